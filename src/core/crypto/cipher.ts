@@ -1,0 +1,43 @@
+import { badRequest } from '../errors';
+import { type Crypto, KEY_BYTES, type KeyPair, type Nacl, NONCE_BYTES } from './nacl';
+
+/** The position of each cipher here is its byte on the wire. */
+export const CIPHERS = ['plain', 'symmetric', 'asymmetric'] as const;
+
+/** How a content is encrypted. */
+export type CipherKind = (typeof CIPHERS)[number];
+
+/** A choice of encryption. It holds no secret: `symmetric` means the key of whichever app uses it. */
+export type Cipher =
+  | { readonly kind: 'plain' }
+  | { readonly kind: 'symmetric' }
+  | { readonly kind: 'asymmetric'; readonly publicKey: Buffer };
+
+export const PLAIN: Cipher = { kind: 'plain' };
+
+/** The nonce, then the secretbox. */
+export function encrypt({ nacl, random }: Crypto, message: Buffer, key: Buffer): Buffer {
+  const nonce = random(NONCE_BYTES);
+  return Buffer.concat([nonce, nacl.secretbox(message, nonce, key)]);
+}
+
+export function decrypt(nacl: Nacl, encrypted: Buffer, key: Buffer): Buffer | undefined {
+  if (encrypted.length < NONCE_BYTES) return undefined;
+  return nacl.openSecretbox(encrypted.subarray(NONCE_BYTES), encrypted.subarray(0, NONCE_BYTES), key);
+}
+
+/** A fresh sender key, the nonce, then the box. Nothing in it names the sender or the recipient. */
+export function seal({ nacl, random }: Crypto, message: Buffer, recipient: Buffer): Buffer {
+  const sender = nacl.boxKeyPair(random(KEY_BYTES));
+  const nonce = random(NONCE_BYTES);
+  const box = nacl.box(message, nonce, recipient, sender.secretKey);
+  if (!box) throw badRequest('Invalid encryption key', 'That box key is of small order, so anyone could decrypt.');
+  return Buffer.concat([sender.publicKey, nonce, box]);
+}
+
+export function unseal(nacl: Nacl, sealed: Buffer, recipient: KeyPair): Buffer | undefined {
+  const boxStart = KEY_BYTES + NONCE_BYTES;
+  if (sealed.length < boxStart) return undefined;
+  const [sender, nonce] = [sealed.subarray(0, KEY_BYTES), sealed.subarray(KEY_BYTES, boxStart)];
+  return nacl.openBox(sealed.subarray(boxStart), nonce, sender, recipient.secretKey);
+}

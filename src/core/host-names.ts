@@ -1,0 +1,28 @@
+/** One service of a long name, as a host name spells it. */
+export interface Site {
+  readonly service: string;
+  readonly longName: string;
+}
+
+export const DEFAULT_SERVICE = 'www';
+
+export const isLoopback = (hostname: string): boolean =>
+  /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(hostname.toLowerCase());
+
+/** What precedes `.safenet` in a lower-case host name, with or without `.localhost` after it. */
+export const safenetLabels = (hostname: string): string | undefined =>
+  /^(.+)\.safenet(?:\.localhost)?\.?$/.exec(hostname)?.[1];
+
+/** `NAME` and `www.NAME` are one site, and `SERVICE.NAME` is another. */
+export function siteOf(labels: string): Site {
+  const dot = labels.lastIndexOf('.');
+  return { service: dot < 0 ? DEFAULT_SERVICE : labels.slice(0, dot), longName: labels.slice(dot + 1) };
+}
+
+export const hostOfSite = ({ service, longName }: Site): string =>
+  `${service === DEFAULT_SERVICE && longName !== 'api' ? '' : `${service}.`}${longName}.safenet`;
+
+/** The form of both a long name and a service name. */
+export const isPublicName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{1,60}[a-z0-9]$/.test(name);
+
+export const PUBLIC_NAME_RULE = 'have 3 to 62 characters: lower-case letters, digits and inner hyphens';

@@ -1,0 +1,50 @@
+import type { KeyPair } from './crypto/nacl';
+
+export const PERMISSIONS = ['LOW_LEVEL_API', 'SAFE_DRIVE_ACCESS'] as const;
+
+/** What a user can grant to an app. */
+export type Permission = (typeof PERMISSIONS)[number];
+
+/** How an app introduces itself. */
+export interface AppInfo {
+  readonly name: string;
+  readonly id: string;
+  readonly vendor: string;
+  readonly version: string;
+}
+
+/** A user. Its main key owns what its apps create. */
+export interface Account {
+  readonly name: string;
+  readonly signKey: KeyPair;
+}
+
+/** An authorised app: whom it acts for, what it may do, and the keys that it was born with. */
+export interface App {
+  /** Stands for (account, vendor, id, site) in store keys. */
+  readonly identity: string;
+  readonly account: Account;
+  readonly info: AppInfo;
+  readonly permissions: readonly Permission[];
+  readonly secretKey: Buffer;
+  readonly boxKey: KeyPair;
+  readonly signKey: KeyPair;
+}
+
+/** What a bearer token stands for. */
+export interface Grant {
+  /** The hash of the token: safe to store and to show. */
+  readonly id: string;
+  readonly app: App;
+  /** Coarse: it is written a few times in each idle period, not on every request. */
+  readonly lastUsed: number;
+}
+
+/** A grant without its keys. */
+export interface GrantSummary {
+  readonly id: string;
+  readonly account: string;
+  readonly app: AppInfo;
+  readonly permissions: readonly Permission[];
+  readonly lastUsed: number;
+}

@@ -1,0 +1,43 @@
+import { type ErrorKind, LauncherError } from './errors';
+
+const KiB = 1024;
+const MiB = 1024 * KiB;
+const GiB = 1024 * MiB;
+
+/** Each limit of a launcher: its default, and what it counts. */
+export const LIMITS = {
+  maxContentBytes: { byDefault: 16 * MiB, counts: 'bytes of content in one structured record' },
+  maxBodyBytes: { byDefault: 2 * MiB, counts: 'bytes in a JSON or serialised body' },
+  maxFileBytes: { byDefault: 4 * GiB, counts: 'bytes in one file or immutable value' },
+  maxMemoryBytes: { byDefault: 2 * GiB, counts: 'bytes in the memory store' },
+  maxHandles: { byDefault: 10_000, counts: 'handles in one session' },
+  maxOpenHandles: { byDefault: 10_000, counts: 'handles made without a token' },
+  maxHandleBytes: { byDefault: 512 * MiB, counts: 'bytes in all handles together' },
+  maxSessions: { byDefault: 10_000, counts: 'sessions' },
+  maxAuthRequests: { byDefault: 100, counts: 'requests that wait for approval' },
+  maxOwners: { byDefault: 64, counts: 'owners of one record' },
+  maxPathDepth: { byDefault: 256, counts: 'levels in a path' },
+  maxNameBytes: { byDefault: 1024, counts: 'bytes in the name of a file or directory' },
+  maxMetadataBytes: { byDefault: 4 * KiB, counts: 'bytes of metadata on a file or directory' },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+export type Limits = Readonly<Record<LimitName, number>>;
+
+/** The command-line spelling of an option: `maxOwners` is `--max-owners`. */
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** States a limit and the option that raises it. */
+export const describeLimit = (name: LimitName, limit: number): string =>
+  `The limit is ${limit} ${LIMITS[name].counts}; ${flagOf(name)} raises it`;
+
+export function limitError(name: LimitName, limit: number, kind: ErrorKind = 'BadRequest'): LauncherError {
+  const description = describeLimit(name, limit);
+  return new LauncherError(kind, `${description}.`, { description });
+}
+
+/** Refuses an `amount` past the limit, with an error that names the limit. */
+export function checkLimit(limits: Limits, name: LimitName, amount: number, kind?: ErrorKind): void {
+  if (amount > limits[name]) throw limitError(name, limits[name], kind);
+}

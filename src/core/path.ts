@@ -1,0 +1,31 @@
+import { invalidField } from './errors';
+import { checkLimit, type Limits } from './limits';
+
+export const ROOTS = ['app', 'drive'] as const;
+
+/** `app` is an app's own directory, and `drive` the one that an account's apps share. */
+export type Root = (typeof ROOTS)[number];
+
+/** The names that lead from a directory to something below it. */
+export type Path = readonly string[];
+
+export interface Location {
+  readonly root: Root;
+  readonly path: Path;
+}
+
+export const showPath = (path: Path): string => `/${path.join('/')}`;
+
+export function checkName(name: string, field: string, limits: Limits): void {
+  if (/^\.{0,2}$|[/\p{Cc}]/u.test(name)) {
+    throw invalidField(field, 'not have an empty name, "." or "..", or a name with "/" or a control character');
+  }
+  checkLimit(limits, 'maxNameBytes', Buffer.byteLength(name));
+}
+
+export function parsePath(text: string, field: string, limits: Limits): Path {
+  const path = text.split('/').filter((name) => name !== '');
+  checkLimit(limits, 'maxPathDepth', path.length);
+  for (const name of path) checkName(name, field, limits);
+  return path;
+}

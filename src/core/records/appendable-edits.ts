@@ -1,0 +1,53 @@
+import { LauncherError } from '../errors';
+import { type AppendableRecord, distinct, without } from './appendable';
+import type { StoredItem } from './item';
+
+/** One of the two lists of items in a record. */
+export type ItemList = 'data' | 'deletedData';
+
+/** A change that an owner makes to a draft. */
+export type AppendableEdit = (record: AppendableRecord) => AppendableRecord;
+
+export function entryAt(entries: readonly Buffer[], index: number): Buffer {
+  const entry = entries[index];
+  if (entry) return entry;
+  throw new LauncherError('InvalidIndex', `There is no index ${index} in a list of ${entries.length}.`);
+}
+
+const pick = (items: readonly StoredItem[], indexes: readonly number[] | 'all'): readonly StoredItem[] =>
+  indexes === 'all' ? items : distinct(indexes.map((index) => entryAt(items, index)));
+
+/** A live item moves to the deleted items, and a deleted one is forgotten. */
+export const removeItems =
+  (list: ItemList, indexes: readonly number[] | 'all'): AppendableEdit =>
+  (record) => {
+    const items = pick(record[list], indexes);
+    return list === 'data'
+      ? { ...record, data: without(record.data, items), deletedData: [...record.deletedData, ...items] }
+      : { ...record, deletedData: without(record.deletedData, items) };
+  };
+
+export const restoreItem =
+  (index: number): AppendableEdit =>
+  (record) => {
+    const item = entryAt(record.deletedData, index);
+    return { ...record, data: [...record.data, item], deletedData: without(record.deletedData, [item]) };
+  };
+
+export const toggleFilter: AppendableEdit = (record) => ({
+  ...record,
+  filter: { type: record.filter.type === 'BlackList' ? 'WhiteList' : 'BlackList', keys: [] },
+});
+
+export const addFilterKeys =
+  (keys: readonly Buffer[]): AppendableEdit =>
+  (record) => ({ ...record, filter: { ...record.filter, keys: distinct([...record.filter.keys, ...keys]) } });
+
+export const removeFilterKeys =
+  (keys: readonly Buffer[]): AppendableEdit =>
+  (record) => ({ ...record, filter: { ...record.filter, keys: without(record.filter.keys, keys) } });
+
+export function encryptKeyOf({ encryptKey }: AppendableRecord): Buffer {
+  if (encryptKey) return encryptKey;
+  throw new LauncherError('UnsupportedOperation', 'A public appendable record has no encryption key.');
+}

@@ -1,0 +1,107 @@
+import type { Nacl } from '../crypto/nacl';
+import { base64, measure } from '../encoding';
+import { LauncherError } from '../errors';
+import {
+  APPENDABLE_FORM,
+  type AppendableHead,
+  type AppendableRecord,
+  appendableSigningBytes,
+  distinct,
+  without,
+  writeItem,
+} from './appendable';
+import { type Append, genuineItem, voucherSigningBytes } from './item';
+import { checkFirstOwnership, checkMajority, checkOwners, checkProposal, hasKey, invalidSuccessor } from './ownership';
+import { checkSize, roomForSignatures } from './size';
+
+/** Room is kept for every owner's signature, so that the owners can always empty a full record. */
+export const reservedSize = (record: AppendableRecord): number =>
+  measure(APPENDABLE_FORM.write, record) + roomForSignatures({ ...record, previousOwners: [] });
+
+/** Judges a first save, and gives what to store. */
+export function createAppendable(
+  nacl: Nacl,
+  stored: AppendableRecord | undefined,
+  first: AppendableRecord,
+): AppendableRecord {
+  if (stored) throw new LauncherError('DataExists', `That record exists, at version ${stored.version}.`);
+  checkSize(reservedSize(first));
+  if (first.data.length + first.deletedData.length > 0) {
+    throw invalidSuccessor('A first save carries no items: save the record, then append them.');
+  }
+  checkFirstOwnership(nacl, first, appendableSigningBytes(first));
+  return first;
+}
+
+/** The union keeps an append that landed after the owner's fetch, and brings back a restored item. */
+const merge = (stored: AppendableRecord, next: AppendableRecord): AppendableRecord => ({
+  ...next,
+  data: without(distinct([...stored.data, ...next.data]), next.deletedData),
+});
+
+/** All that a successor must meet, but for the majority of signatures. */
+export function checkAppendableProposal(nacl: Nacl, stored: AppendableRecord, next: AppendableRecord): void {
+  checkSize(reservedSize(merge(stored, next)));
+  checkOwners(next.owners);
+  checkProposal(nacl, stored, next, appendableSigningBytes(next));
+  if (without([...next.data, ...next.deletedData], [...stored.data, ...stored.deletedData]).length > 0) {
+    throw invalidSuccessor('The update holds an item that the stored record does not: only an append adds one.');
+  }
+  if (distinct(next.deletedData).length < next.deletedData.length) {
+    throw invalidSuccessor('An item is listed twice among the deleted items.');
+  }
+}
+
+/** Judges a successor, and gives what to store. */
+export function succeedAppendable(nacl: Nacl, stored: AppendableRecord, next: AppendableRecord): AppendableRecord {
+  checkAppendableProposal(nacl, stored, next);
+  checkMajority(stored.owners, next.signatures);
+  return merge(stored, next);
+}
+
+/** All that the rules of an append need to know of a record. It does not grow with the live items. */
+export interface AppendTarget {
+  readonly head: AppendableHead;
+  /** The record's `reservedSize`. */
+  readonly size: number;
+}
+
+function verifiedAppender(nacl: Nacl, head: AppendableHead, append: Append): Buffer {
+  if (head.encryptKey) {
+    const { voucher } = append;
+    if (
+      voucher &&
+      nacl.verify(voucherSigningBytes(head, append, voucher.publicKey), voucher.signature, voucher.publicKey)
+    ) {
+      return voucher.publicKey;
+    }
+  } else {
+    const item = genuineItem(nacl, head, append.item);
+    if (item) return item.publicKey;
+  }
+  throw invalidSuccessor("The appender's signature is not of this item and record.");
+}
+
+export function checkFilter({ filter }: AppendableHead, appender: Buffer): void {
+  if (hasKey(filter.keys, appender) !== (filter.type === 'WhiteList')) {
+    throw invalidSuccessor(`The record's ${filter.type} excludes the key ${base64(appender)}.`);
+  }
+}
+
+/** Judges an append, and gives the record's new reserved size. `isLive` says whether `data` has the item. */
+export function checkAppend(nacl: Nacl, { head, size }: AppendTarget, append: Append, isLive: boolean): number {
+  const appender = verifiedAppender(nacl, head, append);
+  if (append.version !== head.version) {
+    throw new LauncherError(
+      'VersionConflict',
+      `The append is for version ${append.version}, and ${head.version} is stored: fetch the record again.`,
+    );
+  }
+  checkFilter(head, appender);
+  if (isLive || hasKey(head.deletedData, append.item)) {
+    throw invalidSuccessor(`That item is already among the record's ${isLive ? 'items' : 'deleted items'}.`);
+  }
+  const grown = size + measure(writeItem, append.item);
+  checkSize(grown);
+  return grown;
+}

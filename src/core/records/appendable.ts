@@ -1,0 +1,96 @@
+import { type AppendableId, appendableId, NAME_BYTES } from '../data-id';
+import { BYTES_32, type Codec, type Decoder, encode, type Encoder, optionalOf } from '../encoding';
+import { form } from '../form';
+import type { StoredItem } from './item';
+import { OWNERSHIP, type Ownership, writeSignedOwnership } from './ownership';
+
+/** The position of each type here is its byte on the wire. */
+export const FILTER_TYPES = ['BlackList', 'WhiteList'] as const;
+
+/** Whether a filter's keys are the only ones that may not append, or the only ones that may. */
+export type FilterType = (typeof FILTER_TYPES)[number];
+
+/** Decides which signing keys may append. */
+export interface Filter {
+  readonly type: FilterType;
+  readonly keys: readonly Buffer[];
+}
+
+/** The part of an appendable record that its owners sign: all but the live items. */
+export interface AppendableHead extends AppendableId, Ownership {
+  readonly filter: Filter;
+  /** The box key that items are sealed to. Present exactly when the record is private. */
+  readonly encryptKey: Buffer | undefined;
+  readonly deletedData: readonly StoredItem[];
+}
+
+/** An appendable record: a list that anyone whom the filter allows can add to. */
+export interface AppendableRecord extends AppendableHead {
+  readonly data: readonly StoredItem[];
+}
+
+const ENCRYPT_KEY = optionalOf(BYTES_32);
+
+export const writeItem = (encoder: Encoder, item: StoredItem): Encoder => encoder.bytes(item);
+const readItem = (decoder: Decoder): StoredItem => decoder.bytes();
+
+export function writeAppendableContent(encoder: Encoder, { filter, encryptKey, deletedData }: AppendableHead): void {
+  encoder.choice(FILTER_TYPES, filter.type).list(filter.keys, BYTES_32.write);
+  ENCRYPT_KEY.write(encoder, encryptKey);
+  encoder.list(deletedData, writeItem);
+}
+
+export const APPENDABLE: Codec<AppendableRecord> = {
+  write(encoder, record) {
+    OWNERSHIP.write(encoder.fixed(record.name, NAME_BYTES), record);
+    writeAppendableContent(encoder, record);
+    encoder.list(record.data, writeItem);
+  },
+  read(decoder) {
+    const name = decoder.fixed(NAME_BYTES);
+    const ownership = OWNERSHIP.read(decoder);
+    const filter = { type: decoder.choice(FILTER_TYPES), keys: decoder.list(BYTES_32.read) };
+    const encryptKey = ENCRYPT_KEY.read(decoder);
+    const [deletedData, data] = [decoder.list(readItem), decoder.list(readItem)];
+    return { ...appendableId(name, encryptKey !== undefined), ...ownership, filter, encryptKey, deletedData, data };
+  },
+};
+
+export const APPENDABLE_FORM = form('appendable record', APPENDABLE);
+
+export const appendableSigningBytes = (head: AppendableHead): Buffer =>
+  encode((encoder) => {
+    writeSignedOwnership(encoder.text(`${head.kind}:save`).fixed(head.name, NAME_BYTES), head);
+    writeAppendableContent(encoder, head);
+  }, undefined);
+
+/** A record that has not been saved or signed. It is private if it has an `encryptKey`. */
+export const newAppendable = (
+  name: Buffer,
+  owners: readonly Buffer[],
+  filter: Filter,
+  encryptKey: Buffer | undefined,
+): AppendableRecord => ({
+  ...appendableId(name, encryptKey !== undefined),
+  version: 0n,
+  owners,
+  previousOwners: [],
+  signatures: [],
+  filter,
+  encryptKey,
+  deletedData: [],
+  data: [],
+});
+
+const spell = (bytes: Buffer): string => bytes.toString('latin1');
+
+/** The first of each run of equal bytes, in order. */
+export const distinct = (values: readonly Buffer[]): Buffer[] => [
+  ...new Map(values.map((value) => [spell(value), value])).values(),
+];
+
+/** `values` without any that are in `unwanted`. */
+export function without(values: readonly Buffer[], unwanted: readonly Buffer[]): Buffer[] {
+  const spellings = new Set(unwanted.map(spell));
+  return values.filter((value) => !spellings.has(spell(value)));
+}

@@ -1,0 +1,80 @@
+import type { Nacl } from '../crypto/nacl';
+import { EMPTY } from '../encoding';
+import { LauncherError } from '../errors';
+import { type Entry, type EntryAction, entrySigningBytes, findEntry, type MutableRecord } from './mutable';
+import {
+  checkFirstOwnership,
+  checkMajority,
+  checkOwners,
+  checkProposal,
+  invalidSuccessor,
+  sameKeys,
+} from './ownership';
+
+/** The version that the next action on a key must name. */
+export const nextEntryVersion = (stored: Entry | undefined): bigint => (stored ? stored.version + 1n : 0n);
+
+/** The entry as its keys are asked to sign it. */
+export function proposedEntry(stored: Entry | undefined, step: EntryAction): Entry {
+  const { key, version, signatures } = step;
+  const isDeleted = step.action === 'delete';
+  const storedKeys = stored?.owners ?? [];
+  const owners = isDeleted ? storedKeys : (step.signKeys ?? storedKeys);
+  const previousOwners = sameKeys(owners, storedKeys) ? [] : storedKeys;
+  return { key, isDeleted, content: isDeleted ? EMPTY : step.content, version, owners, previousOwners, signatures };
+}
+
+/** Why an action does not fit the entry as it is stored, if it does not. */
+function conflictOf(stored: Entry | undefined, { action, version }: EntryAction): string | undefined {
+  const exists = stored !== undefined && !stored.isDeleted;
+  if (exists && action === 'insert') return `exists, at version ${stored.version}`;
+  if (!exists && action !== 'insert') return 'does not exist';
+  const expected = nextEntryVersion(stored);
+  return version === expected ? undefined : `needs version ${expected}, not ${version}`;
+}
+
+/** A signed entry is governed as a record is, with its `signKeys` as the owners. */
+function checkEntrySignatures(nacl: Nacl, record: MutableRecord, stored: Entry | undefined, next: Entry): void {
+  const message = entrySigningBytes(record, next);
+  if (stored && stored.owners.length > 0) {
+    checkOwners(next.owners);
+    checkProposal(nacl, stored, next, message);
+    checkMajority(stored.owners, next.signatures);
+  } else if (next.owners.length + next.signatures.length > 0) {
+    checkFirstOwnership(nacl, next, message);
+  }
+}
+
+function applyAction(nacl: Nacl, record: MutableRecord, stored: Entry | undefined, step: EntryAction): Entry {
+  const next = proposedEntry(stored, step);
+  try {
+    checkEntrySignatures(nacl, record, stored, next);
+  } catch (error) {
+    throw error instanceof LauncherError ? invalidSuccessor(`Entry "${step.key}": ${error.message}`) : error;
+  }
+  return next.isDeleted ? { ...next, owners: [], signatures: [] } : next;
+}
+
+/** The record's entries after a batch, which applies wholly or not at all. Each key may appear in it once. */
+export function applyBatch(nacl: Nacl, record: MutableRecord, actions: readonly EntryAction[]): Entry[] {
+  const entries = new Map(record.entries.map((entry) => [entry.key, entry]));
+  const seen = new Set<string>();
+  const conflicts = actions.flatMap((step) => {
+    const conflict = seen.has(step.key) ? 'appears twice in the batch' : conflictOf(entries.get(step.key), step);
+    seen.add(step.key);
+    return conflict ? [`"${step.key}" ${conflict}`] : [];
+  });
+  if (conflicts.length > 0) throw new LauncherError('VersionConflict', `Nothing was changed: ${conflicts.join('; ')}.`);
+  for (const step of actions) entries.set(step.key, applyAction(nacl, record, entries.get(step.key), step));
+  return [...entries.values()];
+}
+
+/** The entry under a key, or else the error that says whether it was deleted or never there. */
+export function liveEntry(record: MutableRecord, key: string, purpose: 'read' | 'change'): Entry {
+  const entry = findEntry(record, key);
+  if (entry && !entry.isDeleted) return entry;
+  if (!entry) {
+    throw new LauncherError(purpose === 'read' ? 'NoSuchData' : 'NoSuchDataToChange', `There is no entry "${key}".`);
+  }
+  throw new LauncherError(purpose === 'read' ? 'DataDeleted' : 'InvalidOperation', `The entry "${key}" was deleted.`);
+}

@@ -1,0 +1,67 @@
+import { seal } from '../crypto/cipher';
+import type { Crypto, KeyPair, Nacl } from '../crypto/nacl';
+import { type AppendableId, DATA_ID, type DataId, NAME_BYTES } from '../data-id';
+import { type Codec, decode, encode } from '../encoding';
+import { passes } from '../errors';
+import { SIGNATURE, type Signature, signWith } from './ownership';
+
+/** What an appender adds to a record: a pointer to other data, and who added it. */
+export interface Item extends Signature {
+  readonly dataId: DataId;
+}
+
+/** An item as a record holds it: encoded, and in a private record sealed too. Equal bytes are the same item. */
+export type StoredItem = Buffer;
+
+/** Asks the vault to add an item to a record at the version that the appender saw. */
+export interface Append {
+  readonly item: StoredItem;
+  readonly version: bigint;
+  /** For a private record only. The vault cannot see inside a sealed item, so it checks this instead. */
+  readonly voucher?: Signature;
+}
+
+export const ITEM: Codec<Item> = {
+  write(encoder, item) {
+    DATA_ID.write(encoder, item.dataId);
+    SIGNATURE.write(encoder, item);
+  },
+  read: (decoder) => ({ dataId: DATA_ID.read(decoder), ...SIGNATURE.read(decoder) }),
+};
+
+/** The record's kind and name are signed, so an item cannot be replayed into another record. */
+const itemSigningBytes = ({ kind, name }: AppendableId, dataId: DataId): Buffer =>
+  encode((encoder) => DATA_ID.write(encoder.text(`${kind}:item`).fixed(name, NAME_BYTES), dataId), undefined);
+
+export const voucherSigningBytes = ({ name }: AppendableId, { item, version }: Append, appender: Buffer): Buffer =>
+  encode(
+    (encoder) =>
+      encoder.text('private-appendable:append').fixed(name, NAME_BYTES).bytes(item).fixed(appender, 32).u64(version),
+    undefined,
+  );
+
+export const decodeItem = (bytes: Buffer): Item => decode(ITEM.read, bytes);
+
+const verifyItem = (nacl: Nacl, id: AppendableId, { dataId, publicKey, signature }: Item): boolean =>
+  nacl.verify(itemSigningBytes(id, dataId), signature, publicKey);
+
+/** The item in some bytes that the vault did not vouch for, if it is one that its appender signed for this record. */
+export function genuineItem(nacl: Nacl, id: AppendableId, bytes: Buffer | undefined): Item | undefined {
+  const item = bytes && passes(() => decodeItem(bytes)) ? decodeItem(bytes) : undefined;
+  return item && verifyItem(nacl, id, item) ? item : undefined;
+}
+
+/** Signs an item for a record, and seals it if the record is private. */
+export function prepareAppend(
+  crypto: Crypto,
+  record: AppendableId & { readonly version: bigint; readonly encryptKey: Buffer | undefined },
+  dataId: DataId,
+  appender: KeyPair,
+): Append {
+  const { version, encryptKey } = record;
+  const item = encode(ITEM.write, { dataId, ...signWith(crypto.nacl, itemSigningBytes(record, dataId), appender) });
+  if (!encryptKey) return { item, version };
+  const append = { item: seal(crypto, item, encryptKey), version };
+  const voucher = signWith(crypto.nacl, voucherSigningBytes(record, append, appender.publicKey), appender);
+  return { ...append, voucher };
+}

@@ -1,0 +1,116 @@
+import type { KeyPair, Nacl } from '../crypto/nacl';
+import { describeId, type RecordId, sameId } from '../data-id';
+import { type Codec, encode, type Encoder, measure } from '../encoding';
+import { LauncherError } from '../errors';
+import { APPENDABLE_FORM, type AppendableRecord, appendableSigningBytes, writeAppendableContent } from './appendable';
+import { checkAppendableProposal, createAppendable, succeedAppendable } from './appendable-rules';
+import { addSigners, invalidSuccessor, nextOwnership, verifyOwnership } from './ownership';
+import { MAX_RECORD_BYTES, roomForSignatures } from './size';
+import {
+  type Action,
+  emptiedSuccessor,
+  STRUCTURED_FORM,
+  type StructuredRecord,
+  structuredSigningBytes,
+  writeStructuredContent,
+} from './structured';
+import { checkStructuredProposal, createStructured, succeedStructured } from './structured-rules';
+
+/** A record that a majority of its owners governs. */
+export type OwnedRecord = StructuredRecord | AppendableRecord;
+
+/** What differs between the kinds of owned record. Everything in this file is written once, over it. */
+interface Rules<R> {
+  readonly form: Codec<R>;
+  readonly writeContent: (encoder: Encoder, record: R) => void;
+  readonly signingBytes: (record: R, action: Action) => Buffer;
+  readonly emptied: (record: R, action: Exclude<Action, 'save'>) => R;
+  readonly create: (nacl: Nacl, stored: R | undefined, first: R) => R;
+  readonly checkProposal: (nacl: Nacl, stored: R, next: R, action: Action) => void;
+  readonly succeed: (nacl: Nacl, stored: R, next: R, action: Action) => R;
+}
+
+const STRUCTURED_RULES: Rules<StructuredRecord> = {
+  form: STRUCTURED_FORM,
+  writeContent: writeStructuredContent,
+  signingBytes: structuredSigningBytes,
+  emptied: emptiedSuccessor,
+  create: createStructured,
+  checkProposal: checkStructuredProposal,
+  succeed: succeedStructured,
+};
+
+const APPENDABLE_RULES: Rules<AppendableRecord> = {
+  form: APPENDABLE_FORM,
+  writeContent: writeAppendableContent,
+  signingBytes: appendableSigningBytes,
+  emptied(_record, action) {
+    throw new LauncherError('UnsupportedOperation', `There is no ${action} for appendable data.`);
+  },
+  create: createAppendable,
+  checkProposal: checkAppendableProposal,
+  succeed: succeedAppendable,
+};
+
+/** TypeScript cannot narrow a type parameter by its `kind`, hence the one cast. */
+const rulesOf = <R extends OwnedRecord>(record: R): Rules<R> =>
+  (record.kind === 'structured' ? STRUCTURED_RULES : APPENDABLE_RULES) as unknown as Rules<R>;
+
+/** The bytes that an owner signs to approve this version of a record. */
+export const signingBytes = (record: OwnedRecord, action: Action = 'save'): Buffer =>
+  rulesOf(record).signingBytes(record, action);
+
+/** The record in its versioned binary form. */
+export const serialiseRecord = (record: OwnedRecord): Buffer => encode(rulesOf(record).form.write, record);
+
+/** The length of the record's serialised form, which is what the size limit counts. */
+export const payloadSize = (record: OwnedRecord): number => measure(rulesOf(record).form.write, record);
+
+/** Whether the record would fit the size limit once all its owners have signed. */
+export const validateSize = (record: OwnedRecord): boolean =>
+  payloadSize(record) + roomForSignatures(record) <= MAX_RECORD_BYTES;
+
+export const sameContent = <R extends OwnedRecord>(a: R, b: R): boolean =>
+  encode(rulesOf(a).writeContent, a).equals(encode(rulesOf(b).writeContent, b));
+
+/** The next version of a record, unsigned. `owners` makes a save a transfer. */
+export const successorOf = <R extends OwnedRecord>(record: R, action: Action, owners?: readonly Buffer[]): R =>
+  action === 'save' ? { ...record, ...nextOwnership(record, owners) } : rulesOf(record).emptied(record, action);
+
+export const signRecord = <R extends OwnedRecord>(
+  nacl: Nacl,
+  record: R,
+  action: Action,
+  signers: readonly KeyPair[],
+): R => ({ ...record, signatures: addSigners(nacl, signingBytes(record, action), record.signatures, signers) });
+
+export const verifyRecord = (nacl: Nacl, record: OwnedRecord): boolean =>
+  verifyOwnership(nacl, record, signingBytes(record));
+
+/** A record that was never saved cannot be changed. */
+export function mustExist<R>(stored: R | undefined, id: RecordId): R {
+  if (stored) return stored;
+  throw new LauncherError('NoSuchDataToChange', `There is no ${describeId(id)}: it needs a first save.`);
+}
+
+/** A write to an owned record: a first save, or a successor. */
+export interface Submission<R> {
+  readonly action: 'create' | Action;
+  readonly record: R;
+}
+
+/** Refuses a successor that no further signature could make valid. */
+export function checkSignable<R extends OwnedRecord>(nacl: Nacl, stored: R, next: R, action: Action): void {
+  rulesOf(next).checkProposal(nacl, stored, next, action);
+}
+
+/** The verdict on a write: what to store in place of `stored`, or else the reason why not, thrown. */
+export function judge<R extends OwnedRecord>(nacl: Nacl, stored: R | undefined, { action, record }: Submission<R>): R {
+  if (stored && !sameId(stored, record)) {
+    throw invalidSuccessor('A successor has the kind, name and type tag of the stored record.');
+  }
+  const rules = rulesOf(record);
+  return action === 'create'
+    ? rules.create(nacl, stored, record)
+    : rules.succeed(nacl, mustExist(stored, record), record, action);
+}

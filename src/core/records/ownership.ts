@@ -1,0 +1,168 @@
+import { KEY_BYTES, type KeyPair, type Nacl, SIGNATURE_BYTES } from '../crypto/nacl';
+import { base64, BYTES_32, type Codec, type Encoder, MAX_U64 } from '../encoding';
+import { LauncherError, passes } from '../errors';
+
+/** A signature, with the public key that it claims to be from. */
+export interface Signature {
+  readonly publicKey: Buffer;
+  readonly signature: Buffer;
+}
+
+/** A signature, or a key pair that is about to make one. */
+type Signer = Pick<Signature, 'publicKey'>;
+
+/** What every signed, versioned thing has. */
+export interface Ownership {
+  readonly version: bigint;
+  readonly owners: readonly Buffer[];
+  /** The owners that signed this version, if it is a transfer. */
+  readonly previousOwners: readonly Buffer[];
+  readonly signatures: readonly Signature[];
+}
+
+/** The owner of an unclaimable record. No signature of it is valid. */
+export const NO_OWNER = Buffer.alloc(KEY_BYTES);
+
+export const SIGNATURE: Codec<Signature> = {
+  write: (encoder, { publicKey, signature }) => encoder.fixed(publicKey, KEY_BYTES).fixed(signature, SIGNATURE_BYTES),
+  read: (decoder) => ({ publicKey: decoder.fixed(KEY_BYTES), signature: decoder.fixed(SIGNATURE_BYTES) }),
+};
+
+export const SIGNATURE_PAIR_BYTES = KEY_BYTES + SIGNATURE_BYTES;
+
+/** The part of the ownership that signatures cover. */
+export const writeSignedOwnership = (encoder: Encoder, { version, owners, previousOwners }: Ownership): Encoder =>
+  encoder.u64(version).list(owners, BYTES_32.write).list(previousOwners, BYTES_32.write);
+
+export const OWNERSHIP: Codec<Ownership> = {
+  write: (encoder, ownership) => writeSignedOwnership(encoder, ownership).list(ownership.signatures, SIGNATURE.write),
+  read: (decoder) => ({
+    version: decoder.u64(),
+    owners: decoder.list(BYTES_32.read),
+    previousOwners: decoder.list(BYTES_32.read),
+    signatures: decoder.list(SIGNATURE.read),
+  }),
+};
+
+export const invalidSuccessor = (detail: string): LauncherError => new LauncherError('InvalidSuccessor', detail);
+
+export const hasKey = (keys: readonly Buffer[], key: Buffer): boolean => keys.some((other) => other.equals(key));
+
+export const hasRepeats = (keys: readonly Buffer[]): boolean =>
+  keys.length > 1 && new Set(keys.map(base64)).size < keys.length;
+
+/** Owners are a set: their order is kept, but means nothing. */
+export function sameKeys(a: readonly Buffer[], b: readonly Buffer[]): boolean {
+  const spell = (keys: readonly Buffer[]): string => keys.map(base64).sort().join();
+  return a === b || (a.length === b.length && spell(a) === spell(b));
+}
+
+export const signWith = (nacl: Nacl, message: Buffer, { publicKey, secretKey }: KeyPair): Signature => ({
+  publicKey,
+  signature: nacl.sign(message, secretKey),
+});
+
+/** The signatures, and one by each of `signers` that has not signed yet. */
+export function addSigners(
+  nacl: Nacl,
+  message: Buffer,
+  signatures: readonly Signature[],
+  signers: readonly KeyPair[],
+): Signature[] {
+  const all = [...signatures];
+  for (const signer of signers) {
+    if (!all.some(({ publicKey }) => publicKey.equals(signer.publicKey))) all.push(signWith(nacl, message, signer));
+  }
+  return all;
+}
+
+/** How many more owners must sign before more than half have. It takes the signatures on trust. */
+export function signaturesRequired(owners: readonly Buffer[], signers: readonly Signer[]): number {
+  const signed = owners.filter((owner) => signers.some(({ publicKey }) => publicKey.equals(owner)));
+  return Math.max(0, Math.floor(owners.length / 2) + 1 - signed.length);
+}
+
+/** The unsigned ownership of the version after `current`, with a transfer marked as one. */
+export function nextOwnership(current: Ownership, owners: readonly Buffer[] = current.owners): Ownership {
+  if (current.version >= MAX_U64) throw invalidSuccessor('The record is at the last version that there can be.');
+  const previousOwners = sameKeys(owners, current.owners) ? [] : current.owners;
+  return { version: current.version + 1n, owners, previousOwners, signatures: [] };
+}
+
+/** Refuses a list of owners that could never sign. */
+export function checkOwners(owners: readonly Buffer[]): void {
+  if (owners.length === 0) throw invalidSuccessor('A record needs at least one owner.');
+  if (hasRepeats(owners)) throw invalidSuccessor('An owner is listed twice.');
+  if (hasKey(owners, NO_OWNER)) throw invalidSuccessor('The all-zero key means no owner: only an unclaim may name it.');
+}
+
+/** Every signature must be valid, by a different key, and by one of `eligible`. */
+export function checkSignatures(
+  nacl: Nacl,
+  message: Buffer,
+  signatures: readonly Signature[],
+  eligible: readonly Buffer[],
+): void {
+  if (hasRepeats(signatures.map(({ publicKey }) => publicKey))) throw invalidSuccessor('A key may sign only once.');
+  for (const { publicKey, signature } of signatures) {
+    if (!hasKey(eligible, publicKey)) {
+      throw invalidSuccessor(`The signer ${base64(publicKey)} is neither a stored owner nor an incoming one.`);
+    }
+    if (!nacl.verify(message, signature, publicKey)) {
+      throw invalidSuccessor(`The signature by ${base64(publicKey)} is not of this action, version and content.`);
+    }
+  }
+}
+
+/** The rules of a first save, which needs no signature. */
+export function checkFirstOwnership(nacl: Nacl, first: Ownership, message: Buffer): void {
+  checkOwners(first.owners);
+  if (first.previousOwners.length > 0 && !sameKeys(first.previousOwners, first.owners)) {
+    throw invalidSuccessor('On a first save, previousOwners must be empty or equal to owners.');
+  }
+  checkSignatures(nacl, message, first.signatures, first.owners);
+}
+
+export function checkNextVersion(stored: bigint, proposed: bigint): void {
+  if (proposed === stored + 1n) return;
+  throw new LauncherError(
+    'VersionConflict',
+    `Version ${stored} is stored, so the next must be ${stored + 1n}, not ${proposed}: fetch the record again.`,
+  );
+}
+
+/** All the rules of succession but the majority: what a proposal must meet while it collects signatures. */
+export function checkProposal(nacl: Nacl, stored: Ownership, next: Ownership, message: Buffer): void {
+  checkNextVersion(stored.version, next.version);
+  const isTransfer = !sameKeys(next.owners, stored.owners);
+  if (isTransfer && !sameKeys(next.previousOwners, stored.owners)) {
+    throw invalidSuccessor('The owners differ from the stored ones, so previousOwners must equal the stored owners.');
+  }
+  if (!isTransfer && next.previousOwners.length > 0) {
+    throw invalidSuccessor('The owners are unchanged, so previousOwners must be empty.');
+  }
+  checkSignatures(nacl, message, next.signatures, [...stored.owners, ...next.owners]);
+}
+
+export function checkMajority(owners: readonly Buffer[], signers: readonly Signer[]): void {
+  const missing = signaturesRequired(owners, signers);
+  if (missing === 0) return;
+  const count = missing === 1 ? '1 more signature is' : `${missing} more signatures are`;
+  throw invalidSuccessor(`More than half of the stored owners must sign: of ${owners.length}, ${count} needed.`);
+}
+
+/** Whether every signature that a stored version carries is valid, however few they are. */
+export function hasValidSignatures(nacl: Nacl, ownership: Ownership, message: Buffer): boolean {
+  const { signatures, previousOwners, owners } = ownership;
+  return passes(() => checkSignatures(nacl, message, signatures, [...previousOwners, ...owners]));
+}
+
+/** Whether more than half of a version's owners, or of those that it passed from, signed it. Needs no store. */
+export function verifyOwnership(nacl: Nacl, ownership: Ownership, message: Buffer): boolean {
+  const signers = ownership.previousOwners.length > 0 ? ownership.previousOwners : ownership.owners;
+  return (
+    !hasRepeats(signers) &&
+    signaturesRequired(signers, ownership.signatures) === 0 &&
+    hasValidSignatures(nacl, ownership, message)
+  );
+}

@@ -1,0 +1,100 @@
+import { NO_CONTENT } from '../content';
+import type { Nacl } from '../crypto/nacl';
+import { measure } from '../encoding';
+import { LauncherError } from '../errors';
+import {
+  checkFirstOwnership,
+  checkMajority,
+  checkOwners,
+  checkProposal,
+  invalidSuccessor,
+  sameKeys,
+} from './ownership';
+import { checkSize } from './size';
+import {
+  type Action,
+  isCreatableTag,
+  isDeleted,
+  isUnclaimable,
+  newStructured,
+  STRUCTURED_FORM,
+  type StructuredRecord,
+  structuredSigningBytes,
+  VERSIONED_TAG,
+} from './structured';
+
+function checkShape(record: StructuredRecord): void {
+  checkSize(measure(STRUCTURED_FORM.write, record));
+  if (record.history.length > 0 && record.typeTag !== VERSIONED_TAG) {
+    throw invalidSuccessor('Only a record of type tag 501 has a history.');
+  }
+}
+
+/** Only a deleted record can be claimed, and only at its next version. */
+export function checkVacant(stored: StructuredRecord, version: bigint): void {
+  if (isUnclaimable(stored)) throw new LauncherError('DataExists', 'That record was made unclaimable for ever.');
+  if (!isDeleted(stored)) {
+    throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: update it instead.`);
+  }
+  if (version !== stored.version + 1n) {
+    throw new LauncherError('DataExists', `That record was deleted: claim it at version ${stored.version + 1n}.`);
+  }
+}
+
+/** Judges a first save, and gives what to store. */
+export function createStructured(
+  nacl: Nacl,
+  stored: StructuredRecord | undefined,
+  first: StructuredRecord,
+): StructuredRecord {
+  if (!isCreatableTag(first.typeTag)) {
+    throw new LauncherError('InvalidStructuredDataTypeTag', 'The type tag must be 500, 501, or 15000 and above.');
+  }
+  if (stored) checkVacant(stored, first.version);
+  checkShape(first);
+  checkFirstOwnership(nacl, first, structuredSigningBytes(first, 'save'));
+  return first;
+}
+
+/** A deleted record has no owners, and so no successor. */
+export function checkNotDeleted(stored: StructuredRecord): void {
+  if (!isDeleted(stored)) return;
+  throw new LauncherError('InvalidOperation', `That record was deleted: claim it at version ${stored.version + 1n}.`);
+}
+
+function checkAction(stored: StructuredRecord, next: StructuredRecord, action: Action): void {
+  if (action === 'save') return checkOwners(next.owners);
+  if (next.content.bytes.length > 0 || next.history.length > 0) {
+    throw invalidSuccessor(`A successor that is to ${action} a record carries no content.`);
+  }
+  if (action === 'delete' && !sameKeys(next.owners, stored.owners)) {
+    throw invalidSuccessor('A delete names the stored owners.');
+  }
+  if (action === 'unclaim' && !isUnclaimable(next)) throw invalidSuccessor('An unclaim names the all-zero key alone.');
+}
+
+/** All that a successor must meet, but for the majority of signatures. */
+export function checkStructuredProposal(
+  nacl: Nacl,
+  stored: StructuredRecord,
+  next: StructuredRecord,
+  action: Action,
+): void {
+  checkNotDeleted(stored);
+  if (isUnclaimable(stored)) throw invalidSuccessor('That record was made unclaimable: no one can sign for it.');
+  checkShape(next);
+  checkAction(stored, next, action);
+  checkProposal(nacl, stored, next, structuredSigningBytes(next, action));
+}
+
+/** Judges a successor, and gives what to store. */
+export function succeedStructured(
+  nacl: Nacl,
+  stored: StructuredRecord,
+  next: StructuredRecord,
+  action: Action,
+): StructuredRecord {
+  checkStructuredProposal(nacl, stored, next, action);
+  checkMajority(stored.owners, next.signatures);
+  return action === 'delete' ? newStructured(next, [], NO_CONTENT, next.version) : next;
+}
