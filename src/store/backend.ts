@@ -1,0 +1,53 @@
+import { LauncherError } from '../core/errors';
+
+/** The layout of keys and values that this launcher writes. Every store and snapshot carries its own. */
+export const FORMAT_VERSION = 1;
+
+/** Keys are printable ASCII, so that every backend orders them alike. */
+export interface StoreEntry {
+  readonly key: string;
+  readonly value: Buffer;
+}
+
+export interface Page {
+  /** Only keys greater than this one. */
+  readonly after?: string | undefined;
+  readonly limit?: number | undefined;
+}
+
+/** In both maps, `undefined` stands for an absent key. */
+export interface Commit {
+  /** What these keys must hold for the writes to happen. */
+  readonly checks: ReadonlyMap<string, Buffer | undefined>;
+  readonly writes: ReadonlyMap<string, Buffer | undefined>;
+}
+
+/** The port to storage: an ordered map of bytes. It knows no rule of the data; those live above it, once. */
+export interface Backend {
+  readonly name: 'memory' | 'sqlite' | 'postgresql';
+  get(key: string): Promise<Buffer | undefined>;
+  /** The entries whose keys start with `prefix`, in order, as of one moment. */
+  list(prefix: string, page?: Page): Promise<StoreEntry[]>;
+  /** Applies all the writes durably, or none of them and gives `false` if a check fails. */
+  commit(commit: Commit): Promise<boolean>;
+  /** Streams every entry in order, as of the moment that the first one is asked for. */
+  scan(): AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
+  /** Swaps the whole content for `entries` at once. If they throw, nothing changes. */
+  replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Greater than every key that starts with `prefix`. */
+export const endOf = (prefix: string): string => `${prefix}\x7f`;
+
+export const sameValue = (a: Buffer | undefined, b: Buffer | undefined): boolean =>
+  a === b || (a !== undefined && b !== undefined && a.equals(b));
+
+export const storeFull = (detail: string, cause?: unknown): LauncherError =>
+  new LauncherError('NetworkFull', detail, { cause });
+
+/** Refuses a store from a later release, before anything in it is touched. */
+export function checkFormat(version: number): void {
+  if (version <= FORMAT_VERSION) return;
+  throw new Error(`it has format version ${version}, and this launcher reads up to ${FORMAT_VERSION}: upgrade it`);
+}

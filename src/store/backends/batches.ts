@@ -1,0 +1,19 @@
+import type { StoreEntry } from '../backend';
+
+const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCH_ENTRIES = 2000;
+
+/** Groups a stream of entries into batches that are worth a transaction, yet small enough to hold. */
+export async function* inBatches(
+  entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>,
+): AsyncIterable<StoreEntry[]> {
+  let batch: StoreEntry[] = [];
+  let bytes = 0;
+  for await (const entry of entries) {
+    bytes += entry.value.length;
+    if (batch.push(entry) < BATCH_ENTRIES && bytes < BATCH_BYTES) continue;
+    yield batch;
+    [batch, bytes] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}

@@ -1,0 +1,79 @@
+import BTree, { simpleComparator } from 'sorted-btree';
+import { describeLimit } from '../../core/limits';
+import { type Backend, type Commit, endOf, type Page, sameValue, type StoreEntry, storeFull } from '../backend';
+
+type Tree = BTree<string, Buffer>;
+
+const newTree = (): Tree => new BTree<string, Buffer>(undefined, simpleComparator);
+
+const weigh = (key: string, value: Buffer | undefined): number => (value ? key.length + value.length : 0);
+
+/** A view into a larger buffer would keep all of that buffer alive, uncounted. */
+function detached(value: Buffer): Buffer {
+  if (value.length === value.buffer.byteLength) return value;
+  const copy = Buffer.allocUnsafeSlow(value.length);
+  copy.set(value);
+  return copy;
+}
+
+/** A store that lasts as long as the process. */
+export class MemoryBackend implements Backend {
+  readonly name = 'memory';
+  private tree = newTree();
+  private bytes = 0;
+
+  constructor(private readonly maxBytes: number) {}
+
+  get(key: string): Promise<Buffer | undefined> {
+    return Promise.resolve(this.tree.get(key));
+  }
+
+  list(prefix: string, { after = '', limit = Infinity }: Page = {}): Promise<StoreEntry[]> {
+    const end = endOf(prefix);
+    const found: StoreEntry[] = [];
+    for (const [key, value] of this.tree.entries(after > prefix ? after : prefix)) {
+      if (key >= end || found.length >= limit) break;
+      if (key !== after) found.push({ key, value });
+    }
+    return Promise.resolve(found);
+  }
+
+  commit({ checks, writes }: Commit): Promise<boolean> {
+    for (const [key, expected] of checks) {
+      if (!sameValue(this.tree.get(key), expected)) return Promise.resolve(false);
+    }
+    let bytes = this.bytes;
+    for (const [key, value] of writes) bytes += weigh(key, value) - weigh(key, this.tree.get(key));
+    if (bytes > this.maxBytes) return Promise.reject(this.full());
+    for (const [key, value] of writes) {
+      if (value) this.tree.set(key, detached(value));
+      else this.tree.delete(key);
+    }
+    this.bytes = bytes;
+    return Promise.resolve(true);
+  }
+
+  *scan(): Iterable<StoreEntry> {
+    // A clone shares its nodes until one side changes them, so this costs nothing up front.
+    for (const [key, value] of this.tree.clone().entries()) yield { key, value };
+  }
+
+  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
+    const tree = newTree();
+    let bytes = 0;
+    for await (const { key, value } of entries) {
+      bytes += weigh(key, value);
+      if (bytes > this.maxBytes) throw this.full();
+      tree.set(key, detached(value));
+    }
+    [this.tree, this.bytes] = [tree, bytes];
+  }
+
+  close(): Promise<void> {
+    return this.replace([]);
+  }
+
+  private full(): Error {
+    return storeFull(`${describeLimit('maxMemoryBytes', this.maxBytes)}.`);
+  }
+}

@@ -1,0 +1,38 @@
+import { CHUNK_REF, type ChunkRef } from '../core/chunk';
+import { CONTENT, type Content } from '../core/content';
+import { type Codec, decode, encode } from '../core/encoding';
+import { type History, treeHeights } from '../core/records/structured';
+import type { Chunks } from './chunks';
+
+/** An inner node of a history's tree: its older half, then its newer one. */
+const NODE: Codec<readonly [ChunkRef, ChunkRef]> = {
+  write: (encoder, halves) => halves.forEach((half) => CHUNK_REF.write(encoder, half)),
+  read: (decoder) => [CHUNK_REF.read(decoder), CHUNK_REF.read(decoder)],
+};
+
+/** Adds a content as a binary counter adds one: it writes a leaf and, on average, one node. */
+export async function extendHistory(chunks: Chunks, { length, roots }: History, content: Content): Promise<History> {
+  // The trees that are as tall as the new one, once it has absorbed those after them, merge into it.
+  const kept = treeHeights(length + 1).length - 1;
+  let root = await chunks.put(encode(CONTENT.write, content));
+  for (const older of roots.slice(kept).reverse()) root = await chunks.put(encode(NODE.write, [older, root]));
+  return { length: length + 1, roots: [...roots.slice(0, kept), root] };
+}
+
+/** The content at `index`, if the history is that long. It reads one chunk for each level of one tree. */
+export async function contentAt(chunks: Chunks, history: History, index: number): Promise<Content | undefined> {
+  if (!Number.isInteger(index) || index < 0) return undefined;
+  let position = index;
+  for (const [tree, height] of treeHeights(history.length).entries()) {
+    let node = history.roots[tree];
+    if (node && position < 2 ** height) {
+      for (let level = height - 1; level >= 0; level--) {
+        const [older, newer]: readonly [ChunkRef, ChunkRef] = decode(NODE.read, await chunks.get(node));
+        node = (position >>> level) & 1 ? newer : older;
+      }
+      return decode(CONTENT.read, await chunks.get(node));
+    }
+    position -= 2 ** height;
+  }
+  return undefined;
+}
