@@ -1,0 +1,143 @@
+import { LRUCache } from 'lru-cache';
+import type { Clock } from '../core/clock';
+import type { Random } from '../core/crypto/nacl';
+import { limitError, type Limits } from '../core/limits';
+import { type HandleKind, type HandleValues, weighHandle } from './kinds';
+
+export interface Handle<Kind extends HandleKind = HandleKind> {
+  readonly id: number;
+  readonly kind: Kind;
+  readonly holder: Holder;
+  /** Whether the id left in a `Handle-Id` header, which changes what `PUT` means for it. */
+  readonly cameInHeader: boolean;
+  value: HandleValues[Kind];
+  bytes: number;
+  lastUsed: number;
+}
+
+/** A session, or the pool of handles that were made without a token. */
+export interface Holder {
+  readonly handles: LRUCache<number, Handle>;
+  bytes: number;
+}
+
+/** All the handles of one launcher, within the caps on their number and their memory. */
+export class HandleTable {
+  private readonly byId = new Map<number, Handle>();
+  private readonly holders = new Set<Holder>();
+  private bytes = 0;
+  readonly pool: Holder;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly idleMs: number,
+    private readonly clock: Clock,
+    private readonly random: Random,
+  ) {
+    this.pool = this.openHolder(limits.maxOpenHandles);
+  }
+
+  openHolder(maxHandles = this.limits.maxHandles): Holder {
+    // `max` would allocate room for every handle up front, in each of thousands of sessions.
+    const handles = new LRUCache<number, Handle>({
+      maxSize: maxHandles,
+      sizeCalculation: () => 1,
+      dispose: (handle) => {
+        this.byId.delete(handle.id);
+        this.count(handle, 0);
+      },
+    });
+    const holder = { handles, bytes: 0 };
+    this.holders.add(holder);
+    return holder;
+  }
+
+  closeHolder(holder: Holder): void {
+    holder.handles.clear();
+    this.holders.delete(holder);
+  }
+
+  add<Kind extends HandleKind>(holder: Holder, kind: Kind, value: HandleValues[Kind], cameInHeader: boolean): number {
+    const bytes = this.weigh(kind, value);
+    const handle = { id: this.newId(), kind, holder, cameInHeader, value, bytes: 0, lastUsed: this.clock() };
+    // A request can outlive its session. What it makes then must not.
+    if (this.holders.has(holder)) {
+      this.byId.set(handle.id, handle);
+      holder.handles.set(handle.id, handle);
+      this.resize(handle, bytes);
+    }
+    return handle.id;
+  }
+
+  /** A session sees its own handles and the pool's. A caller without a token sees any, as old clients expect. */
+  use(id: number, caller: Holder): Handle | undefined {
+    const handle = this.byId.get(id);
+    if (!handle) return undefined;
+    if (handle.holder === this.pool) {
+      const now = this.clock();
+      if (this.isIdle(handle, now)) return undefined;
+      handle.lastUsed = now;
+    } else if (caller !== handle.holder && caller !== this.pool) {
+      return undefined;
+    }
+    return handle.holder.handles.get(id);
+  }
+
+  replace<Kind extends HandleKind>(handle: Handle<Kind>, value: HandleValues[Kind]): void {
+    if (!this.byId.has(handle.id)) return;
+    const bytes = this.weigh(handle.kind, value);
+    handle.value = value;
+    this.resize(handle, bytes);
+  }
+
+  drop({ id, holder }: Handle): void {
+    holder.handles.delete(id);
+  }
+
+  /** Frees the pool's idle handles. A session's go when the session does. */
+  expire(): void {
+    const now = this.clock();
+    const idle: Handle[] = [];
+    for (const handle of this.pool.handles.rvalues()) {
+      if (!handle || !this.isIdle(handle, now)) break;
+      idle.push(handle);
+    }
+    for (const handle of idle) this.drop(handle);
+  }
+
+  private isIdle(handle: Handle, now: number): boolean {
+    return now - handle.lastUsed >= this.idleMs;
+  }
+
+  private weigh<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number {
+    const bytes = weighHandle(kind, value);
+    const { maxHandleBytes } = this.limits;
+    if (bytes > maxHandleBytes) throw limitError('maxHandleBytes', maxHandleBytes, 'PayloadTooLarge');
+    return bytes;
+  }
+
+  private count(handle: Handle, bytes: number): void {
+    this.bytes += bytes - handle.bytes;
+    handle.holder.bytes += bytes - handle.bytes;
+    handle.bytes = bytes;
+  }
+
+  /** Room comes from whoever holds the most, so one leaking app cannot push out the others' handles. */
+  private resize(handle: Handle, bytes: number): void {
+    this.count(handle, bytes);
+    while (this.bytes > this.limits.maxHandleBytes) {
+      const spare = (holder: Holder): number => holder.bytes - (holder === handle.holder ? handle.bytes : 0);
+      let largest = this.pool;
+      for (const holder of this.holders) if (spare(holder) > spare(largest)) largest = holder;
+      handle.holder.handles.get(handle.id);
+      largest.handles.pop();
+    }
+  }
+
+  private newId(): number {
+    for (;;) {
+      const id = Number(this.random(8).readBigUInt64BE() >> 11n);
+      if (id !== 0 && !this.byId.has(id)) return id;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import type { DataMap, PartialContent } from '../core/chunk';
+import type { Cipher } from '../core/crypto/cipher';
+import type { DataId } from '../core/data-id';
+import type { ErrorKind } from '../core/errors';
+import type { AppendableRecord } from '../core/records/appendable';
+import type { Draft } from '../core/records/draft';
+import type { OwnedRecord } from '../core/records/owned';
+import type { StructuredRecord } from '../core/records/structured';
+
+/** What a handle of each kind holds. The values are immutable: an edit replaces one. */
+export interface HandleValues {
+  structured: Draft<StructuredRecord>;
+  appendable: Draft<AppendableRecord>;
+  dataId: DataId;
+  cipher: Cipher;
+  signKey: Buffer;
+  encryptKey: Buffer;
+  writer: PartialContent;
+  reader: DataMap;
+}
+
+export type HandleKind = keyof HandleValues;
+
+interface KindRules<Value> {
+  readonly noun: string;
+  readonly error: ErrorKind;
+  /** About how many bytes of memory the value takes. */
+  readonly weigh: (value: Value) => number;
+}
+
+/** About what V8 spends on a small object or on a view of a buffer, beyond its bytes. */
+const OBJECT_BYTES = 128;
+const CHUNK_REF_BYTES = 3 * OBJECT_BYTES;
+
+const weighList = (buffers: readonly Buffer[]): number =>
+  buffers.reduce((total, buffer) => total + OBJECT_BYTES + buffer.length, 0);
+
+function weighOwnership({ record, transferTo = [], pending }: Draft<OwnedRecord>): number {
+  const keys = record.owners.length + record.previousOwners.length + transferTo.length;
+  return OBJECT_BYTES * (4 + keys + 3 * (record.signatures.length + (pending?.signatures.length ?? 0)));
+}
+
+const small = (): number => OBJECT_BYTES;
+
+export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValues[Kind]> } = {
+  structured: {
+    noun: 'structured data',
+    error: 'InvalidStructDataHandle',
+    weigh: (draft) => weighOwnership(draft) + draft.record.content.bytes.length,
+  },
+  appendable: {
+    noun: 'appendable data',
+    error: 'InvalidAppendableDataHandle',
+    weigh: (draft) => {
+      const { data, deletedData, filter } = draft.record;
+      return weighOwnership(draft) + weighList(data) + weighList(deletedData) + weighList(filter.keys);
+    },
+  },
+  dataId: { noun: 'data id', error: 'InvalidDataIdHandle', weigh: small },
+  cipher: { noun: 'cipher option', error: 'InvalidCipherOptHandle', weigh: small },
+  signKey: { noun: 'signing key', error: 'InvalidSignKeyHandle', weigh: small },
+  encryptKey: { noun: 'encryption key', error: 'InvalidEncryptKeyHandle', weigh: small },
+  writer: {
+    noun: 'writer',
+    error: 'InvalidSelfEncryptorHandle',
+    weigh: ({ chunks, tail }) => chunks.length * CHUNK_REF_BYTES + tail.length,
+  },
+  reader: { noun: 'reader', error: 'InvalidSelfEncryptorHandle', weigh: (chunks) => chunks.length * CHUNK_REF_BYTES },
+};
+
+/** The memory that a handle takes, with its place in the tables. */
+export const weighHandle = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number =>
+  2 * OBJECT_BYTES + HANDLE_KINDS[kind].weigh(value);

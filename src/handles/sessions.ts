@@ -1,0 +1,173 @@
+import { LRUCache } from 'lru-cache';
+import type { Clock } from '../core/clock';
+import type { App, Grant, GrantSummary } from '../core/identity';
+import type { HandleTable } from './handle-table';
+import { Handles } from './handles';
+import type { HandleKind } from './kinds';
+
+/** Where grants last: they outlive this process, and other launchers share them. */
+export interface GrantSource {
+  find(token: string): Promise<Grant | undefined>;
+  list(): Promise<GrantSummary[]>;
+  /** A value that changes whenever the set of grants does. */
+  stamp(): Promise<string | undefined>;
+  touch(id: string, lastUsed: number): Promise<void>;
+  /** Removes a grant, unless it was used after `usedBy`. Gives whether it did. */
+  revoke(id: string, usedBy?: number): Promise<boolean>;
+}
+
+/** A grant in use at this launcher. */
+export interface Session {
+  readonly id: string;
+  readonly app: App;
+  readonly handles: Handles;
+  lastUsed: number;
+  /** The last use that the grant records. */
+  recordedUse: number;
+}
+
+export interface SessionSummary extends GrantSummary {
+  readonly handles: Partial<Record<HandleKind, number>>;
+  readonly expiresAt: number;
+}
+
+interface SessionOptions {
+  readonly grants: GrantSource;
+  readonly handleTable: HandleTable;
+  readonly clock: Clock;
+  readonly idleMs: number;
+  readonly maxSessions: number;
+  /** Hears of a failure in work that no request waits for. */
+  readonly onError: (error: unknown) => void;
+}
+
+const PURGE_EVERY_MS = 60_000;
+
+/** The expiring table of sessions, by bearer token. Ending a session frees its handles. */
+export class Sessions {
+  /** The handles of callers without a token. */
+  readonly anonymous: Handles;
+  private readonly byToken: LRUCache<string, Session>;
+  /** The stamp of the grants that the table was last compared with, or `null` if it has gained a session since. */
+  private comparedWith: string | undefined | null = null;
+  private purgedAt = -Infinity;
+
+  constructor(private readonly options: SessionOptions) {
+    this.anonymous = new Handles(options.handleTable, options.handleTable.pool);
+    // lru-cache expires lazily and by its own clock, so it only keeps the order here; `sweep` does the expiring.
+    this.byToken = new LRUCache({
+      maxSize: options.maxSessions,
+      sizeCalculation: () => 1,
+      dispose: (session, _token, reason) => {
+        session.handles.close();
+        if (reason === 'evict') options.grants.revoke(session.id).catch(options.onError);
+      },
+    });
+  }
+
+  /** The live session of a token, with its idle time begun anew. Only an unfamiliar token costs a promise. */
+  resume(token: string): Session | undefined | Promise<Session | undefined> {
+    const session = this.byToken.get(token);
+    if (session && !this.isIdle(session)) return this.touch(session);
+    this.byToken.delete(token);
+    return this.load(token);
+  }
+
+  /** Ends a session at every launcher. Gives whether there was one. */
+  async revoke(id: string): Promise<boolean> {
+    const revoked = await this.options.grants.revoke(id);
+    this.end((session) => session.id === id);
+    return revoked;
+  }
+
+  /** Every live session of the store, with the handles that it holds at this launcher. */
+  async list(): Promise<SessionSummary[]> {
+    const local = new Map([...this.byToken.values()].map((session) => [session.id, session]));
+    return (await this.options.grants.list()).flatMap((grant) => {
+      const session = local.get(grant.id);
+      const lastUsed = Math.max(grant.lastUsed, session?.lastUsed ?? -Infinity);
+      if (this.isIdle({ lastUsed })) return [];
+      return { ...grant, lastUsed, handles: session?.handles.count() ?? {}, expiresAt: lastUsed + this.options.idleMs };
+    });
+  }
+
+  /** Ends the sessions that are idle, and those whose grant has gone. It runs on a timer, not on a request. */
+  async sweep(): Promise<void> {
+    this.options.handleTable.expire();
+    const idle: [string, Session][] = [];
+    for (const entry of this.byToken.rentries() as Iterable<[string, Session]>) {
+      if (!this.isIdle(entry[1])) break;
+      idle.push(entry);
+    }
+    for (const [token] of idle) this.byToken.delete(token);
+    await this.followGrants();
+    if (idle.length > 0 || this.options.clock() - this.purgedAt >= PURGE_EVERY_MS) await this.purgeGrants();
+  }
+
+  /** Frees every handle, and forgets every session but for its grant. */
+  clear(): void {
+    this.byToken.clear();
+    this.options.handleTable.pool.handles.clear();
+  }
+
+  private async load(token: string): Promise<Session | undefined> {
+    const grant = await this.options.grants.find(token);
+    // Another request with this token may have loaded it meanwhile.
+    const loaded = this.byToken.get(token);
+    if (loaded) return this.touch(loaded);
+    if (!grant || this.isIdle(grant)) return undefined;
+    const { handleTable } = this.options;
+    const session = {
+      ...grant,
+      handles: new Handles(handleTable, handleTable.openHolder()),
+      recordedUse: grant.lastUsed,
+    };
+    this.byToken.set(token, session);
+    this.comparedWith = null;
+    return this.touch(session);
+  }
+
+  private touch(session: Session): Session {
+    const { clock, grants, idleMs, onError } = this.options;
+    session.lastUsed = clock();
+    if (session.lastUsed - session.recordedUse >= Math.min(idleMs / 10, 60_000)) {
+      session.recordedUse = session.lastUsed;
+      grants.touch(session.id, session.lastUsed).catch(onError);
+    }
+    return session;
+  }
+
+  private isIdle({ lastUsed }: { readonly lastUsed: number }): boolean {
+    return this.options.clock() - lastUsed >= this.options.idleMs;
+  }
+
+  private end(isOver: (session: Session) => boolean): void {
+    for (const [token, session] of [...this.byToken.entries()]) if (isOver(session)) this.byToken.delete(token);
+  }
+
+  /** Learns of revocations and resets at other launchers, at the cost of one read when there were none. */
+  private async followGrants(): Promise<void> {
+    if (this.byToken.size === 0) return;
+    const stamp = await this.options.grants.stamp();
+    if (stamp === this.comparedWith) return;
+    const unconfirmed = new Set([...this.byToken.values()].map(({ id }) => id));
+    this.comparedWith = stamp;
+    try {
+      for (const { id } of await this.options.grants.list()) unconfirmed.delete(id);
+    } catch (error) {
+      this.comparedWith = null;
+      throw error;
+    }
+    if (unconfirmed.size > 0) this.end(({ id }) => unconfirmed.has(id));
+  }
+
+  /** Removes the grants that no launcher has used in time, and the idlest of those past the cap. */
+  private async purgeGrants(): Promise<void> {
+    this.purgedAt = this.options.clock();
+    const { grants, maxSessions } = this.options;
+    const stored = await grants.list();
+    const live = (await this.list()).sort((a, b) => b.lastUsed - a.lastUsed).slice(0, maxSessions);
+    const kept = new Set(live.map(({ id }) => id));
+    await Promise.all(stored.filter(({ id }) => !kept.has(id)).map(({ id, lastUsed }) => grants.revoke(id, lastUsed)));
+  }
+}
