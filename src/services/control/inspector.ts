@@ -1,0 +1,99 @@
+import { DATA_ID, type RecordId, typeTagOf } from '../../core/data-id';
+import { base64, decode, encode, jsonInteger, measure } from '../../core/encoding';
+import { invalidField } from '../../core/errors';
+import { entrySigningBytes, MAX_MUTABLE_BYTES, MUTABLE_FORM, type MutableRecord } from '../../core/records/mutable';
+import { type OwnedRecord, payloadSize, signingBytes } from '../../core/records/owned';
+import { hasValidSignatures } from '../../core/records/ownership';
+import { MAX_RECORD_BYTES } from '../../core/records/size';
+import { isDeleted, isUnclaimable } from '../../core/records/structured';
+import type { Foundation } from '../foundation';
+
+/** A stored record as the admin API lists it. Keys are base64, and the address URL-safe base64. */
+export interface RecordSummary {
+  readonly kind: RecordId['kind'];
+  readonly address: string;
+  readonly typeTag: number | string | null;
+  readonly version: number | string;
+  readonly state: 'live' | 'deleted' | 'unclaimable';
+  readonly owners: readonly string[];
+  readonly size: number;
+  readonly maxSize: number;
+  /** Whether every signature that the record, or each of its entries, carries is valid. */
+  readonly signaturesValid: boolean;
+}
+
+/** Some of the stored records. Pass `next` as `after` to get the rest; it is `null` on the last page. */
+export interface RecordPage {
+  readonly records: readonly RecordSummary[];
+  readonly next: string | null;
+}
+
+/** Which page of records to list. */
+export interface RecordQuery {
+  /** From 1 to 1,000; 100 by default. */
+  readonly limit?: number | undefined;
+  readonly after?: string | undefined;
+}
+
+const MAX_PAGE = 1000;
+
+function idOfCursor(cursor: string): RecordId {
+  try {
+    return decode(DATA_ID.read, Buffer.from(cursor, 'base64url')) as RecordId;
+  } catch {
+    throw invalidField('after', 'be the `next` of an earlier page');
+  }
+}
+
+/** Looks at what is stored, and checks its signatures afresh. */
+export class Inspector {
+  constructor(private readonly foundation: Foundation) {}
+
+  async page({ limit = 100, after }: RecordQuery): Promise<RecordPage> {
+    if (!Number.isInteger(limit) || limit < 1 || limit > MAX_PAGE)
+      throw invalidField('limit', `be from 1 to ${MAX_PAGE}`);
+    const { vault } = this.foundation;
+    const ids = await vault.ids(limit + 1, after === undefined ? undefined : idOfCursor(after));
+    const records: RecordSummary[] = [];
+    for (const id of ids.slice(0, limit)) {
+      const record = await vault.find(id);
+      if (record) records.push(this.summarise(record));
+    }
+    const last = ids.length > limit ? ids[limit - 1] : undefined;
+    return { records, next: last ? encode(DATA_ID.write, last).toString('base64url') : null };
+  }
+
+  summarise(record: OwnedRecord | MutableRecord): RecordSummary {
+    const typeTag = typeTagOf(record);
+    return {
+      kind: record.kind,
+      address: record.name.toString('base64url'),
+      typeTag: typeTag === undefined ? null : jsonInteger(typeTag),
+      version: jsonInteger(record.version),
+      ...(record.kind === 'mutable' ? this.ofMutable(record) : this.ofOwned(record)),
+    };
+  }
+
+  private ofOwned(record: OwnedRecord): Omit<RecordSummary, 'kind' | 'address' | 'typeTag' | 'version'> {
+    return {
+      state: isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live',
+      owners: record.owners.map(base64),
+      size: payloadSize(record),
+      maxSize: MAX_RECORD_BYTES,
+      signaturesValid: hasValidSignatures(this.foundation.crypto.nacl, record, signingBytes(record)),
+    };
+  }
+
+  private ofMutable(record: MutableRecord): ReturnType<Inspector['ofOwned']> {
+    const { nacl } = this.foundation.crypto;
+    return {
+      state: 'live',
+      owners: [base64(record.owner)],
+      size: measure(MUTABLE_FORM.write, record),
+      maxSize: MAX_MUTABLE_BYTES,
+      signaturesValid: record.entries.every((entry) =>
+        hasValidSignatures(nacl, entry, entrySigningBytes(record, entry)),
+      ),
+    };
+  }
+}

@@ -1,0 +1,43 @@
+/** One answered request. It holds no token and no body. */
+export interface JournalEntry {
+  readonly time: string;
+  /** The app's name, or `null` for a caller without a token. */
+  readonly app: string | null;
+  readonly account: string | null;
+  readonly method: string;
+  readonly path: string;
+  /** 0 if a fault dropped the connection instead of replying. */
+  readonly status: number;
+  readonly errorCode: number | null;
+  readonly detail: string | null;
+  readonly durationMs: number;
+}
+
+/** Formatting a time is slow, so it waits until someone reads the journal. */
+type Noted = Omit<JournalEntry, 'time'> & { readonly time: number };
+
+const CAPACITY = 1000;
+
+/** The latest requests. */
+export class Journal {
+  private ring: Noted[] = [];
+  private next = 0;
+
+  note(entry: Noted): void {
+    this.ring[this.next] = entry;
+    this.next = (this.next + 1) % CAPACITY;
+  }
+
+  /** Oldest first. */
+  list(): JournalEntry[] {
+    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map((entry) => ({
+      ...entry,
+      time: new Date(entry.time).toISOString(),
+      durationMs: Math.round(entry.durationMs * 1000) / 1000,
+    }));
+  }
+
+  clear(): void {
+    [this.ring, this.next] = [[], 0];
+  }
+}

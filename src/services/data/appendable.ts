@@ -1,0 +1,120 @@
+import type { Cipher } from '../../core/crypto/cipher';
+import type { KeyPair } from '../../core/crypto/nacl';
+import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
+import { invalidField, LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
+import { entryAt, type ItemList } from '../../core/records/appendable-edits';
+import { checkFilter } from '../../core/records/appendable-rules';
+import type { Draft } from '../../core/records/draft';
+import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/records/item';
+import { mustExist } from '../../core/records/owned';
+import type { Foundation } from '../foundation';
+import type { Keyring } from '../identity/keyring';
+import type { ByteSource, Upload } from './byte-source';
+import { needsToken } from './contents';
+import type { ImmutableData } from './immutable';
+import type { StructuredData } from './structured';
+
+export interface NewAppendable {
+  readonly name: Buffer;
+  readonly isPrivate: boolean;
+  readonly filter: Filter;
+  readonly owners?: readonly Buffer[] | undefined;
+  readonly encryptKey?: Buffer | undefined;
+}
+
+/** Appendable data, public and private: making it, appending to it, and opening its items. */
+export class AppendableData {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+    private readonly immutable: ImmutableData,
+    private readonly structured: StructuredData,
+  ) {}
+
+  newDraft(app: App, { name, isPrivate, filter, owners, encryptKey }: NewAppendable): Draft<AppendableRecord> {
+    if (encryptKey && !isPrivate) throw invalidField('encryptKey', 'be absent unless isPrivate is true');
+    const record = newAppendable(
+      name,
+      owners ?? [app.account.signKey.publicKey],
+      { ...filter, keys: distinct(filter.keys) },
+      isPrivate ? (encryptKey ?? app.boxKey.publicKey) : undefined,
+    );
+    return { record };
+  }
+
+  fetch(id: DataId): Promise<AppendableRecord> {
+    return this.foundation.vault.get(expectKind(id, 'public-appendable', 'private-appendable'));
+  }
+
+  /** Appends in the store, at the draft's version. Live items are not signed, so what the draft has staged stays. */
+  async append(
+    app: App,
+    draft: Draft<AppendableRecord>,
+    dataId: DataId,
+    signKey?: Buffer,
+  ): Promise<Draft<AppendableRecord>> {
+    const { vault, crypto } = this.foundation;
+    const { record } = draft;
+    const appender = await this.appender(app, signKey);
+    const { item } = await vault.append(record, (head) =>
+      prepareAppend(crypto, { ...head, version: record.version }, dataId, appender),
+    );
+    return { ...draft, record: { ...record, data: [...record.data, item] } };
+  }
+
+  /** Stores an upload as immutable data, sealed if the record is private, and appends it. */
+  async post(
+    app: App,
+    id: AppendableId,
+    upload: Upload,
+    cipher: Cipher,
+    signKey?: Buffer,
+  ): Promise<{ index: number; dataId: DataId }> {
+    const { vault, crypto } = this.foundation;
+    const appender = await this.appender(app, signKey);
+    const before = mustExist(await vault.findHead(id), id);
+    checkFilter(before, appender.publicKey);
+    const chosen: Cipher = before.encryptKey ? { kind: 'asymmetric', publicKey: before.encryptKey } : cipher;
+    // The salt gives equal uploads different ids, and so makes them different items.
+    const { id: dataId } = await this.immutable.store(app, upload, chosen, crypto.random(16));
+    const { index } = await vault.append(id, (head) => prepareAppend(crypto, head, dataId, appender));
+    return { index, dataId };
+  }
+
+  async itemAt(app: App | undefined, record: AppendableRecord, list: ItemList, index: number): Promise<Item> {
+    const stored = entryAt(record[list], index);
+    const item = await this.itemOpener(record.encryptKey ? needsToken(app) : app, record)(stored);
+    if (item) return item;
+    throw new LauncherError('RoutingError', 'That item is sealed to a key that this app does not hold.');
+  }
+
+  /** The live items, with `undefined` for each that is sealed to someone else. */
+  async items(app: App | undefined, record: AppendableRecord): Promise<(Item | undefined)[]> {
+    const open = this.itemOpener(app, record);
+    const items: (Item | undefined)[] = [];
+    for (const stored of record.data) items.push(await open(stored));
+    return items;
+  }
+
+  /** The content of the immutable or structured data that an item points to. */
+  async follow(app: App | undefined, record: AppendableRecord, index: number): Promise<ByteSource> {
+    const dataId = expectKind((await this.itemAt(app, record, 'data', index)).dataId, 'immutable', 'structured');
+    if (dataId.kind === 'immutable') return this.immutable.open(app, dataId);
+    return this.structured.read(app, await this.structured.fetch(dataId));
+  }
+
+  private async appender(app: App, signKey: Buffer | undefined): Promise<KeyPair> {
+    return signKey ? this.keyring.signer(app, signKey) : app.account.signKey;
+  }
+
+  private itemOpener(app: App | undefined, record: AppendableRecord): (stored: Buffer) => Promise<Item | undefined> {
+    const unseal = app && this.keyring.opener(app);
+    return async (stored) => {
+      if (!record.encryptKey) return decodeItem(stored);
+      // The vault could not see inside a sealed item, so its reader checks the signature there.
+      return genuineItem(this.foundation.crypto.nacl, record, (await unseal?.(stored))?.message);
+    };
+  }
+}

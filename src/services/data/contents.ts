@@ -1,0 +1,68 @@
+import { DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
+import type { Content } from '../../core/content';
+import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/cipher';
+import { decode, encode } from '../../core/encoding';
+import { LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import type { Foundation } from '../foundation';
+import type { Keyring } from '../identity/keyring';
+import { type ByteSource, sourceOfBytes } from './byte-source';
+
+export function needsToken(app: App | undefined): App {
+  if (app) return app;
+  throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: send the token of the app that can read it.');
+}
+
+/** Encrypts content on its way into a record or an immutable value, and decrypts it on its way out. */
+export class Contents {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+  ) {}
+
+  inline(app: App | undefined, bytes: Buffer, cipher: Cipher): Content {
+    return { cipher: cipher.kind, chunked: false, bytes: this.encrypt(app, bytes, cipher) };
+  }
+
+  /** Only the data map is encrypted under `cipher`. The chunks are unreadable without it. */
+  chunked(app: App | undefined, chunks: DataMap, cipher: Cipher): Content {
+    return { cipher: cipher.kind, chunked: true, bytes: this.encrypt(app, encode(DATA_MAP.write, chunks), cipher) };
+  }
+
+  async open(app: App | undefined, content: Content): Promise<ByteSource> {
+    if (content.chunked) return this.sourceOf(await this.dataMapOf(app, content));
+    return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
+  }
+
+  async dataMapOf(app: App | undefined, content: Content): Promise<DataMap> {
+    return decode(DATA_MAP.read, (await this.decrypt(app, content)).bytes);
+  }
+
+  sourceOf(chunks: DataMap): ByteSource {
+    return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end) };
+  }
+
+  /** The cipher that keeps new content readable by the same app. Only that app can tell which it is. */
+  async cipherOf(app: App, content: Content): Promise<Cipher> {
+    return (await this.decrypt(app, content)).cipher;
+  }
+
+  private encrypt(app: App | undefined, bytes: Buffer, cipher: Cipher): Buffer {
+    const { crypto } = this.foundation;
+    if (cipher.kind === 'symmetric') return encrypt(crypto, bytes, needsToken(app).secretKey);
+    return cipher.kind === 'asymmetric' ? seal(crypto, bytes, cipher.publicKey) : bytes;
+  }
+
+  private async decrypt(app: App | undefined, { cipher, bytes }: Content): Promise<{ bytes: Buffer; cipher: Cipher }> {
+    if (cipher === 'plain') return { bytes, cipher: PLAIN };
+    const reader = needsToken(app);
+    if (cipher === 'symmetric') {
+      const message = decrypt(this.foundation.crypto.nacl, bytes, reader.secretKey);
+      if (message) return { bytes: message, cipher: { kind: cipher } };
+    } else {
+      const opened = await this.keyring.opener(reader)(bytes);
+      if (opened) return { bytes: opened.message, cipher: { kind: cipher, publicKey: opened.recipient } };
+    }
+    throw new LauncherError('SymmetricDecipherFailure', 'The stored content is encrypted for another app.');
+  }
+}

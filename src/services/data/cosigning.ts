@@ -1,0 +1,86 @@
+import { passes } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { type Draft, proposalOf } from '../../core/records/draft';
+import { checkSignable, mustExist, type OwnedRecord, sameContent, signRecord } from '../../core/records/owned';
+import { invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
+import type { Action } from '../../core/records/structured';
+import type { Foundation } from '../foundation';
+import type { Keyring } from '../identity/keyring';
+
+/** What a co-signer is asked to sign, set against the record as it is stored. */
+export interface Review<R> {
+  readonly action: Action;
+  readonly stored: R;
+  readonly proposal: R;
+  readonly contentChanged: boolean;
+  readonly signaturesRequired: number;
+}
+
+export interface Signed<R extends OwnedRecord> {
+  readonly draft: Draft<R>;
+  readonly signaturesRequired: number;
+}
+
+/** Collects signatures in a draft. A draft may come from anyone, so all that counts is read from the store. */
+export class Cosigning {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+  ) {}
+
+  async review<R extends OwnedRecord>(draft: Draft<R>, asked: Action | undefined): Promise<Review<R>> {
+    const action = asked ?? draft.pending?.action ?? 'save';
+    const stored = await this.storedFor(draft);
+    const proposal = proposalOf(draft, action);
+    const counted = passes(() => checkSignable(this.foundation.crypto.nacl, stored, proposal, action))
+      ? proposal.signatures
+      : [];
+    return {
+      action,
+      stored,
+      proposal,
+      contentChanged: !sameContent(stored, proposal),
+      signaturesRequired: signaturesRequired(stored.owners, counted),
+    };
+  }
+
+  /** Signs with each stored or incoming owner key that the app holds. */
+  sign<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action): Promise<Signed<R>> {
+    return this.collect(draft, action, async (proposal, stored) => {
+      const signers = await this.keyring.signers(app, [...stored.owners, ...proposal.owners]);
+      if (signers.length === 0) throw invalidSuccessor('This app holds no key of a stored or an incoming owner.');
+      return signRecord(this.foundation.crypto.nacl, proposal, action, signers).signatures;
+    });
+  }
+
+  add<R extends OwnedRecord>(draft: Draft<R>, action: Action, signature: Signature): Promise<Signed<R>> {
+    return this.collect(draft, action, (proposal) => [...proposal.signatures, signature]);
+  }
+
+  replace<R extends OwnedRecord>(
+    draft: Draft<R>,
+    action: Action,
+    signatures: readonly Signature[],
+  ): Promise<Signed<R>> {
+    return this.collect(draft, action, () => signatures);
+  }
+
+  private async collect<R extends OwnedRecord>(
+    draft: Draft<R>,
+    action: Action,
+    gather: (proposal: R, stored: R) => readonly Signature[] | Promise<readonly Signature[]>,
+  ): Promise<Signed<R>> {
+    const stored = await this.storedFor(draft);
+    const proposal = proposalOf(draft, action);
+    const signatures = await gather(proposal, stored);
+    checkSignable(this.foundation.crypto.nacl, stored, { ...proposal, signatures }, action);
+    return {
+      draft: { ...draft, pending: { action, signatures } },
+      signaturesRequired: signaturesRequired(stored.owners, signatures),
+    };
+  }
+
+  private async storedFor<R extends OwnedRecord>({ record }: Draft<R>): Promise<R> {
+    return mustExist(await this.foundation.vault.find<OwnedRecord>(record), record) as R;
+  }
+}

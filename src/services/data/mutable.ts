@@ -1,0 +1,133 @@
+import type { MutableId } from '../../core/data-id';
+import { EMPTY } from '../../core/encoding';
+import { LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { checkPrecondition, type Precondition } from '../../core/precondition';
+import { liveEntry, nextEntryVersion, proposedEntry } from '../../core/records/entry-rules';
+import {
+  type Change,
+  type EntryAction,
+  entrySigningBytes,
+  findEntry,
+  type MutableRecord,
+  type PermissionRule,
+  signChange,
+} from '../../core/records/mutable';
+import { checkPermission } from '../../core/records/mutable-rules';
+import { mustExist } from '../../core/records/owned';
+import { addSigners, checkNextVersion } from '../../core/records/ownership';
+import type { Foundation } from '../foundation';
+import type { Accounts } from '../identity/accounts';
+import type { Keyring } from '../identity/keyring';
+
+/** An insert may leave its version to be worked out. */
+export type RequestedAction = Omit<EntryAction, 'version'> & { readonly version: bigint | undefined };
+
+/** Mutable data. An app acts as its own signing key here, never as its account. */
+export class MutableData {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+    private readonly accounts: Accounts,
+  ) {}
+
+  fetch(id: MutableId): Promise<MutableRecord> {
+    return this.foundation.vault.get(id);
+  }
+
+  create(app: App, id: MutableId): Promise<MutableRecord> {
+    const { vault, crypto } = this.foundation;
+    const change: Change = { type: 'create', owner: app.account.signKey.publicKey };
+    return vault.mutate(id, () => signChange(crypto.nacl, id, change, app.signKey));
+  }
+
+  applyBatch(app: App, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
+    return this.change(app, id, (stored) => this.batchOf(app, stored, actions));
+  }
+
+  /** Inserts an entry or, given the version that it expects, updates one. With no content it deletes. */
+  writeEntry(
+    app: App,
+    id: MutableId,
+    key: string,
+    content: Buffer | undefined,
+    expected: Precondition | undefined,
+  ): Promise<MutableRecord> {
+    const action = !content ? 'delete' : expected ? 'update' : 'insert';
+    return this.change(app, id, (stored) => {
+      checkPermission(stored, app.signKey.publicKey, action);
+      if (expected) checkPrecondition(expected, liveEntry(stored, key, 'change').version);
+      else if (findEntry(stored, key)?.isDeleted === false) {
+        throw new LauncherError('DataExists', `The entry "${key}" exists: send If-Match to update it.`);
+      }
+      const step = {
+        action,
+        key,
+        content: content ?? EMPTY,
+        version: undefined,
+        signKeys: undefined,
+        signatures: [],
+      } as const;
+      return this.batchOf(app, stored, [step]);
+    });
+  }
+
+  /** Replaces a user's rule, or with no `actions` removes it. */
+  setPermissions(
+    app: App,
+    id: MutableId,
+    user: PermissionRule['user'],
+    actions: Omit<PermissionRule, 'user'> | undefined,
+    expected: Precondition,
+  ): Promise<MutableRecord> {
+    return this.change(app, id, (stored) => {
+      checkPermission(stored, app.signKey.publicKey, 'managePermissions');
+      checkPrecondition(expected, stored.version);
+      const version = stored.version + 1n;
+      return actions
+        ? { type: 'setPermissions', version, rule: { user, ...actions } }
+        : { type: 'deletePermissions', version, user };
+    });
+  }
+
+  /** Signed with the owning account's main key, which is why only the account's holder can ask for it. */
+  transfer(id: MutableId, owner: Buffer, version: bigint): Promise<MutableRecord> {
+    const { vault, crypto } = this.foundation;
+    return vault.mutate(id, async (found) => {
+      const stored = mustExist(found, id);
+      checkNextVersion(stored.version, version);
+      const account = await this.accounts.findByKey(stored.owner);
+      if (!account) throw new LauncherError('PermissionDenied', "No account of this store holds the owner's key.");
+      return signChange(crypto.nacl, id, { type: 'transfer', version, owner }, account.signKey);
+    });
+  }
+
+  private change(
+    app: App,
+    id: MutableId,
+    build: (stored: MutableRecord) => Change | Promise<Change>,
+  ): Promise<MutableRecord> {
+    const { vault, crypto } = this.foundation;
+    return vault.mutate(id, async (stored) =>
+      signChange(crypto.nacl, id, await build(mustExist(stored, id)), app.signKey),
+    );
+  }
+
+  private async batchOf(app: App, record: MutableRecord, requested: readonly RequestedAction[]): Promise<Change> {
+    const actions: EntryAction[] = [];
+    for (const step of requested) actions.push(await this.complete(app, record, step));
+    return { type: 'entries', actions };
+  }
+
+  /** Fills in the version, and signs with those of the entry's keys that are the app's own. */
+  private async complete(app: App, record: MutableRecord, requested: RequestedAction): Promise<EntryAction> {
+    const stored = findEntry(record, requested.key);
+    const step = { ...requested, version: requested.version ?? nextEntryVersion(stored) };
+    const next = proposedEntry(stored, step);
+    const held = await this.keyring.signers(app, stored?.owners.length ? stored.owners : next.owners);
+    const signers = held.filter((pair) => pair !== app.account.signKey);
+    if (signers.length === 0) return step;
+    const message = entrySigningBytes(record, next);
+    return { ...step, signatures: addSigners(this.foundation.crypto.nacl, message, step.signatures, signers) };
+  }
+}

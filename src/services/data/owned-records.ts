@@ -1,0 +1,72 @@
+import type { KeyPair } from '../../core/crypto/nacl';
+import type { RecordId } from '../../core/data-id';
+import { LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { checkPrecondition, type Precondition } from '../../core/precondition';
+import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft';
+import { mustExist, type OwnedRecord, signRecord, type Submission } from '../../core/records/owned';
+import { checkMajority } from '../../core/records/ownership';
+import { type Action, isLive } from '../../core/records/structured';
+import type { Foundation } from '../foundation';
+import type { Keyring } from '../identity/keyring';
+
+type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
+
+/** Signs and saves structured and appendable records alike. */
+export class OwnedRecords {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+  ) {}
+
+  isOwner(app: App | undefined, record: OwnedRecord): Promise<boolean> {
+    return this.keyring.holdsAny(app, record.owners);
+  }
+
+  /** Makes a first save of what `build` gives, signed by the owners' keys that the app holds. */
+  create<R extends OwnedRecord>(app: App, id: IdOf<R>, build: (stored: R | undefined) => R | Promise<R>): Promise<R> {
+    return this.foundation.vault.submit<R>(id, async (stored) => {
+      const first = await build(stored);
+      return { action: 'create', record: this.sign(first, 'save', await this.keyring.signers(app, first.owners)) };
+    });
+  }
+
+  async saveFirst<R extends OwnedRecord>(app: App, draft: Draft<R>): Promise<Draft<R>> {
+    return { record: await this.create<R>(app, draft.record, () => firstVersionOf(draft)) };
+  }
+
+  /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
+  async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
+    const record = await this.foundation.vault.submit<R>(draft.record, async (stored) =>
+      this.propose(draft, action, await this.keyring.signers(app, stored?.owners ?? [])),
+    );
+    return { record };
+  }
+
+  /** Fetches, edits and saves in one step that no other write comes between. The app's keys alone must suffice. */
+  revise<R extends OwnedRecord>(
+    app: App,
+    id: IdOf<R>,
+    expected: Precondition,
+    action: Action,
+    edit: (stored: R) => R | Promise<R> = (stored) => stored,
+  ): Promise<R> {
+    return this.foundation.vault.submit<R>(id, async (found) => {
+      const stored = mustExist(found, id);
+      if (!isLive(stored)) throw new LauncherError('InvalidOperation', 'That record was deleted or unclaimed.');
+      // The vault judges the result in any case. These two come first because an edit may store chunks.
+      const signers = await this.keyring.signers(app, stored.owners);
+      checkMajority(stored.owners, signers);
+      checkPrecondition(expected, stored.version);
+      return this.propose({ record: await edit(stored) }, action, signers);
+    });
+  }
+
+  private propose<R extends OwnedRecord>(draft: Draft<R>, action: Action, signers: readonly KeyPair[]): Submission<R> {
+    return { action, record: this.sign(proposalOf(draft, action), action, signers) };
+  }
+
+  private sign<R extends OwnedRecord>(record: R, action: Action, signers: readonly KeyPair[]): R {
+    return signRecord(this.foundation.crypto.nacl, record, action, signers);
+  }
+}

@@ -1,0 +1,115 @@
+import { PLAIN } from '../../core/crypto/cipher';
+import { type ErrorKind, LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
+import { checkName, type Location, showPath } from '../../core/path';
+import type { ByteSource, Upload } from '../data/byte-source';
+import type { ImmutableData } from '../data/immutable';
+import type { Foundation } from '../foundation';
+import { checkFree, editTrees, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
+import { type FileNode, type Listing, Tree, type TreeNode } from './tree';
+
+export type NodeKind = TreeNode['kind'];
+
+export interface OpenFile {
+  readonly file: FileNode;
+  readonly content: ByteSource;
+}
+
+/** The original launcher reported an absent node with a different error on each route. */
+const ABSENT = {
+  file: { use: 'InvalidPath', remove: 'FileNotFound' },
+  directory: { use: 'PathNotFound', remove: 'DirectoryNotFound' },
+} as const satisfies Record<NodeKind, Record<string, ErrorKind>>;
+
+export function nodeIn<Kind extends NodeKind>(
+  { node }: Slot,
+  kind: Kind,
+  { path }: Location,
+  error: ErrorKind,
+): TreeNode & { kind: Kind } {
+  if (node?.kind === kind) return node as TreeNode & { kind: Kind };
+  throw new LauncherError(error, `There is no ${kind} ${showPath(path)}.`);
+}
+
+/** An app's files and directories. A file's content is an immutable value, which no rename or copy touches. */
+export class Files {
+  private readonly tree: Tree;
+
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly immutable: ImmutableData,
+  ) {
+    this.tree = new Tree(foundation.store);
+  }
+
+  createDirectory(app: App, location: Location, metadata: string, isPrivate: boolean): Promise<void> {
+    this.checkMetadata(metadata);
+    return editTrees(this.foundation, app, async (tree) => {
+      const { parent, name, node } = await slotAt(tree, app, location);
+      checkFree(node, 'directory');
+      const id = newDirectoryId(this.foundation);
+      await tree.link(tree.newDirectory({ id, parentId: parent.id, name, metadata, isPrivate }));
+    });
+  }
+
+  async list(app: App, { root, path }: Location): Promise<Listing> {
+    return this.tree.list(await this.tree.walk(rootIdOf(app, root), path));
+  }
+
+  /** The file appears only once all its content is stored, so of two uploads to one name one wins, whole. */
+  async createFile(app: App, location: Location, metadata: string, upload: Upload): Promise<void> {
+    this.checkMetadata(metadata);
+    checkFree((await slotAt(this.tree, app, location)).node, 'file');
+    const stored = await this.storeContent(upload);
+    await editTrees(this.foundation, app, async (tree) => {
+      const { parent, name, node } = await slotAt(tree, app, location);
+      checkFree(node, 'file');
+      const times = { createdOn: tree.now, modifiedOn: tree.now };
+      await tree.link({ kind: 'file', parentId: parent.id, name, metadata, ...stored, ...times });
+    });
+  }
+
+  async storeContent(upload: Upload): Promise<Pick<FileNode, 'size' | 'content'>> {
+    const { id, size } = await this.immutable.store(undefined, upload, PLAIN);
+    return { size, content: id.name.toString('base64url') };
+  }
+
+  async openAt(app: App, location: Location): Promise<OpenFile> {
+    return this.open(nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use));
+  }
+
+  async open(file: FileNode): Promise<OpenFile> {
+    const id = { kind: 'immutable', name: Buffer.from(file.content, 'base64url') } as const;
+    return { file, content: await this.immutable.open(undefined, id) };
+  }
+
+  /** Renames a node, or sets its metadata, or both. */
+  modify(
+    app: App,
+    kind: NodeKind,
+    location: Location,
+    changes: { name?: string | undefined; metadata?: string | undefined },
+  ): Promise<void> {
+    if (changes.metadata !== undefined) this.checkMetadata(changes.metadata);
+    if (changes.name !== undefined) checkName(changes.name, 'name', this.foundation.limits);
+    return editTrees(this.foundation, app, async (tree) => {
+      const slot = await slotAt(tree, app, location);
+      const node = nodeIn(slot, kind, location, ABSENT[kind].use);
+      const { name = node.name, metadata = node.metadata } = changes;
+      if (name !== node.name) checkFree(await tree.child(slot.parent, name), kind);
+      await tree.unlink(node);
+      await tree.link({ ...node, name, metadata, modifiedOn: tree.now });
+    });
+  }
+
+  remove(app: App, kind: NodeKind, location: Location): Promise<void> {
+    return editTrees(this.foundation, app, async (tree) =>
+      tree.remove(nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove)),
+    );
+  }
+
+  private checkMetadata(metadata: string): void {
+    checkLimit(this.foundation.limits, 'maxMetadataBytes', Buffer.byteLength(metadata));
+  }
+}

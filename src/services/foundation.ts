@@ -1,0 +1,16 @@
+import type { Clock } from '../core/clock';
+import type { Crypto } from '../core/crypto/nacl';
+import type { Limits } from '../core/limits';
+import type { Chunks } from '../store/chunks';
+import type { Store } from '../store/store';
+import type { Vault } from '../store/vault';
+
+/** What the services of one launcher stand on. */
+export interface Foundation {
+  readonly store: Store;
+  readonly vault: Vault;
+  readonly chunks: Chunks;
+  readonly crypto: Crypto;
+  readonly clock: Clock;
+  readonly limits: Limits;
+}

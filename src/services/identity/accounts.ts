@@ -1,0 +1,80 @@
+import { digest } from '../../core/crypto/hash';
+import { base64 } from '../../core/encoding';
+import { invalidField } from '../../core/errors';
+import type { Account } from '../../core/identity';
+import { Collection } from '../../store/collection';
+import type { StoreReader, Transaction } from '../../store/store';
+import { driveRootId, TreeEditor } from '../files/tree';
+import type { Foundation } from '../foundation';
+import { loadKeyPair, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+
+/** An account as the admin API shows it. */
+export interface AccountSummary {
+  readonly name: string;
+  /** The public half of its main key, in base64. */
+  readonly signKey: string;
+  readonly isCurrent: boolean;
+}
+
+interface StoredAccount {
+  readonly name: string;
+  readonly signKey: StoredKeyPair;
+}
+
+const ACCOUNTS = new Collection<StoredAccount>('account');
+const SETTINGS = new Collection<string>('setting');
+const CURRENT = 'current-account';
+
+const load = ({ name, signKey }: StoredAccount): Account => ({ name, signKey: loadKeyPair(signKey) });
+
+export function checkAccountName(name: string, field: string): void {
+  if (/^\P{Cc}{1,256}$/u.test(name) && name.trim() !== '' && name.isWellFormed()) return;
+  throw invalidField(field, 'be 1 to 256 characters, not all white space, with no control character');
+}
+
+/** Test identities. They have no password, and one comes into being when it is first named. */
+export class Accounts {
+  constructor(private readonly foundation: Foundation) {}
+
+  async find(reader: StoreReader, name: string): Promise<Account | undefined> {
+    const stored = await ACCOUNTS.get(reader, digest(name));
+    return stored && load(stored);
+  }
+
+  async findOrCreate(transaction: Transaction, name: string): Promise<Account> {
+    checkAccountName(name, 'account');
+    const found = await this.find(transaction, name);
+    if (found) return found;
+    const { crypto, clock } = this.foundation;
+    const signKey = newSignKey(crypto);
+    ACCOUNTS.put(transaction, digest(name), { name, signKey: storeKeyPair(signKey) });
+    new TreeEditor(transaction, clock()).plantRoot(driveRootId(name), 'SAFEDrive', true);
+    return { name, signKey };
+  }
+
+  async findByKey(publicKey: Buffer): Promise<Account | undefined> {
+    const accounts = await ACCOUNTS.list(this.foundation.store);
+    return accounts.map(load).find(({ signKey }) => signKey.publicKey.equals(publicKey));
+  }
+
+  /** The account of an authorisation that names none. */
+  async currentName(): Promise<string> {
+    return (await SETTINGS.get(this.foundation.store, CURRENT)) ?? 'default';
+  }
+
+  select(name: string): Promise<AccountSummary> {
+    return this.foundation.store.transact(CURRENT, async (transaction) => {
+      const { signKey } = await this.findOrCreate(transaction, name);
+      SETTINGS.put(transaction, CURRENT, name);
+      return { name, signKey: base64(signKey.publicKey), isCurrent: true };
+    });
+  }
+
+  /** By name. The current account is among them only once something has used it. */
+  async list(): Promise<AccountSummary[]> {
+    const current = await this.currentName();
+    return (await ACCOUNTS.list(this.foundation.store))
+      .map(({ name, signKey }) => ({ name, signKey: signKey.publicKey, isCurrent: name === current }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+}

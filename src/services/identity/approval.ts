@@ -1,0 +1,117 @@
+import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-names';
+import { invalidField, LauncherError } from '../../core/errors';
+import type { AppInfo, Permission } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
+import type { Foundation } from '../foundation';
+import type { Accounts } from './accounts';
+import type { Grants } from './grants';
+
+export const APPROVAL_MODES = ['auto', 'manual', 'deny'] as const;
+
+/** How `POST /auth` is decided. */
+export type ApprovalMode = (typeof APPROVAL_MODES)[number];
+
+/** An app's request for a token, while it waits for a decision. */
+export interface AuthRequest {
+  readonly id: string;
+  readonly app: AppInfo;
+  /** The page that asks, or `null` if the caller is not a browser. */
+  readonly origin: string | null;
+  readonly account: string;
+  readonly permissions: readonly Permission[];
+  readonly expiresAt: string;
+}
+
+interface Asking {
+  readonly app: AppInfo;
+  readonly permissions: readonly Permission[];
+  readonly account: string | undefined;
+  readonly origin: string | undefined;
+}
+
+const WAIT_MS = 5 * 60_000;
+
+const hostnameOf = (origin: string | undefined): string =>
+  origin !== undefined && URL.canParse(origin) ? new URL(origin).hostname : '';
+
+/** The one gate between a caller and an account. */
+export class Approval {
+  private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
+
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly accounts: Accounts,
+    private readonly grants: Grants,
+    private currentMode: ApprovalMode,
+    private readonly trustedOrigins: readonly string[],
+  ) {}
+
+  get mode(): ApprovalMode {
+    return this.currentMode;
+  }
+
+  /** Requests that already wait keep waiting. */
+  set mode(mode: ApprovalMode) {
+    if (!APPROVAL_MODES.includes(mode)) throw invalidField('mode', `be one of ${APPROVAL_MODES.join(', ')}`);
+    this.currentMode = mode;
+  }
+
+  /** Gives a token, or `undefined` if the user denies it. `left` tells that the client has stopped waiting. */
+  async ask(asking: Asking, left: AbortSignal): Promise<string | undefined> {
+    const { app, permissions, origin } = asking;
+    const { mode } = this;
+    if (mode === 'deny') return undefined;
+    if (mode === 'auto') this.checkTrusted(origin);
+    const account = asking.account ?? (await this.accounts.currentName());
+    if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, left))) {
+      return undefined;
+    }
+    const labels = safenetLabels(hostnameOf(origin));
+    return this.grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
+  }
+
+  list(): AuthRequest[] {
+    return [...this.waiting.values()].map(({ request }) => request);
+  }
+
+  decide(id: string, approved: boolean): void {
+    const waiter = this.waiting.get(id);
+    if (!waiter) throw new LauncherError('NotFound', 'No such request waits: it was decided, timed out or withdrawn.');
+    waiter.settle(approved);
+  }
+
+  /** Denies the requests that have waited too long by `now`. */
+  expire(now = this.foundation.clock()): void {
+    for (const { request, settle } of this.waiting.values()) if (Date.parse(request.expiresAt) <= now) settle(false);
+  }
+
+  denyAll(): void {
+    this.expire(Infinity);
+  }
+
+  private checkTrusted(origin: string | undefined): void {
+    if (origin === undefined || this.trustedOrigins.includes(origin)) return;
+    const hostname = hostnameOf(origin);
+    if (isLoopback(hostname) || /\.(localhost|safenet)\.?$/.test(hostname)) return;
+    const detail = `The origin ${origin} is not trusted: start with --trust-origin to allow it.`;
+    throw new LauncherError('Unauthorised', detail, { description: 'Unauthorised' });
+  }
+
+  private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, left: AbortSignal): Promise<boolean> {
+    const { limits, crypto, clock } = this.foundation;
+    checkLimit(limits, 'maxAuthRequests', this.waiting.size + 1, 'TooManyRequests');
+    const id = crypto.random(12).toString('hex');
+    return new Promise((resolve) => {
+      const settle = (approved: boolean): void => {
+        this.waiting.delete(id);
+        resolve(approved);
+      };
+      this.waiting.set(id, {
+        request: { id, ...details, expiresAt: new Date(clock() + WAIT_MS).toISOString() },
+        settle,
+      });
+      if (left.aborted) settle(false);
+      left.addEventListener('abort', () => settle(false));
+    });
+  }
+}

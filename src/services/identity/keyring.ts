@@ -1,0 +1,93 @@
+import { unseal } from '../../core/crypto/cipher';
+import type { KeyPair } from '../../core/crypto/nacl';
+import { base64 } from '../../core/encoding';
+import { LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import { Collection } from '../../store/collection';
+import type { Foundation } from '../foundation';
+import { loadKeyPair, newBoxKey, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+
+type Purpose = 'sign' | 'box';
+
+const KEPT_KEYS = new Collection<StoredKeyPair>('key');
+
+const prefixOf = (app: App, purpose: Purpose): string => `${app.identity}/${purpose}/`;
+const idOf = (app: App, purpose: Purpose, publicKey: Buffer): string =>
+  prefixOf(app, purpose) + publicKey.toString('base64url');
+
+export interface Unsealed {
+  readonly message: Buffer;
+  /** The public key that it was sealed to. */
+  readonly recipient: Buffer;
+}
+
+/** The secret keys that an app holds: its account's main key, its own, and any that it has asked to keep. */
+export class Keyring {
+  constructor(private readonly foundation: Foundation) {}
+
+  /** Makes a random key for the app to keep, so nothing public links it to the account. Gives its public half. */
+  async keepNew(app: App, purpose: Purpose): Promise<Buffer> {
+    const { store, crypto } = this.foundation;
+    const pair = purpose === 'sign' ? newSignKey(crypto) : newBoxKey(crypto);
+    const id = idOf(app, purpose, pair.publicKey);
+    await store.transact(id, (transaction) => KEPT_KEYS.put(transaction, id, storeKeyPair(pair)));
+    return pair.publicKey;
+  }
+
+  /** Those of `publicKeys` that the app can sign with. */
+  async signers(app: App, publicKeys: readonly Buffer[]): Promise<KeyPair[]> {
+    const held: KeyPair[] = [];
+    for (const publicKey of publicKeys) {
+      const pair = bornWith(app, publicKey) ?? (await this.kept(app, 'sign', publicKey));
+      if (pair) held.push(pair);
+    }
+    return held;
+  }
+
+  async signer(app: App, publicKey: Buffer): Promise<KeyPair> {
+    const [pair] = await this.signers(app, [publicKey]);
+    if (pair) return pair;
+    throw new LauncherError('OperationForbiddenForApp', `This app does not hold the key ${base64(publicKey)}.`);
+  }
+
+  async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
+    if (!app) return false;
+    return publicKeys.some((key) => bornWith(app, key)) || (await this.signers(app, publicKeys)).length > 0;
+  }
+
+  /**
+   * Opens messages with whichever box key of the app they were sealed to. A message does not name its
+   * recipient, so the keys are tried in turn, and the kept ones are read only if the app's own fails.
+   */
+  opener(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
+    const { store, crypto } = this.foundation;
+    let likeliest = app.boxKey;
+    let allKeys: KeyPair[] | undefined;
+    const tryKeys = (sealed: Buffer, keys: readonly KeyPair[]): Unsealed | undefined => {
+      for (const key of keys) {
+        const message = unseal(crypto.nacl, sealed, key);
+        if (!message) continue;
+        likeliest = key;
+        return { message, recipient: key.publicKey };
+      }
+      return undefined;
+    };
+    return async (sealed) => {
+      const opened = tryKeys(sealed, [likeliest]);
+      if (opened) return opened;
+      allKeys ??= [app.boxKey, ...(await KEPT_KEYS.list(store, prefixOf(app, 'box'))).map(loadKeyPair)];
+      return tryKeys(
+        sealed,
+        allKeys.filter((key) => key !== likeliest),
+      );
+    };
+  }
+
+  private async kept(app: App, purpose: Purpose, publicKey: Buffer): Promise<KeyPair | undefined> {
+    const stored = await KEPT_KEYS.get(this.foundation.store, idOf(app, purpose, publicKey));
+    return stored && loadKeyPair(stored);
+  }
+}
+
+const bornWith = ({ account, signKey }: App, publicKey: Buffer): KeyPair | undefined =>
+  [account.signKey, signKey].find((pair) => pair.publicKey.equals(publicKey));
