@@ -1,0 +1,59 @@
+import { Type } from '@sinclair/typebox';
+import { PermissionsSchema } from '../api/auth';
+import { KeysSchema } from '../api/ownership-json';
+import { Base64Schema, U64Schema } from '../http/fields';
+import { DateSchema, exact, nullable } from '../http/replies';
+
+const AppSchema = exact({ name: Type.String(), id: Type.String(), vendor: Type.String(), version: Type.String() });
+
+export const AccountSchema = exact({ name: Type.String(), signKey: Base64Schema, isCurrent: Type.Boolean() });
+
+const GRANTED = {
+  id: Type.String(),
+  account: Type.String(),
+  app: AppSchema,
+  permissions: PermissionsSchema,
+  expiresAt: DateSchema,
+};
+
+export const AuthRequestSchema = exact({ ...GRANTED, origin: nullable(Type.String()) });
+
+export const SessionSchema = exact({
+  ...GRANTED,
+  handles: Type.Record(Type.String(), Type.Integer(), {
+    description: 'Open handles by kind; a kind with none is left out',
+  }),
+});
+
+export const JournalEntrySchema = exact({
+  time: DateSchema,
+  app: nullable(Type.String()),
+  account: nullable(Type.String()),
+  method: Type.String(),
+  path: Type.String(),
+  status: Type.Integer({ description: '0 if a fault dropped the connection' }),
+  errorCode: nullable(Type.Integer()),
+  detail: nullable(Type.String()),
+  durationMs: Type.Number(),
+});
+
+export const FaultSchema = exact({
+  method: Type.Optional(Type.String()),
+  path: Type.Optional(Type.String()),
+  times: Type.Optional(Type.Integer()),
+  errorCode: Type.Optional(Type.Integer()),
+  delayMs: Type.Optional(Type.Integer()),
+  drop: Type.Optional(Type.String({ enum: ['before', 'after'] })),
+});
+
+export const RecordSummarySchema = exact({
+  kind: Type.String({ enum: ['structured', 'public-appendable', 'private-appendable', 'mutable'] }),
+  address: Type.String({ description: 'In URL-safe base64' }),
+  typeTag: nullable(U64Schema),
+  version: U64Schema,
+  state: Type.String({ enum: ['live', 'deleted', 'unclaimable'] }),
+  owners: KeysSchema,
+  size: Type.Integer(),
+  maxSize: Type.Integer(),
+  signaturesValid: Type.Boolean(),
+});

@@ -1,0 +1,73 @@
+import { Type } from '@sinclair/typebox';
+import { APPROVAL_MODES } from '../../services/identity/approval';
+import { accountName } from '../api/auth';
+import { jsonBody } from '../http/bodies';
+import { boolean, exactly, object, text } from '../http/fields';
+import { pathParam } from '../http/parameters';
+import { json, ok } from '../http/replies';
+import { route } from '../http/route';
+import { AccountSchema, AuthRequestSchema, SessionSchema } from './schemas';
+
+/** Who is using the launcher, and who may. */
+export const adminSessionRoutes = [
+  route({
+    method: 'GET',
+    url: '/_admin/accounts',
+    access: 'admin',
+    summary: 'List the accounts',
+    reply: json(Type.Array(AccountSchema)),
+    handler: (_call, { admin }) => admin.accounts(),
+  }),
+  route({
+    method: 'PUT',
+    url: '/_admin/current-account',
+    access: 'admin',
+    summary: 'Select, or create, the account of authorisations that name none',
+    input: { body: jsonBody(object({ name: accountName })) },
+    reply: json(AccountSchema),
+    handler: ({ body }, { admin }) => admin.setCurrentAccount(body.name),
+  }),
+  route({
+    method: 'PUT',
+    url: '/_admin/approval',
+    access: 'admin',
+    summary: 'Set how `POST /auth` is decided',
+    input: { body: jsonBody(object({ mode: exactly(APPROVAL_MODES) })) },
+    reply: ok(),
+    handler: ({ body }, { admin }) => admin.setApproval(body.mode),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/auth-requests',
+    access: 'admin',
+    summary: 'List the authorisations that wait for a decision',
+    reply: json(Type.Array(AuthRequestSchema)),
+    handler: (_call, { admin }) => admin.authRequests(),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/auth-requests/:id',
+    access: 'admin',
+    summary: 'Approve or deny a waiting authorisation',
+    input: { id: pathParam('id', text, "The request's id"), body: jsonBody(object({ approve: boolean })) },
+    reply: ok(),
+    handler: ({ id, body }, { admin }) => admin.decideAuthRequest(id, body.approve),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/sessions',
+    access: 'admin',
+    summary: 'List the live sessions, with their open handles',
+    reply: json(Type.Array(SessionSchema)),
+    handler: (_call, { admin }) => admin.sessions(),
+  }),
+  route({
+    method: 'DELETE',
+    url: '/_admin/sessions/:id',
+    access: 'admin',
+    summary: 'Revoke a session',
+    input: { id: pathParam('id', text, "The session's id") },
+    reply: ok(),
+    handler: ({ id }, { admin }) => admin.revokeSession(id),
+  }),
+];

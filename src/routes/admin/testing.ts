@@ -1,0 +1,61 @@
+import { Type } from '@sinclair/typebox';
+import { jsonBody } from '../http/bodies';
+import { exactly, integer, number, object, optional, text } from '../http/fields';
+import { DateSchema, exact, json, ok } from '../http/replies';
+import { route } from '../http/route';
+import { FaultSchema, JournalEntrySchema } from './schemas';
+
+const fault = object({
+  method: optional(text),
+  path: optional(text),
+  times: optional(integer),
+  errorCode: optional(integer),
+  delayMs: optional(integer),
+  drop: optional(exactly(['before', 'after'] as const)),
+});
+
+/** What a test needs in order to see and to steer what happens. */
+export const adminTestingRoutes = [
+  route({
+    method: 'GET',
+    url: '/_admin/requests',
+    access: 'admin',
+    summary: 'List the latest 1,000 requests, oldest first',
+    reply: json(Type.Array(JournalEntrySchema)),
+    handler: (_call, { admin }) => admin.requests(),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/faults',
+    access: 'admin',
+    summary: 'List the faults that are still to happen',
+    reply: json(Type.Array(FaultSchema)),
+    handler: (_call, { admin }) => admin.faults(),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/faults',
+    access: 'admin',
+    summary: 'Make matching requests fail, lag or lose their connection',
+    input: { rule: jsonBody(fault) },
+    reply: json(FaultSchema),
+    handler: ({ rule }, { admin }) => admin.addFault(rule),
+  }),
+  route({
+    method: 'DELETE',
+    url: '/_admin/faults',
+    access: 'admin',
+    summary: 'Remove every fault',
+    reply: ok(),
+    handler: (_call, { admin }) => admin.clearFaults(),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/clock',
+    access: 'admin',
+    summary: 'Move expiry and timestamps on',
+    input: { body: jsonBody(object({ advanceSeconds: number })) },
+    reply: json(exact({ now: DateSchema })),
+    handler: async ({ body }, { admin }) => ({ now: (await admin.advanceClock(body.advanceSeconds)).toISOString() }),
+  }),
+];

@@ -1,0 +1,97 @@
+import { Type } from '@sinclair/typebox';
+import { badRequest, invalidField } from '../../core/errors';
+import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
+import { checkAccountName } from '../../services/identity/accounts';
+import { jsonBody } from '../http/bodies';
+import { exactly, type Field, isObject, listOf, mapped, object, optional, text, worded } from '../http/fields';
+import { header } from '../http/parameters';
+import { chosen, exact, json, ok, sendJson, sendText } from '../http/replies';
+import { type Input, route } from '../http/route';
+import { whileClientWaits } from '../http/waiting';
+
+const MAX_APP_FIELD_LENGTH = 1024;
+
+const appFields = object({ name: text, id: text, vendor: text, version: text }, (name) =>
+  badRequest('Fields are missing', `The body needs app.${name}, as JSON that is not labelled text/plain.`),
+);
+
+const appInfo: Field<AppInfo> = {
+  schema: appFields.schema,
+  read(value, name) {
+    const app = appFields.read(isObject(value) ? value : {}, name);
+    for (const [key, given] of Object.entries(app)) {
+      if (given.trim() === '') throw badRequest('Values cannot be empty', `app.${key} is only white space.`);
+      if (given.length > MAX_APP_FIELD_LENGTH)
+        throw invalidField(key, `have at most ${MAX_APP_FIELD_LENGTH} characters`);
+    }
+    return app;
+  },
+};
+
+export const PermissionsSchema = Type.Array(Type.String({ enum: PERMISSIONS }));
+
+const permissions = worded(
+  mapped(listOf(exactly(PERMISSIONS)), (listed): Permission[] => [...new Set(listed)]),
+  { missing: 'Permission field is missing', invalid: 'Invalid permissions requested' },
+);
+
+const asking = object({ app: appInfo, permissions });
+const askingBody = jsonBody(asking);
+
+/** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
+const body: Input<ReturnType<typeof asking.read>> = {
+  ...askingBody,
+  read: (exchange, context) =>
+    /^\s*text\/plain\b/i.test(exchange.request.headers['content-type'] ?? '')
+      ? asking.read({}, 'body')
+      : askingBody.read(exchange, context),
+};
+
+export const accountName = mapped(text, (name, field) => {
+  checkAccountName(name, field);
+  return name;
+});
+
+export const authRoutes = [
+  route({
+    method: 'POST',
+    url: '/auth',
+    access: 'open',
+    summary: 'Ask for a token',
+    input: {
+      body,
+      account: header('Safe-Account', optional(accountName), 'The account to act for; made on first use'),
+    },
+    reply: chosen(...json(exact({ token: Type.String(), permissions: PermissionsSchema })).responses, {
+      status: 401,
+      description: 'The user denied it (text), or the origin is not trusted (JSON)',
+      content: { 'text/plain': Type.Literal('Unauthorised') },
+    }),
+    async handler(call, context) {
+      const { body, account, request, reply } = call;
+      const { origin } = request.headers;
+      const token = await whileClientWaits(call, context, (over) =>
+        context.approval.ask({ ...body, account, origin }, over),
+      );
+      if (token === undefined) return () => sendText(reply.code(401), 'Unauthorised');
+      await context.sessions.resume(token);
+      return () => sendJson(reply, { token, permissions: body.permissions });
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/auth',
+    access: 'app',
+    summary: 'Check that a token is live',
+    reply: ok(),
+    handler: () => undefined,
+  }),
+  route({
+    method: 'DELETE',
+    url: '/auth',
+    access: 'app',
+    summary: 'End the session, and free its handles',
+    reply: ok(),
+    handler: ({ session }, { sessions }) => sessions.revoke(session.id),
+  }),
+];

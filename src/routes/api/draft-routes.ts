@@ -1,0 +1,109 @@
+import { type Static, type TObject, Type } from '@sinclair/typebox';
+import { type DataId, dataIdOf } from '../../core/data-id';
+import { parseBase64 } from '../../core/spelling';
+import { type Draft, draftFits, type DraftForm } from '../../core/records/draft';
+import type { OwnedRecord } from '../../core/records/owned';
+import type { HandleValues } from '../../handles/kinds';
+import { byteBody } from '../http/bodies';
+import { serialised } from '../http/content';
+import { type Field, integer, text } from '../http/fields';
+import { pathParam } from '../http/parameters';
+import { exact, HandleIdSchema, json, newHandle } from '../http/replies';
+import { type Context, type Exchange, type Route, route } from '../http/route';
+import { dropRoute, handleOf } from './handle-routes';
+
+export type DraftKind = 'structured' | 'appendable';
+export type RecordOf<Kind extends DraftKind> = HandleValues[Kind]['record'];
+
+/** What the routes that structured and appendable data share need to know about each. */
+interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {
+  readonly kind: Kind;
+  readonly form: DraftForm<RecordOf<Kind>>;
+  readonly serialiseAccess: 'open' | 'lowLevel';
+  readonly summarySchema: Summary;
+  readonly summarise: (record: RecordOf<Kind>, isOwner: boolean) => Static<Summary>;
+  readonly fetch: (id: DataId, context: Context) => Promise<RecordOf<Kind>>;
+}
+
+const handleOrName: Field<number | Buffer> = {
+  schema: text.schema,
+  read(value, field) {
+    const name = typeof value === 'string' ? parseBase64(value) : undefined;
+    return name?.length === 32 ? name : integer.read(value, field);
+  },
+};
+
+/** The header style put names where v0.6 has handles. What decodes to 32 bytes is a name. */
+export const handleOrNameParam = pathParam(
+  'handleId',
+  handleOrName,
+  'A handle, or in the header style a 32-byte name in base64',
+);
+
+export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
+  family: DraftFamily<Kind, Summary>,
+): Route[] {
+  const { kind, form, summarise } = family;
+  const base = `/${kind}-data`;
+  const input = { handleId: handleOf(kind) };
+  const withHandle = json<TObject>(exact({ handleId: HandleIdSchema, ...family.summarySchema.properties }));
+
+  async function open(
+    { app, handles }: Exchange,
+    draft: Draft<RecordOf<Kind>>,
+    { records }: Context,
+  ): Promise<Static<TObject>> {
+    const summary = summarise(draft.record, await records.isOwner(app, draft.record));
+    return { handleId: handles.add(kind, draft as HandleValues[Kind]), ...summary };
+  }
+
+  return [
+    route({
+      method: 'GET',
+      url: `${base}/handle/:dataIdHandle`,
+      access: 'open',
+      summary: 'Fetch a record into a new draft',
+      input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
+      reply: withHandle,
+      handler: async (call, context) =>
+        open(call, { record: await family.fetch(call.handles.get('dataId', call.dataIdHandle), context) }, context),
+    }),
+    route({
+      method: 'GET',
+      url: `${base}/data-id/:handleId`,
+      access: 'open',
+      summary: "Get the record's data id",
+      input,
+      reply: newHandle,
+      handler: ({ handles, handleId }) => handles.add('dataId', dataIdOf(handles.get(kind, handleId).record)),
+    }),
+    route({
+      method: 'GET',
+      url: `${base}/validate-size/:handleId`,
+      access: 'open',
+      summary: 'Check that the draft would fit, once signed',
+      input,
+      reply: json(exact({ isValid: Type.Boolean() })),
+      handler: ({ handles, handleId }) => ({ isValid: draftFits<OwnedRecord>(handles.get(kind, handleId)) }),
+    }),
+    route({
+      method: 'GET',
+      url: `${base}/serialise/:handleId`,
+      access: family.serialiseAccess,
+      summary: 'Serialise the draft, with any staged transfer and pending signatures',
+      input,
+      reply: serialised,
+      handler: ({ handles, handleId }) => form.serialise(handles.get(kind, handleId)),
+    }),
+    route({
+      method: 'POST',
+      url: `${base}/deserialise`,
+      access: 'open',
+      summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
+      input: { body: byteBody() },
+      reply: withHandle,
+      handler: (call, context) => open(call, form.deserialise(call.body), context),
+    }),
+    dropRoute(kind, 'open', `${base}/handle/:handleId`),
+  ];
+}

@@ -1,0 +1,21 @@
+import type { HandleKind } from '../../handles/kinds';
+import { HANDLE_KINDS } from '../../handles/kinds';
+import { handleParam, type Parameter } from '../http/parameters';
+import { ok } from '../http/replies';
+import { type Route, route } from '../http/route';
+
+/** The path parameter that is a handle of this kind. */
+export const handleOf = (kind: HandleKind, name?: string): Parameter<number> =>
+  handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
+
+export const dropRoute = (kind: HandleKind, access: 'open' | 'lowLevel', url: string, ...also: string[]): Route =>
+  route({
+    method: 'DELETE',
+    url,
+    also,
+    access,
+    summary: `Drop the ${HANDLE_KINDS[kind].noun} handle`,
+    input: { handleId: handleOf(kind) },
+    reply: ok(),
+    handler: ({ handles, handleId }) => handles.drop(kind, handleId),
+  });

@@ -1,0 +1,142 @@
+import { badRequest, type LauncherError, missingParameters } from '../../core/errors';
+import { type Location, parsePath, ROOTS } from '../../core/path';
+import { rootIdOf } from '../../services/files/drives';
+import type { NodeKind } from '../../services/files/files';
+import { jsonBody, uploadBody } from '../http/bodies';
+import { boolean, mapped, object, oneOf, optional, text } from '../http/fields';
+import { derived, encodedTextHeader, type Parameter, pathParam, percentDecode, rawParam } from '../http/parameters';
+import { json, ok } from '../http/replies';
+import { type Route, route } from '../http/route';
+import { fileContent, listingJson, ListingSchema } from './file-replies';
+
+export const rootName = oneOf(ROOTS);
+
+const LOCATION_PARAMS = [
+  pathParam('rootPath', rootName, "`app` is the app's own directory, and `drive` the account's"),
+  pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names'),
+];
+
+/** The root and the path in the URL. `whenRoot` is the error of a route that cannot work on the root itself. */
+const location = (whenRoot?: () => LauncherError): Parameter<Location> =>
+  derived(LOCATION_PARAMS, (exchange, { settings }) => {
+    const [first, ...rest] = `${rawParam(exchange, 'rootPath') ?? ' '}/${rawParam(exchange, '*') ?? ''}`.split(
+      /\/|%2f/i,
+    );
+    const root = rootName.read(first, 'rootPath');
+    if (exchange.app) rootIdOf(exchange.app, root);
+    const path = parsePath(percentDecode(rest.join('/'), 'path'), 'path', settings.limits);
+    if (whenRoot && path.length === 0) throw whenRoot();
+    return { root, path };
+  });
+
+const NEEDS_PATH = 'The URL needs a path below the root.';
+const directory = location(() => badRequest('Directory path specified is not valid', NEEDS_PATH));
+const file = location(() => missingParameters(NEEDS_PATH));
+
+const changes = mapped(object({ metadata: optional(text), name: optional(text) }), (given) => {
+  if ((given.metadata ?? given.name) === undefined)
+    throw missingParameters('The body needs a name, metadata, or both.');
+  return given;
+});
+
+const modifyRoute = (kind: NodeKind, url: string, at: Parameter<Location>): Route =>
+  route({
+    method: 'PUT',
+    url,
+    access: 'app',
+    summary: `Rename a ${kind}, or set its metadata`,
+    input: { at, changes: jsonBody(changes) },
+    reply: ok(),
+    handler: ({ app, at, changes }, { files }) => files.modify(app, kind, at, changes),
+  });
+
+const removeRoute = (kind: NodeKind, summary: string, at: Parameter<Location>): Route =>
+  route({
+    method: 'DELETE',
+    url: `/nfs/${kind}/:rootPath/*path?`,
+    access: 'app',
+    summary,
+    input: { at },
+    reply: ok(),
+    handler: ({ app, at }, { files }) => files.remove(app, kind, at),
+  });
+
+const move = object(
+  {
+    srcRootPath: rootName,
+    srcPath: text,
+    destRootPath: rootName,
+    destPath: text,
+    action: optional(oneOf(['move', 'copy'] as const), 'move'),
+  },
+  (name) => missingParameters(`The body needs ${name}.`),
+);
+
+const moveRoute = (kind: NodeKind, url: string): Route =>
+  route({
+    method: 'POST',
+    url,
+    access: 'app',
+    summary: `Move or copy a ${kind} into the directory at destPath`,
+    input: { body: jsonBody(move) },
+    reply: ok(),
+    handler: ({ app, body }, { moves, settings }) =>
+      moves.run(app, {
+        kind,
+        action: body.action,
+        source: { root: body.srcRootPath, path: parsePath(body.srcPath, 'srcPath', settings.limits) },
+        destination: { root: body.destRootPath, path: parsePath(body.destPath, 'destPath', settings.limits) },
+      }),
+  });
+
+export const nfsRoutes = [
+  route({
+    method: 'POST',
+    url: '/nfs/directory/:rootPath/*path?',
+    access: 'app',
+    summary: 'Create a directory',
+    input: {
+      at: directory,
+      body: jsonBody(object({ metadata: optional(text, ''), isPrivate: optional(boolean, false) })),
+    },
+    reply: ok(),
+    handler: ({ app, at, body }, { files }) => files.createDirectory(app, at, body.metadata, body.isPrivate),
+  }),
+  route({
+    method: 'GET',
+    url: '/nfs/directory/:rootPath/*path?',
+    access: 'app',
+    summary: 'List a directory',
+    input: { at: location() },
+    reply: json(ListingSchema),
+    handler: async ({ app, at }, { files }) => listingJson(await files.list(app, at)),
+  }),
+  modifyRoute('directory', '/nfs/directory/:rootPath/*path?', directory),
+  removeRoute(
+    'directory',
+    'Delete a directory and all under it',
+    location(() => badRequest('Cannot delete root directory', NEEDS_PATH)),
+  ),
+  moveRoute('directory', '/nfs/movedir'),
+  route({
+    method: 'POST',
+    url: '/nfs/file/:rootPath/*path?',
+    access: 'app',
+    summary: 'Create a file from the body',
+    input: { at: file, metadata: encodedTextHeader('Metadata', 'Any text to keep with the file'), upload: uploadBody },
+    reply: ok(),
+    handler: ({ app, at, metadata = '', upload }, { files }) => files.createFile(app, at, metadata, upload),
+  }),
+  route({
+    method: ['GET', 'HEAD'],
+    url: '/nfs/file/:rootPath/*path?',
+    access: 'app',
+    summary: 'Read a file',
+    input: { at: file },
+    reply: fileContent('invalid'),
+    handler: ({ app, at }, { files }) => files.openAt(app, at),
+  }),
+  modifyRoute('file', '/nfs/file/metadata/:rootPath/*path?', file),
+  removeRoute('file', 'Delete a file', file),
+  moveRoute('file', '/nfs/movefile'),
+];

@@ -1,0 +1,165 @@
+import { Type } from '@sinclair/typebox';
+import { EMPTY } from '../../core/encoding';
+import { STRUCTURED_DRAFT } from '../../core/records/draft';
+import { parseNumber } from '../../core/spelling';
+import { byteBody, jsonBody, lazy } from '../http/bodies';
+import { bytes32, type Field, integer, lazyBytes, mapped, number, object, optional, u64, worded } from '../http/fields';
+import { pathParam } from '../http/parameters';
+import { json, newHandle, ok } from '../http/replies';
+import { type Route, route } from '../http/route';
+import { draftRoutes, handleOrNameParam } from './draft-routes';
+import { handleOf } from './handle-routes';
+import { createFromHeaders, headerStyleInput } from './header-style';
+import { keyRefs, resolveOwners } from './key-fields';
+import { chooseCipher, chooseTypeTag, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from './option-headers';
+import { metadataOf, MetadataSchema, readContent, structuredContent } from './structured-replies';
+
+const handleId = handleOf('structured');
+
+const anyNumber = worded(number, { invalid: 'Tag type must be a valid number' });
+const knownTag = mapped(worded(u64, { invalid: 'Invalid tag type specified' }), creatableTag);
+
+const typeTag: Field<bigint> = {
+  schema: u64.schema,
+  read(value, name) {
+    anyNumber.read(value, name);
+    return knownTag.read(value, name);
+  },
+};
+
+const newRecord = object({
+  name: worded(bytes32, { missing: 'name is missing in request body', invalid: 'Invalid id specified' }),
+  typeTag: optional(typeTag),
+  cipherOpts: optional(integer),
+  data: optional(lazyBytes, () => EMPTY),
+  version: optional(u64, 0n),
+  owners: optional(keyRefs),
+});
+
+/** Old clients send `undefined` for the latest. */
+const dataVersion: Field<number | undefined> = { schema: Type.String(), read: parseNumber };
+
+const emptyingRoute = (action: 'delete' | 'unclaim', url: string, summary: string): Route =>
+  route({
+    method: 'DELETE',
+    url,
+    access: 'lowLevel',
+    summary,
+    input: { handleId },
+    reply: ok(),
+    handler: ({ app, handles, handleId }, { records }) =>
+      handles.update('structured', handleId, (draft) => records.saveNext(app, draft, action)),
+  });
+
+export const structuredRoutes = [
+  route({
+    method: 'POST',
+    url: '/structured-data',
+    access: 'lowLevel',
+    summary: 'Make an unsaved draft',
+    input: { body: jsonBody(newRecord, 'maxContentBytes'), tagHeader: typeTagHeader, cipherChoice: cipherHeaders },
+    reply: newHandle,
+    async handler(call, context) {
+      const { app, handles, body } = call;
+      const typeTag = creatableTag(chooseTypeTag(body.typeTag, call.tagHeader), 'Tag-Type');
+      const cipher = chooseCipher(call, body.cipherOpts, call.cipherChoice);
+      const owners = body.owners && resolveOwners(handles, body.owners, context);
+      const id = { kind: 'structured', name: body.name, typeTag } as const;
+      const draft = await context.structured.newDraft(app, {
+        id,
+        cipher,
+        owners,
+        version: body.version,
+        bytes: body.data(),
+      });
+      return handles.add('structured', draft);
+    },
+  }),
+  route({
+    method: 'PUT',
+    url: '/structured-data/:handleId',
+    access: 'lowLevel',
+    summary: 'Save the draft for the first time',
+    description: 'On a handle that came in a `Handle-Id` header, this saves the body as the next version instead.',
+    input: { handleId, content: lazy(byteBody('maxContentBytes')), cipherChoice: lazy(cipherHeaders) },
+    reply: ok(),
+    async handler(call, { records, structured }) {
+      const { app, handles, handleId } = call;
+      if (!handles.cameInHeader('structured', handleId)) {
+        return handles.update('structured', handleId, (draft) => records.saveFirst(app, draft));
+      }
+      const [cipher, bytes] = [cipherOf(call, await call.cipherChoice()), await call.content()];
+      return handles.update('structured', handleId, async (draft) =>
+        records.saveNext(app, await structured.setContent(app, draft, bytes, cipher)),
+      );
+    },
+  }),
+  route({
+    method: 'PATCH',
+    url: '/structured-data/:handleId',
+    access: 'lowLevel',
+    summary: "Set the draft's content, which for type tag 501 adds a data version",
+    input: {
+      handleId,
+      body: jsonBody(object({ data: lazyBytes, cipherOpts: optional(integer) }), 'maxContentBytes'),
+      cipherChoice: cipherHeaders,
+    },
+    reply: ok(),
+    handler: (call, { structured }) =>
+      call.handles.update('structured', call.handleId, (draft) => {
+        const cipher = chooseCipher(call, call.body.cipherOpts, call.cipherChoice);
+        return structured.setContent(call.app, draft, call.body.data(), cipher);
+      }),
+  }),
+  route({
+    method: 'POST',
+    url: '/structured-data/:handleId',
+    access: 'lowLevel',
+    summary: 'Sign and save the draft as the next version',
+    description: 'Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.',
+    input: { target: handleOrNameParam, fresh: lazy(headerStyleInput) },
+    reply: ok('Handle-Id'),
+    async handler(call, context) {
+      const { app, handles, target, reply } = call;
+      if (typeof target === 'number')
+        return handles.update('structured', target, (draft) => context.records.saveNext(app, draft));
+      const draft = await createFromHeaders(call, target, await call.fresh(), context);
+      return void reply.header('handle-id', handles.addForHeader('structured', draft));
+    },
+  }),
+  emptyingRoute('delete', '/structured-data/:handleId', 'Delete the record'),
+  emptyingRoute('unclaim', '/structured-data/unclaim/:handleId', 'Empty the record, and give it to no owner for ever'),
+  route({
+    method: 'GET',
+    url: '/structured-data/:handleId/:dataVersion?',
+    access: 'open',
+    summary: "Read the draft's content",
+    input: {
+      handleId,
+      dataVersion: pathParam('dataVersion', dataVersion, 'For type tag 501; not a number means the latest'),
+    },
+    reply: structuredContent,
+    handler: (call, context) =>
+      readContent(call, call.handles.get('structured', call.handleId).record, context, call.dataVersion),
+  }),
+  route({
+    method: 'GET',
+    url: '/structured-data/metadata/:handleId',
+    access: 'open',
+    summary: "Get the draft's metadata",
+    input: { handleId },
+    reply: json(MetadataSchema),
+    async handler({ app, handles, handleId }, { records }) {
+      const { record } = handles.get('structured', handleId);
+      return metadataOf(record, await records.isOwner(app, record));
+    },
+  }),
+  ...draftRoutes({
+    kind: 'structured',
+    form: STRUCTURED_DRAFT,
+    serialiseAccess: 'open',
+    summarySchema: MetadataSchema,
+    summarise: metadataOf,
+    fetch: (id, { structured }) => structured.fetch(id),
+  }),
+];

@@ -1,0 +1,46 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { jsonInteger } from '../../core/encoding';
+import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
+import type { ByteSource } from '../../services/data/byte-source';
+import { wholeContent } from '../http/content';
+import { U64Schema } from '../http/fields';
+import { exact } from '../http/replies';
+import type { Context, Exchange } from '../http/route';
+
+export const MetadataSchema = exact({
+  isOwner: Type.Boolean(),
+  version: U64Schema,
+  dataVersionLength: Type.Optional(Type.Integer({ description: 'For a live record of type tag 501 only' })),
+});
+
+export const metadataOf = (record: StructuredRecord, isOwner: boolean): Static<typeof MetadataSchema> => ({
+  isOwner,
+  version: jsonInteger(record.version),
+  dataVersionLength: dataVersionLength(record),
+});
+
+export async function describeInHeaders(
+  { app, reply }: Exchange,
+  record: StructuredRecord,
+  { records }: Context,
+): Promise<void> {
+  const isOwner = app !== undefined && (await records.isOwner(app, record));
+  void reply.header('version', String(record.version)).header('is-owner', String(isOwner));
+}
+
+export const structuredContent = wholeContent('Version', 'Is-Owner', 'Data-Versions-Length', 'Data-Version-Number');
+
+/** The content, with the headers that say which one it is. */
+export async function readContent(
+  exchange: Exchange,
+  record: StructuredRecord,
+  context: Context,
+  dataVersion?: number,
+): Promise<ByteSource> {
+  const content = await context.structured.read(exchange.app, record, dataVersion);
+  await describeInHeaders(exchange, record, context);
+  const length = dataVersionLength(record);
+  if (length)
+    void exchange.reply.header('data-versions-length', length).header('data-version-number', dataVersion ?? length - 1);
+  return content;
+}

@@ -1,0 +1,37 @@
+import { LauncherError } from '../../core/errors';
+import { endpointNotFound, type Refusal, sendRefusal } from '../http/error-reply';
+import { type Responder, route } from '../http/route';
+import { GATEWAY_PATH, targetOfCall } from '../http/target';
+import { errorPage } from './site-page';
+import { serveSite, sitePolicy } from './sites';
+
+export const notAProxy = (): LauncherError =>
+  new LauncherError('Forbidden', 'This proxy serves only .safenet, over plain HTTP: it forwards nothing.');
+
+/** A site's visitor is a person, and gets errors as a page. */
+const siteReply: Responder<void> = {
+  responses: [],
+  send: () => undefined,
+  refuse(refusal: Refusal, exchange, context) {
+    const { destination, hostname } = targetOfCall(exchange, context);
+    if (typeof destination === 'string') return sendRefusal(exchange.reply, refusal);
+    const page = errorPage(refusal.status, hostname, refusal.detail);
+    void exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
+  },
+};
+
+/** Every request that is not for the API comes here, and so does one for the API that matches no route. */
+export const gatewayRoute = route({
+  method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
+  url: GATEWAY_PATH,
+  access: 'gateway',
+  summary: 'Serve a `.safenet` site',
+  reply: siteReply,
+  handler(call, context) {
+    const target = targetOfCall(call, context);
+    if (target.destination === 'api') throw endpointNotFound();
+    if (target.destination === 'foreign') throw notAProxy();
+    void call.reply.header('content-security-policy', sitePolicy(call, target));
+    return serveSite(call, context, target.destination, target);
+  },
+});

@@ -1,0 +1,81 @@
+import { isError, LauncherError } from '../../core/errors';
+import type { Site } from '../../core/host-names';
+import { parsePath } from '../../core/path';
+import type { OpenFile } from '../../services/files/files';
+import { mediaTypeOf } from '../api/file-replies';
+import { isCached, sendRanged } from '../http/content';
+import { readPackageFile } from '../http/package-files';
+import { percentDecode } from '../http/parameters';
+import { STANDARD_RANGES } from '../http/ranges';
+import { document } from '../http/replies';
+import type { Context, Exchange } from '../http/route';
+import { escapeRawBytes, pathOf, type Target, targetOfCall } from '../http/target';
+import { withScript } from './site-page';
+
+const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
+
+/** Old apps call `localhost:8100` as well as `api.safenet`, and their bundlers and templates rely on `eval`. */
+export function sitePolicy({ request }: Exchange, target: Target): string {
+  const ports = new Set([`:${request.socket.localPort ?? 80}`, portOf(target) ?? []].flat());
+  const launcher = [...ports].flatMap((port) =>
+    ['*.safenet', '*.safenet.localhost', 'localhost', '127.0.0.1'].map((host) => host + port),
+  );
+  const sources = ["'self'", '*.safenet', ...launcher].join(' ');
+  return `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; form-action ${sources}`;
+}
+
+function isFresh(exchange: Exchange, etag: string, lastModified: string): boolean {
+  const { headers } = exchange.request;
+  if (headers['if-none-match'] !== undefined) return isCached(exchange, etag);
+  return Date.parse(headers['if-modified-since'] ?? '') >= Date.parse(lastModified);
+}
+
+async function sendFile(exchange: Exchange, context: Context, { file, content }: OpenFile): Promise<void> {
+  const type = mediaTypeOf(file);
+  const injects = context.settings.injectGlobals && type === 'text/html';
+  const [etag, lastModified] = [
+    `"${file.content}${injects ? '+globals' : ''}"`,
+    new Date(file.modifiedOn).toUTCString(),
+  ];
+  void exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
+  if (isFresh(exchange, etag, lastModified)) return void exchange.reply.code(304).send();
+  const body = injects ? await withScript(content, apiUrl(exchange, context, '/safe.js')) : content;
+  return sendRanged(
+    exchange,
+    context,
+    body,
+    STANDARD_RANGES,
+    /^text\/|javascript/.test(type) ? `${type}; charset=utf-8` : type,
+  );
+}
+
+/** The API, by the same way that the browser reached the site: through the proxy, or under `.localhost`. */
+function apiUrl(exchange: Exchange, context: Context, path: string): string {
+  const target = targetOfCall(exchange, context);
+  return `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}${path}`;
+}
+
+/** Serves a hosted site. Its visitors have no token, so a private directory is closed to all of them. */
+export async function serveSite(exchange: Exchange, context: Context, site: Site, { url }: Target): Promise<void> {
+  const { request, reply } = exchange;
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    void reply.header('allow', 'GET, HEAD');
+    throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
+  }
+  const rawPath = pathOf(url);
+  const path = parsePath(percentDecode(escapeRawBytes(rawPath), 'path'), 'path', context.settings.limits);
+  const found = await context.names.resolve(undefined, site, path).catch((error: unknown) => {
+    if (rawPath === '/safe.js' && isError(error, 'InvalidPath')) return undefined;
+    throw error;
+  });
+  if (!found) return document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
+  if ('file' in found) return sendFile(exchange, context, found);
+  const index = await context.names.resolve(undefined, site, [...path, 'index.html']);
+  if (!('file' in index)) throw new LauncherError('InvalidPath', 'This directory has no index.html file.');
+  if (rawPath.endsWith('/')) return sendFile(exchange, context, index);
+  // The page's relative links resolve against the directory only if its URL ends in a slash.
+  void reply.redirect(
+    `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}${escapeRawBytes(url.slice(rawPath.length))}`,
+    302,
+  );
+}

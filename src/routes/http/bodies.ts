@@ -1,0 +1,90 @@
+import type { IncomingMessage } from 'node:http';
+import { Type } from '@sinclair/typebox';
+import { badRequest, type LauncherError } from '../../core/errors';
+import { limitError, type Limits } from '../../core/limits';
+import type { Upload } from '../../services/data/byte-source';
+import type { Field } from './fields';
+import { parseJson } from './json-text';
+import type { BodyDoc, Input } from './route';
+
+/*
+ * Fastify is told that no method has a body, because it would choose a parser by `Content-Type`, which old
+ * clients set to anything at all. Each route reads the raw stream instead, after its token has been checked.
+ */
+
+type BodyLimit = 'maxBodyBytes' | 'maxContentBytes';
+
+export const BinarySchema = Type.String({ contentMediaType: 'application/octet-stream' });
+
+const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema }];
+
+const aborted = (): LauncherError => badRequest('Request aborted', 'The connection closed before the body ended.');
+
+const declaredSize = ({ headers }: IncomingMessage): number | undefined =>
+  headers['content-length'] === undefined ? undefined : Number(headers['content-length']);
+
+function readWhole(raw: IncomingMessage, limits: Limits, limit: BodyLimit, maxBytes = limits[limit]): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const refuse = (): void => reject(limitError(limit, limits[limit], 'PayloadTooLarge'));
+    if (raw.destroyed) return reject(aborted());
+    if ((declaredSize(raw) ?? 0) > maxBytes) return refuse();
+    const pieces: Buffer[] = [];
+    let size = 0;
+    raw.on('data', function collect(piece: Buffer) {
+      pieces.push(piece);
+      if ((size += piece.length) <= maxBytes) return;
+      // The rest flows on unread, so that the client can finish sending and see the refusal.
+      raw.off('data', collect);
+      pieces.length = 0;
+      refuse();
+    });
+    raw.on('end', () => resolve(pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces)));
+    raw.on('error', () => reject(aborted()));
+  });
+}
+
+/** The body, byte for byte. */
+export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
+  bodies: BINARY,
+  read: ({ request }, { settings }) => readWhole(request.raw, settings.limits, limit),
+});
+
+/** A byte takes four characters at worst, in the JSON form of a Buffer. */
+const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
+
+/** The body as JSON. Under `maxContentBytes` it may be as long as it takes to spell that much content. */
+export const jsonBody = <T>(value: Field<T>, limit: BodyLimit = 'maxBodyBytes'): Input<T> => ({
+  bodies: [{ type: 'application/json', schema: value.schema }],
+  async read({ request }, { settings: { limits } }) {
+    const body = await readWhole(
+      request.raw,
+      limits,
+      limit,
+      limit === 'maxContentBytes' ? roomForContent(limits) : undefined,
+    );
+    return value.read(await parseJson(body), 'body');
+  },
+});
+
+async function* piecesOf(raw: IncomingMessage): AsyncIterable<Buffer> {
+  try {
+    // Destroying the request would close the connection before an error could be sent.
+    yield* raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+  } catch {
+    throw aborted();
+  } finally {
+    raw.resume();
+  }
+}
+
+/** The body as a stream, for content of any size. */
+export const uploadBody: Input<Upload> = {
+  bodies: BINARY,
+  read: ({ request }) => ({ declaredSize: declaredSize(request.raw), pieces: piecesOf(request.raw) }),
+};
+
+/** An input that is read only if the handler asks for it. */
+export const lazy = <T>(input: Input<T>): Input<() => Promise<T>> => ({
+  ...input,
+  read: (exchange, context) => async () => input.read(exchange, context),
+});

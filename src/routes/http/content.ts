@@ -1,0 +1,89 @@
+import { Readable } from 'node:stream';
+import { Type } from '@sinclair/typebox';
+import type { FastifyReply } from 'fastify';
+import type { ByteSource } from '../../services/data/byte-source';
+import { type RangePolicy, requestedSpan } from './ranges';
+import { bytesResponse, OCTET_STREAM } from './replies';
+import type { ReplyHeader } from './reply-headers';
+import type { Context, Exchange, Responder } from './route';
+
+/** Stored content on the API's own host must never run as the console's origin. */
+export function sandbox(reply: FastifyReply): FastifyReply {
+  return reply.header('content-security-policy', 'sandbox').header('x-content-type-options', 'nosniff');
+}
+
+/** Waits for the first piece, so that content which cannot be read at all still gets a proper error. */
+export async function startStream(pieces: AsyncIterable<Buffer>): Promise<Readable> {
+  const rest = pieces[Symbol.asyncIterator]();
+  const first = await rest.next();
+  const stream = Readable.from({ [Symbol.asyncIterator]: () => rest }, { objectMode: false });
+  if (!first.done) stream.push(first.value);
+  return stream;
+}
+
+function sendPart(
+  { request, reply }: Exchange,
+  source: ByteSource,
+  start: number,
+  end: number,
+  type: string,
+): void | Promise<void> {
+  const part = request.method === 'HEAD' ? undefined : source.read(start, end);
+  const send = (body?: Buffer | Readable): void =>
+    void reply
+      .header('content-type', type)
+      .header('content-length', end - start)
+      .send(body);
+  return part === undefined || Buffer.isBuffer(part) ? send(part) : startStream(part).then(send);
+}
+
+/** Sends the content, or the range of it that the request asks for. */
+export function sendRanged(
+  exchange: Exchange,
+  { settings }: Context,
+  source: ByteSource,
+  policy: RangePolicy,
+  type = OCTET_STREAM,
+): void | Promise<void> {
+  const { size } = source;
+  const span = requestedSpan(exchange, size, policy, settings.legacyRanges);
+  const { start, end } = span ?? { start: 0, end: size };
+  const reply = exchange.reply.code(span ? 206 : 200).header('accept-ranges', 'bytes');
+  // Old clients read the size from Content-Range, so it goes out even with the whole content.
+  void reply.header('content-range', `bytes ${start}-${Math.max(0, end - 1)}/${size}`);
+  return sendPart(exchange, source, start, end, type);
+}
+
+/** Bytes that the launcher serialised. */
+export const serialised: Responder<Buffer> = {
+  responses: [bytesResponse(200, 'The bytes')],
+  send: (bytes, { reply }) => void sandbox(reply).header('content-type', OCTET_STREAM).send(bytes),
+};
+
+/** Stored content, always whole. */
+export const wholeContent = (...headers: ReplyHeader[]): Responder<ByteSource> => ({
+  responses: [bytesResponse(200, 'The content', headers)],
+  send(source, exchange) {
+    sandbox(exchange.reply);
+    return sendPart(exchange, source, 0, source.size, OCTET_STREAM);
+  },
+});
+
+/** Stored content, with ranges. */
+export const rangedContent = (policy: RangePolicy, ...headers: ReplyHeader[]): Responder<ByteSource> => ({
+  parameters: [
+    { in: 'header', name: 'Range', schema: Type.String(), description: '`bytes=START-END`, both inclusive' },
+  ],
+  responses: [
+    bytesResponse(200, 'The content', [...headers, 'Accept-Ranges', 'Content-Range']),
+    bytesResponse(206, 'Part of the content', [...headers, 'Accept-Ranges', 'Content-Range']),
+  ],
+  send(source, exchange, context) {
+    sandbox(exchange.reply);
+    return sendRanged(exchange, context, source, policy);
+  },
+});
+
+/** Whether `If-None-Match` names this entity tag, by the weak comparison that RFC 9110 asks for. */
+export const isCached = ({ request }: Exchange, etag: string): boolean =>
+  request.headers['if-none-match']?.split(',').some((tag) => ['*', etag, `W/${etag}`].includes(tag.trim())) ?? false;

@@ -1,0 +1,49 @@
+import { Type } from '@sinclair/typebox';
+import type { FastifyReply } from 'fastify';
+import { ERRORS, LauncherError } from '../../core/errors';
+import { exact, sendJson } from './replies';
+
+export const ErrorSchema = exact({
+  errorCode: Type.Integer(),
+  description: Type.String({ description: 'Fixed text, as the original launcher had it' }),
+  detail: Type.String({ description: 'One sentence on the cause and the cure' }),
+});
+
+/** An error as it goes on the wire. */
+export interface Refusal {
+  readonly status: number;
+  readonly errorCode: number;
+  readonly description: string;
+  readonly detail: string;
+}
+
+const INTERNAL: Refusal = {
+  status: 500,
+  errorCode: 500,
+  description: 'Internal error',
+  detail: 'This is a bug in the launcher: its log has the cause.',
+};
+
+/** The one place where an error gets its HTTP status. `isRest` chooses the statuses of `/v1` over those of v0.6. */
+export function refusalOf(error: unknown, isRest: boolean): Refusal {
+  if (!(error instanceof LauncherError)) return INTERNAL;
+  const { status, restStatus } = ERRORS[error.kind];
+  const { errorCode, description, message: detail } = error;
+  return { status: isRest ? restStatus : status, errorCode, description, detail };
+}
+
+/** A store that fails in the course of a write has failed that write, even if it was being read at the time. */
+export function asFailureOf(method: string, error: unknown): unknown {
+  const isStoreRead = error instanceof LauncherError && error.kind === 'ReadFailure' && error.cause !== undefined;
+  if (!isStoreRead || method === 'GET' || method === 'HEAD') return error;
+  return new LauncherError('WriteFailure', error.message, { cause: error.cause });
+}
+
+export function sendRefusal(reply: FastifyReply, { status, errorCode, description, detail }: Refusal): void {
+  // These may have been set for content that then could not be read.
+  if (status !== 416) void reply.removeHeader('content-range').removeHeader('etag');
+  sendJson(reply.code(status), { errorCode, description, detail });
+}
+
+export const endpointNotFound = (): LauncherError =>
+  new LauncherError('EndpointNotFound', 'No route has this method and path: /openapi.yaml lists them all.');

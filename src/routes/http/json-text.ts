@@ -1,0 +1,51 @@
+import { badRequest, type LauncherError } from '../../core/errors';
+
+const ENCODINGS = new Map([
+  [0xfffe, 'utf-16le'],
+  [0xfeff, 'utf-16be'],
+]);
+
+const UTF_8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Each decoder drops its own byte-order mark. */
+function decodeText(body: Buffer): string {
+  const encoding = body.length >= 2 ? ENCODINGS.get(body.readUInt16BE()) : undefined;
+  try {
+    return (encoding ? new TextDecoder(encoding, { fatal: true }) : UTF_8).decode(body);
+  } catch {
+    throw badRequest('Invalid JSON: the body is not text', 'Send JSON as UTF-8, or as UTF-16 with a byte-order mark.');
+  }
+}
+
+/** `JSON.parse` does not always say where it failed, and it quotes the body, which no log may hold. */
+async function locateFault(text: string): Promise<LauncherError> {
+  const { printParseErrorCode, visit } = await import('jsonc-parser');
+  let fault = badRequest('Invalid JSON', 'The body is nested too deeply to be read.');
+  try {
+    visit(
+      text,
+      {
+        onError(code, offset, _length, line, column) {
+          const where = `at position ${offset} (line ${line + 1}, column ${column + 1})`;
+          const what = printParseErrorCode(code).replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+          throw (fault = badRequest(`Invalid JSON ${where}`, `${what} ${where}.`));
+        },
+      },
+      { disallowComments: true },
+    );
+  } catch {
+    // The first fault ends the visit, and so does a nesting deeper than the stack.
+  }
+  return fault;
+}
+
+/** An empty body is `{}`, and so is `null`, which everywhere means absent. */
+export async function parseJson(body: Buffer): Promise<unknown> {
+  const text = decodeText(body);
+  if (text.trim() === '') return {};
+  try {
+    return (JSON.parse(text) as unknown) ?? {};
+  } catch {
+    throw await locateFault(text);
+  }
+}

@@ -1,0 +1,127 @@
+import type { TSchema } from '@sinclair/typebox';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { App } from '../../core/identity';
+import type { Limits } from '../../core/limits';
+import type { Handles } from '../../handles/handles';
+import type { Session, Sessions } from '../../handles/sessions';
+import type { Services } from '../../services';
+import type { Admin } from '../../services/control/admin';
+import type { Refusal } from './error-reply';
+import type { ReplyHeader } from './reply-headers';
+
+/**
+ * Who may call a route. `open` needs no token, `app` needs one, and `lowLevel` one with `LOW_LEVEL_API`.
+ * `admin` is the launcher's user, `console` the page that the user opens, and `gateway` ignores tokens.
+ */
+export const ACCESS_LEVELS = ['open', 'app', 'lowLevel', 'admin', 'console', 'gateway'] as const;
+
+export type Access = (typeof ACCESS_LEVELS)[number];
+export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
+
+export interface HttpSettings {
+  readonly limits: Limits;
+  readonly host: string | undefined;
+  /** Set exactly when the launcher listens beyond loopback. */
+  readonly adminToken: string | undefined;
+  readonly legacyRanges: boolean;
+  readonly injectGlobals: boolean;
+}
+
+export interface Logger {
+  isLevelEnabled(level: string): boolean;
+  debug(fields: object, message: string): void;
+  info(fields: object, message: string): void;
+  error(fields: object, message: string): void;
+}
+
+/** The launcher that a route is serving. The routes themselves hold no state. */
+export interface Context extends Services {
+  readonly sessions: Sessions;
+  readonly admin: Admin;
+  readonly settings: HttpSettings;
+  readonly logger: Logger;
+  /** Aborts when the launcher begins to close. */
+  readonly closing: AbortSignal;
+}
+
+/** One request, and who made it. */
+export interface Exchange {
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+  readonly session: Session | undefined;
+  readonly app: App | undefined;
+  readonly handles: Handles;
+}
+
+export interface ParameterDoc {
+  readonly in: 'path' | 'query' | 'header';
+  readonly name: string;
+  readonly schema: TSchema;
+  readonly description: string;
+}
+
+export interface BodyDoc {
+  readonly type: 'application/json' | 'application/octet-stream';
+  readonly schema: TSchema;
+}
+
+/** Something that a route reads from the request: how to read it, and how to document it. */
+export interface Input<T> {
+  readonly parameters?: readonly ParameterDoc[];
+  readonly bodies?: readonly BodyDoc[];
+  read(exchange: Exchange, context: Context): T | Promise<T>;
+}
+
+export interface ResponseDoc {
+  readonly status: number;
+  readonly description: string;
+  /** By media type. */
+  readonly content?: Readonly<Record<string, TSchema>>;
+  readonly headers?: readonly ReplyHeader[];
+}
+
+/** Turns what a handler returns into the reply, and documents that reply. */
+export interface Responder<T> {
+  readonly parameters?: readonly ParameterDoc[];
+  readonly responses: readonly ResponseDoc[];
+  send(value: T, exchange: Exchange, context: Context): void | Promise<void>;
+  /** Sends an error in another form than the usual JSON. */
+  refuse?(refusal: Refusal, exchange: Exchange, context: Context): void;
+}
+
+type Inputs = Readonly<Record<string, Input<unknown>>>;
+
+/** What a handler is given: the exchange, and the value of each input under its name. */
+export type Call<A extends Access, I extends Inputs> = Exchange &
+  (A extends 'app' | 'lowLevel' ? { readonly app: App; readonly session: Session } : unknown) & {
+    readonly [Name in keyof I]: I[Name] extends Input<infer T> ? T : never;
+  };
+
+interface Declaration<A extends Access, I extends Inputs, Result> {
+  readonly method: Method | readonly Method[];
+  /** `:name` is one segment and `*name` all the rest. A `?` makes the last of them optional. */
+  readonly url: string;
+  /** Other spellings of the same route. */
+  readonly also?: readonly string[];
+  readonly access: A;
+  readonly summary: string;
+  readonly description?: string;
+  /** Read in the order written, which is therefore the order of their errors. */
+  readonly input?: I;
+  readonly reply: Responder<Result>;
+  handler(call: Call<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
+}
+
+/** A declared route. Authentication, the journal and `openapi.yaml` all derive from it. */
+export type Route = Declaration<Access, Inputs, unknown>;
+
+/** Declares a route, and gives its handler the types of its access level, inputs and reply. */
+export const route = <A extends Access, Result, I extends Inputs = Record<never, never>>(
+  declaration: Declaration<A, I, Result>,
+): Route => declaration;
+
+export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
+
+/** Each URL of a route, with an optional last segment spelled out both ways. */
+export const urlsOf = ({ url, also = [] }: Route): string[] =>
+  [url, ...also].flatMap((each) => (each.endsWith('?') ? [each.replace(/\/[^/]+$/, ''), each.slice(0, -1)] : each));

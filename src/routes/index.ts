@@ -1,0 +1,38 @@
+import { consoleRoutes } from './admin/console';
+import { adminSessionRoutes } from './admin/sessions';
+import { adminStoreRoutes } from './admin/store';
+import { adminTestingRoutes } from './admin/testing';
+import { appendableRoutes } from './api/appendable-data';
+import { appendableEditRoutes } from './api/appendable-edits';
+import { authRoutes } from './api/auth';
+import { dataIdRoutes } from './api/data-id';
+import { dnsRoutes } from './api/dns';
+import { headerStyleRoutes } from './api/header-style';
+import { immutableRoutes } from './api/immutable-data';
+import { cipherRoutes, keyRoutes } from './api/keys';
+import { launcherRoutes } from './api/launcher';
+import { nfsRoutes } from './api/nfs';
+import { ownershipRoutes } from './api/ownership';
+import { structuredRoutes } from './api/structured-data';
+import type { Route } from './http/route';
+import { appendableResourceRoutes } from './v1/appendable-data';
+import { identityRoute } from './v1/identity';
+import { mutableResourceRoutes } from './v1/mutable-data';
+import { structuredResourceRoutes } from './v1/structured-data';
+
+/** Every documented route, under the heading that it has in `openapi.yaml`. */
+export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
+  Launcher: launcherRoutes,
+  Authorisation: authRoutes,
+  'Data ids, ciphers and keys': [...dataIdRoutes, ...cipherRoutes, ...keyRoutes],
+  'Structured data': structuredRoutes,
+  'Appendable data': [...appendableRoutes, ...appendableEditRoutes],
+  'Immutable data': immutableRoutes,
+  Files: nfsRoutes,
+  'Public names': dnsRoutes,
+  'Owners and signatures': [...ownershipRoutes('structured'), ...ownershipRoutes('appendable')],
+  'Header style': headerStyleRoutes,
+  v1: [identityRoute, ...structuredResourceRoutes, ...appendableResourceRoutes],
+  'Mutable data': mutableResourceRoutes,
+  Admin: [...adminStoreRoutes, ...adminSessionRoutes, ...adminTestingRoutes, ...consoleRoutes],
+};

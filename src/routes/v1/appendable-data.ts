@@ -1,0 +1,149 @@
+import { Type } from '@sinclair/typebox';
+import { appendableId, DATA_ID_FORM, type DataId } from '../../core/data-id';
+import { base64, encode, jsonInteger } from '../../core/encoding';
+import { invalidField } from '../../core/errors';
+import type { AppendableRecord } from '../../core/records/appendable';
+import { removeItems } from '../../core/records/appendable-edits';
+import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../api/appendable-fields';
+import { resolveOptionalKey, signKeyHeader } from '../api/key-fields';
+import { cipherHeaders, cipherOf } from '../api/option-headers';
+import { KeysSchema } from '../api/ownership-json';
+import { jsonBody, uploadBody } from '../http/bodies';
+import { Base64Schema, boolean, object, optional, U64Schema, wordOf } from '../http/fields';
+import { derived, indexParam, queryParam } from '../http/parameters';
+import { exact, json } from '../http/replies';
+import { route } from '../http/route';
+import { content, requiredIfMatch } from './conditions';
+import {
+  describeWritten,
+  etagOf,
+  explainMissing,
+  locationOf,
+  nameParam,
+  NAMING_HEADERS,
+  WrittenSchema,
+} from './naming';
+
+const privateParam = queryParam(
+  'private',
+  optional(wordOf({ true: true, false: false })),
+  'Whether the record is private',
+);
+
+const resource = derived([nameParam, privateParam], (exchange, context) => {
+  const naming = nameParam.read(exchange, context);
+  return { naming, id: appendableId(naming.address, privateParam.read(exchange, context) ?? false) };
+});
+
+const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
+
+const DataIdSchema = Type.String({ contentEncoding: 'base64', description: 'A serialised data id' });
+const dataIdJson = (dataId: DataId): string => base64(encode(DATA_ID_FORM.write, dataId));
+
+const ListSchema = exact({
+  version: U64Schema,
+  owners: KeysSchema,
+  filterType: FilterTypeSchema,
+  filterKeys: KeysSchema,
+  items: Type.Array(
+    exact({ index: Type.Integer(), signKey: Type.Optional(Base64Schema), dataId: Type.Optional(DataIdSchema) }),
+  ),
+});
+
+export const appendableResourceRoutes = [
+  route({
+    method: 'PUT',
+    url: '/v1/appendable-data/:name',
+    access: 'lowLevel',
+    summary: 'Create an appendable record',
+    input: {
+      naming: nameParam,
+      inQuery: privateParam,
+      body: jsonBody(object({ ...APPENDABLE_OPTIONS, isPrivate: optional(boolean) })),
+    },
+    reply: json(WrittenSchema, { statuses: [201], headers }),
+    async handler(call, context) {
+      const { app, naming, inQuery, body, reply } = call;
+      const isPrivate = body.isPrivate ?? inQuery ?? false;
+      if (isPrivate !== (inQuery ?? isPrivate)) throw invalidField('private', "agree with the body's isPrivate");
+      const { record } = await context.records.saveFirst(
+        app,
+        draftFromOptions(call, naming.address, { ...body, isPrivate }, context),
+      );
+      const created = { naming, id: record };
+      return describeWritten(
+        reply.code(201).header('location', locationOf('appendable-data', created)),
+        created,
+        record.version,
+      );
+    },
+  }),
+  route({
+    method: 'POST',
+    url: '/v1/appendable-data/:name',
+    access: 'lowLevel',
+    summary: 'Store the body as immutable data, sealed if the record is private, and append it',
+    input: { resource, signKey: signKeyHeader, cipherChoice: cipherHeaders, upload: uploadBody },
+    reply: json(exact({ index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
+    async handler(call, { appendable }) {
+      const { app, handles, resource, upload, reply } = call;
+      const { index, dataId } = await appendable
+        .post(
+          app,
+          resource.id,
+          upload,
+          cipherOf(call, call.cipherChoice),
+          resolveOptionalKey(handles, 'signKey', call.signKey),
+        )
+        .catch(explainMissing(resource));
+      void reply.code(201).header('location', locationOf('appendable-data', resource, `/${index}`));
+      return { index, dataId: dataIdJson(dataId) };
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/v1/appendable-data/:name',
+    access: 'open',
+    summary: 'List the items. One that is sealed to another app shows only its index',
+    input: { resource },
+    reply: json(ListSchema, { headers }),
+    async handler({ app, resource, reply }, { appendable }) {
+      const record = await appendable.fetch(resource.id).catch(explainMissing(resource));
+      // An append leaves the version as it is, so this tag serves If-Match but no cache.
+      void reply.header('etag', etagOf(record.version)).header('cache-control', 'no-store');
+      return {
+        version: jsonInteger(record.version),
+        owners: record.owners.map(base64),
+        filterType: record.filter.type,
+        filterKeys: record.filter.keys.map(base64),
+        items: (await appendable.items(app, record)).map((item, index) =>
+          item ? { index, signKey: base64(item.publicKey), dataId: dataIdJson(item.dataId) } : { index },
+        ),
+      };
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/v1/appendable-data/:name/:index',
+    access: 'open',
+    summary: 'Read the content that an item points to',
+    input: { resource, index: indexParam },
+    reply: content,
+    handler: async ({ app, resource, index }, { appendable }) =>
+      appendable.follow(app, await appendable.fetch(resource.id).catch(explainMissing(resource)), index),
+  }),
+  route({
+    method: 'DELETE',
+    url: '/v1/appendable-data/:name/:index',
+    access: 'lowLevel',
+    summary: 'Move an item to the deleted items, as an owner',
+    input: { resource, index: indexParam, expected: requiredIfMatch },
+    reply: json(WrittenSchema, { headers }),
+    async handler({ app, resource, index, expected, reply }, { records }) {
+      const { version } = await records
+        .revise<AppendableRecord>(app, resource.id, expected, 'save', removeItems('data', [index]))
+        .catch(explainMissing(resource));
+      return describeWritten(reply, resource, version);
+    },
+  }),
+];

@@ -1,0 +1,51 @@
+import { Type } from '@sinclair/typebox';
+import { LauncherError } from '../../core/errors';
+import type { Precondition } from '../../core/precondition';
+import { parseU64 } from '../../core/spelling';
+import type { ByteSource } from '../../services/data/byte-source';
+import { isCached, rangedContent } from '../http/content';
+import { field, mapped, optional } from '../http/fields';
+import { header } from '../http/parameters';
+import { STANDARD_RANGES } from '../http/ranges';
+import type { Responder } from '../http/route';
+import { etagOf, NAMING_HEADERS } from './naming';
+
+/** A bare number is taken too, since a shell strips the quotes. A weak or a foreign tag matches no version. */
+const precondition = field<Precondition>(Type.String(), 'be * or a version in quotes, such as "3"', (value) => {
+  if (value === '*') return value;
+  const tags = String(value)
+    .split(',')
+    .map((tag) => tag.trim());
+  if (!tags.every((tag) => /^(\d+|(W\/)?"[^"]*")$/.test(tag))) return undefined;
+  return tags.flatMap((tag) => parseU64(tag.replace(/^"|"$/g, '')) ?? []);
+});
+
+const ABOUT = 'The current version, in quotes, or `*` for any';
+
+export const ifMatch = header('If-Match', optional(precondition), ABOUT);
+
+export const requiredIfMatch = header(
+  'If-Match',
+  mapped(optional(precondition), (given) => {
+    if (given) return given;
+    throw new LauncherError('PreconditionRequired', 'Send If-Match with the current version, or * for any.');
+  }),
+  ABOUT,
+);
+
+export const content = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
+
+/** Content under its version as the entity tag. */
+export const versionedContent: Responder<{ readonly version: bigint; readonly source: ByteSource }> = {
+  parameters: [
+    ...(content.parameters ?? []),
+    { in: 'header', name: 'If-None-Match', schema: Type.String(), description: 'The versions that the client has' },
+    { in: 'header', name: 'If-Range', schema: Type.String(), description: 'The version that the range is of' },
+  ],
+  responses: [...content.responses, { status: 304, description: 'The client has this version', headers: ['ETag'] }],
+  send({ version, source }, exchange, context) {
+    const etag = etagOf(version);
+    void exchange.reply.header('etag', etag);
+    return isCached(exchange, etag) ? void exchange.reply.code(304).send() : content.send(source, exchange, context);
+  },
+};

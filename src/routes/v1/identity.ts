@@ -1,0 +1,28 @@
+import { Type } from '@sinclair/typebox';
+import { base64 } from '../../core/encoding';
+import { Base64Schema } from '../http/fields';
+import { exact, json } from '../http/replies';
+import { route } from '../http/route';
+
+export const identityRoute = route({
+  method: 'GET',
+  url: '/v1/identity',
+  access: 'app',
+  summary: "Get the caller's account, app id and public keys",
+  reply: json(
+    exact({
+      account: Type.String(),
+      appId: Type.String(),
+      signKey: Base64Schema,
+      appSignKey: Base64Schema,
+      encryptKey: Base64Schema,
+    }),
+  ),
+  handler: ({ app }) => ({
+    account: app.account.name,
+    appId: app.info.id,
+    signKey: base64(app.account.signKey.publicKey),
+    appSignKey: base64(app.signKey.publicKey),
+    encryptKey: base64(app.boxKey.publicKey),
+  }),
+});

@@ -1,0 +1,165 @@
+import { type Static, Type } from '@sinclair/typebox';
+import type { FastifyReply } from 'fastify';
+import type { MutableId } from '../../core/data-id';
+import { jsonInteger } from '../../core/encoding';
+import { invalidField } from '../../core/errors';
+import { liveEntry } from '../../core/records/entry-rules';
+import { findEntry, type MutableRecord } from '../../core/records/mutable';
+import { sourceOfBytes } from '../../services/data/byte-source';
+import { cipherHeaders } from '../api/option-headers';
+import { byteBody, jsonBody } from '../http/bodies';
+import { U64Schema } from '../http/fields';
+import { derived, pathParam } from '../http/parameters';
+import { exact, json } from '../http/replies';
+import { route } from '../http/route';
+import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
+import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
+import {
+  describeWritten,
+  etagOf,
+  explainMissing,
+  locationOf,
+  NAMING_HEADERS,
+  type Resource,
+  taggedResource,
+  WrittenSchema,
+} from './naming';
+
+const BASE = '/v1/mutable-data/:name';
+
+const resource = taggedResource('mutable');
+const key = pathParam('*key', entryKey, "The entry's key: any text");
+const userParam = pathParam('*user', user, '`anyone`, or a signing key in base64');
+const headers = [...NAMING_HEADERS, 'ETag'] as const;
+
+/** Entries are stored as they are sent. Someone who asks for encryption must not get plain text unawares. */
+const plainOnly = derived([], (exchange, context) => {
+  if ((cipherHeaders.read(exchange, context)?.kind ?? 'plain') === 'plain') return;
+  throw invalidField('Encryption', 'be NONE: encrypt a mutable entry before sending it');
+});
+
+const WholeSchema = exact({ ...WrittenSchema.properties, ...MutableSchema.properties });
+const EntryVersionSchema = exact({ key: Type.String(), version: U64Schema });
+
+function describeWhole(
+  reply: FastifyReply,
+  target: Resource<MutableId>,
+  record: MutableRecord,
+): Static<typeof WholeSchema> {
+  // Entries leave the version as it is, so the tag serves If-Match but no cache.
+  return {
+    ...describeWritten(reply.header('cache-control', 'no-store'), target, record.version),
+    ...mutableJson(record),
+  };
+}
+
+const versionOf = (record: MutableRecord, key: string): bigint => findEntry(record, key)?.version ?? 0n;
+
+function describeEntry(reply: FastifyReply, record: MutableRecord, key: string): Static<typeof EntryVersionSchema> {
+  void reply.header('etag', etagOf(versionOf(record, key)));
+  return { key, version: jsonInteger(versionOf(record, key)) };
+}
+
+export const mutableResourceRoutes = [
+  route({
+    method: 'PUT',
+    url: BASE,
+    access: 'lowLevel',
+    summary: 'Create a mutable record, in which the calling app may do everything',
+    input: { resource },
+    reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
+    async handler({ app, resource, reply }, { mutable }) {
+      const record = await mutable.create(app, resource.id);
+      return describeWhole(reply.code(201).header('location', locationOf('mutable-data', resource)), resource, record);
+    },
+  }),
+  route({
+    method: 'GET',
+    url: BASE,
+    access: 'open',
+    summary: 'Read the owner, version, permissions and entries',
+    input: { resource },
+    reply: json(WholeSchema, { headers }),
+    handler: async ({ resource, reply }, { mutable }) =>
+      describeWhole(reply, resource, await mutable.fetch(resource.id).catch(explainMissing(resource))),
+  }),
+  route({
+    method: ['GET', 'HEAD'],
+    url: `${BASE}/entries/*key`,
+    access: 'open',
+    summary: "Read an entry's content",
+    input: { resource, key },
+    reply: versionedContent,
+    handler: ({ resource, key }, { mutable }) =>
+      mutable
+        .fetch(resource.id)
+        .then((record) => liveEntry(record, key, 'read'))
+        .then(({ version, content }) => ({ version, source: sourceOfBytes(content) }), explainMissing(resource)),
+  }),
+  route({
+    method: 'PUT',
+    url: `${BASE}/entries/*key`,
+    access: 'lowLevel',
+    summary: 'Insert an entry, or with `If-Match` update it',
+    input: { resource, key, expected: ifMatch, plainOnly, content: byteBody() },
+    reply: json(EntryVersionSchema, { statuses: [200, 201], headers }),
+    async handler({ app, resource, key, expected, content, reply }, { mutable }) {
+      const record = await mutable.writeEntry(app, resource.id, key, content, expected).catch(explainMissing(resource));
+      return describeEntry(reply.code(expected ? 200 : 201), record, key);
+    },
+  }),
+  route({
+    method: 'DELETE',
+    url: `${BASE}/entries/*key`,
+    access: 'lowLevel',
+    summary: 'Delete an entry',
+    input: { resource, key, expected: requiredIfMatch },
+    reply: json(EntryVersionSchema, { headers }),
+    handler: async ({ app, resource, key, expected, reply }, { mutable }) =>
+      describeEntry(
+        reply,
+        await mutable.writeEntry(app, resource.id, key, undefined, expected).catch(explainMissing(resource)),
+        key,
+      ),
+  }),
+  route({
+    method: 'PATCH',
+    url: `${BASE}/entries`,
+    access: 'lowLevel',
+    summary: 'Apply a batch of actions, wholly or not at all',
+    input: { resource, plainOnly, actions: jsonBody(batch) },
+    reply: json(exact({ entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
+    async handler({ app, resource, actions }, { mutable }) {
+      const record = await mutable.applyBatch(app, resource.id, actions).catch(explainMissing(resource));
+      return { entries: actions.map(({ key }) => ({ key, version: jsonInteger(versionOf(record, key)) })) };
+    },
+  }),
+  route({
+    method: 'PUT',
+    url: `${BASE}/permissions/*user`,
+    access: 'lowLevel',
+    summary: "Replace a user's permissions",
+    input: { resource, user: userParam, expected: requiredIfMatch, rule: jsonBody(rule) },
+    reply: json(WrittenSchema, { headers }),
+    async handler({ app, resource, user, expected, rule, reply }, { mutable }) {
+      const { version } = await mutable
+        .setPermissions(app, resource.id, user, rule, expected)
+        .catch(explainMissing(resource));
+      return describeWritten(reply, resource, version);
+    },
+  }),
+  route({
+    method: 'DELETE',
+    url: `${BASE}/permissions/*user`,
+    access: 'lowLevel',
+    summary: "Remove a user's permissions",
+    input: { resource, user: userParam, expected: requiredIfMatch },
+    reply: json(WrittenSchema, { headers }),
+    async handler({ app, resource, user, expected, reply }, { mutable }) {
+      const { version } = await mutable
+        .setPermissions(app, resource.id, user, undefined, expected)
+        .catch(explainMissing(resource));
+      return describeWritten(reply, resource, version);
+    },
+  }),
+];

@@ -1,0 +1,118 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { base64, EMPTY, jsonInteger } from '../../core/encoding';
+import { invalidField, missingField } from '../../core/errors';
+import {
+  type Entry,
+  liveEntries,
+  MUTABLE_ACTIONS,
+  type MutableRecord,
+  type PermissionRule,
+} from '../../core/records/mutable';
+import { showUser } from '../../core/records/mutable-rules';
+import type { RequestedAction } from '../../services/data/mutable';
+import { signature } from '../api/key-fields';
+import { KeysSchema, signaturesJson, SignaturesSchema } from '../api/ownership-json';
+import {
+  Base64Schema,
+  bytes,
+  bytes32,
+  exactly,
+  type Field,
+  listOf,
+  mapped,
+  object,
+  optional,
+  text,
+  u64,
+  U64Schema,
+} from '../http/fields';
+import { exact } from '../http/replies';
+
+const ActionsSchema = Type.Array(Type.String({ enum: MUTABLE_ACTIONS }));
+
+const EntrySchema = exact({
+  key: Type.String(),
+  content: Base64Schema,
+  version: U64Schema,
+  signKeys: Type.Optional(KeysSchema),
+  previousSignKeys: Type.Optional(KeysSchema),
+  signatures: Type.Optional(SignaturesSchema),
+});
+
+export const MutableSchema = exact({
+  owner: Base64Schema,
+  permissions: Type.Record(Type.String(), exact({ allow: ActionsSchema, deny: ActionsSchema }), {
+    description: 'By `anyone`, or by a key in base64',
+  }),
+  entries: Type.Array(EntrySchema),
+});
+
+const entryJson = ({
+  key,
+  content,
+  version,
+  owners,
+  previousOwners,
+  signatures,
+}: Entry): Static<typeof EntrySchema> => ({
+  key,
+  content: base64(content),
+  version: jsonInteger(version),
+  ...(owners.length > 0 && {
+    signKeys: owners.map(base64),
+    previousSignKeys: previousOwners.map(base64),
+    signatures: signaturesJson(signatures),
+  }),
+});
+
+export const mutableJson = (record: MutableRecord): Static<typeof MutableSchema> => ({
+  owner: base64(record.owner),
+  permissions: Object.fromEntries(
+    record.permissions.map(({ user, allow, deny }) => [showUser(user), { allow: [...allow], deny: [...deny] }]),
+  ),
+  entries: liveEntries(record).map(entryJson),
+});
+
+export const entryKey = mapped(text, (key, name) => {
+  if (key === '') throw missingField(name);
+  return key;
+});
+
+export const ENTRY_FIELDS = {
+  key: entryKey,
+  content: optional(bytes),
+  version: optional(u64),
+  signKeys: optional(listOf(bytes32)),
+  signatures: optional(listOf(signature), []),
+};
+
+const action = mapped(
+  object({ action: exactly(['insert', 'update', 'delete'] as const), ...ENTRY_FIELDS }),
+  (given): RequestedAction => {
+    if (given.action !== 'delete' && !given.content) throw missingField('content');
+    if (given.action !== 'insert' && given.version === undefined) throw missingField('version');
+    return { ...given, content: given.content ?? EMPTY };
+  },
+);
+
+export const batch = mapped(object({ actions: listOf(action) }), ({ actions }) => {
+  if (actions.length === 0) throw missingField('actions');
+  return actions;
+});
+
+const actions = optional(
+  mapped(listOf(exactly(MUTABLE_ACTIONS)), (listed) => [...new Set(listed)]),
+  [],
+);
+
+export const rule = mapped(object({ allow: actions, deny: actions }), (given) => {
+  if (given.allow.some((each) => given.deny.includes(each)))
+    throw invalidField('deny', 'not repeat an action of allow');
+  return given;
+});
+
+export const user: Field<PermissionRule['user']> = {
+  schema: text.schema,
+  read: (value, name) =>
+    typeof value === 'string' && value.toLowerCase() === 'anyone' ? 'anyone' : bytes32.read(value, name),
+};

@@ -1,0 +1,119 @@
+import { type Static, Type } from '@sinclair/typebox';
+import type { FastifyReply } from 'fastify';
+import { addressOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
+import { jsonInteger } from '../../core/encoding';
+import { isError, LauncherError } from '../../core/errors';
+import { UNVERSIONED_TAG } from '../../core/records/structured';
+import { typeTagHeader } from '../api/option-headers';
+import { address, optional, text, u64, U64Schema } from '../http/fields';
+import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../http/parameters';
+import { exact } from '../http/replies';
+import { type ReplyHeader, textHeader } from '../http/reply-headers';
+import type { Context, Exchange } from '../http/route';
+
+export const RAW_NAMESPACE = 'RAW';
+
+/** A name, the namespace that it was looked up in, and the address that they give. */
+export interface Naming {
+  readonly name: string;
+  readonly namespace: string;
+  readonly address: Buffer;
+}
+
+export const NAMING_HEADERS: readonly ReplyHeader[] = ['Namespace', 'Namespace-Encoding', 'Address', 'Vary'];
+
+const ABOUT_NAMESPACE = "Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token";
+
+const givenNamespace = eitherOf(
+  encodedTextHeader('Namespace', ABOUT_NAMESPACE),
+  queryParam('namespace', optional(text), ABOUT_NAMESPACE),
+);
+
+export const namespaceParam = derived(
+  [givenNamespace],
+  (exchange, context) => givenNamespace.read(exchange, context) ?? exchange.app?.info.id ?? GLOBAL_NAMESPACE,
+);
+
+const givenTag = eitherOf(typeTagHeader, queryParam('typeTag', optional(u64), 'The type tag; 500 by default'));
+
+export const typeTagParam = derived(
+  [givenTag],
+  (exchange, context) => givenTag.read(exchange, context) ?? UNVERSIONED_TAG,
+);
+
+/** Works out an address, and says so in the reply's headers, so that an error carries them too. */
+export function resolveName(reply: FastifyReply, namespace: string, name: string): Naming {
+  const found = namespace === RAW_NAMESPACE ? address.read(name, 'name') : addressOf(namespace, name);
+  void reply
+    .headers(textHeader('Namespace', namespace))
+    .header('address', found.toString('base64url'))
+    .header('vary', 'Namespace, Namespace-Encoding, Tag-Type, Type-Tag, Authorization');
+  return { name, namespace, address: found };
+}
+
+const nameInPath = pathParam('name', text, 'Any text; in the `RAW` namespace, the address in URL-safe base64 or hex');
+
+export const nameParam = derived([nameInPath, namespaceParam], (exchange, context) => {
+  const name = nameInPath.read(exchange, context);
+  return resolveName(exchange.reply, namespaceParam.read(exchange, context), name);
+});
+
+/** A record as a URL names it. */
+export interface Resource<Id extends RecordId> {
+  readonly naming: Naming;
+  readonly id: Id;
+}
+
+export const taggedResource = <Kind extends 'structured' | 'mutable'>(
+  kind: Kind,
+): Parameter<Resource<RecordId & { kind: Kind }>> =>
+  derived([nameParam, typeTagParam], (exchange: Exchange, context: Context) => {
+    const naming = nameParam.read(exchange, context);
+    const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) };
+    return { naming, id: id as RecordId & { kind: Kind } };
+  });
+
+/** A missing record is most often one in another namespace, so the error says where it was looked for. */
+export const explainMissing =
+  ({ naming, id }: Resource<RecordId>) =>
+  (error: unknown): never => {
+    if (!isError(error, 'NoSuchData', 'NoSuchDataToChange')) throw error;
+    const tag = typeTagOf(id);
+    const where = `"${naming.name}" in the namespace "${naming.namespace}"${tag === undefined ? '' : `, with type tag ${tag}`}`;
+    throw new LauncherError(error.kind, `${error.message.replace(/\.$/, '')} (searched for ${where}).`);
+  };
+
+/** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
+export function locationOf(family: string, { naming, id }: Resource<RecordId>, below = ''): string {
+  const query = new URLSearchParams({ namespace: naming.namespace });
+  if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query.set('typeTag', String(id.typeTag));
+  if (id.kind === 'private-appendable') query.set('private', 'true');
+  return `/v1/${family}/${encodeURIComponent(naming.name)}${below}?${query.toString()}`;
+}
+
+export const WrittenSchema = exact({
+  name: Type.String(),
+  namespace: Type.String(),
+  typeTag: Type.Optional(U64Schema),
+  address: Type.String({ description: 'In URL-safe base64' }),
+  version: U64Schema,
+});
+
+export const etagOf = (version: bigint): string => `"${version}"`;
+
+/** Which record this is and at what version, for the body and the `ETag`. */
+export function describeWritten(
+  reply: FastifyReply,
+  { naming, id }: Resource<RecordId>,
+  version: bigint,
+): Static<typeof WrittenSchema> {
+  const typeTag = typeTagOf(id);
+  void reply.header('etag', etagOf(version));
+  return {
+    name: naming.name,
+    namespace: naming.namespace,
+    typeTag: typeTag === undefined ? undefined : jsonInteger(typeTag),
+    address: naming.address.toString('base64url'),
+    version: jsonInteger(version),
+  };
+}

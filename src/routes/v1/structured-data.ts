@@ -1,0 +1,141 @@
+import { randomBytes } from 'node:crypto';
+import type { Static } from '@sinclair/typebox';
+import type { StructuredId } from '../../core/data-id';
+import type { App } from '../../core/identity';
+import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
+import { checkLive } from '../../services/data/structured';
+import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
+import { byteBody, jsonBody } from '../http/bodies';
+import { exactly, integer, object, optional } from '../http/fields';
+import { queryParam } from '../http/parameters';
+import { json } from '../http/replies';
+import { type Context, type Exchange, route } from '../http/route';
+import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
+import {
+  describeWritten,
+  etagOf,
+  explainMissing,
+  locationOf,
+  namespaceParam,
+  NAMING_HEADERS,
+  resolveName,
+  type Resource,
+  taggedResource,
+  typeTagParam,
+  WrittenSchema,
+} from './naming';
+import { RECORD_FIELDS, recordFromFields, recordJson, RecordSchema } from './record-json';
+
+const resource = taggedResource('structured');
+const content = byteBody('maxContentBytes');
+const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
+
+type Creation = Exchange & {
+  readonly app: App;
+  readonly cipherChoice: CipherChoice | undefined;
+  readonly content: Buffer;
+};
+
+async function create(
+  call: Creation,
+  target: Resource<StructuredId>,
+  { structured }: Context,
+): Promise<Static<typeof WrittenSchema>> {
+  creatableTag(target.id.typeTag, 'Tag-Type');
+  const { version } = await structured.claim(call.app, target.id, call.content, cipherOf(call, call.cipherChoice));
+  return describeWritten(
+    call.reply.code(201).header('location', locationOf('structured-data', target)),
+    target,
+    version,
+  );
+}
+
+export const structuredResourceRoutes = [
+  route({
+    method: 'POST',
+    url: '/v1/structured-data',
+    access: 'lowLevel',
+    summary: 'Store the body under a new random name',
+    input: { namespace: namespaceParam, typeTag: typeTagParam, cipherChoice: cipherHeaders, content },
+    reply: json(WrittenSchema, { statuses: [201], headers }),
+    handler(call, context) {
+      // As long as an address, so that it is a valid name in the RAW namespace too.
+      const naming = resolveName(call.reply, call.namespace, randomBytes(32).toString('base64url'));
+      return create(call, { naming, id: { kind: 'structured', name: naming.address, typeTag: call.typeTag } }, context);
+    },
+  }),
+  route({
+    method: 'PUT',
+    url: '/v1/structured-data/:name',
+    access: 'lowLevel',
+    summary: 'Create or reclaim a record, or with `If-Match` update it',
+    description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
+    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, content },
+    reply: json(WrittenSchema, { statuses: [200, 201], headers }),
+    async handler(call, context) {
+      const { app, resource, expected, cipherChoice } = call;
+      if (!expected) return create(call, resource, context);
+      const { version } = await context.structured
+        .update(app, resource.id, expected, call.content, cipherChoice && cipherOf(call, cipherChoice))
+        .catch(explainMissing(resource));
+      return describeWritten(call.reply, resource, version);
+    },
+  }),
+  route({
+    method: ['GET', 'HEAD'],
+    url: '/v1/structured-data/:name',
+    access: 'open',
+    summary: "Read a record's content",
+    input: {
+      resource,
+      dataVersion: queryParam('dataVersion', optional(integer), 'For type tag 501; by default the latest'),
+    },
+    reply: versionedContent,
+    async handler({ app, resource, dataVersion }, { structured }) {
+      const record = await structured.fetch(resource.id).catch(explainMissing(resource));
+      return { version: record.version, source: await structured.read(app, record, dataVersion) };
+    },
+  }),
+  route({
+    method: 'DELETE',
+    url: '/v1/structured-data/:name',
+    access: 'lowLevel',
+    summary: 'Delete a record',
+    input: { resource, expected: requiredIfMatch },
+    reply: json(WrittenSchema, { headers }),
+    async handler({ app, resource, expected, reply }, { records }) {
+      const { version } = await records
+        .revise<StructuredRecord>(app, resource.id, expected, 'delete')
+        .catch(explainMissing(resource));
+      return describeWritten(reply, resource, version);
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/v1/structured-data/:name/record',
+    access: 'open',
+    summary: 'Get the whole signed record',
+    input: { resource },
+    reply: json(RecordSchema, { headers }),
+    async handler({ resource, reply }, { structured }) {
+      const record = await structured.fetch(resource.id).catch(explainMissing(resource));
+      checkLive(record);
+      void reply.header('etag', etagOf(record.version));
+      return recordJson(record);
+    },
+  }),
+  route({
+    method: 'PUT',
+    url: '/v1/structured-data/:name/record',
+    access: 'lowLevel',
+    summary: 'Submit a record that was signed elsewhere',
+    input: { resource, body: jsonBody(object({ ...RECORD_FIELDS, action: optional(exactly(ACTIONS), 'save') })) },
+    reply: json(WrittenSchema, { statuses: [200, 201], headers }),
+    async handler({ resource, body, reply }, { structured }) {
+      const { stored, created } = await structured
+        .submit(resource.id, recordFromFields(body, resource.id), body.action)
+        .catch(explainMissing(resource));
+      return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
+    },
+  }),
+];
