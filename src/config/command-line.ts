@@ -1,0 +1,91 @@
+import { Command, Option } from 'commander';
+import { flagOf, type LimitName, LIMITS } from '../core/limits';
+import type { LauncherOptions } from './options';
+
+interface Flag {
+  /** What the flag takes. A switch takes nothing. */
+  readonly takes?: string;
+  readonly kind?: 'number' | 'list';
+  readonly help: string;
+}
+
+const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, LimitName | 'now'>, Flag>> = {
+  port: { takes: 'PORT', kind: 'number', help: 'port to listen on; 0 picks a free one (default: 8100)' },
+  host: { takes: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
+  data: { takes: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
+  memory: { help: 'keep nothing' },
+  databaseUrl: { takes: 'URL', help: 'keep the store in PostgreSQL' },
+  approve: { takes: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
+  trustOrigin: { takes: 'ORIGIN', kind: 'list', help: 'also approve this origin; null is file:// pages; repeatable' },
+  sessionTtl: { takes: 'SECONDS', kind: 'number', help: 'idle time until a session ends (default: 3600)' },
+  stallTimeout: { takes: 'SECONDS', kind: 'number', help: 'silence in mid-request until it is dropped (default: 120)' },
+  adminToken: { takes: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
+  site: { takes: 'NAME=DIR', kind: 'list', help: 'publish a folder as NAME.safenet; repeatable' },
+  injectGlobals: { help: 'add the browser globals to hosted HTML' },
+  load: { takes: 'FILE', help: 'start from a snapshot; the store must be empty' },
+  legacyRanges: { help: 'treat the end of a range as exclusive, as the original did' },
+  crypto: { takes: 'KIND', help: 'auto, native or portable (default: auto)' },
+  logLevel: { takes: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
+};
+
+const LIMIT_FLAGS = Object.entries(LIMITS).map(([name, { counts, byDefault }]): [string, Flag] => [
+  name,
+  { takes: 'N', kind: 'number', help: `${counts} (default: ${byDefault})` },
+]);
+
+const STORE_OPTIONS = ['data', 'memory', 'databaseUrl'];
+
+const SWITCH_WORDS = new Map([
+  ...['1', 'true', 'yes', 'on'].map((word) => [word, true] as const),
+  ...['0', 'false', 'no', 'off'].map((word) => [word, false] as const),
+]);
+
+const variableOf = (option: string): string =>
+  `SAFE_LAUNCHER${flagOf(option).slice(1).replaceAll('-', '_').toUpperCase()}`;
+
+/** Text that does not convert is passed on as it is, for the settings to refuse by name. */
+function convert({ takes, kind }: Flag, text: string): unknown {
+  if (!takes) return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
+  if (kind === 'list') return text.split(',').map((item) => item.trim());
+  return kind === 'number' && /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
+function optionOf(name: string, flag: Flag): Option {
+  if (!flag.takes) return new Option(flagOf(name), flag.help);
+  return new Option(`${flagOf(name)} <${flag.takes}>`, flag.help).argParser((text: string, before: unknown) =>
+    flag.kind === 'list' ? [before ?? [], text].flat() : convert(flag, text),
+  );
+}
+
+/** The options that the flags, and failing them the environment, ask for. Prints help or an error and exits if need be. */
+export function parseCommandLine(
+  argv: readonly string[],
+  environment: NodeJS.ProcessEnv,
+  version: string,
+): LauncherOptions {
+  const flags = [...Object.entries(FLAGS), ...LIMIT_FLAGS];
+  const command = new Command('safe-launcher')
+    .description('An emulator of the SAFE Launcher API v0.6 and the network behind it.')
+    .version(version)
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `safe-launcher: ${text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' ')}\n`,
+        ),
+    })
+    .addHelpText('after', '\nEach option is also an environment variable: --session-ttl is SAFE_LAUNCHER_SESSION_TTL.');
+  for (const [name, flag] of flags) command.addOption(optionOf(name, flag));
+  const options: Record<string, unknown> = command.parse(argv, { from: 'user' }).opts();
+
+  // A store that a flag names replaces one that the environment does, rather than conflicting with it.
+  const hasStoreFlag = STORE_OPTIONS.some((name) => name in options);
+  for (const [name, flag] of flags) {
+    const text = environment[variableOf(name)];
+    if (text && !(hasStoreFlag && STORE_OPTIONS.includes(name))) options[name] ??= convert(flag, text);
+  }
+  if (!STORE_OPTIONS.some((name) => options[name])) options.data ??= '.safe-launcher';
+  return { port: 8100, logLevel: 'info', ...options };
+}

@@ -1,0 +1,21 @@
+import { randomBytes } from 'node:crypto';
+import type Sodium from 'sodium-native';
+import type { Crypto, Nacl } from '../core/crypto/nacl';
+import { nativeNacl } from '../core/crypto/native';
+import { portableNacl } from '../core/crypto/portable';
+import { reasonOf } from '../core/errors';
+import type { Settings } from './settings';
+
+/** libsodium if it loads, since it is hundreds of times faster. It is an optional dependency. */
+export function loadNacl(choice: Settings['crypto'] = 'auto'): Nacl {
+  if (choice === 'portable') return portableNacl;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the library's record operations are synchronous
+    return nativeNacl(require('sodium-native') as typeof Sodium);
+  } catch (cause) {
+    if (choice === 'auto') return portableNacl;
+    throw new Error(`--crypto native needs sodium-native, which did not load: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+export const loadCrypto = (choice?: Settings['crypto']): Crypto => ({ nacl: loadNacl(choice), random: randomBytes });

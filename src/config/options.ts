@@ -1,0 +1,45 @@
+import type { LimitName } from '../core/limits';
+import type { ApprovalMode } from '../services/identity/approval';
+
+export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+
+/** How much a launcher logs. Refusals are `info`, and every other request `debug`. */
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+/** How to run a launcher. Each option but `now` is also a command-line flag and an environment variable. */
+export interface LauncherOptions extends Partial<Readonly<Record<LimitName, number>>> {
+  /** The port of `listen()`. By default 0, which picks a free one. */
+  readonly port?: number;
+  /** The host of `listen()`. By default loopback, in both IPv4 and IPv6. */
+  readonly host?: string;
+  /** The folder of a SQLite store. */
+  readonly data?: string;
+  /** Keeps nothing, which is the default when no store is named. */
+  readonly memory?: boolean;
+  /** The URL of a PostgreSQL store. */
+  readonly databaseUrl?: string;
+  /** How `POST /auth` is decided. By default `auto` on loopback, and `manual` on any other host. */
+  readonly approve?: ApprovalMode;
+  /** Further origins that `auto` approves. `'null'` trusts `file://` pages. */
+  readonly trustOrigin?: string | readonly string[];
+  /** Seconds without a request until a session ends. By default 3600. */
+  readonly sessionTtl?: number;
+  /** Seconds that a connection may stay silent in the middle of a request. By default 120. */
+  readonly stallTimeout?: number;
+  /** Guards the admin API on a host other than loopback. By default a random one. */
+  readonly adminToken?: string;
+  /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object from name to folder. */
+  readonly site?: string | readonly string[] | Readonly<Record<string, string>>;
+  /** Adds the browser globals to hosted HTML. */
+  readonly injectGlobals?: boolean;
+  /** The path of a snapshot to start from. The store must be empty. */
+  readonly load?: string;
+  /** Treats the end of a range as exclusive, as the original launcher did. */
+  readonly legacyRanges?: boolean;
+  /** `portable` forces tweetnacl. By default libsodium is used whenever it loads. */
+  readonly crypto?: 'auto' | 'native' | 'portable';
+  /** By default `silent`. Logs go to standard error. */
+  readonly logLevel?: LogLevel;
+  /** The clock, in milliseconds since the epoch. By default `Date.now`. */
+  readonly now?: () => number;
+}

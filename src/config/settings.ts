@@ -1,0 +1,115 @@
+import { randomBytes } from 'node:crypto';
+import { inspect } from 'node:util';
+import type { Clock } from '../core/clock';
+import { isLoopback, isPublicName, PUBLIC_NAME_RULE, siteOf } from '../core/host-names';
+import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
+import type { HttpSettings } from '../routes/http/route';
+import type { FolderSite } from '../services/files/folder-sites';
+import { APPROVAL_MODES, type ApprovalMode } from '../services/identity/approval';
+import type { StoreLocation } from '../store/open-backend';
+import { type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
+
+/** The options, checked and with their defaults. */
+export interface Settings extends HttpSettings {
+  readonly port: number;
+  readonly store: StoreLocation;
+  readonly approve: ApprovalMode;
+  readonly trustOrigin: readonly string[];
+  readonly sessionTtl: number;
+  readonly stallTimeout: number;
+  readonly site: readonly FolderSite[];
+  readonly load: string | undefined;
+  readonly crypto: NonNullable<LauncherOptions['crypto']>;
+  readonly logLevel: LogLevel;
+  readonly now: Clock;
+}
+
+type Option = keyof LauncherOptions;
+
+/** The longest delay of a Node timer, in seconds. */
+const MAX_TIMEOUT = 2_147_483;
+const CENTURY = 100 * 365 * 24 * 3600;
+
+const badOption = (option: Option, expectation: string, value: unknown): Error =>
+  new Error(`${flagOf(option)} must ${expectation}, not ${inspect(value)}`);
+
+function wholeNumber(option: Option, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  throw badOption(option, `be a whole number, ${range}`, value);
+}
+
+function seconds(option: Option, value: number, most: number): number {
+  if (Number.isFinite(value) && value > 0 && value <= most) return value;
+  throw badOption(option, `be a number of seconds, above 0 and at most ${most}`, value);
+}
+
+function choice<T>(option: Option, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw badOption(option, `be one of ${choices.join(', ')}`, value);
+}
+
+function someText(option: Option, value: string | undefined): string | undefined {
+  if (value === undefined || (typeof value === 'string' && value.trim() !== '')) return value;
+  throw badOption(option, 'be some text', value);
+}
+
+function origin(given: string): string {
+  if (given === 'null') return given;
+  const url = URL.canParse(given) ? new URL(given) : undefined;
+  if (url?.host) return `${url.protocol}//${url.host}`;
+  throw badOption('trustOrigin', 'be an origin such as https://example.com, or null', given);
+}
+
+function folderSites(given: NonNullable<LauncherOptions['site']>): FolderSite[] {
+  const isList = typeof given === 'string' || Array.isArray(given);
+  const pairs = isList ? [given as string | string[]].flat() : Object.entries(given).map((pair) => pair.join('='));
+  return pairs.map((pair) => {
+    const [, name = '', folder] = /^([^=]*)=(.+)$/s.exec(pair) ?? [];
+    if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);
+    const site = siteOf(name);
+    if (!isPublicName(site.longName) || !isPublicName(site.service))
+      throw badOption('site', `use names that ${PUBLIC_NAME_RULE}`, name);
+    if (name === 'api') throw badOption('site', "use another name than the API's own", name);
+    return { ...site, folder };
+  });
+}
+
+function storeLocation(options: LauncherOptions, { maxMemoryBytes }: Limits): StoreLocation {
+  const named = (['memory', 'data', 'databaseUrl'] as const).filter((option) => options[option]);
+  if (named.length > 1) throw new Error(`${named.map(flagOf).join(' and ')} each name a store: give only one`);
+  const directory = someText('data', options.data);
+  return directory === undefined ? { kind: 'memory', maxBytes: maxMemoryBytes } : { kind: 'sqlite', directory };
+}
+
+export function resolveSettings(options: LauncherOptions): Settings {
+  const limits = Object.fromEntries(
+    (Object.keys(LIMITS) as LimitName[]).map((name) => [
+      name,
+      wholeNumber(name, options[name] ?? LIMITS[name].byDefault, 1),
+    ]),
+  ) as Limits;
+  const host = someText('host', options.host)?.replace(/^\[(.*)\]$/, '$1');
+  const isLocal = host === undefined || isLoopback(host);
+  if (options.adminToken !== undefined && !/^[!-~]+$/.test(options.adminToken)) {
+    throw new Error('--admin-token must be printable ASCII with no spaces');
+  }
+  return {
+    limits,
+    host,
+    port: wholeNumber('port', options.port ?? 0, 0, 65_535),
+    store: storeLocation(options, limits),
+    approve: choice('approve', options.approve ?? (isLocal ? 'auto' : 'manual'), APPROVAL_MODES),
+    trustOrigin: [options.trustOrigin ?? []].flat().map(origin),
+    sessionTtl: seconds('sessionTtl', options.sessionTtl ?? 3600, CENTURY),
+    stallTimeout: seconds('stallTimeout', options.stallTimeout ?? 120, MAX_TIMEOUT),
+    adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
+    site: folderSites(options.site ?? []),
+    injectGlobals: choice('injectGlobals', options.injectGlobals ?? false, [true, false]),
+    load: someText('load', options.load),
+    legacyRanges: choice('legacyRanges', options.legacyRanges ?? false, [true, false]),
+    crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable']),
+    logLevel: choice('logLevel', options.logLevel ?? 'silent', LOG_LEVELS),
+    now: options.now ?? (() => Date.now()),
+  };
+}

@@ -1,0 +1,168 @@
+import { setMaxListeners } from 'node:events';
+import { createReadStream } from 'node:fs';
+import type { Server } from 'node:http';
+import Fastify, { type FastifyInstance } from 'fastify';
+import { loadCrypto } from './config/crypto';
+import { createLogger } from './config/logger';
+import type { LauncherOptions } from './config/options';
+import { resolveSettings, type Settings } from './config/settings';
+import { type AppInfo, type Permission, PERMISSIONS } from './core/identity';
+import { HandleTable } from './handles/handle-table';
+import { Sessions } from './handles/sessions';
+import { Listener } from './listener';
+import { notAProxy } from './routes/gateway/gateway';
+import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
+import type { Context } from './routes/http/route';
+import { refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
+import { routerUrl, targetOf } from './routes/http/target';
+import { mountRoutes } from './routes/mount';
+import { createServices } from './services';
+import { type Admin, createAdmin } from './services/control/admin';
+import type { Backend } from './store/backend';
+import { openBackend } from './store/open-backend';
+import { Store } from './store/store';
+
+/** Whom a token is for. Every part is optional. */
+export interface AuthoriseOptions {
+  /** By default the current account. */
+  readonly account?: string;
+  /** The vendor and the id decide which app this is. */
+  readonly app?: Partial<AppInfo>;
+  /** By default all of them. */
+  readonly permissions?: readonly Permission[];
+}
+
+/** A running launcher, with a method for each operation of the admin API. */
+export interface Launcher extends Admin {
+  /** The HTTP server, ready for supertest. It has no port until `listen()`. */
+  readonly server: Server;
+  /** The token that the admin API asks for, if the host is not loopback. */
+  readonly adminToken: string | undefined;
+  /** Gives a bearer token, whatever the approval mode. */
+  authorise(options?: AuthoriseOptions): Promise<string>;
+  /** Starts listening, and gives the URL. */
+  listen(options?: { readonly port?: number }): Promise<string>;
+  /** Finishes the requests under way, and leaves no timer, socket or file open. */
+  close(): Promise<void>;
+}
+
+const TEST_APP: AppInfo = { name: 'Test app', id: 'test-app', vendor: 'safe-launcher-emulator', version: '1.0.0' };
+
+/** Often enough that a revocation at another launcher arrives within a second. */
+const SWEEP_EVERY_MS = 250;
+
+/** Room for a deep path of long, percent-encoded names. */
+const MAX_HEAD_BYTES = 64 * 1024;
+
+async function createServer(context: Context, settings: Settings): Promise<FastifyInstance> {
+  const fastify = Fastify({
+    http: { maxHeaderSize: MAX_HEAD_BYTES },
+    routerOptions: { caseSensitive: false, ignoreTrailingSlash: true, maxParamLength: 3 * MAX_HEAD_BYTES },
+    // Many GET routes make a handle, which a HEAD would leak.
+    exposeHeadRoutes: false,
+    connectionTimeout: Math.ceil(settings.stallTimeout * 1000),
+    rewriteUrl: (raw) => routerUrl(raw.method, targetOf(raw, raw.url ?? '/', settings.host)),
+    clientErrorHandler: refuseUnparsable,
+    frameworkErrors: (_error, _request, reply) => sendRefusal(reply, refusalOf(endpointNotFound(), false)),
+  });
+  fastify.server.on('connect', (_request, socket) => refuseOnSocket(socket, notAProxy()));
+  mountRoutes(fastify, context);
+  await fastify.ready();
+  return fastify;
+}
+
+/** Runs `task` again and again, never two at once, until the function that this gives is called. */
+function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void> {
+  let running: Promise<void> | undefined;
+  const timer = setInterval(() => (running ??= task().finally(() => (running = undefined))), everyMs).unref();
+  return async () => {
+    clearInterval(timer);
+    await running;
+  };
+}
+
+/** Builds a launcher on a backend that is already open, and takes charge of closing it. */
+export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
+  const [store, crypto, logger] = [
+    new Store(backend),
+    loadCrypto(settings.crypto),
+    await createLogger(settings.logLevel),
+  ];
+  const services = createServices(store, crypto, settings);
+  const { limits, load } = settings;
+  await services.upkeep.start(load === undefined ? undefined : { name: load, open: () => createReadStream(load) });
+
+  const [clock, idleMs] = [services.clock.now, settings.sessionTtl * 1000];
+  const onError = (error: unknown): void => logger.debug({ err: error }, 'session upkeep failed');
+  const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
+  const sessions = new Sessions({
+    grants: services.grants,
+    handleTable,
+    clock,
+    idleMs,
+    maxSessions: limits.maxSessions,
+    onError,
+  });
+  const admin = createAdmin(services, sessions);
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+
+  const fastify = await createServer(
+    { ...services, sessions, admin, settings, logger, closing: closing.signal },
+    settings,
+  );
+  const listener = new Listener(fastify.server);
+  const stopSweeping = repeat(SWEEP_EVERY_MS, () => {
+    services.approval.expire();
+    return sessions.sweep().catch(onError);
+  });
+  let listening: Promise<string> | undefined;
+  let closed: Promise<void> | undefined;
+
+  async function close(): Promise<void> {
+    closing.abort();
+    await listening?.catch(() => undefined);
+    await Promise.all([listener.close(), stopSweeping()]);
+    await fastify.close();
+    sessions.clear();
+    await store.close();
+  }
+
+  return {
+    ...admin,
+    server: fastify.server,
+    adminToken: settings.adminToken,
+    async authorise({ account, app, permissions = PERMISSIONS } = {}) {
+      const name = account ?? (await services.accounts.currentName());
+      const token = await services.grants.issue({ account: name, app: { ...TEST_APP, ...app }, permissions });
+      await sessions.resume(token);
+      return token;
+    },
+    listen: ({ port = settings.port } = {}) =>
+      (listening ??= listener.listen(port, settings.host).catch((error: unknown) => {
+        listening = undefined;
+        throw error;
+      })),
+    close: () => (closed ??= close()),
+  };
+}
+
+/**
+ * Makes a launcher: by default in memory, silent, and with no port. Two launchers share nothing.
+ *
+ * @example
+ * const launcher = await createLauncher();
+ * const token = await launcher.authorise({ account: 'alice' });
+ * await request(launcher.server).get('/auth').auth(token, { type: 'bearer' }).expect(200);
+ * await launcher.close();
+ */
+export async function createLauncher(options: LauncherOptions = {}): Promise<Launcher> {
+  const settings = resolveSettings(options);
+  const backend = await openBackend(settings.store);
+  try {
+    return await launchOn(backend, settings);
+  } catch (error) {
+    await backend.close();
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+import { once } from 'node:events';
+import type { Server as HttpServer } from 'node:http';
+import { type AddressInfo, createServer, isIPv6, type Server } from 'node:net';
+import { reasonOf } from './core/errors';
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+async function bind(server: Server, port: number, host: string): Promise<number> {
+  await once(server.listen({ port, host }), 'listening');
+  return (server.address() as AddressInfo).port;
+}
+
+const unbind = (server: Server | undefined): Promise<unknown> =>
+  new Promise((resolve) => (server?.listening ? server.close(resolve) : resolve(undefined)));
+
+/** Puts an HTTP server on a port, and takes it off again. */
+export class Listener {
+  /** Hands its connections to the HTTP server. */
+  private ipv6: Server | undefined;
+
+  constructor(private readonly server: HttpServer) {}
+
+  /** Gives the URL. With no host it takes both loopback addresses, since `localhost` may resolve to either. */
+  async listen(port: number, host: string | undefined): Promise<string> {
+    try {
+      if (host === undefined || host === 'localhost') return `http://localhost:${await this.bindLoopback(port)}`;
+      const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
+      return `http://${shown}:${await bind(this.server, port, host)}`;
+    } catch (cause) {
+      const reason = codeOf(cause) === 'EADDRINUSE' ? 'it is in use; choose another with --port' : reasonOf(cause);
+      throw new Error(`Cannot listen on port ${port} of ${host ?? 'localhost'}: ${reason}`, { cause });
+    }
+  }
+
+  /** Stops accepting, and waits for the requests under way. A kept-alive connection is closed as soon as it is idle. */
+  async close(): Promise<void> {
+    const sweeper = setInterval(() => this.server.closeIdleConnections(), 10);
+    await Promise.all([unbind(this.server), unbind(this.ipv6)]);
+    clearInterval(sweeper);
+  }
+
+  private async bindLoopback(port: number): Promise<number> {
+    for (;;) {
+      const bound = await bind(this.server, port, '127.0.0.1');
+      this.ipv6 = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
+        this.server.emit('connection', socket),
+      );
+      try {
+        return await bind(this.ipv6, bound, '::1');
+      } catch (error) {
+        // Any other error means that this machine has no IPv6.
+        if (codeOf(error) !== 'EADDRINUSE') return bound;
+        await unbind(this.server);
+        if (port !== 0) throw error;
+      }
+    }
+  }
+}
