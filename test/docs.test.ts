@@ -1,0 +1,62 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { startLauncher } from './support/launcher';
+import { PROJECT_ROOT, scratchFolder } from './support/scratch';
+
+/*
+ * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
+ * in its output, in order. Each `js` block runs as a program of its own. Other blocks are not run.
+ */
+
+const run = promisify(execFile);
+
+const pages = ['.', 'docs', 'examples']
+  .filter((folder) => existsSync(join(PROJECT_ROOT, folder)))
+  .flatMap((folder) => readdirSync(join(PROJECT_ROOT, folder)).map((name) => join(folder, name)))
+  .filter((path) => path.endsWith('.md'));
+
+const blocksOf = (markdown: string, language: string) =>
+  [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
+
+describe.each(pages)('%s', (page) => {
+  const markdown = readFileSync(join(PROJECT_ROOT, page), 'utf8');
+  const script = blocksOf(markdown, 'sh').join('\n');
+
+  test('links only to files that exist', () => {
+    const targets = [...markdown.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target!);
+    expect(targets.filter((target) => !existsSync(join(PROJECT_ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  if (script) {
+    test('has shell examples that print what they say', async () => {
+      const { url } = await startLauncher();
+      const commands = script.replaceAll(':8100', `:${new URL(url).port}`);
+      const { stdout } = await run('bash', ['-euo', 'pipefail', '-c', commands], {
+        cwd: scratchFolder(),
+        env: { PATH: process.env.PATH },
+      });
+      const promised = [...commands.matchAll(/# → (.+)$/gm)].map(([, text]) => text!);
+      expect(promised).not.toEqual([]);
+      let rest = stdout;
+      for (const piece of promised.flatMap((text) => text.split('…'))) {
+        expect(rest).toContain(piece.trim());
+        rest = rest.slice(rest.indexOf(piece.trim()) + piece.trim().length);
+      }
+    });
+  }
+
+  for (const [index, program] of blocksOf(markdown, 'js').entries()) {
+    test(`has a JavaScript example ${index + 1} that passes its own assertions`, async () => {
+      // Inside the project, so that it can import the package by name.
+      const file = join(PROJECT_ROOT, '.scratch', `${page.replace(/\W/g, '-')}-${index}.mjs`);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, program);
+      onTestFinished(() => rmSync(file));
+      expect(program, `${basename(page)} has an example that checks nothing`).toMatch(/assert|\.expect\(/);
+      await run(process.execPath, [file], { cwd: scratchFolder() });
+    });
+  }
+});

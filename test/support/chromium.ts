@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { onTestFinished, type TestContext } from 'vitest';
+
+const executablePath =
+  process.env.CHROMIUM_PATH ??
+  ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+/**
+ * A page of a real browser, which closes when the test ends. With `proxy`, the URL of a launcher, it reaches
+ * `.safenet` by that launcher's proxy script. `problems` collects uncaught errors and console errors.
+ */
+export async function openPage({ skip }: Pick<TestContext, 'skip'>, { proxy }: { proxy?: string } = {}) {
+  if (!executablePath) skip('Chromium is not installed: put it on PATH, or set CHROMIUM_PATH');
+  const browser = await chromium.launch({
+    executablePath,
+    args: [...QUIET, ...(proxy ? [`--proxy-pac-url=${proxy}/pac-file`] : [])],
+  });
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext();
+  const problems: string[] = [];
+  context.on('weberror', (event) => problems.push(event.error().message));
+  context.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  return { page: await context.newPage(), problems };
+}
