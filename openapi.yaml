@@ -1,14 +1,10 @@
 openapi: 3.1.0
 info:
   title: safe-launcher-emulator
-  description: >-
+  description: |-
     The SAFE Launcher API v0.6, and this emulator's additions to it.
 
-
-    Every route also answers under `/0.5` and `/0.6`, with or without a trailing
-    slash, and fixed words in a path
-
-    ignore letter case. Request bodies are read whatever their `Content-Type`.
+    Every route also answers under `/0.5` and `/0.6`, with or without a trailing slash, and fixed words in a path ignore letter case. Request bodies are read whatever their `Content-Type`.
   version: 0.1.0
   license:
     name: MIT
@@ -47,7 +43,7 @@ paths:
       summary: Check that the launcher and its store answer
       tags:
         - Launcher
-      security: &a1
+      security:
         - {}
         - token: []
       responses:
@@ -83,7 +79,9 @@ paths:
       summary: This description of the API
       tags:
         - Launcher
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The document
@@ -115,7 +113,9 @@ paths:
       summary: A proxy script that sends `.safenet` to this launcher
       tags:
         - Launcher
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The document
@@ -147,7 +147,9 @@ paths:
       summary: The SAFE Browser's globals, for this launcher
       tags:
         - Launcher
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The document
@@ -219,7 +221,9 @@ paths:
           name: Safe-Account
           required: false
           description: The account to act for; made on first use
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -269,7 +273,7 @@ paths:
       summary: Check that a token is live
       tags:
         - Authorisation
-      security: &a2
+      security:
         - token: []
       responses:
         "200":
@@ -303,7 +307,8 @@ paths:
       summary: End the session, and free its handles
       tags:
         - Authorisation
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -366,8 +371,7 @@ paths:
                             maximum: 255
                             type: integer
                 typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -394,7 +398,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -462,8 +468,7 @@ paths:
                             maximum: 255
                             type: integer
                 typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -490,7 +495,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -560,7 +567,9 @@ paths:
                 isPrivate:
                   type: boolean
                   default: false
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -630,7 +639,9 @@ paths:
                 isPrivate:
                   type: boolean
                   default: false
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -676,7 +687,7 @@ paths:
           name: handleId
           required: true
           description: "A handle: data id"
-      security: &a3
+      security:
         - token:
             - LOW_LEVEL_API
       responses:
@@ -723,7 +734,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -764,7 +777,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: data id"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: The bytes
@@ -810,7 +825,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -856,7 +873,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -902,7 +921,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -936,7 +957,9 @@ paths:
       summary: Get the cipher option that encrypts nothing
       tags:
         - Data ids, ciphers and keys
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -982,7 +1005,9 @@ paths:
           name: encryptKeyHandle
           required: true
           description: Ignored
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -1031,7 +1056,9 @@ paths:
           name: type
           required: true
           description: "`ASYMMETRIC` needs the key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1082,7 +1109,9 @@ paths:
           name: type
           required: true
           description: "A handle: cipher option"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -1132,7 +1161,9 @@ paths:
           name: encryptKeyHandle
           required: true
           description: "A handle: encryption key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1177,7 +1208,9 @@ paths:
       summary: Get the account's main signing key
       tags:
         - Data ids, ciphers and keys
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1218,11 +1251,12 @@ paths:
                 $ref: "#/components/schemas/Error"
     post:
       operationId: post_sign_key
-      summary: Make a signing key that the app keeps, and that nothing links to the
-        account
+      summary: Make a signing key that the app keeps, and that nothing links to the account
       tags:
         - Data ids, ciphers and keys
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1278,7 +1312,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: signing key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: The bytes
@@ -1324,7 +1360,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1376,7 +1414,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: signing key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1423,7 +1463,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: signing key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1463,7 +1505,9 @@ paths:
       summary: Make a box key that the app keeps, and that nothing links to the account
       tags:
         - Data ids, ciphers and keys
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1519,7 +1563,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: encryption key"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1565,7 +1611,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1647,7 +1695,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1716,8 +1766,7 @@ paths:
                             maximum: 255
                             type: integer
                 typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -1745,8 +1794,7 @@ paths:
                             maximum: 255
                             type: integer
                 version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -1859,7 +1907,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -1904,8 +1954,7 @@ paths:
       summary: Save the draft for the first time
       tags:
         - Structured data
-      description: On a handle that came in a `Handle-Id` header, this saves the body
-        as the next version instead.
+      description: On a handle that came in a `Handle-Id` header, this saves the body as the next version instead.
       requestBody:
         required: true
         content:
@@ -1982,7 +2031,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -2120,7 +2171,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -2159,8 +2212,7 @@ paths:
       summary: Sign and save the draft as the next version
       tags:
         - Structured data
-      description: Given a name, this creates a record from the body instead, and
-        sends its handle in `Handle-Id`.
+      description: Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.
       requestBody:
         required: true
         content:
@@ -2257,7 +2309,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -2308,7 +2362,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -2354,7 +2410,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -2411,7 +2469,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -2464,7 +2524,9 @@ paths:
           name: dataVersion
           required: true
           description: For type tag 501; not a number means the latest
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -2521,7 +2583,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2537,8 +2601,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -2578,7 +2641,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2598,8 +2663,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -2638,7 +2702,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2679,7 +2745,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2725,7 +2793,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2770,7 +2840,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The bytes
@@ -2810,7 +2882,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -2830,8 +2904,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -2973,7 +3046,9 @@ paths:
                                 minimum: 0
                                 maximum: 255
                                 type: integer
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3025,7 +3100,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3064,8 +3141,7 @@ paths:
       summary: Sign and save the draft as the next version
       tags:
         - Appendable data
-      description: Given a name, this creates a record from the body instead, and
-        sends its handle in `Handle-Id`.
+      description: Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.
       requestBody:
         required: true
         content:
@@ -3161,7 +3237,9 @@ paths:
           name: handleId
           required: true
           description: A handle, or in the header style a 32-byte name in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3220,7 +3298,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3298,7 +3378,9 @@ paths:
           name: Sign-Key
           required: false
           description: The held key that signs; by default the account's
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3350,7 +3432,9 @@ paths:
           name: dataIdHandle
           required: true
           description: A position in the list, from 0
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3401,7 +3485,9 @@ paths:
           name: dataIdHandle
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3448,7 +3534,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3468,8 +3556,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -3523,7 +3610,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3581,7 +3670,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3632,7 +3723,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3685,7 +3778,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3743,7 +3838,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -3795,7 +3892,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3818,8 +3917,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -3864,7 +3962,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3905,7 +4005,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3951,7 +4053,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -3996,7 +4100,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: The bytes
@@ -4042,7 +4148,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -4065,8 +4173,7 @@ paths:
                   isOwner:
                     type: boolean
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -4112,7 +4219,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4165,7 +4274,9 @@ paths:
           name: index
           required: true
           description: A position in the list, from 0
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4220,7 +4331,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4267,7 +4380,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4314,7 +4429,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4389,7 +4506,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4463,7 +4582,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4503,7 +4624,9 @@ paths:
       summary: Open a writer
       tags:
         - Immutable data
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4562,7 +4685,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: writer"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4608,7 +4733,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: writer"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4665,7 +4792,9 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -4736,7 +4865,9 @@ paths:
           name: cipherOptsHandle
           required: true
           description: Not a number means `PLAIN`
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4788,7 +4919,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: writer"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -4835,7 +4968,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -4883,7 +5018,9 @@ paths:
           name: dataIdHandle
           required: true
           description: "A handle: reader"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -4940,7 +5077,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -4983,7 +5121,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5121,7 +5260,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5164,7 +5304,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5227,7 +5368,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5276,7 +5418,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5420,7 +5563,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5469,7 +5613,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5535,7 +5680,8 @@ paths:
                     - copy
                   type: string
                   default: move
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5598,7 +5744,8 @@ paths:
           name: Metadata-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5647,7 +5794,8 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: The content
@@ -5746,7 +5894,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5815,7 +5964,8 @@ paths:
           name: Metadata-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -5870,7 +6020,8 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: The content
@@ -5975,7 +6126,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6030,7 +6182,8 @@ paths:
           name: rootPath
           required: true
           description: "`app` is the app's own directory, and `drive` the account's"
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6091,7 +6244,8 @@ paths:
           name: path
           required: true
           description: Percent-encoded, with `/` or `%2F` between names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6157,7 +6311,8 @@ paths:
                     - copy
                   type: string
                   default: move
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6200,7 +6355,8 @@ paths:
           name: longName
           required: true
           description: The name to register
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6240,7 +6396,8 @@ paths:
           name: longName
           required: true
           description: A long name
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6280,7 +6437,8 @@ paths:
           name: longName
           required: true
           description: A long name
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6341,7 +6499,8 @@ paths:
                     - app
                     - drive
                   type: string
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6401,7 +6560,8 @@ paths:
                     - app
                     - drive
                   type: string
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6434,7 +6594,8 @@ paths:
       summary: List the account's long names
       tags:
         - Public names
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6481,7 +6642,8 @@ paths:
           name: longName
           required: true
           description: A long name
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -6533,7 +6695,9 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -6738,7 +6902,9 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -6924,7 +7090,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -7021,7 +7189,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7079,7 +7249,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The bytes
@@ -7109,8 +7281,7 @@ paths:
   /structured-data/signatures/{handleId}:
     post:
       operationId: post_structured_data_signatures_by_handleId
-      summary: "Add a signature to the draft: the body's, or with no body the caller's
-        own"
+      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
       tags:
         - Owners and signatures
       requestBody:
@@ -7176,7 +7347,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7288,7 +7461,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7349,7 +7524,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: structured data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -7380,8 +7557,7 @@ paths:
                     format: byte
                   typeTag:
                     anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past
-                          2^53 - 1"
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                         anyOf:
                           - minimum: 0
                             type: integer
@@ -7389,8 +7565,7 @@ paths:
                             type: string
                       - type: "null"
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -7456,7 +7631,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -7553,7 +7730,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7609,7 +7788,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The bytes
@@ -7639,8 +7820,7 @@ paths:
   /appendable-data/signatures/{handleId}:
     post:
       operationId: post_appendable_data_signatures_by_handleId
-      summary: "Add a signature to the draft: the body's, or with no body the caller's
-        own"
+      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
       tags:
         - Owners and signatures
       requestBody:
@@ -7704,7 +7884,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7814,7 +7996,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -7873,7 +8057,9 @@ paths:
           name: handleId
           required: true
           description: "A handle: appendable data"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -7904,8 +8090,7 @@ paths:
                     format: byte
                   typeTag:
                     anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past
-                          2^53 - 1"
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                         anyOf:
                           - minimum: 0
                             type: integer
@@ -7913,8 +8098,7 @@ paths:
                             type: string
                       - type: "null"
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8086,7 +8270,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -8137,7 +8323,9 @@ paths:
           name: name
           required: true
           description: "A handle: data id"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -8262,7 +8450,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -8346,7 +8536,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -8385,7 +8577,8 @@ paths:
       summary: Get the caller's account, app id and public keys
       tags:
         - v1
-      security: *a2
+      security:
+        - token: []
       responses:
         "200":
           description: Done
@@ -8451,8 +8644,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -8468,8 +8660,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -8558,7 +8749,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "201":
           description: Created
@@ -8603,8 +8796,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8614,8 +8806,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8651,8 +8842,7 @@ paths:
       summary: Create or reclaim a record, or with `If-Match` update it
       tags:
         - v1
-      description: Without `Encryption`, an update keeps the record's cipher, or is
-        refused if this app cannot read it.
+      description: Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.
       requestBody:
         required: true
         content:
@@ -8666,8 +8856,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -8683,15 +8872,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -8786,7 +8973,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -8831,8 +9020,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8842,8 +9030,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8892,8 +9079,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8903,8 +9089,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -8945,8 +9130,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -8968,15 +9152,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -9021,7 +9203,9 @@ paths:
           name: If-Range
           required: false
           description: The version that the range is of
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -9131,8 +9315,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -9148,15 +9331,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -9189,7 +9370,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -9234,8 +9417,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9245,8 +9427,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9288,8 +9469,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -9305,15 +9485,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -9340,7 +9518,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -9390,16 +9570,14 @@ paths:
                     description: In URL-safe base64
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
                       - pattern: ^\d+$
                         type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9483,16 +9661,14 @@ paths:
                 address:
                   type: string
                 typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
                     - pattern: ^\d+$
                       type: string
                 version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -9647,8 +9823,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -9664,15 +9839,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -9699,7 +9872,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -9744,8 +9919,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9755,8 +9929,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9805,8 +9978,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9816,8 +9988,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -9946,8 +10117,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             enum:
               - "true"
@@ -9962,22 +10132,22 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
           name: Namespace-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "201":
           description: Created
@@ -10022,8 +10192,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10033,8 +10202,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10066,8 +10234,7 @@ paths:
                 $ref: "#/components/schemas/Error"
     post:
       operationId: post_v1_appendable_data_by_name
-      summary: Store the body as immutable data, sealed if the record is private, and
-        append it
+      summary: Store the body as immutable data, sealed if the record is private, and append it
       tags:
         - v1
       requestBody:
@@ -10083,8 +10250,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             enum:
               - "true"
@@ -10099,15 +10265,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -10201,7 +10365,9 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "201":
           description: Created
@@ -10280,8 +10446,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             enum:
               - "true"
@@ -10296,22 +10461,22 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
           name: Namespace-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -10353,8 +10518,7 @@ paths:
                   - items
                 properties:
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10422,8 +10586,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             enum:
               - "true"
@@ -10438,8 +10601,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: integer
           in: path
@@ -10451,8 +10613,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -10465,7 +10626,9 @@ paths:
           name: Range
           required: false
           description: "`bytes=START-END`, both inclusive"
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -10568,8 +10731,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             enum:
               - "true"
@@ -10584,8 +10746,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: integer
           in: path
@@ -10597,8 +10758,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -10611,7 +10771,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -10656,8 +10818,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10667,8 +10828,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10710,8 +10870,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -10727,15 +10886,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -10762,7 +10919,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "201":
           description: Created
@@ -10810,8 +10969,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10821,8 +10979,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -10875,8 +11032,7 @@ paths:
                           type: string
                           format: byte
                         version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past
-                            2^53 - 1"
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                           anyOf:
                             - minimum: 0
                               type: integer
@@ -10942,8 +11098,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -10959,15 +11114,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -10994,7 +11147,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: Done
@@ -11038,8 +11193,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -11049,8 +11203,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -11103,8 +11256,7 @@ paths:
                           type: string
                           format: byte
                         version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past
-                            2^53 - 1"
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                           anyOf:
                             - minimum: 0
                               type: integer
@@ -11165,8 +11317,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -11182,8 +11333,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: path
@@ -11195,8 +11345,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -11241,7 +11390,9 @@ paths:
           name: If-Range
           required: false
           description: The version that the range is of
-      security: *a1
+      security:
+        - {}
+        - token: []
       responses:
         "200":
           description: The content
@@ -11358,8 +11509,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -11375,8 +11525,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: path
@@ -11388,8 +11537,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -11422,7 +11570,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -11459,8 +11609,7 @@ paths:
                   key:
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -11501,8 +11650,7 @@ paths:
                   key:
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -11543,8 +11691,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -11560,8 +11707,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: path
@@ -11573,8 +11719,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -11607,7 +11752,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -11644,8 +11791,7 @@ paths:
                   key:
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -11726,8 +11872,7 @@ paths:
                                   maximum: 255
                                   type: integer
                       version:
-                        description: "An unsigned 64-bit integer: a number, or a decimal string past
-                          2^53 - 1"
+                        description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                         anyOf:
                           - minimum: 0
                             type: integer
@@ -11806,8 +11951,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -11823,15 +11967,13 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -11858,7 +12000,9 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -11899,8 +12043,7 @@ paths:
                         key:
                           type: string
                         version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past
-                            2^53 - 1"
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                           anyOf:
                             - minimum: 0
                               type: integer
@@ -11967,8 +12110,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -11984,8 +12126,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: path
@@ -11997,8 +12138,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -12031,7 +12171,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -12072,8 +12214,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -12083,8 +12224,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -12125,8 +12265,7 @@ paths:
           in: query
           name: namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             anyOf:
               - minimum: 0
@@ -12142,8 +12281,7 @@ paths:
           in: path
           name: name
           required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or
-            hex
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
         - schema:
             type: string
           in: path
@@ -12155,8 +12293,7 @@ paths:
           in: header
           name: Namespace
           required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL`
-            without a token
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
         - schema:
             type: string
           in: header
@@ -12189,7 +12326,9 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
-      security: *a3
+      security:
+        - token:
+            - LOW_LEVEL_API
       responses:
         "200":
           description: Done
@@ -12230,8 +12369,7 @@ paths:
                   namespace:
                     type: string
                   typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -12241,8 +12379,7 @@ paths:
                     description: In URL-safe base64
                     type: string
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -12278,7 +12415,7 @@ paths:
       summary: Empty the records, accounts, sessions, faults and journal
       tags:
         - Admin
-      security: &a4
+      security:
         - {}
         - adminToken: []
       responses:
@@ -12314,7 +12451,9 @@ paths:
       summary: Download the whole store as one file
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: The snapshot
@@ -12353,7 +12492,9 @@ paths:
             schema:
               contentMediaType: application/octet-stream
               type: string
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12401,7 +12542,9 @@ paths:
           name: after
           required: false
           description: The `next` of the page before
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12442,8 +12585,7 @@ paths:
                           type: string
                         typeTag:
                           anyOf:
-                            - description: "An unsigned 64-bit integer: a number, or a decimal string past
-                                2^53 - 1"
+                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                               anyOf:
                                 - minimum: 0
                                   type: integer
@@ -12451,8 +12593,7 @@ paths:
                                   type: string
                             - type: "null"
                         version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past
-                            2^53 - 1"
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                           anyOf:
                             - minimum: 0
                               type: integer
@@ -12515,8 +12656,7 @@ paths:
                 - version
               properties:
                 typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -12542,8 +12682,7 @@ paths:
                             maximum: 255
                             type: integer
                 version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past
-                    2^53 - 1"
+                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                   anyOf:
                     - minimum: 0
                       type: integer
@@ -12556,7 +12695,9 @@ paths:
           name: address
           required: true
           description: In URL-safe base64 or hex
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12588,8 +12729,7 @@ paths:
                     type: string
                   typeTag:
                     anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past
-                          2^53 - 1"
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                         anyOf:
                           - minimum: 0
                             type: integer
@@ -12597,8 +12737,7 @@ paths:
                             type: string
                       - type: "null"
                   version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past
-                      2^53 - 1"
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
                       - minimum: 0
                         type: integer
@@ -12645,7 +12784,9 @@ paths:
       summary: List the accounts
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12703,7 +12844,9 @@ paths:
               properties:
                 name:
                   type: string
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12763,7 +12906,9 @@ paths:
                     - manual
                     - deny
                   type: string
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12797,7 +12942,9 @@ paths:
       summary: List the authorisations that wait for a decision
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12893,7 +13040,9 @@ paths:
           name: id
           required: true
           description: The request's id
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -12927,7 +13076,9 @@ paths:
       summary: List the live sessions, with their open handles
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13013,7 +13164,9 @@ paths:
           name: id
           required: true
           description: The session's id
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13047,7 +13200,9 @@ paths:
       summary: List the latest 1,000 requests, oldest first
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13121,7 +13276,9 @@ paths:
       summary: List the faults that are still to happen
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13193,7 +13350,9 @@ paths:
                     - before
                     - after
                   type: string
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13241,7 +13400,9 @@ paths:
       summary: Remove every fault
       tags:
         - Admin
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done
@@ -13286,7 +13447,9 @@ paths:
               properties:
                 advanceSeconds:
                   type: number
-      security: *a4
+      security:
+        - {}
+        - adminToken: []
       responses:
         "200":
           description: Done

@@ -1,6 +1,7 @@
 import swagger from '@fastify/swagger';
 import { type TSchema, Type } from '@sinclair/typebox';
 import Fastify, { type FastifySchema } from 'fastify';
+import { stringify } from 'yaml';
 import { version } from '../package.json';
 import { ROUTE_FAMILIES } from '../src/routes';
 import { ErrorSchema } from '../src/routes/http/error-reply';
@@ -9,7 +10,7 @@ import { type Access, type Method, methodsOf, type ParameterDoc, type Route, url
 
 const DESCRIPTION = `The SAFE Launcher API v0.6, and this emulator's additions to it.
 
-Every route also answers under \`/0.5\` and \`/0.6\`, with or without a trailing slash, and fixed words in a path
+Every route also answers under \`/0.5\` and \`/0.6\`, with or without a trailing slash, and fixed words in a path \
 ignore letter case. Request bodies are read whatever their \`Content-Type\`.`;
 
 const SECURITY: Record<Access, Record<string, string[]>[]> = {
@@ -102,7 +103,7 @@ export async function openApiYaml(): Promise<string> {
   fastify.setValidatorCompiler(() => () => true);
   fastify.setSerializerCompiler(() => String);
   await fastify.register(swagger, {
-    refResolver: { buildLocalReference: ({ $id }) => String($id) },
+    refResolver: { buildLocalReference: ({ $id }) => $id as string },
     openapi: {
       openapi: '3.1.0',
       info: {
@@ -143,5 +144,6 @@ export async function openApiYaml(): Promise<string> {
     }
   }
   await fastify.ready();
-  return fastify.swagger({ yaml: true });
+  // Not every OpenAPI tool follows YAML aliases.
+  return stringify(fastify.swagger(), { aliasDuplicateObjects: false, lineWidth: 0 });
 }

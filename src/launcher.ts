@@ -74,7 +74,7 @@ async function createServer(context: Context, settings: Settings): Promise<Fasti
 /** Runs `task` again and again, never two at once, until the function that this gives is called. */
 function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
-  const timer = setInterval(() => (running ??= task().finally(() => (running = undefined))), everyMs).unref();
+  const timer = setInterval(() => void (running ??= task().finally(() => (running = undefined))), everyMs).unref();
   return async () => {
     clearInterval(timer);
     await running;
@@ -119,6 +119,17 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   let listening: Promise<string> | undefined;
   let closed: Promise<void> | undefined;
 
+  async function listen(port: number): Promise<string> {
+    try {
+      const url = await listener.listen(port, settings.host);
+      logger.info({ url, store: store.name, crypto: crypto.nacl.name, approve: services.approval.mode }, 'listening');
+      return url;
+    } catch (error) {
+      listening = undefined;
+      throw error;
+    }
+  }
+
   async function close(): Promise<void> {
     closing.abort();
     await listening?.catch(() => undefined);
@@ -138,11 +149,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
       await sessions.resume(token);
       return token;
     },
-    listen: ({ port = settings.port } = {}) =>
-      (listening ??= listener.listen(port, settings.host).catch((error: unknown) => {
-        listening = undefined;
-        throw error;
-      })),
+    listen: ({ port = settings.port } = {}) => (listening ??= listen(port)),
     close: () => (closed ??= close()),
   };
 }

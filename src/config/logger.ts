@@ -4,8 +4,9 @@ import type { LogLevel } from './options';
 
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
 export async function createLogger(level: LogLevel): Promise<Logger> {
-  const options = { level, base: undefined };
-  if (level === 'silent' || !process.stderr.isTTY) return pino(options, process.stderr);
-  const { default: pretty } = await import('pino-pretty');
-  return pino(options, pretty({ destination: process.stderr, singleLine: true }));
+  const isRead = level !== 'silent' && process.stderr.isTTY;
+  const { default: pretty } = isRead ? await import('pino-pretty') : {};
+  const destination = pretty?.({ destination: process.stderr, singleLine: true }) ?? process.stderr;
+  const logger: Logger = pino({ level, base: undefined }, destination);
+  return logger;
 }

@@ -8,9 +8,8 @@ import { freshStore } from './store-options';
 /** supertest with a token, checking every reply against `openapi.yaml`. */
 export function clientOf(url: string, token?: string) {
   const call = (method: 'get' | 'head' | 'post' | 'put' | 'patch' | 'delete') => (path: string) => {
-    const test = request(url)
-      [method](path)
-      .expect((response) => checkAgainstOpenApi(method, path, response));
+    const agent = request(url);
+    const test = agent[method](path).expect((response) => checkAgainstOpenApi(method, path, response));
     return token === undefined ? test : test.auth(token, { type: 'bearer' });
   };
   return {

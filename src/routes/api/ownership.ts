@@ -44,7 +44,7 @@ const ReviewSchema = exact({
 });
 
 /** Several owners, and transfer: the same routes for both kinds of record. */
-export function ownershipRoutes<Kind extends DraftKind>(kind: Kind): Route[] {
+export function ownershipRoutes(kind: DraftKind): Route[] {
   const base = `/${kind}-data`;
   const handleId = handleOf(kind);
   const actions = oneOf(kind === 'structured' ? ACTIONS : (['save'] as const));
@@ -59,7 +59,7 @@ export function ownershipRoutes<Kind extends DraftKind>(kind: Kind): Route[] {
     await handles.update(kind, id, async (draft) => {
       const signed = await sign(draft);
       result.signaturesRequired = signed.signaturesRequired;
-      return signed.draft as HandleValues[Kind];
+      return signed.draft as HandleValues[DraftKind];
     });
     return result;
   }
@@ -85,7 +85,8 @@ export function ownershipRoutes<Kind extends DraftKind>(kind: Kind): Route[] {
         handles.update(
           kind,
           handleId,
-          (draft) => stageTransfer<OwnedRecord>(draft, resolveOwners(handles, owners, context)) as HandleValues[Kind],
+          (draft) =>
+            stageTransfer<OwnedRecord>(draft, resolveOwners(handles, owners, context)) as HandleValues[DraftKind],
         ),
     }),
     route({

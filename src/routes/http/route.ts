@@ -116,9 +116,8 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
 export type Route = Declaration<Access, Inputs, unknown>;
 
 /** Declares a route, and gives its handler the types of its access level, inputs and reply. */
-export const route = <A extends Access, Result, I extends Inputs = Record<never, never>>(
-  declaration: Declaration<A, I, Result>,
-): Route => declaration;
+export const route = <A extends Access, Result, I extends Inputs>(declaration: Declaration<A, I, Result>): Route =>
+  declaration;
 
 export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
 
