@@ -32,6 +32,9 @@ export async function openPage({ skip }: Pick<TestContext, 'skip'>, { proxy }: {
   const context = await browser.newContext();
   const problems: string[] = [];
   context.on('weberror', (event) => problems.push(event.error().message));
-  context.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  context.on('console', (message) => {
+    // Chromium asks for an icon of its own accord, and at no fixed time.
+    if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico')) problems.push(message.text());
+  });
   return { page: await context.newPage(), problems };
 }
