@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { encode, type Encoder } from '../core/encoding';
-import { badRequest, type LauncherError } from '../core/errors';
+import { badRequest, LauncherError, reasonOf } from '../core/errors';
 import { FORMAT_VERSION, type StoreEntry } from './backend';
 
 const MAGIC = Buffer.from('SAFESNAP');
@@ -38,16 +38,16 @@ export async function* writeSnapshot(entries: AsyncIterable<StoreEntry>): AsyncI
 class Feed {
   private rest: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly source: AsyncIterator<Buffer>) {}
+  constructor(private readonly source: AsyncIterator<Uint8Array>) {}
 
   async take(length: number): Promise<Buffer> {
     const pieces = [this.rest];
     let held = this.rest.length;
     while (held < length) {
-      const next = await this.source.next();
-      if (next.done) throw unusable('it is cut short');
-      pieces.push(next.value);
-      held += next.value.length;
+      const piece = await this.next();
+      if (!piece) throw unusable('it is cut short');
+      pieces.push(piece);
+      held += piece.length;
     }
     const bytes = pieces.length === 1 ? this.rest : Buffer.concat(pieces);
     this.rest = bytes.subarray(length);
@@ -56,16 +56,26 @@ class Feed {
 
   async isExhausted(): Promise<boolean> {
     while (this.rest.length === 0) {
-      const next = await this.source.next();
-      if (next.done) return true;
-      this.rest = next.value;
+      const piece = await this.next();
+      if (!piece) return true;
+      this.rest = piece;
     }
     return false;
+  }
+
+  /** A source that fails is the snapshot's fault, and must not be reported as the store's. */
+  private async next(): Promise<Buffer | undefined> {
+    try {
+      const next = await this.source.next();
+      return next.done ? undefined : Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
+    } catch (error) {
+      throw error instanceof LauncherError ? error : unusable(`it cannot be read (${reasonOf(error)})`);
+    }
   }
 }
 
 /** The entries of a snapshot. The checksum comes last, so none may be trusted until the iteration has ended. */
-export async function* readSnapshot(source: AsyncIterable<Buffer>): AsyncIterable<StoreEntry> {
+export async function* readSnapshot(source: AsyncIterable<Uint8Array>): AsyncIterable<StoreEntry> {
   const pieces = source[Symbol.asyncIterator]();
   const feed = new Feed(pieces);
   const checksum = createHash('sha256');

@@ -1,6 +1,18 @@
+import { Type } from '@sinclair/typebox';
 import { endpointNotFound } from '../http/error-reply';
-import { chosen } from '../http/replies';
-import { route } from '../http/route';
+import { readPackageFile } from '../http/package-files';
+import { chosen, document, json } from '../http/replies';
+import { type Responder, type Route, route } from '../http/route';
+
+const consoleFile = (url: string, file: string, summary: string, reply: Responder<Buffer>): Route =>
+  route({
+    method: ['GET', 'HEAD'],
+    url,
+    access: 'console',
+    summary,
+    reply,
+    handler: () => readPackageFile(`dist/browser/${file}`),
+  });
 
 export const consoleRoutes = [
   route({
@@ -13,6 +25,13 @@ export const consoleRoutes = [
       ({ reply }) =>
       () =>
         void reply.redirect('/_admin/'),
+  }),
+  consoleFile('/_admin', 'console.html', 'Open the console', document('text/html')),
+  consoleFile('/_admin/console.js', 'console.js', "Get the console's script", document('text/javascript')),
+  consoleFile('/_admin/console.css', 'console.css', "Get the console's styles", document('text/css')),
+  consoleFile('/_admin/reference.json', 'reference.json', "Get this description as the console's reference shows it", {
+    ...document('application/json'),
+    responses: json(Type.Array(Type.Object({}))).responses,
   }),
 ];
 

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
+import { APPROVAL_MODES } from '../../services/identity/approval';
 import { PermissionsSchema } from '../api/auth';
-import { KeysSchema } from '../api/ownership-json';
-import { Base64Schema, U64Schema } from '../http/fields';
+import { Base64Schema } from '../http/fields';
 import { DateSchema, exact, nullable } from '../http/replies';
 
 const AppSchema = exact({ name: Type.String(), id: Type.String(), vendor: Type.String(), version: Type.String() });
@@ -46,14 +46,16 @@ export const FaultSchema = exact({
   drop: Type.Optional(Type.String({ enum: ['before', 'after'] })),
 });
 
-export const RecordSummarySchema = exact({
-  kind: Type.String({ enum: ['structured', 'public-appendable', 'private-appendable', 'mutable'] }),
-  address: Type.String({ description: 'In URL-safe base64' }),
-  typeTag: nullable(U64Schema),
-  version: U64Schema,
-  state: Type.String({ enum: ['live', 'deleted', 'unclaimable'] }),
-  owners: KeysSchema,
-  size: Type.Integer(),
-  maxSize: Type.Integer(),
-  signaturesValid: Type.Boolean(),
+export const StatusSchema = exact({
+  approval: Type.String({ enum: APPROVAL_MODES }),
+  currentAccount: Type.String(),
+  now: DateSchema,
+  store: Type.String({ description: "The backend's name" }),
+});
+
+export const SiteSchema = exact({
+  host: Type.String(),
+  longName: Type.String(),
+  service: Type.String(),
+  account: nullable(Type.String()),
 });

@@ -6,10 +6,18 @@ import { boolean, exactly, object, text } from '../http/fields';
 import { pathParam } from '../http/parameters';
 import { json, ok } from '../http/replies';
 import { route } from '../http/route';
-import { AccountSchema, AuthRequestSchema, SessionSchema } from './schemas';
+import { AccountSchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 /** Who is using the launcher, and who may. */
 export const adminSessionRoutes = [
+  route({
+    method: 'GET',
+    url: '/_admin/status',
+    access: 'admin',
+    summary: "Get the approval mode, the current account and the launcher's time",
+    reply: json(StatusSchema),
+    handler: (_call, { admin }) => admin.status(),
+  }),
   route({
     method: 'GET',
     url: '/_admin/accounts',

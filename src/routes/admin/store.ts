@@ -1,13 +1,17 @@
 import { Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
+import { RECORD_KINDS } from '../../services/control/record-types';
 import { jsonBody, uploadBody } from '../http/bodies';
 import { startStream } from '../http/content';
-import { bytes32, integer, object, optional, text, u64 } from '../http/fields';
+import { bytes32, exactly, integer, object, optional, text, u64 } from '../http/fields';
 import { pathParam, queryParam } from '../http/parameters';
 import { bytesResponse, exact, json, nullable, OCTET_STREAM, ok } from '../http/replies';
 import { type Responder, route } from '../http/route';
-import { RecordSummarySchema } from './schemas';
+import { RecordDetailSchema, RecordSummarySchema } from './record-schemas';
+import { SiteSchema } from './schemas';
+
+const address = pathParam('address', text, 'In URL-safe base64 or hex');
 
 const download: Responder<AsyncIterable<Buffer>> = {
   responses: [bytesResponse(200, 'The snapshot')],
@@ -60,13 +64,36 @@ export const adminStoreRoutes = [
     handler: ({ limit, after }, { admin }) => admin.records({ limit, after }),
   }),
   route({
+    method: 'GET',
+    url: '/_admin/records/:kind/:address',
+    access: 'admin',
+    summary: 'Get a stored record, with the start of whatever it holds that is not encrypted',
+    input: {
+      kind: pathParam('kind', exactly(RECORD_KINDS), "The record's kind"),
+      address,
+      typeTag: queryParam('typeTag', optional(u64), 'Of structured and mutable data; 500 by default'),
+      dataVersion: queryParam('dataVersion', optional(integer), 'Of a tag-501 record; the latest by default'),
+    },
+    reply: json(RecordDetailSchema),
+    handler: ({ kind, address, typeTag, dataVersion }, { admin }) =>
+      admin.record({ kind, address, typeTag: typeTag?.toString(), dataVersion }),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/sites',
+    access: 'admin',
+    summary: 'List the published sites',
+    reply: json(Type.Array(SiteSchema)),
+    handler: (_call, { admin }) => admin.sites(),
+  }),
+  route({
     method: 'PUT',
     url: '/_admin/mutable-data/:address/owner',
     access: 'admin',
     summary: "Transfer a mutable record, as its account's holder",
     description: "`version` is the record's next version.",
     input: {
-      address: pathParam('address', text, 'In URL-safe base64 or hex'),
+      address,
       body: jsonBody(object({ typeTag: optional(u64, UNVERSIONED_TAG), owner: bytes32, version: u64 })),
     },
     reply: json(RecordSummarySchema),

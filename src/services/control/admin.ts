@@ -1,44 +1,33 @@
 import { Readable } from 'node:stream';
-import { invalidField, LauncherError } from '../../core/errors';
-import type { AppInfo, GrantSummary, Permission } from '../../core/identity';
-import { parseAddress, parseBase64, parseU64 } from '../../core/spelling';
-import type { AccountSummary } from '../identity/accounts';
-import type { ApprovalMode, AuthRequest } from '../identity/approval';
+import { LauncherError, reasonOf } from '../../core/errors';
+import { hostOfSite } from '../../core/host-names';
+import type { GrantSummary } from '../../core/identity';
 import type { Services } from '../index';
-import type { FaultRule } from './faults';
-import type { RecordPage, RecordQuery, RecordSummary } from './inspector';
-import type { JournalEntry } from './journal';
-
-/** A live session. */
-export interface SessionInfo {
-  readonly id: string;
-  readonly account: string;
-  readonly app: AppInfo;
-  readonly permissions: readonly Permission[];
-  /** Its open handles at this launcher, by kind. A kind with none is left out, so a tidy app shows `{}`. */
-  readonly handles: Readonly<Record<string, number>>;
-  readonly expiresAt: string;
-}
-
-/** Hands a mutable record to another key. */
-export interface MutableTransfer {
-  /** In hex or base64. */
-  readonly address: string;
-  readonly typeTag: number | string;
-  /** The new owner's public key, in base64. */
-  readonly owner: string;
-  /** The record's next version. */
-  readonly version: number | string;
-}
+import type {
+  AccountSummary,
+  ApprovalMode,
+  AuthRequest,
+  FaultRule,
+  JournalEntry,
+  LauncherStatus,
+  MutableTransfer,
+  SessionInfo,
+  SiteSummary,
+} from './admin-types';
+import { parseLocator, parseTransfer } from './locators';
+import { appendableDetail, mutableDetail, structuredDetail } from './record-contents';
+import type { RecordDetail, RecordLocator, RecordPage, RecordQuery, RecordSummary } from './record-types';
 
 /** The operations of the admin API. */
 export interface Admin {
+  /** The approval mode, the current account, the time and the backend. */
+  status(): Promise<LauncherStatus>;
   /** Empties records, accounts, sessions, faults and the journal. Folders given as `site` are published again. */
   reset(): Promise<void>;
   /** The whole store as one stream, consistent as of its first byte. */
   snapshot(): Readable;
   /** Replaces the store by a snapshot. A damaged one is refused and changes nothing. */
-  loadSnapshot(snapshot: Buffer | AsyncIterable<Buffer>): Promise<void>;
+  loadSnapshot(snapshot: Uint8Array | AsyncIterable<Uint8Array>): Promise<void>;
   /** The accounts, by name. */
   accounts(): Promise<AccountSummary[]>;
   /** Selects, or creates, the account of authorisations that name none. */
@@ -65,6 +54,10 @@ export interface Admin {
   advanceClock(seconds: number): Promise<Date>;
   /** One page of the stored records. */
   records(query?: RecordQuery): Promise<RecordPage>;
+  /** One stored record, with the start of whatever it holds that is not encrypted. */
+  record(locator: RecordLocator): Promise<RecordDetail>;
+  /** The published sites, by host name. */
+  sites(): Promise<SiteSummary[]>;
   /** Transfers a mutable record as its account's holder, which no app can. */
   transferMutableData(transfer: MutableTransfer): Promise<RecordSummary>;
 }
@@ -77,29 +70,40 @@ export interface SessionControl {
   clear(): void;
 }
 
-function required<T>(value: T | undefined, field: string, expectation: string): T {
-  if (value === undefined) throw invalidField(field, expectation);
-  return value;
-}
-
 export function createAdmin(services: Services, sessions: SessionControl): Admin {
-  const { accounts, approval, clock, faults, folderSites, inspector, journal, mutable, upkeep } = services;
+  const { accounts, approval, clock, faults, folderSites, inspector, journal, mutable, names, upkeep } = services;
 
-  async function replaceStore(snapshot?: AsyncIterable<Buffer>): Promise<void> {
-    await upkeep.replace(snapshot);
-    sessions.clear();
-    await folderSites.publishAll();
+  async function republish(): Promise<void> {
+    try {
+      await folderSites.publishAll();
+    } catch (cause) {
+      throw new LauncherError('WriteFailure', `The store was replaced, but a site is missing. ${reasonOf(cause)}`, {
+        cause,
+      });
+    }
   }
 
   return {
+    status: async () => ({
+      approval: approval.mode,
+      currentAccount: await accounts.currentName(),
+      now: new Date(clock.now()).toISOString(),
+      store: upkeep.storeName,
+    }),
     async reset() {
       approval.denyAll();
-      await replaceStore();
+      await upkeep.replace();
+      sessions.clear();
       faults.clear();
       journal.clear();
+      await republish();
     },
     snapshot: () => Readable.from(upkeep.snapshot(), { objectMode: false }),
-    loadSnapshot: (snapshot) => replaceStore(Buffer.isBuffer(snapshot) ? Readable.from(snapshot) : snapshot),
+    async loadSnapshot(snapshot) {
+      await upkeep.replace(ArrayBuffer.isView(snapshot) ? Readable.from([snapshot]) : snapshot);
+      sessions.clear();
+      await republish();
+    },
     accounts: () => accounts.list(),
     setCurrentAccount: (name) => accounts.select(name),
     setApproval(mode) {
@@ -125,13 +129,27 @@ export function createAdmin(services: Services, sessions: SessionControl): Admin
       return new Date(clock.now());
     },
     records: (query = {}) => inspector.page(query),
+    async record(locator) {
+      const record = await inspector.fetch(parseLocator(locator));
+      const summary = inspector.summarise(record);
+      if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
+      if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record) };
+      return { ...summary, structured: await structuredDetail(services, record, locator.dataVersion) };
+    },
+    sites: async () =>
+      (await names.all())
+        .flatMap(({ name: longName, account, services: published }) =>
+          published.map(({ name: service }) => ({
+            host: hostOfSite({ service, longName }),
+            longName,
+            service,
+            account,
+          })),
+        )
+        .sort((a, b) => (a.host < b.host ? -1 : 1)),
     async transferMutableData(transfer) {
-      const name = required(parseAddress(transfer.address), 'address', 'be 32 bytes in hex or base64');
-      const typeTag = required(parseU64(transfer.typeTag), 'typeTag', 'be an unsigned 64-bit integer');
-      const key = parseBase64(transfer.owner);
-      const owner = required(key?.length === 32 ? key : undefined, 'owner', 'be 32 bytes in base64');
-      const version = required(parseU64(transfer.version), 'version', 'be an unsigned 64-bit integer');
-      return inspector.summarise(await mutable.transfer({ kind: 'mutable', name, typeTag }, owner, version));
+      const { id, owner, version } = parseTransfer(transfer);
+      return inspector.summarise(await mutable.transfer(id, owner, version));
     },
   };
 }

@@ -1,20 +1,8 @@
 import { METHODS } from 'node:http';
 import { invalidField, kindOfCode, missingParameters } from '../../core/errors';
+import type { FaultRule } from './admin-types';
 
-/** Makes matching requests fail, lag or lose their connection. */
-export interface FaultRule {
-  /** By default, any. */
-  readonly method?: string | undefined;
-  /** A prefix of the path, without `/0.5` or `/0.6`. By default, any. */
-  readonly path?: string | undefined;
-  /** How many more requests it applies to. By default it lasts until it is cleared. */
-  readonly times?: number | undefined;
-  /** Replies with this error instead of running the operation. */
-  readonly errorCode?: number | undefined;
-  readonly delayMs?: number | undefined;
-  /** Closes the connection before the operation, or after it, as if the reply were lost. */
-  readonly drop?: 'before' | 'after' | undefined;
-}
+export type { FaultRule };
 
 const MAX_DELAY_MS = 600_000;
 const MAX_RULES = 1000;
@@ -35,6 +23,9 @@ function check({ method, path, times, errorCode, delayMs, drop }: FaultRule): vo
     throw missingParameters('A fault needs errorCode, delayMs or drop.');
 }
 
+/** Like routes, rules ignore letter case and the version in front of a path. */
+const prefixOf = ({ path = '' }: FaultRule): string => path.replace(/^\/0\.[56](?=\/|$)/, '').toLowerCase();
+
 /** The faults that a test has asked for. The oldest rule that matches a request applies to it. */
 export class Faults {
   private rules: FaultRule[] = [];
@@ -48,21 +39,21 @@ export class Faults {
     check(rule);
     if (this.rules.length >= MAX_RULES) throw invalidField('faults', `number at most ${MAX_RULES}: clear them first`);
     this.rules.push(rule);
-    return rule;
+    return { ...rule };
   }
 
   list(): FaultRule[] {
-    return [...this.rules];
+    return this.rules.map((rule) => ({ ...rule }));
   }
 
   clear(): void {
     this.rules = [];
   }
 
-  /** The rule for a request, if there is one, with one of its `times` used up. Like routes, rules ignore letter case. */
+  /** The rule for a request, if there is one, with one of its `times` used up. */
   take(method: string, path: string): FaultRule | undefined {
     const index = this.rules.findIndex(
-      (rule) => (rule.method ?? method) === method && path.toLowerCase().startsWith(rule.path?.toLowerCase() ?? ''),
+      (rule) => (rule.method ?? method) === method && path.toLowerCase().startsWith(prefixOf(rule)),
     );
     const rule = this.rules[index];
     if (rule?.times === 1) this.rules.splice(index, 1);

@@ -1,4 +1,4 @@
-import { DATA_ID, type RecordId, typeTagOf } from '../../core/data-id';
+import { DATA_ID, expectKind, type RecordId, typeTagOf } from '../../core/data-id';
 import { base64, decode, encode, jsonInteger, measure } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import { entrySigningBytes, MAX_MUTABLE_BYTES, MUTABLE_FORM, type MutableRecord } from '../../core/records/mutable';
@@ -7,39 +7,13 @@ import { hasValidSignatures } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { isDeleted, isUnclaimable } from '../../core/records/structured';
 import type { Foundation } from '../foundation';
-
-/** A stored record as the admin API lists it. Keys are base64, and the address URL-safe base64. */
-export interface RecordSummary {
-  readonly kind: RecordId['kind'];
-  readonly address: string;
-  readonly typeTag: number | string | null;
-  readonly version: number | string;
-  readonly state: 'live' | 'deleted' | 'unclaimable';
-  readonly owners: readonly string[];
-  readonly size: number;
-  readonly maxSize: number;
-  /** Whether every signature that the record, or each of its entries, carries is valid. */
-  readonly signaturesValid: boolean;
-}
-
-/** Some of the stored records. Pass `next` as `after` to get the rest; it is `null` on the last page. */
-export interface RecordPage {
-  readonly records: readonly RecordSummary[];
-  readonly next: string | null;
-}
-
-/** Which page of records to list. */
-export interface RecordQuery {
-  /** From 1 to 1,000; 100 by default. */
-  readonly limit?: number | undefined;
-  readonly after?: string | undefined;
-}
+import { RECORD_KINDS, type RecordPage, type RecordQuery, type RecordSummary } from './record-types';
 
 const MAX_PAGE = 1000;
 
 function idOfCursor(cursor: string): RecordId {
   try {
-    return decode(DATA_ID.read, Buffer.from(cursor, 'base64url')) as RecordId;
+    return expectKind(decode(DATA_ID.read, Buffer.from(cursor, 'base64url')), ...RECORD_KINDS);
   } catch {
     throw invalidField('after', 'be the `next` of an earlier page');
   }
@@ -61,6 +35,10 @@ export class Inspector {
     }
     const last = ids.length > limit ? ids[limit - 1] : undefined;
     return { records, next: last ? encode(DATA_ID.write, last).toString('base64url') : null };
+  }
+
+  fetch(id: RecordId): Promise<OwnedRecord | MutableRecord> {
+    return this.foundation.vault.get(id);
   }
 
   summarise(record: OwnedRecord | MutableRecord): RecordSummary {

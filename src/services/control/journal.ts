@@ -1,17 +1,4 @@
-/** One answered request. It holds no token and no body. */
-export interface JournalEntry {
-  readonly time: string;
-  /** The app's name, or `null` for a caller without a token. */
-  readonly app: string | null;
-  readonly account: string | null;
-  readonly method: string;
-  readonly path: string;
-  /** 0 if a fault dropped the connection instead of replying. */
-  readonly status: number;
-  readonly errorCode: number | null;
-  readonly detail: string | null;
-  readonly durationMs: number;
-}
+import type { JournalEntry } from './admin-types';
 
 /** Formatting a time is slow, so it waits until someone reads the journal. */
 type Noted = Omit<JournalEntry, 'time'> & { readonly time: number };

@@ -24,7 +24,7 @@ export class Upkeep {
   }
 
   /** Replaces the store by a snapshot, or else by nothing. A damaged snapshot changes nothing. */
-  replace(snapshot?: AsyncIterable<Buffer>): Promise<void> {
+  replace(snapshot?: AsyncIterable<Uint8Array>): Promise<void> {
     return this.foundation.store.replace(snapshot ? readSnapshot(snapshot) : []);
   }
 
@@ -33,7 +33,8 @@ export class Upkeep {
     if (snapshot) {
       try {
         if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
-        await this.replace(snapshot.open());
+        // A file that is opened before the backend is ready to read it would fail with no one listening.
+        await this.replace({ [Symbol.asyncIterator]: () => snapshot.open()[Symbol.asyncIterator]() });
       } catch (cause) {
         throw new Error(`Cannot load ${snapshot.name}: ${reasonOf(cause)}`, { cause });
       }

@@ -4,17 +4,10 @@ import { invalidField } from '../../core/errors';
 import type { Account } from '../../core/identity';
 import { Collection } from '../../store/collection';
 import type { StoreReader, Transaction } from '../../store/store';
+import type { AccountSummary } from '../control/admin-types';
 import { driveRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
 import { loadKeyPair, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
-
-/** An account as the admin API shows it. */
-export interface AccountSummary {
-  readonly name: string;
-  /** The public half of its main key, in base64. */
-  readonly signKey: string;
-  readonly isCurrent: boolean;
-}
 
 interface StoredAccount {
   readonly name: string;

@@ -2,25 +2,14 @@ import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-n
 import { invalidField, LauncherError } from '../../core/errors';
 import type { AppInfo, Permission } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
+import type { ApprovalMode, AuthRequest } from '../control/admin-types';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';
 import type { Grants } from './grants';
 
-export const APPROVAL_MODES = ['auto', 'manual', 'deny'] as const;
+export type { ApprovalMode };
 
-/** How `POST /auth` is decided. */
-export type ApprovalMode = (typeof APPROVAL_MODES)[number];
-
-/** An app's request for a token, while it waits for a decision. */
-export interface AuthRequest {
-  readonly id: string;
-  readonly app: AppInfo;
-  /** The page that asks, or `null` if the caller is not a browser. */
-  readonly origin: string | null;
-  readonly account: string;
-  readonly permissions: readonly Permission[];
-  readonly expiresAt: string;
-}
+export const APPROVAL_MODES: readonly ApprovalMode[] = ['auto', 'manual', 'deny'];
 
 interface Asking {
   readonly app: AppInfo;

@@ -1,0 +1,33 @@
+/** `openapi.yaml` as the console shows it. The build works it out, so the page needs no YAML or schema code. */
+export type Reference = readonly { readonly name: string; readonly operations: readonly Operation[] }[];
+
+export interface Operation {
+  readonly method: string;
+  readonly path: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly access: string;
+  readonly parameters: readonly Parameter[];
+  readonly bodies: readonly Body[];
+  readonly responses: readonly Reply[];
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly place: string;
+  readonly shape: string;
+  readonly description: string;
+}
+
+export interface Body {
+  readonly mediaType: string;
+  /** The schema, in the notation of TypeScript. */
+  readonly shape: string;
+}
+
+export interface Reply {
+  readonly status: string;
+  readonly description: string;
+  readonly headers: readonly string[];
+  readonly bodies: readonly Body[];
+}
