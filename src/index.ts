@@ -16,9 +16,6 @@ export { type AuthoriseOptions, createLauncher, type Launcher } from './launcher
 export type { Bytes, SecretKeys } from './library/bytes';
 export * from './library/json';
 export * from './library/records';
-export type { Admin, MutableTransfer, SessionInfo } from './services/control/admin';
-export type { FaultRule } from './services/control/faults';
-export type { RecordPage, RecordQuery, RecordSummary } from './services/control/inspector';
-export type { JournalEntry } from './services/control/journal';
-export type { AccountSummary } from './services/identity/accounts';
-export type { ApprovalMode, AuthRequest } from './services/identity/approval';
+export type { Admin } from './services/control/admin';
+export type * from './services/control/admin-types';
+export type * from './services/control/record-types';
