@@ -12638,6 +12638,381 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /_admin/records/{kind}/{address}:
+    get:
+      operationId: get_admin_records_by_kind_by_address
+      summary: Get a stored record, with the start of whatever it holds that is not encrypted
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            type: integer
+          in: query
+          name: dataVersion
+          required: false
+          description: Of a tag-501 record; the latest by default
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: path
+          name: kind
+          required: true
+          description: The record's kind
+        - schema:
+            type: string
+          in: path
+          name: address
+          required: true
+          description: In URL-safe base64 or hex
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - kind
+                  - address
+                  - typeTag
+                  - version
+                  - state
+                  - owners
+                  - size
+                  - maxSize
+                  - signaturesValid
+                properties:
+                  kind:
+                    enum:
+                      - structured
+                      - public-appendable
+                      - private-appendable
+                      - mutable
+                    type: string
+                  address:
+                    description: In URL-safe base64
+                    type: string
+                  typeTag:
+                    anyOf:
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                        anyOf:
+                          - minimum: 0
+                            type: integer
+                          - pattern: ^\d+$
+                            type: string
+                      - type: "null"
+                  version:
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                    anyOf:
+                      - minimum: 0
+                        type: integer
+                      - pattern: ^\d+$
+                        type: string
+                  state:
+                    enum:
+                      - live
+                      - deleted
+                      - unclaimable
+                    type: string
+                  owners:
+                    type: array
+                    items:
+                      type: string
+                      format: byte
+                  size:
+                    type: integer
+                  maxSize:
+                    type: integer
+                  signaturesValid:
+                    type: boolean
+                  structured:
+                    additionalProperties: false
+                    type: object
+                    required:
+                      - content
+                      - dataVersionLength
+                    properties:
+                      content:
+                        anyOf:
+                          - additionalProperties: false
+                            type: object
+                            required:
+                              - state
+                              - size
+                              - head
+                            properties:
+                              state:
+                                type: string
+                                enum:
+                                  - plain
+                              size:
+                                type: integer
+                              head:
+                                type: string
+                                format: byte
+                          - additionalProperties: false
+                            type: object
+                            required:
+                              - state
+                            properties:
+                              state:
+                                enum:
+                                  - encrypted
+                                  - unavailable
+                                type: string
+                      dataVersionLength:
+                        anyOf:
+                          - type: integer
+                          - type: "null"
+                  appendable:
+                    additionalProperties: false
+                    type: object
+                    required:
+                      - filterType
+                      - filterKeys
+                      - dataLength
+                      - deletedDataLength
+                      - items
+                    properties:
+                      filterType:
+                        enum:
+                          - BlackList
+                          - WhiteList
+                        type: string
+                      filterKeys:
+                        type: array
+                        items:
+                          type: string
+                          format: byte
+                      dataLength:
+                        type: integer
+                      deletedDataLength:
+                        type: integer
+                      items:
+                        description: The latest 100
+                        type: array
+                        items:
+                          additionalProperties: false
+                          type: object
+                          required:
+                            - index
+                            - signKey
+                            - content
+                          properties:
+                            index:
+                              type: integer
+                            signKey:
+                              anyOf:
+                                - type: string
+                                  format: byte
+                                - type: "null"
+                            content:
+                              anyOf:
+                                - additionalProperties: false
+                                  type: object
+                                  required:
+                                    - state
+                                    - size
+                                    - head
+                                  properties:
+                                    state:
+                                      type: string
+                                      enum:
+                                        - plain
+                                    size:
+                                      type: integer
+                                    head:
+                                      type: string
+                                      format: byte
+                                - additionalProperties: false
+                                  type: object
+                                  required:
+                                    - state
+                                  properties:
+                                    state:
+                                      enum:
+                                        - encrypted
+                                        - unavailable
+                                      type: string
+                  mutable:
+                    additionalProperties: false
+                    type: object
+                    required:
+                      - permissions
+                      - entries
+                    properties:
+                      permissions:
+                        type: array
+                        items:
+                          additionalProperties: false
+                          type: object
+                          required:
+                            - user
+                            - allow
+                            - deny
+                          properties:
+                            user:
+                              type: string
+                            allow:
+                              type: array
+                              items:
+                                enum:
+                                  - insert
+                                  - update
+                                  - delete
+                                  - managePermissions
+                                type: string
+                            deny:
+                              type: array
+                              items:
+                                enum:
+                                  - insert
+                                  - update
+                                  - delete
+                                  - managePermissions
+                                type: string
+                      entries:
+                        type: array
+                        items:
+                          additionalProperties: false
+                          type: object
+                          required:
+                            - key
+                            - version
+                            - signKeys
+                            - content
+                          properties:
+                            key:
+                              type: string
+                            version:
+                              description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                              anyOf:
+                                - minimum: 0
+                                  type: integer
+                                - pattern: ^\d+$
+                                  type: string
+                            signKeys:
+                              type: array
+                              items:
+                                type: string
+                                format: byte
+                            content:
+                              anyOf:
+                                - additionalProperties: false
+                                  type: object
+                                  required:
+                                    - state
+                                    - size
+                                    - head
+                                  properties:
+                                    state:
+                                      type: string
+                                      enum:
+                                        - plain
+                                    size:
+                                      type: integer
+                                    head:
+                                      type: string
+                                      format: byte
+                                - additionalProperties: false
+                                  type: object
+                                  required:
+                                    - state
+                                  properties:
+                                    state:
+                                      enum:
+                                        - encrypted
+                                        - unavailable
+                                      type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/sites:
+    get:
+      operationId: get_admin_sites
+      summary: List the published sites
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  additionalProperties: false
+                  type: object
+                  required:
+                    - host
+                    - longName
+                    - service
+                    - account
+                  properties:
+                    host:
+                      type: string
+                    longName:
+                      type: string
+                    service:
+                      type: string
+                    account:
+                      anyOf:
+                        - type: string
+                        - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /_admin/mutable-data/{address}/owner:
     put:
       operationId: put_admin_mutable_data_by_address_owner
@@ -12760,6 +13135,61 @@ paths:
                     type: integer
                   signaturesValid:
                     type: boolean
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/status:
+    get:
+      operationId: get_admin_status
+      summary: Get the approval mode, the current account and the launcher's time
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - approval
+                  - currentAccount
+                  - now
+                  - store
+                properties:
+                  approval:
+                    enum:
+                      - auto
+                      - manual
+                      - deny
+                    type: string
+                  currentAccount:
+                    type: string
+                  now:
+                    format: date-time
+                    type: string
+                  store:
+                    description: The backend's name
+                    type: string
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -13492,6 +13922,137 @@ paths:
       responses:
         "302":
           description: To `/_admin/`
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin:
+    get:
+      operationId: get_admin
+      summary: Open the console
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/html:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/console.js:
+    get:
+      operationId: get_admin_console_js
+      summary: Get the console's script
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/javascript:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/console.css:
+    get:
+      operationId: get_admin_console_css
+      summary: Get the console's styles
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/css:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/reference.json:
+    get:
+      operationId: get_admin_reference_json
+      summary: Get this description as the console's reference shows it
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties: {}
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
