@@ -1,0 +1,47 @@
+import { KIB } from '../rig/client';
+import { inTurns, median, report } from '../rig/report';
+import { type LauncherServer, startLauncher } from '../rig/servers';
+import { runLoad } from '../rig/wrk';
+
+/** When wrk stops, its last few requests may or may not have been carried out. */
+const UNCERTAIN = 64;
+
+/** A store whose records are named by batch and number, so that a read can pick any at random. */
+class GrowingStore {
+  private readonly batches: number[] = [];
+
+  constructor(private readonly launcher: LauncherServer) {}
+
+  async growTo(records: number): Promise<void> {
+    while (this.batches.reduce((sum, size) => sum + size, 0) < records) await this.write();
+  }
+
+  async write(): Promise<number> {
+    const path = `/v1/structured-data/${this.batches.length + 1}-#`;
+    const { requests, perSecond } = await runLoad(
+      { ...this.launcher, method: 'PUT', path, body: String(KIB), vary: 'n' },
+      2,
+    );
+    this.batches.push(requests);
+    return perSecond;
+  }
+
+  async read(): Promise<number> {
+    const vary = `math.random(${this.batches.length}) .. "-" .. math.random(2, ${Math.min(...this.batches) - UNCERTAIN})`;
+    return (await runLoad({ ...this.launcher, path: '/v1/structured-data/#', vary }, 2)).perSecond;
+  }
+}
+
+export async function million(): Promise<void> {
+  await using smallLauncher = await startLauncher();
+  await using largeLauncher = await startLauncher();
+  const [small, large] = [new GrowingStore(smallLauncher), new GrowingStore(largeLauncher)];
+  await large.growTo(1_000_000);
+  await small.growTo(100_000);
+  for (const work of ['read', 'write'] as const) {
+    const rates = await inTurns({ small: () => small[work](), large: () => large[work]() });
+    report(`Random /v1 ${work}s at 100,000 records`, median(rates.small), '/s');
+    report('Their cost at 1,000,000', median(rates.small) / median(rates.large), 'x that', { atMost: 1.5 });
+  }
+  report('Peak memory at 1,000,000', largeLauncher.peakMiB(), 'MiB', { atMost: 250 });
+}
