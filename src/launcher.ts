@@ -15,6 +15,7 @@ import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-re
 import type { Context } from './routes/http/route';
 import { refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
+import { turnTaker } from './routes/http/turn';
 import { mountRoutes } from './routes/mount';
 import { createServices } from './services';
 import { type Admin, createAdmin } from './services/control/admin';
@@ -108,7 +109,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   setMaxListeners(0, closing.signal);
 
   const fastify = await createServer(
-    { ...services, sessions, admin, settings, logger, closing: closing.signal },
+    { ...services, sessions, admin, settings, logger, closing: closing.signal, nextTurn: turnTaker() },
     settings,
   );
   const listener = new Listener(fastify.server);

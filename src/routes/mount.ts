@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { adminFallbackRoute } from './admin/console';
 import { gatewayRoute } from './gateway/gateway';
-import { allowAnyOrigin } from './http/cors';
+import { answerPreflights } from './http/cors';
 import { dispatcher } from './http/dispatch';
 import { ACCESS_LEVELS, type Context, methodsOf, type Route, urlsOf } from './http/route';
 import { ROUTE_FAMILIES } from './index';
@@ -12,8 +12,7 @@ export function mountRoute(fastify: FastifyInstance, route: Route, context: Cont
   if (!ACCESS_LEVELS.includes(route.access)) throw new Error(`The route ${route.url} declares no access level`);
   const handler = dispatcher(route, context);
   for (const url of urlsOf(route)) {
-    const config = isForApps(route) ? {} : ({ cors: false } as const);
-    fastify.route({ method: [...methodsOf(route)], url: url.replace(/\*\w+$/, '*'), config, handler });
+    fastify.route({ method: [...methodsOf(route)], url: url.replace(/\*\w+$/, '*'), handler });
   }
 }
 
@@ -23,7 +22,7 @@ export function mountRoutes(fastify: FastifyInstance, context: Context): void {
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
-  allowAnyOrigin(fastify, routes.filter(isForApps));
+  answerPreflights(fastify, routes.filter(isForApps));
   for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, context);
   fastify.setNotFoundHandler(dispatcher(gatewayRoute, context));
 }

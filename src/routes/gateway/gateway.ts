@@ -1,4 +1,5 @@
 import { LauncherError } from '../../core/errors';
+import { allowOrigin } from '../http/cors';
 import { endpointNotFound, type Refusal, sendRefusal } from '../http/error-reply';
 import { type Responder, route } from '../http/route';
 import { GATEWAY_PATH, targetOfCall } from '../http/target';
@@ -29,7 +30,10 @@ export const gatewayRoute = route({
   reply: siteReply,
   handler(call, context) {
     const target = targetOfCall(call, context);
-    if (target.destination === 'api') throw endpointNotFound();
+    if (target.destination === 'api') {
+      allowOrigin(call);
+      throw endpointNotFound();
+    }
     if (target.destination === 'foreign') throw notAProxy();
     void call.reply.header('content-security-policy', sitePolicy(call, target));
     return serveSite(call, context, target.destination, target);

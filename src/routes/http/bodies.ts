@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Type } from '@sinclair/typebox';
+import { EMPTY } from '../../core/encoding';
 import { badRequest, type LauncherError } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
 import type { Upload } from '../../services/data/byte-source';
@@ -23,11 +24,18 @@ const aborted = (): LauncherError => badRequest('Request aborted', 'The connecti
 const declaredSize = ({ headers }: IncomingMessage): number | undefined =>
   headers['content-length'] === undefined ? undefined : Number(headers['content-length']);
 
-function readWhole(raw: IncomingMessage, limits: Limits, limit: BodyLimit, maxBytes = limits[limit]): Promise<Buffer> {
+function readWhole(
+  raw: IncomingMessage,
+  limits: Limits,
+  limit: BodyLimit,
+  maxBytes = limits[limit],
+): Buffer | Promise<Buffer> {
+  const tooLarge = (): LauncherError => limitError(limit, limits[limit], 'PayloadTooLarge');
+  if (raw.destroyed) throw aborted();
+  if ((declaredSize(raw) ?? raw.readableLength) > maxBytes) throw tooLarge();
+  // A small body has usually arrived with its headers.
+  if (raw.complete) return (raw.read() as Buffer | null) ?? EMPTY;
   return new Promise((resolve, reject) => {
-    const refuse = (): void => reject(limitError(limit, limits[limit], 'PayloadTooLarge'));
-    if (raw.destroyed) return reject(aborted());
-    if ((declaredSize(raw) ?? 0) > maxBytes) return refuse();
     const pieces: Buffer[] = [];
     let size = 0;
     raw.on('data', function collect(piece: Buffer) {
@@ -36,9 +44,9 @@ function readWhole(raw: IncomingMessage, limits: Limits, limit: BodyLimit, maxBy
       // The rest flows on unread, so that the client can finish sending and see the refusal.
       raw.off('data', collect);
       pieces.length = 0;
-      refuse();
+      reject(tooLarge());
     });
-    raw.on('end', () => resolve(pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces)));
+    raw.on('end', () => resolve(Buffer.concat(pieces)));
     raw.on('error', () => reject(aborted()));
   });
 }

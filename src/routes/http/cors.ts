@@ -1,13 +1,16 @@
 import cors from '@fastify/cors';
 import type { FastifyInstance } from 'fastify';
 import { REPLY_HEADERS } from './reply-headers';
-import { methodsOf, type Route } from './route';
+import { type Exchange, methodsOf, type Route } from './route';
 
-declare module 'fastify' {
-  interface FastifyContextConfig {
-    /** `false` keeps every CORS header off a route. */
-    cors?: false;
-  }
+/* Any origin may call the API, and never with credentials: tokens are the guard. */
+
+const EXPOSED = Object.keys(REPLY_HEADERS).join(', ');
+
+/** Lets a page read the reply. A request with no `Origin` is spared the long list of headers. */
+export function allowOrigin({ request, reply }: Exchange): void {
+  if (request.headers.origin === undefined) return;
+  void reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', EXPOSED);
 }
 
 const requestHeadersOf = ({ input = {}, reply }: Route): string[] =>
@@ -15,21 +18,21 @@ const requestHeadersOf = ({ input = {}, reply }: Route): string[] =>
     .flatMap(({ parameters = [] }) => parameters)
     .flatMap((parameter) => (parameter.in === 'header' ? parameter.name : []));
 
-/** Any origin may call the API, and never with credentials: tokens are the guard. */
-export function allowAnyOrigin(fastify: FastifyInstance, routes: readonly Route[]): void {
+/** Answers every `OPTIONS` that no other route claims. In a scope of its own, its hooks cost other requests nothing. */
+export function answerPreflights(fastify: FastifyInstance, routes: readonly Route[]): void {
   const known = [...new Set(['Authorization', 'Content-Type', ...routes.flatMap(requestHeadersOf)])].join(', ');
-  fastify.addHook('onRequest', (request, reply, done) => {
-    if (request.method === 'OPTIONS' && request.routeOptions.config.cors !== false) {
+  void fastify.register(async (scope) => {
+    scope.addHook('onRequest', (_request, reply, done) => {
       // The plugin replaces this list by the headers that a preflight asks for, since unknown ones are ignored anyway.
       void reply.header('access-control-allow-headers', known).header('access-control-allow-private-network', 'true');
-    }
-    done();
-  });
-  void fastify.register(cors, {
-    origin: '*',
-    methods: [...new Set(routes.flatMap(methodsOf))].join(', '),
-    exposedHeaders: Object.keys(REPLY_HEADERS).join(', '),
-    maxAge: 600,
-    strictPreflight: false,
+      done();
+    });
+    await scope.register(cors, {
+      origin: '*',
+      methods: [...new Set(routes.flatMap(methodsOf))].join(', '),
+      exposedHeaders: EXPOSED,
+      maxAge: 600,
+      strictPreflight: false,
+    });
   });
 }

@@ -4,6 +4,7 @@ import { kindOfCode, LauncherError } from '../../core/errors';
 import type { FaultRule } from '../../services/control/faults';
 import { checkAccess, sessionOf } from './access';
 import { checkAdminAccess } from './admin-access';
+import { allowOrigin } from './cors';
 import { asFailureOf, type Refusal, refusalOf, sendRefusal } from './error-reply';
 import type { Context, Exchange, Route } from './route';
 import { pathOf, targetOfCall, withoutVersion } from './target';
@@ -57,12 +58,14 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
 
   async function dispatch(call: Call): Promise<void> {
     const { request, reply } = call;
+    await context.nextTurn();
     const started = performance.now();
     let fault: FaultRule | undefined;
     let refusal: Refusal | undefined;
     try {
       if (isAdmin) checkAdminAccess(call, context, access === 'console');
       if (takesTokens) {
+        allowOrigin(call);
         // Most steps have their answer at once. Awaiting only those that do not is much of a read's speed.
         const found = sessionOf(request, context.sessions);
         const session = found instanceof Promise ? await found : found;

@@ -42,6 +42,7 @@ export interface Context extends Services {
   readonly logger: Logger;
   /** Aborts when the launcher begins to close. */
   readonly closing: AbortSignal;
+  readonly nextTurn: () => Promise<void>;
 }
 
 /** One request, and who made it. */

@@ -47,7 +47,7 @@ export function resolveName(reply: FastifyReply, namespace: string, name: string
   void reply
     .headers(textHeader('Namespace', namespace))
     .header('address', found.toString('base64url'))
-    .header('vary', 'Namespace, Namespace-Encoding, Tag-Type, Type-Tag, Authorization');
+    .header('vary', 'Namespace, Namespace-Encoding, Tag-Type, Type-Tag, Authorization, Origin');
   return { name, namespace, address: found };
 }
 

@@ -22,15 +22,20 @@ export class SqliteBackend implements Backend {
   private readonly database: Database.Database;
   private readonly scans = new Set<Database.Database>();
   private waiting: WaitingCommit[] = [];
+  private isReading = false;
 
+  private readonly begin: Database.Statement<[]>;
+  private readonly rollBack: Database.Statement<[]>;
   private readonly select: Database.Statement<[string], Buffer>;
   private readonly selectRange: Database.Statement<[string, string, string, number], StoreEntry>;
   private readonly upsert: Database.Statement<[string, Buffer]>;
   private readonly remove: Database.Statement<[string]>;
-  private readonly applyAll: Database.Transaction<(group: WaitingCommit[]) => boolean[]>;
+  private readonly inTransaction: Database.Transaction<(work: () => unknown) => unknown>;
 
   constructor(directory: string) {
     const database = (this.database = openDatabase(directory));
+    this.begin = database.prepare('BEGIN');
+    this.rollBack = database.prepare('ROLLBACK');
     this.select = database.prepare<[string], Buffer>('SELECT value FROM entries WHERE key = ?').pluck();
     this.selectRange = database.prepare(
       'SELECT key, value FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?',
@@ -39,16 +44,16 @@ export class SqliteBackend implements Backend {
       'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
     );
     this.remove = database.prepare('DELETE FROM entries WHERE key = ?');
-    this.applyAll = database.transaction((group: WaitingCommit[]) => group.map(({ commit }) => this.apply(commit)));
+    this.inTransaction = database.transaction((work: () => unknown) => work());
   }
 
   get(key: string): Promise<Buffer | undefined> {
-    return new Promise((resolve) => resolve(this.select.get(key)));
+    return this.read(() => this.select.get(key));
   }
 
   list(prefix: string, { after = '', limit = -1 }: Page = {}): Promise<StoreEntry[]> {
     const start = after > prefix ? after : prefix;
-    return new Promise((resolve) => resolve(this.selectRange.all(start, endOf(prefix), after, limit)));
+    return this.read(() => this.selectRange.all(start, endOf(prefix), after, limit));
   }
 
   commit(commit: Commit): Promise<boolean> {
@@ -79,29 +84,51 @@ export class SqliteBackend implements Backend {
     const { database } = this;
     const staging = STAGING_PREFIX + randomBytes(8).toString('hex');
     try {
-      database.exec(createTable(staging));
+      this.write(() => database.exec(createTable(staging)));
       const insert = database.prepare<[string, Buffer]>(`INSERT INTO ${staging} VALUES (?, ?)`);
-      const insertAll = database.transaction((batch: StoreEntry[]) => {
-        for (const { key, value } of batch) insert.run(key, value);
-      });
       for await (const batch of inBatches(entries)) {
-        insertAll.immediate(batch);
+        this.write(() => batch.map(({ key, value }) => insert.run(key, value)));
         await nextTurn();
       }
-      database
-        .transaction(() => database.exec(`DROP TABLE entries; ALTER TABLE ${staging} RENAME TO entries`))
-        .immediate();
+      this.write(() => database.exec(`DROP TABLE entries; ALTER TABLE ${staging} RENAME TO entries`));
     } catch (error) {
-      if (database.open) database.exec(`DROP TABLE IF EXISTS ${staging}`);
+      if (database.open) this.write(() => database.exec(`DROP TABLE IF EXISTS ${staging}`));
       throw explained(error);
     }
   }
 
   close(): Promise<void> {
     this.writeGroup();
+    this.endReading();
     for (const reader of this.scans) reader.close();
     this.database.close();
     return Promise.resolve();
+  }
+
+  /**
+   * Taking and releasing the file lock costs more than a read, so reads that run back to back share a transaction.
+   * It ends before the process next hears from a client, so no request can see the store as it was before it came.
+   */
+  private read<T>(query: () => T): Promise<T> {
+    return new Promise((resolve) => {
+      if (!this.isReading) {
+        this.begin.run();
+        this.isReading = true;
+        queueMicrotask(() => process.nextTick(() => this.endReading()));
+      }
+      resolve(query());
+    });
+  }
+
+  private endReading(): void {
+    if (this.isReading && this.database.inTransaction) this.rollBack.run();
+    this.isReading = false;
+  }
+
+  /** Every write goes through here, since one inside the reading transaction would be rolled back with it. */
+  private write<T>(work: () => T): T {
+    this.endReading();
+    return this.inTransaction.immediate(work) as T;
   }
 
   private writeGroup(): void {
@@ -109,7 +136,7 @@ export class SqliteBackend implements Backend {
     if (group.length === 0) return;
     this.waiting = [];
     try {
-      const applied = this.applyAll.immediate(group);
+      const applied = this.write(() => group.map(({ commit }) => this.apply(commit)));
       group.forEach(({ resolve }, index) => resolve(applied[index] === true));
     } catch (error) {
       for (const { reject } of group) reject(explained(error));
