@@ -75,9 +75,19 @@ function folderSites(given: NonNullable<LauncherOptions['site']>): FolderSite[] 
   });
 }
 
+/** The refusal does not show the value, which may hold a password. */
+function databaseUrl(given: string): string {
+  // An `@` in the path is the end of a password that was not escaped. pg would take its start for a host or a port.
+  if (/^postgres(ql)?:\/\/[^/?#]*(\/[^@?#]*)?(\?[^=@#]*=[^#]*)?$/i.test(given)) return given;
+  throw new Error(
+    '--database-url must be like postgres://USER:PASSWORD@HOST:PORT/DATABASE, with each part URL-encoded',
+  );
+}
+
 function storeLocation(options: LauncherOptions, { maxMemoryBytes }: Limits): StoreLocation {
   const named = (['memory', 'data', 'databaseUrl'] as const).filter((option) => options[option]);
   if (named.length > 1) throw new Error(`${named.map(flagOf).join(' and ')} each name a store: give only one`);
+  if (options.databaseUrl !== undefined) return { kind: 'postgresql', url: databaseUrl(options.databaseUrl) };
   const directory = someText('data', options.data);
   return directory === undefined ? { kind: 'memory', maxBytes: maxMemoryBytes } : { kind: 'sqlite', directory };
 }

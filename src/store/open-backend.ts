@@ -3,15 +3,28 @@ import type { Backend } from './backend';
 import { MemoryBackend } from './backends/memory';
 
 export type StoreLocation =
-  { readonly kind: 'memory'; readonly maxBytes: number } | { readonly kind: 'sqlite'; readonly directory: string };
+  | { readonly kind: 'memory'; readonly maxBytes: number }
+  | { readonly kind: 'sqlite'; readonly directory: string }
+  | { readonly kind: 'postgresql'; readonly url: string };
+
+async function open(location: StoreLocation): Promise<Backend> {
+  switch (location.kind) {
+    case 'memory':
+      return new MemoryBackend(location.maxBytes);
+    case 'sqlite':
+      return new (await import('./backends/sqlite')).SqliteBackend(location.directory);
+    case 'postgresql':
+      return (await import('./backends/postgres')).PostgresBackend.open(location.url);
+  }
+}
 
 /** Opens a store. A database module is loaded only when it is asked for. */
 export async function openBackend(location: StoreLocation): Promise<Backend> {
-  if (location.kind === 'memory') return new MemoryBackend(location.maxBytes);
   try {
-    const { SqliteBackend } = await import('./backends/sqlite');
-    return new SqliteBackend(location.directory);
+    return await open(location);
   } catch (cause) {
-    throw new Error(`Cannot use the store in ${location.directory}: ${reasonOf(cause)}`, { cause });
+    // A URL is never repeated, since it may hold a password.
+    const place = location.kind === 'sqlite' ? location.directory : 'the PostgreSQL database';
+    throw new Error(`Cannot use the store in ${place}: ${reasonOf(cause)}`, { cause });
   }
 }

@@ -8,7 +8,7 @@ export interface StoreReader {
   list(prefix: string, page?: Page): Promise<StoreEntry[]>;
 }
 
-const NO_CHECKS: Commit['checks'] = new Map();
+const NO_KEYS: Commit['checks'] = new Map();
 
 function failure(kind: 'ReadFailure' | 'WriteFailure', cause: unknown): LauncherError {
   if (cause instanceof LauncherError) return cause;
@@ -67,6 +67,7 @@ export class Transaction implements StoreReader, Commit {
 /** A backend, with transactions on top and with its failures turned into the launcher's errors. */
 export class Store implements StoreReader {
   private readonly queue = new KeyedQueue<string>();
+  private latestFailure: LauncherError | undefined;
 
   constructor(private readonly backend: Backend) {}
 
@@ -84,7 +85,7 @@ export class Store implements StoreReader {
 
   /** Writes without a check, for a key that no two writers could give different values. */
   async put(key: string, value: Buffer): Promise<void> {
-    await this.backend.commit({ checks: NO_CHECKS, writes: new Map([[key, value]]) }).catch(failWrite);
+    await this.commit({ checks: NO_KEYS, writes: new Map([[key, value]]) });
   }
 
   /**
@@ -92,11 +93,20 @@ export class Store implements StoreReader {
    * runs again only when another launcher changed something that it read.
    */
   transact<T>(lane: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
+    const failureOnArrival = this.latestFailure;
     return this.queue.run(lane, async () => {
+      // Or else each of a long queue would wait out the same timeout in turn.
+      if (this.latestFailure && this.latestFailure !== failureOnArrival) throw this.latestFailure;
       for (;;) {
         const transaction = new Transaction(this);
-        const result = await work(transaction);
-        if (transaction.writes.size === 0 || (await this.backend.commit(transaction).catch(failWrite))) return result;
+        let result: T;
+        try {
+          result = await work(transaction);
+        } catch (error) {
+          if (await this.sawTwoMoments(transaction, error)) continue;
+          throw error;
+        }
+        if (transaction.writes.size === 0 || (await this.commit(transaction))) return result;
       }
     });
   }
@@ -119,5 +129,19 @@ export class Store implements StoreReader {
 
   close(): Promise<void> {
     return this.backend.close();
+  }
+
+  private commit(commit: Commit): Promise<boolean> {
+    return this.backend.commit(commit).catch((cause: unknown) => {
+      const error = failure('WriteFailure', cause);
+      if (error.kind === 'WriteFailure') this.latestFailure = error;
+      throw error;
+    });
+  }
+
+  /** A refusal that rests on several reads holds only if no other launcher wrote between them. */
+  private async sawTwoMoments({ checks }: Transaction, error: unknown): Promise<boolean> {
+    if (checks.size < 2 || !(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
+    return !(await this.commit({ checks, writes: NO_KEYS }));
   }
 }

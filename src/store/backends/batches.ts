@@ -1,7 +1,7 @@
 import type { StoreEntry } from '../backend';
 
-const BATCH_BYTES = 4 * 1024 * 1024;
-const BATCH_ENTRIES = 2000;
+export const BATCH_BYTES = 4 * 1024 * 1024;
+export const BATCH_ENTRIES = 2000;
 
 /** Groups a stream of entries into batches that are worth a transaction, yet small enough to hold. */
 export async function* inBatches(
