@@ -1,0 +1,40 @@
+import { API, done, falseOn, send, type Token, withJson } from './api';
+
+interface AppDescription {
+  readonly name?: string;
+  readonly id?: string;
+  readonly vendor?: string;
+  readonly version?: string;
+  readonly permissions?: readonly string[];
+}
+
+interface Grant {
+  readonly token: string;
+  readonly permissions: readonly string[];
+}
+
+/** A page may have no storage, or a full one. It then asks for a new token each time. */
+function ifStorageWorks<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+const checkToken = done(() => ['GET', 'auth']);
+
+const isTokenValid = (token: Token): Promise<boolean> => checkToken(token).catch(falseOn(401));
+
+/** Storage is the site's own, and the key holds the whole request: no token serves another site, app or permission. */
+async function authorise({ name, id, vendor, version, permissions }: AppDescription = {}): Promise<Grant> {
+  const request = { app: { name, id, vendor, version }, permissions };
+  const key = `safeAuth ${API} ${JSON.stringify(request)}`;
+  const kept = ifStorageWorks((storage) => JSON.parse(storage.getItem(key) ?? 'null') as Grant | null);
+  if (kept && (await isTokenValid(kept.token))) return kept;
+  const granted = await (await send(undefined, ['POST', 'auth', withJson(request)])).text();
+  ifStorageWorks((storage) => storage.setItem(key, granted));
+  return JSON.parse(granted) as Grant;
+}
+
+export const safeAuth = { authorise, isTokenValid };

@@ -1,0 +1,134 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { Buffer } from 'buffer';
+import { buffer, type Call, json, response, withJson } from './api';
+
+type Handle = number;
+
+/** Bytes, or a string: base64 as content, and a text to hash as a name. */
+type Bytes = Uint8Array | string;
+
+const base64Of = (bytes: Bytes | undefined): string | undefined =>
+  bytes instanceof Uint8Array ? Buffer.from(bytes).toString('base64') : bytes;
+
+const nameOf = (name: Bytes): string | undefined =>
+  base64Of(typeof name === 'string' ? sha256(new TextEncoder().encode(name)) : name);
+
+/** A call whose arguments are the rest of its path. Any beyond `count` are ignored, as when it is a callback. */
+const on =
+  (method: string, route: string, count = 1) =>
+  (...parts: (number | string | undefined)[]): Call => [
+    method,
+    [route, ...Array.from({ length: count }, (_, index) => String(parts[index]))].join('/'),
+  ];
+
+const posting =
+  (route: string) =>
+  (body: BodyInit): Call => ['POST', route, { body }];
+
+/** A call on an item of appendable data, or on a deleted one. */
+const onItem =
+  (method: string, route: string) =>
+  (handle: Handle, index: number, isDeleted?: boolean): Call =>
+    on(method, isDeleted ? `${route}/deleted-data` : route, 2)(handle, index);
+
+const onFilter =
+  (method: string) =>
+  (handle: Handle, signKeys: Handle[]): Call => [method, `appendable-data/filter/${handle}`, withJson(signKeys)];
+
+type Methods = Record<string, (...args: never[]) => Promise<unknown>>;
+
+/** What structured and appendable data have in common. */
+const recordMethods = (family: string): Methods => ({
+  getHandle: json(on('GET', `${family}/handle`)),
+  getDataIdHandle: json(on('GET', `${family}/data-id`)),
+  getMetadata: json(on('GET', `${family}/metadata`)),
+  isSizeValid: json(on('GET', `${family}/validate-size`)),
+  put: response(on('PUT', family)),
+  post: response(on('POST', family)),
+  serialise: buffer(on('GET', `${family}/serialise`)),
+  deserialise: json(posting(`${family}/deserialise`)),
+  dropHandle: response(on('DELETE', `${family}/handle`)),
+});
+
+export const safeStructuredData = {
+  ...recordMethods('structured-data'),
+  create: json((name: Bytes, typeTag?: number, data?: Bytes, cipherOpts?: Handle) => [
+    'POST',
+    'structured-data',
+    withJson({ name: nameOf(name), typeTag, data: base64Of(data), cipherOpts }),
+  ]),
+  updateData: response((handle: Handle, data: Bytes, cipherOpts?: Handle) => [
+    'PATCH',
+    `structured-data/${handle}`,
+    withJson({ data: base64Of(data), cipherOpts }),
+  ]),
+  readData: buffer(on('GET', 'structured-data', 2)),
+  del: response(on('DELETE', 'structured-data')),
+  makeUnclaimable: response(on('DELETE', 'structured-data/unclaim')),
+};
+
+export const safeAppendableData = {
+  ...recordMethods('appendable-data'),
+  create: json((name: Bytes, isPrivate?: boolean, filterType?: string, filterKeys?: Handle[]) => [
+    'POST',
+    'appendable-data',
+    withJson({ name: nameOf(name), isPrivate, filterType, filterKeys }),
+  ]),
+  append: response(on('PUT', 'appendable-data', 2)),
+  getDataIdAt: json(onItem('GET', 'appendable-data')),
+  getSignKeyAt: json(onItem('GET', 'appendable-data/sign-key')),
+  removeAt: response(onItem('DELETE', 'appendable-data')),
+  restore: response(on('PUT', 'appendable-data/restore', 2)),
+  clearAll: response((handle: Handle, isDeleted?: boolean) => [
+    'DELETE',
+    `appendable-data/${isDeleted ? 'clear-deleted-data' : 'clear-data'}/${handle}`,
+  ]),
+  addToFilter: response(onFilter('PUT')),
+  removeFromFilter: response(onFilter('DELETE')),
+  toggleFilter: response(on('PUT', 'appendable-data/toggle-filter')),
+  getEncryptKey: json(on('GET', 'appendable-data/encrypt-key')),
+  dropEncryptKeyHandle: response(on('DELETE', 'appendable-data/encrypt-key')),
+};
+
+export const safeImmutableData = {
+  getWriterHandle: json(on('GET', 'immutable-data/writer', 0)),
+  write: response((writer: Handle, body: BodyInit) => ['POST', `immutable-data/${writer}`, { body }]),
+  closeWriter: json(on('PUT', 'immutable-data', 2)),
+  dropWriter: response(on('DELETE', 'immutable-data/writer')),
+  getReaderHandle: json(on('GET', 'immutable-data/reader')),
+  read: buffer(on('GET', 'immutable-data')),
+  dropReader: response(on('DELETE', 'immutable-data/reader')),
+};
+
+export const safeDataId = {
+  getStructuredDataHandle: json((name: Bytes, typeTag?: number) => [
+    'POST',
+    'data-id/structured-data',
+    withJson({ name: nameOf(name), typeTag }),
+  ]),
+  getAppendableDataHandle: json((name: Bytes, isPrivate?: boolean) => [
+    'POST',
+    'data-id/appendable-data',
+    withJson({ name: nameOf(name), isPrivate }),
+  ]),
+  serialise: buffer(on('GET', 'data-id')),
+  deserialise: json(posting('data-id')),
+  dropHandle: response(on('DELETE', 'data-id')),
+};
+
+const ENCRYPTION_TYPE = { PLAIN: 'PLAIN', SYMMETRIC: 'SYMMETRIC', ASYMMETRIC: 'ASYMMETRIC' } as const;
+
+export const safeCipherOpts = {
+  ENCRYPTION_TYPE,
+  getEncryptionTypes: (): typeof ENCRYPTION_TYPE => ENCRYPTION_TYPE,
+  getHandle: json((type: string, encryptKey?: Handle) =>
+    on('GET', 'cipher-opts', encryptKey ? 2 : 1)(type, encryptKey),
+  ),
+  dropHandle: response(on('DELETE', 'cipher-opts')),
+};
+
+export const safeSignKey = {
+  serialise: buffer(on('GET', 'sign-key/serialise')),
+  deserialise: json(posting('sign-key/deserialise')),
+  dropHandle: response(on('DELETE', 'sign-key')),
+};
