@@ -3,8 +3,8 @@ import { document, ok } from '../http/replies';
 import { route } from '../http/route';
 import { targetOfCall } from '../http/target';
 
-const proxyScript = (proxy: string): string => `function FindProxyForURL(url, host) {
-  return dnsDomainIs(host, ".safenet") ? "PROXY ${proxy}" : "DIRECT";
+const proxyScript = (proxy: string): string => String.raw`function FindProxyForURL(url, host) {
+  return /\.safenet\.?$/i.test(host) ? "PROXY ${proxy}" : "DIRECT";
 }
 `;
 

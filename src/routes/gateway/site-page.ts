@@ -19,13 +19,32 @@ export const errorPage = (status: number, host: string, detail: string): string 
 <p><small>${escapeHtml(host)}, served by safe-launcher-emulator</small></p>
 `;
 
-/** All that may come before a page's first script: a byte-order mark, comments, the doctype and the opening tags. */
-const PROLOGUE = /^(?:\xef\xbb\xbf)?(?:\s*(?:<!--[^]*?-->|<\?xml[^>]*>|<!doctype[^>]*>|<html\b[^>]*>|<head\b[^>]*>))*/i;
+/** How much of a page is searched for its opening tags. */
+const HEAD_BYTES = 16 * 1024;
 
-/** The page, loading a script before any of its own. A page in UTF-16 is left as it is. */
-export async function withScript(page: ByteSource, url: string): Promise<ByteSource> {
-  const start = (await headOf(page, 16 * 1024)).toString('latin1');
-  if (/^(\xff\xfe|\xfe\xff)/.test(start)) return page;
-  const offset = PROLOGUE.exec(start)?.[0].length ?? 0;
-  return spliced(page, offset, Buffer.from(`<script src="${escapeHtml(url)}"></script>`));
+/** A comment, the doctype or an opening tag, whose quoted attributes may hold a `>`. */
+const OPENING = String.raw`<!--[^]*?-->|<(?:\?xml|!doctype|html|head)(?=[\s>])(?:"[^"]*"|'[^']*'|[^>"'])*>`;
+
+/** All that may come before a page's first script. */
+const PROLOGUE = new RegExp(String.raw`^(?:\xef\xbb\xbf)?(?:\s*(?:${OPENING}))*`, 'i');
+
+/** A page that could be read as far as this tag is not in UTF-16, whatever the tag says. */
+const DECLARED_CHARSET = /<meta\s[^<>]*charset\s*=\s*["']?(?!utf-16)([\w-]+)/i;
+
+/** A stored page, and the character set that it is in. */
+export interface Page {
+  readonly content: ByteSource;
+  readonly charset: string;
+}
+
+/** With `scriptUrl`, the page loads that script before any of its own, unless it is in UTF-16. */
+export async function openPage(stored: ByteSource, scriptUrl: string | undefined): Promise<Page> {
+  const start = (await headOf(stored, HEAD_BYTES)).toString('latin1');
+  if (start.startsWith('\xff\xfe')) return { content: stored, charset: 'utf-16le' };
+  if (start.startsWith('\xfe\xff')) return { content: stored, charset: 'utf-16be' };
+  // The header overrules the page's own declaration, so it has to repeat it.
+  const charset = DECLARED_CHARSET.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]?.toLowerCase() ?? 'utf-8';
+  if (scriptUrl === undefined) return { content: stored, charset };
+  const tag = Buffer.from(`<script src="${escapeHtml(scriptUrl)}"></script>`);
+  return { content: spliced(stored, PROLOGUE.exec(start)?.[0].length ?? 0, tag), charset };
 }

@@ -10,7 +10,7 @@ import { STANDARD_RANGES } from '../http/ranges';
 import { document } from '../http/replies';
 import type { Context, Exchange } from '../http/route';
 import { escapeRawBytes, pathOf, type Target, targetOfCall } from '../http/target';
-import { withScript } from './site-page';
+import { openPage } from './site-page';
 
 const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
 
@@ -30,29 +30,27 @@ function isFresh(exchange: Exchange, etag: string, lastModified: string): boolea
   return Date.parse(headers['if-modified-since'] ?? '') >= Date.parse(lastModified);
 }
 
+/** The globals, by the same way that the browser reached the site: through the proxy, or under `.localhost`. */
+const globalsUrl = (target: Target): string =>
+  `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}/safe.js`;
+
 async function sendFile(exchange: Exchange, context: Context, { file, content }: OpenFile): Promise<void> {
   const type = mediaTypeOf(file);
-  const injects = context.settings.injectGlobals && type === 'text/html';
-  const [etag, lastModified] = [
-    `"${file.content}${injects ? '+globals' : ''}"`,
-    new Date(file.modifiedOn).toUTCString(),
-  ];
-  void exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
+  const isPage = type === 'text/html';
+  const script = isPage && context.settings.injectGlobals ? globalsUrl(targetOfCall(exchange, context)) : undefined;
+  const etag = `"${file.content}${script ? '+globals' : ''}"`;
+  const lastModified = new Date(file.modifiedOn).toUTCString();
+  void exchange.reply.headers({
+    etag,
+    'last-modified': lastModified,
+    'cache-control': 'no-cache',
+    // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
+    'access-control-allow-origin': '*',
+  });
   if (isFresh(exchange, etag, lastModified)) return void exchange.reply.code(304).send();
-  const body = injects ? await withScript(content, apiUrl(exchange, context, '/safe.js')) : content;
-  return sendRanged(
-    exchange,
-    context,
-    body,
-    STANDARD_RANGES,
-    /^text\/|javascript/.test(type) ? `${type}; charset=utf-8` : type,
-  );
-}
-
-/** The API, by the same way that the browser reached the site: through the proxy, or under `.localhost`. */
-function apiUrl(exchange: Exchange, context: Context, path: string): string {
-  const target = targetOfCall(exchange, context);
-  return `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}${path}`;
+  const body = isPage ? await openPage(content, script) : { content, charset: 'utf-8' };
+  const contentType = type.startsWith('text/') ? `${type}; charset=${body.charset}` : type;
+  return sendRanged(exchange, context, body.content, STANDARD_RANGES, contentType);
 }
 
 /** Serves a hosted site. Its visitors have no token, so a private directory is closed to all of them. */
@@ -74,8 +72,6 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
   if (!('file' in index)) throw new LauncherError('InvalidPath', 'This directory has no index.html file.');
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
-  void reply.redirect(
-    `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}${escapeRawBytes(url.slice(rawPath.length))}`,
-    302,
-  );
+  const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
+  void reply.redirect(directoryUrl + escapeRawBytes(url.slice(rawPath.length)), 302);
 }

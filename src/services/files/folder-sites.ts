@@ -22,6 +22,9 @@ type Staged = readonly (
   { name: string; children: Staged } | Pick<FileNode, 'name' | 'size' | 'content' | 'modifiedOn'>
 )[];
 
+/** A project's folder holds `.git`, `.env` and by default this launcher's own store, with every account's keys. */
+const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.well-known';
+
 /** Publishes folders as `.safenet` sites that belong to no account. */
 export class FolderSites {
   constructor(
@@ -47,9 +50,10 @@ export class FolderSites {
     const { limits } = this.foundation;
     const staged: Staged[number][] = [];
     for (const name of await readdir(folder)) {
+      if (isHidden(name)) continue;
       const path = await realpath(join(folder, name)).catch(() => '');
       if (!path.startsWith(join(ancestors[0], sep)) || ancestors.includes(path)) continue;
-      checkName(name, 'the folder', limits);
+      checkName(name, JSON.stringify(join(folder, name)), limits);
       checkLimit(limits, 'maxPathDepth', ancestors.length);
       const stats = await stat(path);
       if (stats.isDirectory()) staged.push({ name, children: await this.stage(path, [...ancestors, path]) });
