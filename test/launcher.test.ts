@@ -1,0 +1,68 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import Fastify from 'fastify';
+import request from 'supertest';
+import { expect, onTestFinished, test } from 'vitest';
+import { createLauncher } from '../src';
+import type { Context, Route } from '../src/routes/http/route';
+import { mountRoute } from '../src/routes/mount';
+import { clientOf, refused, startLauncher } from './support/launcher';
+import { PROJECT_ROOT, scratchFolder } from './support/scratch';
+
+test('a launcher serves supertest with no port of its own', async () => {
+  const launcher = await createLauncher();
+  onTestFinished(() => launcher.close());
+  const token = await launcher.authorise({ account: 'alice' });
+  await request(launcher.server).get('/auth').auth(token, { type: 'bearer' }).expect(200, 'OK');
+  expect(launcher.server.listening).toBe(false);
+});
+
+test('two launchers in one process share nothing', async () => {
+  const [one, other] = [await startLauncher(), await startLauncher()];
+  const alice = await one.as('alice');
+  await alice.put('/v1/structured-data/note').send('one').expect(201);
+  await clientOf(other.url, alice.token).get('/auth').expect(refused(401, 400));
+  await (await other.as('alice')).get('/v1/structured-data/note').expect(refused(404, -18));
+});
+
+test('listen and close can each be called twice', async () => {
+  const { launcher, url } = await startLauncher();
+  expect(await launcher.listen()).toBe(url);
+  await Promise.all([launcher.close(), launcher.close()]);
+  await expect(request(url).get('/health')).rejects.toThrow();
+});
+
+test('a launcher whose port was busy can listen on another', async () => {
+  const { url } = await startLauncher();
+  const launcher = await createLauncher({ port: Number(new URL(url).port) });
+  onTestFinished(() => launcher.close());
+  await expect(launcher.listen()).rejects.toThrow(/in use/);
+  await request(await launcher.listen({ port: 0 }))
+    .get('/health')
+    .expect(200);
+});
+
+test('close leaves nothing that keeps the process alive, even with a request waiting for approval', async () => {
+  const program = `
+    const { createLauncher } = require(${JSON.stringify(PROJECT_ROOT)});
+    createLauncher({ data: 'store', approve: 'manual' }).then(async (launcher) => {
+      const app = { name: 'a', id: 'a', vendor: 'a', version: 'a' };
+      const body = new Blob([JSON.stringify({ app, permissions: [] })]);
+      const waiting = fetch(await launcher.listen() + '/auth', { method: 'POST', body });
+      while (launcher.authRequests().length === 0) await new Promise(setImmediate);
+      await launcher.close();
+      console.log((await waiting).status, require('node:fs').readdirSync('store').join());
+    });`;
+  const output = await promisify(execFile)(process.execPath, ['-e', program], { cwd: scratchFolder() });
+  // SQLite removes its side files when the last connection closes.
+  expect(output).toEqual({ stdout: '401 store.sqlite\n', stderr: '' });
+});
+
+test('a bad option is refused by name', async () => {
+  await expect(createLauncher({ sessionTtl: -1 })).rejects.toThrow(/--session-ttl must/);
+});
+
+test('a route with no access level fails at start-up', () => {
+  const route = { method: 'GET', url: '/unguarded' } as Route;
+  expect(() => mountRoute(Fastify(), route, {} as Context)).toThrow('/unguarded declares no access level');
+});
