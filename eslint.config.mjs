@@ -34,6 +34,7 @@ export default defineConfig(
   { files: ['examples/**/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.{ts,mts}'],
+    ignores: ['test/package/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: {
       parserOptions: {
@@ -53,6 +54,8 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // This file is typed against the installed package, by scripts/check-package.sh.
+  { files: ['test/package/*.mts'], extends: [typescript.configs.strict] },
   ...Object.entries(LAYERS).map(layerRules),
   {
     files: ['src/{core,store,services,handles}/**'],

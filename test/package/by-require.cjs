@@ -1,0 +1,8 @@
+const assert = require('node:assert/strict');
+const roundTrip = require('./round-trip.cjs');
+
+roundTrip(require('safe-launcher-emulator')).then((text) => {
+  assert.equal(text, 'Hello');
+  const databases = Object.keys(require.cache).filter((path) => /node_modules.(better-sqlite3|pg)\b/.test(path));
+  assert.deepEqual(databases, []);
+});
