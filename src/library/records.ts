@@ -1,37 +1,10 @@
-import { loadCrypto, loadNacl } from '../config/crypto';
 import { plainContent } from '../core/content';
-import { unseal } from '../core/crypto/cipher';
-import { KEY_BYTES, type KeyPair } from '../core/crypto/nacl';
-import { DATA_ID_FORM, type DataId } from '../core/data-id';
-import { decode, encode } from '../core/encoding';
-import { LauncherError, passes } from '../core/errors';
-import { readOneOf } from '../core/form';
-import { APPENDABLE, type AppendableRecord, type Filter, newAppendable } from '../core/records/appendable';
-import { checkAppend, reservedSize } from '../core/records/appendable-rules';
-import { genuineItem, type Item, prepareAppend } from '../core/records/item';
-import { judge, type OwnedRecord, signRecord, successorOf, verifyRecord } from '../core/records/owned';
-import { hasKey, type Signature } from '../core/records/ownership';
-import {
-  type Action,
-  newStructured,
-  STRUCTURED,
-  type StructuredRecord,
-  UNVERSIONED_TAG,
-  VERSIONED_TAG,
-} from '../core/records/structured';
-import { asBuffer, asKeyPair, type Bytes, type SecretKeys } from './bytes';
-
-/** A new Ed25519 key pair, or the one that a 32-byte seed gives. */
-export function createSignKeyPair(seed?: Uint8Array): KeyPair {
-  const { nacl, random } = loadCrypto();
-  return nacl.signKeyPair(seed ? asBuffer(seed) : random(KEY_BYTES));
-}
-
-/** A new box key pair, for a private appendable record. */
-export function createBoxKeyPair(): KeyPair {
-  const { nacl, random } = loadCrypto();
-  return nacl.boxKeyPair(random(KEY_BYTES));
-}
+import { LauncherError } from '../core/errors';
+import { type AppendableRecord, newAppendable } from '../core/records/appendable';
+import { encryptKeyOf, removeItems } from '../core/records/appendable-edits';
+import { type OwnedRecord, successorOf } from '../core/records/owned';
+import { newStructured, type StructuredRecord, UNVERSIONED_TAG, VERSIONED_TAG } from '../core/records/structured';
+import { asChoice, asContent, asFilter, asKey, asList, asName, asU64, type Bytes, type FilterInit } from './arguments';
 
 /** The fields of a new structured record. */
 export interface StructuredInit {
@@ -62,10 +35,10 @@ export const createStructuredData = ({
   version = 0,
 }: StructuredInit): StructuredRecord =>
   newStructured(
-    { name: asBuffer(name), typeTag: BigInt(typeTag) },
-    owners.map(asBuffer),
-    plainContent(asBuffer(content)),
-    BigInt(version),
+    { name: asName(name, 'name'), typeTag: asU64(typeTag, 'typeTag') },
+    asList(owners, 'owners', asKey),
+    plainContent(asContent(content, 'content')),
+    asU64(version, 'version'),
   );
 
 /** The fields of a new appendable record. */
@@ -73,7 +46,7 @@ export interface AppendableInit {
   readonly name: Uint8Array;
   readonly owners: readonly Uint8Array[];
   /** By default an empty black list. */
-  readonly filter?: Filter;
+  readonly filter?: FilterInit;
   /** Makes the record private, with its items sealed to this box key. */
   readonly encryptKey?: Uint8Array;
 }
@@ -85,7 +58,12 @@ export const createAppendableData = ({
   filter = { type: 'BlackList', keys: [] },
   encryptKey,
 }: AppendableInit): AppendableRecord =>
-  newAppendable(asBuffer(name), owners.map(asBuffer), filter, encryptKey && asBuffer(encryptKey));
+  newAppendable(
+    asName(name, 'name'),
+    asList(owners, 'owners', asKey),
+    asFilter(filter, 'filter'),
+    encryptKey === undefined ? undefined : asKey(encryptKey, 'encryptKey'),
+  );
 
 /** What the next version changes. */
 export interface Changes {
@@ -93,87 +71,46 @@ export interface Changes {
   readonly owners?: readonly Uint8Array[];
   /** For a structured record: its new, plain content. */
   readonly content?: Bytes;
+  /** For an appendable record: who may append from now on. */
+  readonly filter?: FilterInit;
+  /** For a private appendable record: the box key of future items. */
+  readonly encryptKey?: Uint8Array;
+  /** For an appendable record: the indexes of the items that move to the deleted items. */
+  readonly remove?: readonly number[];
+}
+
+const unsupported = (detail: string): LauncherError => new LauncherError('UnsupportedOperation', detail);
+
+function changeStructured(record: StructuredRecord, { content, filter, encryptKey, remove }: Changes): OwnedRecord {
+  if (filter ?? encryptKey ?? remove) throw unsupported('A structured record has no filter, encryptKey or items.');
+  if (content === undefined) return record;
+  if (record.typeTag === VERSIONED_TAG) {
+    throw unsupported('The content of type tag 501 cannot be set offline: its history is kept in a store.');
+  }
+  return { ...record, content: plainContent(asContent(content, 'content')) };
+}
+
+function changeAppendable(
+  record: AppendableRecord,
+  { content, filter, encryptKey, remove = [] }: Changes,
+): OwnedRecord {
+  if (content !== undefined) throw unsupported('An appendable record has no content: append an item instead.');
+  if (encryptKey !== undefined) encryptKeyOf(record);
+  const indexes = asList(remove, 'remove', (index, name) => Number(asU64(index, name)));
+  return {
+    ...removeItems('data', indexes)(record),
+    filter: filter === undefined ? record.filter : asFilter(filter, 'filter'),
+    encryptKey: encryptKey === undefined ? record.encryptKey : asKey(encryptKey, 'encryptKey'),
+  };
 }
 
 /** The unsigned next version of a record. */
-export function nextVersion<R extends OwnedRecord>(record: R, { owners, content }: Changes = {}): R {
-  const next = successorOf(record, 'save', owners?.map(asBuffer));
-  if (content === undefined) return next;
-  if (next.kind !== 'structured' || next.typeTag === VERSIONED_TAG) {
-    const reason = next.kind === 'structured' ? 'the history of type tag 501 is kept in a store' : 'it is appendable';
-    throw new LauncherError('UnsupportedOperation', `This record's content cannot be set offline: ${reason}.`);
-  }
-  return { ...next, content: plainContent(asBuffer(content)) };
+export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes = {}): R {
+  const owners = changes.owners === undefined ? undefined : asList(changes.owners, 'owners', asKey);
+  const next = successorOf<OwnedRecord>(record, 'save', owners);
+  return (next.kind === 'structured' ? changeStructured(next, changes) : changeAppendable(next, changes)) as R;
 }
 
 /** The unsigned successor that deletes a record, or unclaims it. Sign and submit it with the same action. */
 export const deletionOf = (record: StructuredRecord, action: 'delete' | 'unclaim' = 'delete'): StructuredRecord =>
-  successorOf(record, action);
-
-/** The record with one more signature, by this key pair. */
-export const sign = <R extends OwnedRecord>(record: R, keys: SecretKeys, action: Action = 'save'): R =>
-  signRecord(loadNacl(), record, action, [asKeyPair(keys)]);
-
-/** The record with one more signature, made elsewhere over its `signingBytes`. */
-export const addSignature = <R extends OwnedRecord>(record: R, signature: Record<keyof Signature, Uint8Array>): R =>
-  replaceSignatures(record, [...record.signatures, signature]);
-
-/** The record with these signatures in place of its own. */
-export const replaceSignatures = <R extends OwnedRecord>(
-  record: R,
-  signatures: readonly Record<keyof Signature, Uint8Array>[],
-): R => ({
-  ...record,
-  signatures: signatures.map(({ publicKey, signature }) => ({
-    publicKey: asBuffer(publicKey),
-    signature: asBuffer(signature),
-  })),
-});
-
-/** What a store would hold once `next` replaced `stored`. Throws the `LauncherError` that the store would. */
-export const replace = <R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): R =>
-  judge(loadNacl(), stored, { action, record: next });
-
-/** Whether a store that holds `stored` would accept `next`. */
-export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): boolean {
-  return passes(() => replace(stored, next, action));
-}
-
-/**
- * Whether more than half of the record's owners signed it, or for a transfer of its previous owners, and each
- * item of a public list is its appender's. That those were the owners before, only the version before can show.
- */
-export function verify(record: OwnedRecord): boolean {
-  const hasGenuineItems = record.kind !== 'public-appendable' || itemsOf(record).every((item) => item !== undefined);
-  return hasGenuineItems && verifyRecord(loadNacl(), record);
-}
-
-/** The record with an item appended by this key pair. Throws the `LauncherError` that a store would. */
-export function append(record: AppendableRecord, dataId: DataId, keys: SecretKeys): AppendableRecord {
-  const crypto = loadCrypto();
-  const request = prepareAppend(crypto, record, dataId, asKeyPair(keys));
-  checkAppend(crypto.nacl, { head: record, size: reservedSize(record) }, request, hasKey(record.data, request.item));
-  return { ...record, data: [...record.data, request.item] };
-}
-
-/** The live items. One that is forged, or sealed to other keys than `boxKeys`, is `undefined`. */
-export function itemsOf(record: AppendableRecord, boxKeys?: SecretKeys): (Item | undefined)[] {
-  const nacl = loadNacl();
-  return record.data.map((stored) =>
-    genuineItem(nacl, record, record.encryptKey ? boxKeys && unseal(nacl, stored, asKeyPair(boxKeys)) : stored),
-  );
-}
-
-const readRecord = readOneOf<OwnedRecord>({
-  'structured record': STRUCTURED.read,
-  'appendable record': APPENDABLE.read,
-});
-
-/** Reads what `serialise` wrote, or what a launcher gave for a handle with nothing staged. It checks no signature. */
-export const deserialise = (bytes: Uint8Array): OwnedRecord => decode(readRecord, Buffer.from(bytes));
-
-/** A data id in the form that `POST /data-id` reads. */
-export const serialiseDataId = (id: DataId): Buffer => encode(DATA_ID_FORM.write, id);
-
-/** Reads what `GET /data-id/:handleId` gives. */
-export const deserialiseDataId = (bytes: Uint8Array): DataId => decode(DATA_ID_FORM.read, Buffer.from(bytes));
+  successorOf(record, asChoice(action, 'action', ['delete', 'unclaim']));
