@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import type { Clock } from '../core/clock';
 import type { Random } from '../core/crypto/nacl';
+import { KeyedQueue } from '../core/keyed-queue';
 import { limitError, type Limits } from '../core/limits';
-import { type HandleKind, type HandleValues, weighHandle } from './kinds';
+import { type HandleKind, type HandleValues, detach, weighHandle } from './kinds';
 
 export interface Handle<Kind extends HandleKind = HandleKind> {
   readonly id: number;
@@ -18,6 +19,8 @@ export interface Handle<Kind extends HandleKind = HandleKind> {
 /** A session, or the pool of handles that were made without a token. */
 export interface Holder {
   readonly handles: LRUCache<number, Handle>;
+  /** True from the moment that a session's idle time is up, which is before the sweep that closes it. */
+  readonly hasExpired: () => boolean;
   bytes: number;
 }
 
@@ -27,6 +30,8 @@ export class HandleTable {
   private readonly holders = new Set<Holder>();
   private bytes = 0;
   readonly pool: Holder;
+  /** One queue for all callers, since several of them can reach one handle. */
+  readonly edits = new KeyedQueue<number>();
 
   constructor(
     private readonly limits: Limits,
@@ -34,10 +39,10 @@ export class HandleTable {
     private readonly clock: Clock,
     private readonly random: Random,
   ) {
-    this.pool = this.openHolder(limits.maxOpenHandles);
+    this.pool = this.openHolder(() => false, limits.maxOpenHandles);
   }
 
-  openHolder(maxHandles = this.limits.maxHandles): Holder {
+  openHolder(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): Holder {
     // `max` would allocate room for every handle up front, in each of thousands of sessions.
     const handles = new LRUCache<number, Handle>({
       maxSize: maxHandles,
@@ -47,7 +52,7 @@ export class HandleTable {
         this.count(handle, 0);
       },
     });
-    const holder = { handles, bytes: 0 };
+    const holder = { handles, hasExpired, bytes: 0 };
     this.holders.add(holder);
     return holder;
   }
@@ -57,7 +62,8 @@ export class HandleTable {
     this.holders.delete(holder);
   }
 
-  add<Kind extends HandleKind>(holder: Holder, kind: Kind, value: HandleValues[Kind], cameInHeader: boolean): number {
+  add<Kind extends HandleKind>(holder: Holder, kind: Kind, given: HandleValues[Kind], cameInHeader: boolean): number {
+    const value = detach(kind, given);
     const bytes = this.weigh(kind, value);
     const handle = { id: this.newId(), kind, holder, cameInHeader, value, bytes: 0, lastUsed: this.clock() };
     // A request can outlive its session. What it makes then must not.
@@ -77,7 +83,7 @@ export class HandleTable {
       const now = this.clock();
       if (this.isIdle(handle, now)) return undefined;
       handle.lastUsed = now;
-    } else if (caller !== handle.holder && caller !== this.pool) {
+    } else if (caller !== handle.holder && (caller !== this.pool || handle.holder.hasExpired())) {
       return undefined;
     }
     return handle.holder.handles.get(id);
@@ -126,11 +132,10 @@ export class HandleTable {
   private resize(handle: Handle, bytes: number): void {
     this.count(handle, bytes);
     while (this.bytes > this.limits.maxHandleBytes) {
-      const spare = (holder: Holder): number => holder.bytes - (holder === handle.holder ? handle.bytes : 0);
-      let largest = this.pool;
-      for (const holder of this.holders) if (spare(holder) > spare(largest)) largest = holder;
+      // The handle that needs the room becomes the newest of its holder, and so is never the one to go.
       handle.holder.handles.get(handle.id);
-      largest.handles.pop();
+      const others = [...this.holders].filter((holder) => holder.handles.size > (holder === handle.holder ? 1 : 0));
+      others.reduce((largest, holder) => (holder.bytes > largest.bytes ? holder : largest)).handles.pop();
     }
   }
 

@@ -1,12 +1,9 @@
 import { LauncherError } from '../core/errors';
-import { KeyedQueue } from '../core/keyed-queue';
 import type { Handle, HandleTable, Holder } from './handle-table';
 import { HANDLE_KINDS, type HandleKind, type HandleValues } from './kinds';
 
 /** The handles that one caller can reach. */
 export class Handles {
-  private readonly edits = new KeyedQueue<number>();
-
   constructor(
     private readonly table: HandleTable,
     private readonly holder: Holder,
@@ -35,7 +32,7 @@ export class Handles {
     id: number,
     change: (value: HandleValues[Kind]) => HandleValues[Kind] | Promise<HandleValues[Kind]>,
   ): Promise<HandleValues[Kind]> {
-    return this.edits.run(id, async () => {
+    return this.table.edits.run(id, async () => {
       const handle = this.find(kind, id);
       const value = await change(handle.value);
       this.table.replace(handle, value);

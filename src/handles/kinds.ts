@@ -1,6 +1,6 @@
 import type { DataMap, PartialContent } from '../core/chunk';
 import type { Cipher } from '../core/crypto/cipher';
-import type { DataId } from '../core/data-id';
+import { type DataId, dataIdOf } from '../core/data-id';
 import type { ErrorKind } from '../core/errors';
 import type { AppendableRecord } from '../core/records/appendable';
 import type { Draft } from '../core/records/draft';
@@ -26,6 +26,8 @@ interface KindRules<Value> {
   readonly error: ErrorKind;
   /** About how many bytes of memory the value takes. */
   readonly weigh: (value: Value) => number;
+  /** Copies a small value, which may be a view of a whole serialised record and would keep that in memory. */
+  readonly detach?: (value: Value) => Value;
 }
 
 /** About what V8 spends on a small object or on a view of a buffer, beyond its bytes. */
@@ -40,26 +42,44 @@ function weighOwnership({ record, transferTo = [], pending }: Draft<OwnedRecord>
   return OBJECT_BYTES * (4 + keys + 3 * (record.signatures.length + (pending?.signatures.length ?? 0)));
 }
 
+/** A decoded record's fields are views of its serialised form, so an edit that shrinks it frees none of that. */
+function weighDraft(draft: Draft<OwnedRecord>, contentBytes: number): number {
+  const viewed = draft.record.name.buffer.byteLength;
+  return weighOwnership(draft) + Math.max(contentBytes, viewed > Buffer.poolSize ? viewed : 0);
+}
+
 const small = (): number => OBJECT_BYTES;
+
+/** `Buffer.from` would cut the copy from a shared slab, and keep that in memory instead. */
+function copyOf(bytes: Buffer): Buffer {
+  const copy = Buffer.alloc(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
 
 export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValues[Kind]> } = {
   structured: {
     noun: 'structured data',
     error: 'InvalidStructDataHandle',
-    weigh: (draft) => weighOwnership(draft) + draft.record.content.bytes.length,
+    weigh: (draft) => weighDraft(draft, draft.record.content.bytes.length),
   },
   appendable: {
     noun: 'appendable data',
     error: 'InvalidAppendableDataHandle',
     weigh: (draft) => {
       const { data, deletedData, filter } = draft.record;
-      return weighOwnership(draft) + weighList(data) + weighList(deletedData) + weighList(filter.keys);
+      return weighDraft(draft, weighList(data) + weighList(deletedData) + weighList(filter.keys));
     },
   },
-  dataId: { noun: 'data id', error: 'InvalidDataIdHandle', weigh: small },
+  dataId: {
+    noun: 'data id',
+    error: 'InvalidDataIdHandle',
+    weigh: small,
+    detach: (id) => ({ ...dataIdOf(id), name: copyOf(id.name) }),
+  },
   cipher: { noun: 'cipher option', error: 'InvalidCipherOptHandle', weigh: small },
-  signKey: { noun: 'signing key', error: 'InvalidSignKeyHandle', weigh: small },
-  encryptKey: { noun: 'encryption key', error: 'InvalidEncryptKeyHandle', weigh: small },
+  signKey: { noun: 'signing key', error: 'InvalidSignKeyHandle', weigh: small, detach: copyOf },
+  encryptKey: { noun: 'encryption key', error: 'InvalidEncryptKeyHandle', weigh: small, detach: copyOf },
   writer: {
     noun: 'writer',
     error: 'InvalidSelfEncryptorHandle',
@@ -71,3 +91,7 @@ export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValu
 /** The memory that a handle takes, with its place in the tables. */
 export const weighHandle = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number =>
   2 * OBJECT_BYTES + HANDLE_KINDS[kind].weigh(value);
+
+/** The value as a handle keeps it: with no hold on more memory than it is weighed at. */
+export const detach = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): HandleValues[Kind] =>
+  HANDLE_KINDS[kind].detach?.(value) ?? value;

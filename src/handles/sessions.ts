@@ -51,6 +51,8 @@ export class Sessions {
   /** The stamp of the grants that the table was last compared with, or `null` if it has gained a session since. */
   private comparedWith: string | undefined | null = null;
   private purgedAt = -Infinity;
+  /** Settles once the evicted sessions have lost their grants. Until then their tokens would bring them back. */
+  private evictions: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: SessionOptions) {
     this.anonymous = new Handles(options.handleTable, options.handleTable.pool);
@@ -60,7 +62,9 @@ export class Sessions {
       sizeCalculation: () => 1,
       dispose: (session, _token, reason) => {
         session.handles.close();
-        if (reason === 'evict') options.grants.revoke(session.id).catch(options.onError);
+        if (reason !== 'evict') return;
+        const revoked = options.grants.revoke(session.id).catch(options.onError);
+        this.evictions = this.evictions.then(() => revoked);
       },
     });
   }
@@ -111,20 +115,26 @@ export class Sessions {
   }
 
   private async load(token: string): Promise<Session | undefined> {
+    await this.evictions;
     const grant = await this.options.grants.find(token);
     // Another request with this token may have loaded it meanwhile.
     const loaded = this.byToken.get(token);
     if (loaded) return this.touch(loaded);
     if (!grant || this.isIdle(grant)) return undefined;
     const { handleTable } = this.options;
-    const session = {
+    const session: Session = {
       ...grant,
-      handles: new Handles(handleTable, handleTable.openHolder()),
+      handles: new Handles(
+        handleTable,
+        handleTable.openHolder(() => this.isIdle(session)),
+      ),
       recordedUse: grant.lastUsed,
     };
     this.byToken.set(token, session);
     this.comparedWith = null;
-    return this.touch(session);
+    this.touch(session);
+    await this.evictions;
+    return session;
   }
 
   private touch(session: Session): Session {
