@@ -1,6 +1,7 @@
 import { CHUNK_REF, type ChunkRef } from '../core/chunk';
 import { CONTENT, type Content } from '../core/content';
 import { type Codec, decode, encode } from '../core/encoding';
+import { LauncherError } from '../core/errors';
 import { type History, treeHeights } from '../core/records/structured';
 import type { Chunks } from './chunks';
 
@@ -10,8 +11,12 @@ const NODE: Codec<readonly [ChunkRef, ChunkRef]> = {
   read: (decoder) => [CHUNK_REF.read(decoder), CHUNK_REF.read(decoder)],
 };
 
+/** A history's length is encoded in 32 bits. */
+const MAX_LENGTH = 2 ** 32 - 1;
+
 /** Adds a content as a binary counter adds one: it writes a leaf and, on average, one node. */
 export async function extendHistory(chunks: Chunks, { length, roots }: History, content: Content): Promise<History> {
+  if (length === MAX_LENGTH) throw new LauncherError('DataTooLarge', 'The history can take no more data versions.');
   // The trees that are as tall as the new one, once it has absorbed those after them, merge into it.
   const kept = treeHeights(length + 1).length - 1;
   let root = await chunks.put(encode(CONTENT.write, content));

@@ -1,7 +1,14 @@
 import { IMMUTABLE_VALUE, type ImmutableValue } from '../core/content';
 import { sha256 } from '../core/crypto/hash';
 import type { Nacl } from '../core/crypto/nacl';
-import { type AppendableId, describeId, type ImmutableId, type MutableId, type RecordId } from '../core/data-id';
+import {
+  type AppendableId,
+  describeId,
+  type ImmutableId,
+  type MutableId,
+  type RecordId,
+  sameId,
+} from '../core/data-id';
 import { decode, encode } from '../core/encoding';
 import { LauncherError } from '../core/errors';
 import { checkLimit, type Limits } from '../core/limits';
@@ -11,6 +18,7 @@ import type { Append, StoredItem } from '../core/records/item';
 import { MUTABLE, type MutableRecord, type Mutation } from '../core/records/mutable';
 import { judgeMutation } from '../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../core/records/owned';
+import { invalidSuccessor } from '../core/records/ownership';
 import { STRUCTURED, type StructuredRecord } from '../core/records/structured';
 import { appendableShelf, hasItem, readLedger, writeItems } from './appendable-shelf';
 import { idOfKey, RECORD_PREFIX, recordKey, type Shelf, wholeShelf } from './shelf';
@@ -117,6 +125,8 @@ export class Vault {
     return this.store.transact(recordKey(id), async (transaction) => {
       const stored = await shelf.read(transaction, id);
       const record = await decide(stored);
+      // The verdict was reached against what lies at `id`, so it says nothing of any other place.
+      if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
       await shelf.write(transaction, record, stored);
       return record;
     });

@@ -40,16 +40,19 @@ const STRUCTURED_RULES: Rules<StructuredRecord> = {
   succeed: succeedStructured,
 };
 
+function refuseToEmpty(action: Action): never {
+  throw new LauncherError('UnsupportedOperation', `There is no ${action} for appendable data.`);
+}
+
 const APPENDABLE_RULES: Rules<AppendableRecord> = {
   form: APPENDABLE_FORM,
   writeContent: writeAppendableContent,
-  signingBytes: appendableSigningBytes,
-  emptied(_record, action) {
-    throw new LauncherError('UnsupportedOperation', `There is no ${action} for appendable data.`);
-  },
+  signingBytes: (record, action) => (action === 'save' ? appendableSigningBytes(record) : refuseToEmpty(action)),
+  emptied: (_record, action) => refuseToEmpty(action),
   create: createAppendable,
   checkProposal: checkAppendableProposal,
-  succeed: succeedAppendable,
+  succeed: (nacl, stored, next, action) =>
+    action === 'save' ? succeedAppendable(nacl, stored, next) : refuseToEmpty(action),
 };
 
 /** TypeScript cannot narrow a type parameter by its `kind`, hence the one cast. */

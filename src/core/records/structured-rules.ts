@@ -1,6 +1,6 @@
 import { NO_CONTENT } from '../content';
 import type { Nacl } from '../crypto/nacl';
-import { measure } from '../encoding';
+import { MAX_U64, measure } from '../encoding';
 import { LauncherError } from '../errors';
 import {
   checkFirstOwnership,
@@ -35,6 +35,9 @@ export function checkVacant(stored: StructuredRecord, version: bigint): void {
   if (isUnclaimable(stored)) throw new LauncherError('DataExists', 'That record was made unclaimable for ever.');
   if (!isDeleted(stored)) {
     throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: update it instead.`);
+  }
+  if (stored.version === MAX_U64) {
+    throw new LauncherError('DataExists', 'That record was deleted at the last version that there can be.');
   }
   if (version !== stored.version + 1n) {
     throw new LauncherError('DataExists', `That record was deleted: claim it at version ${stored.version + 1n}.`);
