@@ -1049,6 +1049,7 @@ paths:
       parameters:
         - schema:
             enum:
+              - PLAIN
               - SYMMETRIC
               - ASYMMETRIC
             type: string
@@ -1148,6 +1149,7 @@ paths:
       parameters:
         - schema:
             enum:
+              - PLAIN
               - SYMMETRIC
               - ASYMMETRIC
             type: string

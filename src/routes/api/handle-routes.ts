@@ -1,5 +1,4 @@
-import type { HandleKind } from '../../handles/kinds';
-import { HANDLE_KINDS } from '../../handles/kinds';
+import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
 import { handleParam, type Parameter } from '../http/parameters';
 import { ok } from '../http/replies';
 import { type Route, route } from '../http/route';

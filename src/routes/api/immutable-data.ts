@@ -4,6 +4,7 @@ import { PLAIN } from '../../core/crypto/cipher';
 import { parseNumber } from '../../core/spelling';
 import { uploadBody } from '../http/bodies';
 import { rangedContent } from '../http/content';
+import { integer } from '../http/fields';
 import { pathParam } from '../http/parameters';
 import { exact, HandleIdSchema, json, newHandle, ok } from '../http/replies';
 import { route } from '../http/route';
@@ -11,9 +12,13 @@ import { dropRoute, handleOf } from './handle-routes';
 
 const writer = handleOf('writer');
 
+/** Old clients send `undefined` when they have no cipher. */
 const cipherHandle = pathParam(
   'cipherOptsHandle',
-  { schema: Type.String(), read: parseNumber },
+  {
+    schema: Type.String(),
+    read: (value, name) => (parseNumber(value) === undefined ? undefined : integer.read(value, name)),
+  },
   'Not a number means `PLAIN`',
 );
 
@@ -63,7 +68,7 @@ export const immutableRoutes = [
     },
   }),
   route({
-    method: 'GET',
+    method: ['GET', 'HEAD'],
     url: '/immutable-data/:handleId',
     access: 'open',
     summary: "Read a reader's content",

@@ -7,13 +7,16 @@ const ENCODINGS = new Map([
 
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
+const unknownEncoding = (): LauncherError =>
+  badRequest('Invalid JSON: unknown text encoding', 'Send JSON as UTF-8, or as UTF-16 with a byte-order mark.');
+
 /** Each decoder drops its own byte-order mark. */
 function decodeText(body: Buffer): string {
   const encoding = body.length >= 2 ? ENCODINGS.get(body.readUInt16BE()) : undefined;
   try {
     return (encoding ? new TextDecoder(encoding, { fatal: true }) : UTF_8).decode(body);
   } catch {
-    throw badRequest('Invalid JSON: the body is not text', 'Send JSON as UTF-8, or as UTF-16 with a byte-order mark.');
+    throw unknownEncoding();
   }
 }
 
@@ -46,6 +49,7 @@ export async function parseJson(body: Buffer): Promise<unknown> {
   try {
     return (JSON.parse(text) as unknown) ?? {};
   } catch {
-    throw await locateFault(text);
+    // Unmarked UTF-16 and UTF-32 pass for UTF-8 that is full of NULs, and a position would not explain that.
+    throw text.includes('\0') ? unknownEncoding() : await locateFault(text);
   }
 }

@@ -30,6 +30,23 @@ function isCurrent({ request, reply }: Exchange): boolean {
   );
 }
 
+/** The original launcher's reading, in which the end is exclusive. It had no suffixes and no lists. */
+function legacySpans(range: string, size: number): Span[] | undefined {
+  const [, first, last] = /^bytes=(\d+)-(\d*)$/i.exec(range) ?? [];
+  if (first === undefined) return undefined;
+  const span = { start: Number(first), end: Math.min(size, last ? Number(last) : size) };
+  return span.start < span.end || (span.start === 0 && size === 0) ? [span] : [];
+}
+
+/** The satisfiable parts, by RFC 9110. range-parser alone refuses an empty list element and too long a suffix. */
+function standardSpans(range: string, size: number): Span[] {
+  const specs = range.slice('bytes='.length).match(/[^,\s][^,]*/g) ?? [];
+  const isLongSuffix = (spec: string): boolean => /^-\d+\s*$/.test(spec) && -Number(spec) > size;
+  if (specs.some(isLongSuffix)) return [{ start: 0, end: size }];
+  const parsed = parseRange(size, `bytes=${specs.join()}`, { combine: true });
+  return typeof parsed === 'number' ? [] : parsed.map(({ start, end }) => ({ start, end: end + 1 }));
+}
+
 /** The part that the request asks for, or `undefined` for the whole. */
 export function requestedSpan(
   exchange: Exchange,
@@ -43,18 +60,9 @@ export function requestedSpan(
     if (policy.foreignUnit === 'ignored') return undefined;
     throw policy.foreignUnit === 'invalid' ? invalidField('range', 'be in bytes') : unsatisfiable(exchange, size);
   }
-  const legacy = legacyRanges && policy.isOriginal ? /^bytes=(\d+)-(\d*)$/i.exec(range) : null;
-  if (legacy) {
-    const [start, end] = [Number(legacy[1]), Math.min(size, legacy[2] ? Number(legacy[2]) : size)];
-    if (start === 0 && size === 0) return undefined;
-    if (start >= end) throw unsatisfiable(exchange, size);
-    return { start, end };
-  }
-  // range-parser refuses a suffix longer than the content, which RFC 9110 says means all of it.
-  const clamped = range.replace(/(?<=[=,] ?)-(\d+)/g, (_, length: string) => `-${Math.min(Number(length), size)}`);
-  const parsed = parseRange(size, clamped, { combine: true });
-  if (typeof parsed === 'number') throw unsatisfiable(exchange, size);
-  // RFC 9110 lets a server send the whole content rather than several parts.
-  const [only] = parsed.length === 1 ? parsed : [];
-  return only && { start: only.start, end: only.end + 1 };
+  const legacy = legacyRanges && policy.isOriginal ? legacySpans(range, size) : undefined;
+  const spans = legacy ?? standardSpans(range, size);
+  if (spans.length === 0) throw unsatisfiable(exchange, size);
+  // A server may send the whole content rather than several parts, and no 206 can describe an empty one.
+  return spans.length === 1 && size > 0 ? spans[0] : undefined;
 }
