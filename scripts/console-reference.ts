@@ -13,7 +13,6 @@ interface Schema {
   readonly required?: readonly string[];
   readonly patternProperties?: Readonly<Record<string, Schema>>;
   readonly additionalProperties?: Schema | boolean;
-  readonly contentEncoding?: string;
   readonly contentMediaType?: string;
   readonly format?: string;
 }
@@ -53,7 +52,8 @@ function shapeOf(schema: Schema, document: OpenApi): string {
   if (anyOf) return [...new Set(anyOf.map(inner))].join(' | ');
   if (items) return (items.anyOf ?? items.enum) ? `(${inner(items)})[]` : `${inner(items)}[]`;
   if (schema.contentMediaType) return 'bytes';
-  if (schema.type !== 'object') return schema.contentEncoding ?? schema.format ?? schema.type ?? 'unknown';
+  if (schema.format === 'byte') return 'base64';
+  if (schema.type !== 'object') return schema.format ?? schema.type ?? 'unknown';
   const rest = typeof additionalProperties === 'object' ? [additionalProperties] : Object.values(patternProperties);
   return braced([
     ...Object.entries(properties).map(([name, part]) => `${name}${required.includes(name) ? '' : '?'}: ${inner(part)}`),

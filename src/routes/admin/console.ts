@@ -38,7 +38,7 @@ export const consoleRoutes = [
 /** Without this, a preflight or a wrong path under `/_admin` would be answered as the API's, with CORS headers. */
 export const adminFallbackRoute = route({
   method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
-  url: '/_admin/*rest',
+  url: '/_admin*rest',
   access: 'admin',
   summary: 'Refuse an unknown admin route',
   reply: chosen(),

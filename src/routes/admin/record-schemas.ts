@@ -16,6 +16,7 @@ export const RecordSummarySchema = exact({
   size: Type.Integer(),
   maxSize: Type.Integer(),
   signaturesValid: Type.Boolean(),
+  signatureCount: Type.Integer(),
 });
 
 const PreviewSchema = Type.Union([

@@ -59,6 +59,7 @@ export class Inspector {
       size: payloadSize(record),
       maxSize: MAX_RECORD_BYTES,
       signaturesValid: hasValidSignatures(this.foundation.crypto.nacl, record, signingBytes(record)),
+      signatureCount: record.signatures.length,
     };
   }
 
@@ -72,6 +73,7 @@ export class Inspector {
       signaturesValid: record.entries.every((entry) =>
         hasValidSignatures(nacl, entry, entrySigningBytes(record, entry)),
       ),
+      signatureCount: record.entries.reduce((count, { signatures }) => count + signatures.length, 0),
     };
   }
 }

@@ -28,6 +28,8 @@ export interface RecordSummary {
   readonly maxSize: number;
   /** Whether every signature that the record, or each of its entries, carries is valid. */
   readonly signaturesValid: boolean;
+  /** How many those are. A first save needs none, and a deleted record keeps none. */
+  readonly signatureCount: number;
 }
 
 /** Some of the stored records. Pass `next` as `after` to get the rest; it is `null` on the last page. */

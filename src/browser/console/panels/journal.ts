@@ -35,7 +35,7 @@ export const journalPanel: Panel = (page) => {
     byId('journal-app', HTMLSelectElement),
     byId('journal-failures', HTMLInputElement),
   ];
-  const fold = new Fold(15, page.refresh);
+  const fold = new Fold(10, page.refresh);
   for (const control of [appFilter, failuresOnly]) control.addEventListener('change', page.refresh);
 
   return ({ requests, status }) => {

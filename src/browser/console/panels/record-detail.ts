@@ -16,8 +16,10 @@ export const sizeOf = ({ size, maxSize }: RecordSummary): Child => [
   h('span', { class: 'figure' }, `${formatSize(size)} of ${formatSize(maxSize)}`),
 ];
 
-export const signaturesOf = ({ signaturesValid }: RecordSummary): Child =>
-  signaturesValid ? badge('Valid', 'good') : badge('Invalid', 'bad');
+export function signaturesOf({ signaturesValid, signatureCount }: RecordSummary): Child {
+  if (!signaturesValid) return badge('Invalid', 'bad');
+  return signatureCount > 0 ? badge(`${signatureCount} valid`, 'good') : quiet('None');
+}
 
 const heading = (text: string): HTMLElement => h('h4', {}, text);
 

@@ -15,8 +15,8 @@ export const welcomePanel: Panel = () => {
     region('try-record'),
     `curl -X PUT ${origin}/v1/structured-data/greeting -H 'Authorization: Bearer TOKEN' -d 'Hello, world'`,
   );
-  return ({ accounts, requests }) => {
+  return ({ accounts, authRequests, requests }) => {
     const isUsed = requests.some(({ app }) => app !== null) || (accounts.length > 0 && requests.length === 0);
-    region('welcome').hidden = isUsed;
+    region('welcome').hidden = isUsed || authRequests.length > 0;
   };
 };

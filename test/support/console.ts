@@ -1,0 +1,26 @@
+import type { Locator } from 'playwright-core';
+import { expect, type TestContext } from 'vitest';
+import type { LauncherOptions } from '../../src';
+import { openPage } from './chromium';
+import { startLauncher } from './launcher';
+
+/** As `expect.poll`, with patience enough for a browser on a busy machine. */
+export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000 });
+
+export const textOf = (locator: Locator) => eventually(() => locator.innerText());
+
+/** A launcher with its console open in Chromium, through loopback whatever it listens on. */
+export async function openConsole(context: TestContext, options: LauncherOptions = {}) {
+  const network = await startLauncher(options);
+  const { page, problems } = await openPage(context);
+  const origin = `http://localhost:${new URL(network.url).port}`;
+  await page.goto(origin);
+  return {
+    ...network,
+    origin,
+    page,
+    problems,
+    section: (name: string) => page.getByRole('region', { name, exact: true }),
+    button: (name: string) => page.getByRole('button', { name, exact: true }),
+  };
+}
