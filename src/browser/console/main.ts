@@ -40,7 +40,8 @@ const page: Page = {
   },
 };
 
-const views = [welcomePanel, approvalsPanel, sessionsPanel, journalPanel, recordsPanel, sitesPanel, faultsPanel].map(
+// Records come last: they make requests of their own, whose failure must not hold up the rest.
+const views = [welcomePanel, approvalsPanel, sessionsPanel, journalPanel, sitesPanel, faultsPanel, recordsPanel].map(
   (panel) => panel(page),
 );
 

@@ -7,7 +7,7 @@ const ASKING = {
   permissions: ['LOW_LEVEL_API'],
 };
 
-/** Tells a newcomer what to try, until an app has used its token or the store turns out to hold earlier work. */
+/** Tells a newcomer what to try: from when the launcher is seen to be empty, until an app uses its token. */
 export const welcomePanel: Panel = () => {
   const { origin } = location;
   patch(region('try-auth'), `curl ${origin}/auth -d '${JSON.stringify(ASKING)}'`);
@@ -15,8 +15,11 @@ export const welcomePanel: Panel = () => {
     region('try-record'),
     `curl -X PUT ${origin}/v1/structured-data/greeting -H 'Authorization: Bearer TOKEN' -d 'Hello, world'`,
   );
+  let isNew = false;
   return ({ accounts, authRequests, requests }) => {
-    const isUsed = requests.some(({ app }) => app !== null) || (accounts.length > 0 && requests.length === 0);
-    region('welcome').hidden = isUsed || authRequests.length > 0;
+    if (accounts.length === 0) isNew = true;
+    // Accounts that no request made came from a snapshot, or from the library.
+    else if (requests.length === 0 || requests.some(({ app }) => app !== null)) isNew = false;
+    region('welcome').hidden = !isNew || authRequests.length > 0;
   };
 };
