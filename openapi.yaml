@@ -12574,6 +12574,7 @@ paths:
                         - size
                         - maxSize
                         - signaturesValid
+                        - signatureCount
                       properties:
                         kind:
                           enum:
@@ -12618,6 +12619,8 @@ paths:
                           type: integer
                         signaturesValid:
                           type: boolean
+                        signatureCount:
+                          type: integer
                   next:
                     anyOf:
                       - type: string
@@ -12701,6 +12704,7 @@ paths:
                   - size
                   - maxSize
                   - signaturesValid
+                  - signatureCount
                 properties:
                   kind:
                     enum:
@@ -12745,6 +12749,8 @@ paths:
                     type: integer
                   signaturesValid:
                     type: boolean
+                  signatureCount:
+                    type: integer
                   structured:
                     additionalProperties: false
                     type: object
@@ -13093,6 +13099,7 @@ paths:
                   - size
                   - maxSize
                   - signaturesValid
+                  - signatureCount
                 properties:
                   kind:
                     enum:
@@ -13137,6 +13144,8 @@ paths:
                     type: integer
                   signaturesValid:
                     type: boolean
+                  signatureCount:
+                    type: integer
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
