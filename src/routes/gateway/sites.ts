@@ -9,7 +9,7 @@ import { percentDecode } from '../http/parameters';
 import { STANDARD_RANGES } from '../http/ranges';
 import { document } from '../http/replies';
 import type { Context, Exchange } from '../http/route';
-import { escapeRawBytes, pathOf, type Target, targetOfCall } from '../http/target';
+import { pathOf, type Target, targetOfCall } from '../http/target';
 import { openPage } from './site-page';
 
 const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
@@ -61,7 +61,7 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
     throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
   }
   const rawPath = pathOf(url);
-  const path = parsePath(percentDecode(escapeRawBytes(rawPath), 'path'), 'path', context.settings.limits);
+  const path = parsePath(percentDecode(rawPath, 'path'), 'path', context.settings.limits);
   const found = await context.names.resolve(undefined, site, path).catch((error: unknown) => {
     if (rawPath === '/safe.js' && isError(error, 'InvalidPath')) return undefined;
     throw error;
@@ -73,5 +73,5 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
   const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
-  void reply.redirect(directoryUrl + escapeRawBytes(url.slice(rawPath.length)), 302);
+  void reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
 }

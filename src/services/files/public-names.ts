@@ -102,7 +102,9 @@ export class PublicNames {
       throw new LauncherError('PermissionDenied', 'That directory is private to the account that published it.');
     };
     const tree = new Tree(this.foundation.store);
-    const parent = await tree.walk(service.directoryId, path.slice(0, -1), checkVisible);
+    const home = await tree.findDirectory(service.directoryId);
+    if (!home) throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
+    const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
     const name = path.at(-1);
     const node = name === undefined ? parent : await tree.child(parent, name);
     if (!node) throw new LauncherError('InvalidPath', `There is no file or directory ${showPath(path)}.`);

@@ -35,6 +35,8 @@ export interface Listing {
   readonly children: readonly TreeNode[];
 }
 
+type Visitor = (directory: DirectoryNode) => void;
+
 /** One key for each node, so the cost of reaching one does not grow with its siblings. */
 const NODES = new Collection<TreeNode>('node');
 /** From a directory's id to the id of its node. */
@@ -45,7 +47,7 @@ const placeOf = ({ parentId, name }: Pick<NodeBase, 'parentId' | 'name'>): strin
 export const appRootId = (identity: string): string => `app.${identity}`;
 export const driveRootId = (account: string): string => `drive.${digest(account)}`;
 
-export const pathNotFound = (path: Path): LauncherError =>
+const pathNotFound = (path: Path): LauncherError =>
   new LauncherError('PathNotFound', `There is no directory ${showPath(path)}.`);
 
 /** Reads the directory trees. */
@@ -72,9 +74,14 @@ export class Tree {
     return { directory, children: children.sort((a, b) => (a.name < b.name ? -1 : 1)) };
   }
 
-  /** The directory at `path` below the one with `startId`. `onEach` sees every directory on the way, both ends too. */
-  async walk(startId: string, path: Path, onEach?: (directory: DirectoryNode) => void): Promise<DirectoryNode> {
-    let node: TreeNode | undefined = await this.findDirectory(startId);
+  /** As `descend`, from the directory with `startId`. */
+  async walk(startId: string, path: Path, onEach?: Visitor): Promise<DirectoryNode> {
+    return this.descend(await this.findDirectory(startId), path, onEach);
+  }
+
+  /** The directory at `path` below `start`. `onEach` sees every directory on the way, both ends too. */
+  async descend(start: DirectoryNode | undefined, path: Path, onEach?: Visitor): Promise<DirectoryNode> {
+    let node: TreeNode | undefined = start;
     for (let depth = 0; ; depth++) {
       if (node?.kind !== 'directory') throw pathNotFound(path.slice(0, depth));
       onEach?.(node);
