@@ -54,7 +54,7 @@ describe.each(WAYS)('%s', (way) => {
     expect(await visit('demo')).toEqual({ visits: '2', sessions: 1 });
     await launcher.revokeSession((await launcher.sessions())[0]!.id);
     expect(await visit('demo')).toEqual({ visits: '3', sessions: 1 });
-    expect(await visit('twin')).toEqual({ visits: '4', sessions: 2 });
+    expect(await visit('twin'), 'another site is another app').toEqual({ visits: '1', sessions: 2 });
   });
 });
 
