@@ -232,10 +232,11 @@ describe('appending', () => {
     await alice.put(`${AD}/${await savedAppendable(alice)}/1`).expect(refused(400, -1514));
   });
 
-  test('at the same moment through one handle loses nothing', async () => {
-    const { alice } = await start();
-    const draft = await savedAppendable(alice);
-    await Promise.all(LETTERS.map((letter) => append(alice, draft, letter)));
+  test('at the same moment through one shared handle loses nothing', async () => {
+    const { alice, bob, anonymous } = await start();
+    await savedAppendable(alice);
+    const draft = await fetchAppendable(anonymous);
+    await Promise.all(LETTERS.map((letter, index) => append(index % 2 ? alice : bob, draft, letter)));
     const [items] = await listsOf(alice, draft);
     expect(items!.split('').sort()).toEqual(LETTERS);
     expect(await storedLists(alice)).toEqual([items, '']);

@@ -24,7 +24,7 @@ describe('asking for a token', () => {
     },
   );
 
-  test.each([
+  test.each<readonly [object, string]>([
     [{}, 'Fields are missing'],
     [{ app: 'Notes', permissions: [] }, 'Fields are missing'],
     ...Object.keys(app).map((key) => [{ app: { ...app, [key]: null } }, 'Fields are missing'] as const),

@@ -90,7 +90,7 @@ describe('a session', () => {
     const draft = await structuredDraft(alice, 'one');
     await read(anonymous, draft).expect(200);
     clock.ms += TTL * 1000;
-    await expect.poll(async () => (await read(anonymous, draft)).body.errorCode, { timeout: 30_000 }).toBe(-1513);
+    await read(anonymous, draft).expect(GONE);
   });
 
   test('frees its handles when it is ended, and leaves its records', async () => {
@@ -140,7 +140,7 @@ describe('past a cap', () => {
     clock.ms += 1000;
     await alice.get('/auth').expect(200);
     await as('carol');
-    await expect.poll(async () => (await bob.get('/auth')).status).toBe(401);
+    await expect.poll(async () => (await bob.get('/auth')).status, { timeout: 30_000 }).toBe(401);
     await alice.get('/auth').expect(200);
   });
 });

@@ -53,7 +53,7 @@ describe('making a draft', () => {
     await alice.get(`/structured-data/handle/${await structuredId(alice)}`).expect(NOT_STORED);
   });
 
-  test.each([
+  test.each<readonly [object, number, string]>([
     [{ name: undefined, typeTag: 'x' }, 400, 'name is missing in request body'],
     [{ name: '' }, 400, 'name is missing in request body'],
     [{ name: base64(Buffer.alloc(31)), typeTag: 'x' }, 400, 'Invalid id specified'],

@@ -20,7 +20,7 @@ async function start() {
     alice: await tokenOf('alice'),
     bob: await tokenOf('bob'),
     /** safe-js throws away the body of an error, so its code is read from the journal. */
-    async errorOf(call: Promise<unknown>) {
+    errorOf: async (call: Promise<unknown>) => {
       await expect(call).rejects.toThrow();
       return launcher.requests().at(-1)?.errorCode;
     },
