@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { growth } from './suites/growth';
 import { million } from './suites/million';
+import { postgresql } from './suites/postgresql';
 import { startUp } from './suites/start-up';
 import { streaming } from './suites/streaming';
 import { portable, throughput } from './suites/throughput';
@@ -11,6 +12,7 @@ const SUITES: Record<string, () => Promise<void>> = {
   growth,
   streaming,
   portable,
+  postgresql,
   million,
 };
 

@@ -1,0 +1,26 @@
+import { createStore, startPostgres, whyNoPostgres } from '../../test/support/postgres-cluster';
+import { startLauncher } from '../rig/servers';
+import { v1Create, v1Read } from '../rig/workloads';
+import { race } from './throughput';
+
+async function measure(databaseUrl: string): Promise<void> {
+  await using one = await startLauncher('--database-url', databaseUrl);
+  await using two = await startLauncher('--database-url', databaseUrl);
+  await race({
+    '/v1 read, one launcher': await v1Read(one),
+    '/v1 read, two launchers': [await v1Read(one), await v1Read(two)],
+    '/v1 create, one launcher': v1Create(one),
+    '/v1 create, two launchers': [v1Create(one), v1Create(two)],
+  });
+}
+
+export async function postgresql(): Promise<void> {
+  if (whyNoPostgres) return console.log(`  Skipped: ${whyNoPostgres}`);
+  const cluster = await startPostgres();
+  try {
+    const store = await createStore(cluster.url);
+    await measure(store.url).finally(() => store.drop());
+  } finally {
+    await cluster.stop();
+  }
+}
