@@ -73,6 +73,41 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_health-head
+      summary: Check that the launcher and its store answer
+      tags:
+        - Launcher
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /openapi.yaml:
     get:
       operationId: get_openapi_yaml
@@ -2458,6 +2493,65 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_structured_data_by_handleId-head
+      summary: Get the draft's metadata as headers
+      tags:
+        - Header style
+      parameters:
+        - schema:
+            type: integer
+          in: path
+          name: handleId
+          required: true
+          description: "A handle: structured data"
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Is-Owner:
+              schema:
+                type: string
+              description: Whether the caller holds an owner key
+            Version:
+              schema:
+                type: string
+              description: The record's version
+            Version-Number:
+              schema:
+                type: string
+              description: The record's version
+            Versions-Length:
+              schema:
+                type: string
+              description: The number of data versions, for type tag 501
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /structured-data/unclaim/{handleId}:
     delete:
       operationId: delete_structured_data_unclaim_by_handleId
@@ -2710,6 +2804,98 @@ paths:
       responses:
         "200":
           description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_structured_data_handle_by_dataIdHandle-head
+      summary: Fetch a record by name
+      tags:
+        - Header style
+      parameters:
+        - schema:
+            anyOf:
+              - type: string
+                format: byte
+              - type: object
+                required:
+                  - type
+                  - data
+                properties:
+                  type:
+                    type: string
+                    enum:
+                      - Buffer
+                  data:
+                    type: array
+                    items:
+                      minimum: 0
+                      maximum: 255
+                      type: integer
+          in: path
+          name: dataIdHandle
+          required: true
+          description: 32 bytes in base64, whose `/` may be raw
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Tag-Type
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Type-Tag
+          required: false
+          description: Another spelling of `Tag-Type`
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Handle-Id:
+              schema:
+                type: string
+              description: A new handle
+            Is-Owner:
+              schema:
+                type: string
+              description: Whether the caller holds an owner key
+            Version:
+              schema:
+                type: string
+              description: The record's version
           content:
             text/plain:
               schema:
@@ -4848,6 +5034,78 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_immutable_data_by_handleId-head
+      summary: Read a reader's content
+      tags:
+        - Immutable data
+      parameters:
+        - schema:
+            type: integer
+          in: path
+          name: handleId
+          required: true
+          description: "A handle: reader"
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /immutable-data/{handleId}/{cipherOptsHandle}:
     put:
       operationId: put_immutable_data_by_handleId_by_cipherOptsHandle
@@ -5881,6 +6139,112 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_nfs_file_by_rootPath-head
+      summary: Read a file
+      tags:
+        - Files
+      parameters:
+        - schema:
+            enum:
+              - app
+              - drive
+            type: string
+          in: path
+          name: rootPath
+          required: true
+          description: "`app` is the app's own directory, and `drive` the account's"
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+      security:
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
     delete:
       operationId: delete_nfs_file_by_rootPath
       summary: Delete a file
@@ -5997,6 +6361,118 @@ paths:
                 $ref: "#/components/schemas/Error"
     get:
       operationId: get_nfs_file_by_rootPath_by_path
+      summary: Read a file
+      tags:
+        - Files
+      parameters:
+        - schema:
+            enum:
+              - app
+              - drive
+            type: string
+          in: path
+          name: rootPath
+          required: true
+          description: "`app` is the app's own directory, and `drive` the account's"
+        - schema:
+            type: string
+          in: path
+          name: path
+          required: true
+          description: Percent-encoded, with `/` or `%2F` between names
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+      security:
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_nfs_file_by_rootPath_by_path-head
       summary: Read a file
       tags:
         - Files
@@ -6872,9 +7348,414 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_dns_by_serviceName_by_longName-head
+      summary: Read a file, or list a directory, of a service
+      tags:
+        - Public names
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: serviceName
+          required: true
+          description: One of its services
+        - schema:
+            type: string
+          in: path
+          name: longName
+          required: true
+          description: A long name
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - info
+                  - subDirectories
+                  - files
+                properties:
+                  info:
+                    additionalProperties: false
+                    type: object
+                    required:
+                      - name
+                      - metadata
+                      - createdOn
+                      - modifiedOn
+                      - isPrivate
+                      - isVersioned
+                    properties:
+                      name:
+                        type: string
+                      metadata:
+                        type: string
+                      createdOn:
+                        format: date-time
+                        type: string
+                      modifiedOn:
+                        format: date-time
+                        type: string
+                      isPrivate:
+                        type: boolean
+                      isVersioned:
+                        type: boolean
+                        enum:
+                          - false
+                  subDirectories:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - metadata
+                        - createdOn
+                        - modifiedOn
+                        - isPrivate
+                        - isVersioned
+                      properties:
+                        name:
+                          type: string
+                        metadata:
+                          type: string
+                        createdOn:
+                          format: date-time
+                          type: string
+                        modifiedOn:
+                          format: date-time
+                          type: string
+                        isPrivate:
+                          type: boolean
+                        isVersioned:
+                          type: boolean
+                          enum:
+                            - false
+                  files:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - metadata
+                        - createdOn
+                        - modifiedOn
+                        - size
+                      properties:
+                        name:
+                          type: string
+                        metadata:
+                          type: string
+                        createdOn:
+                          format: date-time
+                          type: string
+                        modifiedOn:
+                          format: date-time
+                          type: string
+                        size:
+                          type: integer
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /dns/{serviceName}/{longName}/{path}:
     get:
       operationId: get_dns_by_serviceName_by_longName_by_path
+      summary: Read a file, or list a directory, of a service
+      tags:
+        - Public names
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: serviceName
+          required: true
+          description: One of its services
+        - schema:
+            type: string
+          in: path
+          name: longName
+          required: true
+          description: A long name
+        - schema:
+            type: string
+            default: ""
+          in: path
+          name: path
+          required: true
+          description: Below the service's home directory
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - info
+                  - subDirectories
+                  - files
+                properties:
+                  info:
+                    additionalProperties: false
+                    type: object
+                    required:
+                      - name
+                      - metadata
+                      - createdOn
+                      - modifiedOn
+                      - isPrivate
+                      - isVersioned
+                    properties:
+                      name:
+                        type: string
+                      metadata:
+                        type: string
+                      createdOn:
+                        format: date-time
+                        type: string
+                      modifiedOn:
+                        format: date-time
+                        type: string
+                      isPrivate:
+                        type: boolean
+                      isVersioned:
+                        type: boolean
+                        enum:
+                          - false
+                  subDirectories:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - metadata
+                        - createdOn
+                        - modifiedOn
+                        - isPrivate
+                        - isVersioned
+                      properties:
+                        name:
+                          type: string
+                        metadata:
+                          type: string
+                        createdOn:
+                          format: date-time
+                          type: string
+                        modifiedOn:
+                          format: date-time
+                          type: string
+                        isPrivate:
+                          type: boolean
+                        isVersioned:
+                          type: boolean
+                          enum:
+                            - false
+                  files:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - metadata
+                        - createdOn
+                        - modifiedOn
+                        - size
+                      properties:
+                        name:
+                          type: string
+                        metadata:
+                          type: string
+                        createdOn:
+                          format: date-time
+                          type: string
+                        modifiedOn:
+                          format: date-time
+                          type: string
+                        size:
+                          type: integer
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Created-On:
+              schema:
+                type: string
+              description: In ISO 8601
+            Last-Modified:
+              schema:
+                type: string
+              description: In ISO 8601
+            Metadata:
+              schema:
+                type: string
+              description: The file's metadata
+            Metadata-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Metadata` is percent-encoded"
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            "*/*":
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_dns_by_serviceName_by_longName_by_path-head
       summary: Read a file, or list a directory, of a service
       tags:
         - Public names
@@ -8153,6 +9034,66 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /structured-data/versions/{handleId}:
+    head:
+      operationId: head_structured_data_versions_by_handleId-head
+      summary: Get the draft's metadata as headers
+      tags:
+        - Header style
+      parameters:
+        - schema:
+            type: integer
+          in: path
+          name: handleId
+          required: true
+          description: "A handle: structured data"
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Is-Owner:
+              schema:
+                type: string
+              description: Whether the caller holds an owner key
+            Version:
+              schema:
+                type: string
+              description: The record's version
+            Version-Number:
+              schema:
+                type: string
+              description: The record's version
+            Versions-Length:
+              schema:
+                type: string
+              description: The number of data versions, for type tag 501
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /structuredData/{name}:
     post:
       operationId: post_structuredData_by_name
@@ -9123,6 +10064,191 @@ paths:
                 $ref: "#/components/schemas/Error"
     get:
       operationId: get_v1_structured_data_by_name
+      summary: Read a record's content
+      tags:
+        - v1
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            type: integer
+          in: query
+          name: dataVersion
+          required: false
+          description: For type tag 501; by default the latest
+        - schema:
+            type: string
+          in: path
+          name: name
+          required: true
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+        - schema:
+            type: string
+          in: header
+          name: Namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+          in: header
+          name: Namespace-Encoding
+          required: false
+          description: "`percent` if it is percent-encoded"
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Tag-Type
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Type-Tag
+          required: false
+          description: Another spelling of `Tag-Type`
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The versions that the client has
+        - schema:
+            type: string
+          in: header
+          name: If-Range
+          required: false
+          description: The version that the range is of
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+            Address:
+              schema:
+                type: string
+              description: The record's address, in URL-safe base64
+            Vary:
+              schema:
+                type: string
+              description: The request headers that choose the record
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+            Address:
+              schema:
+                type: string
+              description: The record's address, in URL-safe base64
+            Vary:
+              schema:
+                type: string
+              description: The request headers that choose the record
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "304":
+          description: The client has this version
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_v1_structured_data_by_name-head
       summary: Read a record's content
       tags:
         - v1
@@ -11310,6 +12436,191 @@ paths:
   /v1/mutable-data/{name}/entries/{key}:
     get:
       operationId: get_v1_mutable_data_by_name_entries_by_key
+      summary: Read an entry's content
+      tags:
+        - Mutable data
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            type: string
+          in: path
+          name: name
+          required: true
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+        - schema:
+            type: string
+          in: path
+          name: key
+          required: true
+          description: "The entry's key: any text"
+        - schema:
+            type: string
+          in: header
+          name: Namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+          in: header
+          name: Namespace-Encoding
+          required: false
+          description: "`percent` if it is percent-encoded"
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Tag-Type
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Type-Tag
+          required: false
+          description: Another spelling of `Tag-Type`
+        - schema:
+            type: string
+          in: header
+          name: Range
+          required: false
+          description: "`bytes=START-END`, both inclusive"
+        - schema:
+            type: string
+          in: header
+          name: If-None-Match
+          required: false
+          description: The versions that the client has
+        - schema:
+            type: string
+          in: header
+          name: If-Range
+          required: false
+          description: The version that the range is of
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The content
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+            Address:
+              schema:
+                type: string
+              description: The record's address, in URL-safe base64
+            Vary:
+              schema:
+                type: string
+              description: The request headers that choose the record
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "206":
+          description: Part of the content
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+            Address:
+              schema:
+                type: string
+              description: The record's address, in URL-safe base64
+            Vary:
+              schema:
+                type: string
+              description: The request headers that choose the record
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+            Accept-Ranges:
+              schema:
+                type: string
+              description: Always `bytes`
+            Content-Range:
+              schema:
+                type: string
+              description: The bytes that were sent, even on a 200
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "304":
+          description: The client has this version
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The version, in quotes
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_v1_mutable_data_by_name_entries_by_key-head
       summary: Read an entry's content
       tags:
         - Mutable data
@@ -13951,9 +15262,67 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head-head
+      summary: Go to the console
+      tags:
+        - Admin
+      security: []
+      responses:
+        "302":
+          description: To `/_admin/`
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /_admin:
     get:
       operationId: get_admin
+      summary: Open the console
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/html:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_admin-head
       summary: Open the console
       tags:
         - Admin
@@ -14015,6 +15384,37 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_admin_console_js-head
+      summary: Get the console's script
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/javascript:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /_admin/console.css:
     get:
       operationId: get_admin_console_css
@@ -14047,9 +15447,74 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_admin_console_css-head
+      summary: Get the console's styles
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/css:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /_admin/reference.json:
     get:
       operationId: get_admin_reference_json
+      summary: Get this description as the console's reference shows it
+      tags:
+        - Admin
+      security: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties: {}
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    head:
+      operationId: head_admin_reference_json-head
       summary: Get this description as the console's reference shows it
       tags:
         - Admin

@@ -103,6 +103,7 @@ export async function openApiYaml(): Promise<string> {
   fastify.setValidatorCompiler(() => () => true);
   fastify.setSerializerCompiler(() => String);
   await fastify.register(swagger, {
+    exposeHeadRoutes: true,
     refResolver: { buildLocalReference: ({ $id }) => $id as string },
     openapi: {
       openapi: '3.1.0',

@@ -51,10 +51,6 @@ export function pathOf(url: string): string {
 
 export const withoutVersion = (url: string): string => (url.startsWith('/0.') ? url.replace(VERSION_PREFIX, '/') : url);
 
-/** Bytes beyond ASCII, which some clients send raw, as percent escapes. */
-export const escapeRawBytes = (path: string): string =>
-  path.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-
 /**
  * The URL that the router sees. A name's raw slashes are escaped, so that it is one segment. Then every `%` is,
  * so that the router's decoding gives back what the client sent: a bad escape is the route's error to report,
@@ -65,9 +61,9 @@ export function routerUrl(method: string | undefined, { destination, url }: Targ
   let routed = withoutVersion(url);
   const [, family, name, query = ''] = (method === 'POST' ? CREATE_BY_NAME : FETCH_BY_NAME).exec(routed) ?? [];
   if (family && name) routed = family + name.replaceAll('/', '%2F') + query;
-  if (!/[%\x80-\xff]/.test(routed)) return routed;
+  if (!routed.includes('%')) return routed;
   const path = pathOf(routed);
-  return escapeRawBytes(path).replaceAll('%', '%25') + escapeRawBytes(routed.slice(path.length));
+  return path.replaceAll('%', '%25') + routed.slice(path.length);
 }
 
 /** The target of a request that has reached its route, by when the router's URL has replaced the client's. */
