@@ -112,7 +112,11 @@ describe.each(FORMS)('a serialised $name', ({ name, form, values, serialised }) 
   }
 
   test('reads back as the value that was written', () => {
-    fc.assert(fc.property(values, (value) => void expect(form.deserialise(form.serialise(value))).toEqual(value)));
+    fc.assert(
+      fc.property(values, (value) => {
+        expect(form.deserialise(form.serialise(value))).toEqual(value);
+      }),
+    );
   });
 
   test('is refused when cut short at any byte', () => {

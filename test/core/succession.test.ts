@@ -120,7 +120,9 @@ describe('flipping any one byte of a serialised successor makes it invalid', () 
     const check = (bytes: Buffer) => judge(nacl, stored, { action, record: decode(STRUCTURED_FORM.read, bytes) });
     check(serialised);
     fc.assert(
-      fc.property(masks, (mask) => void expect(unsignedPlaces(serialised, mask, check)).toEqual([])),
+      fc.property(masks, (mask) => {
+        expect(unsignedPlaces(serialised, mask, check)).toEqual([]);
+      }),
       { numRuns: 4, examples: [[1]] },
     );
   });
@@ -139,7 +141,9 @@ describe('flipping any one byte of a serialised successor makes it invalid', () 
       judge(nacl, stored, { action: 'save', record: decode(APPENDABLE_FORM.read, bytes) });
     check(serialised);
     fc.assert(
-      fc.property(masks, (mask) => void expect(unsignedPlaces(serialised, mask, check)).toEqual([])),
+      fc.property(masks, (mask) => {
+        expect(unsignedPlaces(serialised, mask, check)).toEqual([]);
+      }),
       { numRuns: 4, examples: [[1]] },
     );
   });
