@@ -170,7 +170,9 @@ describe(`the ${kind} backend`, () => {
     }
   });
 
-  test.skipIf(kind === 'memory')('holds its content when it is opened again', async () => {
+  if (kind === 'memory') return;
+
+  test('holds its content when it is opened again', async () => {
     const { backend, other, open } = await openStore();
     await commit(backend, { a: 'kept' });
     await Promise.all([backend.close(), other.close()]);

@@ -1,0 +1,22 @@
+# The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
+FROM node:22-bookworm AS build
+WORKDIR /app
+COPY . .
+# `npm ci` also builds, through the `prepare` script.
+RUN npm ci && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-bookworm-slim
+WORKDIR /app
+COPY --from=build /app/package.json /app/openapi.yaml ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+
+# Unless another store is named, SQLite keeps its folder in the working directory.
+RUN install -d -o node -g node /data
+WORKDIR /data
+USER node
+ENV NODE_ENV=production SAFE_LAUNCHER_HOST=0.0.0.0
+EXPOSE 8100
+HEALTHCHECK --interval=10s \
+  CMD ["node", "-e", "fetch('http://127.0.0.1:8100/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+ENTRYPOINT ["node", "/app/dist/cli.js"]

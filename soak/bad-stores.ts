@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { FORMAT_VERSION } from '../src/store/backend';
+import { assertRefused, type Client, type Reply, succeeded } from './rig/client';
+import { spawnLauncher, StartFailure } from './rig/launchers';
+import { KiB, MiB, type Scenario, type Trial } from './rig/scenario';
+
+const fileIn = (folder: string): string => join(folder, 'store.sqlite');
+
+function withDatabase<T>(folder: string, work: (database: Database.Database) => T): T {
+  const database = new Database(fileIn(folder));
+  try {
+    return work(database);
+  } finally {
+    database.close();
+  }
+}
+
+/** A folder with a store in it that no launcher has open. */
+async function usedFolder(trial: Trial): Promise<string> {
+  const folder = trial.folder();
+  const launcher = await spawnLauncher(trial, ['--data', folder]);
+  await launcher.anonymous.authorised();
+  await launcher.kill();
+  withDatabase(folder, (database) => database.pragma('wal_checkpoint(TRUNCATE)'));
+  return folder;
+}
+
+/** The launcher ends with one line that names the folder and the cause, and changes no file. */
+async function assertWillNotStart(trial: Trial, folder: string, cause: RegExp, wrapper?: string[]): Promise<void> {
+  const files = (): [string, Buffer][] => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]);
+  const before = files();
+  await assert.rejects(spawnLauncher(trial, ['--data', folder], wrapper), (failure) => {
+    assert.ok(failure instanceof StartFailure && failure.status === 1, String(failure));
+    assert.match(failure.stderr, /^[^\n]+\n$/);
+    assert.match(failure.stderr, cause);
+    return failure.stderr.includes(folder);
+  });
+  assert.deepEqual(files(), before);
+}
+
+/** Stores that must be refused at the start. The size is the number of files of noise that are tried. */
+export const unusableStores: Scenario = async (trial) => {
+  for (let n = 0; n < trial.size; n++) {
+    const folder = trial.folder();
+    writeFileSync(
+      fileIn(folder),
+      Buffer.from(Array.from({ length: 2 + trial.below(8 * KiB) }, () => trial.below(256))),
+    );
+    await assertWillNotStart(trial, folder, /not a database/);
+  }
+
+  const foreign = trial.folder();
+  withDatabase(foreign, (database) => database.exec('CREATE TABLE notes (text)'));
+  await assertWillNotStart(trial, foreign, /another program/);
+
+  const newer = await usedFolder(trial);
+  withDatabase(newer, (database) => database.pragma(`user_version = ${FORMAT_VERSION + 1}`));
+  await assertWillNotStart(trial, newer, new RegExp(`format version ${FORMAT_VERSION + 1}`));
+
+  // Root writes anywhere, until it gives up that power.
+  const obeyingModes = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
+  const [empty, used] = [trial.folder(), await usedFolder(trial)];
+  for (const path of [empty, used]) {
+    chmodSync(path, 0o500);
+    trial.defer(() => chmodSync(path, 0o700));
+  }
+  for (const folder of [empty, used]) {
+    await assertWillNotStart(trial, folder, /permission denied|read-?only/, obeyingModes);
+  }
+  return { refused: trial.size + 4 };
+};
+
+const contentOf = (n: number): Buffer => Buffer.alloc(300 * KiB, `file ${n};`);
+
+async function assertHoldsFiles(client: Client, count: number): Promise<void> {
+  assert.equal((await client.json<{ files: unknown[] }>('GET', '/nfs/directory/app')).files.length, count);
+  for (let n = 0; n < count; n++) assert.ok((await client.must('GET', `/nfs/file/app/${n}`)).body.equals(contentOf(n)));
+}
+
+/** Uploads until one is refused, and checks that the others are all there. */
+async function fill(client: Client): Promise<{ count: number; refusal: Reply }> {
+  for (let count = 0; count < 1000; count++) {
+    const refusal = await client.send('POST', `/nfs/file/app/${count}`, { body: contentOf(count) });
+    if (succeeded(refusal)) continue;
+    await assertHoldsFiles(client, count);
+    return { count, refusal };
+  }
+  assert.fail('The disk never filled');
+}
+
+/** Runs a command with a small disk on `folder`, which that command alone sees. */
+const onSmallDisk = (folder: string, bytes: number): string[] => [
+  ...['unshare', '--map-root-user', '--mount', 'sh', '-c'],
+  ...[`mount -t tmpfs -o size=${bytes} tmpfs "$0" && exec "$@"`, folder],
+];
+
+/** A limit on the size of files and, where the system allows one, a disk that really fills. The size is in MiB. */
+export const fullDisk: Scenario = async (trial) => {
+  const folder = trial.folder();
+  const args = ['--data', folder];
+  const limited = await spawnLauncher(trial, args, ['sh', '-c', `ulimit -f ${trial.size * 2048} && exec "$@"`, 'sh']);
+  const client = await limited.anonymous.authorised();
+  const { count, refusal } = await fill(client);
+  assertRefused(refusal, 503, -27, /disk/);
+  await limited.kill();
+  const freed = (await spawnLauncher(trial, args)).anonymous.withToken(client.token);
+  await freed.must('POST', `/nfs/file/app/${count}`, { body: contentOf(count) });
+  await assertHoldsFiles(freed, count + 1);
+
+  const mountPoint = trial.folder();
+  const wrapper = onSmallDisk(mountPoint, trial.size * MiB);
+  const canMount = spawnSync('env', [...wrapper, 'true']).status === 0;
+  if (!canMount) return { filesUntilSizeLimit: count, filesUntilDiskFull: 'not run: no disk can be mounted here' };
+  const onDisk = await fill(await (await spawnLauncher(trial, ['--data', mountPoint], wrapper)).anonymous.authorised());
+  assertRefused(onDisk.refusal, 503, -28, /full/);
+  return { filesUntilSizeLimit: count, filesUntilDiskFull: onDisk.count };
+};
+
+/** Flips one bit at a time in the stored chunks of a file, and in its data map. The size is the number of flips. */
+export const damagedChunks: Scenario = async (trial) => {
+  const folder = trial.folder();
+  const client = await (await spawnLauncher(trial, ['--data', folder])).anonymous.authorised();
+  const [path, body] = ['/nfs/file/app/large', Buffer.alloc(2.5 * MiB, 'seven b')];
+  await client.must('POST', path, { body });
+  const database = new Database(fileIn(folder));
+  trial.defer(() => database.close());
+  const update = database.prepare('UPDATE entries SET value = ? WHERE key = ?');
+  const entries = database
+    .prepare<[], { key: string; value: Buffer }>(
+      "SELECT * FROM entries WHERE key LIKE 'chunk/%' OR key LIKE 'immutable/%'",
+    )
+    .all();
+  const counts = { refused: 0, cutShort: 0 };
+  for (let flip = 0; flip < trial.size; flip++) {
+    const { key, value } = trial.pick(entries);
+    const [damaged, offset] = [Buffer.from(value), trial.below(value.length)];
+    damaged.writeUInt8(value.readUInt8(offset) ^ (1 << trial.below(8)), offset);
+    update.run(damaged, key);
+    const reply = await client.send('GET', path);
+    // Once a reply has begun, breaking it off is the only way to refuse.
+    if (reply.status !== 0) assertRefused(reply, 503, -19, /damaged/);
+    counts[reply.status === 0 ? 'cutShort' : 'refused'] += 1;
+    update.run(value, key);
+  }
+  assert.ok((await client.must('GET', path)).body.equals(body));
+  return counts;
+};

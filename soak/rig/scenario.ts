@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export const KiB = 1024;
+export const MiB = 1024 * KiB;
+
+/** How long anything may take before it counts as a hang. It is generous, for a loaded machine. */
+export const PATIENCE_MS = 30_000;
+
+/** What a scenario measured. One that finds a fault throws instead. */
+export type Figures = Record<string, number | string>;
+
+export type Scenario = (trial: Trial) => Promise<Figures>;
+
+/** One run of a scenario: its size, its seeded choices, and what must be undone after it. */
+export class Trial {
+  private readonly cleanups: (() => unknown)[] = [];
+  private draws = 0;
+
+  constructor(
+    readonly size: number,
+    private readonly seed: number,
+  ) {}
+
+  /** A whole number from 0 up to, but not including, `bound`. */
+  below(bound: number): number {
+    return createHash('sha256').update(`${this.seed} ${this.draws++}`).digest().readUIntBE(0, 6) % bound;
+  }
+
+  oneIn(count: number): boolean {
+    return this.below(count) === 0;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.below(choices.length)] as T;
+  }
+
+  folder(): string {
+    const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-soak-'));
+    this.defer(() => rmSync(folder, { recursive: true, force: true }));
+    return folder;
+  }
+
+  defer(cleanup: () => unknown): void {
+    this.cleanups.push(cleanup);
+  }
+
+  async end(): Promise<void> {
+    for (const cleanup of this.cleanups.splice(0).reverse()) await cleanup();
+  }
+}
+
+export async function runScenario(scenario: Scenario, size: number): Promise<Figures> {
+  const trial = new Trial(size, Number(process.env.SEED ?? 20161221));
+  try {
+    return await scenario(trial);
+  } finally {
+    await trial.end();
+  }
+}
+
+/** Runs `task` for each number below `count`, `width` of them at a time. */
+export async function inParallel(count: number, width: number, task: (n: number) => Promise<unknown>): Promise<void> {
+  let next = 0;
+  await Promise.all(
+    Array.from({ length: width }, async () => {
+      while (next < count) await task(next++);
+    }),
+  );
+}
+
+/** Waits for something that another process brings about. `what` completes "It never happened that …". */
+export async function until(what: string, isSo: () => boolean | Promise<boolean>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await isSo())) {
+    if (Date.now() > deadline) throw new Error(`It never happened that ${what}`);
+    await sleep(20);
+  }
+}
+
+export const inMiB = (bytes: number): number => Number((bytes / MiB).toFixed(1));

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { checkHistory, LIST, type Write } from '../../soak/rig/history';
+
+const write = (id: string, outcome: Write['outcome'], place = 'version 1') => ({ id, place, outcome });
+
+test('a history is sound whether or not its unanswered writes are present', () => {
+  const [won, present, absent] = [write('a', 'acknowledged'), write('c', 'unknown', LIST), write('d', 'unknown', LIST)];
+  expect(checkHistory([won, write('b', 'refused'), present, absent], [won, present])).toEqual([]);
+});
+
+test.each([
+  ['lost', [write('a', 'acknowledged')], []],
+  ['repeated', [write('a', 'acknowledged', LIST)], ['a', 'a']],
+  ['refused but present', [write('a', 'refused')], ['a']],
+  ['refused for contention', [write('a', 'acknowledged', LIST), write('b', 'refused', LIST)], ['a']],
+  ['never written', [write('a', 'unknown')], ['b']],
+  ['several winners', [write('a', 'acknowledged'), write('b', 'acknowledged')], ['a', 'b']],
+  ['no winner', [write('a', 'refused'), write('b', 'refused')], []],
+])('the checker reports "%s"', (fault, writes, ids) => {
+  const found = ids.map((id) => ({ id, place: writes[0]!.place }));
+  expect(checkHistory(writes, found)).toEqual([expect.stringContaining(`${fault}:`)]);
+});
