@@ -7,7 +7,9 @@ const eslint = new ESLint({ cwd: PROJECT_ROOT });
 
 /** Runs the project's own setting of the rule, without the type checker that its other rules wait for. */
 async function complaints(file: string, specifier: string) {
-  const { rules = {} } = (await eslint.calculateConfigForFile(`src/${file}`)) as Linter.Config;
+  const config: unknown = await eslint.calculateConfigForFile(`src/${file}`);
+  // The published type of a calculated config leaves out its rules.
+  const { rules = {} } = config as Linter.Config;
   return new Linter().verify(`import '${specifier}';`, { rules: { [RULE]: rules[RULE] } }).map(({ ruleId }) => ruleId);
 }
 
