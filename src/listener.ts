@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
-import { type AddressInfo, createServer, isIPv6, type Server } from 'node:net';
+import { type AddressInfo, createServer, isIPv6, type Server, type Socket } from 'node:net';
 import { reasonOf } from './core/errors';
+
+const CLOSING_SILENCE_MS = 3000;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
@@ -17,8 +19,11 @@ const unbind = (server: Server | undefined): Promise<unknown> =>
 export class Listener {
   /** Hands its connections to the HTTP server. */
   private ipv6: Server | undefined;
+  private readonly sockets = new Set<Socket>();
 
-  constructor(private readonly server: HttpServer) {}
+  constructor(private readonly server: HttpServer) {
+    server.on('connection', (socket) => this.sockets.add(socket.once('close', () => this.sockets.delete(socket))));
+  }
 
   /** Gives the URL. With no host it takes both loopback addresses, since `localhost` may resolve to either. */
   async listen(port: number, host: string | undefined): Promise<string> {
@@ -32,9 +37,14 @@ export class Listener {
     }
   }
 
-  /** Stops accepting, and waits for the requests under way. A kept-alive connection is closed as soon as it is idle. */
+  /** Stops accepting, and waits for the requests under way, but not for a client that has fallen silent. */
   async close(): Promise<void> {
-    const sweeper = setInterval(() => this.server.closeIdleConnections(), 10);
+    for (const socket of this.sockets) socket.setTimeout(CLOSING_SILENCE_MS);
+    const sweeper = setInterval(() => {
+      this.server.closeIdleConnections();
+      // Browsers open connections ahead of need, and Node does not count those as idle.
+      for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
+    }, 10);
     await Promise.all([unbind(this.server), unbind(this.ipv6)]);
     clearInterval(sweeper);
   }

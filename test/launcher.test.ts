@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { connect } from 'node:net';
 import { promisify } from 'node:util';
 import Fastify from 'fastify';
 import request from 'supertest';
@@ -56,6 +57,20 @@ test('close leaves nothing that keeps the process alive, even with a request wai
   const output = await promisify(execFile)(process.execPath, ['-e', program], { cwd: scratchFolder() });
   // SQLite removes its side files when the last connection closes.
   expect(output).toEqual({ stdout: '401 store.sqlite\n', stderr: '' });
+});
+
+test.each([
+  ['has sent nothing', ''],
+  ['has stalled in its headers', 'GET /health HTTP/1.1\r\n'],
+  ['has stalled in its body', 'POST /auth HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n{'],
+])('close ends the connection of a client that %s', async (_what, sent) => {
+  const { launcher, url } = await startLauncher();
+  const socket = connect(Number(new URL(url).port), '127.0.0.1').on('error', () => undefined);
+  const ended = new Promise((resolve) => socket.resume().once('close', resolve));
+  socket.write(sent);
+  await request(url).get('/health').expect(200);
+  await Promise.all([launcher.close(), ended]);
+  expect(socket.destroyed).toBe(true);
 });
 
 test('a bad option is refused by name', async () => {
