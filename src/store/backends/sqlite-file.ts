@@ -1,10 +1,21 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { checkFormat, FORMAT_VERSION } from '../backend';
 
 /** "SAFE": tells our file from any other program's database. */
 const APPLICATION_ID = 0x53414645;
+
+const SETTINGS = [
+  'journal_mode = WAL',
+  'synchronous = FULL',
+  // Without this, a sync on macOS stops at the drive's cache.
+  'fullfsync = ON',
+  // A commit that split a page walks the whole cache, so a large one slows writes more than it speeds reads.
+  'cache_size = -4096',
+  // Lets the log shrink again after a snapshot has held it open.
+  'journal_size_limit = 67108864',
+];
 
 export const STAGING_PREFIX = 'staging_';
 
@@ -14,13 +25,19 @@ export const createTable = (name: string): string =>
 /** The store holds the accounts' keys. SQLite gives its side files the mode of the main one. */
 function createPrivately(directory: string): string {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const path = join(directory, 'store.sqlite');
+  const path = resolve(directory, 'store.sqlite');
   try {
     closeSync(openSync(path, 'wx', 0o600));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }
   return path;
+}
+
+/** SQLite would open a file that it cannot write as read-only, and would take a file of one byte for an empty one. */
+function checkIsUsable(path: string): void {
+  accessSync(path, constants.W_OK);
+  if (statSync(path).size === 1) throw new Error('file is not a database');
 }
 
 const tablesOf = (database: Database.Database): string[] =>
@@ -47,11 +64,12 @@ function prepareSchema(database: Database.Database): void {
 
 /** Opens the database in `directory`, making both if need be. One that is not ours to write is left untouched. */
 export function openDatabase(directory: string): Database.Database {
-  const database = new Database(createPrivately(directory));
+  const path = createPrivately(directory);
+  checkIsUsable(path);
+  const database = new Database(path);
   try {
     checkIsOurs(database);
-    database.pragma('journal_mode = WAL');
-    database.pragma('synchronous = FULL');
+    for (const setting of SETTINGS) database.pragma(setting);
     database.transaction(prepareSchema).immediate(database);
     return database;
   } catch (error) {

@@ -92,7 +92,7 @@ export class SqliteBackend implements Backend {
       }
       this.write(() => database.exec(`DROP TABLE entries; ALTER TABLE ${staging} RENAME TO entries`));
     } catch (error) {
-      if (database.open) this.write(() => database.exec(`DROP TABLE IF EXISTS ${staging}`));
+      this.discard(staging);
       throw explained(error);
     }
   }
@@ -118,6 +118,14 @@ export class SqliteBackend implements Backend {
       }
       resolve(query());
     });
+  }
+
+  private discard(staging: string): void {
+    try {
+      this.write(() => this.database.exec(`DROP TABLE IF EXISTS ${staging}`));
+    } catch {
+      // On a full disk even this can fail. The first error is the one to report, and the next start drops the table.
+    }
   }
 
   private endReading(): void {
