@@ -1,6 +1,5 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { startBystander } from '../support/bystander';
 import { filesOf, serviceBody } from '../support/files';
 import { openSite, WAYS } from '../support/site-page';
 
@@ -47,10 +46,7 @@ describe.each(WAYS)('%s', (way) => {
   });
 
   test('a page reaches the launcher and other sites, and no other server', async (context) => {
-    const onConnection = vi.fn();
-    const other = createServer(onConnection).listen(0, '127.0.0.1');
-    onTestFinished(() => void other.close());
-    await once(other, 'listening');
+    const { port, onConnection } = await startBystander();
     const { url, page, originOf } = await openSite(context, way, SITE);
 
     const outcomes = await page.evaluate(
@@ -63,12 +59,7 @@ describe.each(WAYS)('%s', (way) => {
             ),
           ),
         ),
-      [
-        `${originOf('api')}/health`,
-        `${url}/health`,
-        originOf('twin'),
-        `http://127.0.0.1:${(other.address() as AddressInfo).port}`,
-      ],
+      [`${originOf('api')}/health`, `${url}/health`, originOf('twin'), `http://127.0.0.1:${port}`],
     );
     expect(outcomes).toEqual([200, 200, 200, 'blocked']);
     expect(onConnection).not.toHaveBeenCalled();

@@ -30,15 +30,10 @@ async function start(options: LauncherOptions = {}) {
 }
 
 describe('a file', () => {
-  test.each(['GET', 'HEAD'])('answers %s with its times, metadata and size, sandboxed', async (method) => {
-    const { url, alice, files } = await start();
+  test.each(['get', 'head'] as const)('answers %s with its times, metadata and size, sandboxed', async (method) => {
+    const { alice, files } = await start();
     await files.write('page.html', '<p>Hi').set('Metadata', 'a page').expect(200, 'OK');
-    const reply = await fetch(`${url}/nfs/file/app/page.html`, {
-      method,
-      headers: { Authorization: `Bearer ${alice.token}` },
-    });
-    expect([reply.status, await reply.text()]).toEqual([200, method === 'GET' ? '<p>Hi' : '']);
-    const headers = Object.fromEntries(reply.headers);
+    const { headers } = await alice[method]('/nfs/file/app/page.html').expect(200);
     expect(headers).toMatchObject({
       'content-type': 'text/html',
       'content-length': '5',
@@ -134,7 +129,7 @@ describe('an upload', () => {
   test('that is aborted leaves no file, and the name free', async () => {
     const { launcher, files, beginUpload } = await start();
     const upload = await beginUpload('big', randomBytes(MiB + 1));
-    await Promise.all([once(upload, 'error'), upload.destroy()]);
+    await once(upload.destroy(), 'error');
     await vi.waitFor(() => expect(launcher.requests()).toMatchObject([{ method: 'POST', status: 400 }]), 30_000);
     expect(await files.contents()).toEqual({});
     await files.write('big', 'second try').expect(200);

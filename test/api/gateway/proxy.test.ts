@@ -1,7 +1,6 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { runInNewContext } from 'node:vm';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { startBystander } from '../../support/bystander';
 import { folderOf, visit } from '../../support/files';
 import { startLauncher } from '../../support/launcher';
 import { rawRequest } from '../../support/raw-request';
@@ -24,12 +23,9 @@ test.each([
   'CONNECT api.safenet:PORT',
 ])('%s is refused, and the server on that port sees no connection', async (line) => {
   const { url } = await startLauncher();
-  const onConnection = vi.fn();
-  const other = createServer(onConnection).listen(0, '127.0.0.1');
-  onTestFinished(() => void other.close());
-  await once(other, 'listening');
+  const { port, onConnection } = await startBystander();
 
-  const { status, text } = await rawRequest(url, line.replace('PORT', `${(other.address() as AddressInfo).port}`));
+  const { status, text } = await rawRequest(url, line.replace('PORT', String(port)));
   expect([status, JSON.parse(text)]).toMatchObject([403, { errorCode: 400, description: 'Forbidden' }]);
   expect(onConnection).not.toHaveBeenCalled();
 });
