@@ -11000,6 +11000,12 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The current version, in quotes, or `*` for any
       security:
         - token:
             - LOW_LEVEL_API

@@ -37,6 +37,15 @@ export function checkPermission(record: MutableRecord, key: Buffer, action: Muta
   throw new LauncherError('PermissionDenied', `The key ${base64(key)} has no "${action}" permission on this record.`);
 }
 
+/** The longest batch that could apply deletes every entry of a full record, and fills it again. */
+export function checkBatchLength(length: number): void {
+  if (length <= 2 * MAX_ENTRIES) return;
+  throw new LauncherError(
+    'DataTooLarge',
+    `A batch of ${length} actions cannot apply to a record whose limit is ${MAX_ENTRIES} entries.`,
+  );
+}
+
 function withRule(record: MutableRecord, user: User, rule: PermissionRule | undefined): PermissionRule[] {
   const old = ruleOf(record, user);
   if (!old && !rule) throw new LauncherError('NoSuchDataToChange', `There is no rule for ${showUser(user)}.`);

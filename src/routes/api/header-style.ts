@@ -31,7 +31,7 @@ export const headerStyleInput: Input<FreshRecord> = {
   parameters: [...typeTagHeader.parameters, ...cipherHeaders.parameters],
   bodies: content.bodies,
   read: async (exchange, context) => ({
-    typeTag: creatableTag(typeTagHeader.read(exchange, context) ?? UNVERSIONED_TAG, 'Tag-Type'),
+    typeTag: creatableTag(typeTagHeader.read(exchange, context) ?? UNVERSIONED_TAG),
     cipherChoice: cipherHeaders.read(exchange, context),
     bytes: await content.read(exchange, context),
   }),

@@ -21,7 +21,7 @@ export function chooseTypeTag(inBody: bigint | undefined, inHeader: bigint | und
   return inBody ?? inHeader ?? UNVERSIONED_TAG;
 }
 
-export function creatableTag(typeTag: bigint, field: string): bigint {
+export function creatableTag(typeTag: bigint, field = 'Tag-Type (or Type-Tag)'): bigint {
   if (isCreatableTag(typeTag)) return typeTag;
   throw badRequest('Invalid tag type specified', `${field} must be 500, 501, or 15000 and above.`);
 }

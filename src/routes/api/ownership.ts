@@ -129,16 +129,19 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       input: { handleId, asked: queryParam('action', optional(actions), 'By default, that of the pending signatures') },
       reply: json(ReviewSchema),
       async handler({ handles, handleId, asked }, { cosigning }) {
-        const { stored, proposal, ...review } = await cosigning.review<OwnedRecord>(handles.get(kind, handleId), asked);
+        const review = await cosigning.review<OwnedRecord>(handles.get(kind, handleId), asked);
+        const { stored, proposal } = review;
         const typeTag = typeTagOf(proposal);
         return {
-          ...review,
+          action: review.action,
           name: base64(proposal.name),
           typeTag: typeTag === undefined ? null : jsonInteger(typeTag),
           version: jsonInteger(proposal.version),
           storedOwners: stored.owners.map(base64),
           owners: proposal.owners.map(base64),
+          contentChanged: review.contentChanged,
           signatures: signaturesJson(proposal.signatures),
+          signaturesRequired: review.signaturesRequired,
         };
       },
     }),

@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { base64, EMPTY, jsonInteger } from '../../core/encoding';
-import { invalidField, missingField } from '../../core/errors';
+import { invalidField, missingField, missingParameters } from '../../core/errors';
 import {
   type Entry,
   liveEntries,
@@ -100,15 +100,14 @@ export const batch = mapped(object({ actions: listOf(action) }), ({ actions }) =
   return actions;
 });
 
-const actions = optional(
-  mapped(listOf(exactly(MUTABLE_ACTIONS)), (listed) => [...new Set(listed)]),
-  [],
-);
+const actions = optional(mapped(listOf(exactly(MUTABLE_ACTIONS)), (listed) => [...new Set(listed)]));
 
+/** A rule replaces the user's old one, so an empty or misspelt body must not pass for a rule that says nothing. */
 export const rule = mapped(object({ allow: actions, deny: actions }), (given) => {
-  if (given.allow.some((each) => given.deny.includes(each)))
-    throw invalidField('deny', 'not repeat an action of allow');
-  return given;
+  if (!given.allow && !given.deny) throw missingParameters('Send allow, deny or both, each an array of actions.');
+  const { allow = [], deny = [] } = given;
+  if (allow.some((each) => deny.includes(each))) throw invalidField('deny', 'not repeat an action of allow');
+  return { allow, deny };
 });
 
 export const user: Field<PermissionRule['user']> = {

@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { Static } from '@sinclair/typebox';
 import type { StructuredId } from '../../core/data-id';
+import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
 import { checkLive } from '../../services/data/structured';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
@@ -41,12 +43,21 @@ async function create(
   target: Resource<StructuredId>,
   { structured }: Context,
 ): Promise<Static<typeof WrittenSchema>> {
-  creatableTag(target.id.typeTag, 'Tag-Type');
+  creatableTag(target.id.typeTag, 'Tag-Type (or Type-Tag, or ?typeTag=)');
   const { version } = await structured.claim(call.app, target.id, call.content, cipherOf(call, call.cipherChoice));
   return describeWritten(
     call.reply.code(201).header('location', locationOf('structured-data', target)),
     target,
     version,
+  );
+}
+
+/** An update decrypts only to learn which cipher to keep, so naming one is the cure. */
+function explainCipher(error: unknown): never {
+  if (!isError(error, 'SymmetricDecipherFailure')) throw error;
+  throw new LauncherError(
+    error.kind,
+    'The stored content is encrypted for another app, so its cipher cannot be kept: send an Encryption header.',
   );
 }
 
@@ -77,6 +88,7 @@ export const structuredResourceRoutes = [
       if (!expected) return create(call, resource, context);
       const { version } = await context.structured
         .update(app, resource.id, expected, call.content, cipherChoice && cipherOf(call, cipherChoice))
+        .catch(explainCipher)
         .catch(explainMissing(resource));
       return describeWritten(call.reply, resource, version);
     },
@@ -129,9 +141,16 @@ export const structuredResourceRoutes = [
     url: '/v1/structured-data/:name/record',
     access: 'lowLevel',
     summary: 'Submit a record that was signed elsewhere',
-    input: { resource, body: jsonBody(object({ ...RECORD_FIELDS, action: optional(exactly(ACTIONS), 'save') })) },
+    input: {
+      resource,
+      expected: ifMatch,
+      body: jsonBody(object({ ...RECORD_FIELDS, action: optional(exactly(ACTIONS), 'save') })),
+    },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
-    async handler({ resource, body, reply }, { structured }) {
+    async handler({ resource, expected, body, reply }, { structured }) {
+      // A write that lands after this check takes the version that the record was signed for, so the vault refuses.
+      if (expected)
+        checkPrecondition(expected, (await structured.fetch(resource.id).catch(explainMissing(resource))).version);
       const { stored, created } = await structured
         .submit(resource.id, recordFromFields(body, resource.id), body.action)
         .catch(explainMissing(resource));

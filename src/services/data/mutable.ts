@@ -2,6 +2,7 @@ import type { MutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { liveEntry, nextEntryVersion, proposedEntry } from '../../core/records/entry-rules';
 import {
@@ -13,7 +14,7 @@ import {
   type PermissionRule,
   signChange,
 } from '../../core/records/mutable';
-import { checkPermission } from '../../core/records/mutable-rules';
+import { checkBatchLength, checkPermission } from '../../core/records/mutable-rules';
 import { mustExist } from '../../core/records/owned';
 import { addSigners, checkNextVersion } from '../../core/records/ownership';
 import type { Foundation } from '../foundation';
@@ -114,6 +115,7 @@ export class MutableData {
   }
 
   private async batchOf(app: App, record: MutableRecord, requested: readonly RequestedAction[]): Promise<Change> {
+    checkBatchLength(requested.length);
     const actions: EntryAction[] = [];
     for (const step of requested) actions.push(await this.complete(app, record, step));
     return { type: 'entries', actions };
@@ -121,6 +123,7 @@ export class MutableData {
 
   /** Fills in the version, and signs with those of the entry's keys that are the app's own. */
   private async complete(app: App, record: MutableRecord, requested: RequestedAction): Promise<EntryAction> {
+    checkLimit(this.foundation.limits, 'maxOwners', requested.signKeys?.length ?? 0);
     const stored = findEntry(record, requested.key);
     const step = { ...requested, version: requested.version ?? nextEntryVersion(stored) };
     const next = proposedEntry(stored, step);
