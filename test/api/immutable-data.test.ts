@@ -101,6 +101,12 @@ describe('a reader', () => {
     await alice.get(`/immutable-data/reader/${foreign}`).expect(refused(404, -18));
     await alice.get(`/immutable-data/reader/${await structuredId(alice)}`).expect(refused(400, -5));
   });
+
+  test('tells its size to HEAD', async () => {
+    const { alice } = await start();
+    const reader = await readerOf(alice, await closeWriter(alice, await writerWith(alice, 'hello')));
+    await alice.head(`/immutable-data/${reader}`).expect(200).expect('Content-Length', '5');
+  });
 });
 
 test('readers and writers are dropped each by its own route, and never stand in for each other', async () => {
