@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { expect, type TestContext } from 'vitest';
+import { Wallet } from '../../examples/wallet/wallet.js';
+import type { Launcher } from '../../src';
+import { openPage } from '../support/chromium';
+import { type Network, startLauncher } from '../support/launcher';
+import { PROJECT_ROOT } from '../support/scratch';
+
+export const EXAMPLES = join(PROJECT_ROOT, 'examples');
+export const COIN_TAG = 15600;
+
+export const base64Of = (hex: string) => Buffer.from(hex, 'hex').toString('base64');
+
+export async function openHandles(launcher: Launcher) {
+  return (await launcher.sessions()).flatMap(({ account, handles }) =>
+    Object.keys(handles).map((kind) => `${account}: ${kind}`),
+  );
+}
+
+/** The two ways that a browser reaches a site. */
+export const WAYS = ['the proxy script', '.localhost'] as const;
+
+export async function visit(context: TestContext, site: string, way: (typeof WAYS)[number] = '.localhost') {
+  const network = await startLauncher({ site: { [site]: join(EXAMPLES, site) } });
+  const byProxy = way === 'the proxy script';
+  const { page, problems } = await openPage(context, byProxy ? { proxy: network.url } : {});
+  await page.goto(`http://${site}.safenet${byProxy ? '' : `.localhost:${new URL(network.url).port}`}/`);
+  return {
+    ...network,
+    page,
+    problems,
+    click: (name: string) => page.getByRole('button', { name, exact: true }).click(),
+    /** What an element says, for an assertion that waits until it holds. */
+    textOf: (selector: string) => expect.poll(() => page.locator(selector).innerText(), { timeout: 20_000 }),
+  };
+}
+
+/** A launcher, with a wallet for alice and one for bob. `open` gives another, as a new tab would. */
+export async function startWallets() {
+  const network = await startLauncher();
+  const open = (account: string) => new Wallet({ url: network.url, account });
+  return { ...network, open, alice: open('alice'), bob: open('bob') };
+}
+
+/** A client that holds the same keys as an account's wallet, and runs none of its code. */
+export const withKeysOf = ({ as }: Network, account: string) => as(account, { app: { id: 'example.wallet' } });
+
+/** The ids of all coins in the store. */
+export async function storedCoins({ launcher }: Network) {
+  const { records } = await launcher.records();
+  return records
+    .filter(({ typeTag }) => typeTag === COIN_TAG)
+    .map(({ address }) => Buffer.from(address, 'base64url').toString('hex'));
+}
+
+/** The coins that the launcher says an account's wallet can sign for. */
+export async function coinsOwnedBy(network: Network, account: string) {
+  const client = await withKeysOf(network, account);
+  const owned: string[] = [];
+  for (const coin of await storedCoins(network)) {
+    const path = `/structured-data/handle/${encodeURIComponent(base64Of(coin))}`;
+    const { headers } = await client.head(path).set('Tag-Type', String(COIN_TAG)).expect(200);
+    if (headers['is-owner'] === 'true') owned.push(coin);
+  }
+  await client.delete('/auth').expect(200);
+  return owned;
+}

@@ -1,0 +1,122 @@
+import { describe, expect, test } from 'vitest';
+import { Wallet } from '../../examples/wallet/wallet.js';
+import type { FaultRule } from '../../src';
+import { type Network, startLauncher } from '../support/launcher';
+import { coinsOwnedBy, openHandles, storedCoins } from './network';
+
+type Fault = FaultRule | 'repeat';
+
+const FAULTS: [string, Fault][] = [
+  ['an error', { errorCode: -27 }],
+  ['a request that is dropped', { drop: 'before' }],
+  ['a reply that is dropped', { drop: 'after' }],
+  // Chromium does this by itself, when a connection that it has used before closes with no reply.
+  ['a request that arrives twice', 'repeat'],
+];
+
+/** Two wallets on an empty network. After `arm`, the fault strikes their request number `step`. */
+async function setStage({ launcher, url }: Network, fault: Fault, step: number) {
+  await launcher.reset();
+  let untilFault = Infinity;
+  async function faultyFetch(target: string, request: RequestInit) {
+    if (untilFault-- === 0) {
+      if (fault === 'repeat') await (await fetch(target, request)).text();
+      else launcher.addFault({ ...fault, times: 1 });
+    }
+    return fetch(target, request);
+  }
+  const open = (account: string) => new Wallet({ url, account, fetch: faultyFetch });
+  return {
+    open,
+    alice: open('alice'),
+    bob: open('bob'),
+    arm: () => void (untilFault = step),
+    /** Gives whether the fault has struck. */
+    disarm() {
+      const hasStruck = untilFault < 0;
+      untilFault = Infinity;
+      return hasStruck;
+    },
+  };
+}
+
+type Stage = Awaited<ReturnType<typeof setStage>>;
+
+async function coinAndAddress({ alice, bob }: Stage) {
+  await alice.mint();
+  return (await bob.requestPayment()).address;
+}
+
+async function offer(stage: Stage) {
+  await stage.alice.pay(await coinAndAddress(stage), { wantsReceipt: true });
+}
+
+/** Each sets the scene, and gives the operation that the fault is to strike. */
+const SCENES: Record<string, (stage: Stage) => Promise<() => Promise<unknown>>> = {
+  'a first mint': ({ alice }) => Promise.resolve(() => alice.mint()),
+  async 'a payment'(stage) {
+    const address = await coinAndAddress(stage);
+    return () => stage.alice.pay(address);
+  },
+  async 'receiving a payment'(stage) {
+    await stage.alice.pay(await coinAndAddress(stage));
+    return () => stage.bob.refresh();
+  },
+  async 'an offer that asks for a receipt'(stage) {
+    const address = await coinAndAddress(stage);
+    return () => stage.alice.pay(address, { wantsReceipt: true });
+  },
+  async 'countersigning an offer'(stage) {
+    await offer(stage);
+    return () => stage.bob.refresh();
+  },
+  async 'saving a countersigned payment'(stage) {
+    await offer(stage);
+    await stage.bob.refresh();
+    return () => stage.alice.refresh();
+  },
+};
+
+async function expectEachCoinCountedOnce(network: Network, { open, alice, bob }: Stage, hasSucceeded: boolean) {
+  // bob has what the store gives him, even if alice never comes back.
+  expect((await open('bob').refresh()).coins).toEqual(await coinsOwnedBy(network, 'bob'));
+
+  // A page that is opened afresh finishes the work, and then the pages that saw the fault agree with it.
+  const reopened = open('alice');
+  await reopened.refresh();
+  await bob.refresh();
+  await reopened.refresh();
+  const [payer, receiver] = [await alice.refresh(), await bob.refresh()];
+
+  const stored = await storedCoins(network);
+  expect([...payer.coins, ...receiver.coins]).toEqual(stored);
+  if (hasSucceeded) expect(stored).toHaveLength(1);
+  expect(payer.coins).toEqual(await coinsOwnedBy(network, 'alice'));
+  expect(receiver.coins).toEqual(await coinsOwnedBy(network, 'bob'));
+  expect(receiver.received.map(({ coin }) => coin)).toEqual(receiver.coins);
+  expect(payer.payments.map(({ coin, state }) => [coin, state])).toEqual(receiver.coins.map((coin) => [coin, 'paid']));
+  for (const { replyTo, receipt } of payer.payments) expect(receipt?.signatures.length).toBe(replyTo && 2);
+}
+
+describe.each(Object.entries(SCENES))('at each step of %s', (_scene, setScene) => {
+  test.each(FAULTS)('%s leaves each coin owned and counted once', { timeout: 240_000 }, async (_name, fault) => {
+    const network = await startLauncher();
+    let step = 0;
+    for (let hasStruck = true; hasStruck; step++) {
+      const stage = await setStage(network, fault, step);
+      const operation = await setScene(stage);
+      stage.arm();
+      const [{ status }] = await Promise.allSettled([operation()]);
+      hasStruck = stage.disarm();
+      try {
+        expect(status).toBe(hasStruck && fault !== 'repeat' ? 'rejected' : 'fulfilled');
+        await expectEachCoinCountedOnce(network, stage, status === 'fulfilled');
+        // A client never learns of the first handle that a repeated request opened.
+        if (fault !== 'repeat') expect(await openHandles(network.launcher)).toEqual([]);
+      } catch (cause) {
+        throw new Error(`With the fault at request ${step}`, { cause });
+      }
+    }
+    expect(step).toBeGreaterThan(5);
+  });
+});
