@@ -49,10 +49,10 @@ export async function spawnLauncher(trial: Trial, args: string[], wrapper: strin
   let stderr = '';
   child.stderr?.on('data', (text: Buffer) => (stderr = (stderr + String(text)).slice(-4000)));
   const ended = once(child, 'close').then(() => new StartFailure(child.exitCode, stderr));
-  const orEnd = async <T>(event: Promise<T[]>): Promise<T> => {
+  const orEnd = async (event: Promise<unknown[]>): Promise<unknown> => {
     const outcome = await Promise.race([event, ended]);
     if (outcome instanceof Error) throw outcome;
-    return outcome[0] as T;
+    return outcome[0];
   };
   const kill = async (): Promise<void> => {
     child.kill('SIGKILL');
@@ -64,7 +64,7 @@ export async function spawnLauncher(trial: Trial, args: string[], wrapper: strin
     anonymous: new Client(/http:\S+/.exec(readyLine)?.[0] ?? readyLine),
     usage() {
       child.send('usage');
-      return orEnd<Usage>(once(child, 'message'));
+      return orEnd(once(child, 'message')) as Promise<Usage>;
     },
     kill,
   };

@@ -5,6 +5,7 @@ import type { Trial } from './scenario';
 
 /** The part of JSON Schema that the routes use. */
 interface Schema {
+  readonly [keyword: string]: unknown;
   readonly type?: string;
   readonly enum?: readonly unknown[];
   readonly anyOf?: readonly Schema[];
@@ -36,7 +37,17 @@ const ODD_TEXTS = [
   ...['é', '😀', '1e3', '0x10', '18446744073709551615', '18446744073709551616', '====', 'x'.repeat(3000)],
   Buffer.alloc(32).toString('base64'),
 ];
-const ODD_JSON = [null, true, [], {}, [[]], [null], { length: 1e9 }, { toString: 1 }, { type: 'Buffer', data: [-1] }];
+const ODD_JSON: unknown[] = [
+  null,
+  true,
+  [],
+  {},
+  [[]],
+  [null],
+  { length: 1e9 },
+  { toString: 1 },
+  { type: 'Buffer', data: [-1] },
+];
 const ODD_ESCAPES = ['%', '%ff', '%00', '%2F', '%c0%af', '%ed%a0%80', '%25'];
 const COMMON_HEADERS = ['content-type', 'content-encoding', 'range', 'if-range', 'if-none-match', 'origin', 'accept'];
 
@@ -99,7 +110,7 @@ export class RequestGenerator {
 
   private value(name: string, schema: Schema): unknown {
     const { trial } = this;
-    if (trial.oneIn(10)) return trial.pick<unknown>(trial.pick([ODD_NUMBERS, ODD_TEXTS, ODD_TEXTS, ODD_JSON]));
+    if (trial.oneIn(10)) return trial.pick(trial.pick<unknown[]>([ODD_NUMBERS, ODD_TEXTS, ODD_TEXTS, ODD_JSON]));
     const fitting = schema.enum ?? FITTING.find(([pattern]) => pattern.test(name))?.[1];
     if (fitting) return trial.pick(fitting);
     if (schema.anyOf) return this.value(name, trial.pick(schema.anyOf));

@@ -41,7 +41,10 @@ export async function createStore(serverUrl: string) {
   await runSql(serverUrl, `CREATE SCHEMA ${schema}`);
   const url = new URL(serverUrl);
   url.searchParams.set('options', `--search_path=${schema}`);
-  return { url: url.href, drop: async () => void (await runSql(serverUrl, `DROP SCHEMA ${schema} CASCADE`)) };
+  const drop = async () => {
+    await runSql(serverUrl, `DROP SCHEMA ${schema} CASCADE`);
+  };
+  return { url: url.href, drop };
 }
 
 async function freePort() {
