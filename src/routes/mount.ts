@@ -3,10 +3,8 @@ import { adminFallbackRoute } from './admin/console';
 import { gatewayRoute } from './gateway/gateway';
 import { answerPreflights } from './http/cors';
 import { dispatcher } from './http/dispatch';
-import { ACCESS_LEVELS, type Context, methodsOf, type Route, urlsOf } from './http/route';
+import { ACCESS_LEVELS, type Context, isForApps, methodsOf, type Route, urlsOf } from './http/route';
 import { ROUTE_FAMILIES } from './index';
-
-const isForApps = ({ access }: Route): boolean => access === 'open' || access === 'app' || access === 'lowLevel';
 
 export function mountRoute(fastify: FastifyInstance, route: Route, context: Context): void {
   if (!ACCESS_LEVELS.includes(route.access)) throw new Error(`The route ${route.url} declares no access level`);

@@ -120,6 +120,8 @@ export type Route = Declaration<Access, Inputs, unknown>;
 export const route = <A extends Access, Result, I extends Inputs>(declaration: Declaration<A, I, Result>): Route =>
   declaration;
 
+export const isForApps = ({ access }: Route): boolean => access === 'open' || access === 'app' || access === 'lowLevel';
+
 export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
 
 /** Each URL of a route, with an optional last segment spelled out both ways. */

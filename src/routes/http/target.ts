@@ -69,3 +69,9 @@ export function routerUrl(method: string | undefined, { destination, url }: Targ
 /** The target of a request that has reached its route, by when the router's URL has replaced the client's. */
 export const targetOfCall = ({ request }: Pick<Exchange, 'request'>, { settings }: Context): Target =>
   targetOf(request.raw, request.originalUrl, settings.host);
+
+/** The path as the client spelled it, without the host that a proxy request puts before it. */
+export function clientPath(exchange: Exchange, context: Context): string {
+  const { originalUrl } = exchange.request;
+  return pathOf(originalUrl.startsWith('/') ? originalUrl : targetOfCall(exchange, context).url);
+}
