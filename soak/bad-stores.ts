@@ -46,10 +46,9 @@ async function assertWillNotStart(trial: Trial, folder: string, cause: RegExp, w
 export const unusableStores: Scenario = async (trial) => {
   for (let n = 0; n < trial.size; n++) {
     const folder = trial.folder();
-    writeFileSync(
-      fileIn(folder),
-      Buffer.from(Array.from({ length: 2 + trial.below(8 * KiB) }, () => trial.below(256))),
-    );
+    // SQLite itself would take a file of one byte for an empty one.
+    const length = n === 0 ? 1 : 2 + trial.below(8 * KiB);
+    writeFileSync(fileIn(folder), Buffer.from(Array.from({ length }, () => trial.below(256))));
     await assertWillNotStart(trial, folder, /not a database/);
   }
 
@@ -63,15 +62,15 @@ export const unusableStores: Scenario = async (trial) => {
 
   // Root writes anywhere, until it gives up that power.
   const obeyingModes = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
-  const [empty, used] = [trial.folder(), await usedFolder(trial)];
-  for (const path of [empty, used]) {
+  const [empty, used, readOnlyFile] = [trial.folder(), await usedFolder(trial), await usedFolder(trial)];
+  for (const path of [empty, used, fileIn(readOnlyFile)]) {
     chmodSync(path, 0o500);
     trial.defer(() => chmodSync(path, 0o700));
   }
-  for (const folder of [empty, used]) {
+  for (const folder of [empty, used, readOnlyFile]) {
     await assertWillNotStart(trial, folder, /permission denied|read-?only/, obeyingModes);
   }
-  return { refused: trial.size + 4 };
+  return { refused: trial.size + 5 };
 };
 
 const contentOf = (n: number): Buffer => Buffer.alloc(300 * KiB, `file ${n};`);

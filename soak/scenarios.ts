@@ -59,7 +59,7 @@ export const SCENARIOS: Readonly<Record<string, Listing>> = {
   'unusable-stores': {
     claim: 'an unusable store is refused in one line and left untouched',
     run: unusableStores,
-    short: 1,
+    short: 2,
     long: 20,
   },
   'full-disk': { claim: 'a full disk refuses writes and loses nothing', run: fullDisk, short: 3, long: 64 },

@@ -119,7 +119,8 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
   }
 
   try {
-    const initdb = ['-D', data, '-U', 'postgres', '-A', 'password', '--pwfile', passwordFile, '--no-sync'];
+    // SCRAM would spend more on each connection than most tests take.
+    const initdb = ['-D', data, '-U', 'postgres', '-A', 'md5', '--pwfile', passwordFile, '--no-sync'];
     await promisify(execFile)(join(binaries, 'initdb'), [...initdb, '--no-locale', '-E', 'UTF8'], options);
     await start();
   } catch (error) {
