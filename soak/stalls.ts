@@ -64,6 +64,8 @@ export const stalledClients: Scenario = async (trial) => {
       await once(socket, 'connect');
       socket.write(starts[n % starts.length] ?? '');
     });
+    // A new connection is accepted after all of those.
+    client.hangUp();
     await client.must('POST', `/nfs/file/app/during-${ending}`, { body: 'Others are served meanwhile.' });
     held = Math.max(held, (await launcher.usage()).bytes);
     client.hangUp();

@@ -77,7 +77,8 @@ export async function until(what: string, isSo: () => boolean | Promise<boolean>
   const deadline = Date.now() + PATIENCE_MS;
   while (!(await isSo())) {
     if (Date.now() > deadline) throw new Error(`It never happened that ${what}`);
-    await sleep(20);
+    // Asking costs the other process work, such as a full collection, so it is left time for its own.
+    await sleep(250);
   }
 }
 
