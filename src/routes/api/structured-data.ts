@@ -61,7 +61,7 @@ export const structuredRoutes = [
     reply: newHandle,
     async handler(call, context) {
       const { app, handles, body } = call;
-      const typeTag = creatableTag(chooseTypeTag(body.typeTag, call.tagHeader), 'Tag-Type or Type-Tag');
+      const typeTag = creatableTag(chooseTypeTag(body.typeTag, call.tagHeader));
       const cipher = chooseCipher(call, body.cipherOpts, call.cipherChoice);
       const owners = body.owners && resolveOwners(handles, body.owners, context);
       const id = { kind: 'structured', name: body.name, typeTag } as const;
