@@ -1,24 +1,45 @@
 #!/usr/bin/env node
+import { createServer } from 'node:http';
 import { parseCommandLine } from './config/command-line';
+import { resolveSettings, type Settings } from './config/settings';
 import { reasonOf } from './core/errors';
-import { createLauncher } from './launcher';
+import { createLauncher, type Launcher } from './launcher';
+import { Listener } from './listener';
 import { readPackageFile } from './routes/http/package-files';
+
+const LOG_DRAIN_MS = 1000;
 
 function fail(error: unknown): void {
   process.stderr.write(`safe-launcher: ${reasonOf(error).replace(/\s*\n\s*/g, ' ')}\n`);
   process.exitCode = 1;
 }
 
+/** Once a snapshot is loaded the store holds data, so a second try on another port would be refused. */
+async function checkPortIsFree({ port, host }: Settings): Promise<void> {
+  const listener = new Listener(createServer());
+  await listener.listen(port, host);
+  await listener.close();
+}
+
+async function stop(launcher: Launcher): Promise<void> {
+  await launcher.close().catch(fail);
+  // Log lines that no one reads would keep the process alive.
+  setTimeout(() => process.exit(), LOG_DRAIN_MS).unref();
+}
+
 async function main(): Promise<void> {
+  // A reader that has gone, such as `head -1`, is no reason to stop serving.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
   const options = parseCommandLine(process.argv.slice(2), process.env, version);
+  if (options.load) await checkPortIsFree(resolveSettings(options));
   const launcher = await createLauncher(options);
   const url = await launcher.listen().catch(async (error: unknown) => {
     await launcher.close();
     throw error;
   });
   // `once`, so that a second signal ends the process at once. Nothing acknowledged is lost by that.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void launcher.close().catch(fail));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop(launcher));
   const generatedToken = options.adminToken === undefined ? launcher.adminToken : undefined;
   process.stdout.write(
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,

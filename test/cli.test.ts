@@ -141,6 +141,28 @@ test('a busy port ends with one clear line', async () => {
   await expectOneLine(['--memory', '--port', new URL(url).port], /in use/);
 });
 
+test('a busy port leaves the store empty, so that --load can be tried again', async () => {
+  const { url } = await startCommand(['--memory']);
+  await authorised(url);
+  const [snapshot, data] = [join(scratchFolder(), 'snapshot'), scratchFolder()];
+  writeFileSync(snapshot, (await clientOf(url).get('/_admin/snapshot')).body);
+  await expectOneLine(['--data', data, '--load', snapshot, '--port', new URL(url).port], /in use/);
+  const again = await startCommand(['--data', data, '--load', snapshot]);
+  expect((await clientOf(again.url).get('/_admin/sessions')).body).toHaveLength(1);
+});
+
+test.each(['destroy', 'pause'] as const)('it serves and stops when its log has no reader (%s)', async (leave) => {
+  const { url, child } = await startCommand(['--memory']);
+  child.stderr[leave]();
+  for (let line = 0; line < 300; line++)
+    await request(url)
+      .get(`/${'x'.repeat(2000)}`)
+      .expect(404);
+  child.kill();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  child.stderr.destroy();
+});
+
 test('a store that is not a folder ends with one clear line', async () => {
   const file = join(scratchFolder(), 'file');
   writeFileSync(file, '');

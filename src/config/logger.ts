@@ -1,12 +1,24 @@
-import pino from 'pino';
+import pino, { type DestinationStream } from 'pino';
 import type { Logger } from '../routes/http/route';
 import type { LogLevel } from './options';
 
+const MAX_BACKLOG_BYTES = 1024 * 1024;
+
+/** If no one reads the pipe, lines are dropped rather than piled up. */
+const PIPE: DestinationStream = {
+  write(line) {
+    if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(line);
+  },
+};
+
+async function terminal(): Promise<DestinationStream> {
+  const { default: pretty } = await import('pino-pretty');
+  return pretty({ destination: process.stderr, singleLine: true });
+}
+
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
 export async function createLogger(level: LogLevel): Promise<Logger> {
-  const isRead = level !== 'silent' && process.stderr.isTTY;
-  const { default: pretty } = isRead ? await import('pino-pretty') : {};
-  const destination = pretty?.({ destination: process.stderr, singleLine: true }) ?? process.stderr;
+  const destination = level !== 'silent' && process.stderr.isTTY ? await terminal() : PIPE;
   const logger: Logger = pino({ level, base: undefined }, destination);
   return logger;
 }
