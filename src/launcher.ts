@@ -6,14 +6,14 @@ import { loadCrypto } from './config/crypto';
 import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
 import { resolveSettings, type Settings } from './config/settings';
-import { type AppInfo, type Permission, PERMISSIONS } from './core/identity';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
+import { type AuthoriseOptions, grantedBy } from './library/authorise';
 import { Listener } from './listener';
 import { notAProxy } from './routes/gateway/gateway';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
 import type { Context } from './routes/http/route';
-import { refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
+import { MAX_HEAD_BYTES, refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
 import { turnTaker } from './routes/http/turn';
 import { mountRoutes } from './routes/mount';
@@ -22,16 +22,6 @@ import { type Admin, createAdmin } from './services/control/admin';
 import type { Backend } from './store/backend';
 import { openBackend } from './store/open-backend';
 import { Store } from './store/store';
-
-/** Whom a token is for. Every part is optional. */
-export interface AuthoriseOptions {
-  /** By default the current account. */
-  readonly account?: string;
-  /** The vendor and the id decide which app this is. */
-  readonly app?: Partial<AppInfo>;
-  /** By default all of them. */
-  readonly permissions?: readonly Permission[];
-}
 
 /** A running launcher, with a method for each operation of the admin API. */
 export interface Launcher extends Admin {
@@ -47,13 +37,8 @@ export interface Launcher extends Admin {
   close(): Promise<void>;
 }
 
-const TEST_APP: AppInfo = { name: 'Test app', id: 'test-app', vendor: 'safe-launcher-emulator', version: '1.0.0' };
-
 /** Often enough that a revocation at another launcher arrives within a second. */
 const SWEEP_EVERY_MS = 250;
-
-/** Room for a deep path of long, percent-encoded names. */
-const MAX_HEAD_BYTES = 64 * 1024;
 
 async function createServer(context: Context, settings: Settings): Promise<FastifyInstance> {
   const fastify = Fastify({
@@ -144,13 +129,14 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     ...admin,
     server: fastify.server,
     adminToken: settings.adminToken,
-    async authorise({ account, app, permissions = PERMISSIONS } = {}) {
-      const name = account ?? (await services.accounts.currentName());
-      const token = await services.grants.issue({ account: name, app: { ...TEST_APP, ...app }, permissions });
+    async authorise(options = {}) {
+      const account = options.account ?? (await services.accounts.currentName());
+      const token = await services.grants.issue({ account, ...grantedBy(options) });
       await sessions.resume(token);
       return token;
     },
-    listen: ({ port = settings.port } = {}) => (listening ??= listen(port)),
+    listen: ({ port = settings.port } = {}) =>
+      closed ? Promise.reject(new Error('This launcher has been closed')) : (listening ??= listen(port)),
     close: () => (closed ??= close()),
   };
 }

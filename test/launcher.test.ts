@@ -3,8 +3,8 @@ import { connect } from 'node:net';
 import { promisify } from 'node:util';
 import Fastify from 'fastify';
 import request from 'supertest';
-import { expect, onTestFinished, test } from 'vitest';
-import { createLauncher } from '../src';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createLauncher, type LauncherOptions, type Permission } from '../src';
 import type { Context, Route } from '../src/routes/http/route';
 import { mountRoute } from '../src/routes/mount';
 import { clientOf, refused, startLauncher } from './support/launcher';
@@ -30,6 +30,7 @@ test('listen and close can each be called twice', async () => {
   const { launcher, url } = await startLauncher();
   expect(await launcher.listen()).toBe(url);
   await Promise.all([launcher.close(), launcher.close()]);
+  await expect(launcher.listen()).rejects.toThrow('closed');
   await expect(request(url).get('/health')).rejects.toThrow();
 });
 
@@ -75,6 +76,33 @@ test.each([
 
 test('a bad option is refused by name', async () => {
   await expect(createLauncher({ sessionTtl: -1 })).rejects.toThrow(/--session-ttl must/);
+});
+
+test('an unknown option gets a warning', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockReturnValue();
+  onTestFinished(() => warn.mockRestore());
+  await startLauncher({ dataDir: 'here', maxOwners: 2 } as LauncherOptions);
+  expect(warn.mock.calls).toEqual([['createLauncher() has no option "dataDir"']]);
+});
+
+test('authorise refuses an unknown permission, and fills in what the app leaves out', async () => {
+  const { launcher } = await startLauncher();
+  await expect(launcher.authorise({ permissions: ['EVERYTHING' as Permission] })).rejects.toThrow(/permissions must/);
+  await launcher.authorise({ app: { name: 'Notes', id: undefined } });
+  expect(await launcher.sessions()).toMatchObject([{ app: { name: 'Notes', id: 'test-app' } }]);
+});
+
+test('a launcher answers while the timers are fake', async () => {
+  const { as } = await startLauncher({ data: scratchFolder() });
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  await (await as('alice')).put('/v1/structured-data/note').send('on time').expect(201);
+});
+
+test('a head that is too long is refused with its limit', async () => {
+  const { anonymous } = await startLauncher();
+  const { body } = await anonymous.get('/health').set('Metadata', 'x'.repeat(66_000)).expect(refused(400, 400));
+  expect(body.detail).toContain('65536 bytes');
 });
 
 test('a route with no access level fails at start-up', () => {

@@ -1,4 +1,4 @@
-import type { LimitName } from '../core/limits';
+import { type LimitName, LIMITS } from '../core/limits';
 import type { ApprovalMode } from '../services/identity/approval';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -42,4 +42,32 @@ export interface LauncherOptions extends Partial<Readonly<Record<LimitName, numb
   readonly logLevel?: LogLevel;
   /** The clock, in milliseconds since the epoch. By default `Date.now`. */
   readonly now?: () => number;
+}
+
+/** Spelled as an object, so that the compiler keeps it complete. */
+const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
+  port: true,
+  host: true,
+  data: true,
+  memory: true,
+  databaseUrl: true,
+  approve: true,
+  trustOrigin: true,
+  sessionTtl: true,
+  stallTimeout: true,
+  adminToken: true,
+  site: true,
+  injectGlobals: true,
+  load: true,
+  legacyRanges: true,
+  crypto: true,
+  logLevel: true,
+  now: true,
+};
+
+/** A misspelt option would otherwise be a silent default, such as a store that keeps nothing. */
+export function warnOfUnknownOptions(options: LauncherOptions): void {
+  for (const name of Object.keys(options)) {
+    if (!(name in NAMES || name in LIMITS)) process.emitWarning(`createLauncher() has no option "${name}"`);
+  }
 }

@@ -7,7 +7,7 @@ import type { HttpSettings } from '../routes/http/route';
 import type { FolderSite } from '../services/files/folder-sites';
 import { APPROVAL_MODES, type ApprovalMode } from '../services/identity/approval';
 import type { StoreLocation } from '../store/open-backend';
-import { type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
+import { warnOfUnknownOptions, type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
 
 /** The options, checked and with their defaults. */
 export interface Settings extends HttpSettings {
@@ -93,6 +93,7 @@ function storeLocation(options: LauncherOptions, { maxMemoryBytes }: Limits): St
 }
 
 export function resolveSettings(options: LauncherOptions): Settings {
+  warnOfUnknownOptions(options);
   const limits = Object.fromEntries(
     (Object.keys(LIMITS) as LimitName[]).map((name) => [
       name,

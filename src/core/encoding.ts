@@ -159,7 +159,7 @@ export function decode<T>(read: Read<T>, bytes: Buffer): T {
   return value;
 }
 
-export const fixedBytes = (length: number): Codec<Buffer> => ({
+const fixedBytes = (length: number): Codec<Buffer> => ({
   write: (encoder, value) => encoder.fixed(value, length),
   read: (decoder) => decoder.fixed(length),
 });

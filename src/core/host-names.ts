@@ -4,7 +4,7 @@ export interface Site {
   readonly longName: string;
 }
 
-export const DEFAULT_SERVICE = 'www';
+const DEFAULT_SERVICE = 'www';
 
 export const isLoopback = (hostname: string): boolean =>
   /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(hostname.toLowerCase());

@@ -41,21 +41,21 @@ export async function callEveryMethod(safe: SafeJs) {
   await call('auth.isTokenValid', ['stale']);
 
   await run('nfs.createDir', '/site', false, 'public');
-  await run('nfs.createDir', 'shared', true, undefined, true);
+  await run('nfs.createDir', 'common', true, undefined, true);
   await refused('nfs.createDir', 'site');
   await run('nfs.createFile', 'site/a b.json', '{"a":1}', 'application/json', 7, '100% metadata');
-  await run('nfs.createFile', 'shared/caf%C3%A9', bytes, undefined, undefined, undefined, true);
+  await run('nfs.createFile', 'common/caf%C3%A9', bytes, undefined, undefined, undefined, true);
   await run('nfs.createOrUpdateFile', 'notes', 'first');
   await run('nfs.createOrUpdateFile', 'notes', 'second');
   await run('nfs.getFile', 'notes');
   await run('nfs.getFile', 'site/a%20b.json', 'json');
-  await run('nfs.getFile', 'shared/caf%C3%A9', 'buffer', true);
+  await run('nfs.getFile', 'common/caf%C3%A9', 'buffer', true);
   await refused('nfs.getFile', 'notes', 'xml');
   await run('nfs.getFileMetadata', 'site/a b.json');
   await refused('nfs.getFileMetadata', 'absent');
   await run('nfs.rename', 'notes', 'diary', true, 'unused');
   await run('nfs.renameFile', 'diary', 'journal');
-  await run('nfs.renameDir', 'shared', 'common', undefined, true);
+  await run('nfs.renameDir', 'common', 'common', undefined, true);
   await run('nfs.moveFile', 'app', 'journal', 'drive', 'common', 'copy');
   await run('nfs.moveDir', 'drive', 'common', 'app', 'site');
   await run('nfs.getDir', 'site/common');

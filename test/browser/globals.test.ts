@@ -119,18 +119,18 @@ test('paths, content and metadata that a URL or a header cannot carry arrive who
   const [names, text] = [['100%', 'a#1', 'why?', 'a+b ', 'back\\slash', 'ファイル🦀'], 'café\n☕'];
   const refusal = await page.evaluate(
     async ({ token, names, text }) => {
-      await safeNFS.createDir(token, 'shared', false, '', true);
-      await safeNFS.createFile(token, 'shared/old', text, 'text/plain', text.length, '', true);
-      await safeNFS.renameFile(token, 'shared/old', 'new', '', true);
+      await safeNFS.createDir(token, 'common', false, '', true);
+      await safeNFS.createFile(token, 'common/old', text, 'text/plain', text.length, '', true);
+      await safeNFS.renameFile(token, 'common/old', 'new', '', true);
       for (const name of names) await safeNFS.createFile(token, name, text, 'text/plain', text.length, text);
-      return safeNFS.deleteDir(token, 'shared/child/..', true).catch(String);
+      return safeNFS.deleteDir(token, 'common/child/..', true).catch(String);
     },
     { token: alice.token, names, text },
   );
   expect(refusal).toContain("'path' not a valid input");
   expect(await filesOf(alice).contents()).toEqual(Object.fromEntries(names.map((name) => [name, text])));
   expect((await filesOf(alice).list()).body.files[0].metadata).toBe(text);
-  expect(await filesOf(alice, 'drive').contents()).toEqual({ shared: null, 'shared/new': text });
+  expect(await filesOf(alice, 'drive').contents()).toEqual({ common: null, 'common/new': text });
 });
 
 test.each(['buffer', 'base64-js', 'ieee754', '@noble/hashes'])('the script carries the licence of %s', (name) => {

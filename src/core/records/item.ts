@@ -21,7 +21,7 @@ export interface Append {
   readonly voucher?: Signature;
 }
 
-export const ITEM: Codec<Item> = {
+const ITEM: Codec<Item> = {
   write(encoder, item) {
     DATA_ID.write(encoder, item.dataId);
     SIGNATURE.write(encoder, item);

@@ -97,7 +97,7 @@ export function checkOwners(owners: readonly Buffer[]): void {
 }
 
 /** Every signature must be valid, by a different key, and by one of `eligible`. */
-export function checkSignatures(
+function checkSignatures(
   nacl: Nacl,
   message: Buffer,
   signatures: readonly Signature[],

@@ -60,7 +60,7 @@ export function createStructured(
 }
 
 /** A deleted record has no owners, and so no successor. */
-export function checkNotDeleted(stored: StructuredRecord): void {
+function checkNotDeleted(stored: StructuredRecord): void {
   if (!isDeleted(stored)) return;
   throw new LauncherError('InvalidOperation', `That record was deleted: claim it at version ${stored.version + 1n}.`);
 }

@@ -7,7 +7,7 @@ export const bearerToken = ({ headers }: FastifyRequest): string | undefined =>
   /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 
 /** The original launcher worded this error in two ways, by family of routes. */
-export const unauthorised = (url: string, detail: string): LauncherError =>
+const unauthorised = (url: string, detail: string): LauncherError =>
   new LauncherError('Unauthorised', detail, /^\/(auth|nfs|dns)\b/.test(url) ? { description: 'Unauthorised' } : {});
 
 /** The session that the request's token belongs to, if it has one that is live. */

@@ -34,7 +34,7 @@ function readWhole(
   if (raw.destroyed) throw aborted();
   if ((declaredSize(raw) ?? raw.readableLength) > maxBytes) throw tooLarge();
   // A small body has usually arrived with its headers.
-  if (raw.complete) return (raw.read() as Buffer | null) ?? EMPTY;
+  if (raw.complete) return (raw.read(raw.readableLength) as Buffer | null) ?? EMPTY;
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
     let size = 0;

@@ -9,17 +9,20 @@ import { noteRequest } from './journalling';
 import { type Context, type Exchange, isForApps, type Route } from './route';
 
 /** The exchange as it fills up: first with the caller, then with each input. */
-type Call = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<string, unknown>;
+type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
+    string,
+    unknown
+  >;
 
 /** The path of every request: the caller, faults, access, the inputs in order, the handler, the reply, the journal. */
 export function dispatcher(route: Route, context: Context): (request: FastifyRequest, reply: FastifyReply) => void {
   const inputs = Object.entries(route.input ?? {});
   const isAdmin = route.access === 'admin' || route.access === 'console';
   const takesTokens = isForApps(route);
-  const isRest = !takesTokens || route.url.startsWith('/v1/');
+  const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
 
   /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
-  async function serve(call: Call): Promise<void> {
+  async function serve(call: OpenExchange): Promise<void> {
     if (isAdmin) checkAdminAccess(call, context, route.access === 'console');
     if (takesTokens) {
       allowOrigin(call);
@@ -40,15 +43,15 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
     return call.fault?.drop ? undefined : route.reply.send(result, call, context);
   }
 
-  function refuse(call: Call, error: unknown): Refusal {
-    const refusal = refusalOf(asFailureOf(call.request.method, error), isRest);
+  function refuse(call: OpenExchange, error: unknown): Refusal {
+    const refusal = refusalOf(asFailureOf(call.request.method, error), hasRealStatuses);
     if (refusal.status >= 500 && !call.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
     if (route.reply.refuse) route.reply.refuse(refusal, call, context);
     else if (!call.fault?.drop) sendRefusal(call.reply, refusal);
     return refusal;
   }
 
-  async function dispatch(call: Call): Promise<void> {
+  async function dispatch(call: OpenExchange): Promise<void> {
     await context.nextTurn();
     const started = performance.now();
     let refusal: Refusal | undefined;

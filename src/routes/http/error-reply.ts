@@ -24,12 +24,12 @@ const INTERNAL: Refusal = {
   detail: 'This is a bug in the launcher: its log has the cause.',
 };
 
-/** The one place where an error gets its HTTP status. `isRest` chooses the statuses of `/v1` over those of v0.6. */
-export function refusalOf(error: unknown, isRest: boolean): Refusal {
+/** The one place where an error gets its HTTP status. v0.6 had few; `/v1`, the admin API and sites use the real ones. */
+export function refusalOf(error: unknown, hasRealStatuses: boolean): Refusal {
   if (!(error instanceof LauncherError)) return INTERNAL;
   const { status, restStatus } = ERRORS[error.kind];
   const { errorCode, description, message: detail } = error;
-  return { status: isRest ? restStatus : status, errorCode, description, detail };
+  return { status: hasRealStatuses ? restStatus : status, errorCode, description, detail };
 }
 
 /** A store that fails in the course of a write has failed that write, even if it was being read at the time. */

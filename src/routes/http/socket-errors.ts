@@ -4,6 +4,9 @@ import { badRequest, type LauncherError } from '../../core/errors';
 import { refusalOf } from './error-reply';
 import { JSON_TYPE } from './replies';
 
+/** Room for a deep path of long, percent-encoded names. */
+export const MAX_HEAD_BYTES = 64 * 1024;
+
 /** Answers on a bare socket, for a request that never reaches a route. */
 export function refuseOnSocket(socket: Duplex, error: LauncherError): void {
   const { status, ...fields } = refusalOf(error, false);
@@ -12,14 +15,17 @@ export function refuseOnSocket(socket: Duplex, error: LauncherError): void {
     `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ''}`,
     `Content-Type: ${JSON_TYPE}`,
     `Content-Length: ${Buffer.byteLength(body)}`,
+    'Access-Control-Allow-Origin: *',
     'Connection: close',
   ];
   socket.on('error', () => socket.destroy());
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }
 
-/** For bytes that are not HTTP. */
-export function refuseUnparsable(error: Error, socket: Duplex): void {
-  if (socket.writable) refuseOnSocket(socket, badRequest('Invalid request', `${error.message}.`));
+/** For bytes that are not HTTP, or whose head is too long to read. */
+export function refuseUnparsable({ code, message }: NodeJS.ErrnoException, socket: Duplex): void {
+  const reason =
+    code === 'HPE_HEADER_OVERFLOW' ? `The URL and the headers may take ${MAX_HEAD_BYTES} bytes in all` : message;
+  if (socket.writable) refuseOnSocket(socket, badRequest('Invalid request', `${reason}.`));
   else socket.destroy();
 }

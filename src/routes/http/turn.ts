@@ -1,4 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import timers from 'node:timers/promises';
+
+// Taken at load, so that a test's fake timers cannot stall the launcher.
+const { setImmediate: nextTurn } = timers;
 
 /**
  * Gives a function that waits until the event loop has read every request that is ready. Requests that start

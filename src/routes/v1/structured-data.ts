@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import type { Static } from '@sinclair/typebox';
 import type { StructuredId } from '../../core/data-id';
 import { isError, LauncherError } from '../../core/errors';
@@ -70,8 +69,7 @@ export const structuredResourceRoutes = [
     input: { namespace: namespaceParam, typeTag: typeTagParam, cipherChoice: cipherHeaders, content },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     handler(call, context) {
-      // As long as an address, so that it is a valid name in the RAW namespace too.
-      const naming = resolveName(call.reply, call.namespace, randomBytes(32).toString('base64url'));
+      const naming = resolveName(call.reply, call.namespace, context.structured.newName());
       return create(call, { naming, id: { kind: 'structured', name: naming.address, typeTag: call.typeTag } }, context);
     },
   }),

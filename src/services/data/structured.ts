@@ -1,6 +1,6 @@
 import type { Content } from '../../core/content';
 import type { Cipher } from '../../core/crypto/cipher';
-import { type DataId, expectKind, sameId, type StructuredId } from '../../core/data-id';
+import { type DataId, expectKind, NAME_BYTES, sameId, type StructuredId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
@@ -52,6 +52,11 @@ export class StructuredData {
   async newDraft(app: App, { id, bytes, cipher, version, owners }: NewStructured): Promise<Draft<StructuredRecord>> {
     const content = await this.pack(app, id, bytes, cipher);
     return { record: newStructured(id, owners ?? [app.account.signKey.publicKey], content, version) };
+  }
+
+  /** A random name. It is as long as an address, so that it is a valid one in the RAW namespace too. */
+  newName(): string {
+    return this.foundation.crypto.random(NAME_BYTES).toString('base64url');
   }
 
   fetch(id: DataId): Promise<StructuredRecord> {

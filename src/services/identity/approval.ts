@@ -20,7 +20,7 @@ interface Asking {
 
 const WAIT_MS = 5 * 60_000;
 
-const hostnameOf = (origin: string | undefined): string =>
+const hostnameOfOrigin = (origin: string | undefined): string =>
   origin !== undefined && URL.canParse(origin) ? new URL(origin).hostname : '';
 
 /** The one gate between a caller and an account. */
@@ -55,7 +55,7 @@ export class Approval {
     if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, left))) {
       return undefined;
     }
-    const labels = safenetLabels(hostnameOf(origin));
+    const labels = safenetLabels(hostnameOfOrigin(origin));
     return this.grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
   }
 
@@ -80,7 +80,7 @@ export class Approval {
 
   private checkTrusted(origin: string | undefined): void {
     if (origin === undefined || this.trustedOrigins.includes(origin)) return;
-    const hostname = hostnameOf(origin);
+    const hostname = hostnameOfOrigin(origin);
     if (isLoopback(hostname) || /\.(localhost|safenet)\.?$/.test(hostname)) return;
     const detail = `The origin ${origin} is not trusted: start with --trust-origin to allow it.`;
     throw new LauncherError('Unauthorised', detail, { description: 'Unauthorised' });

@@ -1,9 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import timers from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { type Backend, type Commit, endOf, type Page, sameValue, type StoreEntry, storeFull } from '../backend';
 import { inBatches } from './batches';
 import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
+
+// Taken at load, so that a test's fake timers cannot stall the launcher.
+const { setImmediate: nextTurn } = timers;
 
 interface WaitingCommit {
   readonly commit: Commit;
@@ -59,7 +62,7 @@ export class SqliteBackend implements Backend {
   commit(commit: Commit): Promise<boolean> {
     return new Promise((resolve, reject) => {
       // The group is written once this turn of the event loop has read every request that was ready.
-      if (this.waiting.push({ commit, resolve, reject }) === 1) setImmediate(() => this.writeGroup());
+      if (this.waiting.push({ commit, resolve, reject }) === 1) void nextTurn().then(() => this.writeGroup());
     });
   }
 
