@@ -85,10 +85,10 @@ export const explainMissing =
 
 /** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
 export function locationOf(family: string, { naming, id }: Resource<RecordId>, below = ''): string {
-  const query = new URLSearchParams({ namespace: naming.namespace });
-  if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query.set('typeTag', String(id.typeTag));
-  if (id.kind === 'private-appendable') query.set('private', 'true');
-  return `/v1/${family}/${encodeURIComponent(naming.name)}${below}?${query.toString()}`;
+  let query = `namespace=${encodeURIComponent(naming.namespace)}`;
+  if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query += `&typeTag=${id.typeTag}`;
+  if (id.kind === 'private-appendable') query += '&private=true';
+  return `/v1/${family}/${encodeURIComponent(naming.name)}${below}?${query}`;
 }
 
 export const WrittenSchema = exact({

@@ -43,7 +43,9 @@ export class MemoryBackend implements Backend {
       if (!sameValue(this.tree.get(key), expected)) return Promise.resolve(false);
     }
     let bytes = this.bytes;
-    for (const [key, value] of writes) bytes += weigh(key, value) - weigh(key, this.tree.get(key));
+    for (const [key, value] of writes) {
+      bytes += weigh(key, value) - weigh(key, checks.has(key) ? checks.get(key) : this.tree.get(key));
+    }
     if (bytes > this.maxBytes) return Promise.reject(this.full());
     for (const [key, value] of writes) {
       if (value) this.tree.set(key, detached(value));
