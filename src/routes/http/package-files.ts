@@ -1,8 +1,12 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
-/** This file is as deep in `dist` as in `src`. */
-const PACKAGE_ROOT = join(__dirname, '..', '..', '..');
+/** This code runs from `src`, from `dist` and from the command's bundle, which lie at different depths. */
+function packageRoot(folder: string): string {
+  const isTop = dirname(folder) === folder;
+  return isTop || existsSync(join(folder, 'package.json')) ? folder : packageRoot(dirname(folder));
+}
 
 /** A file that ships in the package. It is read when it is asked for, so it costs nothing at start-up. */
-export const readPackageFile = (path: string): Promise<Buffer> => readFile(join(PACKAGE_ROOT, path));
+export const readPackageFile = (path: string): Promise<Buffer> => readFile(join(packageRoot(__dirname), path));
