@@ -14,6 +14,9 @@ import { damaged, type Store } from './store';
 
 export const NOTHING_WRITTEN: PartialContent = { chunks: [], tail: EMPTY };
 
+/** Chunks that are put together share one sync of the disk. */
+const CHUNKS_AT_ONCE = 4;
+
 const keyOf = (ref: ChunkRef): string => `chunk/${ref.address.toString('base64url')}`;
 
 /** Large content, as self-encrypted chunks. They stream both ways, and are never changed or removed. */
@@ -40,16 +43,20 @@ export class Chunks {
   /** Cuts fall at fixed offsets, so equal content gives equal chunks however it arrives. */
   async extend(written: PartialContent, source: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<PartialContent> {
     const chunks = [...written.chunks];
+    const full: Buffer[] = [];
+    const putFull = async (): Promise<unknown> =>
+      chunks.push(...(await Promise.all(full.splice(0).map((plain) => this.put(plain)))));
     let pieces = [written.tail];
     let held = written.tail.length;
     for await (let piece of source) {
       while (held + piece.length >= CHUNK_BYTES) {
-        chunks.push(await this.put(Buffer.concat([...pieces, piece], CHUNK_BYTES)));
+        if (full.push(Buffer.concat([...pieces, piece], CHUNK_BYTES)) === CHUNKS_AT_ONCE) await putFull();
         [piece, pieces, held] = [piece.subarray(CHUNK_BYTES - held), [], 0];
       }
       pieces.push(piece);
       held += piece.length;
     }
+    await putFull();
     return { chunks, tail: Buffer.concat(pieces) };
   }
 
