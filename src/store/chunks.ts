@@ -15,7 +15,7 @@ import { damaged, type Store } from './store';
 export const NOTHING_WRITTEN: PartialContent = { chunks: [], tail: EMPTY };
 
 /** Chunks that are put together share one sync of the disk. */
-const CHUNKS_AT_ONCE = 4;
+const CHUNKS_AT_ONCE = 8;
 
 const keyOf = (ref: ChunkRef): string => `chunk/${ref.address.toString('base64url')}`;
 

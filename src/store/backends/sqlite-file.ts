@@ -7,12 +7,16 @@ import { checkFormat, FORMAT_VERSION } from '../backend';
 const APPLICATION_ID = 0x53414645;
 
 const SETTINGS = [
+  // Each page of a chunk costs three system calls. This comes first, since the next line fixes a new file's page size.
+  'page_size = 16384',
   'journal_mode = WAL',
   'synchronous = FULL',
   // Without this, a sync on macOS stops at the drive's cache.
   'fullfsync = ON',
   // A commit that split a page walks the whole cache, so a large one slows writes more than it speeds reads.
   'cache_size = -4096',
+  // In pages. A checkpoint syncs twice, and copies a page once however often it has changed.
+  'wal_autocheckpoint = 2000',
   // Lets the log shrink again after a snapshot has held it open.
   'journal_size_limit = 67108864',
 ];
