@@ -59,5 +59,7 @@ export async function throughput(): Promise<void> {
 
 export async function portable(): Promise<void> {
   await using launcher = await startLauncher('--crypto', 'portable');
-  await race({ '/v1 read': await v1Read(launcher), '/v1 create': v1Create(launcher) });
+  // Not in turns: a round of creates leaves a second of work queued, which the reads would wait behind.
+  await race({ '/v1 read': await v1Read(launcher) });
+  await race({ '/v1 create': v1Create(launcher) });
 }
