@@ -74,7 +74,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_health-head
+      operationId: head_health
       summary: Check that the launcher and its store answer
       tags:
         - Launcher
@@ -2494,7 +2494,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_structured_data_by_handleId-head
+      operationId: head_structured_data_by_handleId
       summary: Get the draft's metadata as headers
       tags:
         - Header style
@@ -2829,7 +2829,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_structured_data_handle_by_dataIdHandle-head
+      operationId: head_structured_data_handle_by_dataIdHandle
       summary: Fetch a record by name
       tags:
         - Header style
@@ -5035,7 +5035,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_immutable_data_by_handleId-head
+      operationId: head_immutable_data_by_handleId
       summary: Read a reader's content
       tags:
         - Immutable data
@@ -6140,7 +6140,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_nfs_file_by_rootPath-head
+      operationId: head_nfs_file_by_rootPath
       summary: Read a file
       tags:
         - Files
@@ -6472,7 +6472,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_nfs_file_by_rootPath_by_path-head
+      operationId: head_nfs_file_by_rootPath_by_path
       summary: Read a file
       tags:
         - Files
@@ -7349,7 +7349,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_dns_by_serviceName_by_longName-head
+      operationId: head_dns_by_serviceName_by_longName
       summary: Read a file, or list a directory, of a service
       tags:
         - Public names
@@ -7755,7 +7755,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_dns_by_serviceName_by_longName_by_path-head
+      operationId: head_dns_by_serviceName_by_longName_by_path
       summary: Read a file, or list a directory, of a service
       tags:
         - Public names
@@ -9036,7 +9036,7 @@ paths:
                 $ref: "#/components/schemas/Error"
   /structured-data/versions/{handleId}:
     head:
-      operationId: head_structured_data_versions_by_handleId-head
+      operationId: head_structured_data_versions_by_handleId
       summary: Get the draft's metadata as headers
       tags:
         - Header style
@@ -10248,7 +10248,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_v1_structured_data_by_name-head
+      operationId: head_v1_structured_data_by_name
       summary: Read a record's content
       tags:
         - v1
@@ -12626,7 +12626,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_v1_mutable_data_by_name_entries_by_key-head
+      operationId: head_v1_mutable_data_by_name_entries_by_key
       summary: Read an entry's content
       tags:
         - Mutable data
@@ -15269,7 +15269,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head-head
+      operationId: head
       summary: Go to the console
       tags:
         - Admin
@@ -15328,7 +15328,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_admin-head
+      operationId: head_admin
       summary: Open the console
       tags:
         - Admin
@@ -15391,7 +15391,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_admin_console_js-head
+      operationId: head_admin_console_js
       summary: Get the console's script
       tags:
         - Admin
@@ -15454,7 +15454,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_admin_console_css-head
+      operationId: head_admin_console_css
       summary: Get the console's styles
       tags:
         - Admin
@@ -15520,7 +15520,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
     head:
-      operationId: head_admin_reference_json-head
+      operationId: head_admin_reference_json
       summary: Get this description as the console's reference shows it
       tags:
         - Admin

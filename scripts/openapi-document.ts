@@ -104,6 +104,11 @@ export async function openApiYaml(): Promise<string> {
   fastify.setSerializerCompiler(() => String);
   await fastify.register(swagger, {
     exposeHeadRoutes: true,
+    // The plugin adds this to the id of every HEAD route, and ours already name their method.
+    transform: ({ schema, url }) => ({
+      schema: { ...schema, operationId: schema.operationId?.replace(/-head$/, '') },
+      url,
+    }),
     refResolver: { buildLocalReference: ({ $id }) => $id as string },
     openapi: {
       openapi: '3.1.0',
