@@ -59,7 +59,6 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
       void sandbox(exchange.reply).headers({
         'created-on': iso(file.createdOn),
         'last-modified': iso(file.modifiedOn),
-        'cache-control': 'no-cache',
         ...textHeader('Metadata', file.metadata),
       });
       return sendRanged(exchange, context, content, policy, mediaTypeOf(file));

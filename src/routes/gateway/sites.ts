@@ -43,6 +43,7 @@ async function sendFile(exchange: Exchange, context: Context, { file, content }:
   void exchange.reply.headers({
     etag,
     'last-modified': lastModified,
+    // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
     'cache-control': 'no-cache',
     // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
     'access-control-allow-origin': '*',

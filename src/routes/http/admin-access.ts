@@ -15,7 +15,6 @@ const HEADERS = {
   'x-content-type-options': 'nosniff',
   'cross-origin-resource-policy': 'same-origin',
   'cross-origin-opener-policy': 'same-origin',
-  'cache-control': 'no-store',
 };
 
 const forbidden = (detail: string): LauncherError => new LauncherError('Forbidden', detail);

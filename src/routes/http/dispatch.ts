@@ -14,6 +14,9 @@ type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fau
     unknown
   >;
 
+/** A version is no validator: a reset, a load or an append puts other content under the same one. */
+const forbidCaching = (reply: FastifyReply): void => void reply.header('cache-control', 'no-store');
+
 /** The path of every request: the caller, faults, access, the inputs in order, the handler, the reply, the journal. */
 export function dispatcher(route: Route, context: Context): (request: FastifyRequest, reply: FastifyReply) => void {
   const inputs = Object.entries(route.input ?? {});
@@ -23,6 +26,7 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
 
   /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
   async function serve(call: OpenExchange): Promise<void> {
+    forbidCaching(call.reply);
     if (isAdmin) checkAdminAccess(call, context, route.access === 'console');
     if (takesTokens) {
       allowOrigin(call);
@@ -46,6 +50,7 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
   function refuse(call: OpenExchange, error: unknown): Refusal {
     const refusal = refusalOf(asFailureOf(call.request.method, error), hasRealStatuses);
     if (refusal.status >= 500 && !call.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
+    forbidCaching(call.reply);
     if (route.reply.refuse) route.reply.refuse(refusal, call, context);
     else if (!call.fault?.drop) sendRefusal(call.reply, refusal);
     return refusal;

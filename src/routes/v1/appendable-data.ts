@@ -109,8 +109,7 @@ export const appendableResourceRoutes = [
     reply: json(ListSchema, { headers }),
     async handler({ app, resource, reply }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(explainMissing(resource));
-      // An append leaves the version as it is, so this tag serves If-Match but no cache.
-      void reply.header('etag', etagOf(record.version)).header('cache-control', 'no-store');
+      void reply.header('etag', etagOf(record.version));
       return {
         version: jsonInteger(record.version),
         owners: record.owners.map(base64),

@@ -46,11 +46,7 @@ function describeWhole(
   target: Resource<MutableId>,
   record: MutableRecord,
 ): Static<typeof WholeSchema> {
-  // Entries leave the version as it is, so the tag serves If-Match but no cache.
-  return {
-    ...describeWritten(reply.header('cache-control', 'no-store'), target, record.version),
-    ...mutableJson(record),
-  };
+  return { ...describeWritten(reply, target, record.version), ...mutableJson(record) };
 }
 
 const versionOf = (record: MutableRecord, key: string): bigint => findEntry(record, key)?.version ?? 0n;
