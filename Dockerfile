@@ -17,6 +17,7 @@ WORKDIR /data
 USER node
 ENV NODE_ENV=production SAFE_LAUNCHER_HOST=0.0.0.0
 EXPOSE 8100
+# The port is the one that the launcher took: from --port, or else from the environment.
 HEALTHCHECK --interval=10s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:8100/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+  CMD ["node", "-e", "const flag = /cli.js.*--port.(\\d+)/s.exec(fs.readFileSync('/proc/1/cmdline', 'utf8')); fetch(`http://127.0.0.1:${flag?.[1] || process.env.SAFE_LAUNCHER_PORT || 8100}/health`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
 ENTRYPOINT ["node", "/app/dist/cli.js"]

@@ -3,6 +3,7 @@
 import { fileURLToPath } from 'node:url';
 import { createRequire } from 'node:module';
 import { parseCommandLine } from '../dist/config/command-line.js';
+import { onStopRequest } from '../dist/config/signals.js';
 import { createLauncher } from '../dist/index.js';
 
 const SITES = ['hello', 'wallet'];
@@ -21,7 +22,7 @@ try {
   const options = readOptions();
   launcher = await createLauncher(options);
   const url = await launcher.listen();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => launcher.close());
+  onStopRequest(() => launcher.close());
   const lines = [
     `safe-launcher is listening on ${url}`,
     ...SITES.map((name) => `  ${name.padEnd(6)}  http://${name}.safenet.localhost:${new URL(url).port || 80}/`),

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import { parseCommandLine } from './config/command-line';
 import { resolveSettings, type Settings } from './config/settings';
+import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
 import { createLauncher, type Launcher } from './launcher';
 import { Listener } from './listener';
@@ -38,8 +39,7 @@ async function main(): Promise<void> {
     await launcher.close();
     throw error;
   });
-  // `once`, so that a second signal ends the process at once. Nothing acknowledged is lost by that.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop(launcher));
+  onStopRequest(() => stop(launcher));
   const generatedToken = options.adminToken === undefined ? launcher.adminToken : undefined;
   process.stdout.write(
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,

@@ -51,6 +51,8 @@ async function createServer(context: Context, settings: Settings): Promise<Fasti
     clientErrorHandler: refuseUnparsable,
     frameworkErrors: (_error, _request, reply) => sendRefusal(reply, refusalOf(endpointNotFound(), false)),
   });
+  // Node would otherwise drop the reply to a client that has closed only its sending side, as `nc -N` does.
+  Object.assign(fastify.server, { httpAllowHalfOpen: true });
   fastify.server.on('connect', (_request, socket) => refuseOnSocket(socket, notAProxy()));
   mountRoutes(fastify, context);
   await fastify.ready();

@@ -2,7 +2,7 @@ import type { Context, Exchange } from './route';
 
 /**
  * Runs a wait that is the launcher's doing, so the connection does not count as stalled meanwhile.
- * The signal aborts if the client leaves, or the launcher closes.
+ * The signal aborts if the launcher closes or the client leaves, which looks the same as closing its sending side.
  */
 export async function whileClientWaits<T>(
   { request, reply }: Exchange,
@@ -13,14 +13,14 @@ export async function whileClientWaits<T>(
   const stallTimeout = socket.timeout ?? 0;
   const over = new AbortController();
   const end = (): void => over.abort();
-  if (closing.aborted || socket.destroyed) end();
+  if (closing.aborted || socket.destroyed || socket.readableEnded) end();
   closing.addEventListener('abort', end);
   reply.raw.once('close', end);
-  socket.setTimeout(0);
+  socket.once('end', end).setTimeout(0);
   try {
     return await wait(over.signal);
   } finally {
     closing.removeEventListener('abort', end);
-    socket.setTimeout(stallTimeout);
+    socket.off('end', end).setTimeout(stallTimeout);
   }
 }
