@@ -11998,6 +11998,17 @@ paths:
       summary: Create a mutable record, in which the calling app may do everything
       tags:
         - Mutable data
+      description: "With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any."
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                signedEntries:
+                  type: boolean
+                  default: true
       parameters:
         - schema:
             type: string
@@ -12150,6 +12161,11 @@ paths:
                               - delete
                               - managePermissions
                             type: string
+                  signedEntries:
+                    description: Present only if the record forbids them
+                    type: boolean
+                    enum:
+                      - false
                   entries:
                     type: array
                     items:
@@ -12374,6 +12390,11 @@ paths:
                               - delete
                               - managePermissions
                             type: string
+                  signedEntries:
+                    description: Present only if the record forbids them
+                    type: boolean
+                    enum:
+                      - false
                   entries:
                     type: array
                     items:

@@ -22,7 +22,7 @@ try {
   const options = readOptions();
   launcher = await createLauncher(options);
   const url = await launcher.listen();
-  onStopRequest(() => launcher.close());
+  onStopRequest('node scripts/examples.mjs', () => launcher.close());
   const lines = [
     `safe-launcher is listening on ${url}`,
     ...SITES.map((name) => `  ${name.padEnd(6)}  http://${name}.safenet.localhost:${new URL(url).port || 80}/`),

@@ -91,6 +91,10 @@ export const failEachStoreCall: Scenario = async (trial) => {
     backend.failCall(n, moment);
     const reply = await client.send(...operation);
     if (!backend.disarm()) return false;
+    if (backend.hasFreeing && succeeded(reply)) {
+      assert.deepEqual(await viewOf(client), done, `${where}: it was acknowledged, and is not there`);
+      return true;
+    }
     assert.equal(reply.status, 503, `${where}: ${show(reply)}`);
     assertRefused(reply, 503, operation[0] === 'GET' ? -19 : -27, /a planned failure/);
     await verifyRecords(client);

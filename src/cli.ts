@@ -39,7 +39,7 @@ async function main(): Promise<void> {
     await launcher.close();
     throw error;
   });
-  onStopRequest(() => stop(launcher));
+  onStopRequest('safe-launcher', () => stop(launcher));
   const generatedToken = options.adminToken === undefined ? launcher.adminToken : undefined;
   process.stdout.write(
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,

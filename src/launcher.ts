@@ -6,20 +6,22 @@ import { loadCrypto } from './config/crypto';
 import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
 import { resolveSettings, type Settings } from './config/settings';
+import type { Crypto } from './core/crypto/nacl';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { type AuthoriseOptions, grantedBy } from './library/authorise';
 import { Listener } from './listener';
 import { notAProxy } from './routes/gateway/gateway';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
-import type { Context } from './routes/http/route';
+import type { NextContext } from './routes/http/route';
 import { MAX_HEAD_BYTES, refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
 import { turnTaker } from './routes/http/turn';
 import { mountRoutes } from './routes/mount';
-import { createServices } from './services';
+import { createControls, createServices, type Services } from './services';
 import { type Admin, createAdmin } from './services/control/admin';
 import type { Backend } from './store/backend';
+import { Eras } from './store/eras';
 import { openBackend } from './store/open-backend';
 import { Store } from './store/store';
 
@@ -39,8 +41,11 @@ export interface Launcher extends Admin {
 
 /** Often enough that a revocation at another launcher arrives within a second. */
 const SWEEP_EVERY_MS = 250;
+const UPKEEP_EVERY_MS = 1000;
 
-async function createServer(context: Context, settings: Settings): Promise<FastifyInstance> {
+type Era = Services & { readonly sessions: Sessions };
+
+async function createServer(nextContext: NextContext, settings: Settings): Promise<FastifyInstance> {
   const fastify = Fastify({
     http: { maxHeaderSize: MAX_HEAD_BYTES },
     routerOptions: { caseSensitive: false, ignoreTrailingSlash: true, maxParamLength: 3 * MAX_HEAD_BYTES },
@@ -54,7 +59,7 @@ async function createServer(context: Context, settings: Settings): Promise<Fasti
   // Node would otherwise drop the reply to a client that has closed only its sending side, as `nc -N` does.
   Object.assign(fastify.server, { httpAllowHalfOpen: true });
   fastify.server.on('connect', (_request, socket) => refuseOnSocket(socket, notAProxy()));
-  mountRoutes(fastify, context);
+  mountRoutes(fastify, nextContext);
   await fastify.ready();
   return fastify;
 }
@@ -69,40 +74,64 @@ function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void>
   };
 }
 
+/** Sessions and handles belong to an era too: their keys and drafts mean nothing in the next. */
+async function openEras(
+  backend: Backend,
+  crypto: Crypto,
+  settings: Settings,
+  onError: (error: unknown) => void,
+): Promise<Eras<Era>> {
+  const { limits } = settings;
+  const controls = createControls(crypto, settings);
+  const clock = controls.clock.now;
+  const idleMs = settings.sessionTtl * 1000;
+  return new Eras<Era>(await new Store(backend).latest(), (store, ended) => {
+    ended?.sessions.clear();
+    controls.approval.denyAll();
+    const services = createServices(store, crypto, controls, settings);
+    const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
+    const { grants } = services;
+    const sessions = new Sessions({ grants, handleTable, clock, idleMs, maxSessions: limits.maxSessions, onError });
+    return { ...services, sessions };
+  });
+}
+
 /** Builds a launcher on a backend that is already open, and takes charge of closing it. */
 export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
-  const [store, crypto, logger] = [
-    new Store(backend),
-    loadCrypto(settings.crypto),
-    await createLogger(settings.logLevel),
-  ];
-  const services = createServices(store, crypto, settings);
-  const { limits, load } = settings;
-  await services.upkeep.start(load === undefined ? undefined : { name: load, open: () => createReadStream(load) });
+  const crypto = loadCrypto(settings.crypto);
+  const logger = await createLogger(settings.logLevel);
+  const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
+  const eras = await openEras(backend, crypto, settings, onError);
+  const { approval } = eras.current;
+  // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
+  const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
 
-  const [clock, idleMs] = [services.clock.now, settings.sessionTtl * 1000];
-  const onError = (error: unknown): void => logger.debug({ err: error }, 'session upkeep failed');
-  const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
-  const sessions = new Sessions({
-    grants: services.grants,
-    handleTable,
-    clock,
-    idleMs,
-    maxSessions: limits.maxSessions,
-    onError,
-  });
-  const admin = createAdmin(services, sessions);
+  const stopPulse = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.sweepLeases().catch(onError));
+  try {
+    const { load } = settings;
+    if (load !== undefined) await eras.current.upkeep.loadFirst(load, () => createReadStream(load));
+    await (await eras.latest()).folderSites.publishAll();
+  } catch (error) {
+    await Promise.all([stopPulse(), eras.current.upkeep.close()]);
+    throw error;
+  }
+
+  const admin = createAdmin(eras);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-
-  const fastify = await createServer(
-    { ...services, sessions, admin, settings, logger, closing: closing.signal, nextTurn: turnTaker() },
+  const nextContext = turnTaker(async () => ({
+    ...(await latestKnown()),
+    admin,
     settings,
-  );
+    logger,
+    closing: closing.signal,
+  }));
+  const fastify = await createServer(nextContext, settings);
   const listener = new Listener(fastify.server);
-  const stopSweeping = repeat(SWEEP_EVERY_MS, () => {
-    services.approval.expire();
-    return sessions.sweep().catch(onError);
+  const stopFreeing = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.freeSpace().catch(onError));
+  const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
+    approval.expire();
+    await (await latestKnown()).sessions.sweep().catch(onError);
   });
   let listening: Promise<string> | undefined;
   let closed: Promise<void> | undefined;
@@ -110,7 +139,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   async function listen(port: number): Promise<string> {
     try {
       const url = await listener.listen(port, settings.host);
-      logger.info({ url, store: store.name, crypto: crypto.nacl.name, approve: services.approval.mode }, 'listening');
+      logger.info({ url, store: backend.name, crypto: crypto.nacl.name, approve: approval.mode }, 'listening');
       return url;
     } catch (error) {
       listening = undefined;
@@ -123,8 +152,9 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     await listening?.catch(() => undefined);
     await Promise.all([listener.close(), stopSweeping()]);
     await fastify.close();
-    sessions.clear();
-    await store.close();
+    eras.current.sessions.clear();
+    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close()]);
+    await backend.close();
   }
 
   return {
@@ -132,8 +162,9 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     server: fastify.server,
     adminToken: settings.adminToken,
     async authorise(options = {}) {
-      const account = options.account ?? (await services.accounts.currentName());
-      const token = await services.grants.issue({ account, ...grantedBy(options) });
+      const { accounts, grants, sessions } = await eras.latest();
+      const account = options.account ?? (await accounts.currentName());
+      const token = await grants.issue({ account, ...grantedBy(options) });
       await sessions.resume(token);
       return token;
     },

@@ -5,7 +5,7 @@ import Fastify from 'fastify';
 import request from 'supertest';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createLauncher, type LauncherOptions, type Permission } from '../src';
-import type { Context, Route } from '../src/routes/http/route';
+import type { Route } from '../src/routes/http/route';
 import { mountRoute } from '../src/routes/mount';
 import { clientOf, refused, startLauncher } from './support/launcher';
 import { PROJECT_ROOT, scratchFolder } from './support/scratch';
@@ -57,7 +57,7 @@ test('close leaves nothing that keeps the process alive, even with a request wai
     });`;
   const output = await promisify(execFile)(process.execPath, ['-e', program], { cwd: scratchFolder() });
   // SQLite removes its side files when the last connection closes.
-  expect(output).toEqual({ stdout: '401 store.sqlite\n', stderr: '' });
+  expect(output).toEqual({ stdout: '401 .gitignore,store.sqlite\n', stderr: '' });
 });
 
 test.each([
@@ -107,5 +107,5 @@ test('a head that is too long is refused with its limit', async () => {
 
 test('a route with no access level fails at start-up', () => {
   const route = { method: 'GET', url: '/unguarded' } as Route;
-  expect(() => mountRoute(Fastify(), route, {} as Context)).toThrow('/unguarded declares no access level');
+  expect(() => mountRoute(Fastify(), route, vi.fn())).toThrow('/unguarded declares no access level');
 });

@@ -1,14 +1,17 @@
 import type { Commit, Page, StoreEntry } from '../../src/store/backend';
 import { MemoryBackend } from '../../src/store/backends/memory';
+import { ERA_KEY, RUNTIME } from '../../src/store/store';
 
 /** A call that fails `after` has had its effect, as when a database's answer is lost. */
 export type Moment = 'before' | 'after';
 
-/** Sessions poll these on a timer, as part of no request. */
-const POLLED = ['stamp/grants', 'grant/'];
+/** These are polled on a timer, or for a whole turn of requests, and no request fails with them. */
+const POLLED = ['stamp/grants', 'grant/', 'lease/', `${RUNTIME}/pulse/`, ERA_KEY];
 
 /** A backend that fails one chosen call. */
 export class FailingBackend extends MemoryBackend {
+  /** Whether, since the plan was made, a commit has left something to free. A failure to free it is not reported. */
+  hasFreeing = false;
   private plan: { callsToGo: number; moment: Moment } | undefined;
 
   constructor() {
@@ -17,6 +20,7 @@ export class FailingBackend extends MemoryBackend {
 
   failCall(n: number, moment: Moment): void {
     this.plan = { callsToGo: n, moment };
+    this.hasFreeing = false;
   }
 
   /** Ends the plan, and gives whether its call was reached. */
@@ -31,10 +35,14 @@ export class FailingBackend extends MemoryBackend {
   }
 
   override list(prefix: string, page?: Page): Promise<StoreEntry[]> {
-    return POLLED.includes(prefix) ? super.list(prefix, page) : this.count(() => super.list(prefix, page));
+    const isPolled = POLLED.includes(prefix) || (prefix === 'garbage/' && !this.hasFreeing);
+    return isPolled ? super.list(prefix, page) : this.count(() => super.list(prefix, page));
   }
 
   override commit(commit: Commit): Promise<boolean> {
+    const keys = [...commit.writes.keys()];
+    if (keys.length > 0 && keys.every((key) => key.startsWith(RUNTIME))) return super.commit(commit);
+    this.hasFreeing ||= keys.some((key) => /^(lease|garbage)\//.test(key));
     return this.count(() => super.commit(commit));
   }
 

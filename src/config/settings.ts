@@ -6,7 +6,7 @@ import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
 import type { HttpSettings } from '../routes/http/route';
 import type { FolderSite } from '../services/files/folder-sites';
 import { APPROVAL_MODES, type ApprovalMode } from '../services/identity/approval';
-import type { StoreLocation } from '../store/open-backend';
+import { pathsOf, type StoreLocation } from '../store/open-backend';
 import { warnOfUnknownOptions, type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
 
 /** The options, checked and with their defaults. */
@@ -19,6 +19,8 @@ export interface Settings extends HttpSettings {
   readonly stallTimeout: number;
   readonly site: readonly FolderSite[];
   readonly load: string | undefined;
+  /** The files and folders that hold the accounts' keys. */
+  readonly secretPaths: readonly string[];
   readonly crypto: NonNullable<LauncherOptions['crypto']>;
   readonly logLevel: LogLevel;
   readonly now: Clock;
@@ -105,11 +107,13 @@ export function resolveSettings(options: LauncherOptions): Settings {
   if (options.adminToken !== undefined && !/^[!-~]+$/.test(options.adminToken)) {
     throw new Error('--admin-token must be printable ASCII with no spaces');
   }
+  const store = storeLocation(options, limits);
+  const load = someText('load', options.load);
   return {
     limits,
     host,
     port: wholeNumber('port', options.port ?? 0, 0, 65_535),
-    store: storeLocation(options, limits),
+    store,
     approve: choice('approve', options.approve ?? (isLocal ? 'auto' : 'manual'), APPROVAL_MODES),
     trustOrigin: [options.trustOrigin ?? []].flat().map(origin),
     sessionTtl: seconds('sessionTtl', options.sessionTtl ?? 3600, CENTURY),
@@ -117,7 +121,8 @@ export function resolveSettings(options: LauncherOptions): Settings {
     adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
     site: folderSites(options.site ?? []),
     injectGlobals: choice('injectGlobals', options.injectGlobals ?? false, [true, false]),
-    load: someText('load', options.load),
+    load,
+    secretPaths: [...pathsOf(store), ...(load === undefined ? [] : [load])],
     legacyRanges: choice('legacyRanges', options.legacyRanges ?? false, [true, false]),
     crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable']),
     logLevel: choice('logLevel', options.logLevel ?? 'silent', LOG_LEVELS),

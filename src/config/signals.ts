@@ -2,11 +2,14 @@
 const ECHO_MS = 1000;
 const PARENT_CHECK_MS = 100;
 
-/** A script of npm or npx that is this command alone, in the foreground. */
-const FOREGROUND_SCRIPT = /^["']?safe-launcher\b[^&]*$/;
+/** Whether npm or npx is running a script that is `command` alone, in the foreground. */
+function isScriptOfNpm(command: string): boolean {
+  const script = process.env.npm_lifecycle_script ?? '';
+  return script.replace(/^["']/, '').startsWith(command) && !script.includes('&');
+}
 
-/** Calls `stop` once, when the user asks the process to end. Asking again later ends it at once. */
-export function onStopRequest(stop: () => unknown): void {
+/** Calls `stop` once, when the user asks `command` to end. Asking again later ends it at once. */
+export function onStopRequest(command: string, stop: () => unknown): void {
   let isStopping = false;
 
   function begin(): void {
@@ -18,7 +21,7 @@ export function onStopRequest(stop: () => unknown): void {
 
   process.on('SIGINT', begin).on('SIGTERM', begin);
   // npm signals only the shell that runs its script, and some shells die without passing that on.
-  if (FOREGROUND_SCRIPT.test(process.env.npm_lifecycle_script ?? '')) {
+  if (isScriptOfNpm(command)) {
     const parent = process.ppid;
     setInterval(() => {
       if (process.ppid !== parent) begin();

@@ -8,7 +8,7 @@ export const CHUNK_BYTES = 1024 * 1024;
 export interface ChunkRef {
   /** The hash of the encrypted chunk. */
   readonly address: Buffer;
-  /** The hash of the plain chunk. */
+  /** The hash of the plain chunk or, for secret content, random bytes. */
   readonly key: Buffer;
   readonly size: number;
 }
@@ -20,6 +20,32 @@ export type DataMap = readonly ChunkRef[];
 export interface PartialContent {
   readonly chunks: DataMap;
   readonly tail: Buffer;
+}
+
+export interface EncryptedChunk {
+  readonly ref: ChunkRef;
+  readonly encrypted: Buffer;
+}
+
+/** Chunks, and the blob that they lie in. Those of records, and all of format 1, lie in none. */
+export interface ChunkedContent {
+  readonly blob: string | undefined;
+  readonly chunks: DataMap;
+}
+
+/** A blob that is being filled. Its chunks are freed once it is released, unless something has linked to it by then. */
+export interface OpenBlob {
+  readonly id: string;
+  /** Whether it has been written to. */
+  isBegun(): boolean;
+  add(chunks: readonly EncryptedChunk[]): Promise<void>;
+  remove(chunks: DataMap): Promise<void>;
+  /** Never fails. */
+  release(): Promise<void>;
+}
+
+export interface BlobWriter extends PartialContent {
+  readonly blob: OpenBlob;
 }
 
 export const CHUNK_REF: Codec<ChunkRef> = {
@@ -34,12 +60,11 @@ export const DATA_MAP: Codec<DataMap> = {
 
 export const sizeOfChunks = (chunks: DataMap): number => chunks.reduce((total, chunk) => total + chunk.size, 0);
 
-/** Each key encrypts one message only, the one it is the hash of, so a constant nonce is never reused. */
+/** Each key encrypts one message only, so a constant nonce is never reused. */
 const NONCE = Buffer.alloc(NONCE_BYTES);
 
-/** Self-encryption: equal chunks give equal results, and only someone who knew a chunk can read it. */
-export function encryptChunk(nacl: Nacl, plain: Buffer): { ref: ChunkRef; encrypted: Buffer } {
-  const key = sha256(plain);
+/** Under the default key, equal chunks give equal results. Whoever guesses such a chunk can work out its address. */
+export function encryptChunk(nacl: Nacl, plain: Buffer, key = sha256(plain)): EncryptedChunk {
   const encrypted = nacl.secretbox(plain, NONCE, key);
   return { ref: { address: sha256(encrypted), key, size: plain.length }, encrypted };
 }

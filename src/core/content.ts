@@ -1,5 +1,7 @@
 import { type CipherKind, CIPHERS } from './crypto/cipher';
-import { type Codec, EMPTY } from './encoding';
+import { sha256 } from './crypto/hash';
+import type { ImmutableId } from './data-id';
+import { type Codec, EMPTY, encode } from './encoding';
 import { form } from './form';
 
 /** Content as it is stored. It names its own cipher, so a reader names none. */
@@ -31,3 +33,9 @@ export const IMMUTABLE_VALUE = form<ImmutableValue>('immutable value', {
   write: (encoder, { content, salt }) => CONTENT.write(encoder.bytes(salt), content),
   read: (decoder) => ({ salt: decoder.bytes(), content: CONTENT.read(decoder) }),
 });
+
+/** The id of a value, and the bytes that it is the hash of. */
+export function identify(value: ImmutableValue): { id: ImmutableId; bytes: Buffer } {
+  const bytes = encode(IMMUTABLE_VALUE.write, value);
+  return { id: { kind: 'immutable', name: sha256(bytes) }, bytes };
+}

@@ -112,10 +112,18 @@ export class Decoder {
     return text;
   }
 
-  list<T>(read: Read<T>): T[] {
+  /** `checkLength` sees how long the list has grown, and may refuse it before the rest is read. */
+  list<T>(read: Read<T>, checkLength?: (length: number) => void): T[] {
     const items: T[] = [];
-    for (let left = this.u32(); left > 0; left--) items.push(read(this));
+    for (let left = this.u32(); left > 0; left--) {
+      items.push(read(this));
+      checkLength?.(items.length);
+    }
     return items;
+  }
+
+  get isAtEnd(): boolean {
+    return this.offset === this.source.length;
   }
 
   finish(): void {

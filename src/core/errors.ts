@@ -34,6 +34,7 @@ export const ERRORS = {
   Forbidden: plain(403, 'Forbidden'),
   NotFound: plain(404, 'Not found'),
   MethodNotAllowed: plain(405, 'Method not allowed'),
+  StoreReplaced: plain(409, 'The store was replaced'),
   PayloadTooLarge: plain(413, 'Payload too large'),
   RangeNotSatisfiable: plain(416, 'Invalid range specified'),
   PreconditionRequired: plain(428, 'If-Match is required'),

@@ -3,7 +3,7 @@ import type { Clock } from '../core/clock';
 import type { Random } from '../core/crypto/nacl';
 import { KeyedQueue } from '../core/keyed-queue';
 import { limitError, type Limits } from '../core/limits';
-import { type HandleKind, type HandleValues, detach, weighHandle } from './kinds';
+import { type HandleKind, type HandleValues, detach, releaseHandle, weighHandle } from './kinds';
 
 export interface Handle<Kind extends HandleKind = HandleKind> {
   readonly id: number;
@@ -50,6 +50,7 @@ export class HandleTable {
       dispose: (handle) => {
         this.byId.delete(handle.id);
         this.count(handle, 0);
+        releaseHandle(handle.kind, handle.value);
       },
     });
     const holder = { handles, hasExpired, bytes: 0 };

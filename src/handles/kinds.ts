@@ -1,4 +1,4 @@
-import type { DataMap, PartialContent } from '../core/chunk';
+import type { BlobWriter, ChunkedContent } from '../core/chunk';
 import type { Cipher } from '../core/crypto/cipher';
 import { type DataId, dataIdOf } from '../core/data-id';
 import type { ErrorKind } from '../core/errors';
@@ -15,8 +15,8 @@ export interface HandleValues {
   cipher: Cipher;
   signKey: Buffer;
   encryptKey: Buffer;
-  writer: PartialContent;
-  reader: DataMap;
+  writer: BlobWriter;
+  reader: ChunkedContent;
 }
 
 export type HandleKind = keyof HandleValues;
@@ -28,6 +28,8 @@ interface KindRules<Value> {
   readonly weigh: (value: Value) => number;
   /** Copies a small value, which may be a view of a whole serialised record and would keep that in memory. */
   readonly detach?: (value: Value) => Value;
+  /** Lets go of what the value holds in the store. */
+  readonly release?: (value: Value) => void;
 }
 
 /** About what V8 spends on a small object or on a view of a buffer, beyond its bytes. */
@@ -84,8 +86,13 @@ export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValu
     noun: 'writer',
     error: 'InvalidSelfEncryptorHandle',
     weigh: ({ chunks, tail }) => chunks.length * CHUNK_REF_BYTES + tail.length,
+    release: ({ blob }) => void blob.release(),
   },
-  reader: { noun: 'reader', error: 'InvalidSelfEncryptorHandle', weigh: (chunks) => chunks.length * CHUNK_REF_BYTES },
+  reader: {
+    noun: 'reader',
+    error: 'InvalidSelfEncryptorHandle',
+    weigh: ({ chunks }) => chunks.length * CHUNK_REF_BYTES,
+  },
 };
 
 /** The memory that a handle takes, with its place in the tables. */
@@ -95,3 +102,7 @@ export const weighHandle = <Kind extends HandleKind>(kind: Kind, value: HandleVa
 /** The value as a handle keeps it: with no hold on more memory than it is weighed at. */
 export const detach = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): HandleValues[Kind] =>
   HANDLE_KINDS[kind].detach?.(value) ?? value;
+
+export function releaseHandle<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): void {
+  HANDLE_KINDS[kind].release?.(value);
+}

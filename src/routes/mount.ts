@@ -3,24 +3,24 @@ import { adminFallbackRoute } from './admin/console';
 import { gatewayRoute } from './gateway/gateway';
 import { answerPreflights } from './http/cors';
 import { dispatcher } from './http/dispatch';
-import { ACCESS_LEVELS, type Context, isForApps, methodsOf, type Route, urlsOf } from './http/route';
+import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from './http/route';
 import { ROUTE_FAMILIES } from './index';
 
-export function mountRoute(fastify: FastifyInstance, route: Route, context: Context): void {
+export function mountRoute(fastify: FastifyInstance, route: Route, nextContext: NextContext): void {
   if (!ACCESS_LEVELS.includes(route.access)) throw new Error(`The route ${route.url} declares no access level`);
-  const handler = dispatcher(route, context);
+  const handler = dispatcher(route, nextContext);
   for (const url of urlsOf(route)) {
     fastify.route({ method: [...methodsOf(route)], url: url.replace(/\*\w+$/, '*'), handler });
   }
 }
 
-export function mountRoutes(fastify: FastifyInstance, context: Context): void {
+export function mountRoutes(fastify: FastifyInstance, nextContext: NextContext): void {
   const routes = Object.values(ROUTE_FAMILIES).flat();
   // Routes read their own bodies, whatever the Content-Type.
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
   answerPreflights(fastify, routes.filter(isForApps));
-  for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, context);
-  fastify.setNotFoundHandler(dispatcher(gatewayRoute, context));
+  for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, nextContext);
+  fastify.setNotFoundHandler(dispatcher(gatewayRoute, nextContext));
 }

@@ -1,7 +1,10 @@
 import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
+import type { Blobs } from '../store/blobs';
 import type { Chunks } from '../store/chunks';
+import type { Garbage } from '../store/garbage';
+import type { Leases } from '../store/leases';
 import type { Store } from '../store/store';
 import type { Vault } from '../store/vault';
 
@@ -10,6 +13,9 @@ export interface Foundation {
   readonly store: Store;
   readonly vault: Vault;
   readonly chunks: Chunks;
+  readonly blobs: Blobs;
+  readonly leases: Leases;
+  readonly garbage: Garbage;
   readonly crypto: Crypto;
   readonly clock: Clock;
   readonly limits: Limits;

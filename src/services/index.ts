@@ -1,7 +1,11 @@
 import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
+import { Blobs } from '../store/blobs';
 import { Chunks } from '../store/chunks';
+import { Garbage } from '../store/garbage';
+import { Leases } from '../store/leases';
+import type { Pace } from '../store/pacer';
 import type { Store } from '../store/store';
 import { Vault } from '../store/vault';
 import { Faults } from './control/faults';
@@ -16,21 +20,30 @@ import { ImmutableData } from './data/immutable';
 import { MutableData } from './data/mutable';
 import { OwnedRecords } from './data/owned-records';
 import { StructuredData } from './data/structured';
+import { FileContents } from './files/file-contents';
 import { Files } from './files/files';
 import { type FolderSite, FolderSites } from './files/folder-sites';
 import { Moves } from './files/moves';
 import { PublicNames } from './files/public-names';
+import { TreeEditor } from './files/tree';
 import type { Foundation } from './foundation';
 import { Accounts } from './identity/accounts';
 import { Approval, type ApprovalMode } from './identity/approval';
 import { Grants } from './identity/grants';
 import { Keyring } from './identity/keyring';
 
-/** All that one launcher does for its apps and its user. */
-export interface Services {
+/** What a launcher keeps through a reset or a load. */
+export interface Controls {
+  readonly approval: Approval;
+  readonly journal: Journal;
+  readonly faults: Faults;
+  readonly clock: TestClock;
+}
+
+/** All that one launcher does for its apps and its user, in one era of its store. */
+export interface Services extends Controls {
   readonly accounts: Accounts;
   readonly grants: Grants;
-  readonly approval: Approval;
   readonly keyring: Keyring;
   readonly records: OwnedRecords;
   readonly cosigning: Cosigning;
@@ -44,9 +57,7 @@ export interface Services {
   readonly folderSites: FolderSites;
   readonly inspector: Inspector;
   readonly upkeep: Upkeep;
-  readonly journal: Journal;
-  readonly faults: Faults;
-  readonly clock: TestClock;
+  readonly pace: Pace;
 }
 
 interface ServiceSettings {
@@ -55,42 +66,49 @@ interface ServiceSettings {
   readonly approve: ApprovalMode;
   readonly trustOrigin: readonly string[];
   readonly site: readonly FolderSite[];
+  readonly secretPaths: readonly string[];
 }
 
-export function createServices(store: Store, crypto: Crypto, settings: ServiceSettings): Services {
-  const { limits } = settings;
-  const clock = new TestClock(settings.now);
-  const [vault, chunks] = [new Vault(store, crypto.nacl, limits), new Chunks(store, crypto.nacl)];
-  const foundation: Foundation = { store, vault, chunks, crypto, clock: clock.now, limits };
+export function createControls(crypto: Crypto, { now, limits, approve, trustOrigin }: ServiceSettings): Controls {
+  const clock = new TestClock(now);
+  const approval = new Approval({ limits, crypto, clock: clock.now }, approve, trustOrigin);
+  return { approval, journal: new Journal(), faults: new Faults(), clock };
+}
 
+function layFoundation(store: Store, crypto: Crypto, clock: Clock, limits: Limits): Foundation {
+  const chunks = new Chunks(store, crypto);
+  const garbage = new Garbage(store, (transaction, id, limit) => new TreeEditor(transaction, clock()).empty(id, limit));
+  const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'));
+  const blobs = new Blobs(chunks, leases, crypto.random);
+  return { store, vault: new Vault(store, crypto.nacl, limits), chunks, blobs, leases, garbage, crypto, clock, limits };
+}
+
+export function createServices(store: Store, crypto: Crypto, controls: Controls, settings: ServiceSettings): Services {
+  const foundation = layFoundation(store, crypto, controls.clock.now, settings.limits);
   const accounts = new Accounts(foundation);
-  const grants = new Grants(foundation, accounts);
   const keyring = new Keyring(foundation);
   const contents = new Contents(foundation, keyring);
-  const records = new OwnedRecords(foundation, keyring);
+  const records = new OwnedRecords(foundation, keyring, contents);
   const structured = new StructuredData(foundation, contents, records);
   const immutable = new ImmutableData(foundation, contents);
-  const files = new Files(foundation, immutable);
-  const folderSites = new FolderSites(foundation, files, settings.site);
+  const fileContents = new FileContents(foundation, contents, immutable);
   return {
+    ...controls,
     accounts,
-    grants,
-    approval: new Approval(foundation, accounts, grants, settings.approve, settings.trustOrigin),
+    grants: new Grants(foundation, accounts),
     keyring,
     records,
-    cosigning: new Cosigning(foundation, keyring),
+    cosigning: new Cosigning(foundation, keyring, records),
     structured,
     appendable: new AppendableData(foundation, keyring, immutable, structured),
     immutable,
     mutable: new MutableData(foundation, keyring, accounts),
-    files,
+    files: new Files(foundation, fileContents),
     moves: new Moves(foundation),
-    names: new PublicNames(foundation, files),
-    folderSites,
+    names: new PublicNames(foundation, fileContents),
+    folderSites: new FolderSites(foundation, fileContents, settings.site, settings.secretPaths),
     inspector: new Inspector(foundation),
-    upkeep: new Upkeep(foundation, folderSites),
-    journal: new Journal(),
-    faults: new Faults(),
-    clock,
+    upkeep: new Upkeep(foundation),
+    pace: store.pace,
   };
 }

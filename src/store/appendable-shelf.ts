@@ -5,7 +5,8 @@ import { APPENDABLE, type AppendableRecord, without } from '../core/records/appe
 import { type AppendTarget, reservedSize } from '../core/records/appendable-rules';
 import type { StoredItem } from '../core/records/item';
 import { pathOf, readValue, recordKey, type Shelf } from './shelf';
-import { parseStored, type StoreReader, type Transaction } from './store';
+import { parseStored } from './store';
+import type { StoreReader, Transaction } from './transaction';
 
 /*
  * An appendable record lies in the store as a ledger and one key for each live item, so that an append costs

@@ -1,12 +1,18 @@
 import { LauncherError } from '../core/errors';
 
 /** The layout of keys and values that this launcher writes. Every store and snapshot carries its own. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** Keys are printable ASCII, so that every backend orders them alike. */
 export interface StoreEntry {
   readonly key: string;
   readonly value: Buffer;
+}
+
+export interface EntrySize {
+  readonly key: string;
+  /** The length of the value. */
+  readonly size: number;
 }
 
 export interface Page {
@@ -28,12 +34,16 @@ export interface Backend {
   get(key: string): Promise<Buffer | undefined>;
   /** The entries whose keys start with `prefix`, in order, as of one moment. */
   list(prefix: string, page?: Page): Promise<StoreEntry[]>;
+  /** As `list`, without reading the values. */
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]>;
   /** Applies all the writes durably, or none of them and gives `false` if a check fails. */
   commit(commit: Commit): Promise<boolean>;
-  /** Streams every entry in order, as of the moment that the first one is asked for. */
-  scan(): AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
-  /** Swaps the whole content for `entries` at once. If they throw, nothing changes. */
+  /** As `list`, but streamed, as of the moment that the first entry is asked for. */
+  scan(prefix?: string): AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
+  /** Swaps the whole content for `entries` at once, and gives back the room of the old. If they throw, nothing changes. */
   replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void>;
+  /** Gives back the room of deleted entries. It is called every second, so it costs little when there is none. */
+  shrink(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -4,73 +4,109 @@ import {
   type DataMap,
   decryptChunk,
   encryptChunk,
+  type EncryptedChunk,
   type PartialContent,
 } from '../core/chunk';
-import type { Nacl } from '../core/crypto/nacl';
 import { sha256 } from '../core/crypto/hash';
-import { EMPTY, undecodable } from '../core/encoding';
+import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
+import { EMPTY } from '../core/encoding';
 import { LauncherError } from '../core/errors';
 import { damaged, type Store } from './store';
 
 export const NOTHING_WRITTEN: PartialContent = { chunks: [], tail: EMPTY };
 
 /** Chunks that are put together share one sync of the disk. */
-const CHUNKS_AT_ONCE = 8;
+export const CHUNKS_AT_ONCE = 8;
 
-const keyOf = (ref: ChunkRef): string => `chunk/${ref.address.toString('base64url')}`;
+export const blobPrefix = (blob: string): string => `chunk/${blob}/`;
 
-/** Large content, as self-encrypted chunks. They stream both ways, and are never changed or removed. */
+export const chunkKey = (address: Buffer, blob?: string): string =>
+  (blob === undefined ? 'chunk/' : blobPrefix(blob)) + address.toString('base64url');
+
+/** The one answer to every data map that leads nowhere, so that a near miss tells nothing. */
+export const noSuchContent = (): LauncherError =>
+  new LauncherError(
+    'NoSuchData',
+    'The content is not in this store: it is from another, or from before a reset or a load.',
+  );
+
+export interface Placing {
+  /** Secret content gets random keys, so that no guess at it leads to its chunks. */
+  readonly isSecret?: boolean;
+  /** Stores chunks elsewhere than among those that records share. */
+  readonly add?: (chunks: readonly EncryptedChunk[]) => Promise<unknown>;
+}
+
+/** Large content, as encrypted chunks. They stream both ways, and are never changed. */
 export class Chunks {
   constructor(
     private readonly store: Store,
-    private readonly nacl: Nacl,
+    private readonly crypto: Crypto,
   ) {}
 
-  async put(plain: Buffer): Promise<ChunkRef> {
-    const { ref, encrypted } = encryptChunk(this.nacl, plain);
-    await this.store.put(keyOf(ref), encrypted);
-    return ref;
+  encrypt(plain: Buffer, isSecret = false): EncryptedChunk {
+    const { nacl, random } = this.crypto;
+    return encryptChunk(nacl, plain, isSecret ? random(KEY_BYTES) : undefined);
   }
 
-  async get(ref: ChunkRef): Promise<Buffer> {
-    const encrypted = await this.store.get(keyOf(ref));
-    if (!encrypted) throw new LauncherError('NoSuchData', `The content needs ${keyOf(ref)}, which this store lacks.`);
-    const plain = decryptChunk(this.nacl, ref, encrypted);
+  async put(plain: Buffer, isSecret?: boolean): Promise<ChunkRef> {
+    const chunk = this.encrypt(plain, isSecret);
+    await this.share([chunk]);
+    return chunk.ref;
+  }
+
+  async get(ref: ChunkRef, blob?: string): Promise<Buffer> {
+    const key = chunkKey(ref.address, blob);
+    const encrypted = await this.store.get(key);
+    const plain = encrypted && decryptChunk(this.crypto.nacl, ref, encrypted);
     if (plain) return plain;
-    throw sha256(encrypted).equals(ref.address) ? undecodable('their data map is false') : damaged(keyOf(ref));
+    throw encrypted && !sha256(encrypted).equals(ref.address) ? damaged(key) : noSuchContent();
   }
 
   /** Cuts fall at fixed offsets, so equal content gives equal chunks however it arrives. */
-  async extend(written: PartialContent, source: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<PartialContent> {
+  async extend(
+    written: PartialContent,
+    source: AsyncIterable<Buffer> | Iterable<Buffer>,
+    { isSecret, add = (full) => this.share(full) }: Placing = {},
+  ): Promise<PartialContent> {
     const chunks = [...written.chunks];
-    const full: Buffer[] = [];
-    const putFull = async (): Promise<unknown> =>
-      chunks.push(...(await Promise.all(full.splice(0).map((plain) => this.put(plain)))));
+    const full: EncryptedChunk[] = [];
+    async function addFull(): Promise<void> {
+      chunks.push(...full.map(({ ref }) => ref));
+      if (full.length > 0) await add(full.splice(0));
+    }
     let pieces = [written.tail];
     let held = written.tail.length;
     for await (let piece of source) {
       while (held + piece.length >= CHUNK_BYTES) {
-        if (full.push(Buffer.concat([...pieces, piece], CHUNK_BYTES)) === CHUNKS_AT_ONCE) await putFull();
+        await this.store.pace();
+        full.push(this.encrypt(Buffer.concat([...pieces, piece], CHUNK_BYTES), isSecret));
+        if (full.length === CHUNKS_AT_ONCE) await addFull();
         [piece, pieces, held] = [piece.subarray(CHUNK_BYTES - held), [], 0];
       }
       pieces.push(piece);
       held += piece.length;
     }
-    await putFull();
+    await addFull();
     return { chunks, tail: Buffer.concat(pieces) };
   }
 
-  async finish({ chunks, tail }: PartialContent): Promise<DataMap> {
-    return tail.length === 0 ? chunks : [...chunks, await this.put(tail)];
+  async finish({ chunks, tail }: PartialContent, isSecret?: boolean): Promise<DataMap> {
+    return tail.length === 0 ? chunks : [...chunks, await this.put(tail, isSecret)];
   }
 
   /** The bytes from `start` up to, but not including, `end`. */
-  async *read(chunks: DataMap, start: number, end: number): AsyncIterable<Buffer> {
+  async *read(chunks: DataMap, start: number, end: number, blob?: string): AsyncIterable<Buffer> {
     let offset = 0;
     for (const ref of chunks) {
       if (offset >= end) return;
-      if (offset + ref.size > start) yield (await this.get(ref)).subarray(Math.max(0, start - offset), end - offset);
+      if (offset + ref.size > start)
+        yield (await this.get(ref, blob)).subarray(Math.max(0, start - offset), end - offset);
       offset += ref.size;
     }
+  }
+
+  private share(chunks: readonly EncryptedChunk[]): Promise<unknown> {
+    return Promise.all(chunks.map(({ ref, encrypted }) => this.store.put(chunkKey(ref.address), encrypted)));
   }
 }

@@ -1,4 +1,6 @@
-import { parseStored, type StoreReader, type Transaction } from './store';
+import type { Page } from './backend';
+import { parseStored } from './store';
+import type { StoreReader, Transaction } from './transaction';
 
 /** JSON documents of one shape under one key prefix: the launcher's own bookkeeping, as opposed to records. */
 export class Collection<T> {
@@ -13,9 +15,21 @@ export class Collection<T> {
     return value && this.parse(this.prefix + id, value);
   }
 
-  /** The documents whose ids start with `idPrefix`, in the order of their ids. */
+  /** The documents whose ids start with `idPrefix`, in the order of their ids and as of one moment. */
+  async *each(reader: StoreReader, idPrefix = ''): AsyncIterable<T> {
+    for await (const { key, value } of reader.each(this.prefix + idPrefix)) yield this.parse(key, value);
+  }
+
   async list(reader: StoreReader, idPrefix = ''): Promise<T[]> {
-    return (await reader.list(this.prefix + idPrefix)).map(({ key, value }) => this.parse(key, value));
+    const documents: T[] = [];
+    for await (const document of this.each(reader, idPrefix)) documents.push(document);
+    return documents;
+  }
+
+  /** Some of them, with their ids. `after` is an id too. */
+  async page(reader: StoreReader, idPrefix: string, { after, limit }: Page): Promise<[id: string, document: T][]> {
+    const entries = await reader.list(this.prefix + idPrefix, { after: after && this.prefix + after, limit });
+    return entries.map(({ key, value }) => [key.slice(this.prefix.length), this.parse(key, value)]);
   }
 
   put(transaction: Transaction, id: string, document: T): void {

@@ -1,9 +1,9 @@
 import { CHUNK_REF, type ChunkRef } from '../core/chunk';
 import { CONTENT, type Content } from '../core/content';
-import { type Codec, decode, encode } from '../core/encoding';
-import { LauncherError } from '../core/errors';
+import { type Codec, decode, encode, type Read } from '../core/encoding';
+import { LauncherError, passes } from '../core/errors';
 import { type History, treeHeights } from '../core/records/structured';
-import type { Chunks } from './chunks';
+import { type Chunks, noSuchContent } from './chunks';
 
 /** An inner node of a history's tree: its older half, then its newer one. */
 const NODE: Codec<readonly [ChunkRef, ChunkRef]> = {
@@ -24,6 +24,13 @@ export async function extendHistory(chunks: Chunks, { length, roots }: History, 
   return { length: length + 1, roots: [...roots.slice(0, kept), root] };
 }
 
+/** A root may be anyone's guess, so a chunk that is no part of a history looks like one that is not there. */
+async function readPart<T>(chunks: Chunks, ref: ChunkRef, read: Read<T>): Promise<T> {
+  const bytes = await chunks.get(ref);
+  if (passes(() => decode(read, bytes))) return decode(read, bytes);
+  throw noSuchContent();
+}
+
 /** The content at `index`, if the history is that long. It reads one chunk for each level of one tree. */
 export async function contentAt(chunks: Chunks, history: History, index: number): Promise<Content | undefined> {
   if (!Number.isInteger(index) || index < 0) return undefined;
@@ -32,12 +39,21 @@ export async function contentAt(chunks: Chunks, history: History, index: number)
     let node = history.roots[tree];
     if (node && position < 2 ** height) {
       for (let level = height - 1; level >= 0; level--) {
-        const [older, newer]: readonly [ChunkRef, ChunkRef] = decode(NODE.read, await chunks.get(node));
+        const [older, newer]: readonly [ChunkRef, ChunkRef] = await readPart(chunks, node, NODE.read);
         node = (position >>> level) & 1 ? newer : older;
       }
-      return decode(CONTENT.read, await chunks.get(node));
+      return readPart(chunks, node, CONTENT.read);
     }
     position -= 2 ** height;
   }
   return undefined;
+}
+
+/** Refuses a history that this store does not hold. A root is written last, so one leaf vouches for its tree. */
+export async function checkHistory(chunks: Chunks, history: History): Promise<void> {
+  let index = 0;
+  for (const height of treeHeights(history.length)) {
+    await contentAt(chunks, history, index);
+    index += 2 ** height;
+  }
 }

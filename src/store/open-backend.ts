@@ -1,11 +1,17 @@
+import { resolve } from 'node:path';
 import { reasonOf } from '../core/errors';
 import type { Backend } from './backend';
 import { MemoryBackend } from './backends/memory';
+import { STORE_FILES } from './backends/sqlite-names';
 
 export type StoreLocation =
   | { readonly kind: 'memory'; readonly maxBytes: number }
   | { readonly kind: 'sqlite'; readonly directory: string }
   | { readonly kind: 'postgresql'; readonly url: string };
+
+/** Where on this machine a store lies: its folder, and each file that it may have there. */
+export const pathsOf = (location: StoreLocation): string[] =>
+  location.kind === 'sqlite' ? ['.', ...STORE_FILES].map((name) => resolve(location.directory, name)) : [];
 
 async function open(location: StoreLocation): Promise<Backend> {
   switch (location.kind) {

@@ -1,6 +1,7 @@
 import { type RecordId, typeTagOf } from '../core/data-id';
 import { type Codec, decode, encode } from '../core/encoding';
-import { parseStored, type StoreReader, type Transaction } from './store';
+import { parseStored } from './store';
+import type { StoreReader, Transaction } from './transaction';
 
 export const RECORD_PREFIX = 'record/';
 

@@ -92,8 +92,8 @@ export async function* readSnapshot(source: AsyncIterable<Uint8Array>): AsyncIte
   try {
     if (!(await take(MAGIC.length)).equals(MAGIC)) throw unusable('the file is not a snapshot');
     const version = (await take(4)).readUInt32BE();
-    if (version !== FORMAT_VERSION) {
-      throw unusable(`it has format version ${version}, and this launcher reads version ${FORMAT_VERSION}`);
+    if (version < 1 || version > FORMAT_VERSION) {
+      throw unusable(`it has format version ${version}, and this launcher reads 1 to ${FORMAT_VERSION}`);
     }
     for (let previous = ''; ;) {
       const key = (await takeCounted(MAX_KEY_BYTES)).toString('latin1');

@@ -1,14 +1,22 @@
 import { LauncherError, reasonOf } from '../core/errors';
 import { KeyedQueue } from '../core/keyed-queue';
-import type { Backend, Commit, Page, StoreEntry } from './backend';
+import { type Backend, type EntrySize, type Page, sameValue, type StoreEntry } from './backend';
+import { type Pace, pacer } from './pacer';
+import { Overtaken, type StoreReader, Transaction } from './transaction';
 
-/** Reads from the store, either directly or as part of a transaction. */
-export interface StoreReader {
-  get(key: string): Promise<Buffer | undefined>;
-  list(prefix: string, page?: Page): Promise<StoreEntry[]>;
-}
+/** Entries under this prefix are about the launchers that use a store, and are no part of its content. */
+export const RUNTIME = 'runtime';
 
-const NO_KEYS: Commit['checks'] = new Map();
+/** Holds random bytes that each reset or load replaces. */
+export const ERA_KEY = `${RUNTIME}/era`;
+
+/** More entries than this are worth a scan, which takes a connection of its own. */
+const SHORT_LIST = 1000;
+
+const isContent = ({ key }: { readonly key: string }): boolean => !key.startsWith(`${RUNTIME}/`);
+
+const storeReplaced = (): LauncherError =>
+  new LauncherError('StoreReplaced', 'A reset or a load came during this request, so it wrote nothing: send it again.');
 
 function failure(kind: 'ReadFailure' | 'WriteFailure', cause: unknown): LauncherError {
   if (cause instanceof LauncherError) return cause;
@@ -36,61 +44,59 @@ export const damaged = (key: string, cause?: unknown): LauncherError =>
   new LauncherError('ReadFailure', `The store is damaged at ${key}: restore it from a snapshot.`, { cause });
 
 /**
- * Reads and writes that commit together, and only if every key that was read with `get` is unchanged by then.
- * A `list` is not checked: guard it by also reading a key that every change to the list rewrites.
+ * A backend in one era, which lasts until the next reset or load. It adds transactions, none of which commits in a
+ * later era, and turns failures into the launcher's errors. Reads keep the pace, so a loop of them holds no one up.
  */
-export class Transaction implements StoreReader, Commit {
-  readonly checks = new Map<string, Buffer | undefined>();
-  readonly writes = new Map<string, Buffer | undefined>();
-
-  constructor(private readonly store: StoreReader) {}
-
-  async get(key: string): Promise<Buffer | undefined> {
-    if (this.writes.has(key)) return this.writes.get(key);
-    if (!this.checks.has(key)) this.checks.set(key, await this.store.get(key));
-    return this.checks.get(key);
-  }
-
-  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
-    return this.store.list(prefix, page);
-  }
-
-  put(key: string, value: Buffer): void {
-    this.writes.set(key, value);
-  }
-
-  delete(key: string): void {
-    this.writes.set(key, undefined);
-  }
-}
-
-/** A backend, with transactions on top and with its failures turned into the launcher's errors. */
 export class Store implements StoreReader {
   private readonly queue = new KeyedQueue<string>();
   private latestFailure: LauncherError | undefined;
+  private isOver = false;
 
-  constructor(private readonly backend: Backend) {}
+  constructor(
+    private readonly backend: Backend,
+    private readonly era?: Buffer,
+    readonly pace: Pace = pacer(),
+  ) {}
 
   get name(): Backend['name'] {
     return this.backend.name;
   }
 
+  /** This store or, if its era is over, that of the present one. */
+  async latest(): Promise<Store> {
+    const era = await this.get(ERA_KEY);
+    if (sameValue(era, this.era)) return this;
+    this.isOver = true;
+    return new Store(this.backend, era, this.pace);
+  }
+
   get(key: string): Promise<Buffer | undefined> {
-    return this.backend.get(key).catch(failRead);
+    return this.read(() => this.backend.get(key));
   }
 
   list(prefix: string, page?: Page): Promise<StoreEntry[]> {
-    return this.backend.list(prefix, page).catch(failRead);
+    return this.read(() => this.backend.list(prefix, page));
   }
 
-  /** Writes without a check, for a key that no two writers could give different values. */
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return this.read(() => this.backend.sizes(prefix, page));
+  }
+
+  async *each(prefix: string): AsyncIterable<StoreEntry> {
+    const first = await this.list(prefix, { limit: SHORT_LIST });
+    yield* first.length < SHORT_LIST ? first : this.scan(prefix);
+  }
+
+  /** Writes without reading, for a key that no two writers could give different values. */
   async put(key: string, value: Buffer): Promise<void> {
-    await this.commit({ checks: NO_KEYS, writes: new Map([[key, value]]) });
+    const transaction = new Transaction(this);
+    transaction.put(key, value);
+    await this.commit(transaction);
   }
 
   /**
    * Runs `work` and commits what it wrote. Transactions of one `lane` take turns in this process, so `work`
-   * runs again only when another launcher changed something that it read.
+   * runs again only when another lane or launcher changed something that it read.
    */
   transact<T>(lane: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
     const failureOnArrival = this.latestFailure;
@@ -98,12 +104,13 @@ export class Store implements StoreReader {
       // Or else each of a long queue would wait out the same timeout in turn.
       if (this.latestFailure && this.latestFailure !== failureOnArrival) throw this.latestFailure;
       for (;;) {
+        if (this.isOver) throw storeReplaced();
         const transaction = new Transaction(this);
         let result: T;
         try {
           result = await work(transaction);
         } catch (error) {
-          if (await this.sawTwoMoments(transaction, error)) continue;
+          if (error instanceof Overtaken || (await this.sawTwoMoments(transaction, error))) continue;
           throw error;
         }
         if (transaction.writes.size === 0 || (await this.commit(transaction))) return result;
@@ -111,37 +118,58 @@ export class Store implements StoreReader {
     });
   }
 
-  async *scan(): AsyncIterable<StoreEntry> {
+  /** The content under `prefix`, as of one moment. */
+  async *scan(prefix = ''): AsyncIterable<StoreEntry> {
     try {
-      yield* this.backend.scan();
+      for await (const entry of this.backend.scan(prefix)) {
+        if (prefix !== '' || isContent(entry)) yield entry;
+        await this.pace();
+      }
     } catch (cause) {
       failRead(cause);
     }
   }
 
-  replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
-    return this.backend.replace(entries).catch(failWrite);
+  /** Swaps the whole content for `entries`, which begins the era with this mark. */
+  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>, era: Buffer): Promise<void> {
+    const { pace } = this;
+    async function* marked(): AsyncIterable<StoreEntry> {
+      yield { key: ERA_KEY, value: era };
+      for await (const entry of entries) {
+        if (isContent(entry)) yield entry;
+        await pace();
+      }
+    }
+    await this.backend.replace(marked()).catch(failWrite);
+  }
+
+  shrink(): Promise<void> {
+    return this.backend.shrink();
   }
 
   async isEmpty(): Promise<boolean> {
-    return (await this.list('', { limit: 1 })).length === 0;
+    return !(await this.sizes('', { limit: SHORT_LIST })).some(isContent);
   }
 
-  close(): Promise<void> {
-    return this.backend.close();
+  private read<T>(query: () => Promise<T>): Promise<T> {
+    return (this.pace()?.then(query) ?? query()).catch(failRead);
   }
 
-  private commit(commit: Commit): Promise<boolean> {
-    return this.backend.commit(commit).catch((cause: unknown) => {
+  private async commit(transaction: Transaction): Promise<boolean> {
+    transaction.checks.set(ERA_KEY, this.era);
+    const isApplied = await this.backend.commit(transaction).catch((cause: unknown) => {
       const error = failure('WriteFailure', cause);
       if (error.kind === 'WriteFailure') this.latestFailure = error;
       throw error;
     });
+    if (!isApplied && (await this.latest()) !== this) throw storeReplaced();
+    return isApplied;
   }
 
   /** A refusal that rests on several reads holds only if no other launcher wrote between them. */
-  private async sawTwoMoments({ checks }: Transaction, error: unknown): Promise<boolean> {
-    if (checks.size < 2 || !(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
-    return !(await this.commit({ checks, writes: NO_KEYS }));
+  private async sawTwoMoments(transaction: Transaction, error: unknown): Promise<boolean> {
+    if (transaction.checks.size < 2 || !(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
+    transaction.writes.clear();
+    return !(await this.commit(transaction));
   }
 }

@@ -1,4 +1,4 @@
-import { IMMUTABLE_VALUE, type ImmutableValue } from '../core/content';
+import { identify, IMMUTABLE_VALUE, type ImmutableValue } from '../core/content';
 import { sha256 } from '../core/crypto/hash';
 import type { Nacl } from '../core/crypto/nacl';
 import {
@@ -9,20 +9,25 @@ import {
   type RecordId,
   sameId,
 } from '../core/data-id';
-import { decode, encode } from '../core/encoding';
+import { decode } from '../core/encoding';
 import { LauncherError } from '../core/errors';
 import { checkLimit, type Limits } from '../core/limits';
 import type { AppendableHead, AppendableRecord } from '../core/records/appendable';
 import { checkAppend } from '../core/records/appendable-rules';
-import type { Append, StoredItem } from '../core/records/item';
-import { MUTABLE, type MutableRecord, type Mutation } from '../core/records/mutable';
+import type { Append } from '../core/records/item';
+import { type MutableRecord, type Mutation } from '../core/records/mutable';
 import { judgeMutation } from '../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../core/records/owned';
 import { invalidSuccessor } from '../core/records/ownership';
 import { STRUCTURED, type StructuredRecord } from '../core/records/structured';
 import { appendableShelf, hasItem, readLedger, writeItems } from './appendable-shelf';
+import type { FinishedBlob } from './blobs';
+import { Collection } from './collection';
+import { readMutable, recall, writeMutable } from './mutable-shelf';
 import { idOfKey, RECORD_PREFIX, recordKey, type Shelf, wholeShelf } from './shelf';
 import { damaged, type Store } from './store';
+import type { StoreReader, Transaction } from './transaction';
+import { judgeAtPace } from './verdicts';
 
 interface RecordsByKind {
   structured: StructuredRecord;
@@ -34,20 +39,32 @@ interface RecordsByKind {
 /** The type of the record that lives at an id. */
 export type RecordAt<Id extends RecordId> = RecordsByKind[Id['kind']];
 
-const SHELVES: { readonly [Kind in keyof RecordsByKind]: Shelf<RecordsByKind[Kind]> } = {
+const SHELVES: { readonly [Kind in OwnedRecord['kind']]: Shelf<RecordsByKind[Kind]> } = {
   structured: wholeShelf(STRUCTURED),
   'public-appendable': appendableShelf,
   'private-appendable': appendableShelf,
-  mutable: wholeShelf(MUTABLE),
 };
 
+const READERS: { readonly [Kind in keyof RecordsByKind]: Pick<Shelf<RecordsByKind[Kind]>, 'read'> } = {
+  ...SHELVES,
+  mutable: { read: async (reader, id) => (await readMutable(reader, id))?.record },
+};
+
+/** From the name of an immutable value to the blob that has its chunks. A value of format 1 has none. */
+const BLOBS = new Collection<string>('immutable-blob');
+
 /** Makes a write from the stored record. It runs while no other write of this launcher can change that record. */
-type Propose<Stored, Write> = (stored: Stored) => Write | Promise<Write>;
+type Propose<Stored, Write> = (stored: Stored, transaction: Transaction) => Write | Promise<Write>;
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
 const noSuchData = (id: RecordId | ImmutableId): LauncherError =>
   new LauncherError('NoSuchData', `There is no ${describeId(id)}.`);
+
+/** A verdict is reached against what lies at `id`, so it says nothing of any other place. */
+function checkIsAt(id: RecordId, record: RecordId): void {
+  if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
+}
 
 /** The one way to a record. Every write passes the rules of `core` here, even one that this launcher just signed. */
 export class Vault {
@@ -58,13 +75,20 @@ export class Vault {
   ) {}
 
   find<Id extends RecordId>(id: Id): Promise<RecordAt<Id> | undefined> {
-    return SHELVES[id.kind as Id['kind']].read(this.store, id);
+    return READERS[id.kind as Id['kind']].read(this.store, id);
   }
 
   async get<Id extends RecordId>(id: Id): Promise<RecordAt<Id>> {
     const record = await this.find(id);
     if (!record) throw noSuchData(id);
     return record;
+  }
+
+  /** A mutable record that has its entry under `key` even if that was deleted. */
+  async getWithEntry(id: MutableId, key: string): Promise<MutableRecord> {
+    const shelved = await readMutable(this.store, id);
+    if (!shelved) throw noSuchData(id);
+    return (await recall(this.store, shelved, [key])).record;
   }
 
   /** An appendable record without its live items, at a cost that does not grow with them. */
@@ -74,7 +98,7 @@ export class Vault {
 
   /** The ids of stored records, in a fixed order. */
   async ids(limit: number, after?: RecordId): Promise<RecordId[]> {
-    const entries = await this.store.list(RECORD_PREFIX, { after: after && recordKey(after), limit });
+    const entries = await this.store.sizes(RECORD_PREFIX, { after: after && recordKey(after), limit });
     return entries.map(({ key }) => idOfKey(key));
   }
 
@@ -83,34 +107,61 @@ export class Vault {
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
-    return this.write<R>(id, async (stored) => {
-      const submission = await propose(stored);
+    const shelf = SHELVES[id.kind as OwnedRecord['kind']] as Shelf<OwnedRecord> as Shelf<R>;
+    return this.store.transact(recordKey(id), async (transaction) => {
+      const stored = await shelf.read(transaction, id);
+      const submission = await propose(stored, transaction);
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
-      return judge(this.nacl, stored, submission);
+      const record = await this.judge((nacl) => judge(nacl, stored, submission));
+      checkIsAt(id, record);
+      await shelf.write(transaction, record, stored);
+      return record;
     });
   }
 
-  /** Creates or changes a mutable record, and gives what is now stored. */
-  mutate(id: MutableId, propose: Propose<MutableRecord | undefined, Mutation>): Promise<MutableRecord> {
-    return this.write<MutableRecord>(id, async (stored) => judgeMutation(this.nacl, stored, await propose(stored)));
+  /** Creates or changes a mutable record, and gives what is now stored. `propose` sees any deleted entry of `keys`. */
+  mutate(
+    id: MutableId,
+    propose: Propose<MutableRecord | undefined, Mutation>,
+    keys: readonly string[] = [],
+  ): Promise<MutableRecord> {
+    return this.store.transact(recordKey(id), async (transaction) => {
+      let stored = await readMutable(transaction, id);
+      stored &&= await recall(transaction, stored, keys);
+      const mutation = await propose(stored?.record, transaction);
+      const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
+      stored &&= await recall(transaction, stored, changedKeys);
+      const record = await this.judge((nacl) => judgeMutation(nacl, stored?.record, mutation));
+      checkIsAt(id, record);
+      writeMutable(transaction, record, stored);
+      return record;
+    });
   }
 
-  /** Adds an item to an appendable record, and gives it with its index. */
-  append(id: AppendableId, propose: Propose<AppendableHead, Append>): Promise<{ item: StoredItem; index: number }> {
+  /** Adds an item to an appendable record, and gives what was proposed with the item's index. */
+  append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
     return this.store.transact(recordKey(id), async (transaction) => {
       const ledger = mustExist(await readLedger(transaction, id), id);
-      const append = await propose(ledger.head);
+      const append = await propose(ledger.head, transaction);
       const size = checkAppend(this.nacl, ledger, append, await hasItem(transaction, id, append.item));
       writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
-      return { item: append.item, index: ledger.length };
+      return { ...append, index: ledger.length };
     });
   }
 
-  async putImmutable(value: ImmutableValue): Promise<ImmutableId> {
-    const bytes = encode(IMMUTABLE_VALUE.write, value);
-    const id = { kind: 'immutable', name: sha256(bytes) } as const;
-    await this.store.put(immutableKey(id), bytes);
+  /** Stores a value whose chunks are those of `blob`. If an equal one is stored, the blob is not needed. */
+  async putImmutable(transaction: Transaction, value: ImmutableValue, blob: FinishedBlob): Promise<ImmutableId> {
+    const { id, bytes } = identify(value);
+    transaction.put(immutableKey(id), bytes);
+    if ((await this.blobOf(id, transaction)) === undefined) {
+      BLOBS.put(transaction, id.name.toString('base64url'), blob.id);
+      await blob.keep(transaction);
+    }
     return id;
+  }
+
+  blobOf({ name }: ImmutableId, reader: StoreReader = this.store): Promise<string | undefined> {
+    return BLOBS.get(reader, name.toString('base64url'));
   }
 
   async getImmutable(id: ImmutableId): Promise<ImmutableValue> {
@@ -120,15 +171,8 @@ export class Vault {
     return decode(IMMUTABLE_VALUE.read, bytes);
   }
 
-  private write<R extends RecordAt<RecordId>>(id: RecordId, decide: Propose<R | undefined, R>): Promise<R> {
-    const shelf = SHELVES[id.kind] as Shelf<RecordAt<RecordId>> as Shelf<R>;
-    return this.store.transact(recordKey(id), async (transaction) => {
-      const stored = await shelf.read(transaction, id);
-      const record = await decide(stored);
-      // The verdict was reached against what lies at `id`, so it says nothing of any other place.
-      if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
-      await shelf.write(transaction, record, stored);
-      return record;
-    });
+  /** Runs a rule of `core` at the store's pace. */
+  judge<T>(rule: (nacl: Nacl) => T): Promise<T> {
+    return judgeAtPace(this.nacl, this.store.pace, rule);
   }
 }

@@ -168,7 +168,7 @@ describe('the limits', () => {
     expect((await board()).entries).toHaveLength(100);
   });
 
-  test('allow a record of exactly 1 MiB but not a byte more, and count deleted keys', async () => {
+  test('allow a record of exactly 1 MiB but not a byte more, and do not count deleted keys', async () => {
     const { alice, launcher } = await startWithBoard();
     const size = async () => (await launcher.records()).records[0]!.size;
     const url = entryUrl('large');
@@ -181,8 +181,8 @@ describe('the limits', () => {
     expect(await size()).toBe(MiB);
 
     await alice.delete(url).set('If-Match', '*').expect(200);
-    await batch(alice, insert('other', Buffer.alloc(room))).expect(refused(413, -29));
-    await batch(alice, { ...insert('large', Buffer.alloc(room)), version: 3 }).expect(200);
+    await batch(alice, insert('other', Buffer.alloc(room + 1))).expect(refused(413, -29));
+    await batch(alice, insert('other', Buffer.alloc(room))).expect(200);
   });
 });
 

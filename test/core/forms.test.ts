@@ -97,7 +97,11 @@ const FORMS = [
   entry('structured draft', STRUCTURED_DRAFT, staged(structured)),
   entry('appendable draft', APPENDABLE_DRAFT, staged(appendable)),
   entry('immutable value', formOf(IMMUTABLE_VALUE), fc.record({ content, salt: bytes(0, 16) })),
-  entry('mutable record', formOf(MUTABLE_FORM), mutable),
+  entry(
+    'mutable record',
+    formOf(MUTABLE_FORM),
+    mutable.map((record) => ({ ...record, signedEntries: true })),
+  ),
 ];
 
 const REFUSED = 'UnsuccessfulEncodeDecode';

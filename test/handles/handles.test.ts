@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import type { Limits } from '../../src/core/limits';
 import { HandleTable } from '../../src/handles/handle-table';
 import { Handles } from '../../src/handles/handles';
@@ -21,10 +21,13 @@ function openTable(caps: Partial<Limits> = {}, random = crypto.random) {
   return { clock, table, anonymous: new Handles(table, table.pool), alice: session(), bob: session() };
 }
 
+const blob = { id: 'blob', isBegun: () => false, add: vi.fn(), remove: vi.fn(), release: vi.fn() };
+const EMPTY_WRITER = { chunks: [], tail: Buffer.alloc(0), blob };
+
 /** A writer that weighs exactly this much. */
 const writerOf = (bytes: number) => ({
-  chunks: [],
-  tail: Buffer.alloc(bytes - weighHandle('writer', { chunks: [], tail: Buffer.alloc(0) })),
+  ...EMPTY_WRITER,
+  tail: Buffer.alloc(bytes - weighHandle('writer', EMPTY_WRITER)),
 });
 
 const reaches = (caller: Handles, id: number, kind: HandleKind = 'signKey') =>
@@ -84,9 +87,8 @@ test('a request that outlives its session leaves no handle behind', () => {
 describe('edits', () => {
   const addByte = async ({ tail }: { tail: Buffer }) => {
     await setImmediate();
-    return { chunks: [], tail: Buffer.concat([tail, Buffer.from('x')]) };
+    return { ...EMPTY_WRITER, tail: Buffer.concat([tail, Buffer.from('x')]) };
   };
-  const EMPTY_WRITER = { chunks: [], tail: Buffer.alloc(0) };
 
   test('of one handle take turns, even when different callers make them', async () => {
     const { alice, bob, anonymous } = openTable();

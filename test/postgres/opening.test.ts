@@ -14,7 +14,7 @@ const failureOf = (databaseUrl: string) =>
 test('launchers that start together create the schema once', async () => {
   const databaseUrl = await freshDatabase();
   await Promise.all(Array.from({ length: 6 }, () => startLauncher({ databaseUrl })));
-  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 1 }]);
+  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 2 }]);
 });
 
 test('a newer format is refused by name and left untouched', async () => {

@@ -7,11 +7,11 @@ import { plainContent } from '../../src/core/content';
 import { NO_HISTORY } from '../../src/core/records/structured';
 import { Chunks, NOTHING_WRITTEN } from '../../src/store/chunks';
 import { contentAt, extendHistory } from '../../src/store/history';
-import { bytesOf, memoryStore, nacl } from '../support/records';
+import { bytesOf, crypto, memoryStore } from '../support/records';
 
 function openChunks() {
   const store = memoryStore();
-  const chunks = new Chunks(store, nacl);
+  const chunks = new Chunks(store, crypto);
   const write = async (...pieces: Buffer[]) => chunks.finish(await chunks.extend(NOTHING_WRITTEN, pieces));
   return { store, chunks, write };
 }
@@ -70,12 +70,12 @@ describe('chunks', () => {
     expect([entry!.value.includes('secret'), entry!.value.includes(key)]).toEqual([false, false]);
   });
 
-  test('a missing chunk, a false data map and a damaged chunk each have their own error', async () => {
+  test('a false data map looks like a missing chunk, and a damaged chunk like neither', async () => {
     const { store, chunks } = openChunks();
     const ref = await chunks.put(Buffer.from('content'));
     await expect(chunks.get({ ...ref, address: bytesOf('other') })).rejects.toMatchObject({ kind: 'NoSuchData' });
     for (const lie of [{ key: bytesOf('other') }, { size: 8 }]) {
-      await expect(chunks.get({ ...ref, ...lie })).rejects.toMatchObject({ kind: 'UnsuccessfulEncodeDecode' });
+      await expect(chunks.get({ ...ref, ...lie })).rejects.toMatchObject({ kind: 'NoSuchData' });
     }
     const [entry] = await store.list('');
     await store.put(entry!.key, Buffer.from(entry!.value).reverse());

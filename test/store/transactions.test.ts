@@ -1,7 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { LauncherError } from '../../src/core/errors';
 import { MemoryBackend } from '../../src/store/backends/memory';
-import { Store, type Transaction } from '../../src/store/store';
+import { Store } from '../../src/store/store';
+import type { Transaction } from '../../src/store/transaction';
 
 const [ONE, TWO] = [Buffer.from('1'), Buffer.from('2')];
 

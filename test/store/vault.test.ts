@@ -64,7 +64,9 @@ test('a record may have 64 owners, and no more', async () => {
 test('a damaged record or immutable value is a failure of the store, never other bytes', async () => {
   const { vault, store, submit } = openVault();
   const record = await submit('create', structuredOf([alice]));
-  const id = await vault.putImmutable({ content: plainContent(bytesOf('value')), salt: Buffer.alloc(0) });
+  const value = { content: plainContent(bytesOf('value')), salt: Buffer.alloc(0) };
+  const blob = { id: 'blob', chunks: [], keep: () => Promise.resolve() };
+  const id = await store.transact('value', (transaction) => vault.putImmutable(transaction, value, blob));
   await store.put(recordKey(record), Buffer.from('junk'));
   const [entry] = await store.list('immutable/');
   await store.put(entry!.key, Buffer.from(entry!.value).fill(0, entry!.value.length - 4));

@@ -1,6 +1,7 @@
 import { LauncherError } from '../errors';
 import { type AppendableRecord, distinct, without } from './appendable';
 import type { StoredItem } from './item';
+import { checkDraftList } from './size';
 
 /** One of the two lists of items in a record. */
 export type ItemList = 'data' | 'deletedData';
@@ -15,7 +16,7 @@ export function entryAt(entries: readonly Buffer[], index: number): Buffer {
 }
 
 const pick = (items: readonly StoredItem[], indexes: readonly number[] | 'all'): readonly StoredItem[] =>
-  indexes === 'all' ? items : distinct(indexes.map((index) => entryAt(items, index)));
+  indexes === 'all' ? items : distinct([...new Set(indexes)].map((index) => entryAt(items, index)));
 
 /** A live item moves to the deleted items, and a deleted one is forgotten. */
 export const removeItems =
@@ -41,7 +42,10 @@ export const toggleFilter: AppendableEdit = (record) => ({
 
 export const addFilterKeys =
   (keys: readonly Buffer[]): AppendableEdit =>
-  (record) => ({ ...record, filter: { ...record.filter, keys: distinct([...record.filter.keys, ...keys]) } });
+  (record) => {
+    checkDraftList(record.filter.keys.length + keys.length);
+    return { ...record, filter: { ...record.filter, keys: distinct([...record.filter.keys, ...keys]) } };
+  };
 
 export const removeFilterKeys =
   (keys: readonly Buffer[]): AppendableEdit =>

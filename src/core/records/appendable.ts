@@ -3,6 +3,7 @@ import { BYTES_32, type Codec, type Decoder, encode, type Encoder, optionalOf } 
 import { form } from '../form';
 import type { StoredItem } from './item';
 import { OWNERSHIP, type Ownership, writeSignedOwnership } from './ownership';
+import { checkDraftList } from './size';
 
 /** The position of each type here is its byte on the wire. */
 export const FILTER_TYPES = ['BlackList', 'WhiteList'] as const;
@@ -51,7 +52,8 @@ export const APPENDABLE: Codec<AppendableRecord> = {
     const ownership = OWNERSHIP.read(decoder);
     const filter = { type: decoder.choice(FILTER_TYPES), keys: decoder.list(BYTES_32.read) };
     const encryptKey = ENCRYPT_KEY.read(decoder);
-    const [deletedData, data] = [decoder.list(readItem), decoder.list(readItem)];
+    const deletedData = decoder.list(readItem, checkDraftList);
+    const data = decoder.list(readItem, checkDraftList);
     return { ...appendableId(name, encryptKey !== undefined), ...ownership, filter, encryptKey, deletedData, data };
   },
 };

@@ -18,6 +18,8 @@ export interface Draft<R extends OwnedRecord> {
   readonly record: R;
   readonly transferTo?: readonly Buffer[] | undefined;
   readonly pending?: Pending | undefined;
+  /** Whether its content came from outside, so that it may point to chunks which this store lacks. */
+  readonly isImported?: boolean | undefined;
 }
 
 /** What co-owners agreed to was the draft as it stood, so an edit drops the transfer and the signatures. */
@@ -25,9 +27,10 @@ export const editDraft = <R extends OwnedRecord>(draft: Draft<R>, edit: (record:
   record: edit(draft.record),
 });
 
-export const stageTransfer = <R extends OwnedRecord>({ record }: Draft<R>, owners: readonly Buffer[]): Draft<R> => ({
-  record,
+export const stageTransfer = <R extends OwnedRecord>(draft: Draft<R>, owners: readonly Buffer[]): Draft<R> => ({
+  ...draft,
   transferTo: owners,
+  pending: undefined,
 });
 
 /** A new key is part of handing over a private record, so it keeps a transfer that is already staged. */

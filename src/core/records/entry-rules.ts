@@ -1,7 +1,14 @@
 import type { Nacl } from '../crypto/nacl';
 import { EMPTY } from '../encoding';
-import { LauncherError } from '../errors';
-import { type Entry, type EntryAction, entrySigningBytes, findEntry, type MutableRecord } from './mutable';
+import { invalidField, LauncherError } from '../errors';
+import {
+  type Entry,
+  type EntryAction,
+  entrySigningBytes,
+  findEntry,
+  MAX_KEY_BYTES,
+  type MutableRecord,
+} from './mutable';
 import {
   checkFirstOwnership,
   checkMajority,
@@ -46,7 +53,16 @@ function checkEntrySignatures(nacl: Nacl, record: MutableRecord, stored: Entry |
 }
 
 function applyAction(nacl: Nacl, record: MutableRecord, stored: Entry | undefined, step: EntryAction): Entry {
+  if (!stored && Buffer.byteLength(step.key) > MAX_KEY_BYTES) {
+    throw invalidField('key', `take at most ${MAX_KEY_BYTES} bytes in UTF-8`);
+  }
   const next = proposedEntry(stored, step);
+  if (next.owners.length > 0 && !record.signedEntries) {
+    throw new LauncherError(
+      'PermissionDenied',
+      `This record takes no signed entries: send "${step.key}" without signKeys.`,
+    );
+  }
   try {
     checkEntrySignatures(nacl, record, stored, next);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Nacl } from '../crypto/nacl';
-import { base64, measure } from '../encoding';
+import { base64 } from '../encoding';
 import { LauncherError } from '../errors';
 import { applyBatch } from './entry-rules';
 import {
@@ -9,9 +9,9 @@ import {
   MAX_ENTRIES,
   MAX_MUTABLE_BYTES,
   MUTABLE_ACTIONS,
-  MUTABLE_FORM,
   type MutableAction,
   type MutableRecord,
+  mutableSize,
   type Mutation,
   type PermissionRule,
 } from './mutable';
@@ -24,7 +24,9 @@ type User = PermissionRule['user'];
 export const showUser = (user: User): string => (user === 'anyone' ? user : base64(user));
 
 const ruleOf = ({ permissions }: MutableRecord, user: User): PermissionRule | undefined =>
-  permissions.find((rule) => showUser(rule.user) === showUser(user));
+  permissions.find((rule) =>
+    rule.user === 'anyone' || user === 'anyone' ? rule.user === user : rule.user.equals(user),
+  );
 
 function verdictOf(rule: PermissionRule | undefined, action: MutableAction): boolean | undefined {
   if (rule?.deny.includes(action)) return false;
@@ -76,6 +78,22 @@ function applyChange(
   return { ...stored, version, permissions };
 }
 
+const isBan = (change: Change): boolean =>
+  'rule' in change && (change.rule.deny.length > 0 || change.rule.allow.length === 0);
+
+/** Neither a ban nor a change that adds nothing is refused, so whoever fills a record can be stopped and undone. */
+function checkRoom(stored: MutableRecord, next: MutableRecord, change: Change): void {
+  const { length } = liveEntries(next);
+  if (length > MAX_ENTRIES) {
+    throw new LauncherError(
+      'DataTooLarge',
+      `The record would hold ${length} entries, and the limit is ${MAX_ENTRIES}.`,
+    );
+  }
+  const size = mutableSize(next);
+  if (!isBan(change) && size > mutableSize(stored)) checkSize(size, MAX_MUTABLE_BYTES);
+}
+
 /** The verdict on a change: what to store in place of `stored`, or else the reason why not, thrown. */
 export function judgeMutation(nacl: Nacl, stored: MutableRecord | undefined, mutation: Mutation): MutableRecord {
   const { id, change, requester } = mutation;
@@ -86,16 +104,10 @@ export function judgeMutation(nacl: Nacl, stored: MutableRecord | undefined, mut
     if (stored) throw new LauncherError('DataExists', `That record exists, at version ${stored.version}.`);
     checkOwners([change.owner]);
     const permissions = [{ user: requester.publicKey, allow: MUTABLE_ACTIONS, deny: [] }];
-    return { ...id, owner: change.owner, version: 0n, permissions, entries: [] };
+    return { ...id, owner: change.owner, version: 0n, permissions, signedEntries: change.signedEntries, entries: [] };
   }
-  const next = applyChange(nacl, mustExist(stored, id), change, requester.publicKey);
-  const { length } = liveEntries(next);
-  if (length > MAX_ENTRIES) {
-    throw new LauncherError(
-      'DataTooLarge',
-      `The record would hold ${length} entries, and the limit is ${MAX_ENTRIES}.`,
-    );
-  }
-  checkSize(measure(MUTABLE_FORM.write, next), MAX_MUTABLE_BYTES);
+  const record = mustExist(stored, id);
+  const next = applyChange(nacl, record, change, requester.publicKey);
+  checkRoom(record, next, change);
   return next;
 }

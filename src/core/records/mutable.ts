@@ -1,11 +1,12 @@
 import type { KeyPair, Nacl } from '../crypto/nacl';
 import { type MutableId, NAME_BYTES } from '../data-id';
-import { BYTES_32, type Codec, EMPTY, encode, optionalOf } from '../encoding';
+import { BYTES_32, type Codec, EMPTY, encode, measure, optionalOf } from '../encoding';
 import { form } from '../form';
 import { OWNERSHIP, type Ownership, SIGNATURE, type Signature, signWith, verifyOwnership } from './ownership';
 
 export const MAX_ENTRIES = 100;
 export const MAX_MUTABLE_BYTES = 1024 * 1024;
+export const MAX_KEY_BYTES = 1024;
 
 /** The position of each action here is its byte on the wire. */
 export const MUTABLE_ACTIONS = ['insert', 'update', 'delete', 'managePermissions'] as const;
@@ -22,7 +23,7 @@ export interface PermissionRule {
 
 /**
  * One key of the map. Its `owners` are the entry's `signKeys`, and are empty unless the entry is a signed one.
- * A deleted entry stays, without content, so that its version carries on.
+ * A deleted entry is remembered, without content, so that its version carries on.
  */
 export interface Entry extends Ownership {
   readonly key: string;
@@ -36,6 +37,9 @@ export interface MutableRecord extends MutableId {
   /** Counts changes of the permissions and the owner. Entries do not move it. */
   readonly version: bigint;
   readonly permissions: readonly PermissionRule[];
+  /** Whether an entry may name `signKeys`, which puts it beyond the reach of the permissions alone. */
+  readonly signedEntries: boolean;
+  /** The live entries, and at least those deleted ones whose keys are in question. */
   readonly entries: readonly Entry[];
 }
 
@@ -52,7 +56,7 @@ export interface EntryAction {
 }
 
 export type Change =
-  | { readonly type: 'create'; readonly owner: Buffer }
+  | { readonly type: 'create'; readonly owner: Buffer; readonly signedEntries: boolean }
   | { readonly type: 'entries'; readonly actions: readonly EntryAction[] }
   | { readonly type: 'setPermissions'; readonly version: bigint; readonly rule: PermissionRule }
   | { readonly type: 'deletePermissions'; readonly version: bigint; readonly user: PermissionRule['user'] }
@@ -95,6 +99,7 @@ const ENTRY: Codec<Entry> = {
   }),
 };
 
+/** It has no place for `signedEntries`, which the store keeps beside it. */
 export const MUTABLE: Codec<MutableRecord> = {
   write(encoder, { name, typeTag, owner, version, permissions, entries }) {
     encoder.fixed(name, NAME_BYTES).u64(typeTag).fixed(owner, 32).u64(version);
@@ -108,12 +113,17 @@ export const MUTABLE: Codec<MutableRecord> = {
     version: decoder.u64(),
     permissions: decoder.list(RULE.read),
     entries: decoder.list(ENTRY.read),
+    signedEntries: true,
   }),
 };
 
 export const MUTABLE_FORM = form('mutable record', MUTABLE);
 
 export const liveEntries = ({ entries }: MutableRecord): Entry[] => entries.filter((entry) => !entry.isDeleted);
+
+/** What the size limit counts. Deleted keys take no room. */
+export const mutableSize = (record: MutableRecord): number =>
+  measure(MUTABLE_FORM.write, { ...record, entries: liveEntries(record) });
 
 export const findEntry = ({ entries }: MutableRecord, key: string): Entry | undefined =>
   entries.find((entry) => entry.key === key);
@@ -137,6 +147,7 @@ export const changeSigningBytes = (id: MutableId, change: Change): Buffer =>
     encoder.text(`mutable:${change.type}`).fixed(id.name, NAME_BYTES).u64(id.typeTag);
     if ('version' in change) encoder.u64(change.version);
     if ('owner' in change) encoder.fixed(change.owner, 32);
+    if ('signedEntries' in change) encoder.flag(change.signedEntries);
     if ('user' in change) USER.write(encoder, change.user);
     if ('rule' in change) RULE.write(encoder, change.rule);
     if ('actions' in change) {

@@ -78,7 +78,8 @@ export function addSigners(
 
 /** How many more owners must sign before more than half have. It takes the signatures on trust. */
 export function signaturesRequired(owners: readonly Buffer[], signers: readonly Signer[]): number {
-  const signed = owners.filter((owner) => signers.some(({ publicKey }) => publicKey.equals(owner)));
+  const signerKeys = new Set(signers.map(({ publicKey }) => base64(publicKey)));
+  const signed = owners.filter((owner) => signerKeys.has(base64(owner)));
   return Math.max(0, Math.floor(owners.length / 2) + 1 - signed.length);
 }
 
@@ -104,8 +105,9 @@ function checkSignatures(
   eligible: readonly Buffer[],
 ): void {
   if (hasRepeats(signatures.map(({ publicKey }) => publicKey))) throw invalidSuccessor('A key may sign only once.');
+  const eligibleKeys = new Set(eligible.map(base64));
   for (const { publicKey, signature } of signatures) {
-    if (!hasKey(eligible, publicKey)) {
+    if (!eligibleKeys.has(base64(publicKey))) {
       throw invalidSuccessor(`The signer ${base64(publicKey)} is neither a stored owner nor an incoming one.`);
     }
     if (!nacl.verify(message, signature, publicKey)) {

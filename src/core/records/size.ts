@@ -15,3 +15,14 @@ export function checkSize(size: number, limit = MAX_RECORD_BYTES): void {
     throw new LauncherError('DataTooLarge', `The record would take ${size} bytes, and the limit is ${limit}.`);
   }
 }
+
+/** A draft may outgrow a record, so that its maker can ask whether it fits, but not until every edit is slow. */
+const MAX_DRAFT_LIST = 65_536;
+
+export function checkDraftList(length: number): void {
+  if (length <= MAX_DRAFT_LIST) return;
+  throw new LauncherError(
+    'DataTooLarge',
+    `A list of over ${MAX_DRAFT_LIST} items or keys is more than any record holds.`,
+  );
+}

@@ -71,7 +71,7 @@ export const authRoutes = [
       const { body, account, request, reply } = call;
       const { origin } = request.headers;
       const token = await whileClientWaits(call, context, (over) =>
-        context.approval.ask({ ...body, account, origin }, over),
+        context.approval.ask({ ...body, account, origin }, over, context),
       );
       if (token === undefined) return () => sendText(reply.code(401), 'Unauthorised');
       await context.sessions.resume(token);

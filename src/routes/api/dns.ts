@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { missingField } from '../../core/errors';
 import { isPublicName, PUBLIC_NAME_RULE, type Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
-import type { OpenFile } from '../../services/files/files';
+import type { OpenFile } from '../../services/files/file-contents';
 import type { NewService } from '../../services/files/public-names';
 import type { Listing } from '../../services/files/tree';
 import { jsonBody } from '../http/bodies';
@@ -10,7 +10,7 @@ import { field, object, optional, text } from '../http/fields';
 import { derived, pathParam } from '../http/parameters';
 import { exact, json, ok, sendJson } from '../http/replies';
 import { type Input, type Responder, route } from '../http/route';
-import { fileContent, listingJson, ListingSchema } from './file-replies';
+import { fileContent, listing, ListingSchema } from './file-replies';
 import { rootName } from './nfs';
 
 const publicName = field(Type.String({ minLength: 3, maxLength: 62 }), PUBLIC_NAME_RULE, (value) =>
@@ -55,7 +55,7 @@ const fileOrListing: Responder<OpenFile | Listing> = {
       : response,
   ),
   send: (found, exchange, context) =>
-    'file' in found ? file.send(found, exchange, context) : sendJson(exchange.reply, listingJson(found)),
+    'file' in found ? file.send(found, exchange, context) : listing.send(found, exchange, context),
 };
 
 export const dnsRoutes = [

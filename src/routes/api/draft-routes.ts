@@ -102,7 +102,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
       input: { body: byteBody() },
       reply: withHandle,
-      handler: (call, context) => open(call, form.deserialise(call.body), context),
+      handler: (call, context) => open(call, { ...form.deserialise(call.body), isImported: true }, context),
     }),
     dropRoute(kind, 'open', `${base}/handle/:handleId`),
   ];

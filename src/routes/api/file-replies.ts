@@ -1,13 +1,13 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { lookup } from 'mime-types';
-import type { OpenFile } from '../../services/files/files';
+import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
 import { BinarySchema } from '../http/bodies';
 import { rangedContent, sandbox, sendRanged } from '../http/content';
 import type { RangePolicy } from '../http/ranges';
-import { DateSchema, exact, OCTET_STREAM } from '../http/replies';
+import { DateSchema, exact, json, JSON_TYPE, OCTET_STREAM } from '../http/replies';
 import { textHeader } from '../http/reply-headers';
-import type { Responder } from '../http/route';
+import type { Context, Responder } from '../http/route';
 
 const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
 const DirectorySchema = exact({ ...COMMON, isPrivate: Type.Boolean(), isVersioned: Type.Literal(false) });
@@ -34,11 +34,37 @@ const directoryJson = (directory: DirectoryNode): Static<typeof DirectorySchema>
   isVersioned: false,
 });
 
-export const listingJson = ({ directory, children }: Listing): Static<typeof ListingSchema> => ({
-  info: directoryJson(directory),
-  subDirectories: children.filter((node) => node.kind === 'directory').map(directoryJson),
-  files: children.filter((node) => node.kind === 'file').map((file) => ({ ...commonJson(file), size: file.size })),
-});
+const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson(file), size: file.size });
+
+const NODES_AT_ONCE = 500;
+
+/** The items of a JSON array, a slice at a time. */
+async function arrayItems<T>(items: readonly T[], toJson: (item: T) => object, { pace }: Context): Promise<Buffer[]> {
+  const slices: Buffer[] = [];
+  for (let start = 0; start < items.length; start += NODES_AT_ONCE) {
+    await pace();
+    const array = JSON.stringify(items.slice(start, start + NODES_AT_ONCE).map(toJson));
+    slices.push(Buffer.from(`${start > 0 ? ',' : ''}${array.slice(1, -1)}`));
+  }
+  return slices;
+}
+
+/** A directory may have any number of children, so its JSON is not made in one go. */
+export const listing: Responder<Listing> = {
+  responses: json(ListingSchema).responses,
+  async send({ directory, children }, { reply }, context) {
+    const directories = children.filter((node) => node.kind === 'directory');
+    const files = children.filter((node) => node.kind === 'file');
+    const body = Buffer.concat([
+      Buffer.from(`{"info":${JSON.stringify(directoryJson(directory))},"subDirectories":[`),
+      ...(await arrayItems(directories, directoryJson, context)),
+      Buffer.from('],"files":['),
+      ...(await arrayItems(files, fileJson, context)),
+      Buffer.from(']}'),
+    ]);
+    void reply.header('content-type', JSON_TYPE).send(body);
+  },
+};
 
 /** mime-types takes a name with no dot for an extension, so that a file named `html` would be a page. */
 export const mediaTypeOf = ({ name }: FileNode): string => (name.includes('.') && lookup(name)) || OCTET_STREAM;

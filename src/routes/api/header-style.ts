@@ -41,11 +41,10 @@ export async function createFromHeaders(
   caller: Exchange & { readonly app: App },
   name: Buffer,
   { typeTag, cipherChoice, bytes }: FreshRecord,
-  { records, structured }: Context,
+  { structured }: Context,
 ): Promise<Draft<StructuredRecord>> {
   const id = { kind: 'structured', name, typeTag } as const;
-  const draft = await structured.newDraft(caller.app, { id, bytes, cipher: cipherOf(caller, cipherChoice) });
-  return records.saveFirst(caller.app, draft);
+  return { record: await structured.create(caller.app, id, bytes, cipherOf(caller, cipherChoice)) };
 }
 
 /** The routes of the first draft of v0.6 that share no URL with a later one. */
@@ -110,7 +109,11 @@ export const headerStyleRoutes = [
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
     reply: structuredContent,
     handler: async (call, context) =>
-      readContent(call, await context.structured.fetch(call.handles.get('dataId', call.dataIdHandle)), context),
+      readContent(
+        call,
+        { record: await context.structured.fetch(call.handles.get('dataId', call.dataIdHandle)) },
+        context,
+      ),
   }),
   route({
     method: 'PUT',

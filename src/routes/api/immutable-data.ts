@@ -64,7 +64,7 @@ export const immutableRoutes = [
     reply: json(exact({ handleId: HandleIdSchema, size: Type.Integer() })),
     async handler({ app, handles, dataIdHandle }, { immutable }) {
       const reader = await immutable.newReader(app, handles.get('dataId', dataIdHandle));
-      return { handleId: handles.add('reader', reader), size: sizeOfChunks(reader) };
+      return { handleId: handles.add('reader', reader), size: sizeOfChunks(reader.chunks) };
     },
   }),
   route({

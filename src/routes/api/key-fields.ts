@@ -34,12 +34,12 @@ export const resolveOptionalKey = (
 ): Buffer | undefined => (key === undefined ? undefined : resolveKey(handles, kind, key));
 
 export const resolveSignKeys = (handles: Handles, keys: readonly KeyRef[]): Buffer[] =>
-  keys.map((key) => resolveKey(handles, 'signKey', key));
+  [...new Set(keys)].map((key) => resolveKey(handles, 'signKey', key));
 
 export function resolveOwners(handles: Handles, keys: readonly KeyRef[], { settings }: Context): Buffer[] {
   checkLimit(settings.limits, 'maxOwners', keys.length);
   const owners = resolveSignKeys(handles, keys);
-  if (owners.length === 0 || hasRepeats(owners))
+  if (owners.length === 0 || owners.length < keys.length || hasRepeats(owners))
     throw invalidField('owners', 'list at least one key, and each only once');
   return owners;
 }

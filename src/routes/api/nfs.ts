@@ -5,9 +5,9 @@ import type { NodeKind } from '../../services/files/files';
 import { jsonBody, uploadBody } from '../http/bodies';
 import { boolean, mapped, object, oneOf, optional, text } from '../http/fields';
 import { derived, encodedTextHeader, type Parameter, pathParam, percentDecode, rawParam } from '../http/parameters';
-import { json, ok } from '../http/replies';
+import { ok } from '../http/replies';
 import { type Route, route } from '../http/route';
-import { fileContent, listingJson, ListingSchema } from './file-replies';
+import { fileContent, listing } from './file-replies';
 
 export const rootName = oneOf(ROOTS);
 
@@ -108,8 +108,8 @@ export const nfsRoutes = [
     access: 'app',
     summary: 'List a directory',
     input: { at: location() },
-    reply: json(ListingSchema),
-    handler: async ({ app, at }, { files }) => listingJson(await files.list(app, at)),
+    reply: listing,
+    handler: ({ app, at }, { files }) => files.list(app, at),
   }),
   modifyRoute('directory', '/nfs/directory/:rootPath/*path?', directory),
   removeRoute(

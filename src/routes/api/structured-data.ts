@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
 import { STRUCTURED_DRAFT } from '../../core/records/draft';
 import { parseNumber } from '../../core/spelling';
-import { byteBody, jsonBody, lazy } from '../http/bodies';
+import { byteBody, jsonBodyWithContent, lazy } from '../http/bodies';
 import { bytes32, type Field, integer, lazyBytes, mapped, number, object, optional, u64, worded } from '../http/fields';
 import { pathParam } from '../http/parameters';
 import { json, newHandle, ok } from '../http/replies';
@@ -57,7 +57,7 @@ export const structuredRoutes = [
     url: '/structured-data',
     access: 'lowLevel',
     summary: 'Make an unsaved draft',
-    input: { body: jsonBody(newRecord, 'maxContentBytes'), tagHeader: typeTagHeader, cipherChoice: cipherHeaders },
+    input: { body: jsonBodyWithContent(newRecord), tagHeader: typeTagHeader, cipherChoice: cipherHeaders },
     reply: newHandle,
     async handler(call, context) {
       const { app, handles, body } = call;
@@ -101,7 +101,7 @@ export const structuredRoutes = [
     summary: "Set the draft's content, which for type tag 501 adds a data version",
     input: {
       handleId,
-      body: jsonBody(object({ data: lazyBytes, cipherOpts: optional(integer) }), 'maxContentBytes'),
+      body: jsonBodyWithContent(object({ data: lazyBytes, cipherOpts: optional(integer) })),
       cipherChoice: cipherHeaders,
     },
     reply: ok(),
@@ -140,7 +140,7 @@ export const structuredRoutes = [
     },
     reply: structuredContent,
     handler: (call, context) =>
-      readContent(call, call.handles.get('structured', call.handleId).record, context, call.dataVersion),
+      readContent(call, call.handles.get('structured', call.handleId), context, call.dataVersion),
   }),
   route({
     method: 'GET',

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { jsonInteger } from '../../core/encoding';
+import type { Draft } from '../../core/records/draft';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
 import type { ByteSource } from '../../services/data/byte-source';
 import { wholeContent } from '../http/content';
@@ -33,11 +34,12 @@ export const structuredContent = wholeContent('Version', 'Is-Owner', 'Data-Versi
 /** The content, with the headers that say which one it is. */
 export async function readContent(
   exchange: Exchange,
-  record: StructuredRecord,
+  draft: Draft<StructuredRecord>,
   context: Context,
   dataVersion?: number,
 ): Promise<ByteSource> {
-  const content = await context.structured.read(exchange.app, record, dataVersion);
+  const { record } = draft;
+  const content = await context.structured.read(exchange.app, draft, dataVersion);
   await describeInHeaders(exchange, record, context);
   const length = dataVersionLength(record);
   if (length)

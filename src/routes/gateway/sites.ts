@@ -1,7 +1,7 @@
 import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
-import type { OpenFile } from '../../services/files/files';
+import type { OpenFile } from '../../services/files/file-contents';
 import { mediaTypeOf } from '../api/file-replies';
 import { isCached, sendRanged } from '../http/content';
 import { readPackageFile } from '../http/package-files';

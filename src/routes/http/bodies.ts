@@ -5,7 +5,8 @@ import { badRequest, type LauncherError } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
 import type { Upload } from '../../services/data/byte-source';
 import type { Field } from './fields';
-import { parseJson } from './json-text';
+import { decodeText, parseJson } from './json-text';
+import { parseWithContent } from './long-json';
 import type { BodyDoc, Input } from './route';
 
 /*
@@ -60,17 +61,22 @@ export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
 /** A byte takes four characters at worst, in the JSON form of a Buffer. */
 const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
 
-/** The body as JSON. Under `maxContentBytes` it may be as long as it takes to spell that much content. */
-export const jsonBody = <T>(value: Field<T>, limit: BodyLimit = 'maxBodyBytes'): Input<T> => ({
+/** The body as JSON. */
+export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema }],
-  async read({ request }, { settings: { limits } }) {
-    const body = await readWhole(
-      request.raw,
-      limits,
-      limit,
-      limit === 'maxContentBytes' ? roomForContent(limits) : undefined,
-    );
-    return value.read(await parseJson(body), 'body');
+  async read({ request }, { settings }) {
+    const body = await readWhole(request.raw, settings.limits, 'maxBodyBytes');
+    return value.read(await parseJson(decodeText(body)), 'body');
+  },
+});
+
+/** The body as JSON whose `data` is a record's content. It may be as long as it takes to spell that. */
+export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
+  ...jsonBody(value),
+  async read({ request }, context) {
+    const { limits } = context.settings;
+    const body = await readWhole(request.raw, limits, 'maxContentBytes', roomForContent(limits));
+    return value.read(await parseWithContent(decodeText(body), context), 'body');
   },
 });
 

@@ -6,7 +6,7 @@ import { allowOrigin } from './cors';
 import { asFailureOf, type Refusal, refusalOf, sendRefusal } from './error-reply';
 import { beginFault, faultFor } from './faults';
 import { noteRequest } from './journalling';
-import { type Context, type Exchange, isForApps, type Route } from './route';
+import { type Context, type Exchange, isForApps, type NextContext, type Route } from './route';
 
 /** The exchange as it fills up: first with the caller, then with each input. */
 type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
@@ -18,14 +18,17 @@ type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fau
 const forbidCaching = (reply: FastifyReply): void => void reply.header('cache-control', 'no-store');
 
 /** The path of every request: the caller, faults, access, the inputs in order, the handler, the reply, the journal. */
-export function dispatcher(route: Route, context: Context): (request: FastifyRequest, reply: FastifyReply) => void {
+export function dispatcher(
+  route: Route,
+  nextContext: NextContext,
+): (request: FastifyRequest, reply: FastifyReply) => void {
   const inputs = Object.entries(route.input ?? {});
   const isAdmin = route.access === 'admin' || route.access === 'console';
   const takesTokens = isForApps(route);
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
 
   /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
-  async function serve(call: OpenExchange): Promise<void> {
+  async function serve(call: OpenExchange, context: Context): Promise<void> {
     forbidCaching(call.reply);
     if (isAdmin) checkAdminAccess(call, context, route.access === 'console');
     if (takesTokens) {
@@ -47,7 +50,7 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
     return call.fault?.drop ? undefined : route.reply.send(result, call, context);
   }
 
-  function refuse(call: OpenExchange, error: unknown): Refusal {
+  function refuse(call: OpenExchange, context: Context, error: unknown): Refusal {
     const refusal = refusalOf(asFailureOf(call.request.method, error), hasRealStatuses);
     if (refusal.status >= 500 && !call.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
     forbidCaching(call.reply);
@@ -56,14 +59,13 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
     return refusal;
   }
 
-  async function dispatch(call: OpenExchange): Promise<void> {
-    await context.nextTurn();
+  async function dispatch(call: OpenExchange, context: Context): Promise<void> {
     const started = performance.now();
     let refusal: Refusal | undefined;
     try {
-      await serve(call);
+      await serve(call, context);
     } catch (error) {
-      refusal = refuse(call, error);
+      refusal = refuse(call, context, error);
     }
     if (call.fault?.drop) call.reply.hijack().raw.destroy();
     const status = call.fault?.drop ? 0 : call.reply.statusCode;
@@ -71,12 +73,13 @@ export function dispatcher(route: Route, context: Context): (request: FastifyReq
   }
 
   return (request, reply) => {
-    const handles = context.sessions.anonymous;
-    dispatch({ request, reply, handles, session: undefined, app: undefined, fault: undefined }).catch(
-      (error: unknown) => {
+    void nextContext().then((context) => {
+      const handles = context.sessions.anonymous;
+      const call = { request, reply, handles, session: undefined, app: undefined, fault: undefined };
+      dispatch(call, context).catch((error: unknown) => {
         context.logger.error({ err: error }, 'reply failed');
         reply.raw.destroy();
-      },
-    );
+      });
+    });
   };
 }

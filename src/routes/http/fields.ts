@@ -107,13 +107,15 @@ const BytesSchema = Type.Union([
   Type.Object({ type: Type.Literal('Buffer'), data: Type.Array(Type.Integer({ minimum: 0, maximum: 255 })) }),
 ]);
 
-const isByte = (value: unknown): boolean => typeof value === 'number' && (value & 0xff) === value;
+export const isByte = (value: unknown): boolean => typeof value === 'number' && (value & 0xff) === value;
 
 /** Base64, or what `JSON.stringify` makes of a Buffer. */
 function parseBytes(value: unknown): Buffer | undefined {
   if (typeof value === 'string') return parseBase64(value);
-  if (!isObject(value) || value.type !== 'Buffer' || !Array.isArray(value.data)) return undefined;
-  return value.data.every(isByte) ? Buffer.from(value.data as number[]) : undefined;
+  if (!isObject(value) || value.type !== 'Buffer') return undefined;
+  // A long array has been read already.
+  if (Buffer.isBuffer(value.data)) return value.data;
+  return Array.isArray(value.data) && value.data.every(isByte) ? Buffer.from(value.data as number[]) : undefined;
 }
 
 export const bytes = field(BytesSchema, 'be base64', parseBytes);

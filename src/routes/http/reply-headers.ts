@@ -19,6 +19,7 @@ export const REPLY_HEADERS = {
   Address: "The record's address, in URL-safe base64",
   ETag: 'The version, in quotes',
   Location: 'Where the new resource is',
+  'Cache-Control': 'Always `no-store`',
   Vary: 'The request headers that choose the record',
   'Content-Security-Policy': 'Sandboxes stored content',
   'X-Content-Type-Options': 'Always `nosniff`',

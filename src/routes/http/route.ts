@@ -34,7 +34,7 @@ export interface Logger {
   error(fields: object, message: string): void;
 }
 
-/** The launcher that a route is serving. The routes themselves hold no state. */
+/** The launcher that a route is serving, in the era that the request began in. The routes themselves hold no state. */
 export interface Context extends Services {
   readonly sessions: Sessions;
   readonly admin: Admin;
@@ -42,8 +42,10 @@ export interface Context extends Services {
   readonly logger: Logger;
   /** Aborts when the launcher begins to close. */
   readonly closing: AbortSignal;
-  readonly nextTurn: () => Promise<void>;
 }
+
+/** Gives the context of a request that has just arrived. */
+export type NextContext = () => Promise<Context>;
 
 /** One request, and who made it. */
 export interface Exchange {

@@ -3,12 +3,11 @@ import type { FastifyReply } from 'fastify';
 import type { MutableId } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
-import { liveEntry } from '../../core/records/entry-rules';
 import { findEntry, type MutableRecord } from '../../core/records/mutable';
 import { sourceOfBytes } from '../../services/data/byte-source';
 import { cipherHeaders } from '../api/option-headers';
 import { byteBody, jsonBody } from '../http/bodies';
-import { U64Schema } from '../http/fields';
+import { boolean, object, optional, U64Schema } from '../http/fields';
 import { derived, pathParam } from '../http/parameters';
 import { exact, json } from '../http/replies';
 import { route } from '../http/route';
@@ -62,10 +61,11 @@ export const mutableResourceRoutes = [
     url: BASE,
     access: 'lowLevel',
     summary: 'Create a mutable record, in which the calling app may do everything',
-    input: { resource },
+    description: 'With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any.',
+    input: { resource, body: jsonBody(object({ signedEntries: optional(boolean, true) })) },
     reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
-    async handler({ app, resource, reply }, { mutable }) {
-      const record = await mutable.create(app, resource.id);
+    async handler({ app, resource, body, reply }, { mutable }) {
+      const record = await mutable.create(app, resource.id, body.signedEntries);
       return describeWhole(reply.code(201).header('location', locationOf('mutable-data', resource)), resource, record);
     },
   }),
@@ -86,11 +86,10 @@ export const mutableResourceRoutes = [
     summary: "Read an entry's content",
     input: { resource, key },
     reply: versionedContent,
-    handler: ({ resource, key }, { mutable }) =>
-      mutable
-        .fetch(resource.id)
-        .then((record) => liveEntry(record, key, 'read'))
-        .then(({ version, content }) => ({ version, source: sourceOfBytes(content) }), explainMissing(resource)),
+    async handler({ resource, key }, { mutable }) {
+      const { version, content } = await mutable.fetchEntry(resource.id, key).catch(explainMissing(resource));
+      return { version, source: sourceOfBytes(content) };
+    },
   }),
   route({
     method: 'PUT',

@@ -44,6 +44,7 @@ export const MutableSchema = exact({
   permissions: Type.Record(Type.String(), exact({ allow: ActionsSchema, deny: ActionsSchema }), {
     description: 'By `anyone`, or by a key in base64',
   }),
+  signedEntries: Type.Optional(Type.Literal(false, { description: 'Present only if the record forbids them' })),
   entries: Type.Array(EntrySchema),
 });
 
@@ -70,6 +71,7 @@ export const mutableJson = (record: MutableRecord): Static<typeof MutableSchema>
   permissions: Object.fromEntries(
     record.permissions.map(({ user, allow, deny }) => [showUser(user), { allow: [...allow], deny: [...deny] }]),
   ),
+  ...(!record.signedEntries && { signedEntries: false }),
   entries: liveEntries(record).map(entryJson),
 });
 

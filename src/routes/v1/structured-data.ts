@@ -103,7 +103,7 @@ export const structuredResourceRoutes = [
     reply: versionedContent,
     async handler({ app, resource, dataVersion }, { structured }) {
       const record = await structured.fetch(resource.id).catch(explainMissing(resource));
-      return { version: record.version, source: await structured.read(app, record, dataVersion) };
+      return { version: record.version, source: await structured.read(app, { record }, dataVersion) };
     },
   }),
   route({
@@ -145,12 +145,12 @@ export const structuredResourceRoutes = [
       body: jsonBody(object({ ...RECORD_FIELDS, action: optional(exactly(ACTIONS), 'save') })),
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
-    async handler({ resource, expected, body, reply }, { structured }) {
+    async handler({ app, resource, expected, body, reply }, { structured }) {
       // A write that lands after this check takes the version that the record was signed for, so the vault refuses.
       if (expected)
         checkPrecondition(expected, (await structured.fetch(resource.id).catch(explainMissing(resource))).version);
       const { stored, created } = await structured
-        .submit(resource.id, recordFromFields(body, resource.id), body.action)
+        .submit(app, resource.id, recordFromFields(body, resource.id), body.action)
         .catch(explainMissing(resource));
       return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
     },

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
-import { LauncherError, reasonOf } from '../../core/errors';
+import { isError, LauncherError, reasonOf } from '../../core/errors';
 import { hostOfSite } from '../../core/host-names';
 import type { GrantSummary } from '../../core/identity';
+import type { Eras } from '../../store/eras';
 import type { Services } from '../index';
 import type {
   AccountSummary,
@@ -67,16 +68,18 @@ export interface SessionControl {
   list(): Promise<(GrantSummary & { handles: SessionInfo['handles']; expiresAt: number })[]>;
   revoke(id: string): Promise<boolean>;
   sweep(): Promise<void>;
-  clear(): void;
 }
 
-export function createAdmin(services: Services, sessions: SessionControl): Admin {
-  const { accounts, approval, clock, faults, folderSites, inspector, journal, mutable, names, upkeep } = services;
+type Era = Services & { readonly sessions: SessionControl };
+
+export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin {
+  const { approval, clock, faults, journal } = eras.current;
 
   async function republish(): Promise<void> {
     try {
-      await folderSites.publishAll();
+      await (await eras.latest()).folderSites.publishAll();
     } catch (cause) {
+      if (cause instanceof Error && isError(cause.cause, 'StoreReplaced')) return republish();
       throw new LauncherError('WriteFailure', `The store was replaced, but a site is missing. ${reasonOf(cause)}`, {
         cause,
       });
@@ -86,36 +89,34 @@ export function createAdmin(services: Services, sessions: SessionControl): Admin
   return {
     status: async () => ({
       approval: approval.mode,
-      currentAccount: await accounts.currentName(),
+      currentAccount: await eras.current.accounts.currentName(),
       now: new Date(clock.now()).toISOString(),
-      store: upkeep.storeName,
+      store: eras.current.upkeep.storeName,
     }),
     async reset() {
-      approval.denyAll();
-      await upkeep.replace();
-      sessions.clear();
+      await eras.current.upkeep.replace();
       faults.clear();
       journal.clear();
       await republish();
     },
-    snapshot: () => Readable.from(upkeep.snapshot(), { objectMode: false }),
+    snapshot: () => Readable.from(eras.current.upkeep.snapshot(), { objectMode: false }),
     async loadSnapshot(snapshot) {
-      await upkeep.replace(ArrayBuffer.isView(snapshot) ? Readable.from([snapshot]) : snapshot);
-      sessions.clear();
+      await eras.current.upkeep.replace(ArrayBuffer.isView(snapshot) ? Readable.from([snapshot]) : snapshot);
       await republish();
     },
-    accounts: () => accounts.list(),
-    setCurrentAccount: (name) => accounts.select(name),
+    accounts: () => eras.current.accounts.list(),
+    setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
     setApproval(mode) {
       approval.mode = mode;
     },
     authRequests: () => approval.list(),
     decideAuthRequest: (id, approve) => approval.decide(id, approve),
     sessions: async () =>
-      (await sessions.list()).map(({ id, account, app, permissions, handles, expiresAt }) => {
+      (await (await eras.latest()).sessions.list()).map(({ id, account, app, permissions, handles, expiresAt }) => {
         return { id, account, app, permissions, handles, expiresAt: new Date(expiresAt).toISOString() };
       }),
     async revokeSession(id) {
+      const { sessions } = await eras.latest();
       if (!(await sessions.revoke(id))) throw new LauncherError('NotFound', 'There is no such session: it has ended.');
     },
     requests: () => journal.list(),
@@ -125,19 +126,20 @@ export function createAdmin(services: Services, sessions: SessionControl): Admin
     async advanceClock(seconds) {
       clock.advance(seconds);
       approval.expire();
-      await sessions.sweep();
+      await (await eras.latest()).sessions.sweep();
       return new Date(clock.now());
     },
-    records: (query = {}) => inspector.page(query),
+    records: (query = {}) => eras.current.inspector.page(query),
     async record(locator) {
-      const record = await inspector.fetch(parseLocator(locator));
-      const summary = inspector.summarise(record);
+      const services = eras.current;
+      const record = await services.inspector.fetch(parseLocator(locator));
+      const summary = await services.inspector.summarise(record);
       if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
       if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record) };
       return { ...summary, structured: await structuredDetail(services, record, locator.dataVersion) };
     },
     sites: async () =>
-      (await names.all())
+      (await eras.current.names.all())
         .flatMap(({ name: longName, account, services: published }) =>
           published.map(({ name: service }) => ({
             host: hostOfSite({ service, longName }),
@@ -149,6 +151,7 @@ export function createAdmin(services: Services, sessions: SessionControl): Admin
         .sort((a, b) => (a.host < b.host ? -1 : 1)),
     async transferMutableData(transfer) {
       const { id, owner, version } = parseTransfer(transfer);
+      const { inspector, mutable } = await eras.latest();
       return inspector.summarise(await mutable.transfer(id, owner, version));
     },
   };

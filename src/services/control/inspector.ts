@@ -1,7 +1,14 @@
+import type { Nacl } from '../../core/crypto/nacl';
 import { DATA_ID, expectKind, type RecordId, typeTagOf } from '../../core/data-id';
-import { base64, decode, encode, jsonInteger, measure } from '../../core/encoding';
+import { base64, decode, encode, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
-import { entrySigningBytes, MAX_MUTABLE_BYTES, MUTABLE_FORM, type MutableRecord } from '../../core/records/mutable';
+import {
+  entrySigningBytes,
+  liveEntries,
+  MAX_MUTABLE_BYTES,
+  type MutableRecord,
+  mutableSize,
+} from '../../core/records/mutable';
 import { type OwnedRecord, payloadSize, signingBytes } from '../../core/records/owned';
 import { hasValidSignatures } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
@@ -19,6 +26,28 @@ function idOfCursor(cursor: string): RecordId {
   }
 }
 
+type Standing = Omit<RecordSummary, 'kind' | 'address' | 'typeTag' | 'version'>;
+
+const ofOwned = (nacl: Nacl, record: OwnedRecord): Standing => ({
+  state: isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live',
+  owners: record.owners.map(base64),
+  size: payloadSize(record),
+  maxSize: MAX_RECORD_BYTES,
+  signaturesValid: hasValidSignatures(nacl, record, signingBytes(record)),
+  signatureCount: record.signatures.length,
+});
+
+const ofMutable = (nacl: Nacl, record: MutableRecord): Standing => ({
+  state: 'live',
+  owners: [base64(record.owner)],
+  size: mutableSize(record),
+  maxSize: MAX_MUTABLE_BYTES,
+  signaturesValid: liveEntries(record).every((entry) =>
+    hasValidSignatures(nacl, entry, entrySigningBytes(record, entry)),
+  ),
+  signatureCount: record.entries.reduce((count, { signatures }) => count + signatures.length, 0),
+});
+
 /** Looks at what is stored, and checks its signatures afresh. */
 export class Inspector {
   constructor(private readonly foundation: Foundation) {}
@@ -31,7 +60,7 @@ export class Inspector {
     const records: RecordSummary[] = [];
     for (const id of ids.slice(0, limit)) {
       const record = await vault.find(id);
-      if (record) records.push(this.summarise(record));
+      if (record) records.push(await this.summarise(record));
     }
     const last = ids.length > limit ? ids[limit - 1] : undefined;
     return { records, next: last ? encode(DATA_ID.write, last).toString('base64url') : null };
@@ -41,39 +70,16 @@ export class Inspector {
     return this.foundation.vault.get(id);
   }
 
-  summarise(record: OwnedRecord | MutableRecord): RecordSummary {
+  async summarise(record: OwnedRecord | MutableRecord): Promise<RecordSummary> {
     const typeTag = typeTagOf(record);
     return {
       kind: record.kind,
       address: record.name.toString('base64url'),
       typeTag: typeTag === undefined ? null : jsonInteger(typeTag),
       version: jsonInteger(record.version),
-      ...(record.kind === 'mutable' ? this.ofMutable(record) : this.ofOwned(record)),
-    };
-  }
-
-  private ofOwned(record: OwnedRecord): Omit<RecordSummary, 'kind' | 'address' | 'typeTag' | 'version'> {
-    return {
-      state: isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live',
-      owners: record.owners.map(base64),
-      size: payloadSize(record),
-      maxSize: MAX_RECORD_BYTES,
-      signaturesValid: hasValidSignatures(this.foundation.crypto.nacl, record, signingBytes(record)),
-      signatureCount: record.signatures.length,
-    };
-  }
-
-  private ofMutable(record: MutableRecord): ReturnType<Inspector['ofOwned']> {
-    const { nacl } = this.foundation.crypto;
-    return {
-      state: 'live',
-      owners: [base64(record.owner)],
-      size: measure(MUTABLE_FORM.write, record),
-      maxSize: MAX_MUTABLE_BYTES,
-      signaturesValid: record.entries.every((entry) =>
-        hasValidSignatures(nacl, entry, entrySigningBytes(record, entry)),
-      ),
-      signatureCount: record.entries.reduce((count, { signatures }) => count + signatures.length, 0),
+      ...(await this.foundation.vault.judge((nacl) =>
+        record.kind === 'mutable' ? ofMutable(nacl, record) : ofOwned(nacl, record),
+      )),
     };
   }
 }

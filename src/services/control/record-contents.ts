@@ -30,7 +30,7 @@ export async function structuredDetail(
 ): Promise<StructuredDetail> {
   const content = dataVersion === undefined ? record.content : await structured.contentAt(record, dataVersion);
   return {
-    content: await preview(structured.read(undefined, { ...record, content }), CONTENT_HEAD_BYTES),
+    content: await preview(structured.read(undefined, { record: { ...record, content } }), CONTENT_HEAD_BYTES),
     dataVersionLength: dataVersionLength(record) ?? null,
   };
 }

@@ -1,14 +1,10 @@
 import { reasonOf } from '../../core/errors';
 import { readSnapshot, writeSnapshot } from '../../store/snapshot';
-import type { FolderSites } from '../files/folder-sites';
 import type { Foundation } from '../foundation';
 
 /** Works on the store as a whole. */
 export class Upkeep {
-  constructor(
-    private readonly foundation: Foundation,
-    private readonly folderSites: FolderSites,
-  ) {}
+  constructor(private readonly foundation: Foundation) {}
 
   get storeName(): string {
     return this.foundation.store.name;
@@ -25,20 +21,34 @@ export class Upkeep {
 
   /** Replaces the store by a snapshot, or else by nothing. A damaged snapshot changes nothing. */
   replace(snapshot?: AsyncIterable<Uint8Array>): Promise<void> {
-    return this.foundation.store.replace(snapshot ? readSnapshot(snapshot) : []);
+    const { store, crypto } = this.foundation;
+    return store.replace(snapshot ? readSnapshot(snapshot) : [], crypto.random(16));
   }
 
-  /** Gets the store ready to serve. A snapshot is loaded only into a store that holds nothing. */
-  async start(snapshot?: { readonly name: string; readonly open: () => AsyncIterable<Buffer> }): Promise<void> {
-    if (snapshot) {
-      try {
-        if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
-        // A file that is opened before the backend is ready to read it would fail with no one listening.
-        await this.replace({ [Symbol.asyncIterator]: () => snapshot.open()[Symbol.asyncIterator]() });
-      } catch (cause) {
-        throw new Error(`Cannot load ${snapshot.name}: ${reasonOf(cause)}`, { cause });
-      }
+  /** Loads the snapshot that a launcher is to start from, but only into a store that holds nothing. */
+  async loadFirst(name: string, open: () => AsyncIterable<Buffer>): Promise<void> {
+    try {
+      if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
+      // A file that is opened before the backend is ready to read it would fail with no one listening.
+      await this.replace({ [Symbol.asyncIterator]: () => open()[Symbol.asyncIterator]() });
+    } catch (cause) {
+      throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
     }
-    await this.folderSites.publishAll();
+  }
+
+  sweepLeases(): Promise<void> {
+    return this.foundation.leases.sweep();
+  }
+
+  /** Deletes the garbage, which may take long, and gives its room back. */
+  async freeSpace(): Promise<void> {
+    await this.foundation.garbage.drain();
+    await this.foundation.store.shrink();
+  }
+
+  /** Lets go of what this launcher holds. The garbage that is left is for the next to collect. */
+  async close(): Promise<void> {
+    await this.foundation.leases.close();
+    await this.foundation.garbage.stop();
   }
 }

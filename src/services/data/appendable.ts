@@ -74,13 +74,17 @@ export class AppendableData {
   ): Promise<{ index: number; dataId: DataId }> {
     const { vault, crypto } = this.foundation;
     const appender = await this.appender(app, signKey);
-    const before = mustExist(await vault.findHead(id), id);
-    checkFilter(before, appender.publicKey);
-    const chosen: Cipher = before.encryptKey ? { kind: 'asymmetric', publicKey: before.encryptKey } : cipher;
-    // The salt gives equal uploads different ids, and so makes them different items.
-    const { id: dataId } = await this.immutable.store(app, upload, chosen, crypto.random(16));
-    const { index } = await vault.append(id, (head) => prepareAppend(crypto, head, dataId, appender));
-    return { index, dataId };
+    checkFilter(mustExist(await vault.findHead(id), id), appender.publicKey);
+    const isSecret = id.kind === 'private-appendable' || cipher.kind !== 'plain';
+    return this.immutable.withUpload(upload, isSecret, (blob) =>
+      vault.append(id, async (head, transaction) => {
+        // The key is read only now, since the record may have been handed over during the upload.
+        const chosen: Cipher = head.encryptKey ? { kind: 'asymmetric', publicKey: head.encryptKey } : cipher;
+        // The salt gives equal uploads different ids, and so makes them different items.
+        const dataId = await this.immutable.put(transaction, app, blob, chosen, crypto.random(16));
+        return { ...prepareAppend(crypto, head, dataId, appender), dataId };
+      }),
+    );
   }
 
   async itemAt(app: App | undefined, record: AppendableRecord, list: ItemList, index: number): Promise<Item> {
@@ -102,7 +106,7 @@ export class AppendableData {
   async follow(app: App | undefined, record: AppendableRecord, index: number): Promise<ByteSource> {
     const dataId = expectKind((await this.itemAt(app, record, 'data', index)).dataId, 'immutable', 'structured');
     if (dataId.kind === 'immutable') return this.immutable.open(app, dataId);
-    return this.structured.read(app, await this.structured.fetch(dataId));
+    return this.structured.read(app, { record: await this.structured.fetch(dataId) });
   }
 
   private async appender(app: App, signKey: Buffer | undefined): Promise<KeyPair> {
@@ -112,6 +116,7 @@ export class AppendableData {
   private itemOpener(app: App | undefined, record: AppendableRecord): (stored: Buffer) => Promise<Item | undefined> {
     const unseal = app && this.keyring.opener(app);
     return async (stored) => {
+      await this.foundation.store.pace();
       if (!record.encryptKey) return decodeItem(stored);
       // The vault could not see inside a sealed item, so its reader checks the signature there.
       return genuineItem(this.foundation.crypto.nacl, record, (await unseal?.(stored))?.message);

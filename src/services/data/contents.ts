@@ -1,12 +1,24 @@
-import { DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
+import { type ChunkedContent, DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
 import type { Content } from '../../core/content';
 import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/cipher';
 import { decode, encode } from '../../core/encoding';
-import { LauncherError } from '../../core/errors';
+import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { invalidSuccessor } from '../../core/records/ownership';
+import type { StructuredRecord } from '../../core/records/structured';
+import { noSuchContent } from '../../store/chunks';
+import { checkHistory } from '../../store/history';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import { type ByteSource, sourceOfBytes } from './byte-source';
+
+/** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
+export const MAX_INLINE_BYTES = 64 * 1024;
+
+/** No launcher puts a record's short content in a chunk, so such a map can only be a guess at what format 1 stored. */
+function checkIsNoGuess([first]: DataMap): void {
+  if (first && first.size <= MAX_INLINE_BYTES) throw noSuchContent();
+}
 
 export function needsToken(app: App | undefined): App {
   if (app) return app;
@@ -29,8 +41,12 @@ export class Contents {
     return { cipher: cipher.kind, chunked: true, bytes: this.encrypt(app, encode(DATA_MAP.write, chunks), cipher) };
   }
 
-  async open(app: App | undefined, content: Content): Promise<ByteSource> {
-    if (content.chunked) return this.sourceOf(await this.dataMapOf(app, content));
+  async open(app: App | undefined, content: Content, isImported = false): Promise<ByteSource> {
+    if (content.chunked) {
+      const chunks = await this.dataMapOf(app, content);
+      if (isImported) checkIsNoGuess(chunks);
+      return this.sourceOf({ blob: undefined, chunks });
+    }
     return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
   }
 
@@ -38,8 +54,22 @@ export class Contents {
     return decode(DATA_MAP.read, (await this.decrypt(app, content)).bytes);
   }
 
-  sourceOf(chunks: DataMap): ByteSource {
-    return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end) };
+  sourceOf({ blob, chunks }: ChunkedContent): ByteSource {
+    return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end, blob) };
+  }
+
+  /** Refuses a record from outside that points to chunks which this store lacks, as far as the app can see. */
+  async checkHeld(app: App, { content, history }: StructuredRecord): Promise<void> {
+    const { chunks } = this.foundation;
+    try {
+      await checkHistory(chunks, history);
+      const map = content.chunked ? await this.dataMapOf(app, content) : [];
+      checkIsNoGuess(map);
+      for (const ref of map) await chunks.get(ref);
+    } catch (error) {
+      if (isError(error, 'NoSuchData')) throw invalidSuccessor(error.message);
+      if (!isError(error, 'SymmetricDecipherFailure', 'UnsuccessfulEncodeDecode')) throw error;
+    }
   }
 
   /** The cipher that keeps new content readable by the same app. Only that app can tell which it is. */

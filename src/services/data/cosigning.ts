@@ -1,11 +1,13 @@
 import { passes } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
 import { type Draft, proposalOf } from '../../core/records/draft';
-import { checkSignable, mustExist, type OwnedRecord, sameContent, signRecord } from '../../core/records/owned';
+import { checkSignable, mustExist, type OwnedRecord, sameContent } from '../../core/records/owned';
 import { invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
 import type { Action } from '../../core/records/structured';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
+import type { OwnedRecords } from './owned-records';
 
 /** What a co-signer is asked to sign, set against the record as it is stored. */
 export interface Review<R> {
@@ -26,21 +28,22 @@ export class Cosigning {
   constructor(
     private readonly foundation: Foundation,
     private readonly keyring: Keyring,
+    private readonly records: OwnedRecords,
   ) {}
 
   async review<R extends OwnedRecord>(draft: Draft<R>, asked: Action | undefined): Promise<Review<R>> {
     const action = asked ?? draft.pending?.action ?? 'save';
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
-    const counted = passes(() => checkSignable(this.foundation.crypto.nacl, stored, proposal, action))
-      ? proposal.signatures
-      : [];
+    const isSignable = await this.foundation.vault.judge((nacl) =>
+      passes(() => checkSignable(nacl, stored, proposal, action)),
+    );
     return {
       action,
       stored,
       proposal,
       contentChanged: !sameContent(stored, proposal),
-      signaturesRequired: signaturesRequired(stored.owners, counted),
+      signaturesRequired: signaturesRequired(stored.owners, isSignable ? proposal.signatures : []),
     };
   }
 
@@ -49,7 +52,7 @@ export class Cosigning {
     return this.collect(draft, action, async (proposal, stored) => {
       const signers = await this.keyring.signers(app, [...stored.owners, ...proposal.owners]);
       if (signers.length === 0) throw invalidSuccessor('This app holds no key of a stored or an incoming owner.');
-      return signRecord(this.foundation.crypto.nacl, proposal, action, signers).signatures;
+      return (await this.records.sign(proposal, action, signers)).signatures;
     });
   }
 
@@ -72,8 +75,9 @@ export class Cosigning {
   ): Promise<Signed<R>> {
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
+    checkLimit(this.foundation.limits, 'maxOwners', proposal.owners.length);
     const signatures = await gather(proposal, stored);
-    checkSignable(this.foundation.crypto.nacl, stored, { ...proposal, signatures }, action);
+    await this.foundation.vault.judge((nacl) => checkSignable(nacl, stored, { ...proposal, signatures }, action));
     return {
       draft: { ...draft, pending: { action, signatures } },
       signaturesRequired: signaturesRequired(stored.owners, signatures),

@@ -1,15 +1,14 @@
-import { type DataMap, type PartialContent, sizeOfChunks } from '../../core/chunk';
+import { type BlobWriter, type ChunkedContent, sizeOfChunks } from '../../core/chunk';
 import type { Cipher } from '../../core/crypto/cipher';
 import { type DataId, expectKind, type ImmutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
-import { NOTHING_WRITTEN } from '../../store/chunks';
+import type { FinishedBlob } from '../../store/blobs';
+import type { Transaction } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import type { ByteSource, Upload } from './byte-source';
 import type { Contents } from './contents';
-
-const sizeOf = ({ chunks, tail }: PartialContent): number => sizeOfChunks(chunks) + tail.length;
 
 /** Values of any size that never change, each at the hash of what is stored. */
 export class ImmutableData {
@@ -18,13 +17,14 @@ export class ImmutableData {
     private readonly contents: Contents,
   ) {}
 
-  newWriter(): PartialContent {
-    return NOTHING_WRITTEN;
+  newWriter(): BlobWriter {
+    return this.foundation.blobs.begin();
   }
 
-  write(writer: PartialContent, upload: Upload): Promise<PartialContent> {
-    const { chunks, limits } = this.foundation;
-    let size = sizeOf(writer);
+  /** A writer's cipher is not known until it closes, and a plain value's id needs chunks that are keyed by their hash. */
+  write(writer: BlobWriter, upload: Upload, isSecret = false): Promise<BlobWriter> {
+    const { blobs, limits } = this.foundation;
+    let size = sizeOfChunks(writer.chunks) + writer.tail.length;
     checkLimit(limits, 'maxFileBytes', size + (upload.declaredSize ?? 0), 'PayloadTooLarge');
     async function* withinLimit(): AsyncIterable<Buffer> {
       for await (const piece of upload.pieces) {
@@ -32,31 +32,38 @@ export class ImmutableData {
         yield piece;
       }
     }
-    return chunks.extend(writer, withinLimit());
+    return blobs.write(writer, withinLimit(), isSecret);
   }
 
-  async close(app: App | undefined, writer: PartialContent, cipher: Cipher, salt = EMPTY): Promise<ImmutableId> {
-    const { chunks, vault } = this.foundation;
-    return vault.putImmutable({ content: this.contents.chunked(app, await chunks.finish(writer), cipher), salt });
+  close(app: App, writer: BlobWriter, cipher: Cipher): Promise<ImmutableId> {
+    const { blobs, store } = this.foundation;
+    const blob = blobs.finish(writer, cipher.kind !== 'plain');
+    return store.transact(`blob ${blob.id}`, (transaction) => this.put(transaction, app, blob, cipher));
   }
 
-  /** Writes and closes in one step. */
-  async store(
-    app: App | undefined,
-    upload: Upload,
-    cipher: Cipher,
-    salt?: Buffer,
-  ): Promise<{ id: ImmutableId; size: number }> {
-    const writer = await this.write(this.newWriter(), upload);
-    return { id: await this.close(app, writer, cipher, salt), size: sizeOf(writer) };
+  put(transaction: Transaction, app: App, blob: FinishedBlob, cipher: Cipher, salt = EMPTY): Promise<ImmutableId> {
+    const content = this.contents.chunked(app, blob.chunks, cipher);
+    return this.foundation.vault.putImmutable(transaction, { content, salt }, blob);
   }
 
-  async newReader(app: App | undefined, id: DataId): Promise<DataMap> {
-    const { content } = await this.foundation.vault.getImmutable(expectKind(id, 'immutable'));
-    return this.contents.dataMapOf(app, content);
+  /** Stores an upload for `use`. Unless that keeps it, its room is freed. */
+  async withUpload<T>(upload: Upload, isSecret: boolean, use: (blob: FinishedBlob) => Promise<T>): Promise<T> {
+    const writer = this.newWriter();
+    try {
+      return await use(this.foundation.blobs.finish(await this.write(writer, upload, isSecret), isSecret));
+    } finally {
+      await writer.blob.release();
+    }
   }
 
-  read(reader: DataMap): ByteSource {
+  async newReader(app: App | undefined, id: DataId): Promise<ChunkedContent> {
+    const { vault } = this.foundation;
+    const immutableId = expectKind(id, 'immutable');
+    const chunks = await this.contents.dataMapOf(app, (await vault.getImmutable(immutableId)).content);
+    return { blob: await vault.blobOf(immutableId), chunks };
+  }
+
+  read(reader: ChunkedContent): ByteSource {
     return this.contents.sourceOf(reader);
   }
 

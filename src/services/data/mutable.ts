@@ -7,6 +7,7 @@ import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { liveEntry, nextEntryVersion, proposedEntry } from '../../core/records/entry-rules';
 import {
   type Change,
+  type Entry,
   type EntryAction,
   entrySigningBytes,
   findEntry,
@@ -16,7 +17,7 @@ import {
 } from '../../core/records/mutable';
 import { checkBatchLength, checkPermission } from '../../core/records/mutable-rules';
 import { mustExist } from '../../core/records/owned';
-import { addSigners, checkNextVersion } from '../../core/records/ownership';
+import { checkNextVersion } from '../../core/records/ownership';
 import type { Foundation } from '../foundation';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';
@@ -36,14 +37,20 @@ export class MutableData {
     return this.foundation.vault.get(id);
   }
 
-  create(app: App, id: MutableId): Promise<MutableRecord> {
+  async fetchEntry(id: MutableId, key: string): Promise<Entry> {
+    return liveEntry(await this.foundation.vault.getWithEntry(id, key), key, 'read');
+  }
+
+  create(app: App, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const { vault, crypto } = this.foundation;
-    const change: Change = { type: 'create', owner: app.account.signKey.publicKey };
+    const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
     return vault.mutate(id, () => signChange(crypto.nacl, id, change, app.signKey));
   }
 
-  applyBatch(app: App, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
-    return this.change(app, id, (stored) => this.batchOf(app, stored, actions));
+  async applyBatch(app: App, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
+    checkBatchLength(actions.length);
+    const keys = actions.map(({ key }) => key);
+    return this.change(app, id, keys, (stored) => this.batchOf(app, stored, actions));
   }
 
   /** Inserts an entry or, given the version that it expects, updates one. With no content it deletes. */
@@ -55,7 +62,7 @@ export class MutableData {
     expected: Precondition | undefined,
   ): Promise<MutableRecord> {
     const action = !content ? 'delete' : expected ? 'update' : 'insert';
-    return this.change(app, id, (stored) => {
+    return this.change(app, id, [key], (stored) => {
       checkPermission(stored, app.signKey.publicKey, action);
       if (expected) checkPrecondition(expected, liveEntry(stored, key, 'change').version);
       else if (findEntry(stored, key)?.isDeleted === false) {
@@ -81,7 +88,7 @@ export class MutableData {
     actions: Omit<PermissionRule, 'user'> | undefined,
     expected: Precondition,
   ): Promise<MutableRecord> {
-    return this.change(app, id, (stored) => {
+    return this.change(app, id, [], (stored) => {
       checkPermission(stored, app.signKey.publicKey, 'managePermissions');
       checkPrecondition(expected, stored.version);
       const version = stored.version + 1n;
@@ -106,16 +113,18 @@ export class MutableData {
   private change(
     app: App,
     id: MutableId,
+    keys: readonly string[],
     build: (stored: MutableRecord) => Change | Promise<Change>,
   ): Promise<MutableRecord> {
     const { vault, crypto } = this.foundation;
-    return vault.mutate(id, async (stored) =>
-      signChange(crypto.nacl, id, await build(mustExist(stored, id)), app.signKey),
+    return vault.mutate(
+      id,
+      async (stored) => signChange(crypto.nacl, id, await build(mustExist(stored, id)), app.signKey),
+      keys,
     );
   }
 
   private async batchOf(app: App, record: MutableRecord, requested: readonly RequestedAction[]): Promise<Change> {
-    checkBatchLength(requested.length);
     const actions: EntryAction[] = [];
     for (const step of requested) actions.push(await this.complete(app, record, step));
     return { type: 'entries', actions };
@@ -131,6 +140,6 @@ export class MutableData {
     const signers = held.filter((pair) => pair !== app.account.signKey);
     if (signers.length === 0) return step;
     const message = entrySigningBytes(record, next);
-    return { ...step, signatures: addSigners(this.foundation.crypto.nacl, message, step.signatures, signers) };
+    return { ...step, signatures: await this.keyring.sign(message, step.signatures, signers) };
   }
 }

@@ -2,13 +2,16 @@ import type { KeyPair } from '../../core/crypto/nacl';
 import type { RecordId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft';
-import { mustExist, type OwnedRecord, signRecord, type Submission } from '../../core/records/owned';
+import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../../core/records/owned';
 import { checkMajority } from '../../core/records/ownership';
+import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive } from '../../core/records/structured';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
+import type { Contents } from './contents';
 
 type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
 
@@ -17,6 +20,7 @@ export class OwnedRecords {
   constructor(
     private readonly foundation: Foundation,
     private readonly keyring: Keyring,
+    private readonly contents: Contents,
   ) {}
 
   isOwner(app: App | undefined, record: OwnedRecord): Promise<boolean> {
@@ -27,16 +31,20 @@ export class OwnedRecords {
   create<R extends OwnedRecord>(app: App, id: IdOf<R>, build: (stored: R | undefined) => R | Promise<R>): Promise<R> {
     return this.foundation.vault.submit<R>(id, async (stored) => {
       const first = await build(stored);
-      return { action: 'create', record: this.sign(first, 'save', await this.keyring.signers(app, first.owners)) };
+      checkLimit(this.foundation.limits, 'maxOwners', first.owners.length);
+      const signers = await this.keyring.signers(app, first.owners);
+      return { action: 'create', record: await this.sign(first, 'save', signers) };
     });
   }
 
   async saveFirst<R extends OwnedRecord>(app: App, draft: Draft<R>): Promise<Draft<R>> {
+    await this.checkHeld(app, draft);
     return { record: await this.create<R>(app, draft.record, () => firstVersionOf(draft)) };
   }
 
   /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
+    if (action === 'save') await this.checkHeld(app, draft);
     const record = await this.foundation.vault.submit<R>(draft.record, async (stored) =>
       this.propose(draft, action, await this.keyring.signers(app, stored?.owners ?? [])),
     );
@@ -62,11 +70,22 @@ export class OwnedRecords {
     });
   }
 
-  private propose<R extends OwnedRecord>(draft: Draft<R>, action: Action, signers: readonly KeyPair[]): Submission<R> {
-    return { action, record: this.sign(proposalOf(draft, action), action, signers) };
+  /** A record that is too large is left unsigned, for the rules to refuse. */
+  async sign<R extends OwnedRecord>(record: R, action: Action, signers: readonly KeyPair[]): Promise<R> {
+    const message = signingBytes(record, action);
+    if (message.length > MAX_RECORD_BYTES) return record;
+    return { ...record, signatures: await this.keyring.sign(message, record.signatures, signers) };
   }
 
-  private sign<R extends OwnedRecord>(record: R, action: Action, signers: readonly KeyPair[]): R {
-    return signRecord(this.foundation.crypto.nacl, record, action, signers);
+  private async checkHeld(app: App, { record, isImported }: Draft<OwnedRecord>): Promise<void> {
+    if (isImported && record.kind === 'structured') await this.contents.checkHeld(app, record);
+  }
+
+  private async propose<R extends OwnedRecord>(
+    draft: Draft<R>,
+    action: Action,
+    signers: readonly KeyPair[],
+  ): Promise<Submission<R>> {
+    return { action, record: await this.sign(proposalOf(draft, action), action, signers) };
   }
 }

@@ -21,11 +21,8 @@ import { NOTHING_WRITTEN } from '../../store/chunks';
 import { contentAt, extendHistory } from '../../store/history';
 import type { Foundation } from '../foundation';
 import type { ByteSource } from './byte-source';
-import type { Contents } from './contents';
+import { type Contents, MAX_INLINE_BYTES } from './contents';
 import type { OwnedRecords } from './owned-records';
-
-/** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
-const MAX_INLINE_BYTES = 64 * 1024;
 
 interface NewStructured {
   readonly id: StructuredId;
@@ -69,17 +66,21 @@ export class StructuredData {
     bytes: Buffer,
     cipher: Cipher,
   ): Promise<Draft<StructuredRecord>> {
+    // The old content goes into the history, where no later save would look at it.
+    if (draft.isImported && draft.record.typeTag === VERSIONED_TAG) await this.contents.checkHeld(app, draft.record);
     const edited = await this.withContent(app, draft.record, bytes, cipher);
     return editDraft(draft, () => edited);
   }
 
   /** The latest content, or for tag 501 any of its data versions. */
-  async read(app: App | undefined, record: StructuredRecord, dataVersion?: number): Promise<ByteSource> {
+  async read(
+    app: App | undefined,
+    { record, isImported }: Draft<StructuredRecord>,
+    dataVersion?: number,
+  ): Promise<ByteSource> {
     checkLive(record);
-    return this.contents.open(
-      app,
-      dataVersion === undefined ? record.content : await this.contentAt(record, dataVersion),
-    );
+    const content = dataVersion === undefined ? record.content : await this.contentAt(record, dataVersion);
+    return this.contents.open(app, content, isImported);
   }
 
   async contentAt({ typeTag, content, history }: StructuredRecord, dataVersion: number): Promise<Content> {
@@ -95,13 +96,14 @@ export class StructuredData {
     );
   }
 
+  /** Saves a new record at version 0. One that is refused stores no chunk. */
+  create(app: App, id: StructuredId, bytes: Buffer, cipher: Cipher): Promise<StructuredRecord> {
+    return this.saveNew(app, { id, bytes, cipher }, () => 0n);
+  }
+
   /** Saves a new record, or reclaims a deleted one at its next version. */
   claim(app: App, id: StructuredId, bytes: Buffer, cipher: Cipher): Promise<StructuredRecord> {
-    return this.records.create<StructuredRecord>(app, id, async (stored) => {
-      const version = stored ? stored.version + 1n : 0n;
-      if (stored) checkVacant(stored, version);
-      return (await this.newDraft(app, { id, bytes, cipher, version })).record;
-    });
+    return this.saveNew(app, { id, bytes, cipher }, (stored) => (stored ? stored.version + 1n : 0n));
   }
 
   /** Saves new content as the next version. With no `cipher` it keeps the stored one, and never falls back to plain. */
@@ -113,17 +115,31 @@ export class StructuredData {
 
   /** Submits a record that was signed elsewhere, adding no signature. A save where no record lives is a first save. */
   async submit(
+    app: App,
     id: StructuredId,
     record: StructuredRecord,
     action: Action,
   ): Promise<{ stored: StructuredRecord; created: boolean }> {
     if (!sameId(id, record)) throw invalidSuccessor("The record's address and type tag are not those of this URL.");
+    await this.contents.checkHeld(app, record);
     let created = false;
     const stored = await this.foundation.vault.submit<StructuredRecord>(id, (found) => {
       created = action === 'save' && (!found || isDeleted(found));
       return { action: created ? 'create' : action, record };
     });
     return { stored, created };
+  }
+
+  private saveNew(
+    app: App,
+    fresh: NewStructured,
+    versionAfter: (stored: StructuredRecord | undefined) => bigint,
+  ): Promise<StructuredRecord> {
+    return this.records.create<StructuredRecord>(app, fresh.id, async (stored) => {
+      const version = versionAfter(stored);
+      if (stored) checkVacant(stored, version);
+      return (await this.newDraft(app, { ...fresh, version })).record;
+    });
   }
 
   private async withContent(
@@ -143,6 +159,8 @@ export class StructuredData {
     checkLimit(limits, 'maxContentBytes', bytes.length, 'PayloadTooLarge');
     if (typeTag >= FIRST_CUSTOM_TAG || bytes.length <= MAX_INLINE_BYTES)
       return this.contents.inline(app, bytes, cipher);
-    return this.contents.chunked(app, await chunks.finish(await chunks.extend(NOTHING_WRITTEN, [bytes])), cipher);
+    const isSecret = cipher.kind !== 'plain';
+    const written = await chunks.extend(NOTHING_WRITTEN, [bytes], { isSecret });
+    return this.contents.chunked(app, await chunks.finish(written, isSecret), cipher);
   }
 }

@@ -1,20 +1,14 @@
-import { PLAIN } from '../../core/crypto/cipher';
 import { type ErrorKind, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkName, type Location, showPath } from '../../core/path';
-import type { ByteSource, Upload } from '../data/byte-source';
-import type { ImmutableData } from '../data/immutable';
+import type { Upload } from '../data/byte-source';
 import type { Foundation } from '../foundation';
 import { checkFree, editTrees, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
-import { type FileNode, type Listing, Tree, type TreeNode } from './tree';
+import type { FileContents, OpenFile } from './file-contents';
+import { type Listing, Tree, type TreeNode } from './tree';
 
 export type NodeKind = TreeNode['kind'];
-
-export interface OpenFile {
-  readonly file: FileNode;
-  readonly content: ByteSource;
-}
 
 /** The original launcher reported an absent node with a different error on each route. */
 const ABSENT = {
@@ -32,13 +26,13 @@ export function nodeIn<Kind extends NodeKind>(
   throw new LauncherError(error, `There is no ${kind} ${showPath(path)}.`);
 }
 
-/** An app's files and directories. A file's content is an immutable value, which no rename or copy touches. */
+/** An app's files and directories. No rename or copy touches a file's content. */
 export class Files {
   private readonly tree: Tree;
 
   constructor(
     private readonly foundation: Foundation,
-    private readonly immutable: ImmutableData,
+    private readonly contents: FileContents,
   ) {
     this.tree = new Tree(foundation.store);
   }
@@ -61,27 +55,19 @@ export class Files {
   async createFile(app: App, location: Location, metadata: string, upload: Upload): Promise<void> {
     this.checkMetadata(metadata);
     checkFree((await slotAt(this.tree, app, location)).node, 'file');
-    const stored = await this.storeContent(upload);
-    await editTrees(this.foundation, app, async (tree) => {
-      const { parent, name, node } = await slotAt(tree, app, location);
-      checkFree(node, 'file');
-      const times = { createdOn: tree.now, modifiedOn: tree.now };
-      await tree.link({ kind: 'file', parentId: parent.id, name, metadata, ...stored, ...times });
-    });
-  }
-
-  async storeContent(upload: Upload): Promise<Pick<FileNode, 'size' | 'content'>> {
-    const { id, size } = await this.immutable.store(undefined, upload, PLAIN);
-    return { size, content: id.name.toString('base64url') };
+    await this.contents.withUpload(upload, (content) =>
+      editTrees(this.foundation, app, async (tree) => {
+        const { parent, name, node } = await slotAt(tree, app, location);
+        checkFree(node, 'file');
+        const times = { createdOn: tree.now, modifiedOn: tree.now };
+        await content.keep(tree.transaction);
+        await tree.link({ kind: 'file', parentId: parent.id, name, metadata, ...content.fields, ...times });
+      }),
+    );
   }
 
   async openAt(app: App, location: Location): Promise<OpenFile> {
-    return this.open(nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use));
-  }
-
-  async open(file: FileNode): Promise<OpenFile> {
-    const id = { kind: 'immutable', name: Buffer.from(file.content, 'base64url') } as const;
-    return { file, content: await this.immutable.open(undefined, id) };
+    return this.contents.open(nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use));
   }
 
   /** Renames a node, or sets its metadata, or both. */
@@ -103,10 +89,11 @@ export class Files {
     });
   }
 
-  remove(app: App, kind: NodeKind, location: Location): Promise<void> {
-    return editTrees(this.foundation, app, async (tree) =>
+  async remove(app: App, kind: NodeKind, location: Location): Promise<void> {
+    await editTrees(this.foundation, app, async (tree) =>
       tree.remove(nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove)),
     );
+    await this.foundation.garbage.collect();
   }
 
   private checkMetadata(metadata: string): void {

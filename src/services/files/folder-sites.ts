@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { type BigIntStats, createReadStream } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { reasonOf } from '../../core/errors';
@@ -8,64 +8,105 @@ import { checkLimit } from '../../core/limits';
 import { checkName } from '../../core/path';
 import type { Foundation } from '../foundation';
 import { newDirectoryId } from './drives';
-import type { Files } from './files';
+import type { FileContents } from './file-contents';
 import { LONG_NAMES } from './public-names';
 import { type FileNode, TreeEditor } from './tree';
+import { TreeBuilder } from './tree-builder';
 
 /** A folder of this machine, and the site to publish it as. */
 export interface FolderSite extends Site {
   readonly folder: string;
 }
 
-/** A folder whose files are stored, but not yet linked into a tree. */
-type Staged = readonly (
-  { name: string; children: Staged } | Pick<FileNode, 'name' | 'size' | 'content' | 'modifiedOn'>
-)[];
+/** One folder on its way into the store. */
+interface Job {
+  readonly builder: TreeBuilder;
+  /** The identities of what must not be published. */
+  readonly secrets: ReadonlySet<string>;
+}
 
-/** A project's folder holds `.git`, `.env` and by default this launcher's own store, with every account's keys. */
+/** The same for a file or a folder by whatever link or spelling it is reached. */
+const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+/** A project's folder holds the likes of `.git` and `.env`. */
 const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.well-known';
 
 /** Publishes folders as `.safenet` sites that belong to no account. */
 export class FolderSites {
+  /** `secretPaths` hold the accounts' keys. They are left out wherever they lie, whatever they are called. */
   constructor(
     private readonly foundation: Foundation,
-    private readonly files: Files,
+    private readonly contents: FileContents,
     private readonly sites: readonly FolderSite[],
+    private readonly secretPaths: readonly string[],
   ) {}
 
   /** Each site switches from what it held before to its folder's present content in one commit. */
   async publishAll(): Promise<void> {
     for (const site of this.sites) {
+      const builder = new TreeBuilder(this.foundation);
       try {
         const top = await realpath(site.folder);
-        await this.publish(site, await this.stage(top, [top]));
+        await this.stage({ builder, secrets: await this.findSecrets() }, builder.id, top, [top]);
+        await this.publish(site, builder);
       } catch (cause) {
         throw new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
+      } finally {
+        await builder.release();
       }
+      await this.foundation.garbage.collect();
     }
   }
 
+  private async findSecrets(): Promise<Set<string>> {
+    const found = await Promise.allSettled(this.secretPaths.map((path) => stat(path, { bigint: true })));
+    return new Set(found.flatMap((result) => (result.status === 'fulfilled' ? identityOf(result.value) : [])));
+  }
+
   /** A link is followed only if it stays inside the published folder, and does not lead back to where it is. */
-  private async stage(folder: string, ancestors: readonly [top: string, ...string[]]): Promise<Staged> {
+  private async stage(
+    job: Job,
+    parentId: string,
+    folder: string,
+    ancestors: readonly [top: string, ...string[]],
+  ): Promise<void> {
     const { limits } = this.foundation;
-    const staged: Staged[number][] = [];
     for (const name of await readdir(folder)) {
       if (isHidden(name)) continue;
       const path = await realpath(join(folder, name)).catch(() => '');
       if (!path.startsWith(join(ancestors[0], sep)) || ancestors.includes(path)) continue;
+      const stats = await stat(path, { bigint: true });
+      if (job.secrets.has(identityOf(stats))) continue;
       checkName(name, JSON.stringify(join(folder, name)), limits);
       checkLimit(limits, 'maxPathDepth', ancestors.length);
-      const stats = await stat(path);
-      if (stats.isDirectory()) staged.push({ name, children: await this.stage(path, [...ancestors, path]) });
-      if (!stats.isFile()) continue;
-      const pieces = { [Symbol.asyncIterator]: () => createReadStream(path)[Symbol.asyncIterator]() };
-      const stored = await this.files.storeContent({ declaredSize: stats.size, pieces });
-      staged.push({ name, ...stored, modifiedOn: Math.floor(stats.mtimeMs) });
+      const place = { parentId, name, metadata: '' };
+      if (stats.isDirectory()) {
+        const id = newDirectoryId(this.foundation);
+        await job.builder.add((tree) => tree.put(tree.newDirectory({ ...place, id, isPrivate: false })));
+        await this.stage(job, id, path, [...ancestors, path]);
+      } else if (stats.isFile()) {
+        await this.stageFile(job.builder, place, path, stats);
+      }
     }
-    return staged;
   }
 
-  private publish({ service, longName }: Site, staged: Staged): Promise<void> {
+  private stageFile(
+    builder: TreeBuilder,
+    place: Pick<FileNode, 'parentId' | 'name' | 'metadata'>,
+    path: string,
+    { size, mtimeMs }: BigIntStats,
+  ): Promise<void> {
+    const pieces = { [Symbol.asyncIterator]: () => createReadStream(path)[Symbol.asyncIterator]() };
+    const times = { createdOn: Number(mtimeMs), modifiedOn: Number(mtimeMs) };
+    return this.contents.withUpload({ declaredSize: Number(size), pieces }, (content) =>
+      builder.add((tree) => {
+        tree.put({ kind: 'file', ...place, ...content.fields, ...times });
+        return content.keep(tree.transaction);
+      }, content.fields.size),
+    );
+  }
+
+  private publish({ service, longName }: Site, builder: TreeBuilder): Promise<void> {
     const { store, clock } = this.foundation;
     return store.transact(`long name ${longName}`, async (transaction) => {
       const { account, services } = (await LONG_NAMES.get(transaction, digest(longName))) ?? {
@@ -77,28 +118,14 @@ export class FolderSites {
       const old = services.find(({ name }) => name === service);
       const oldHome = old && (await tree.findDirectory(old.directoryId));
       if (oldHome) await tree.remove(oldHome);
-      const { id: directoryId } = tree.plantRoot(newDirectoryId(this.foundation), longName, false);
-      this.link(tree, directoryId, staged);
+      tree.plantRoot(builder.id, longName, false);
+      await builder.finish(tree);
       const kept = services.filter((other) => other !== old);
       LONG_NAMES.put(transaction, digest(longName), {
         name: longName,
         account,
-        services: [...kept, { name: service, directoryId }],
+        services: [...kept, { name: service, directoryId: builder.id }],
       });
     });
-  }
-
-  private link(tree: TreeEditor, parentId: string, staged: Staged): void {
-    for (const entry of staged) {
-      const common = { parentId, name: entry.name, metadata: '' };
-      if ('children' in entry) {
-        const { id } = tree.put(
-          tree.newDirectory({ ...common, id: newDirectoryId(this.foundation), isPrivate: false }),
-        );
-        this.link(tree, id, entry.children);
-      } else {
-        tree.put({ kind: 'file', ...common, ...entry, createdOn: entry.modifiedOn });
-      }
-    }
   }
 }

@@ -2,10 +2,13 @@ import { badRequest, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import type { Location } from '../../core/path';
+import { addLink } from '../../store/links';
+import { Overtaken } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import { checkFree, editTrees, newDirectoryId, rootIdOf, slotAt } from './drives';
 import { type NodeKind, nodeIn } from './files';
-import type { TreeEditor, TreeNode } from './tree';
+import { type DirectoryNode, Tree, type TreeEditor, type TreeNode } from './tree';
+import { TreeBuilder } from './tree-builder';
 
 export interface Move {
   readonly kind: NodeKind;
@@ -15,50 +18,84 @@ export interface Move {
   readonly destination: Location;
 }
 
-/** Moves and copies files and directories, each in one commit. */
-export class Moves {
-  constructor(private readonly foundation: Foundation) {}
+/** A blob that is gone belonged to a file that was deleted, and then the copy begins again anyway. */
+async function shareContent(tree: TreeEditor, node: TreeNode): Promise<void> {
+  if (node.kind === 'file' && node.blob !== undefined) await addLink(tree.transaction, node.blob);
+}
 
-  run(app: App, { kind, action, source, destination }: Move): Promise<void> {
-    if (source.path.length === 0) throw badRequest('Cannot move root directory', 'srcPath must be below the root.');
-    const destinationRoot = rootIdOf(app, destination.root);
-    return editTrees(this.foundation, app, async (tree) => {
-      const node = nodeIn(await slotAt(tree, app, source), kind, source, 'PathNotFound');
-      const ancestors: string[] = [];
-      const target = await tree.walk(destinationRoot, destination.path, ({ id }) => ancestors.push(id));
-      if (node.kind === 'directory' && ancestors.includes(node.id)) {
-        throw new LauncherError('DestinationAndSourceAreSame', 'A directory cannot go inside itself or a descendant.');
-      }
-      checkFree(await tree.child(target, node.name), kind);
-      if (destination.path.length >= source.path.length) await this.checkDepth(tree, node, destination.path.length + 1);
-      if (action === 'copy') return this.copy(tree, node, target.id);
-      await tree.unlink(node);
-      return tree.link({ ...node, parentId: target.id });
-    });
+/** Moves and copies files and directories. Each shows all at once, however large it is. */
+export class Moves {
+  private readonly stored: Tree;
+
+  constructor(private readonly foundation: Foundation) {
+    this.stored = new Tree(foundation.store);
+  }
+
+  async run(app: App, move: Move): Promise<void> {
+    if (move.source.path.length === 0)
+      throw badRequest('Cannot move root directory', 'srcPath must be below the root.');
+    const destinationRoot = rootIdOf(app, move.destination.root);
+    const builders: TreeBuilder[] = [];
+    try {
+      await editTrees(this.foundation, app, async (tree) => {
+        const { node, target } = await this.locate(tree, app, move, destinationRoot);
+        if (move.action === 'move') {
+          await tree.unlink(node);
+          return tree.link({ ...node, parentId: target.id });
+        }
+        const fresh = { parentId: target.id, createdOn: tree.now, modifiedOn: tree.now };
+        await shareContent(tree, node);
+        if (node.kind === 'file') return tree.link({ ...node, ...fresh });
+        const builder = new TreeBuilder(this.foundation);
+        builders.push(builder);
+        await this.copyInside(tree, node, builder);
+        return tree.link({ ...node, ...fresh, id: builder.id });
+      });
+    } finally {
+      for (const builder of builders) await builder.release();
+    }
+  }
+
+  private async locate(
+    tree: TreeEditor,
+    app: App,
+    { kind, source, destination }: Move,
+    destinationRoot: string,
+  ): Promise<{ node: TreeNode; target: DirectoryNode }> {
+    const node = nodeIn(await slotAt(tree, app, source), kind, source, 'PathNotFound');
+    const ancestors: string[] = [];
+    const target = await tree.walk(destinationRoot, destination.path, ({ id }) => ancestors.push(id));
+    if (node.kind === 'directory' && ancestors.includes(node.id)) {
+      throw new LauncherError('DestinationAndSourceAreSame', 'A directory cannot go inside itself or a descendant.');
+    }
+    checkFree(await tree.child(target, node.name), kind);
+    if (destination.path.length >= source.path.length) await this.checkDepth(node, destination.path.length + 1);
+    return { node, target };
   }
 
   /** No move may leave a node deeper than a path can reach. */
-  private async checkDepth(tree: TreeEditor, top: TreeNode, newDepth: number): Promise<void> {
-    const height = (await tree.subtree(top)).at(-1)?.depth ?? 0;
+  private async checkDepth(top: TreeNode, newDepth: number): Promise<void> {
+    let height = 0;
+    if (top.kind === 'directory') for await (const { depth } of this.stored.below(top)) height = depth;
     checkLimit(this.foundation.limits, 'maxPathDepth', newDepth + height);
   }
 
-  private async copy(tree: TreeEditor, top: TreeNode, targetId: string): Promise<void> {
-    const newIds = new Map<string, string>();
-    for (const { node, depth } of await tree.subtree(top)) {
-      let copy = {
-        ...node,
-        parentId: newIds.get(node.parentId) ?? targetId,
-        createdOn: tree.now,
-        modifiedOn: tree.now,
-      };
+  private async copyInside(tree: TreeEditor, top: DirectoryNode, builder: TreeBuilder): Promise<void> {
+    const copied = new Map([[top.id, { id: builder.id, revision: top.revision }]]);
+    for await (const { node } of this.stored.below(top)) {
+      const parentId = copied.get(node.parentId)?.id ?? builder.id;
+      const copy = { ...node, parentId, createdOn: tree.now, modifiedOn: tree.now };
       if (copy.kind === 'directory') {
         const id = newDirectoryId(this.foundation);
-        newIds.set(copy.id, id);
-        copy = { ...copy, id };
+        copied.set(copy.id, { id, revision: copy.revision });
+        copy.id = id;
       }
-      if (depth === 0) await tree.link(copy);
-      else tree.put(copy);
+      await builder.add((inner) => shareContent(inner, inner.put(copy)));
+    }
+    await builder.finish(tree);
+    // Another launcher may have been at work. If no directory has changed since it was read, this is one moment's tree.
+    for (const [id, { revision }] of copied) {
+      if ((await this.stored.findDirectory(id))?.revision !== revision) throw new Overtaken();
     }
   }
 }

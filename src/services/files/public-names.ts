@@ -1,13 +1,13 @@
 import { digest } from '../../core/crypto/hash';
-import { LauncherError } from '../../core/errors';
+import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import type { App } from '../../core/identity';
 import { type Location, type Path, showPath } from '../../core/path';
 import { Collection } from '../../store/collection';
-import type { Transaction } from '../../store/store';
+import type { Transaction } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import { rootIdOf } from './drives';
-import type { Files, OpenFile } from './files';
+import type { FileContents, OpenFile } from './file-contents';
 import { type DirectoryNode, type Listing, Tree } from './tree';
 
 export interface LongName {
@@ -23,6 +23,11 @@ export interface NewService {
   readonly home: Location;
 }
 
+interface Home {
+  readonly account: LongName['account'];
+  readonly directoryId: string;
+}
+
 /** By the digest of the name. */
 export const LONG_NAMES = new Collection<LongName>('long-name');
 const NAMES_BY_ACCOUNT = new Collection<string>('account-name');
@@ -36,7 +41,7 @@ const serviceNotFound = ({ service, longName }: Site): LauncherError =>
 export class PublicNames {
   constructor(
     private readonly foundation: Foundation,
-    private readonly files: Files,
+    private readonly contents: FileContents,
   ) {}
 
   register(app: App, name: string, first?: NewService): Promise<void> {
@@ -94,29 +99,53 @@ export class PublicNames {
 
   /** The file or the directory at `path` below a service's home. */
   async resolve(app: App | undefined, site: Site, path: Path): Promise<OpenFile | DirectoryNode> {
-    const { account, services } = await this.get(site.longName);
-    const service = services.find(({ name }) => name === site.service);
-    if (!service) throw serviceNotFound(site);
-    const checkVisible = ({ isPrivate }: DirectoryNode): void => {
-      if (!isPrivate || app?.account.name === account) return;
-      throw new LauncherError('PermissionDenied', 'That directory is private to the account that published it.');
-    };
-    const tree = new Tree(this.foundation.store);
-    const home = await tree.findDirectory(service.directoryId);
-    if (!home) throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
-    const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
-    const name = path.at(-1);
-    const node = name === undefined ? parent : await tree.child(parent, name);
-    if (!node) throw new LauncherError('InvalidPath', `There is no file or directory ${showPath(path)}.`);
-    if (node.kind === 'file') return this.files.open(node);
-    checkVisible(node);
-    return node;
+    for (let home = await this.homeOf(site); ;) {
+      try {
+        return await this.resolveIn(home, app, site, path);
+      } catch (error) {
+        if (!isError(error, 'PathNotFound', 'InvalidPath', 'NoSuchData')) throw error;
+        // A site that is published again gets a new directory, and its old one goes at once.
+        const tried = home;
+        home = await this.homeOf(site);
+        if (home.directoryId === tried.directoryId) throw error;
+      }
+    }
   }
 
   /** As `resolve`, but a directory comes with its children. */
   async browse(app: App | undefined, site: Site, path: Path): Promise<OpenFile | Listing> {
     const found = await this.resolve(app, site, path);
     return 'file' in found ? found : new Tree(this.foundation.store).list(found);
+  }
+
+  private async homeOf(site: Site): Promise<Home> {
+    const { account, services } = await this.get(site.longName);
+    const service = services.find(({ name }) => name === site.service);
+    if (!service) throw serviceNotFound(site);
+    return { account, directoryId: service.directoryId };
+  }
+
+  private async resolveIn(
+    { account, directoryId }: Home,
+    app: App | undefined,
+    site: Site,
+    path: Path,
+  ): Promise<OpenFile | DirectoryNode> {
+    const checkVisible = ({ isPrivate }: DirectoryNode): void => {
+      if (!isPrivate || app?.account.name === account) return;
+      throw new LauncherError('PermissionDenied', 'That directory is private to the account that published it.');
+    };
+    const tree = new Tree(this.foundation.store);
+    const home = await tree.findDirectory(directoryId);
+    if (!home || !(await tree.isAttached(home)))
+      throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
+    const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
+    const name = path.at(-1);
+    const node = name === undefined ? parent : await tree.child(parent, name);
+    if (!node) throw new LauncherError('InvalidPath', `There is no file or directory ${showPath(path)}.`);
+    if (node.kind === 'file') return this.contents.open(node);
+    checkVisible(node);
+    return node;
   }
 
   private edit(name: string, work: (transaction: Transaction) => Promise<void>): Promise<void> {

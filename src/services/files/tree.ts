@@ -1,8 +1,10 @@
+import BTree, { simpleComparator } from 'sorted-btree';
 import { digest } from '../../core/crypto/hash';
 import { LauncherError } from '../../core/errors';
 import { type Path, showPath } from '../../core/path';
 import { Collection } from '../../store/collection';
-import type { StoreReader, Transaction } from '../../store/store';
+import { letGo } from '../../store/links';
+import type { StoreReader, Transaction } from '../../store/transaction';
 
 interface NodeBase {
   readonly parentId: string;
@@ -24,8 +26,10 @@ export interface DirectoryNode extends NodeBase {
 export interface FileNode extends NodeBase {
   readonly kind: 'file';
   readonly size: number;
-  /** The name of the immutable value that is its content, in URL-safe base64. */
+  /** The name that its content has as a plain immutable value, in URL-safe base64. */
   readonly content: string;
+  /** Where its content lies. A file of format 1 has none: its content is that immutable value. */
+  readonly blob?: string;
 }
 
 export type TreeNode = DirectoryNode | FileNode;
@@ -43,6 +47,9 @@ const NODES = new Collection<TreeNode>('node');
 const PLACES = new Collection<string>('directory');
 
 const placeOf = ({ parentId, name }: Pick<NodeBase, 'parentId' | 'name'>): string => `${parentId}/${digest(name)}`;
+
+const ROOT_PARENT = 'root.';
+const PAGE = 500;
 
 export const appRootId = (identity: string): string => `app.${identity}`;
 export const driveRootId = (account: string): string => `drive.${digest(account)}`;
@@ -69,9 +76,36 @@ export class Tree {
     return NODES.get(this.reader, placeOf({ parentId: id, name }));
   }
 
+  /** Whether the directory is in a tree. What lay below a deleted one stays in the store until it is collected. */
+  async isAttached(directory: DirectoryNode): Promise<boolean> {
+    let node: DirectoryNode | undefined = directory;
+    while (node && !node.parentId.startsWith(ROOT_PARENT)) node = await this.findDirectory(node.parentId);
+    return node !== undefined;
+  }
+
   async list(directory: DirectoryNode): Promise<Listing> {
-    const children = await NODES.list(this.reader, `${directory.id}/`);
-    return { directory, children: children.sort((a, b) => (a.name < b.name ? -1 : 1)) };
+    // Sorted as they come, since sorting them all at the end cannot be paced.
+    const children = new BTree<string, TreeNode>(undefined, simpleComparator);
+    for await (const child of NODES.each(this.reader, `${directory.id}/`)) children.set(child.name, child);
+    // A directory goes before any of its children, so if it is still there, none was missed.
+    if (await PLACES.get(this.reader, directory.id)) return { directory, children: children.valuesArray() };
+    throw new LauncherError('PathNotFound', `The directory "${directory.name}" was deleted.`);
+  }
+
+  /** All that is below a directory, parents first, with its depth. It is read in pages, not as of one moment. */
+  async *below(top: DirectoryNode): AsyncIterable<{ node: TreeNode; depth: number }> {
+    const directories = [{ id: top.id, depth: 1 }];
+    for (const { id, depth } of directories) {
+      let after: string | undefined;
+      do {
+        const page = await NODES.page(this.reader, `${id}/`, { after, limit: PAGE });
+        for (const [, node] of page) {
+          if (node.kind === 'directory') directories.push({ id: node.id, depth: depth + 1 });
+          yield { node, depth };
+        }
+        after = page[PAGE - 1]?.[0];
+      } while (after !== undefined);
+    }
   }
 
   /** As `descend`, from the directory with `startId`. */
@@ -95,7 +129,7 @@ export class Tree {
 /** Changes the directory trees, within one transaction. */
 export class TreeEditor extends Tree {
   constructor(
-    private readonly transaction: Transaction,
+    readonly transaction: Transaction,
     readonly now: number,
   ) {
     super(transaction);
@@ -103,7 +137,7 @@ export class TreeEditor extends Tree {
 
   /** A directory that lies in no other. */
   plantRoot(id: string, name: string, isPrivate: boolean): DirectoryNode {
-    return this.put(this.newDirectory({ id, parentId: `root.${id}`, name, metadata: '', isPrivate }));
+    return this.put(this.newDirectory({ id, parentId: ROOT_PARENT + id, name, metadata: '', isPrivate }));
   }
 
   newDirectory(fields: Pick<DirectoryNode, 'id' | 'parentId' | 'name' | 'metadata' | 'isPrivate'>): DirectoryNode {
@@ -128,23 +162,27 @@ export class TreeEditor extends Tree {
     await this.touch(node.parentId);
   }
 
-  async remove(top: TreeNode): Promise<void> {
-    for (const { node } of await this.subtree(top)) {
-      NODES.delete(this.transaction, placeOf(node));
-      if (node.kind === 'directory') PLACES.delete(this.transaction, node.id);
-    }
-    await this.touch(top.parentId);
+  /** Takes a node out of its directory for good. What is under it becomes garbage, so this is quick for any tree. */
+  async remove(node: TreeNode): Promise<void> {
+    await this.discard(node);
+    await this.touch(node.parentId);
   }
 
-  /** A node and all under it, parents first, with their depth below it. The commit fails if any of it changes. */
-  async subtree(top: TreeNode): Promise<{ node: TreeNode; depth: number }[]> {
-    const found = [{ node: top, depth: 0 }];
-    for (const { node, depth } of found) {
-      if (node.kind !== 'directory') continue;
-      await NODES.get(this.transaction, placeOf(node));
-      for (const child of (await this.list(node)).children) found.push({ node: child, depth: depth + 1 });
+  /** Discards up to `limit` children of a directory that is garbage, and gives how many they were. */
+  async empty(id: string, limit: number): Promise<number> {
+    const page = await NODES.page(this.transaction, `${id}/`, { limit });
+    for (const [, node] of page) await this.discard(node);
+    return page.length;
+  }
+
+  private async discard(node: TreeNode): Promise<void> {
+    NODES.delete(this.transaction, placeOf(node));
+    if (node.kind === 'directory') {
+      PLACES.delete(this.transaction, node.id);
+      await letGo(this.transaction, { kind: 'tree', id: node.id });
+    } else if (node.blob !== undefined) {
+      await letGo(this.transaction, { kind: 'blob', id: node.blob });
     }
-    return found;
   }
 
   private async touch(id: string): Promise<void> {

@@ -3,7 +3,7 @@ import { base64 } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { Account } from '../../core/identity';
 import { Collection } from '../../store/collection';
-import type { StoreReader, Transaction } from '../../store/store';
+import type { StoreReader, Transaction } from '../../store/transaction';
 import type { AccountSummary } from '../control/admin-types';
 import { driveRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';

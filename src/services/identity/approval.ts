@@ -18,6 +18,12 @@ interface Asking {
   readonly origin: string | undefined;
 }
 
+/** These belong to one era of the store, while the gate outlasts it. */
+interface Issuer {
+  readonly accounts: Accounts;
+  readonly grants: Grants;
+}
+
 const WAIT_MS = 5 * 60_000;
 
 const hostnameOfOrigin = (origin: string | undefined): string =>
@@ -28,9 +34,7 @@ export class Approval {
   private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
 
   constructor(
-    private readonly foundation: Foundation,
-    private readonly accounts: Accounts,
-    private readonly grants: Grants,
+    private readonly foundation: Pick<Foundation, 'limits' | 'crypto' | 'clock'>,
     private currentMode: ApprovalMode,
     private readonly trustedOrigins: readonly string[],
   ) {}
@@ -46,17 +50,17 @@ export class Approval {
   }
 
   /** Gives a token, or `undefined` if the user denies it. `left` tells that the client has stopped waiting. */
-  async ask(asking: Asking, left: AbortSignal): Promise<string | undefined> {
+  async ask(asking: Asking, left: AbortSignal, { accounts, grants }: Issuer): Promise<string | undefined> {
     const { app, permissions, origin } = asking;
     const { mode } = this;
     if (mode === 'deny') return undefined;
     if (mode === 'auto') this.checkTrusted(origin);
-    const account = asking.account ?? (await this.accounts.currentName());
+    const account = asking.account ?? (await accounts.currentName());
     if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, left))) {
       return undefined;
     }
     const labels = safenetLabels(hostnameOfOrigin(origin));
-    return this.grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
+    return grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
   }
 
   list(): AuthRequest[] {

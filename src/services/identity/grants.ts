@@ -3,7 +3,7 @@ import { KEY_BYTES } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import type { AppInfo, Grant, GrantSummary, Permission } from '../../core/identity';
 import { Collection } from '../../store/collection';
-import type { Transaction } from '../../store/store';
+import type { Transaction } from '../../store/transaction';
 import { appRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';

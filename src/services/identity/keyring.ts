@@ -3,6 +3,7 @@ import type { KeyPair } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/collection';
 import type { Foundation } from '../foundation';
 import { loadKeyPair, newBoxKey, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
@@ -52,7 +53,24 @@ export class Keyring {
 
   async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
     if (!app) return false;
-    return publicKeys.some((key) => bornWith(app, key)) || (await this.signers(app, publicKeys)).length > 0;
+    if (publicKeys.some((key) => bornWith(app, key))) return true;
+    for (const key of publicKeys) if (await this.kept(app, 'sign', key)) return true;
+    return false;
+  }
+
+  /** The signatures, and one by each of `signers` that has not signed yet. */
+  async sign(
+    message: Buffer,
+    signatures: readonly Signature[],
+    signers: readonly KeyPair[],
+  ): Promise<readonly Signature[]> {
+    const { store, crypto } = this.foundation;
+    let all = signatures;
+    for (const signer of signers) {
+      await store.pace();
+      all = addSigners(crypto.nacl, message, all, [signer]);
+    }
+    return all;
   }
 
   /**
@@ -63,8 +81,9 @@ export class Keyring {
     const { store, crypto } = this.foundation;
     let likeliest = app.boxKey;
     let allKeys: KeyPair[] | undefined;
-    const tryKeys = (sealed: Buffer, keys: readonly KeyPair[]): Unsealed | undefined => {
+    const tryKeys = async (sealed: Buffer, keys: readonly KeyPair[]): Promise<Unsealed | undefined> => {
       for (const key of keys) {
+        await store.pace();
         const message = unseal(crypto.nacl, sealed, key);
         if (!message) continue;
         likeliest = key;
@@ -73,7 +92,7 @@ export class Keyring {
       return undefined;
     };
     return async (sealed) => {
-      const opened = tryKeys(sealed, [likeliest]);
+      const opened = await tryKeys(sealed, [likeliest]);
       if (opened) return opened;
       allKeys ??= [app.boxKey, ...(await KEPT_KEYS.list(store, prefixOf(app, 'box'))).map(loadKeyPair)];
       return tryKeys(

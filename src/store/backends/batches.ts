@@ -3,6 +3,9 @@ import type { StoreEntry } from '../backend';
 export const BATCH_BYTES = 4 * 1024 * 1024;
 export const BATCH_ENTRIES = 2000;
 
+/** A store of up to this size can be rewritten whole, while everyone waits. */
+export const QUICK_BYTES = 8 * 1024 * 1024;
+
 /** Groups a stream of entries into batches that are worth a transaction, yet small enough to hold. */
 export async function* inBatches(
   entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>,

@@ -1,6 +1,15 @@
 import BTree, { simpleComparator } from 'sorted-btree';
 import { describeLimit } from '../../core/limits';
-import { type Backend, type Commit, endOf, type Page, sameValue, type StoreEntry, storeFull } from '../backend';
+import {
+  type Backend,
+  type Commit,
+  endOf,
+  type EntrySize,
+  type Page,
+  sameValue,
+  type StoreEntry,
+  storeFull,
+} from '../backend';
 
 type Tree = BTree<string, Buffer>;
 
@@ -38,6 +47,10 @@ export class MemoryBackend implements Backend {
     return Promise.resolve(found);
   }
 
+  async sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return (await this.list(prefix, page)).map(({ key, value }) => ({ key, size: value.length }));
+  }
+
   commit({ checks, writes }: Commit): Promise<boolean> {
     for (const [key, expected] of checks) {
       if (!sameValue(this.tree.get(key), expected)) return Promise.resolve(false);
@@ -55,9 +68,12 @@ export class MemoryBackend implements Backend {
     return Promise.resolve(true);
   }
 
-  *scan(): Iterable<StoreEntry> {
+  *scan(prefix = ''): Iterable<StoreEntry> {
     // A clone shares its nodes until one side changes them, so this costs nothing up front.
-    for (const [key, value] of this.tree.clone().entries()) yield { key, value };
+    for (const [key, value] of this.tree.clone().entries(prefix)) {
+      if (!key.startsWith(prefix)) return;
+      yield { key, value };
+    }
   }
 
   async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
@@ -69,6 +85,10 @@ export class MemoryBackend implements Backend {
       tree.set(key, detached(value));
     }
     [this.tree, this.bytes] = [tree, bytes];
+  }
+
+  shrink(): Promise<void> {
+    return Promise.resolve();
   }
 
   close(): Promise<void> {

@@ -65,4 +65,6 @@ export async function prepareSchema(query: Query): Promise<void> {
   const [format] = await query<{ version: number }>('SELECT version FROM safe_launcher_format');
   if (!format) throw new Error('its table safe_launcher_format is empty');
   checkFormat(format.version);
+  // Each format so far only adds to the one before, so the number is all that changes.
+  if (format.version < FORMAT_VERSION) await query(`UPDATE safe_launcher_format SET version = ${FORMAT_VERSION}`);
 }

@@ -1,28 +1,50 @@
 import { encode } from '../../core/encoding';
-import { type Backend, type Commit, endOf, type Page, type StoreEntry } from '../backend';
-import { BATCH_BYTES, BATCH_ENTRIES, inBatches } from './batches';
+import { type Backend, type Commit, endOf, type EntrySize, type Page, type StoreEntry } from '../backend';
+import { BATCH_BYTES, BATCH_ENTRIES, inBatches, QUICK_BYTES } from './batches';
 import { Connections } from './postgres-connections';
 import { prepareSchema } from './postgres-schema';
+import { Vacuum } from './postgres-vacuum';
 
 // A statement with a name is parsed once for each connection.
 const GET = { name: 'get', text: 'SELECT value FROM safe_launcher_entries WHERE key = $1' };
 const COMMIT = { name: 'commit', text: 'SELECT safe_launcher_commit($1, $2, $3, $4) AS applied' };
-const LIST = {
-  name: 'list',
-  text: 'SELECT key, value FROM safe_launcher_entries WHERE key >= $1 AND key < $2 AND key <> $3 ORDER BY key LIMIT $4',
-};
+const IN_RANGE = 'FROM safe_launcher_entries WHERE key >= $1 AND key < $2 AND key <> $3 ORDER BY key LIMIT $4';
+const LIST = { name: 'list', text: `SELECT key, value ${IN_RANGE}` };
+const SIZES = { name: 'sizes', text: `SELECT key, octet_length(value) AS size ${IN_RANGE}` };
+
+const rangeOf = (prefix: string, { after = '', limit }: Page = {}): unknown[] => [
+  after > prefix ? after : prefix,
+  endOf(prefix),
+  after,
+  limit,
+];
+
+/** The lock comes before the view is fixed, since a view from before a TRUNCATE would find the table empty. */
+const BEGIN_SCAN = `
+  BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
+  LOCK TABLE safe_launcher_entries IN ACCESS SHARE MODE`;
 
 const NEXT_BATCH = `
   SELECT key, value FROM (
     SELECT key, value, sum(octet_length(value)) OVER (ORDER BY key) - octet_length(value) AS bytes_before
-    FROM (SELECT key, value FROM safe_launcher_entries WHERE key > $1 ORDER BY key LIMIT ${BATCH_ENTRIES}) AS page
+    FROM (SELECT key, value ${IN_RANGE}) AS page
   ) AS weighed WHERE bytes_before < ${BATCH_BYTES} ORDER BY key`;
 
-/** Unlike TRUNCATE, this holds up no reader, and a scan that is under way keeps its view. */
-const SWAP = `
+/** Holds up no reader, and a scan that is under way keeps its view. The old rows stay until a vacuum. */
+const DELETE_ALL = 'DELETE FROM safe_launcher_entries';
+
+/** Drops the old files, but holds up readers until the new rows are in, and cannot while a scan is under way. */
+const TRUNCATE_IF_FREE = `
+  DO $$ BEGIN
+    SET LOCAL lock_timeout = '100ms';
+    TRUNCATE safe_launcher_entries;
+  EXCEPTION WHEN lock_not_available OR insufficient_privilege THEN ${DELETE_ALL};
+  END $$`;
+
+const swap = (emptying: string): string => `
   BEGIN;
   LOCK TABLE safe_launcher_entries IN EXCLUSIVE MODE;
-  DELETE FROM safe_launcher_entries;
+  ${emptying};
   INSERT INTO safe_launcher_entries SELECT key, value FROM staging;
   COMMIT`;
 
@@ -47,7 +69,11 @@ const columnsOf = (map: Commit['writes']): [string[], Buffer] => [[...map.keys()
 export class PostgresBackend implements Backend {
   readonly name = 'postgresql';
 
-  private constructor(private readonly connections: Connections) {}
+  private readonly vacuum: Vacuum;
+
+  private constructor(private readonly connections: Connections) {
+    this.vacuum = new Vacuum(connections);
+  }
 
   static async open(url: string): Promise<PostgresBackend> {
     const connections = new Connections(url);
@@ -67,23 +93,28 @@ export class PostgresBackend implements Backend {
     return row?.value;
   }
 
-  list(prefix: string, { after = '', limit }: Page = {}): Promise<StoreEntry[]> {
-    const values = [after > prefix ? after : prefix, endOf(prefix), after, limit];
-    return this.connections.query<StoreEntry>({ ...LIST, values });
+  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+    return this.connections.query<StoreEntry>({ ...LIST, values: rangeOf(prefix, page) });
+  }
+
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return this.connections.query<EntrySize>({ ...SIZES, values: rangeOf(prefix, page) });
   }
 
   async commit({ checks, writes }: Commit): Promise<boolean> {
     const values = [...columnsOf(checks), ...columnsOf(writes)];
     const [row] = await this.connections.query<{ applied: boolean }>({ ...COMMIT, values });
+    this.vacuum.note(writes);
     return row?.applied === true;
   }
 
-  async *scan(): AsyncIterable<StoreEntry> {
+  async *scan(prefix = ''): AsyncIterable<StoreEntry> {
     const connection = await this.connections.connect();
     try {
-      await connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+      await connection.query(BEGIN_SCAN);
       for (let after: string | undefined = ''; after !== undefined;) {
-        const batch: StoreEntry[] = await connection.query<StoreEntry>({ text: NEXT_BATCH, values: [after] });
+        const values = rangeOf(prefix, { after, limit: BATCH_ENTRIES });
+        const batch: StoreEntry[] = await connection.query<StoreEntry>({ text: NEXT_BATCH, values });
         yield* batch;
         after = batch.at(-1)?.key;
       }
@@ -97,16 +128,23 @@ export class PostgresBackend implements Backend {
     const connection = await this.connections.connect();
     try {
       await connection.query('CREATE TEMPORARY TABLE staging (LIKE safe_launcher_entries INCLUDING STORAGE)');
+      let bytes = 0;
       for await (const batch of inBatches(entries)) {
+        for (const { key, value } of batch) bytes += key.length + value.length;
         await connection.query({
           text: 'INSERT INTO staging SELECT * FROM unnest($1::text[], $2::bytea[])',
           values: [batch.map(({ key }) => key), byteaArray(batch.map(({ value }) => value))],
         });
       }
-      await connection.query(SWAP);
+      await connection.query(swap(bytes < QUICK_BYTES ? TRUNCATE_IF_FREE : DELETE_ALL));
+      this.vacuum.afterReplace();
     } finally {
       connection.close();
     }
+  }
+
+  shrink(): Promise<void> {
+    return this.vacuum.shrink();
   }
 
   close(): Promise<void> {

@@ -1,18 +1,27 @@
-import { accessSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { checkFormat, FORMAT_VERSION } from '../backend';
+import { DATABASE_FILE, STORE_FILES } from './sqlite-names';
 
 /** "SAFE": tells our file from any other program's database. */
 const APPLICATION_ID = 0x53414645;
 
-const SETTINGS = [
-  // Each page of a chunk costs three system calls. This comes first, since the next line fixes a new file's page size.
+/** These can be chosen only while a file is empty. */
+const LAYOUT = [
+  // Each page of a chunk costs three system calls.
   'page_size = 16384',
+  // Lets the file shrink a little at a time.
+  'auto_vacuum = INCREMENTAL',
+];
+
+const SETTINGS = [
   'journal_mode = WAL',
   'synchronous = FULL',
   // Without this, a sync on macOS stops at the drive's cache.
   'fullfsync = ON',
+  // Blanks what is deleted from a page that stays in use.
+  'secure_delete = FAST',
   // A commit that split a page walks the whole cache, so a large one slows writes more than it speeds reads.
   'cache_size = -4096',
   // In pages. A checkpoint syncs twice, and copies a page once however often it has changed.
@@ -29,13 +38,23 @@ export const createTable = (name: string): string =>
 /** The store holds the accounts' keys. SQLite gives its side files the mode of the main one. */
 function createPrivately(directory: string): string {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const path = resolve(directory, 'store.sqlite');
+  const path = resolve(directory, DATABASE_FILE);
   try {
     closeSync(openSync(path, 'wx', 0o600));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }
   return path;
+}
+
+/** Keeps the keys out of git. A folder that holds other things, such as a project's own, hides only the store. */
+function ignoreInGit(directory: string): void {
+  try {
+    const patterns = readdirSync(directory).every((name) => STORE_FILES.includes(name)) ? ['*'] : STORE_FILES;
+    writeFileSync(join(directory, '.gitignore'), `${patterns.join('\n')}\n`, { flag: 'wx', mode: 0o600 });
+  } catch {
+    // One that is there is the user's to edit, and the store works without one.
+  }
 }
 
 /** SQLite would open a file that it cannot write as read-only, and would take a file of one byte for an empty one. */
@@ -47,12 +66,13 @@ function checkIsUsable(path: string): void {
 const tablesOf = (database: Database.Database): string[] =>
   database.prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
 
+const formatOf = (database: Database.Database): number => Number(database.pragma('user_version', { simple: true }));
+
 function checkIsOurs(database: Database.Database): void {
-  if (tablesOf(database).length === 0) return;
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     throw new Error("it holds another program's database");
   }
-  checkFormat(Number(database.pragma('user_version', { simple: true })));
+  checkFormat(formatOf(database));
 }
 
 function prepareSchema(database: Database.Database): void {
@@ -60,9 +80,10 @@ function prepareSchema(database: Database.Database): void {
   if (tables.length === 0) {
     database.exec(createTable('entries'));
     database.pragma(`application_id = ${APPLICATION_ID}`);
-    database.pragma(`user_version = ${FORMAT_VERSION}`);
   }
-  // Left by a process that died while it loaded a snapshot.
+  // Each format so far only adds to the one before, so the number is all that changes.
+  if (formatOf(database) < FORMAT_VERSION) database.pragma(`user_version = ${FORMAT_VERSION}`);
+  // Left by a process that died in the course of a reset or a load.
   for (const table of tables) if (table.startsWith(STAGING_PREFIX)) database.exec(`DROP TABLE ${table}`);
 }
 
@@ -72,9 +93,11 @@ export function openDatabase(directory: string): Database.Database {
   checkIsUsable(path);
   const database = new Database(path);
   try {
-    checkIsOurs(database);
+    if (tablesOf(database).length > 0) checkIsOurs(database);
+    else for (const setting of LAYOUT) database.pragma(setting);
     for (const setting of SETTINGS) database.pragma(setting);
     database.transaction(prepareSchema).immediate(database);
+    ignoreInGit(directory);
     return database;
   } catch (error) {
     database.close();

@@ -1,9 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import timers from 'node:timers/promises';
 import Database from 'better-sqlite3';
-import { type Backend, type Commit, endOf, type Page, sameValue, type StoreEntry, storeFull } from '../backend';
+import {
+  type Backend,
+  type Commit,
+  endOf,
+  type EntrySize,
+  type Page,
+  sameValue,
+  type StoreEntry,
+  storeFull,
+} from '../backend';
 import { inBatches } from './batches';
 import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
+import { FileSpace } from './sqlite-space';
 
 // Taken at load, so that a test's fake timers cannot stall the launcher.
 const { setImmediate: nextTurn } = timers;
@@ -14,6 +24,19 @@ interface WaitingCommit {
   readonly reject: (error: unknown) => void;
 }
 
+type Range = [start: string, end: string, after: string, limit: number];
+
+const IN_RANGE = 'FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?';
+
+const rangeOf = (prefix: string, { after = '', limit = -1 }: Page = {}): Range => [
+  after > prefix ? after : prefix,
+  endOf(prefix),
+  after,
+  limit,
+];
+
+const newStagingName = (): string => STAGING_PREFIX + randomBytes(8).toString('hex');
+
 const explained = (error: unknown): unknown =>
   error instanceof Database.SqliteError && error.code === 'SQLITE_FULL'
     ? storeFull('The disk that holds the store is full.', error)
@@ -23,6 +46,7 @@ const explained = (error: unknown): unknown =>
 export class SqliteBackend implements Backend {
   readonly name = 'sqlite';
   private readonly database: Database.Database;
+  private readonly space: FileSpace;
   private readonly scans = new Set<Database.Database>();
   private waiting: WaitingCommit[] = [];
   private isReading = false;
@@ -30,19 +54,20 @@ export class SqliteBackend implements Backend {
   private readonly begin: Database.Statement<[]>;
   private readonly rollBack: Database.Statement<[]>;
   private readonly select: Database.Statement<[string], Buffer>;
-  private readonly selectRange: Database.Statement<[string, string, string, number], StoreEntry>;
+  private readonly selectRange: Database.Statement<Range, StoreEntry>;
+  private readonly selectSizes: Database.Statement<Range, EntrySize>;
   private readonly upsert: Database.Statement<[string, Buffer]>;
   private readonly remove: Database.Statement<[string]>;
   private readonly inTransaction: Database.Transaction<(work: () => unknown) => unknown>;
 
   constructor(directory: string) {
     const database = (this.database = openDatabase(directory));
+    this.space = new FileSpace(database);
     this.begin = database.prepare('BEGIN');
     this.rollBack = database.prepare('ROLLBACK');
     this.select = database.prepare<[string], Buffer>('SELECT value FROM entries WHERE key = ?').pluck();
-    this.selectRange = database.prepare(
-      'SELECT key, value FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?',
-    );
+    this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
+    this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
     this.upsert = database.prepare(
       'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
     );
@@ -54,9 +79,12 @@ export class SqliteBackend implements Backend {
     return this.read(() => this.select.get(key));
   }
 
-  list(prefix: string, { after = '', limit = -1 }: Page = {}): Promise<StoreEntry[]> {
-    const start = after > prefix ? after : prefix;
-    return this.read(() => this.selectRange.all(start, endOf(prefix), after, limit));
+  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+    return this.read(() => this.selectRange.all(...rangeOf(prefix, page)));
+  }
+
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return this.read(() => this.selectSizes.all(...rangeOf(prefix, page)));
   }
 
   commit(commit: Commit): Promise<boolean> {
@@ -66,16 +94,15 @@ export class SqliteBackend implements Backend {
     });
   }
 
-  *scan(): Iterable<StoreEntry> {
+  *scan(prefix = ''): Iterable<StoreEntry> {
     // A transaction on a connection of its own keeps seeing one moment, and holds up no writer.
     const reader = new Database(this.database.name, { readonly: true });
     this.scans.add(reader);
     try {
       reader.exec('BEGIN');
-      const after = reader.prepare<[string], StoreEntry>(
-        'SELECT key, value FROM entries WHERE key > ? ORDER BY key LIMIT 1',
-      );
-      for (let entry = after.get(''); entry; entry = after.get(entry.key)) yield entry;
+      const range = reader.prepare<Range, StoreEntry>(`SELECT key, value ${IN_RANGE}`);
+      const next = (after?: string): StoreEntry | undefined => range.get(...rangeOf(prefix, { after, limit: 1 }));
+      for (let entry = next(); entry; entry = next(entry.key)) yield entry;
     } finally {
       this.scans.delete(reader);
       reader.close();
@@ -85,7 +112,8 @@ export class SqliteBackend implements Backend {
   /** The entries gather in a table apart, so the store serves its old content until the swap. */
   async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
     const { database } = this;
-    const staging = STAGING_PREFIX + randomBytes(8).toString('hex');
+    const staging = newStagingName();
+    const retired = newStagingName();
     try {
       this.write(() => database.exec(createTable(staging)));
       const insert = database.prepare<[string, Buffer]>(`INSERT INTO ${staging} VALUES (?, ?)`);
@@ -93,11 +121,18 @@ export class SqliteBackend implements Backend {
         this.write(() => batch.map(({ key, value }) => insert.run(key, value)));
         await nextTurn();
       }
-      this.write(() => database.exec(`DROP TABLE entries; ALTER TABLE ${staging} RENAME TO entries`));
+      this.write(() =>
+        database.exec(`ALTER TABLE entries RENAME TO ${retired}; ALTER TABLE ${staging} RENAME TO entries`),
+      );
     } catch (error) {
-      this.discard(staging);
+      await this.cleanUp(this.space.drop(staging));
       throw explained(error);
     }
+    await this.cleanUp(this.space.erase(retired));
+  }
+
+  shrink(): Promise<void> {
+    return this.runSteps(this.space.shrink());
   }
 
   close(): Promise<void> {
@@ -123,12 +158,20 @@ export class SqliteBackend implements Backend {
     });
   }
 
-  private discard(staging: string): void {
+  private async cleanUp(steps: Iterable<void>): Promise<void> {
     try {
-      this.write(() => this.database.exec(`DROP TABLE IF EXISTS ${staging}`));
+      await this.runSteps(steps);
     } catch {
-      // On a full disk even this can fail. The first error is the one to report, and the next start drops the table.
+      // On a full disk even this can fail. That is not the outcome to report, and the next start drops the table.
     }
+  }
+
+  private async runSteps(steps: Iterable<void>): Promise<void> {
+    const iterator = steps[Symbol.iterator]();
+    do {
+      await nextTurn();
+      this.endReading();
+    } while (!iterator.next().done);
   }
 
   private endReading(): void {

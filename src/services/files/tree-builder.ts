@@ -1,0 +1,48 @@
+import { CHUNK_BYTES } from '../../core/chunk';
+import type { Lease } from '../../store/leases';
+import type { Foundation } from '../foundation';
+import { newDirectoryId } from './drives';
+import { TreeEditor } from './tree';
+
+const STEPS_PER_COMMIT = 500;
+
+/** Adds one node. It runs again if its commit is tried again. */
+type Step = (tree: TreeEditor) => unknown;
+
+/** Builds the inside of a new directory, of any size, where no one sees it until one small commit adds the directory. */
+export class TreeBuilder {
+  /** The id of that directory. */
+  readonly id: string;
+  private readonly lease: Lease;
+  private steps: Step[] = [];
+  private bytes = 0;
+
+  constructor(private readonly foundation: Foundation) {
+    this.id = newDirectoryId(foundation);
+    this.lease = foundation.leases.create({ kind: 'tree', id: this.id });
+  }
+
+  /** A step with a whole chunk of content is committed at once, while its upload still holds that content. */
+  async add(step: Step, contentBytes = 0): Promise<void> {
+    this.bytes += contentBytes;
+    if (this.steps.push(step) < STEPS_PER_COMMIT && this.bytes < CHUNK_BYTES) return;
+    await this.lease.commit((transaction) => this.runSteps(new TreeEditor(transaction, this.foundation.clock())));
+    this.steps = [];
+    this.bytes = 0;
+  }
+
+  /** Runs the last steps in the transaction that adds the directory. */
+  async finish(tree: TreeEditor): Promise<void> {
+    await this.runSteps(tree);
+    await this.lease.handOver(tree.transaction);
+  }
+
+  /** Must be called in the end. What was built and not added to a tree becomes garbage. */
+  release(): Promise<void> {
+    return this.lease.release();
+  }
+
+  private async runSteps(tree: TreeEditor): Promise<void> {
+    for (const step of this.steps) await step(tree);
+  }
+}

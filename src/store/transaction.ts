@@ -1,0 +1,50 @@
+import type { Commit, EntrySize, Page, StoreEntry } from './backend';
+
+/** Reads from the store, either directly or as part of a transaction. */
+export interface StoreReader {
+  get(key: string): Promise<Buffer | undefined>;
+  list(prefix: string, page?: Page): Promise<StoreEntry[]>;
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]>;
+  /** As `list`, for a prefix that may have any number of entries. */
+  each(prefix: string): AsyncIterable<StoreEntry>;
+}
+
+/** Thrown by the work of a transaction that has found for itself that what it read is out of date. */
+export class Overtaken extends Error {}
+
+/**
+ * Reads and writes that commit together, and only if every key that was read with `get` is unchanged by then.
+ * A `list` is not checked: guard it by also reading a key that every change to the list rewrites.
+ */
+export class Transaction implements StoreReader, Commit {
+  readonly checks = new Map<string, Buffer | undefined>();
+  readonly writes = new Map<string, Buffer | undefined>();
+
+  constructor(private readonly store: StoreReader) {}
+
+  async get(key: string): Promise<Buffer | undefined> {
+    if (this.writes.has(key)) return this.writes.get(key);
+    if (!this.checks.has(key)) this.checks.set(key, await this.store.get(key));
+    return this.checks.get(key);
+  }
+
+  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+    return this.store.list(prefix, page);
+  }
+
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return this.store.sizes(prefix, page);
+  }
+
+  each(prefix: string): AsyncIterable<StoreEntry> {
+    return this.store.each(prefix);
+  }
+
+  put(key: string, value: Buffer): void {
+    this.writes.set(key, value);
+  }
+
+  delete(key: string): void {
+    this.writes.set(key, undefined);
+  }
+}
