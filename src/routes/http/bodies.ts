@@ -2,11 +2,11 @@ import type { IncomingMessage } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
 import { badRequest, type LauncherError } from '../../core/errors';
-import { limitError, type Limits } from '../../core/limits';
+import { limitError, LIMITS, type Limits } from '../../core/limits';
 import type { Upload } from '../../services/data/byte-source';
 import type { Field } from './fields';
 import { decodeText, parseJson } from './json-text';
-import { parseWithContent } from './long-json';
+import { LongJson } from './long-json';
 import type { BodyDoc, Input } from './route';
 
 /*
@@ -25,17 +25,17 @@ const aborted = (): LauncherError => badRequest('Request aborted', 'The connecti
 const declaredSize = ({ headers }: IncomingMessage): number | undefined =>
   headers['content-length'] === undefined ? undefined : Number(headers['content-length']);
 
-function readWhole(
+function readPieces(
   raw: IncomingMessage,
   limits: Limits,
   limit: BodyLimit,
   maxBytes = limits[limit],
-): Buffer | Promise<Buffer> {
+): Buffer[] | Promise<Buffer[]> {
   const tooLarge = (): LauncherError => limitError(limit, limits[limit], 'PayloadTooLarge');
   if (raw.destroyed) throw aborted();
   if ((declaredSize(raw) ?? raw.readableLength) > maxBytes) throw tooLarge();
   // A small body has usually arrived with its headers.
-  if (raw.complete) return (raw.read(raw.readableLength) as Buffer | null) ?? EMPTY;
+  if (raw.complete) return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
     let size = 0;
@@ -47,9 +47,16 @@ function readWhole(
       pieces.length = 0;
       reject(tooLarge());
     });
-    raw.on('end', () => resolve(Buffer.concat(pieces)));
+    raw.on('end', () => resolve(pieces));
     raw.on('error', () => reject(aborted()));
   });
+}
+
+const joined = (pieces: readonly Buffer[]): Buffer => (pieces.length === 1 && pieces[0]) || Buffer.concat(pieces);
+
+function readWhole(raw: IncomingMessage, limits: Limits, limit: BodyLimit): Buffer | Promise<Buffer> {
+  const pieces = readPieces(raw, limits, limit);
+  return pieces instanceof Promise ? pieces.then(joined) : joined(pieces);
 }
 
 /** The body, byte for byte. */
@@ -64,9 +71,9 @@ const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 
 /** The body as JSON. */
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema }],
-  async read({ request }, { settings }) {
-    const body = await readWhole(request.raw, settings.limits, 'maxBodyBytes');
-    return value.read(await parseJson(decodeText(body)), 'body');
+  async read({ request }, context) {
+    const body = await readWhole(request.raw, context.settings.limits, 'maxBodyBytes');
+    return value.read(await parseJson(decodeText(body), context), 'body');
   },
 });
 
@@ -75,8 +82,13 @@ export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
   ...jsonBody(value),
   async read({ request }, context) {
     const { limits } = context.settings;
-    const body = await readWhole(request.raw, limits, 'maxContentBytes', roomForContent(limits));
-    return value.read(await parseWithContent(decodeText(body), context), 'body');
+    const pieces = await readPieces(request.raw, limits, 'maxContentBytes', roomForContent(limits));
+    const room = Math.max(limits.maxBodyBytes, LIMITS.maxBodyBytes.byDefault);
+    const isShort = pieces.reduce((size, { length }) => size + length, 0) <= room;
+    const parsing = isShort
+      ? parseJson(decodeText(joined(pieces)), context)
+      : new LongJson(pieces, room, context).parse();
+    return value.read(await parsing, 'body');
   },
 });
 
