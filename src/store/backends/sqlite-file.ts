@@ -32,8 +32,10 @@ const SETTINGS = [
 
 export const STAGING_PREFIX = 'staging_';
 
-export const createTable = (name: string): string =>
-  `CREATE TABLE ${name} (key TEXT PRIMARY KEY NOT NULL, value BLOB NOT NULL) STRICT`;
+/** Unlike a primary key, this index can be dropped by itself, which makes the table far quicker to empty. */
+export const createTable = (name: string): string => `
+  CREATE TABLE ${name} (key TEXT NOT NULL, value BLOB NOT NULL) STRICT;
+  CREATE UNIQUE INDEX ${name}_by_key ON ${name} (key)`;
 
 /** The store holds the accounts' keys. SQLite gives its side files the mode of the main one. */
 function createPrivately(directory: string): string {

@@ -13,9 +13,16 @@ export class FileSpace {
 
   /** `DROP TABLE` alone would read all of the table in one go. */
   *drop(table: string): Iterable<void> {
-    const removeBatch = this.database.transaction(() => this.removeNewest(table));
-    while (removeBatch.immediate()) yield;
-    this.database.exec(`DROP TABLE ${table}`);
+    const { database } = this;
+    const index = database.prepare("SELECT name FROM pragma_index_list(?) WHERE origin = 'c'").pluck().get(table);
+    // The table of format 1 has a primary key instead, with which deleting by degrees would be far too slow.
+    if (typeof index === 'string') {
+      database.exec(`DROP INDEX ${index}`);
+      const removeBatch = database.transaction(() => this.removeNewest(table));
+      do yield;
+      while (removeBatch.immediate());
+    }
+    database.exec(`DROP TABLE ${table}`);
   }
 
   /** Drops a table, and leaves nothing of it in the file or the log. */
