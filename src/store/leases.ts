@@ -31,6 +31,13 @@ const SWEEPS_UNTIL_DEAD = 6;
 export const lapsed = (): LauncherError =>
   new LauncherError('WriteFailure', 'This launcher stood still for so long that another freed its work: begin again.');
 
+/** Only a writer's lease is released while a request is still using it. */
+const dropped = (): LauncherError =>
+  new LauncherError(
+    'InvalidSelfEncryptorHandle',
+    'The writer was dropped, or the store failed under it: open another.',
+  );
+
 /** Keeps this launcher's leases alive, and ends those of launchers that have died. */
 export class Leases {
   private readonly held = new Map<string, Lease>();
@@ -55,14 +62,11 @@ export class Leases {
     const lease: Lease = {
       isBegun: () => isBegun,
       commit: async (work) => {
-        if (released)
-          throw new LauncherError(
-            'InvalidSelfEncryptorHandle',
-            'The writer was dropped, or the store failed under it: open another.',
-          );
+        const isOpen = released === undefined;
+        if (isOpen) this.held.set(name, lease);
         isBegun = true;
-        this.held.set(name, lease);
         await this.store.transact(`${holding.kind} ${holding.id}`, async (transaction) => {
+          if (!isOpen) throw dropped();
           if (!(await LEASES.get(transaction, name))) {
             if (wasTaken) throw lapsed();
             LEASES.put(transaction, name, holding);

@@ -110,7 +110,7 @@ export class Store implements StoreReader {
         try {
           result = await work(transaction);
         } catch (error) {
-          if (error instanceof Overtaken || (await this.sawTwoMoments(transaction, error))) continue;
+          if (error instanceof Overtaken || (await this.isOutOfDate(transaction, error))) continue;
           throw error;
         }
         if (transaction.writes.size === 0 || (await this.commit(transaction))) return result;
@@ -166,9 +166,10 @@ export class Store implements StoreReader {
     return isApplied;
   }
 
-  /** A refusal that rests on several reads holds only if no other launcher wrote between them. */
-  private async sawTwoMoments(transaction: Transaction, error: unknown): Promise<boolean> {
-    if (transaction.checks.size < 2 || !(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
+  /** A refusal holds only if its reads saw this era and, if they were several, one moment of it. */
+  private async isOutOfDate(transaction: Transaction, error: unknown): Promise<boolean> {
+    if (!(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
+    if (transaction.checks.size < 2) return (await this.latest()) !== this;
     transaction.writes.clear();
     return !(await this.commit(transaction));
   }

@@ -15,7 +15,7 @@ import { checkLimit, type Limits } from '../core/limits';
 import type { AppendableHead, AppendableRecord } from '../core/records/appendable';
 import { checkAppend } from '../core/records/appendable-rules';
 import type { Append } from '../core/records/item';
-import { type MutableRecord, type Mutation } from '../core/records/mutable';
+import type { MutableRecord, Mutation } from '../core/records/mutable';
 import { judgeMutation } from '../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../core/records/owned';
 import { invalidSuccessor } from '../core/records/ownership';
@@ -107,7 +107,7 @@ export class Vault {
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
-    const shelf = SHELVES[id.kind as OwnedRecord['kind']] as Shelf<OwnedRecord> as Shelf<R>;
+    const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
     return this.store.transact(recordKey(id), async (transaction) => {
       const stored = await shelf.read(transaction, id);
       const submission = await propose(stored, transaction);
