@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { startCluster } from '../test/support/postgres-cluster';
+import { assertNoWaste } from './rig/audit';
 import { assertRefused, type Client } from './rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { Round, tally, verifyRecords } from './rig/round';
@@ -35,6 +36,7 @@ async function crashRepeatedly(trial: Trial, first: Client, victim: Victim): Pro
   }
   // A later crash must not have harmed what an earlier one left whole.
   for (const round of rounds) assert.deepEqual(await round.check(client), []);
+  await assertNoWaste(client);
   return { kills: trial.size, ...tally(rounds), recordsVerified: await verifyRecords(client) };
 }
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import type { Commit } from '../src/store/backend';
 import { SqliteBackend } from '../src/store/backends/sqlite';
-import { createStore, startPostgres } from '../test/support/postgres-cluster';
+import { assertNoWaste } from './rig/audit';
 import type { Client } from './rig/client';
-import { embedLauncher, spawnLauncher } from './rig/launchers';
+import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
 import { Round, tally, verifyRecords } from './rig/round';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';
 
@@ -27,13 +27,13 @@ async function race(trial: Trial, launchers: readonly Client[]): Promise<{ round
 }
 
 async function raceCleanly(trial: Trial, count: number, args: string[]): Promise<Figures> {
-  const processes = await Promise.all(Array.from({ length: count }, () => spawnLauncher(trial, args)));
-  const launchers = processes.map(({ anonymous }) => anonymous);
+  const launchers = await spawnLaunchers(trial, count, args);
   const { rounds, faults } = await race(trial, launchers);
   assert.deepEqual(faults, []);
   const { unknown, acknowledged, refused } = tally(rounds);
   assert.equal(unknown, 0, 'Some writes got a 503 or no reply');
   assert.ok(refused > 0, 'No two clients ever met');
+  await assertNoWaste(trial.pick(launchers));
   return { acknowledged, refused, recordsVerified: await verifyRecords(trial.pick(launchers)) };
 }
 
@@ -42,17 +42,14 @@ export const raceOnSqlite: Scenario = (trial) => raceCleanly(trial, 1, ['--data'
 
 export const raceOnOneFolder: Scenario = (trial) => raceCleanly(trial, 2, ['--data', trial.folder()]);
 
-export const raceOnPostgres: Scenario = async (trial) => {
-  const server = await startPostgres();
-  trial.defer(server.stop);
-  const store = await createStore(server.url);
-  trial.defer(store.drop);
-  return raceCleanly(trial, 2, ['--database-url', store.url]);
-};
+export const raceOnPostgres: Scenario = async (trial) =>
+  raceCleanly(trial, 2, ['--database-url', await newDatabase(trial)]);
 
 class UncheckedBackend extends SqliteBackend {
-  override commit({ writes }: Commit): Promise<boolean> {
-    return super.commit({ checks: new Map(), writes });
+  override commit({ checks, writes }: Commit): Promise<boolean> {
+    // Files keep their checks: without them a read would fail, and end the run before the checker had its turn.
+    const isOfFiles = [...writes.keys()].some((key) => /^(node|lease|garbage)\//.test(key));
+    return super.commit({ checks: isOfFiles ? checks : new Map(), writes });
   }
 }
 

@@ -7,8 +7,11 @@ import { bothSidesOfLimits } from './limits';
 import { raceOnOneFolder, raceOnPostgres, raceOnSqlite, raceWithoutCompareAndSwap } from './races';
 import { generatedRanges } from './ranges';
 import type { Scenario } from './rig/scenario';
+import { spaceOnPostgres, spaceOnSqlite } from './space';
 import { stalledClients } from './stalls';
 import { failEachStoreCall } from './store-faults';
+import { upheavalsOnOneFolder, upheavalsOnPostgres } from './upheavals';
+import { waitsInMemory, waitsOnPostgres, waitsOnSqlite } from './waits';
 
 interface Listing {
   readonly claim: string;
@@ -49,6 +52,46 @@ export const SCENARIOS: Readonly<Record<string, Listing>> = {
     run: raceWithoutCompareAndSwap,
     short: 2,
     long: 5,
+  },
+  'upheaval-folder': {
+    claim: 'no write crosses a reset or a load on one folder',
+    run: upheavalsOnOneFolder,
+    short: 2,
+    long: 40,
+  },
+  'upheaval-postgres': {
+    claim: 'no write crosses a reset or a load on PostgreSQL',
+    run: upheavalsOnPostgres,
+    short: 2,
+    long: 40,
+    obstacle: whyNoPostgres,
+  },
+  'space-sqlite': { claim: 'deleted files give their room back on SQLite', run: spaceOnSqlite, short: 60, long: 1000 },
+  'space-postgres': {
+    claim: 'deleted files give their room back on PostgreSQL',
+    run: spaceOnPostgres,
+    short: 60,
+    long: 1000,
+    obstacle: whyNoPostgres,
+  },
+  'waits-memory': {
+    claim: 'the heaviest requests get their replies in memory',
+    run: waitsInMemory,
+    short: 2000,
+    long: 100_000,
+  },
+  'waits-sqlite': {
+    claim: 'the heaviest requests get their replies on SQLite',
+    run: waitsOnSqlite,
+    short: 2000,
+    long: 100_000,
+  },
+  'waits-postgres': {
+    claim: 'the heaviest requests get their replies on PostgreSQL',
+    run: waitsOnPostgres,
+    short: 2000,
+    long: 100_000,
+    obstacle: whyNoPostgres,
   },
   'store-faults': {
     claim: 'a failure of any store call is a 503 and leaves nothing half done',

@@ -15,6 +15,8 @@ export interface Sending {
   readonly body?: Buffer | string | Readable | undefined;
   readonly json?: unknown;
   readonly headers?: OutgoingHttpHeaders;
+  /** `false` reads the reply to its end, and keeps none of it. */
+  readonly isBodyWanted?: boolean;
 }
 
 export interface Refusal {
@@ -46,9 +48,9 @@ export function assertRefused(reply: Reply, status: number, errorCode: number, m
   assert.match(refusal.detail, mention);
 }
 
-function collect(response: IncomingMessage, resolve: (reply: Reply) => void): void {
+function collect(response: IncomingMessage, isBodyWanted: boolean, resolve: (reply: Reply) => void): void {
   const pieces: Buffer[] = [];
-  response.on('data', (piece: Buffer) => pieces.push(piece));
+  response.on('data', (piece: Buffer) => isBodyWanted && pieces.push(piece));
   response.on('error', () => resolve(LOST));
   response.on('end', () =>
     resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(pieces) }),
@@ -63,31 +65,39 @@ export class Client {
     private readonly url: string,
     readonly token?: string,
     private readonly agent = new Agent({ keepAlive: true }),
+    private readonly patienceMs = PATIENCE_MS,
   ) {
     this.port = Number(new URL(url).port);
   }
 
   withToken(token: string | undefined): Client {
-    return new Client(this.url, token, this.agent);
+    return new Client(this.url, token, this.agent, this.patienceMs);
   }
 
-  async authorised(): Promise<Client> {
-    return this.withToken((await this.json<{ token: string }>('POST', '/auth', { json: AUTH_REQUEST })).token);
+  /** For requests that are meant to take long. */
+  patient(): Client {
+    return new Client(this.url, this.token, this.agent, 20 * PATIENCE_MS);
   }
 
-  send(method: string, path: string, { json, body = JSON.stringify(json), headers }: Sending = {}): Promise<Reply> {
+  async authorised(account = 'default'): Promise<Client> {
+    const sending = { json: AUTH_REQUEST, headers: { 'safe-account': account } };
+    return this.withToken((await this.json<{ token: string }>('POST', '/auth', sending)).token);
+  }
+
+  send(method: string, path: string, sending: Sending = {}): Promise<Reply> {
+    const { json, body = JSON.stringify(json), headers, isBodyWanted = true } = sending;
     return new Promise((resolve, reject) => {
       const all = { namespace: 'GLOBAL', ...(this.token && { authorization: `Bearer ${this.token}` }), ...headers };
       const { port, agent } = this;
-      const sent = request({ host: '127.0.0.1', port, agent, method, path, headers: all, timeout: PATIENCE_MS });
-      sent.on('response', (response) => collect(response, resolve)).on('error', () => resolve(LOST));
+      const sent = request({ host: '127.0.0.1', port, agent, method, path, headers: all, timeout: this.patienceMs });
+      sent.on('response', (response) => collect(response, isBodyWanted, resolve)).on('error', () => resolve(LOST));
       sent.on('timeout', () => {
         reject(new Error(`${method} ${path} hangs`));
         sent.destroy();
       });
       if (body instanceof Readable) return void body.pipe(sent);
       // Node frames no body of a GET or a DELETE by itself.
-      const bytes = Buffer.from((body as Buffer | string | undefined) ?? '');
+      const bytes = Buffer.isBuffer(body) ? body : Buffer.from((body as string | undefined) ?? '');
       sent.setHeader('content-length', bytes.length).end(bytes);
     });
   }

@@ -5,17 +5,13 @@ import type { LauncherOptions } from '../../src';
 import { resolveSettings } from '../../src/config/settings';
 import { launchOn } from '../../src/launcher';
 import type { Backend } from '../../src/store/backend';
+import { createStore, startPostgres } from '../../test/support/postgres-cluster';
 import { Client } from './client';
 import type { Trial } from './scenario';
 
 export const HEAP_CAP_MIB = 128;
 
-const NODE = [
-  process.execPath,
-  `--max-old-space-size=${HEAP_CAP_MIB}`,
-  '--expose-gc',
-  `--require=${join(__dirname, 'usage-probe.cjs')}`,
-];
+const NODE = [process.execPath, '--expose-gc', `--require=${join(__dirname, 'usage-probe.cjs')}`];
 const COMMAND = [join(__dirname, '..', '..', 'dist', 'cli.js'), '--port', '0', '--log-level', 'error'];
 
 export interface Usage {
@@ -43,8 +39,13 @@ export class StartFailure extends Error {
 }
 
 /** Runs the built command with its heap capped. `wrapper` is a command that runs it in turn. */
-export async function spawnLauncher(trial: Trial, args: string[], wrapper: string[] = []): Promise<LauncherProcess> {
-  const [program = '', ...rest] = [...wrapper, ...NODE, ...COMMAND, ...args];
+export async function spawnLauncher(
+  trial: Trial,
+  args: string[],
+  wrapper: string[] = [],
+  heapMiB = HEAP_CAP_MIB,
+): Promise<LauncherProcess> {
+  const [program = '', ...rest] = [...wrapper, ...NODE, `--max-old-space-size=${heapMiB}`, ...COMMAND, ...args];
   const child = spawn(program, rest, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
   let stderr = '';
   child.stderr?.on('data', (text: Buffer) => (stderr = (stderr + String(text)).slice(-4000)));
@@ -68,6 +69,21 @@ export async function spawnLauncher(trial: Trial, args: string[], wrapper: strin
     },
     kill,
   };
+}
+
+/** Several that start together on one store, as clients without a token. */
+export async function spawnLaunchers(trial: Trial, count: number, args: string[]): Promise<Client[]> {
+  const processes = await Promise.all(Array.from({ length: count }, () => spawnLauncher(trial, args)));
+  return processes.map(({ anonymous }) => anonymous);
+}
+
+/** The URL of an empty PostgreSQL store that lasts as long as the trial. */
+export async function newDatabase(trial: Trial): Promise<string> {
+  const server = await startPostgres();
+  trial.defer(server.stop);
+  const store = await createStore(server.url);
+  trial.defer(store.drop);
+  return store.url;
 }
 
 /** A launcher in this process, on a backend that the scenario can reach into. */

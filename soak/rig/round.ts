@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import type { RecordPage } from '../../src';
-import { addressOf, type Client, jsonOf, type Refusal, type Reply, show, succeeded } from './client';
+import { type Client, jsonOf, type Refusal, type Reply, show, succeeded } from './client';
 import { checkHistory, type Found, LIST, type Write } from './history';
+import { editList, Inbox } from './inbox';
 import { KiB, MiB, type Trial } from './scenario';
 
 /** An appendable record has room for the appends of this many writes, and a mutable one for their entries. */
@@ -10,6 +11,11 @@ const WRITES_PER_PLACE = 10;
 
 /** InvalidSuccessor, DataExists and FileExists: the ways to lose a race. */
 const LOSING_CODES = [-25, -23, -505];
+
+const KINDS = [
+  ...(['update', 'update', 'append', 'append', 'upload', 'batch', 'resave'] as const),
+  ...(['post', 'handover', 'copy'] as const),
+];
 
 const VERSIONED = { 'tag-type': 501 };
 
@@ -28,10 +34,19 @@ function outcomeOf(reply: Reply): Write['outcome'] {
   return 'refused';
 }
 
+/** What a client was told of one request. Only one that stores a content has a place. */
+interface Attempt {
+  readonly reply: Reply;
+  readonly place?: string;
+}
+
 /** One record of each kind and a directory, which clients race to write, and the history of their writes. */
 export class Round {
-  readonly writes: Write[] = [];
+  writes: Write[] = [];
   private begun = 0;
+  private inbox: Inbox | undefined;
+  /** Rises when a reset or a load begins, and again when it has ended. */
+  private upheavals = 0;
   private readonly paths: Record<'structured' | 'appendable' | 'mutable' | 'file' | 'directory', string>;
 
   constructor(
@@ -58,40 +73,32 @@ export class Round {
     await client.must('PUT', this.paths.appendable);
     await client.must('PUT', this.paths.mutable);
     await client.must('POST', this.paths.directory);
+    for (const name of ['scratch', 'copies']) await client.must('POST', `${this.paths.directory}/${name}`);
+    this.inbox = await Inbox.create(client, this.name);
   }
 
   /** Makes one write of any kind. */
   async write(client: Client): Promise<void> {
-    const slot = Math.floor(this.begun / WRITES_PER_PLACE);
-    const kind = this.trial.pick(['update', 'update', 'append', 'append', 'upload', 'batch', 'resave'] as const);
-    const id = this.newId(kind !== 'batch');
-    const body = contentOf(id);
-    const note = (place: string, reply: Reply): void => void this.writes.push({ id, place, outcome: outcomeOf(reply) });
-    switch (kind) {
-      case 'update': {
-        const { etag } = (await client.send('HEAD', this.paths.structured, { headers: VERSIONED })).headers;
-        if (etag === undefined) return;
-        const reply = await client.send('PUT', this.paths.structured, {
-          body,
-          headers: { ...VERSIONED, 'if-match': etag },
-        });
-        return note(`version ${Number(JSON.parse(etag)) + 1}`, reply);
-      }
-      case 'append':
-        return note(LIST, await client.send('POST', this.paths.appendable, { body }));
-      case 'upload':
-        return note(`file ${slot}`, await client.send('POST', `${this.paths.file}/${slot}`, { body }));
-      case 'batch': {
-        const content = body.toString('base64');
-        const actions = [`${slot}`, `twin ${slot}`].map((key) => ({ action: 'insert', key, content }));
-        return note(
-          `entry ${slot}`,
-          await client.send('PATCH', `${this.paths.mutable}/entries`, { json: { actions } }),
-        );
-      }
-      case 'resave':
-        return this.resave(client);
+    const kind = this.trial.pick(KINDS);
+    const id = this.newId(kind === 'batch' ? undefined : kind === 'copy' ? 3 : 20);
+    const before = this.upheavals;
+    const { reply, place } = await this.attempt(client, kind, id);
+    const wasCalm = before === this.upheavals && before % 2 === 0;
+    if (wasCalm) {
+      const outcome = outcomeOf(reply);
+      if (place !== undefined) this.writes.push({ id, place, outcome });
+    } else if (place !== undefined && (reply.status < 400 || reply.status === 503)) {
+      // It may have landed on either side. One that was refused is left out, so the checker objects if it is there.
+      this.writes.push({ id, place, outcome: 'unknown' });
     }
+  }
+
+  /** Runs what takes the store back to how `prepare` left it, while writes go on. */
+  async rewind(replaceStore: () => Promise<void>): Promise<void> {
+    this.upheavals += 1;
+    this.writes = this.writes.slice(0, 1);
+    await replaceStore();
+    this.upheavals += 1;
   }
 
   /** Reads everything back, and gives the faults of the history. */
@@ -105,8 +112,12 @@ export class Round {
     for (let n = 0; n <= version; n++) await read(`version ${n}`, `${structured}?dataVersion=${n}`, VERSIONED);
     const { items } = await client.json<{ items: unknown[] }>('GET', appendable);
     for (const index of items.keys()) await read(LIST, `${appendable}/${index}`);
-    const { files } = await client.json<{ files: { name: string }[] }>('GET', directory);
-    for (const { name } of files) await read(`file ${name}`, `${file}/${name}`);
+    for await (const content of this.inbox?.contents(client) ?? []) found.push({ place: LIST, id: idOf(content) });
+    const list = (path: string) => client.json<Record<'files' | 'subDirectories', { name: string }[]>>('GET', path);
+    for (const { name } of (await list(directory)).files) await read(`file ${name}`, `${file}/${name}`);
+    for (const { name } of (await list(`${directory}/copies`)).subDirectories) {
+      await read(`copy ${name}`, `${file}/copies/${name}/content`);
+    }
 
     const { entries } = await client.json<{ entries: { key: string; content: string }[] }>('GET', mutable);
     const contents = new Map(entries.map(({ key, content }) => [key, content]));
@@ -118,18 +129,61 @@ export class Round {
     return checkHistory(this.writes, found);
   }
 
-  /** The owner fetches the list and saves it, which must lose none of the appends in between. */
-  private async resave(client: Client): Promise<void> {
-    const handleIn = (reply: Reply): number => (jsonOf(reply) as { handleId: number }).handleId;
-    let reply = await client.send('POST', '/data-id/appendable-data', { json: { name: addressOf(this.name) } });
-    if (succeeded(reply)) reply = await client.send('GET', `/appendable-data/handle/${handleIn(reply)}`);
-    if (succeeded(reply)) reply = await client.send('POST', `/appendable-data/${handleIn(reply)}`);
-    outcomeOf(reply);
+  private async attempt(client: Client, kind: (typeof KINDS)[number], id: string): Promise<Attempt> {
+    const slot = Math.floor(this.begun / WRITES_PER_PLACE);
+    const body = contentOf(id);
+    const inbox = this.inbox ?? assert.fail('The round was not prepared');
+    switch (kind) {
+      case 'update': {
+        const head = await client.send('HEAD', this.paths.structured, { headers: VERSIONED });
+        const { etag } = head.headers;
+        if (etag === undefined) return { reply: head };
+        const headers = { ...VERSIONED, 'if-match': etag };
+        const reply = await client.send('PUT', this.paths.structured, { body, headers });
+        return { place: `version ${Number(JSON.parse(etag)) + 1}`, reply };
+      }
+      case 'append':
+        return { place: LIST, reply: await client.send('POST', this.paths.appendable, { body }) };
+      case 'post':
+        return { place: LIST, reply: await client.send('POST', inbox.path, { body }) };
+      case 'upload':
+        return { place: `file ${slot}`, reply: await client.send('POST', `${this.paths.file}/${slot}`, { body }) };
+      case 'batch': {
+        const content = body.toString('base64');
+        const actions = [`${slot}`, `twin ${slot}`].map((key) => ({ action: 'insert', key, content }));
+        const reply = await client.send('PATCH', `${this.paths.mutable}/entries`, { json: { actions } });
+        return { place: `entry ${slot}`, reply };
+      }
+      case 'resave':
+        // It must lose none of the appends between its fetch and its save.
+        return { reply: await editList(client, { name: this.name, isPrivate: false }) };
+      case 'handover':
+        return { reply: await inbox.handOver(client, this.trial.oneIn(2)) };
+      case 'copy':
+        return this.copyAndDelete(client, id);
+    }
   }
 
-  private newId(mayBeLarge = false): string {
+  /** Uploads a file, perhaps copies its directory, and deletes the original while it is being read. */
+  private async copyAndDelete(client: Client, id: string): Promise<Attempt> {
+    const srcPath = `${this.name}/scratch/${id}`;
+    const [directory, file] = [`/nfs/directory/app/${srcPath}`, `/nfs/file/app/${srcPath}/content`];
+    let reply = await client.send('POST', directory);
+    if (succeeded(reply)) reply = await client.send('POST', file, { body: contentOf(id) });
+    if (!succeeded(reply)) return { reply };
+    const json = { srcRootPath: 'app', srcPath, destRootPath: 'app', destPath: `${this.name}/copies`, action: 'copy' };
+    const copied = this.trial.oneIn(2) ? await client.send('POST', '/nfs/movedir', { json }) : undefined;
+    const [read, deleted] = await Promise.all([
+      client.send('GET', file),
+      client.send('DELETE', this.trial.pick([directory, file])),
+    ]);
+    if (succeeded(read)) assert.equal(idOf(read.body), id);
+    return copied ? { place: `copy ${id}`, reply: copied } : { reply: deleted };
+  }
+
+  private newId(largeOneIn?: number): string {
     const { trial } = this;
-    const size = mayBeLarge && trial.oneIn(20) ? 100 * KiB + trial.below(2 * MiB) : 64 + trial.below(2 * KiB);
+    const size = largeOneIn && trial.oneIn(largeOneIn) ? 100 * KiB + trial.below(2 * MiB) : 64 + trial.below(2 * KiB);
     return `${this.name}.${this.begun++}x${size}`;
   }
 }

@@ -1,0 +1,42 @@
+import { Readable } from 'node:stream';
+import type { TreeNode } from '../../src/services/files/tree';
+import { readSnapshot } from '../../src/store/snapshot';
+import type { Client } from './client';
+import { until } from './scenario';
+
+/** Each way in which a snapshot holds more than its files and values need, or counts their links wrongly. */
+export async function findWaste(snapshot: Buffer): Promise<string[]> {
+  const faults: string[] = [];
+  const [counted, needed] = [new Map<string, number>(), new Map<string, number>()];
+  const [filled, parents, directories] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const need = (blob: string): unknown => needed.set(blob, (needed.get(blob) ?? 0) + 1);
+  for await (const { key, value } of readSnapshot(Readable.from([snapshot]))) {
+    const [kind, id = '', below] = key.split('/');
+    if (kind === 'lease' || kind === 'garbage') faults.push(`unfinished: ${key}`);
+    if (kind === 'chunk' && below !== undefined) filled.add(id);
+    if (kind === 'blob') counted.set(id, Number(String(value)));
+    if (kind === 'immutable-blob') need(JSON.parse(String(value)) as string);
+    if (kind !== 'node') continue;
+    const node = JSON.parse(String(value)) as TreeNode;
+    if (!node.parentId.startsWith('root.')) parents.add(node.parentId);
+    if (node.kind === 'directory') directories.add(node.id);
+    else if (node.blob !== undefined) need(node.blob);
+  }
+  for (const id of parents) if (!directories.has(id)) faults.push(`orphans: in ${id}`);
+  for (const blob of new Set([...filled, ...counted.keys(), ...needed.keys()])) {
+    const [links, holders] = [counted.get(blob) ?? 0, needed.get(blob) ?? 0];
+    if (holders === 0 || links !== holders) faults.push(`miscounted: ${blob} has ${links} links, ${holders} holders`);
+  }
+  return faults;
+}
+
+/** Once no work is under way, the store comes to hold just what is needed. */
+export async function assertNoWaste(client: Client): Promise<void> {
+  let faults: string[] = [];
+  await until('the store holds no waste', async () => {
+    faults = await findWaste((await client.withToken(undefined).must('GET', '/_admin/snapshot')).body);
+    return faults.length === 0;
+  }).catch((cause: unknown) => {
+    throw new Error(faults.slice(0, 10).join('; '), { cause });
+  });
+}

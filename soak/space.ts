@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { runSql } from '../test/support/postgres-cluster';
+import { newDatabase, spawnLauncher } from './rig/launchers';
+import { type Figures, inMiB, MiB, type Scenario, type Trial, until } from './rig/scenario';
+
+const BOUND = 100 * MiB;
+const AT_REST = 2 * MiB;
+
+/** Uploads and deletes a file `trial.size` times. Then leaves one there, and resets. */
+async function churn(trial: Trial, args: string[], measure: () => number | Promise<number>): Promise<Figures> {
+  const { anonymous } = await spawnLauncher(trial, args);
+  const client = await anonymous.authorised();
+  let peak = 0;
+  for (let n = 0; n < trial.size; n++) {
+    await client.must('POST', '/nfs/file/app/file', { body: randomBytes(2 * MiB) });
+    await client.must('DELETE', '/nfs/file/app/file');
+    peak = Math.max(peak, await measure());
+  }
+  assert.ok(peak < BOUND, `The store grew to ${inMiB(peak)} MiB`);
+  await until('the store shrinks', async () => (await measure()) < AT_REST);
+  await client.must('POST', '/nfs/file/app/file', { body: randomBytes(20 * MiB) });
+  await anonymous.must('POST', '/_admin/reset');
+  const afterReset = await measure();
+  assert.ok(afterReset < AT_REST, `A reset left ${inMiB(afterReset)} MiB`);
+  return { peakMiB: inMiB(peak), afterResetMiB: inMiB(afterReset) };
+}
+
+export const spaceOnSqlite: Scenario = (trial) => {
+  const folder = trial.folder();
+  const sizeOf = (name: string): number => statSync(join(folder, name)).size;
+  return churn(trial, ['--data', folder], () => readdirSync(folder).reduce((sum, name) => sum + sizeOf(name), 0));
+};
+
+export const spaceOnPostgres: Scenario = async (trial) => {
+  const url = await newDatabase(trial);
+  const query = "SELECT pg_total_relation_size('safe_launcher_entries') AS size";
+  return churn(trial, ['--database-url', url], async () => Number((await runSql(url, query))[0]?.size));
+};
