@@ -76,12 +76,15 @@ async function storeMutable(alice: Client): Promise<void> {
   const signature = tweetnacl.sign.detached(safe.mutableEntrySigningBytes(record, entry), secretKey);
   const signatures = [{ publicKey: base64(publicKey), signature: base64(signature) }];
   await alice('PATCH /v1/mutable-data/map/entries', { actions: [{ action: 'insert', ...entry, signatures }] });
+  await alice('PUT /v1/mutable-data/unsigned', { signedEntries: false });
 }
 
 async function storeFiles(alice: Client): Promise<void> {
   await alice('POST /nfs/directory/app/site', { metadata: 'a directory' });
   await alice('POST /nfs/file/app/site/index.html', '<h1>Hello</h1>', { Metadata: 'a file' });
   await alice('POST /nfs/file/drive/caf%C3%A9.txt', 'on the drive');
+  const copy = { srcRootPath: 'drive', srcPath: 'café.txt', destRootPath: 'app', destPath: '/', action: 'copy' };
+  await alice('POST /nfs/movefile', copy);
   await alice('POST /dns', { longName: 'fixture', serviceName: 'www', serviceHomeDirPath: '/site', rootPath: 'app' });
 }
 

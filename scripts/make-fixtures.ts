@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createLauncher } from '../src';
-import { decode, encode } from '../src/core/encoding';
+import { Decoder, encode } from '../src/core/encoding';
 import { MUTABLE, MUTABLE_FORM } from '../src/core/records/mutable';
 import { FORMAT_VERSION } from '../src/store/backend';
 import { readSnapshot } from '../src/store/snapshot';
@@ -19,8 +19,8 @@ async function formsInStore(snapshot: Buffer): Promise<Record<string, Buffer>> {
   const forms: Record<string, Buffer> = {};
   for await (const { key, value } of readSnapshot(Readable.from([snapshot]))) {
     if (key.startsWith('immutable/')) forms['immutable-value'] ??= value;
-    if (key.startsWith('record/mutable/'))
-      forms['mutable-record'] = encode(MUTABLE_FORM.write, decode(MUTABLE.read, value));
+    const mutable = key.startsWith('record/mutable/') && MUTABLE.read(new Decoder(value));
+    if (mutable && mutable.entries.length > 0) forms['mutable-record'] = encode(MUTABLE_FORM.write, mutable);
   }
   return forms;
 }

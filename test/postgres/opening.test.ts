@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { refused, startLauncher } from '../support/launcher';
 import { runSql } from '../support/postgres-cluster';
+import { PROJECT_ROOT } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 
 const failureOf = (databaseUrl: string) =>
@@ -15,6 +17,20 @@ test('launchers that start together create the schema once', async () => {
   const databaseUrl = await freshDatabase();
   await Promise.all(Array.from({ length: 6 }, () => startLauncher({ databaseUrl })));
   expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 2 }]);
+});
+
+test('launchers that start together on a store of format 1 raise its number, and keep its content', async () => {
+  const databaseUrl = await freshDatabase();
+  const load = join(PROJECT_ROOT, 'test', 'fixtures', 'format-1', 'store.snapshot');
+  await (await startLauncher({ databaseUrl, load })).launcher.close();
+  // The tables and the function are those of format 1, which had no era.
+  await runSql(
+    databaseUrl,
+    "DELETE FROM safe_launcher_entries WHERE key LIKE 'runtime/%'; UPDATE safe_launcher_format SET version = 1",
+  );
+  const started = await Promise.all([1, 2, 3].map(() => startLauncher({ databaseUrl })));
+  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 2 }]);
+  for (const { anonymous } of started) await anonymous.get('/dns/www/fixture/index.html').expect(200, '<h1>Hello</h1>');
 });
 
 test('a newer format is refused by name and left untouched', async () => {

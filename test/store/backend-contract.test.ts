@@ -63,6 +63,8 @@ describe(`the ${kind} backend`, () => {
           .sort()
           .map((name) => entry(name, model.get(name)!));
         expect(await backend.list(prefix, { after, limit })).toEqual(listed.slice(0, limit));
+        const sizes = listed.slice(0, limit).map(({ key, value }) => ({ key, size: value.length }));
+        expect(await backend.sizes(prefix, { after, limit })).toEqual(sizes);
       }),
       { numRuns: 200, endOnFailure: true },
     );
@@ -125,6 +127,12 @@ describe(`the ${kind} backend`, () => {
     }
     expect(seen).toEqual(manyEntries('old'));
     expect(await contentOf(backend.scan())).toEqual({ only: 'one' });
+  });
+
+  test('scans the keys under a prefix alone', async () => {
+    const { backend } = await openStore();
+    await backend.replace([entry('j', 'before'), entry('k', 'x'), ...manyEntries('x'), entry('l', 'after')]);
+    expect(await contentOf(backend.scan('k'))).toEqual(await contentOf([entry('k', 'x'), ...manyEntries('x')]));
   });
 
   test('serves on after many scans are abandoned', async () => {

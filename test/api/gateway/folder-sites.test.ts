@@ -1,5 +1,6 @@
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { folderOf, namesOf, visit } from '../../support/files';
 import { refused, startLauncher } from '../../support/launcher';
@@ -75,4 +76,22 @@ test("a folder does not take an account's name", async () => {
     '"alice" has registered that name',
   );
   await (await (await startLauncher({ data })).as('alice')).get('/dns/demo').expect(200, []);
+});
+
+test('the store is left out by its place, whatever it is called and however it is reached', async () => {
+  const folder = folderOf({ 'index.html': '', 'other/data/store.sqlite': 'a file like any other' });
+  symlinkSync('data/store.sqlite', join(folder, 'alias'));
+  const data = join(scratchFolder(), 'link');
+  symlinkSync(folder, data);
+  const { anonymous, url } = await startLauncher({ site: { demo: folder }, data: join(data, 'data') });
+  const { body } = await anonymous.get('/dns/www/demo').expect(200);
+  expect(namesOf([...body.subDirectories, ...body.files])).toEqual(['other', 'index.html']);
+  await visit(url, 'demo.safenet', '/other/data/store.sqlite').expect(200);
+});
+
+test('a folder that is the store itself is published without it, and without the snapshot that was loaded', async () => {
+  const saved = await buffer((await startLauncher()).launcher.snapshot());
+  const folder = folderOf({ 'index.html': '', saved });
+  const { anonymous } = await startLauncher({ site: { demo: folder }, data: folder, load: join(folder, 'saved') });
+  expect(namesOf((await anonymous.get('/dns/www/demo').expect(200)).body.files)).toEqual(['index.html']);
 });

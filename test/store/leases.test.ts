@@ -1,0 +1,52 @@
+import { Readable } from 'node:stream';
+import { expect, test } from 'vitest';
+import { MemoryBackend } from '../../src/store/backends/memory';
+import { Blobs } from '../../src/store/blobs';
+import { Chunks } from '../../src/store/chunks';
+import { Garbage } from '../../src/store/garbage';
+import { Leases } from '../../src/store/leases';
+import { Store } from '../../src/store/store';
+import { crypto } from '../support/records';
+import { MiB } from '../support/slow-exchange';
+
+/** One launcher with an upload under way, and another on the same backend. */
+async function uploadBesideAnother() {
+  const backend = new MemoryBackend(Infinity);
+  const open = (name: string) => {
+    const store = new Store(backend);
+    const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0)), name);
+    return { store, leases, blobs: new Blobs(new Chunks(store, crypto), leases, crypto.random) };
+  };
+  const [uploader, other] = [open('uploader'), open('other')];
+  const piece = () => Readable.from([crypto.random(MiB)]);
+  const writer = await uploader.blobs.write(uploader.blobs.begin(), piece(), false);
+  return {
+    uploader,
+    other,
+    keys: async () => (await backend.list('')).map(({ key }) => key.split('/')[0]),
+    writeMore: () => uploader.blobs.write(writer, piece(), false),
+    keep: () =>
+      uploader.store.transact('file', (transaction) => uploader.blobs.finish(writer, false).keep(transaction)),
+  };
+}
+
+test('a lease lasts for as long as its launcher keeps sweeping', async () => {
+  const { uploader, other, keys, keep } = await uploadBesideAnother();
+  for (let sweep = 0; sweep < 30; sweep++) {
+    if (sweep % 5 === 0) await uploader.leases.sweep();
+    await other.leases.sweep();
+  }
+  await keep();
+  await uploader.leases.close();
+  expect(await keys()).toEqual(['blob', 'chunk']);
+});
+
+test('the work of a launcher that stands still is freed, and is refused if that launcher goes on', async () => {
+  const { uploader, other, keys, keep, writeMore } = await uploadBesideAnother();
+  await uploader.leases.sweep();
+  for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
+  expect(await keys()).toEqual([]);
+  await expect(writeMore()).rejects.toMatchObject({ errorCode: -27 });
+  await expect(keep()).rejects.toMatchObject({ errorCode: -27 });
+  expect(await keys()).toEqual([]);
+});

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { type IncomingMessage, request } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { expect, onTestFinished } from 'vitest';
+import { findWaste } from '../../soak/rig/audit';
+import type { Launcher } from '../../src';
+import { snapshotOf } from './admin';
+
+export const MiB = 1024 * 1024;
+
+const PATIENCE = { timeout: 30_000 };
+
+function send(url: string, token: string | undefined, method: string, headers = {}) {
+  const sent = request(url, { method, agent: false, headers: { authorization: `Bearer ${token}`, ...headers } });
+  onTestFinished(() => void sent.destroy());
+  return sent.on('error', () => undefined);
+}
+
+/** Posts all of `body` but its last byte, and comes back once the launcher has stored some of it. */
+export async function beginUpload(launcher: Launcher, url: string, token: string | undefined, body: Buffer) {
+  const before = (await snapshotOf(launcher)).length;
+  const sent = send(url, token, 'POST', { 'content-length': body.length });
+  sent.write(body.subarray(0, -1));
+  await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeGreaterThan(before + MiB);
+  return {
+    abort: () => void sent.destroy(),
+    async finish() {
+      const [reply] = (await once(sent.end(body.subarray(-1)), 'response')) as [IncomingMessage];
+      return { status: reply.statusCode, text: String(await buffer(reply)) };
+    },
+  };
+}
+
+/** A reply whose head has arrived, and whose body waits to be read. */
+export async function beginDownload(url: string, token: string | undefined) {
+  const [reply] = (await once(send(url, token, 'GET').end(), 'response')) as [IncomingMessage];
+  expect(reply.statusCode).toBe(200);
+  return reply;
+}
+
+/** The store comes to hold only what something needs, and less than `bytes` in all. */
+export async function expectFreed(launcher: Launcher, bytes = MiB / 4) {
+  await expect.poll(async () => findWaste(await snapshotOf(launcher)), PATIENCE).toEqual([]);
+  await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeLessThan(bytes);
+}
