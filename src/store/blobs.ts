@@ -2,7 +2,7 @@ import { type BlobWriter, CHUNK_BYTES, type ChunkRef, type DataMap, type Encrypt
 import type { Random } from '../core/crypto/nacl';
 import { isError } from '../core/errors';
 import { type Chunks, chunkKey, CHUNKS_AT_ONCE, noSuchContent, NOTHING_WRITTEN } from './chunks';
-import { lapsed, type Leases } from './leases';
+import { lapsed, type Lease, type Leases } from './leases';
 import { addFirstLink, addLink } from './links';
 import type { Transaction } from './transaction';
 
@@ -12,6 +12,13 @@ export interface FinishedBlob {
   readonly chunks: DataMap;
   /** Stores the rest and adds a link, in the transaction of whatever is to hold the blob. */
   keep(transaction: Transaction): Promise<void>;
+}
+
+/** The readers of one blob share a lease, or their changes to its count would keep a copy or a delete from committing. */
+interface Reading {
+  readonly lease: Lease;
+  readonly taken: Promise<void>;
+  readonly readers: Set<symbol>;
 }
 
 function putChunks(transaction: Transaction, blob: string, chunks: readonly EncryptedChunk[]): void {
@@ -27,6 +34,8 @@ async function linkOrCreate(transaction: Transaction, blob: string): Promise<voi
  * freed, and no data map that a caller makes up can lead to them.
  */
 export class Blobs {
+  private readonly readings = new Map<string, Reading>();
+
   constructor(
     private readonly chunks: Chunks,
     private readonly leases: Leases,
@@ -85,25 +94,44 @@ export class Blobs {
 
   /** Reads a blob that may lose its other links meanwhile. A lease keeps it, if the read takes more than one chunk. */
   async *read(id: string, chunks: DataMap, start: number, end: number): AsyncIterable<Buffer> {
-    const lease = this.leases.create({ kind: 'blob', id }, async (transaction) => {
-      if (!(await addLink(transaction, id))) throw noSuchContent();
-    });
+    const isLong = Math.floor(start / CHUNK_BYTES) < Math.floor((end - 1) / CHUNK_BYTES);
+    const reader = Symbol(id);
     try {
-      if (Math.floor(start / CHUNK_BYTES) < Math.floor((end - 1) / CHUNK_BYTES)) {
-        await lease.commit().catch((error: unknown) => {
-          // A store that takes no writes can still be read.
-          if (isError(error, 'NoSuchData')) throw error;
-        });
-      }
+      if (isLong) await this.join(id, reader);
       let left = end - start;
       for await (const piece of this.chunks.read(chunks, start, end, id)) {
         left -= piece.length;
-        if (left === 0) await lease.release();
+        if (left === 0) await this.leave(id, reader);
         yield piece;
       }
     } finally {
-      await lease.release();
+      await this.leave(id, reader);
     }
+  }
+
+  private join(id: string, reader: symbol): Promise<void> {
+    const reading = this.readings.get(id) ?? this.beginReading(id);
+    this.readings.set(id, reading);
+    reading.readers.add(reader);
+    return reading.taken;
+  }
+
+  private beginReading(id: string): Reading {
+    const lease = this.leases.create({ kind: 'blob', id }, async (transaction) => {
+      if (!(await addLink(transaction, id))) throw noSuchContent();
+    });
+    const taken = lease.commit().catch((error: unknown) => {
+      // A store that takes no writes can still be read.
+      if (isError(error, 'NoSuchData')) throw error;
+    });
+    return { lease, taken, readers: new Set() };
+  }
+
+  private async leave(id: string, reader: symbol): Promise<void> {
+    const reading = this.readings.get(id);
+    if (!reading?.readers.delete(reader) || reading.readers.size > 0) return;
+    this.readings.delete(id);
+    await reading.lease.release();
   }
 
   private async undo({ blob, chunks }: BlobWriter, added: DataMap): Promise<void> {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { findWaste } from '../../soak/rig/audit';
 import { snapshotOf } from '../support/admin';
 import { filesOf, folderOf, serviceBody } from '../support/files';
 import { clientOf, refused, startLauncher, startPair } from '../support/launcher';
@@ -133,6 +134,9 @@ test('a download outlasts the deletion of its file at either launcher, which is 
     await beginDownload(`${here.url}/nfs/file/app/file`, alice.token),
     await beginDownload(`${here.url}/nfs/file/app/file`, alice.token),
   ];
+  expect((await findWaste(await snapshotOf(here.launcher))).filter((fault) => fault.includes('lease/'))).toHaveLength(
+    1,
+  );
   await filesOf(clientOf(there.url, alice.token)).remove('file', 'file').expect(200);
   await alice.get('/nfs/file/app/file').expect(refused(404, -1503));
   expectSameBytes(await buffer(finished), HUGE);

@@ -35,7 +35,7 @@ export class Moves {
     if (move.source.path.length === 0)
       throw badRequest('Cannot move root directory', 'srcPath must be below the root.');
     const destinationRoot = rootIdOf(app, move.destination.root);
-    const builders: TreeBuilder[] = [];
+    let builder: TreeBuilder | undefined;
     try {
       await editTrees(this.foundation, app, async (tree) => {
         const { node, target } = await this.locate(tree, app, move, destinationRoot);
@@ -46,13 +46,14 @@ export class Moves {
         const fresh = { parentId: target.id, createdOn: tree.now, modifiedOn: tree.now };
         await shareContent(tree, node);
         if (node.kind === 'file') return tree.link({ ...node, ...fresh });
-        const builder = new TreeBuilder(this.foundation);
-        builders.push(builder);
+        // What an earlier try built is out of date.
+        await builder?.release();
+        builder = new TreeBuilder(this.foundation);
         await this.copyInside(tree, node, builder);
         return tree.link({ ...node, ...fresh, id: builder.id });
       });
     } finally {
-      for (const builder of builders) await builder.release();
+      await builder?.release();
     }
   }
 

@@ -25,14 +25,12 @@ export class TreeBuilder {
   /** A step with a whole chunk of content is committed at once, while its upload still holds that content. */
   async add(step: Step, contentBytes = 0): Promise<void> {
     this.bytes += contentBytes;
-    if (this.steps.push(step) < STEPS_PER_COMMIT && this.bytes < CHUNK_BYTES) return;
-    await this.lease.commit((transaction) => this.runSteps(new TreeEditor(transaction, this.foundation.clock())));
-    this.steps = [];
-    this.bytes = 0;
+    if (this.steps.push(step) >= STEPS_PER_COMMIT || this.bytes >= CHUNK_BYTES) await this.commitSteps();
   }
 
-  /** Runs the last steps in the transaction that adds the directory. */
+  /** Joins the transaction that adds the directory. A small tree is written by that alone. */
   async finish(tree: TreeEditor): Promise<void> {
+    if (this.lease.isBegun()) await this.commitSteps();
     await this.runSteps(tree);
     await this.lease.handOver(tree.transaction);
   }
@@ -40,6 +38,12 @@ export class TreeBuilder {
   /** Must be called in the end. What was built and not added to a tree becomes garbage. */
   release(): Promise<void> {
     return this.lease.release();
+  }
+
+  private async commitSteps(): Promise<void> {
+    await this.lease.commit((transaction) => this.runSteps(new TreeEditor(transaction, this.foundation.clock())));
+    this.steps = [];
+    this.bytes = 0;
   }
 
   private async runSteps(tree: TreeEditor): Promise<void> {
