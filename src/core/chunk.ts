@@ -36,8 +36,6 @@ export interface ChunkedContent {
 /** A blob that is being filled. Its chunks are freed once it is released, unless something has linked to it by then. */
 export interface OpenBlob {
   readonly id: string;
-  /** Whether it has been written to. */
-  isBegun(): boolean;
   add(chunks: readonly EncryptedChunk[]): Promise<void>;
   remove(chunks: DataMap): Promise<void>;
   /** Never fails. */

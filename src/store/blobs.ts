@@ -3,7 +3,7 @@ import type { Random } from '../core/crypto/nacl';
 import { isError } from '../core/errors';
 import { type Chunks, chunkKey, CHUNKS_AT_ONCE, noSuchContent, NOTHING_WRITTEN } from './chunks';
 import { lapsed, type Lease, type Leases } from './leases';
-import { addFirstLink, addLink } from './links';
+import { addFirstLink, addLink, isGarbage } from './links';
 import type { Transaction } from './transaction';
 
 /** A whole content, of which the last chunk is not stored yet. */
@@ -50,7 +50,6 @@ export class Blobs {
       ...NOTHING_WRITTEN,
       blob: {
         id,
-        isBegun: () => lease.isBegun(),
         add: (chunks) => lease.commit((transaction) => putChunks(transaction, id, chunks)),
         remove: (chunks) =>
           lease.commit((transaction) => {
@@ -84,7 +83,7 @@ export class Blobs {
       chunks: [...chunks, ...last.map(({ ref }) => ref)],
       async keep(transaction) {
         if (!(await addLink(transaction, blob.id))) {
-          if (blob.isBegun()) throw lapsed();
+          if (chunks.length > 0 || (await isGarbage(transaction, { kind: 'blob', id: blob.id }))) throw lapsed();
           addFirstLink(transaction, blob.id);
         }
         putChunks(transaction, blob.id, last);

@@ -17,6 +17,11 @@ const LINKS = new Collection<number>('blob');
 /** `steps` rises as it is collected, so that no two launchers take the same step. */
 export const GARBAGE = new Collection<Holding & { readonly steps: number }>('garbage');
 
+const nameOf = ({ kind, id }: Holding): string => `${kind}/${id}`;
+
+export const isGarbage = async (transaction: Transaction, holding: Holding): Promise<boolean> =>
+  (await GARBAGE.get(transaction, nameOf(holding))) !== undefined;
+
 export function addFirstLink(transaction: Transaction, blob: string): void {
   LINKS.put(transaction, blob, 1);
 }
@@ -38,6 +43,6 @@ export async function letGo(transaction: Transaction, { kind, id }: Holding): Pr
     }
     LINKS.delete(transaction, id);
   }
-  GARBAGE.put(transaction, `${kind}/${id}`, { kind, id, steps: 0 });
+  GARBAGE.put(transaction, nameOf({ kind, id }), { kind, id, steps: 0 });
   return true;
 }

@@ -150,3 +150,10 @@ test('a folder that is published again frees what it held before', async () => {
   await launcher.loadSnapshot(await snapshotOf(launcher));
   await expectFreed(launcher, 3 * MiB);
 });
+
+test('a writer can be closed after the store had no room for a write to it', async () => {
+  const { alice } = await start({ memory: true, maxMemoryBytes: MiB });
+  const writer = await writerWith(alice, 'fits');
+  await alice.post(`/immutable-data/${writer}`).send(CONTENT).expect(refused(503, -28));
+  expect(String(await writtenTo(alice, writer))).toBe('fits');
+});

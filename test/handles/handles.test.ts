@@ -21,7 +21,7 @@ function openTable(caps: Partial<Limits> = {}, random = crypto.random) {
   return { clock, table, anonymous: new Handles(table, table.pool), alice: session(), bob: session() };
 }
 
-const blob = { id: 'blob', isBegun: () => false, add: vi.fn(), remove: vi.fn(), release: vi.fn() };
+const blob = { id: 'blob', add: vi.fn(), remove: vi.fn(), release: vi.fn() };
 const EMPTY_WRITER = { chunks: [], tail: Buffer.alloc(0), blob };
 
 /** A writer that weighs exactly this much. */
