@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { findWaste } from '../../soak/rig/audit';
@@ -156,4 +158,17 @@ test('a writer can be closed after the store had no room for a write to it', asy
   const writer = await writerWith(alice, 'fits');
   await alice.post(`/immutable-data/${writer}`).send(CONTENT).expect(refused(503, -28));
   expect(String(await writtenTo(alice, writer))).toBe('fits');
+});
+
+test('downloads that were queued on a connection let go of their file when it breaks', async () => {
+  const { launcher, url, alice, files } = await start();
+  await files.write('file', HUGE).expect(200);
+  const socket = connect(Number(new URL(url).port), '127.0.0.1');
+  socket.write(
+    `GET /nfs/file/app/file HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer ${alice.token}\r\n\r\n`.repeat(3),
+  );
+  await once(socket, 'readable');
+  socket.resetAndDestroy();
+  await files.remove('file', 'file').expect(200);
+  await expectFreed(launcher);
 });

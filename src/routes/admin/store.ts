@@ -15,9 +15,9 @@ const address = pathParam('address', text, 'In URL-safe base64 or hex');
 
 const download: Responder<AsyncIterable<Buffer>> = {
   responses: [bytesResponse(200, 'The snapshot')],
-  async send(pieces, { reply }) {
-    const stream = await startStream(pieces);
-    void reply
+  async send(pieces, exchange) {
+    const stream = await startStream(pieces, exchange);
+    void exchange.reply
       .type(OCTET_STREAM)
       .header('content-disposition', 'attachment; filename="launcher.snapshot"')
       .send(stream);

@@ -13,28 +13,34 @@ export function sandbox(reply: FastifyReply): FastifyReply {
 }
 
 /** Waits for the first piece, so that content which cannot be read at all still gets a proper error. */
-export async function startStream(pieces: AsyncIterable<Buffer>): Promise<Readable> {
+export async function startStream(pieces: AsyncIterable<Buffer>, { request }: Exchange): Promise<Readable> {
   const rest = pieces[Symbol.asyncIterator]();
   const first = await rest.next();
   const stream = Readable.from({ [Symbol.asyncIterator]: () => rest }, { objectMode: false });
   if (!first.done) stream.push(first.value);
-  return stream;
+  // A reply that is queued behind another never hears that its connection has gone, and would hold its content for ever.
+  const { socket } = request.raw;
+  const abandon = (): unknown => stream.destroy();
+  if (socket.destroyed) abandon();
+  socket.setMaxListeners(0).once('close', abandon);
+  return stream.once('close', () => socket.off('close', abandon));
 }
 
 function sendPart(
-  { request, reply }: Exchange,
+  exchange: Exchange,
   source: ByteSource,
   start: number,
   end: number,
   type: string,
 ): void | Promise<void> {
+  const { request, reply } = exchange;
   const part = request.method === 'HEAD' ? undefined : source.read(start, end);
   const send = (body?: Buffer | Readable): void =>
     void reply
       .header('content-type', type)
       .header('content-length', end - start)
       .send(body);
-  return part === undefined || Buffer.isBuffer(part) ? send(part) : startStream(part).then(send);
+  return part === undefined || Buffer.isBuffer(part) ? send(part) : startStream(part, exchange).then(send);
 }
 
 /** Sends the content, or the range of it that the request asks for. */
