@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { type Static, Type } from '@sinclair/typebox';
 import { lookup } from 'mime-types';
 import type { OpenFile } from '../../services/files/file-contents';
@@ -49,20 +50,29 @@ async function arrayItems<T>(items: readonly T[], toJson: (item: T) => object, {
   return slices;
 }
 
+async function* atPace(slices: readonly Buffer[], { pace }: Context): AsyncIterable<Buffer> {
+  for (const slice of slices) {
+    await pace();
+    yield slice;
+  }
+}
+
 /** A directory may have any number of children, so its JSON is not made in one go. */
 export const listing: Responder<Listing> = {
   responses: json(ListingSchema).responses,
   async send({ directory, children }, { reply }, context) {
     const directories = children.filter((node) => node.kind === 'directory');
     const files = children.filter((node) => node.kind === 'file');
-    const body = Buffer.concat([
+    const slices = [
       Buffer.from(`{"info":${JSON.stringify(directoryJson(directory))},"subDirectories":[`),
       ...(await arrayItems(directories, directoryJson, context)),
       Buffer.from('],"files":['),
       ...(await arrayItems(files, fileJson, context)),
       Buffer.from(']}'),
-    ]);
-    void reply.header('content-type', JSON_TYPE).send(body);
+    ];
+    const length = slices.reduce((total, slice) => total + slice.length, 0);
+    const body = children.length > NODES_AT_ONCE ? Readable.from(atPace(slices, context)) : Buffer.concat(slices);
+    void reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
   },
 };
 
