@@ -147,7 +147,8 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, n) => n + 1))('of forma
     });
 
     test('lets no draft confirm a guess at its short private content', async () => {
-      const { anonymous } = await open(store());
+      const { anonymous, alice } = await open(store());
+      await alice.put(v1('structured-data/known')).send(Buffer.alloc(70_000)).expect(201);
       const miss = await guessByDrafts(anonymous, Buffer.from('not there'));
       for (const secret of ['on the drive', 'immutable', 'second']) {
         expect(await guessByDrafts(anonymous, Buffer.from(secret))).toEqual(miss);

@@ -14,8 +14,8 @@ const chunked = (map: DataMap) => ({ cipher: 'plain', chunked: true, bytes: enco
 
 const outcome = ({ status, text }: { status: number; text: string }) => ({ status, text });
 
-/** What a caller learns by reading made-up drafts that point to `guess`. */
-export async function guessByDrafts(client: Client, guess: Buffer) {
+/** What a caller learns by reading made-up drafts that point to `guess`, alone or after some `known` content. */
+export async function guessByDrafts(client: Client, guess: Buffer, known = Buffer.alloc(70_000)) {
   const map = mapOf(guess);
   const blank = safe.createStructuredData({ name: bytesOf('guess'), owners: keysOf(signers(1)), typeTag: 501 });
   const read = async (fields: object, dataVersion = '') => {
@@ -27,6 +27,7 @@ export async function guessByDrafts(client: Client, guess: Buffer) {
   return [
     await read({ content: chunked(map) }),
     await read({ content: chunked(map.map((ref) => ({ ...ref, size: 70_000 }))) }),
+    await read({ content: chunked([...mapOf(known), ...map]) }),
     await read({ history: { length: 1, roots: map.slice(0, 1) } }, '0'),
   ];
 }

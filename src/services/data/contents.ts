@@ -1,4 +1,4 @@
-import { type ChunkedContent, DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
+import { CHUNK_BYTES, type ChunkedContent, DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
 import type { Content } from '../../core/content';
 import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/cipher';
 import { decode, encode } from '../../core/encoding';
@@ -15,9 +15,10 @@ import { type ByteSource, sourceOfBytes } from './byte-source';
 /** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
 export const MAX_INLINE_BYTES = 64 * 1024;
 
-/** No launcher puts a record's short content in a chunk, so such a map can only be a guess at what format 1 stored. */
-function checkIsNoGuess([first]: DataMap): void {
-  if (first && first.size <= MAX_INLINE_BYTES) throw noSuchContent();
+/** A launcher puts only long content in a record's chunks, and fills all but the last. Any other map is a guess. */
+function checkIsNoGuess(map: DataMap): void {
+  const isShort = map.length > 0 && sizeOfChunks(map) <= MAX_INLINE_BYTES;
+  if (isShort || map.slice(0, -1).some(({ size }) => size !== CHUNK_BYTES)) throw noSuchContent();
 }
 
 export function needsToken(app: App | undefined): App {
