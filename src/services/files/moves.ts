@@ -87,6 +87,7 @@ export class Moves {
       const parentId = copied.get(node.parentId)?.id ?? builder.id;
       const copy = { ...node, parentId, createdOn: tree.now, modifiedOn: tree.now };
       if (copy.kind === 'directory') {
+        if (copied.has(copy.id)) throw new Overtaken();
         const id = newDirectoryId(this.foundation);
         copied.set(copy.id, { id, revision: copy.revision });
         copy.id = id;
