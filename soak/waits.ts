@@ -35,7 +35,6 @@ async function longestWaits(trial: Trial, store: string[]): Promise<Figures> {
       longest = Math.max(longest, Math.round(performance.now() - started));
       await sleep(2);
     }
-    if (process.env.V) console.log(family, method, path, longest);
     waits[family] = Math.max(waits[family] ?? 0, longest);
     const reply = await sent;
     assert.equal(reply.status, status, `${method} ${path} gave ${show(reply)}`);

@@ -162,3 +162,8 @@ describe('the journal', () => {
     expect(launcher.requests().map(({ path }) => path)).toEqual(paths.slice(3));
   });
 });
+
+test('an id that is longer than any key of the store is no session', async () => {
+  const { anonymous } = await startLauncher();
+  await anonymous.delete(`/_admin/sessions/${'x'.repeat(9000)}`).expect(refused(404, 400));
+});

@@ -77,7 +77,7 @@ export class Grants {
   }
 
   async revoke(id: string, usedBy = Infinity): Promise<boolean> {
-    if (!/^[\w-]+$/.test(id)) return false;
+    if (!/^[\w-]{43}$/.test(id)) return false;
     return this.foundation.store.transact(`grant ${id}`, async (transaction) => {
       const grant = await GRANTS.get(transaction, id);
       if (!grant || grant.lastUsed > usedBy) return false;
