@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { resolveSettings } from '../../src/config/settings';
 import { launchOn } from '../../src/launcher';
@@ -14,8 +15,8 @@ import {
 import { freshStore } from '../support/store-options';
 
 /** A launcher with one saved record, and the backend under it for a test to break. */
-async function start() {
-  const settings = resolveSettings(await freshStore());
+async function start(options = {}) {
+  const settings = resolveSettings({ ...(await freshStore()), ...options });
   const backend = await openBackend(settings.store);
   const launcher = await launchOn(backend, settings);
   onTestFinished(() => launcher.close());
@@ -58,4 +59,11 @@ test('a full store refuses a save, and names the option that makes room', async 
     .expect(refused(503, -28, 'CoreError::MutationFailure::MutationError::NetworkFull'));
   expect(body.detail).toContain('--max-memory-bytes');
   await alice.get(`/structured-data/handle/${await structuredId(alice)}`).expect(refused(404, -18));
+});
+
+test('a write that takes the store longer than the stall timeout still gets its reply', async () => {
+  const { backend, alice } = await start({ stallTimeout: 1 });
+  const commit = backend.commit.bind(backend);
+  vi.spyOn(backend, 'commit').mockImplementation((writes) => sleep(1500).then(() => commit(writes)));
+  await alice.put('/v1/structured-data/slow').send('worth the wait').expect(201);
 });

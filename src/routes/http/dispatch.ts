@@ -7,6 +7,7 @@ import { asFailureOf, type Refusal, refusalOf, sendRefusal } from './error-reply
 import { beginFault, faultFor } from './faults';
 import { noteRequest } from './journalling';
 import { type Context, type Exchange, isForApps, type NextContext, type Route } from './route';
+import { dropIfClientStalls } from './waiting';
 
 /** The exchange as it fills up: first with the caller, then with each input. */
 type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
@@ -73,6 +74,7 @@ export function dispatcher(
   }
 
   return (request, reply) => {
+    reply.raw.on('timeout', dropIfClientStalls);
     void nextContext().then((context) => {
       const handles = context.sessions.anonymous;
       const call = { request, reply, handles, session: undefined, app: undefined, fault: undefined };

@@ -1,4 +1,11 @@
+import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Context, Exchange } from './route';
+
+/** Hears of silence on a connection. Between a whole request and its reply, that is the launcher at work. */
+export function dropIfClientStalls(this: ServerResponse, socket: Socket): void {
+  if (!this.req.complete || this.headersSent) socket.destroy();
+}
 
 /**
  * Runs a wait that is the launcher's doing, so the connection does not count as stalled meanwhile.
