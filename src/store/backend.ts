@@ -48,7 +48,12 @@ export interface Backend {
 }
 
 /** Greater than every key that starts with `prefix`. */
-export const endOf = (prefix: string): string => `${prefix}\x7f`;
+const endOf = (prefix: string): string => `${prefix}\x7f`;
+
+/** A page of a prefix is the keys from `start` up to `end`, other than `after` itself. */
+export type Bounds = [start: string, end: string, after: string];
+
+export const boundsOf = (prefix: string, after = ''): Bounds => [after > prefix ? after : prefix, endOf(prefix), after];
 
 export const sameValue = (a: Buffer | undefined, b: Buffer | undefined): boolean =>
   a === b || (a !== undefined && b !== undefined && a.equals(b));

@@ -1,7 +1,7 @@
 import timers from 'node:timers/promises';
 
 // Taken at load, so that a test's fake timers cannot stall the launcher.
-const { setImmediate: nextTurn } = timers;
+export const { setImmediate: nextTurn } = timers;
 
 /** A request takes several turns of the event loop, and may wait this long at each. */
 const SLICE_MS = 8;

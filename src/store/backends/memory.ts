@@ -2,8 +2,8 @@ import BTree, { simpleComparator } from 'sorted-btree';
 import { describeLimit } from '../../core/limits';
 import {
   type Backend,
+  boundsOf,
   type Commit,
-  endOf,
   type EntrySize,
   type Page,
   sameValue,
@@ -37,10 +37,10 @@ export class MemoryBackend implements Backend {
     return Promise.resolve(this.tree.get(key));
   }
 
-  list(prefix: string, { after = '', limit = Infinity }: Page = {}): Promise<StoreEntry[]> {
-    const end = endOf(prefix);
+  list(prefix: string, { after, limit = Infinity }: Page = {}): Promise<StoreEntry[]> {
+    const [start, end] = boundsOf(prefix, after);
     const found: StoreEntry[] = [];
-    for (const [key, value] of this.tree.entries(after > prefix ? after : prefix)) {
+    for (const [key, value] of this.tree.entries(start)) {
       if (key >= end || found.length >= limit) break;
       if (key !== after) found.push({ key, value });
     }

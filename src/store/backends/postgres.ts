@@ -1,5 +1,5 @@
 import { encode } from '../../core/encoding';
-import { type Backend, type Commit, endOf, type EntrySize, type Page, type StoreEntry } from '../backend';
+import { type Backend, boundsOf, type Commit, type EntrySize, type Page, type StoreEntry } from '../backend';
 import { BATCH_BYTES, BATCH_ENTRIES, inBatches, QUICK_BYTES } from './batches';
 import { Connections } from './postgres-connections';
 import { prepareSchema } from './postgres-schema';
@@ -12,12 +12,7 @@ const IN_RANGE = 'FROM safe_launcher_entries WHERE key >= $1 AND key < $2 AND ke
 const LIST = { name: 'list', text: `SELECT key, value ${IN_RANGE}` };
 const SIZES = { name: 'sizes', text: `SELECT key, octet_length(value) AS size ${IN_RANGE}` };
 
-const rangeOf = (prefix: string, { after = '', limit }: Page = {}): unknown[] => [
-  after > prefix ? after : prefix,
-  endOf(prefix),
-  after,
-  limit,
-];
+const rangeOf = (prefix: string, { after, limit }: Page = {}): unknown[] => [...boundsOf(prefix, after), limit];
 
 /** The lock comes before the view is fixed, since a view from before a TRUNCATE would find the table empty. */
 const BEGIN_SCAN = `

@@ -1,22 +1,20 @@
 import { randomBytes } from 'node:crypto';
-import timers from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import {
   type Backend,
+  type Bounds,
+  boundsOf,
   type Commit,
-  endOf,
   type EntrySize,
   type Page,
   sameValue,
   type StoreEntry,
   storeFull,
 } from '../backend';
+import { nextTurn } from '../pacer';
 import { inBatches } from './batches';
 import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
 import { FileSpace } from './sqlite-space';
-
-// Taken at load, so that a test's fake timers cannot stall the launcher.
-const { setImmediate: nextTurn } = timers;
 
 interface WaitingCommit {
   readonly commit: Commit;
@@ -24,16 +22,11 @@ interface WaitingCommit {
   readonly reject: (error: unknown) => void;
 }
 
-type Range = [start: string, end: string, after: string, limit: number];
+type Range = [...Bounds, limit: number];
 
 const IN_RANGE = 'FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?';
 
-const rangeOf = (prefix: string, { after = '', limit = -1 }: Page = {}): Range => [
-  after > prefix ? after : prefix,
-  endOf(prefix),
-  after,
-  limit,
-];
+const rangeOf = (prefix: string, { after, limit = -1 }: Page = {}): Range => [...boundsOf(prefix, after), limit];
 
 const newStagingName = (): string => STAGING_PREFIX + randomBytes(8).toString('hex');
 
