@@ -7,13 +7,14 @@ import { genuineItem, type Item, prepareAppend } from '../core/records/item';
 import { hasKey } from '../core/records/ownership';
 import { asBoxKeys, asDataId, asSignKeys, type SecretKeys } from './arguments';
 
-/** The record with an item appended by this key pair. Throws the `LauncherError` that a store would. */
+/** The record with an item appended by this key pair, unless it has it. Throws the `LauncherError` that a store would. */
 export function append(record: AppendableRecord, dataId: DataId, keys: SecretKeys): AppendableRecord {
   expectKind(record, 'public-appendable', 'private-appendable');
   const crypto = loadCrypto();
   const request = prepareAppend(crypto, record, asDataId(dataId, 'dataId'), asSignKeys(keys, 'keys'));
-  checkAppend(crypto.nacl, { head: record, size: reservedSize(record) }, request, hasKey(record.data, request.item));
-  return { ...record, data: [...record.data, request.item] };
+  const isLive = hasKey(record.data, request.item);
+  checkAppend(crypto.nacl, { head: record, size: reservedSize(record) }, request, isLive);
+  return isLive ? record : { ...record, data: [...record.data, request.item] };
 }
 
 /** The live items. One that is forged, or sealed to other keys than `boxKeys`, is `undefined`. */

@@ -42,9 +42,6 @@ const itemKey = (id: RecordId, item: StoredItem): string => itemPrefix(id) + dig
 export const readLedger = (reader: StoreReader, id: RecordId): Promise<Ledger | undefined> =>
   readValue(reader, recordKey(id), LEDGER);
 
-export const hasItem = async (reader: StoreReader, id: RecordId, item: StoredItem): Promise<boolean> =>
-  (await reader.get(itemKey(id, item))) !== undefined;
-
 /** Writes `items` after those that have arrived, and with them the ledger, which must already count them. */
 export function writeItems(transaction: Transaction, ledger: Ledger, items: readonly StoredItem[]): void {
   let { arrivals } = ledger;
@@ -59,6 +56,12 @@ async function readItems(reader: StoreReader, id: RecordId): Promise<StoredItem[
     .map(({ key, value }) => parseStored(key, value, (bytes) => decode(ARRIVAL.read, bytes)))
     .sort((a, b) => Number(a.order - b.order))
     .map(({ item }) => item);
+}
+
+/** Only finding an item costs more as the list grows. */
+export async function indexOfItem(reader: StoreReader, id: RecordId, item: StoredItem): Promise<number | undefined> {
+  if (!(await reader.get(itemKey(id, item)))) return undefined;
+  return (await readItems(reader, id)).findIndex((other) => other.equals(item));
 }
 
 export const appendableShelf: Shelf<AppendableRecord> = {

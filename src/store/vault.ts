@@ -20,7 +20,7 @@ import { judgeMutation } from '../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../core/records/owned';
 import { invalidSuccessor } from '../core/records/ownership';
 import { STRUCTURED, type StructuredRecord } from '../core/records/structured';
-import { appendableShelf, hasItem, readLedger, writeItems } from './appendable-shelf';
+import { appendableShelf, indexOfItem, readLedger, writeItems } from './appendable-shelf';
 import type { FinishedBlob } from './blobs';
 import { Collection } from './collection';
 import { readMutable, recall, writeMutable } from './mutable-shelf';
@@ -138,14 +138,15 @@ export class Vault {
     });
   }
 
-  /** Adds an item to an appendable record, and gives what was proposed with the item's index. */
+  /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
   append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
     return this.store.transact(recordKey(id), async (transaction) => {
       const ledger = mustExist(await readLedger(transaction, id), id);
       const append = await propose(ledger.head, transaction);
-      const size = checkAppend(this.nacl, ledger, append, await hasItem(transaction, id, append.item));
-      writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
-      return { ...append, index: ledger.length };
+      const index = await indexOfItem(transaction, id, append.item);
+      const size = checkAppend(this.nacl, ledger, append, index !== undefined);
+      if (index === undefined) writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
+      return { ...append, index: index ?? ledger.length };
     });
   }
 

@@ -208,16 +208,32 @@ describe.each([
 });
 
 describe('appending', () => {
-  test('refuses an item that a public record has, live or deleted, but not the same id from another key', async () => {
+  test('refuses an item that a public record has deleted, but not the same id from another key', async () => {
     const { alice, bob } = await start();
     const draft = await savedAppendable(alice);
     await append(alice, draft, 'ab');
     await alice.delete(`${AD}/${draft}/1`).expect(200);
     await save(alice, draft);
-    for (const letter of 'ab')
-      await alice.put(`${AD}/${draft}/${await itemId(alice, letter)}`).expect(INVALID_SUCCESSOR);
-    await append(bob, await fetchAppendable(bob), 'a');
-    expect(await storedLists(alice)).toEqual(['aa', 'b']);
+    await alice.put(`${AD}/${draft}/${await itemId(alice, 'b')}`).expect(INVALID_SUCCESSOR);
+    await append(bob, await fetchAppendable(bob), 'ab');
+    expect(await storedLists(alice)).toEqual(['aab', 'b']);
+  });
+
+  test('again to a public record changes nothing, and each draft has the item once', async () => {
+    const { alice } = await start();
+    const [draft, earlier] = [await savedAppendable(alice), await fetchAppendable(alice)];
+    await append(alice, draft, 'aba');
+    await append(alice, earlier, 'a');
+    expect([await listsOf(alice, draft), await listsOf(alice, earlier)]).toEqual([
+      ['ab', ''],
+      ['a', ''],
+    ]);
+    await alice.delete(`${AD}/${draft}/0`).expect(200);
+    await append(alice, draft, 'a');
+    expect([await listsOf(alice, draft), await storedLists(alice)]).toEqual([
+      ['b', 'a'],
+      ['ab', ''],
+    ]);
   });
 
   test('twice to a private record makes two items', async () => {

@@ -59,10 +59,13 @@ describe('structured records', () => {
 });
 
 describe('appendable records', () => {
-  test('an item names its appender, cannot be repeated, and is genuine in its own record alone', () => {
+  test('an item names its appender, is kept once, and is genuine in its own record alone', () => {
     const grown = safe.append(safe.sign(list, alice), pointer(0), bob);
     expect(safe.itemsOf(grown)).toMatchObject([{ dataId: pointer(0), publicKey: bob.publicKey }]);
-    expect(verdictOf(() => safe.append(grown, pointer(0), bob))).toBe('InvalidSuccessor');
+    expect(safe.append(grown, pointer(0), bob)).toEqual(grown);
+    expect(verdictOf(() => safe.append(safe.nextVersion(grown, { remove: [0] }), pointer(0), bob))).toBe(
+      'InvalidSuccessor',
+    );
     const replayed = safe.sign({ ...grown, name: bytesOf('other') }, alice);
     expect([safe.verify(grown), safe.verify(replayed), safe.itemsOf(replayed)]).toEqual([true, false, [undefined]]);
   });

@@ -137,8 +137,9 @@ test('any sequence of appends and updates to an appendable record agrees with th
           const request = { item: encoded[step.item]!, version: governed.version + step.skew };
           code = await codeOf(vault.append(blank, () => request));
           const isListed = filter.keys.includes(step.item % 4);
-          isValid = step.skew === 0n && !isKnown(step.item) && (filter.type === 'WhiteList' ? isListed : !isListed);
-          if (isValid) live.push(step.item);
+          isValid =
+            step.skew === 0n && !deleted.includes(step.item) && (filter.type === 'WhiteList' ? isListed : !isListed);
+          if (isValid && !isKnown(step.item)) live.push(step.item);
         } else {
           const pick = (items: number[]) => (step.mayInvent ? items : items.filter(isKnown));
           const [listed, gone] = [pick(step.listed), pick(step.deleted)];

@@ -112,7 +112,8 @@ describe.each([
     const results = await Promise.all(appends.map((append) => vault.append(blank, () => append)));
     const { data } = await vault.get(blank);
     expect(results.map(({ index }) => data[index])).toEqual(appends.map(({ item }) => item));
-    await refuses('InvalidSuccessor', () => vault.append(blank, () => appends[7]!));
+    expect(await vault.append(blank, () => appends[7]!)).toEqual(results[7]);
+    expect((await vault.get(blank)).data).toEqual(data);
   });
 
   test('fills to within one item of the limit, and all its owners can then sign to empty it', async () => {
@@ -123,6 +124,7 @@ describe.each([
     const room = Math.floor((102_400 - payloadSize(signedBy(owners, first))) / (4 + appendOf(0).item.length));
     for (let number = 0; number < room; number++) await vault.append(blank, () => appendOf(number));
     await refuses('DataTooLarge', () => vault.append(blank, () => appendOf(room)));
+    if (!encryptKey) expect(await vault.append(blank, () => appendOf(1))).toMatchObject({ index: 1 });
 
     const emptied = removeItems('data', 'all')(await vault.get(blank));
     const saved = await submit('save', signedBy(owners, successorOf(emptied, 'save')));

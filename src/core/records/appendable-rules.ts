@@ -88,7 +88,7 @@ export function checkFilter({ filter }: AppendableHead, appender: Buffer): void 
   }
 }
 
-/** Judges an append, and gives the record's new reserved size. `isLive` says whether `data` has the item. */
+/** Judges an append, and gives the record's new reserved size. An item that `isLive` already takes no more room. */
 export function checkAppend(nacl: Nacl, { head, size }: AppendTarget, append: Append, isLive: boolean): number {
   const appender = verifiedAppender(nacl, head, append);
   if (append.version !== head.version) {
@@ -98,9 +98,8 @@ export function checkAppend(nacl: Nacl, { head, size }: AppendTarget, append: Ap
     );
   }
   checkFilter(head, appender);
-  if (isLive || hasKey(head.deletedData, append.item)) {
-    throw invalidSuccessor(`That item is already among the record's ${isLive ? 'items' : 'deleted items'}.`);
-  }
+  if (isLive) return size;
+  if (hasKey(head.deletedData, append.item)) throw invalidSuccessor("That item is among the record's deleted items.");
   const grown = size + measure(writeItem, append.item);
   checkSize(grown);
   return grown;

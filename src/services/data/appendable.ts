@@ -9,6 +9,7 @@ import { checkFilter } from '../../core/records/appendable-rules';
 import type { Draft } from '../../core/records/draft';
 import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/records/item';
 import { mustExist } from '../../core/records/owned';
+import { hasKey } from '../../core/records/ownership';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
@@ -61,6 +62,7 @@ export class AppendableData {
     const { item } = await vault.append(record, (head) =>
       prepareAppend(crypto, { ...head, version: record.version }, dataId, appender),
     );
+    if (hasKey(record.data, item) || hasKey(record.deletedData, item)) return draft;
     return { ...draft, record: { ...record, data: [...record.data, item] } };
   }
 
