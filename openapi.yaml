@@ -6837,13 +6837,18 @@ paths:
         - token: []
       responses:
         "200":
-          description: Done
+          description: "Done: `{}`, or `OK` under `--legacy`"
           content:
             application/json:
               schema:
                 additionalProperties: false
                 type: object
                 properties: {}
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -7042,13 +7047,18 @@ paths:
         - token: []
       responses:
         "200":
-          description: Done
+          description: "Done: `{}`, or `OK` under `--legacy`"
           content:
             application/json:
               schema:
                 additionalProperties: false
                 type: object
                 properties: {}
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
         "400":
           description: Bad input, or an operation that the rules refuse
           content:

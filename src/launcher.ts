@@ -11,10 +11,10 @@ import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { type AuthoriseOptions, grantedBy } from './library/authorise';
 import { Listener } from './listener';
-import { notAProxy } from './routes/gateway/gateway';
+import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
 import type { NextContext } from './routes/http/route';
-import { MAX_HEAD_BYTES, refuseOnSocket, refuseUnparsable } from './routes/http/socket-errors';
+import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
 import { turnTaker } from './routes/http/turn';
 import { mountRoutes } from './routes/mount';
@@ -58,7 +58,7 @@ async function createServer(nextContext: NextContext, settings: Settings): Promi
   });
   // Node would otherwise drop the reply to a client that has closed only its sending side, as `nc -N` does.
   Object.assign(fastify.server, { httpAllowHalfOpen: true });
-  fastify.server.on('connect', (_request, socket) => refuseOnSocket(socket, notAProxy()));
+  fastify.server.on('connect', answerConnect);
   mountRoutes(fastify, nextContext);
   await fastify.ready();
   return fastify;

@@ -19,6 +19,12 @@ async function terminal(): Promise<DestinationStream> {
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
 export async function createLogger(level: LogLevel): Promise<Logger> {
   const destination = level !== 'silent' && process.stderr.isTTY ? await terminal() : PIPE;
-  const logger: Logger = pino({ level, base: undefined }, destination);
-  return logger;
+  const logger = pino({ level, base: undefined }, destination);
+  const warned = new Set<string>();
+  return Object.assign(logger, {
+    warnOnce(message: string) {
+      if (!warned.has(message)) logger.warn(message);
+      warned.add(message);
+    },
+  });
 }

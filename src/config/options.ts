@@ -34,6 +34,8 @@ export interface LauncherOptions extends Partial<Readonly<Record<LimitName, numb
   readonly injectGlobals?: boolean;
   /** The path of a snapshot to start from. The store must be empty. */
   readonly load?: string;
+  /** Copies the original launcher where known clients count on it: `legacyRanges`, two replies of `/dns`, and app identity. */
+  readonly legacy?: boolean;
   /** Treats the end of a range as exclusive, as the original launcher did. */
   readonly legacyRanges?: boolean;
   /** `portable` forces tweetnacl. By default libsodium is used whenever it loads. */
@@ -59,6 +61,7 @@ const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   site: true,
   injectGlobals: true,
   load: true,
+  legacy: true,
   legacyRanges: true,
   crypto: true,
   logLevel: true,

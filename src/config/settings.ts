@@ -51,6 +51,8 @@ function choice<T>(option: Option, value: T, choices: readonly T[]): T {
   throw badOption(option, `be one of ${choices.join(', ')}`, value);
 }
 
+const isOn = (option: Option, value: boolean | undefined): boolean => choice(option, value ?? false, [true, false]);
+
 function someText(option: Option, value: string | undefined): string | undefined {
   if (value === undefined || (typeof value === 'string' && value.trim() !== '')) return value;
   throw badOption(option, 'be some text', value);
@@ -120,10 +122,11 @@ export function resolveSettings(options: LauncherOptions): Settings {
     stallTimeout: seconds('stallTimeout', options.stallTimeout ?? 120, MAX_TIMEOUT),
     adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
     site: folderSites(options.site ?? []),
-    injectGlobals: choice('injectGlobals', options.injectGlobals ?? false, [true, false]),
+    injectGlobals: isOn('injectGlobals', options.injectGlobals),
     load,
     secretPaths: [...pathsOf(store), ...(load === undefined ? [] : [load])],
-    legacyRanges: choice('legacyRanges', options.legacyRanges ?? false, [true, false]),
+    legacy: isOn('legacy', options.legacy),
+    legacyRanges: isOn('legacyRanges', options.legacyRanges ?? options.legacy),
     crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable']),
     logLevel: choice('logLevel', options.logLevel ?? 'silent', LOG_LEVELS),
     now: options.now ?? (() => Date.now()),

@@ -28,7 +28,7 @@ import { PublicNames } from './files/public-names';
 import { TreeEditor } from './files/tree';
 import type { Foundation } from './foundation';
 import { Accounts } from './identity/accounts';
-import { Approval, type ApprovalMode } from './identity/approval';
+import { Approval, type ApprovalSettings } from './identity/approval';
 import { Grants } from './identity/grants';
 import { Keyring } from './identity/keyring';
 
@@ -60,18 +60,16 @@ export interface Services extends Controls {
   readonly pace: Pace;
 }
 
-interface ServiceSettings {
+interface ServiceSettings extends ApprovalSettings {
   readonly now: Clock;
   readonly limits: Limits;
-  readonly approve: ApprovalMode;
-  readonly trustOrigin: readonly string[];
   readonly site: readonly FolderSite[];
   readonly secretPaths: readonly string[];
 }
 
-export function createControls(crypto: Crypto, { now, limits, approve, trustOrigin }: ServiceSettings): Controls {
-  const clock = new TestClock(now);
-  const approval = new Approval({ limits, crypto, clock: clock.now }, approve, trustOrigin);
+export function createControls(crypto: Crypto, settings: ServiceSettings): Controls {
+  const clock = new TestClock(settings.now);
+  const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
   return { approval, journal: new Journal(), faults: new Faults(), clock };
 }
 

@@ -3,13 +3,29 @@ import { badRequest, invalidField } from '../../core/errors';
 import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
 import { checkAccountName } from '../../services/identity/accounts';
 import { jsonBody } from '../http/bodies';
-import { exactly, type Field, isObject, listOf, mapped, object, optional, text, worded } from '../http/fields';
+import { marksOf } from '../http/connection';
+import {
+  exactly,
+  type Field,
+  isAbsent,
+  isObject,
+  listOf,
+  mapped,
+  object,
+  optional,
+  text,
+  worded,
+} from '../http/fields';
 import { header } from '../http/parameters';
 import { chosen, exact, json, ok, sendJson, sendText } from '../http/replies';
 import { type Input, route } from '../http/route';
 import { whileClientWaits } from '../http/waiting';
 
 const MAX_APP_FIELD_LENGTH = 1024;
+
+const ENCRYPTED_API_WARNING =
+  'An app sent publicKey and nonce to /auth, so it is written for the encrypted API 0.4, which is not supported: ' +
+  'it will not understand the replies. Use a version of it for API 0.5 or 0.6.';
 
 const appFields = object({ name: text, id: text, vendor: text, version: text }, (name) =>
   badRequest('Fields are missing', `The body needs app.${name}, as JSON that is not labelled text/plain.`),
@@ -35,7 +51,16 @@ const permissions = worded(
   { missing: 'Permission field is missing', invalid: 'Invalid permissions requested' },
 );
 
-const asking = object({ app: appInfo, permissions });
+const askingFields = object({ app: appInfo, permissions });
+
+const asking: Field<ReturnType<typeof askingFields.read> & { readonly offersKey: boolean }> = {
+  ...askingFields,
+  read: (value, name) => ({
+    ...askingFields.read(value, name),
+    offersKey: isObject(value) && !isAbsent(value.publicKey) && !isAbsent(value.nonce),
+  }),
+};
+
 const askingBody = jsonBody(asking);
 
 /** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
@@ -68,8 +93,10 @@ export const authRoutes = [
       content: { 'text/plain': Type.Literal('Unauthorised') },
     }),
     async handler(call, context) {
-      const { body, account, request, reply } = call;
+      const { body, request, reply } = call;
       const { origin } = request.headers;
+      const account = call.account ?? marksOf(request.raw.socket).account;
+      if (body.offersKey) context.logger.warnOnce(ENCRYPTED_API_WARNING);
       const token = await whileClientWaits(call, context, (over) =>
         context.approval.ask({ ...body, account, origin }, over, context),
       );

@@ -8,7 +8,7 @@ import type { Listing } from '../../services/files/tree';
 import { jsonBody } from '../http/bodies';
 import { field, object, optional, text } from '../http/fields';
 import { derived, pathParam } from '../http/parameters';
-import { exact, json, ok, sendJson } from '../http/replies';
+import { exact, json, ok, sendJson, sendText } from '../http/replies';
 import { type Input, type Responder, route } from '../http/route';
 import { fileContent, listing, ListingSchema } from './file-replies';
 import { rootName } from './nfs';
@@ -38,10 +38,16 @@ const serviceBody: Input<{ longName: string; service: NewService }> = {
   },
 };
 
-/** safe-js parses these replies as JSON, so they cannot be the usual `OK`. */
-const emptyObject: Responder<unknown> = {
-  responses: json(exact({})).responses,
-  send: (_value, { reply }) => sendJson(reply, {}),
+/** The original launcher sent `OK`, which some clients compare. safe-js parses these replies as JSON. */
+const emptyObjectOrOk: Responder<unknown> = {
+  responses: [
+    {
+      status: 200,
+      description: 'Done: `{}`, or `OK` under `--legacy`',
+      content: { 'application/json': exact({}), 'text/plain': Type.Literal('OK') },
+    },
+  ],
+  send: (_value, { reply }, { settings }) => (settings.legacy ? sendText(reply, 'OK') : sendJson(reply, {})),
 };
 
 const nameList = json(Type.Array(Type.String()));
@@ -65,7 +71,7 @@ export const dnsRoutes = [
     access: 'app',
     summary: 'Register a long name',
     input: { longName: pathParam('longName', publicName, 'The name to register') },
-    reply: emptyObject,
+    reply: emptyObjectOrOk,
     handler: ({ app, longName }, { names }) => names.register(app, longName),
   }),
   route({
@@ -83,7 +89,7 @@ export const dnsRoutes = [
     access: 'app',
     summary: 'Add a service to a long name',
     input: { body: serviceBody },
-    reply: emptyObject,
+    reply: emptyObjectOrOk,
     handler: ({ app, body }, { names }) => names.addService(app, body.longName, body.service),
   }),
   route({

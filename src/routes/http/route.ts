@@ -23,6 +23,7 @@ export interface HttpSettings {
   readonly host: string | undefined;
   /** Set exactly when the launcher listens beyond loopback. */
   readonly adminToken: string | undefined;
+  readonly legacy: boolean;
   readonly legacyRanges: boolean;
   readonly injectGlobals: boolean;
 }
@@ -31,6 +32,9 @@ export interface Logger {
   isLevelEnabled(level: string): boolean;
   debug(fields: object, message: string): void;
   info(fields: object, message: string): void;
+  warn(fields: object, message: string): void;
+  /** Logs a message only the first time that it is given. */
+  warnOnce(message: string): void;
   error(fields: object, message: string): void;
 }
 

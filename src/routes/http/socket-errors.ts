@@ -22,10 +22,14 @@ export function refuseOnSocket(socket: Duplex, error: LauncherError): void {
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }
 
+const REASONS: Readonly<Record<string, string>> = {
+  HPE_HEADER_OVERFLOW: `The URL and the headers may take ${MAX_HEAD_BYTES} bytes in all`,
+  HPE_INVALID_URL:
+    'The URL must start with / and hold only printable ASCII: percent-encode other characters as UTF-8, so é is %C3%A9',
+};
+
 /** For bytes that are not HTTP, or whose head is too long to read. */
-export function refuseUnparsable({ code, message }: NodeJS.ErrnoException, socket: Duplex): void {
-  const reason =
-    code === 'HPE_HEADER_OVERFLOW' ? `The URL and the headers may take ${MAX_HEAD_BYTES} bytes in all` : message;
-  if (socket.writable) refuseOnSocket(socket, badRequest('Invalid request', `${reason}.`));
+export function refuseUnparsable({ code = '', message }: NodeJS.ErrnoException, socket: Duplex): void {
+  if (socket.writable) refuseOnSocket(socket, badRequest('Invalid request', `${REASONS[code] ?? message}.`));
   else socket.destroy();
 }

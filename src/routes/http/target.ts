@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-names';
+import { marksOf } from './connection';
 import type { Context, Exchange } from './route';
 
 /** Whom a request is for, and what it asks of them. */
@@ -32,15 +33,17 @@ function isSelf({ socket }: IncomingMessage, authority: string, ownHost: string 
   return port === socket.localPort && (isLoopback(hostname) || ownNames.includes(hostname.replace(/^\[|\]$/g, '')));
 }
 
+/** A tunnel leads to the host that it was opened to, whatever `Host` says inside it. */
 export function targetOf(raw: IncomingMessage, requestLine: string, ownHost: string | undefined): Target {
   const absolute = requestLine.startsWith('/')
     ? null
     : /^[a-z][\w+.-]*:\/\/(?:[^/?#]*@)?([^/?#]*)\/?(.*)$/i.exec(requestLine);
-  const authority = absolute?.[1] ?? raw.headers.host ?? '';
+  const { tunnel } = marksOf(raw.socket);
+  const authority = absolute?.[1] ?? tunnel ?? raw.headers.host ?? '';
   const url = absolute ? `/${absolute[2] ?? ''}` : requestLine;
   const hostname = hostnameOf(authority);
   const labels = safenetLabels(hostname);
-  const isApi = labels === undefined ? !absolute || isSelf(raw, authority, ownHost) : labels === 'api';
+  const isApi = labels === undefined ? !absolute || (!tunnel && isSelf(raw, authority, ownHost)) : labels === 'api';
   return { authority, hostname, url, destination: isApi ? 'api' : labels === undefined ? 'foreign' : siteOf(labels) };
 }
 

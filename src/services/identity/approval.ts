@@ -11,6 +11,13 @@ export type { ApprovalMode };
 
 export const APPROVAL_MODES: readonly ApprovalMode[] = ['auto', 'manual', 'deny'];
 
+export interface ApprovalSettings {
+  readonly approve: ApprovalMode;
+  readonly trustOrigin: readonly string[];
+  /** Leaves the site that asks out of an app's identity, so that several sites can be one app. */
+  readonly legacy: boolean;
+}
+
 interface Asking {
   readonly app: AppInfo;
   readonly permissions: readonly Permission[];
@@ -32,12 +39,14 @@ const hostnameOfOrigin = (origin: string | undefined): string =>
 /** The one gate between a caller and an account. */
 export class Approval {
   private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
+  private currentMode: ApprovalMode;
 
   constructor(
     private readonly foundation: Pick<Foundation, 'limits' | 'crypto' | 'clock'>,
-    private currentMode: ApprovalMode,
-    private readonly trustedOrigins: readonly string[],
-  ) {}
+    private readonly settings: ApprovalSettings,
+  ) {
+    this.currentMode = settings.approve;
+  }
 
   get mode(): ApprovalMode {
     return this.currentMode;
@@ -59,7 +68,7 @@ export class Approval {
     if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, left))) {
       return undefined;
     }
-    const labels = safenetLabels(hostnameOfOrigin(origin));
+    const labels = this.settings.legacy ? undefined : safenetLabels(hostnameOfOrigin(origin));
     return grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
   }
 
@@ -83,7 +92,7 @@ export class Approval {
   }
 
   private checkTrusted(origin: string | undefined): void {
-    if (origin === undefined || this.trustedOrigins.includes(origin)) return;
+    if (origin === undefined || this.settings.trustOrigin.includes(origin)) return;
     const hostname = hostnameOfOrigin(origin);
     if (isLoopback(hostname) || /\.(localhost|safenet)\.?$/.test(hostname)) return;
     const detail = `The origin ${origin} is not trusted: start with --trust-origin to allow it.`;
