@@ -133,6 +133,81 @@ test('paths, content and metadata that a URL or a header cannot carry arrive who
   expect(await filesOf(alice, 'drive').contents()).toEqual({ common: null, 'common/new': text });
 });
 
+test.for([false, true])('the globals of October 2016 work, with legacy %s', async (legacy, context) => {
+  const { page } = await openSite(context, 'under .localhost', BLANK, { injectGlobals: true, legacy });
+  const seen = await page.evaluate(`(async () => {
+    const app = ${JSON.stringify({ ...APP, permissions: ['SAFE_DRIVE_ACCESS'] })};
+    const grants = [await safeAuth.authorise(app), await safeAuth.authorise(app)];
+    const tokens = [safeAuth.getAuthToken('key')];
+    safeAuth.setAuthToken('key', grants[0].token);
+    const token = safeAuth.getAuthToken('key');
+    safeAuth.setAuthToken('key', undefined);
+    await safeNFS.createFile(token, 'a', '[1]');
+    await safeNFS.createFile(token, 'a', 'shared', 'text/plain', 6, '', true);
+    await safeNFS.createDir(token, 'site', false);
+    const results = [
+      await safeDNS.createLongName(token, 'alice'),
+      await safeDNS.addService(token, 'alice', 'www', 'site'),
+      await safeDNS.getDns(token),
+      await safeNFS.getFile(token, 'a', 'json'),
+    ];
+    return {
+      tokens: [...tokens, token === grants[0].token, safeAuth.getAuthToken('key')],
+      results: JSON.stringify(results),
+      offerThemselves: [...grants, ...results].map((each) => each.__parsedResponseBody__ === each),
+      files: [await safeNFS.getFile(token, 'a', false), await safeNFS.getFile(token, 'a', true)],
+    };
+  })()`);
+  expect(seen).toEqual({
+    tokens: [null, true, null],
+    results: '[{},{},["alice"],[1]]',
+    offerThemselves: Array(6).fill(true),
+    files: ['[1]', 'shared'],
+  });
+});
+
+test('every kind of content arrives as its bytes, and anything else is a TypeError that changes nothing', async (context) => {
+  const { launcher, page } = await openSite(context, 'under .localhost', BLANK, { injectGlobals: true });
+  const seen = await page.evaluate(`(async () => {
+    const token = ${JSON.stringify(await launcher.authorise())};
+    const frame = document.body.appendChild(document.createElement('iframe')).contentWindow;
+    const bytes = () => new Uint8Array([9, 9, 0, 255, 1, 128, 9, 9]);
+    const plain = (await safeCipherOpts.getHandle(token, 'PLAIN')).handleId;
+    const record = (await safeStructuredData.create(token, 'name', 500)).handleId;
+    const ways = [
+      (content) => safeNFS.createOrUpdateFile(token, 'a', content).then(() => safeNFS.getFile(token, 'a', 'buffer')),
+      (content) => safeStructuredData.updateData(token, record, content).then(() => safeStructuredData.readData(token, record)),
+      async (content) => safeStructuredData.readData(token, (await safeStructuredData.create(token, 'b', 500, content)).handleId),
+      async (content) => {
+        const writer = (await safeImmutableData.getWriterHandle(token)).handleId;
+        await safeImmutableData.write(token, writer, content);
+        const id = (await safeImmutableData.closeWriter(token, writer, plain)).handleId;
+        return safeImmutableData.read(token, (await safeImmutableData.getReaderHandle(token, id)).handleId);
+      },
+    ];
+    const outcomesOf = async (contents) => {
+      const outcomes = new Set();
+      for (const content of contents) {
+        for (const way of ways) outcomes.add(await way(content).then((read) => read.toString('hex'), ({ name }) => name));
+      }
+      return [...outcomes];
+    };
+    const taken = await outcomesOf([
+      Buffer.from('00ff0180', 'hex'), bytes().subarray(2, 6), new Uint16Array(bytes().buffer, 2, 2),
+      new DataView(bytes().buffer, 2, 4), bytes().slice(2, 6).buffer, new frame.Int8Array([0, -1, 1, -128]).buffer,
+      new Blob([bytes()], { type: 'application/json' }).slice(2, 6), new File([bytes().slice(2, 6)], 'a.txt'),
+    ]);
+    const refused = await outcomesOf([{ a: 1 }, [1, 2], 7, true, new FormData(), Promise.resolve('a')]);
+    const kept = (await safeNFS.getFile(token, 'a', 'buffer')).toString('hex');
+    const reused = bytes().slice(2, 6);
+    const writes = [ways[0](reused), ways[1](reused), ways[2](reused)];
+    reused.fill(0);
+    return { taken, refused, kept, asWhenCalled: (await Promise.all(writes)).map((read) => read.toString('hex')) };
+  })()`);
+  const hex = '00ff0180';
+  expect(seen).toEqual({ taken: [hex], refused: ['TypeError'], kept: hex, asWhenCalled: [hex, hex, hex] });
+});
+
 test.each(['buffer', 'base64-js', 'ieee754', '@noble/hashes'])('the script carries the licence of %s', (name) => {
   const read = (...path: string[]) => readFileSync(join(PROJECT_ROOT, ...path), 'utf8');
   expect(read('dist', 'browser', 'safe.js')).toContain(read('node_modules', name, 'LICENSE').trim());

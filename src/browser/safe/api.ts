@@ -1,4 +1,5 @@
 import { Buffer } from 'buffer';
+import { API } from './launcher';
 
 /** Open routes take a call with no token, which apps spell in several ways. */
 export type Token = string | null | undefined;
@@ -24,17 +25,6 @@ export class Refusal extends Error {
   }
 }
 
-/** The launcher that served this script. A site's host has no API, so `api` takes the place of the site's name. */
-function findApi(): URL {
-  // A module is not the `currentScript` while it runs.
-  const script = document.currentScript ?? document.querySelector('script[src$="/safe.js"]');
-  const api = new URL('/0.6/', new URL(script?.getAttribute('src') ?? '', document.baseURI));
-  api.hostname = api.hostname.replace(/^.+(?=\.safenet(\.localhost)?\.?$)/, 'api');
-  return api;
-}
-
-export const API = findApi().href;
-
 async function refusalOf(response: Response): Promise<Refusal> {
   if (response.headers.get('Content-Type')?.includes('json')) {
     return new Refusal(response, (await response.json()) as Refusal);
@@ -45,7 +35,7 @@ async function refusalOf(response: Response): Promise<Refusal> {
 
 export async function send(token: Token, [method, path, init]: Call): Promise<Response> {
   const headers = { ...init?.headers, ...(token && { Authorization: `Bearer ${token}` }) };
-  const response = await fetch(API + path, { ...init, method, headers });
+  const response = await fetch(API.href + path, { ...init, method, headers });
   if (response.ok) return response;
   // The refusal of a HEAD has no body to give its code.
   if (method === 'HEAD') return send(token, ['GET', path]);
@@ -59,14 +49,25 @@ export const withJson = (value: unknown): Call[2] => ({
 
 export const bufferOf = async (response: Response): Promise<Buffer> => Buffer.from(await response.arrayBuffer());
 
+/** Apps of October 2016 look for a result under this key of the response. */
+export function offeringItself<T>(result: T): T {
+  const key = '__parsedResponseBody__';
+  if (typeof result !== 'object' || result === null || key in result) return result;
+  return Object.defineProperty(result, key, { value: result, writable: true, configurable: true });
+}
+
+export const jsonOf = async (response: Response): Promise<unknown> => offeringItself<unknown>(await response.json());
+
 /** A row of the tables: it takes a token and then the arguments of `describe`, and resolves to what `read` gives. */
 const resolvingTo =
   <Result>(read: (response: Response) => Result | Promise<Result>) =>
-  <Args extends unknown[]>(describe: (...args: Args) => Call) =>
+  <Args extends unknown[]>(describe: (...args: Args) => Call | Promise<Call>) =>
   async (token: Token, ...args: Args): Promise<Result> =>
-    read(await send(token, describe(...args)));
+    read(await send(token, await describe(...args)));
 
-export const json = resolvingTo<unknown>((response) => response.json());
+export const json = resolvingTo(jsonOf);
+/** For the routes that send `{}`, or `OK` under `--legacy`. */
+export const emptyObject = resolvingTo(() => offeringItself({}));
 export const buffer = resolvingTo(bufferOf);
 export const response = resolvingTo((whole) => whole);
 export const headers = resolvingTo((whole) => whole.headers);

@@ -1,4 +1,5 @@
-import { API, done, falseOn, send, type Token, withJson } from './api';
+import { done, falseOn, offeringItself, send, type Token, withJson } from './api';
+import { API } from './launcher';
 
 interface AppDescription {
   readonly name?: string;
@@ -29,12 +30,18 @@ const isTokenValid = (token: Token): Promise<boolean> => checkToken(token).catch
 /** Storage is the site's own, and the key holds the whole request: no token serves another site, app or permission. */
 async function authorise({ name, id, vendor, version, permissions }: AppDescription = {}): Promise<Grant> {
   const request = { app: { name, id, vendor, version }, permissions };
-  const key = `safeAuth ${API} ${JSON.stringify(request)}`;
+  const key = `safeAuth ${API.href} ${JSON.stringify(request)}`;
   const kept = ifStorageWorks((storage) => JSON.parse(storage.getItem(key) ?? 'null') as Grant | null);
-  if (kept && (await isTokenValid(kept.token))) return kept;
+  if (kept && (await isTokenValid(kept.token))) return offeringItself(kept);
   const granted = await (await send(undefined, ['POST', 'auth', withJson(request)])).text();
   ifStorageWorks((storage) => storage.setItem(key, granted));
-  return JSON.parse(granted) as Grant;
+  return offeringItself(JSON.parse(granted) as Grant);
 }
 
-export const safeAuth = { authorise, isTokenValid };
+const getAuthToken = (key: string): string | null => ifStorageWorks((storage) => storage.getItem(key)) ?? null;
+
+function setAuthToken(key: string, token: Token): void {
+  ifStorageWorks((storage) => (typeof token === 'string' ? storage.setItem(key, token) : storage.removeItem(key)));
+}
+
+export const safeAuth = { authorise, isTokenValid, getAuthToken, setAuthToken };

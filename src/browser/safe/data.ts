@@ -1,16 +1,11 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { Buffer } from 'buffer';
 import { buffer, type Call, json, response, withJson } from './api';
+import { base64Of, bodyOf, type Content } from './content';
 
 type Handle = number;
 
-/** Bytes, or a string: base64 as content, and a text to hash as a name. */
-type Bytes = Uint8Array | string;
-
-const base64Of = (bytes: Bytes | undefined): string | undefined =>
-  bytes instanceof Uint8Array ? Buffer.from(bytes).toString('base64') : bytes;
-
-const nameOf = (name: Bytes): string | undefined =>
+/** A string is a text to hash. */
+const nameOf = (name: Content): Promise<string> =>
   base64Of(typeof name === 'string' ? sha256(new TextEncoder().encode(name)) : name);
 
 /** A call whose arguments are the rest of its path. Any beyond `count` are ignored, as when it is a callback. */
@@ -23,7 +18,7 @@ const on =
 
 const posting =
   (route: string) =>
-  (body: BodyInit): Call => ['POST', route, { body }];
+  (content: Content): Call => ['POST', route, { body: bodyOf(content) }];
 
 /** A call on an item of appendable data, or on a deleted one. */
 const onItem =
@@ -52,15 +47,14 @@ const recordMethods = (family: string): Methods => ({
 
 export const safeStructuredData = {
   ...recordMethods('structured-data'),
-  create: json((name: Bytes, typeTag?: number, data?: Bytes, cipherOpts?: Handle) => [
-    'POST',
-    'structured-data',
-    withJson({ name: nameOf(name), typeTag, data: base64Of(data), cipherOpts }),
-  ]),
-  updateData: response((handle: Handle, data: Bytes, cipherOpts?: Handle) => [
+  create: json(async (name: Content, typeTag?: number, content?: Content | null, cipherOpts?: Handle) => {
+    const [address, data] = await Promise.all([nameOf(name), base64Of(content ?? '')]);
+    return ['POST', 'structured-data', withJson({ name: address, typeTag, data, cipherOpts })];
+  }),
+  updateData: response(async (handle: Handle, data: Content, cipherOpts?: Handle) => [
     'PATCH',
     `structured-data/${handle}`,
-    withJson({ data: base64Of(data), cipherOpts }),
+    withJson({ data: await base64Of(data), cipherOpts }),
   ]),
   readData: buffer(on('GET', 'structured-data', 2)),
   del: response(on('DELETE', 'structured-data')),
@@ -69,10 +63,10 @@ export const safeStructuredData = {
 
 export const safeAppendableData = {
   ...recordMethods('appendable-data'),
-  create: json((name: Bytes, isPrivate?: boolean, filterType?: string, filterKeys?: Handle[]) => [
+  create: json(async (name: Content, isPrivate?: boolean, filterType?: string, filterKeys?: Handle[]) => [
     'POST',
     'appendable-data',
-    withJson({ name: nameOf(name), isPrivate, filterType, filterKeys }),
+    withJson({ name: await nameOf(name), isPrivate, filterType, filterKeys }),
   ]),
   append: response(on('PUT', 'appendable-data', 2)),
   getDataIdAt: json(onItem('GET', 'appendable-data')),
@@ -92,7 +86,7 @@ export const safeAppendableData = {
 
 export const safeImmutableData = {
   getWriterHandle: json(on('GET', 'immutable-data/writer', 0)),
-  write: response((writer: Handle, body: BodyInit) => ['POST', `immutable-data/${writer}`, { body }]),
+  write: response((writer: Handle, content: Content) => posting(`immutable-data/${writer}`)(content)),
   closeWriter: json(on('PUT', 'immutable-data', 2)),
   dropWriter: response(on('DELETE', 'immutable-data/writer')),
   getReaderHandle: json(on('GET', 'immutable-data/reader')),
@@ -101,15 +95,15 @@ export const safeImmutableData = {
 };
 
 export const safeDataId = {
-  getStructuredDataHandle: json((name: Bytes, typeTag?: number) => [
+  getStructuredDataHandle: json(async (name: Content, typeTag?: number) => [
     'POST',
     'data-id/structured-data',
-    withJson({ name: nameOf(name), typeTag }),
+    withJson({ name: await nameOf(name), typeTag }),
   ]),
-  getAppendableDataHandle: json((name: Bytes, isPrivate?: boolean) => [
+  getAppendableDataHandle: json(async (name: Content, isPrivate?: boolean) => [
     'POST',
     'data-id/appendable-data',
-    withJson({ name: nameOf(name), isPrivate }),
+    withJson({ name: await nameOf(name), isPrivate }),
   ]),
   serialise: buffer(on('GET', 'data-id')),
   deserialise: json(posting('data-id')),

@@ -1,4 +1,17 @@
-import { bufferOf, type Call, done, falseOn, headers, json, send, type Token, withJson } from './api';
+import {
+  bufferOf,
+  type Call,
+  done,
+  emptyObject,
+  falseOn,
+  headers,
+  json,
+  jsonOf,
+  send,
+  type Token,
+  withJson,
+} from './api';
+import { bodyOf, type Content } from './content';
 
 /** Whether a path is in the account's drive rather than the app's own directory. */
 type Shared = boolean | undefined;
@@ -18,30 +31,43 @@ const at = (route: string, path: string, isShared: Shared): string =>
   escapePath(`nfs/${route}/${rootOf(isShared)}/${path}`);
 
 /** The type and the length only hold their places: the name decides the one, and the browser the other. */
-type NewFile = [path: string, body: BodyInit, type?: string, length?: number, metadata?: string, isShared?: Shared];
+type NewFile = [path: string, content: Content, type?: string, length?: number, metadata?: string, isShared?: Shared];
 
-const createFile = done((...[path, body, , , metadata, isShared]: NewFile) => [
+const creating = (...[path, content, , , metadata, isShared]: NewFile): Call => [
   'POST',
   at('file', path, isShared),
-  { body, headers: metadata ? { Metadata: encodeURIComponent(metadata), 'Metadata-Encoding': 'percent' } : undefined },
-]);
+  {
+    body: bodyOf(content),
+    headers: metadata ? { Metadata: encodeURIComponent(metadata), 'Metadata-Encoding': 'percent' } : undefined,
+  },
+];
 
 const deleteFile = done((path: string, isShared?: Shared) => ['DELETE', at('file', path, isShared)]);
 
 async function createOrUpdateFile(token: Token, ...file: NewFile): Promise<boolean> {
   const [path, , , , , isShared] = file;
+  // Content that is refused must not cost the old file.
+  const call = creating(...file);
   await deleteFile(token, path, isShared).catch(falseOn(404));
-  return createFile(token, ...file);
+  await send(token, call);
+  return true;
 }
 
 const READERS = new Map<string, (response: Response) => Promise<unknown>>([
   ['text', (response) => response.text()],
-  ['json', (response) => response.json()],
+  ['json', jsonOf],
   ['blob', (response) => response.blob()],
   ['buffer', bufferOf],
 ]);
 
-async function getFile(token: Token, path: string, format = 'text', isShared?: Shared): Promise<unknown> {
+/** Earlier apps give no format, and `isShared` in its place. */
+async function getFile(
+  token: Token,
+  path: string,
+  format: string | boolean = 'text',
+  isShared?: Shared,
+): Promise<unknown> {
+  if (typeof format === 'boolean') return getFile(token, path, 'text', format || isShared);
   const read = READERS.get(format);
   if (!read) throw new TypeError(`getFile reads ${[...READERS.keys()].join(', ')}, but not ${format}`);
   return read(await send(token, ['GET', at('file', path, isShared)]));
@@ -75,7 +101,7 @@ export const safeNFS = {
   ]),
   getDir: json((path: string, isShared?: Shared) => ['GET', at('directory', path, isShared)]),
   deleteDir: done((path: string, isShared?: Shared) => ['DELETE', at('directory', path, isShared)]),
-  createFile,
+  createFile: done(creating),
   createOrUpdateFile,
   getFile,
   getFileMetadata: headers((path: string, isShared?: Shared) => ['HEAD', at('file', path, isShared)]),
@@ -87,13 +113,16 @@ export const safeNFS = {
   moveFile: done(movingBy('nfs/movefile')),
 };
 
+const listLongNames = json(() => ['GET', 'dns']);
+
 export const safeDNS = {
-  createLongName: json((longName: string) => ['POST', `dns/${encodeURIComponent(longName)}`]),
-  addService: json((longName: string, serviceName: string, serviceHomeDirPath: string, isShared?: Shared) => [
+  createLongName: emptyObject((longName: string) => ['POST', `dns/${encodeURIComponent(longName)}`]),
+  addService: emptyObject((longName: string, serviceName: string, serviceHomeDirPath: string, isShared?: Shared) => [
     'PUT',
     'dns',
     withJson({ longName, serviceName, serviceHomeDirPath, rootPath: rootOf(isShared) }),
   ]),
-  listLongNames: json(() => ['GET', 'dns']),
+  listLongNames,
+  getDns: listLongNames,
   listServices: json((longName: string) => ['GET', `dns/${encodeURIComponent(longName)}`]),
 };
