@@ -12,7 +12,7 @@ const LAYERS = {
   core: [],
 };
 
-const ABOVE_THE_LAYERS = ['config', 'library', 'browser', 'launcher', 'listener', 'cli'];
+const ABOVE_THE_LAYERS = ['config', 'library', 'browser', 'launcher', 'listener', 'command', 'cli'];
 
 function layerRules([layer, allowed]) {
   const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

@@ -12,7 +12,11 @@ function readOptions() {
   const { argv, env } = process;
   const namesStore = env.SAFE_LAUNCHER_DATA || env.SAFE_LAUNCHER_DATABASE_URL;
   const { version } = createRequire(import.meta.url)('../package.json');
-  const options = parseCommandLine(argv.slice(2), namesStore ? env : { ...env, SAFE_LAUNCHER_MEMORY: 'true' }, version);
+  const { options } = parseCommandLine(
+    argv.slice(2),
+    namesStore ? env : { ...env, SAFE_LAUNCHER_MEMORY: 'true' },
+    version,
+  );
   const examples = SITES.map((name) => `${name}=${fileURLToPath(new URL(`../examples/${name}`, import.meta.url))}`);
   return { ...options, site: [...examples, ...(options.site ?? [])] };
 }

@@ -1,14 +1,19 @@
 #!/usr/bin/env node
 import { createServer } from 'node:http';
+import { printBanner } from './command/banner';
+import { OpenApp } from './command/open';
 import { parseCommandLine } from './config/command-line';
 import { resolveSettings, type Settings } from './config/settings';
 import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
-import { createLauncher, type Launcher } from './launcher';
+import { launch, type Launcher } from './launcher';
 import { Listener } from './listener';
 import { readPackageFile } from './routes/http/package-files';
 
 const LOG_DRAIN_MS = 1000;
+
+/** If these go to a file in a site's folder, each line would publish the admin token and reload the page. */
+const OWN_OUTPUT = ['/dev/stdout', '/dev/stderr'];
 
 function fail(error: unknown): void {
   process.stderr.write(`safe-launcher: ${reasonOf(error).replace(/\s*\n\s*/g, ' ')}\n`);
@@ -22,8 +27,8 @@ async function checkPortIsFree({ port, host }: Settings): Promise<void> {
   await listener.close();
 }
 
-async function stop(launcher: Launcher): Promise<void> {
-  await launcher.close().catch(fail);
+async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void> {
+  await Promise.all([app?.close().catch(fail), launcher.close().catch(fail)]);
   // Log lines that no one reads would keep the process alive.
   setTimeout(() => process.exit(), LOG_DRAIN_MS).unref();
 }
@@ -32,18 +37,23 @@ async function main(): Promise<void> {
   // A reader that has gone, such as `head -1`, is no reason to stop serving.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
-  const options = parseCommandLine(process.argv.slice(2), process.env, version);
-  if (options.load) await checkPortIsFree(resolveSettings(options));
-  const launcher = await createLauncher(options);
+  const { options, open } = parseCommandLine(process.argv.slice(2), process.env, version);
+  const usual = resolveSettings(options);
+  const app = open && new OpenApp(open, options.siteOwner);
+  const settings = { ...(app?.addTo(usual) ?? usual), secretPaths: [...usual.secretPaths, ...OWN_OUTPUT] };
+  if (settings.load) await checkPortIsFree(settings);
+  const launcher = await launch(settings);
   const url = await launcher.listen().catch(async (error: unknown) => {
     await launcher.close();
     throw error;
   });
-  onStopRequest('safe-launcher', () => stop(launcher));
+  onStopRequest('safe-launcher', () => stop(launcher, app));
   const generatedToken = options.adminToken === undefined ? launcher.adminToken : undefined;
   process.stdout.write(
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,
   );
+  await printBanner(url, settings);
+  await app?.show(launcher.server, url);
 }
 
 main().catch(fail);

@@ -13,7 +13,7 @@ import { type AuthoriseOptions, grantedBy } from './library/authorise';
 import { Listener } from './listener';
 import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
-import type { NextContext } from './routes/http/route';
+import type { Logger, NextContext } from './routes/http/route';
 import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
 import { turnTaker } from './routes/http/turn';
@@ -42,6 +42,7 @@ export interface Launcher extends Admin {
 /** Often enough that a revocation at another launcher arrives within a second. */
 const SWEEP_EVERY_MS = 250;
 const UPKEEP_EVERY_MS = 1000;
+const WATCH_EVERY_MS = 100;
 
 type Era = Services & { readonly sessions: Sessions };
 
@@ -72,6 +73,19 @@ function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void>
     clearInterval(timer);
     await running;
   };
+}
+
+/** Gives the function that stops it. */
+async function watchFolders(
+  settings: Settings,
+  latest: () => Promise<Era>,
+  logger: Logger,
+): Promise<() => Promise<void>> {
+  if (!settings.watch || settings.site.length === 0) return () => Promise.resolve();
+  const { FolderWatcher } = await import('./services/files/folder-watcher');
+  const watcher = new FolderWatcher(settings.site, latest, (message) => logger.warn({}, message));
+  const stop = repeat(WATCH_EVERY_MS, () => watcher.tick());
+  return () => stop().then(() => watcher.close());
 }
 
 /** Sessions and handles belong to an era too: their keys and drafts mean nothing in the next. */
@@ -128,6 +142,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   }));
   const fastify = await createServer(nextContext, settings);
   const listener = new Listener(fastify.server);
+  const stopWatching = await watchFolders(settings, latestKnown, logger);
   const stopFreeing = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.freeSpace().catch(onError));
   const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
     approval.expire();
@@ -138,9 +153,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
 
   async function listen(port: number): Promise<string> {
     try {
-      const url = await listener.listen(port, settings.host);
-      logger.info({ url, store: backend.name, crypto: crypto.nacl.name, approve: approval.mode }, 'listening');
-      return url;
+      return await listener.listen(port, settings.host);
     } catch (error) {
       listening = undefined;
       throw error;
@@ -150,7 +163,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   async function close(): Promise<void> {
     closing.abort();
     await listening?.catch(() => undefined);
-    await Promise.all([listener.close(), stopSweeping()]);
+    await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
     eras.current.sessions.clear();
     await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close()]);
@@ -174,6 +187,17 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   };
 }
 
+/** Opens the store that the settings name, and builds a launcher on it. */
+export async function launch(settings: Settings): Promise<Launcher> {
+  const backend = await openBackend(settings.store);
+  try {
+    return await launchOn(backend, settings);
+  } catch (error) {
+    await backend.close();
+    throw error;
+  }
+}
+
 /**
  * Makes a launcher: by default in memory, silent, and with no port. Two launchers share nothing.
  *
@@ -184,12 +208,5 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
  * await launcher.close();
  */
 export async function createLauncher(options: LauncherOptions = {}): Promise<Launcher> {
-  const settings = resolveSettings(options);
-  const backend = await openBackend(settings.store);
-  try {
-    return await launchOn(backend, settings);
-  } catch (error) {
-    await backend.close();
-    throw error;
-  }
+  return launch(resolveSettings(options));
 }

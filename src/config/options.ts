@@ -30,6 +30,10 @@ export interface LauncherOptions extends Partial<Readonly<Record<LimitName, numb
   readonly adminToken?: string;
   /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object from name to folder. */
   readonly site?: string | readonly string[] | Readonly<Record<string, string>>;
+  /** The account that has the names of `site`, so that its `GET /dns` lists them. By default no one. */
+  readonly siteOwner?: string;
+  /** Publishes a folder of `site` again whenever it changes. Off by default, though the command turns it on. */
+  readonly watch?: boolean;
   /** Adds the browser globals to hosted HTML. */
   readonly injectGlobals?: boolean;
   /** The path of a snapshot to start from. The store must be empty. */
@@ -59,6 +63,8 @@ const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   stallTimeout: true,
   adminToken: true,
   site: true,
+  siteOwner: true,
+  watch: true,
   injectGlobals: true,
   load: true,
   legacy: true,

@@ -4,29 +4,26 @@ import type { Clock } from '../core/clock';
 import { isLoopback, isPublicName, PUBLIC_NAME_RULE, siteOf } from '../core/host-names';
 import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
 import type { HttpSettings } from '../routes/http/route';
-import type { FolderSite } from '../services/files/folder-sites';
-import { APPROVAL_MODES, type ApprovalMode } from '../services/identity/approval';
+import type { FolderSettings, FolderSite } from '../services/files/folder-sites';
+import { ACCOUNT_NAME_RULE, isAccountName } from '../services/identity/accounts';
+import { APPROVAL_MODES, type ApprovalSettings } from '../services/identity/approval';
 import { pathsOf, type StoreLocation } from '../store/open-backend';
 import { warnOfUnknownOptions, type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
 
 /** The options, checked and with their defaults. */
-export interface Settings extends HttpSettings {
+export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings {
   readonly port: number;
   readonly store: StoreLocation;
-  readonly approve: ApprovalMode;
-  readonly trustOrigin: readonly string[];
   readonly sessionTtl: number;
   readonly stallTimeout: number;
-  readonly site: readonly FolderSite[];
+  readonly watch: boolean;
   readonly load: string | undefined;
-  /** The files and folders that hold the accounts' keys. */
-  readonly secretPaths: readonly string[];
   readonly crypto: NonNullable<LauncherOptions['crypto']>;
   readonly logLevel: LogLevel;
   readonly now: Clock;
 }
 
-type Option = keyof LauncherOptions;
+type Option = keyof LauncherOptions | 'as';
 
 /** The longest delay of a Node timer, in seconds. */
 const MAX_TIMEOUT = 2_147_483;
@@ -65,17 +62,29 @@ function origin(given: string): string {
   throw badOption('trustOrigin', 'be an origin such as https://example.com, or null', given);
 }
 
-function folderSites(given: NonNullable<LauncherOptions['site']>): FolderSite[] {
+export function accountName(option: Option, value: string): string {
+  if (typeof value === 'string' && isAccountName(value)) return value;
+  throw badOption(option, ACCOUNT_NAME_RULE, value);
+}
+
+/** What a site's name must do and does not, if anything. */
+export function flawInSiteName(name: string): string | undefined {
+  const { longName, service } = siteOf(name);
+  if (!isPublicName(longName) || !isPublicName(service)) return `use names that ${PUBLIC_NAME_RULE}`;
+  return name === 'api' ? "use another name than the API's own" : undefined;
+}
+
+function folderSites({ site, siteOwner }: LauncherOptions): FolderSite[] {
+  const owner = siteOwner === undefined ? undefined : accountName('siteOwner', siteOwner);
+  const given = site ?? [];
   const isList = typeof given === 'string' || Array.isArray(given);
   const pairs = isList ? [given as string | string[]].flat() : Object.entries(given).map((pair) => pair.join('='));
   return pairs.map((pair) => {
     const [, name = '', folder] = /^([^=]*)=(.+)$/s.exec(pair) ?? [];
     if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);
-    const site = siteOf(name);
-    if (!isPublicName(site.longName) || !isPublicName(site.service))
-      throw badOption('site', `use names that ${PUBLIC_NAME_RULE}`, name);
-    if (name === 'api') throw badOption('site', "use another name than the API's own", name);
-    return { ...site, folder };
+    const flaw = flawInSiteName(name);
+    if (flaw) throw badOption('site', flaw, name);
+    return { ...siteOf(name), folder, owner };
   });
 }
 
@@ -121,7 +130,9 @@ export function resolveSettings(options: LauncherOptions): Settings {
     sessionTtl: seconds('sessionTtl', options.sessionTtl ?? 3600, CENTURY),
     stallTimeout: seconds('stallTimeout', options.stallTimeout ?? 120, MAX_TIMEOUT),
     adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
-    site: folderSites(options.site ?? []),
+    site: folderSites(options),
+    watch: isOn('watch', options.watch),
+    reloadsPages: false,
     injectGlobals: isOn('injectGlobals', options.injectGlobals),
     load,
     secretPaths: [...pathsOf(store), ...(load === undefined ? [] : [load])],

@@ -2,6 +2,9 @@
 const ECHO_MS = 1000;
 const PARENT_CHECK_MS = 100;
 
+/** The last is the closing of the terminal. */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** Whether npm or npx is running a script that is `command` alone, in the foreground. */
 function isScriptOfNpm(command: string): boolean {
   const script = process.env.npm_lifecycle_script ?? '';
@@ -15,11 +18,11 @@ export function onStopRequest(command: string, stop: () => unknown): void {
   function begin(): void {
     if (isStopping) return;
     isStopping = true;
-    setTimeout(() => process.off('SIGINT', begin).off('SIGTERM', begin), ECHO_MS).unref();
+    setTimeout(() => SIGNALS.forEach((signal) => process.off(signal, begin)), ECHO_MS).unref();
     stop();
   }
 
-  process.on('SIGINT', begin).on('SIGTERM', begin);
+  for (const signal of SIGNALS) process.on(signal, begin);
   // npm signals only the shell that runs its script, and some shells die without passing that on.
   if (isScriptOfNpm(command)) {
     const parent = process.ppid;

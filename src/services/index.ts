@@ -20,9 +20,10 @@ import { ImmutableData } from './data/immutable';
 import { MutableData } from './data/mutable';
 import { OwnedRecords } from './data/owned-records';
 import { StructuredData } from './data/structured';
+import { Editions } from './files/editions';
 import { FileContents } from './files/file-contents';
 import { Files } from './files/files';
-import { type FolderSite, FolderSites } from './files/folder-sites';
+import { type FolderSettings, FolderSites } from './files/folder-sites';
 import { Moves } from './files/moves';
 import { PublicNames } from './files/public-names';
 import { TreeEditor } from './files/tree';
@@ -38,6 +39,7 @@ export interface Controls {
   readonly journal: Journal;
   readonly faults: Faults;
   readonly clock: TestClock;
+  readonly editions: Editions;
 }
 
 /** All that one launcher does for its apps and its user, in one era of its store. */
@@ -60,17 +62,15 @@ export interface Services extends Controls {
   readonly pace: Pace;
 }
 
-interface ServiceSettings extends ApprovalSettings {
+interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly now: Clock;
   readonly limits: Limits;
-  readonly site: readonly FolderSite[];
-  readonly secretPaths: readonly string[];
 }
 
 export function createControls(crypto: Crypto, settings: ServiceSettings): Controls {
   const clock = new TestClock(settings.now);
   const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
-  return { approval, journal: new Journal(), faults: new Faults(), clock };
+  return { approval, journal: new Journal(), faults: new Faults(), clock, editions: new Editions() };
 }
 
 function layFoundation(store: Store, crypto: Crypto, clock: Clock, limits: Limits): Foundation {
@@ -104,7 +104,7 @@ export function createServices(store: Store, crypto: Crypto, controls: Controls,
     files: new Files(foundation, fileContents),
     moves: new Moves(foundation),
     names: new PublicNames(foundation, fileContents),
-    folderSites: new FolderSites(foundation, fileContents, settings.site, settings.secretPaths),
+    folderSites: new FolderSites(foundation, fileContents, accounts, controls.editions, settings),
     inspector: new Inspector(foundation),
     upkeep: new Upkeep(foundation),
     pace: store.pace,

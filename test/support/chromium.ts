@@ -9,6 +9,11 @@ const executablePath =
     .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 
+/** The path of a real browser. Where there is none, the test is skipped. */
+export function chromiumPath({ skip }: Pick<TestContext, 'skip'>) {
+  return executablePath ?? skip('Chromium is not installed: put it on PATH, or set CHROMIUM_PATH');
+}
+
 const QUIET = [
   '--disable-gpu',
   '--disable-quic',
@@ -22,10 +27,9 @@ const QUIET = [
  * A page of a real browser, which closes when the test ends. With `proxy`, the URL of a launcher, it reaches
  * `.safenet` by that launcher's proxy script. `problems` collects uncaught errors and console errors.
  */
-export async function openPage({ skip }: Pick<TestContext, 'skip'>, { proxy }: { proxy?: string } = {}) {
-  if (!executablePath) skip('Chromium is not installed: put it on PATH, or set CHROMIUM_PATH');
+export async function openPage(testContext: Pick<TestContext, 'skip'>, { proxy }: { proxy?: string } = {}) {
   const browser = await chromium.launch({
-    executablePath,
+    executablePath: chromiumPath(testContext),
     args: [...QUIET, ...(proxy ? [`--proxy-pac-url=${proxy}/pac-file`] : [])],
   });
   onTestFinished(() => browser.close());

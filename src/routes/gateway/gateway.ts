@@ -3,6 +3,7 @@ import { allowOrigin } from '../http/cors';
 import { endpointNotFound, type Refusal, sendRefusal } from '../http/error-reply';
 import { type Responder, route } from '../http/route';
 import { GATEWAY_PATH, targetOfCall } from '../http/target';
+import { editionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
 import { serveSite, sitePolicy } from './sites';
 
@@ -16,7 +17,7 @@ const siteReply: Responder<void> = {
   refuse(refusal: Refusal, exchange, context) {
     const { destination, hostname } = targetOfCall(exchange, context);
     if (typeof destination === 'string') return sendRefusal(exchange.reply, refusal);
-    const page = errorPage(refusal.status, hostname, refusal.detail);
+    const page = errorPage(refusal.status, hostname, refusal.detail, reloadTag(editionToReload(context, destination)));
     void exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
   },
 };

@@ -3,8 +3,10 @@ import { type ByteSource, headOf, spliced } from '../../services/data/byte-sourc
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** An error as a person who typed an address can read it. */
-export const errorPage = (status: number, host: string, detail: string): string => `<!doctype html>
+export const scriptTag = (url: string): string => `<script src="${escapeHtml(url)}"></script>`;
+
+/** An error as a person who typed an address can read it. `scripts` is HTML. */
+export const errorPage = (status: number, host: string, detail: string, scripts: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -17,7 +19,7 @@ export const errorPage = (status: number, host: string, detail: string): string 
 <h1>${status} ${STATUS_CODES[status] ?? ''}</h1>
 <p>${escapeHtml(detail)}</p>
 <p><small>${escapeHtml(host)}, served by safe-launcher-emulator</small></p>
-`;
+${scripts}`;
 
 /** How much of a page is searched for its opening tags. */
 const HEAD_BYTES = 16 * 1024;
@@ -37,14 +39,13 @@ export interface Page {
   readonly charset: string;
 }
 
-/** With `scriptUrl`, the page loads that script before any of its own, unless it is in UTF-16. */
-export async function openPage(stored: ByteSource, scriptUrl: string | undefined): Promise<Page> {
+/** The page runs `scripts`, which is HTML in ASCII, before any of its own, unless it is in UTF-16. */
+export async function openPage(stored: ByteSource, scripts: string): Promise<Page> {
   const start = (await headOf(stored, HEAD_BYTES)).toString('latin1');
   if (start.startsWith('\xff\xfe')) return { content: stored, charset: 'utf-16le' };
   if (start.startsWith('\xfe\xff')) return { content: stored, charset: 'utf-16be' };
   // The header overrules the page's own declaration, so it has to repeat it.
   const charset = DECLARED_CHARSET.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]?.toLowerCase() ?? 'utf-8';
-  if (scriptUrl === undefined) return { content: stored, charset };
-  const tag = Buffer.from(`<script src="${escapeHtml(scriptUrl)}"></script>`);
-  return { content: spliced(stored, PROLOGUE.exec(start)?.[0].length ?? 0, tag), charset };
+  if (scripts === '') return { content: stored, charset };
+  return { content: spliced(stored, PROLOGUE.exec(start)?.[0].length ?? 0, Buffer.from(scripts)), charset };
 }

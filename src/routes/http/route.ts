@@ -26,6 +26,8 @@ export interface HttpSettings {
   readonly legacy: boolean;
   readonly legacyRanges: boolean;
   readonly injectGlobals: boolean;
+  /** Whether the pages of a folder reload themselves when it is published again. */
+  readonly reloadsPages: boolean;
 }
 
 export interface Logger {

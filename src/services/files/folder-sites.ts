@@ -1,131 +1,113 @@
-import { type BigIntStats, createReadStream } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
 import { reasonOf } from '../../core/errors';
-import { digest } from '../../core/crypto/hash';
 import { hostOfSite, type Site } from '../../core/host-names';
-import { checkLimit } from '../../core/limits';
-import { checkName } from '../../core/path';
+import type { StoreReader } from '../../store/transaction';
 import type { Foundation } from '../foundation';
-import { newDirectoryId } from './drives';
+import type { Accounts } from '../identity/accounts';
+import type { Editions } from './editions';
 import type { FileContents } from './file-contents';
-import { LONG_NAMES } from './public-names';
-import { type FileNode, TreeEditor } from './tree';
-import { TreeBuilder } from './tree-builder';
+import { FolderCopy } from './folder-copy';
+import { type FoundDirectory, scanFolder } from './folder-scan';
+import { editionOf, findName, isFolder, type LongName, type Service, writeName } from './long-names';
+import { Tree, TreeEditor } from './tree';
+
+/** As an owner: the account that is current when the launcher starts, or after a reset or a load. */
+export const CURRENT_ACCOUNT = Symbol('the current account');
 
 /** A folder of this machine, and the site to publish it as. */
 export interface FolderSite extends Site {
   readonly folder: string;
+  /** Who is to have the name. Without one, it stays with whoever has it: at first, no one. */
+  readonly owner: string | typeof CURRENT_ACCOUNT | undefined;
 }
 
-/** One folder on its way into the store. */
-interface Job {
-  readonly builder: TreeBuilder;
-  /** The identities of what must not be published. */
-  readonly secrets: ReadonlySet<string>;
+export interface FolderSettings {
+  readonly site: readonly FolderSite[];
+  /** The files and folders that hold keys or tokens, and are never published. */
+  readonly secretPaths: readonly string[];
 }
 
-/** The same for a file or a folder by whatever link or spelling it is reached. */
-const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+const serviceIn = (name: LongName | undefined, site: Site): Service | undefined =>
+  name?.services.find((service) => service.name === site.service);
 
-/** A project's folder holds the likes of `.git` and `.env`. */
-const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.well-known';
+/** Nothing that an account has published itself is taken from it: only a name that came with a folder moves on. */
+function checkMayPublish(stored: LongName | undefined, site: Site, owner: string | undefined): void {
+  if (!stored || stored.account === null || stored.account === owner) return;
+  const { account, services } = stored;
+  const atStake = owner === undefined ? services.filter(({ name }) => name === site.service) : services;
+  if (services.some(isFolder) && atStake.every(isFolder)) return;
+  throw new Error(`the account "${account}" has registered that name: choose another, or make it the --site-owner`);
+}
 
-/** Publishes folders as `.safenet` sites that belong to no account. */
+/** Publishes folders as `.safenet` sites. */
 export class FolderSites {
-  /** `secretPaths` hold the accounts' keys. They are left out wherever they lie, whatever they are called. */
+  private currentAccount: string | undefined;
+
   constructor(
     private readonly foundation: Foundation,
     private readonly contents: FileContents,
-    private readonly sites: readonly FolderSite[],
-    private readonly secretPaths: readonly string[],
+    private readonly accounts: Accounts,
+    private readonly editions: Editions,
+    private readonly settings: FolderSettings,
   ) {}
 
-  /** Each site switches from what it held before to its folder's present content in one commit. */
   async publishAll(): Promise<void> {
-    for (const site of this.sites) {
-      const builder = new TreeBuilder(this.foundation);
-      try {
-        const top = await realpath(site.folder);
-        await this.stage({ builder, secrets: await this.findSecrets() }, builder.id, top, [top]);
-        await this.publish(site, builder);
-      } catch (cause) {
-        throw new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
-      } finally {
-        await builder.release();
+    for (const site of this.settings.site) await this.publish(site);
+  }
+
+  /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
+  async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
+    const { store, clock, garbage } = this.foundation;
+    try {
+      const found = await scanFolder(site.folder, this.settings.secretPaths, clock());
+      onScan?.(found);
+      for (;;) {
+        const before = await this.serviceOf(store, site);
+        try {
+          this.editions.note(site, editionOf(await this.replace(site, before, found)));
+          break;
+        } catch (error) {
+          // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
+          if (editionOf(await this.serviceOf(store, site)) === editionOf(before)) throw error;
+        }
       }
-      await this.foundation.garbage.collect();
+    } catch (cause) {
+      throw new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
     }
+    await garbage.collect();
   }
 
-  private async findSecrets(): Promise<Set<string>> {
-    const found = await Promise.allSettled(this.secretPaths.map((path) => stat(path, { bigint: true })));
-    return new Set(found.flatMap((result) => (result.status === 'fulfilled' ? identityOf(result.value) : [])));
+  private async serviceOf(reader: StoreReader, site: Site): Promise<Service | undefined> {
+    return serviceIn(await findName(reader, site.longName), site);
   }
 
-  /** A link is followed only if it stays inside the published folder, and does not lead back to where it is. */
-  private async stage(
-    job: Job,
-    parentId: string,
-    folder: string,
-    ancestors: readonly [top: string, ...string[]],
-  ): Promise<void> {
-    const { limits } = this.foundation;
-    for (const name of await readdir(folder)) {
-      if (isHidden(name)) continue;
-      const path = await realpath(join(folder, name)).catch(() => '');
-      if (!path.startsWith(join(ancestors[0], sep)) || ancestors.includes(path)) continue;
-      const stats = await stat(path, { bigint: true });
-      if (job.secrets.has(identityOf(stats))) continue;
-      checkName(name, JSON.stringify(join(folder, name)), limits);
-      checkLimit(limits, 'maxPathDepth', ancestors.length);
-      const place = { parentId, name, metadata: '' };
-      if (stats.isDirectory()) {
-        const id = newDirectoryId(this.foundation);
-        await job.builder.add((tree) => tree.put(tree.newDirectory({ ...place, id, isPrivate: false })));
-        await this.stage(job, id, path, [...ancestors, path]);
-      } else if (stats.isFile()) {
-        await this.stageFile(job.builder, place, path, stats);
-      }
-    }
+  private async ownerOf({ owner }: FolderSite): Promise<string | undefined> {
+    return owner === CURRENT_ACCOUNT ? (this.currentAccount ??= await this.accounts.currentName()) : owner;
   }
 
-  private stageFile(
-    builder: TreeBuilder,
-    place: Pick<FileNode, 'parentId' | 'name' | 'metadata'>,
-    path: string,
-    { size, mtimeMs }: BigIntStats,
-  ): Promise<void> {
-    const pieces = { [Symbol.asyncIterator]: () => createReadStream(path)[Symbol.asyncIterator]() };
-    const times = { createdOn: Number(mtimeMs), modifiedOn: Number(mtimeMs) };
-    return this.contents.withUpload({ declaredSize: Number(size), pieces }, (content) =>
-      builder.add((tree) => {
-        tree.put({ kind: 'file', ...place, ...content.fields, ...times });
-        return content.keep(tree.transaction);
-      }, content.fields.size),
-    );
-  }
-
-  private publish({ service, longName }: Site, builder: TreeBuilder): Promise<void> {
+  private async replace(site: FolderSite, before: Service | undefined, found: FoundDirectory): Promise<Service> {
     const { store, clock } = this.foundation;
-    return store.transact(`long name ${longName}`, async (transaction) => {
-      const { account, services } = (await LONG_NAMES.get(transaction, digest(longName))) ?? {
-        account: null,
-        services: [],
-      };
-      if (account !== null) throw new Error(`the account "${account}" has registered that name`);
-      const tree = new TreeEditor(transaction, clock());
-      const old = services.find(({ name }) => name === service);
-      const oldHome = old && (await tree.findDirectory(old.directoryId));
-      if (oldHome) await tree.remove(oldHome);
-      tree.plantRoot(builder.id, longName, false);
-      await builder.finish(tree);
-      const kept = services.filter((other) => other !== old);
-      LONG_NAMES.put(transaction, digest(longName), {
-        name: longName,
-        account,
-        services: [...kept, { name: service, directoryId: builder.id }],
+    const owner = await this.ownerOf(site);
+    const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;
+    const copy = new FolderCopy(this.foundation, this.contents, home);
+    try {
+      await copy.prepare(found);
+      const edition = (before?.edition ?? 0) + Number(copy.isChanged);
+      const service = { name: site.service, directoryId: copy.directoryId, edition };
+      await store.transact(`long name ${site.longName}`, async (transaction) => {
+        const stored = await findName(transaction, site.longName);
+        if (editionOf(serviceIn(stored, site)) !== editionOf(before)) throw new Error('it changed meanwhile');
+        checkMayPublish(stored, site, owner);
+        const tree = new TreeEditor(transaction, clock());
+        await copy.finish(tree, site.longName);
+        const account = owner ?? stored?.account ?? null;
+        if (!copy.isChanged && account === stored?.account) return;
+        if (account !== null) await this.accounts.findOrCreate(transaction, account);
+        const services = new Map([...(stored?.services ?? []), service].map((each) => [each.name, each]));
+        await writeName(tree, site.longName, { account, services: [...services.values()] });
       });
-    });
+      return service;
+    } finally {
+      await copy.release();
+    }
   }
 }

@@ -1,22 +1,12 @@
-import { digest } from '../../core/crypto/hash';
 import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import type { App } from '../../core/identity';
 import { type Location, type Path, showPath } from '../../core/path';
-import { Collection } from '../../store/collection';
-import type { Transaction } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import { rootIdOf } from './drives';
 import type { FileContents, OpenFile } from './file-contents';
-import { type DirectoryNode, type Listing, Tree } from './tree';
-
-export interface LongName {
-  readonly name: string;
-  /** `null` for a name that the launcher itself publishes, from a folder. */
-  readonly account: string | null;
-  /** A service holds its directory's id, and so follows it through renames and moves. */
-  readonly services: readonly { readonly name: string; readonly directoryId: string }[];
-}
+import { allNames, editionOf, findName, type LongName, namesOfAccount, type Service, writeName } from './long-names';
+import { type DirectoryNode, type Listing, Tree, TreeEditor } from './tree';
 
 export interface NewService {
   readonly name: string;
@@ -25,14 +15,8 @@ export interface NewService {
 
 interface Home {
   readonly account: LongName['account'];
-  readonly directoryId: string;
+  readonly service: Service;
 }
-
-/** By the digest of the name. */
-export const LONG_NAMES = new Collection<LongName>('long-name');
-const NAMES_BY_ACCOUNT = new Collection<string>('account-name');
-
-const indexId = (app: App, longName = ''): string => `${digest(app.account.name)}/${longName}`;
 
 const serviceNotFound = ({ service, longName }: Site): LauncherError =>
   new LauncherError('ServiceNotFound', `The name "${longName}" has no service "${service}".`);
@@ -45,54 +29,49 @@ export class PublicNames {
   ) {}
 
   register(app: App, name: string, first?: NewService): Promise<void> {
-    return this.edit(name, async (transaction) => {
-      const services = first ? [await this.serviceOf(transaction, app, first)] : [];
-      if (await LONG_NAMES.get(transaction, digest(name))) {
+    return this.edit(name, async (tree) => {
+      const services = first ? [await this.serviceOf(tree, app, first)] : [];
+      if (await findName(tree.transaction, name)) {
         throw new LauncherError('DnsNameAlreadyRegistered', `The name "${name}" is taken.`);
       }
-      LONG_NAMES.put(transaction, digest(name), { name, account: app.account.name, services });
-      NAMES_BY_ACCOUNT.put(transaction, indexId(app, name), name);
+      return { account: app.account.name, services };
     });
   }
 
   addService(app: App, longName: string, service: NewService): Promise<void> {
-    return this.edit(longName, async (transaction) => {
-      const added = await this.serviceOf(transaction, app, service);
-      const owned = await this.owned(transaction, app, longName);
+    return this.edit(longName, async (tree) => {
+      const added = await this.serviceOf(tree, app, service);
+      const owned = await this.owned(tree, app, longName);
       if (owned.services.some(({ name }) => name === service.name)) {
         throw new LauncherError('ServiceAlreadyExists', `The name "${longName}" already has "${service.name}".`);
       }
-      LONG_NAMES.put(transaction, digest(longName), { ...owned, services: [...owned.services, added] });
+      return { ...owned, services: [...owned.services, added] };
     });
   }
 
   removeService(app: App, site: Site): Promise<void> {
-    return this.edit(site.longName, async (transaction) => {
-      const owned = await this.owned(transaction, app, site.longName);
+    return this.edit(site.longName, async (tree) => {
+      const owned = await this.owned(tree, app, site.longName);
       const services = owned.services.filter(({ name }) => name !== site.service);
       if (services.length === owned.services.length) throw serviceNotFound(site);
-      LONG_NAMES.put(transaction, digest(site.longName), { ...owned, services });
+      return { ...owned, services };
     });
   }
 
   release(app: App, name: string): Promise<void> {
-    return this.edit(name, async (transaction) => {
-      await this.owned(transaction, app, name);
-      LONG_NAMES.delete(transaction, digest(name));
-      NAMES_BY_ACCOUNT.delete(transaction, indexId(app, name));
-    });
+    return this.edit(name, async (tree) => void (await this.owned(tree, app, name)));
   }
 
   namesOf(app: App): Promise<string[]> {
-    return NAMES_BY_ACCOUNT.list(this.foundation.store, indexId(app));
+    return namesOfAccount(this.foundation.store, app.account.name);
   }
 
   all(): Promise<LongName[]> {
-    return LONG_NAMES.list(this.foundation.store);
+    return allNames(this.foundation.store);
   }
 
   async get(name: string): Promise<LongName> {
-    const found = await LONG_NAMES.get(this.foundation.store, digest(name));
+    const found = await findName(this.foundation.store, name);
     if (found) return found;
     throw new LauncherError('NoSuchData', `No one has registered the name "${name}".`);
   }
@@ -104,10 +83,10 @@ export class PublicNames {
         return await this.resolveIn(home, app, site, path);
       } catch (error) {
         if (!isError(error, 'PathNotFound', 'InvalidPath', 'NoSuchData')) throw error;
-        // A site that is published again gets a new directory, and its old one goes at once.
+        // When a folder is published again, the files that it replaces go at once.
         const tried = home;
         home = await this.homeOf(site);
-        if (home.directoryId === tried.directoryId) throw error;
+        if (editionOf(home.service) === editionOf(tried.service)) throw error;
       }
     }
   }
@@ -122,11 +101,11 @@ export class PublicNames {
     const { account, services } = await this.get(site.longName);
     const service = services.find(({ name }) => name === site.service);
     if (!service) throw serviceNotFound(site);
-    return { account, directoryId: service.directoryId };
+    return { account, service };
   }
 
   private async resolveIn(
-    { account, directoryId }: Home,
+    { account, service }: Home,
     app: App | undefined,
     site: Site,
     path: Path,
@@ -136,7 +115,7 @@ export class PublicNames {
       throw new LauncherError('PermissionDenied', 'That directory is private to the account that published it.');
     };
     const tree = new Tree(this.foundation.store);
-    const home = await tree.findDirectory(directoryId);
+    const home = await tree.findDirectory(service.directoryId);
     if (!home || !(await tree.isAttached(home)))
       throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
     const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
@@ -148,20 +127,21 @@ export class PublicNames {
     return node;
   }
 
-  private edit(name: string, work: (transaction: Transaction) => Promise<void>): Promise<void> {
-    return this.foundation.store.transact(`long name ${name}`, work);
+  /** `work` gives what the name is to be, or nothing to free it. */
+  private edit(name: string, work: (tree: TreeEditor) => Promise<Omit<LongName, 'name'> | undefined>): Promise<void> {
+    const { store, clock } = this.foundation;
+    return store.transact(`long name ${name}`, async (transaction) => {
+      const tree = new TreeEditor(transaction, clock());
+      await writeName(tree, name, await work(tree));
+    });
   }
 
-  private async serviceOf(
-    transaction: Transaction,
-    app: App,
-    { name, home }: NewService,
-  ): Promise<LongName['services'][number]> {
-    return { name, directoryId: (await new Tree(transaction).walk(rootIdOf(app, home.root), home.path)).id };
+  private async serviceOf(tree: Tree, app: App, { name, home }: NewService): Promise<Service> {
+    return { name, directoryId: (await tree.walk(rootIdOf(app, home.root), home.path)).id };
   }
 
-  private async owned(transaction: Transaction, app: App, name: string): Promise<LongName> {
-    const found = await LONG_NAMES.get(transaction, digest(name));
+  private async owned({ transaction }: TreeEditor, app: App, name: string): Promise<LongName> {
+    const found = await findName(transaction, name);
     if (found?.account === app.account.name) return found;
     throw new LauncherError('DnsRecordNotFound', `This account has no name "${name}".`);
   }

@@ -30,6 +30,8 @@ export interface FileNode extends NodeBase {
   readonly content: string;
   /** Where its content lies. A file of format 1 has none: its content is that immutable value. */
   readonly blob?: string;
+  /** For a copy of a file of this machine: how that file stood when it was copied. */
+  readonly stamp?: string | undefined;
 }
 
 export type TreeNode = DirectoryNode | FileNode;

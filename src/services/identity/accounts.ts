@@ -20,9 +20,13 @@ const CURRENT = 'current-account';
 
 const load = ({ name, signKey }: StoredAccount): Account => ({ name, signKey: loadKeyPair(signKey) });
 
+export const ACCOUNT_NAME_RULE = 'be 1 to 256 characters, not all white space, with no control character';
+
+export const isAccountName = (name: string): boolean =>
+  /^\P{Cc}{1,256}$/u.test(name) && name.trim() !== '' && name.isWellFormed();
+
 export function checkAccountName(name: string, field: string): void {
-  if (/^\P{Cc}{1,256}$/u.test(name) && name.trim() !== '' && name.isWellFormed()) return;
-  throw invalidField(field, 'be 1 to 256 characters, not all white space, with no control character');
+  if (!isAccountName(name)) throw invalidField(field, ACCOUNT_NAME_RULE);
 }
 
 /** Test identities. They have no password, and one comes into being when it is first named. */

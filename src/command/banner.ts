@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import { loadNacl } from '../config/crypto';
+import { createLogger } from '../config/logger';
+import type { Settings } from '../config/settings';
+import { hostOfSite } from '../core/host-names';
+import type { StoreLocation } from '../store/open-backend';
+
+/** Of a database's URL only the host and the name are shown, since the rest may hold a password. */
+function describeStore(store: StoreLocation): string {
+  if (store.kind === 'memory') return 'memory: nothing is kept';
+  if (store.kind === 'sqlite') return `SQLite in ${resolve(store.directory)}`;
+  return `PostgreSQL at ${store.url.replace(/\?.*/s, '').replace(/^.*?\/\/(.*@)?/s, '')}`;
+}
+
+/** Says where everything is: as a table on a terminal, and as one line of the log in a pipe. */
+export async function printBanner(url: string, settings: Settings): Promise<void> {
+  const logger = await createLogger(settings.logLevel);
+  if (!logger.isLevelEnabled('info')) return;
+  const { port } = new URL(url);
+  const consoleUrl = `${url}/_admin/`;
+  const location = describeStore(settings.store);
+  const sites = settings.site.map((site) => ({
+    url: `http://${hostOfSite(site)}.localhost${port && `:${port}`}/`,
+    proxiedUrl: `http://${hostOfSite(site)}/`,
+    folder: site.folder,
+  }));
+  if (!process.stderr.isTTY) {
+    const { store, crypto, approve } = settings;
+    const fields = { url, console: consoleUrl, store: store.kind, location, sites, approve };
+    return logger.info({ ...fields, crypto: loadNacl(crypto).name }, 'listening');
+  }
+  const lines = [
+    `Console  ${consoleUrl}`,
+    `Store    ${location}`,
+    ...sites.flatMap((site) => [
+      `Site     ${site.folder}${settings.watch ? ', watched' : ''}`,
+      `         ${site.url}, or ${site.proxiedUrl} through the proxy`,
+    ]),
+  ];
+  process.stderr.write(`\n${lines.map((line) => `  ${line}\n`).join('')}\n`);
+}

@@ -1,0 +1,69 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+
+const PATIENCE_MS = 3000;
+
+/** A new profile would otherwise greet its user, ask for the keyring, and fetch what it has no use for. */
+const QUIET = [
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--disable-search-engine-choice-screen',
+  '--password-store=basic',
+  '--use-mock-keychain',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+/**
+ * Starts a browser with a new profile, and gives the function that closes it and removes that profile.
+ * `onFailure` is told why, if it does not start or ends with an error.
+ */
+export function openWindow(
+  browser: string,
+  args: readonly string[],
+  onFailure: (reason: string) => void,
+): () => Promise<void> {
+  const profile = mkdtempSync(join(tmpdir(), 'safe-launcher-profile-'));
+  // Chromium refuses to start as root with its sandbox.
+  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  // In a group of its own, one signal reaches its helpers too, and any script that wraps it.
+  const hasGroup = process.platform !== 'win32';
+  const child = spawn(browser, [`--user-data-dir=${profile}`, ...QUIET, ...asRoot, ...args], {
+    detached: hasGroup,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let isOpen = true;
+  let lastWords = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (lastWords = text.trim().split('\n').at(-1) ?? ''));
+  child.on('error', ({ message }) => (lastWords = message));
+  const ended = new Promise<void>((resolve) =>
+    child.on('close', (status) => {
+      if (isOpen && status) onFailure(`${browser} failed: ${lastWords || `its status was ${status}`}`);
+      isOpen = false;
+      resolve();
+    }),
+  );
+
+  /** Gives whether that ended it. */
+  function end(signal: NodeJS.Signals): Promise<boolean> {
+    try {
+      if (hasGroup && child.pid !== undefined) process.kill(-child.pid, signal);
+      else child.kill(signal);
+    } catch {
+      // It has just ended by itself.
+    }
+    return Promise.race([ended.then(() => true), delay(PATIENCE_MS, false, { ref: false })]);
+  }
+
+  return async () => {
+    const wasOpen = isOpen;
+    isOpen = false;
+    if (wasOpen && !(await end('SIGTERM'))) await end('SIGKILL');
+    await rm(profile, { recursive: true, force: true, maxRetries: 5 });
+  };
+}

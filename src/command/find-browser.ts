@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { posix, win32 } from 'node:path';
+
+const COMMANDS = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+  'microsoft-edge-stable',
+  'brave-browser',
+  'brave',
+  'vivaldi',
+];
+
+const LINUX_PLACES = ['/opt/google/chrome/chrome', '/opt/microsoft/msedge/msedge', '/snap/bin/chromium'];
+
+const MAC_APPS = ['Chromium', 'Google Chrome', 'Microsoft Edge', 'Brave Browser', 'Vivaldi'];
+
+const WINDOWS_PROGRAMS = [
+  'Chromium/Application/chrome.exe',
+  'Google/Chrome/Application/chrome.exe',
+  'Microsoft/Edge/Application/msedge.exe',
+  'BraveSoftware/Brave-Browser/Application/brave.exe',
+  'Vivaldi/Application/vivaldi.exe',
+];
+
+const eachIn = (folders: readonly (string | undefined)[], paths: readonly string[], style = posix): string[] =>
+  paths.flatMap((path) => folders.flatMap((folder) => (folder ? style.join(folder, path) : [])));
+
+/** Where browsers of the Chromium family usually lie, in the order of preference. */
+export function browserPlaces(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): string[] {
+  if (platform === 'win32') {
+    return eachIn([env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']], WINDOWS_PROGRAMS, win32);
+  }
+  const onPath = eachIn(env.PATH?.split(':') ?? [], COMMANDS);
+  if (platform !== 'darwin') return [...onPath, ...LINUX_PLACES];
+  const apps = MAC_APPS.map((app) => `Applications/${app}.app/Contents/MacOS/${app}`);
+  return [...eachIn(['/', env.HOME], apps), ...onPath];
+}
+
+export const findBrowser = (): string | undefined =>
+  browserPlaces(process.platform, process.env).find((path) => existsSync(path));

@@ -1,0 +1,85 @@
+import { once } from 'node:events';
+import type { Server as HttpServer } from 'node:http';
+import { type AddressInfo, createServer } from 'node:net';
+import { basename, resolve } from 'node:path';
+import { inspect } from 'node:util';
+import type { OpenRequest } from '../config/command-line';
+import { accountName, flawInSiteName, type Settings } from '../config/settings';
+import { hostOfSite, siteOf } from '../core/host-names';
+import { admit } from '../routes/http/connection';
+import { CURRENT_ACCOUNT, type FolderSite } from '../services/files/folder-sites';
+import { openWindow } from './browser-window';
+import { findBrowser } from './find-browser';
+
+const WINDOW_WIDTH = 720;
+const WINDOW_HEIGHT = 900;
+
+/** `My Blog (2016)` gives `my-blog-2016`. */
+const nameAfter = (folder: string): string =>
+  basename(resolve(folder))
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}|\.safenet$/gu, '')
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '');
+
+/** The app that `open` runs, and the browser windows that show it. */
+export class OpenApp {
+  private readonly site: FolderSite;
+  private readonly accounts: readonly string[];
+  private readonly browser: string | undefined;
+  private readonly closers: (() => unknown)[] = [];
+
+  constructor({ site, as = [], browser }: OpenRequest, siteOwner: string | undefined) {
+    const [, named, folder = site] = /^([^=/\\]*)=(.*)$/s.exec(site) ?? [];
+    if (folder === '') throw new Error(`open needs [NAME=]DIR, not ${inspect(site)}`);
+    const name = named ?? nameAfter(folder);
+    const flaw = flawInSiteName(name);
+    if (flaw) throw new Error(`open must ${flaw}, not ${inspect(name)}: choose one with open NAME=${folder}`);
+    this.accounts = as.map((account) => accountName('as', account));
+    this.site = { ...siteOf(name), folder, owner: siteOwner ?? this.accounts[0] ?? CURRENT_ACCOUNT };
+    if (browser === '') throw new Error('--browser must be the path of a program');
+    this.browser = browser ?? findBrowser();
+  }
+
+  addTo(settings: Settings): Settings {
+    const host = hostOfSite(this.site);
+    if (settings.site.map(hostOfSite).includes(host))
+      throw new Error(`open and --site both name ${host}: give only one`);
+    return { ...settings, site: [this.site, ...settings.site], reloadsPages: settings.watch };
+  }
+
+  /** Opens a window for each account, or else one for the current account. */
+  async show(server: HttpServer, url: string): Promise<void> {
+    if (this.accounts.length === 0) this.showThrough(url, '', []);
+    for (const [index, account] of this.accounts.entries()) {
+      const beside = [`--window-position=${index * WINDOW_WIDTH},0`, `--window-size=${WINDOW_WIDTH},${WINDOW_HEIGHT}`];
+      const args = [`--window-name=${account}`, ...(this.accounts.length > 1 ? beside : [])];
+      this.showThrough(await this.openPort(server, account), ` as ${account}`, args);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.closers.map((close) => close()));
+  }
+
+  /** A window has a proxy port of its own, so its account holds whatever library the page calls the API with. */
+  private async openPort(server: HttpServer, account: string): Promise<string> {
+    const port = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => admit(server, socket, { account }));
+    this.closers.push(() => port.close());
+    await once(port.listen(0, '127.0.0.1'), 'listening');
+    return `http://127.0.0.1:${(port.address() as AddressInfo).port}`;
+  }
+
+  private showThrough(proxy: string, whose: string, args: readonly string[]): void {
+    const page = `http://${hostOfSite(this.site)}/`;
+    const script = `${proxy}/pac-file`;
+    const advise = (reason: string): void =>
+      void process.stderr.write(
+        `safe-launcher: ${reason}\nTo use the app${whose}, set a browser's automatic proxy configuration to ${script} ` +
+          `and visit ${page}\n`,
+      );
+    if (this.browser === undefined) advise('no browser of the Chromium family was found: name one with --browser');
+    else this.closers.push(openWindow(this.browser, [`--proxy-pac-url=${script}`, ...args, page], advise));
+  }
+}

@@ -1,0 +1,40 @@
+import { Readable } from 'node:stream';
+import type { Site } from '../../core/host-names';
+import type { Context, Exchange } from '../http/route';
+import { whileClientWaits } from '../http/waiting';
+
+/** An edition follows. A folder's names that begin with a dot are never published, so no file has this path. */
+export const RELOAD_PATH = '/.safe-launcher/reload/';
+
+/** The edition of the site, if its pages are to reload themselves when that is out of date. */
+export const editionToReload = ({ settings, editions }: Context, site: Site): string | undefined =>
+  settings.reloadsPages ? editions.of(site) : undefined;
+
+/** A browser has six connections to a host, so a page holds one only while it is in view, and a frame holds none. */
+export const reloadTag = (edition: string | undefined): string =>
+  edition === undefined
+    ? ''
+    : `<script>(() => {
+  let news;
+  const listen = () => {
+    news?.close();
+    if (document.hidden || window !== top) return;
+    news = new EventSource(location.origin + '${RELOAD_PATH}${encodeURIComponent(edition)}');
+    news.onmessage = () => (news.close(), location.reload());
+  };
+  document.addEventListener('visibilitychange', listen);
+  document.currentScript.remove();
+  listen();
+})()</script>`;
+
+/** Sends one server-sent event, once the site is no longer at `edition`. */
+export function sendReload(exchange: Exchange, context: Context, site: Site, edition: string): void {
+  async function* events(): AsyncIterable<string> {
+    yield 'retry: 500\n\n';
+    const isOutOfDate = await whileClientWaits(exchange, context, (over) =>
+      context.editions.outlive(site, edition, over),
+    );
+    if (isOutOfDate) yield 'data: reload\n\n';
+  }
+  void exchange.reply.type('text/event-stream').send(Readable.from(events()));
+}
