@@ -5,10 +5,12 @@ import { postgresql } from './suites/postgresql';
 import { startUp } from './suites/start-up';
 import { streaming } from './suites/streaming';
 import { portable, throughput } from './suites/throughput';
+import { watching } from './suites/watching';
 
 const SUITES: Record<string, () => Promise<void>> = {
   throughput,
   'start-up': startUp,
+  watching,
   growth,
   streaming,
   portable,

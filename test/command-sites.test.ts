@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { describeStore } from '../src/command/banner';
 import { startCommand } from './support/command';
 import { folderOf, visit } from './support/files';
 import { clientOf } from './support/launcher';
@@ -38,6 +39,11 @@ test("the banner gives the console, the store and each site's address", async ()
     ]);
   expect(output.stdout).toBe(`safe-launcher is listening on ${url}\n`);
 });
+
+test.each(['postgres://me:sesame@db:5432/safe', 'postgresql://me:open@sesame@db:5432/safe?password=a@sesame'])(
+  'the banner shows %s without its password',
+  (url) => expect(describeStore({ kind: 'postgresql', url })).toBe('PostgreSQL at db:5432/safe'),
+);
 
 test('the command watches its folders, unless a flag or the environment says not to', async () => {
   const folder = folderOf({ 'index.html': 'old' });
@@ -77,7 +83,10 @@ test.skipIf(process.platform !== 'linux')(
     const log = openSync(join(cwd, 'log'), 'w');
     const args = [join(PROJECT_ROOT, 'dist', 'cli.js'), '--port', '0', '--site', 'demo=.'];
     const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', log, log] });
-    onTestFinished(async () => void (child.kill(), await once(child, 'exit')));
+    onTestFinished(async () => {
+      child.kill();
+      await once(child, 'exit');
+    });
     const printedUrl = () => /http:\S+/.exec(readFileSync(join(cwd, 'log'), 'utf8'))?.[0];
     await expect.poll(printedUrl, PATIENT).toBeDefined();
     await visit(printedUrl()!, 'demo.safenet').expect(200, 'home');

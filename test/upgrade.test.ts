@@ -9,6 +9,7 @@ import { FORMAT_VERSION } from '../src/store/backend';
 import { recordKey } from '../src/store/shelf';
 import { batch, BOARD, entryUrl, permit, remove, update } from './support/board';
 import { startCommand } from './support/command';
+import { folderOf, visit } from './support/files';
 import { refused, startLauncher } from './support/launcher';
 import { partyOf } from './support/parties';
 import { PROJECT_ROOT, scratchFolder } from './support/scratch';
@@ -64,4 +65,16 @@ test('a board that format 1 let fill with long and deleted keys can be used and 
   await alice.get(entryUrl('0')).expect(refused(410, -18));
   await alice.put(entryUrl('1199')).expect(201, { key: '1199', version: 2 });
   expect((await alice.get(BOARD).expect(200)).body.entries).toMatchObject([{ key: '1199' }, { key: 'new' }]);
+});
+
+test('folders that format 1 published are brought up to date, and their name can pass from owner to owner', async () => {
+  const options = { data: scratchFolder(), site: { demo: folderOf({ 'index.html': 'home', page: 'new' }) } };
+  // It has `demo` and `blog.demo`, each with `index.html` and a `page` that says "old".
+  const load = `${FORMAT_1}-folder-site.snapshot`;
+  await (await startLauncher({ ...options, load, siteOwner: 'alice' })).launcher.close();
+  const { url, as } = await startLauncher({ ...options, siteOwner: 'bob' });
+  await (await as('bob')).get('/dns').expect(200, ['demo']);
+  await visit(url, 'demo.safenet').expect(200, 'home');
+  await visit(url, 'demo.safenet', '/page').expect(200, Buffer.from('new'));
+  await visit(url, 'blog.demo.safenet', '/page').expect(200, Buffer.from('old'));
 });

@@ -6,7 +6,7 @@ import { hostOfSite } from '../core/host-names';
 import type { StoreLocation } from '../store/open-backend';
 
 /** Of a database's URL only the host and the name are shown, since the rest may hold a password. */
-function describeStore(store: StoreLocation): string {
+export function describeStore(store: StoreLocation): string {
   if (store.kind === 'memory') return 'memory: nothing is kept';
   if (store.kind === 'sqlite') return `SQLite in ${resolve(store.directory)}`;
   return `PostgreSQL at ${store.url.replace(/\?.*/s, '').replace(/^.*?\/\/(.*@)?/s, '')}`;

@@ -106,7 +106,7 @@ describe.each([
   });
 
   test('keeps each of many simultaneous appends once, at the index that it reported', async () => {
-    const { vault, submit, refuses } = openVault();
+    const { vault, submit } = openVault();
     await submit('create', blank);
     const appends = Array.from({ length: 20 }, (_, number) => appendOf(number));
     const results = await Promise.all(appends.map((append) => vault.append(blank, () => append)));

@@ -16,6 +16,8 @@ export async function startOpen(args: string[], env: NodeJS.ProcessEnv = {}) {
   const temporary = scratchFolder();
   const command = await startCommand(['open', ...args], { env: { TMPDIR: temporary, ...env } });
   const stop = (signal: NodeJS.Signals = 'SIGINT') => (command.child.kill(signal), command.exited);
-  onTestFinished(async () => void (await stop()));
+  onTestFinished(async () => {
+    await stop();
+  });
   return { ...command, temporary, stop };
 }

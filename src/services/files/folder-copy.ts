@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CHUNK_BYTES } from '../../core/chunk';
 import { isError, reasonOf } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { checkName } from '../../core/path';
 import { lapsed } from '../../store/leases';
-import { piecesOf } from '../data/byte-source';
+import { headOf, piecesOf } from '../data/byte-source';
 import type { Foundation } from '../foundation';
 import { newDirectoryId } from './drives';
 import type { FileContents } from './file-contents';
@@ -102,6 +103,8 @@ export class FolderCopy {
     if (size !== stored.size) return false;
     if (stamp !== undefined && stamp === stored.stamp) return true;
     const { content } = await this.contents.open(stored);
+    // A trip to the thread pool costs more than reading a small file, and the store's reads keep the pace.
+    if (size <= CHUNK_BYTES) return (await headOf(content, size)).equals(readFileSync(path));
     return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
   }
 

@@ -59,7 +59,7 @@ export class PublicNames {
   }
 
   release(app: App, name: string): Promise<void> {
-    return this.edit(name, async (tree) => void (await this.owned(tree, app, name)));
+    return this.edit(name, (tree) => this.owned(tree, app, name).then(() => undefined));
   }
 
   namesOf(app: App): Promise<string[]> {
