@@ -1,3 +1,7 @@
 import { bundle } from './bundle';
 
-bundle('src/browser/safe/index.ts', 'dist/browser/safe.js', { minify: true, target: 'es2020' });
+bundle('src/browser/safe/index.ts', 'dist/browser/safe.js', {
+  minify: true,
+  target: 'es2020',
+  inject: ['src/browser/safe/built-ins.ts'],
+});

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { describeStore } from '../src/command/banner';
@@ -58,6 +58,14 @@ test('the command watches its folders, unless a flag or the environment says not
   for (const { url } of still) expect(await homeAt(url)).toBe('old');
   watching[0].child.kill();
   expect(await watching[0].exited).toBe(0);
+});
+
+test.skipIf(process.platform === 'win32')('a build may replace the folder that the command runs in', async () => {
+  const cwd = folderOf({ 'index.html': 'old' });
+  const { url } = await startCommand(['--memory', '--site', 'demo=.'], { cwd });
+  rmSync(cwd, { recursive: true });
+  renameSync(folderOf({ 'index.html': 'new' }), cwd);
+  await expect.poll(() => homeAt(url), PATIENT).toBe('new');
 });
 
 test('a folder that cannot be published leaves its site as it was, with a warning, until it can', async () => {

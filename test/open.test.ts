@@ -89,10 +89,10 @@ describe.skipIf(process.platform === 'win32')('with a browser', () => {
     for (const { pid } of windows) expect(() => process.kill(pid, 0)).toThrow('ESRCH');
   });
 
-  test('if it fails, its last words are passed on', async () => {
-    const browser = browserScript('echo "Missing X server" >&2; exit 1');
+  test('if it fails, the cause that it gave is passed on', async () => {
+    const browser = browserScript('printf "Starting\\nMissing X server or DISPLAY\\nBroken pipe\\n" >&2; exit 1');
     const { output } = await startOpen([appFolder(), '--browser', browser]);
-    await expect.poll(() => output.stderr, PATIENT).toMatch(/failed: Missing X server\n.*proxy/);
+    await expect.poll(() => output.stderr, PATIENT).toMatch(/failed: Missing X server or DISPLAY\n.*proxy/);
   });
 });
 

@@ -37,7 +37,12 @@ export class OpenApp {
     const flaw = flawInSiteName(name);
     if (flaw) throw new Error(`open must ${flaw}, not ${inspect(name)}: choose one with open NAME=${folder}`);
     this.accounts = as.map((account) => accountName('as', account));
-    this.site = { ...siteOf(name), folder, owner: siteOwner ?? this.accounts[0] ?? CURRENT_ACCOUNT };
+    this.site = {
+      ...siteOf(name),
+      folder,
+      path: resolve(folder),
+      owner: siteOwner ?? this.accounts[0] ?? CURRENT_ACCOUNT,
+    };
     if (browser === '') throw new Error('--browser must be the path of a program');
     this.browser = browser ?? findBrowser();
   }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { resolve } from 'node:path';
 import { inspect } from 'node:util';
 import type { Clock } from '../core/clock';
 import { isLoopback, isPublicName, PUBLIC_NAME_RULE, siteOf } from '../core/host-names';
@@ -84,7 +85,7 @@ function folderSites({ site, siteOwner }: LauncherOptions): FolderSite[] {
     if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);
     const flaw = flawInSiteName(name);
     if (flaw) throw badOption('site', flaw, name);
-    return { ...siteOf(name), folder, owner };
+    return { ...siteOf(name), folder, path: resolve(folder), owner };
   });
 }
 

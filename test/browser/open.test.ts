@@ -59,7 +59,7 @@ test('two accounts use an app of October 2016 side by side, and only the owner c
   expect([await alice.textContent('output'), await bob.textContent('output')]).toEqual(['["blog"]', '[]']);
 
   expect(await stop()).toBe(0);
-  expect(readdirSync(temporary).filter((name) => name.includes('profile'))).toEqual([]);
+  expect(readdirSync(temporary)).toEqual([]);
   await expect.poll(() => pages.map((page) => page.isClosed()), PATIENT).toEqual([true, true]);
 });
 

@@ -51,12 +51,17 @@ describe.each(WAYS)('%s', (way) => {
   test('safe:// works in markup, in what a script sets, and in links', async (context) => {
     const index = `<!doctype html><link rel="stylesheet" href="safe://twin/look.css">
       <script src="safe://twin/first.js"></script><script>document.title += ' second'</script>
+      <script>document.write('<script defer src="safe://twin/third.js"><\\/script>')</script>
       <img src="safe://twin/logo.svg"><iframe src="safe://twin/home.html"></iframe><div></div>
       <a href="safe://twin/home.html?a=1#b"><b>Twin</b></a>`;
     const files = { ...FILES, 'index.html': index, 'home.html': '<h1>Home</h1>' };
-    const more = { 'first.js': 'document.title = "first"', 'look.css': 'b { color: rgb(1, 2, 3) }' };
+    const more = {
+      'first.js': 'document.title = "first"',
+      'third.js': 'document.title += " third"',
+      'look.css': 'b { color: rgb(1, 2, 3) }',
+    };
     const { page, originOf } = await openSite(context, way, { ...files, ...more }, { injectGlobals: true });
-    expect(await page.title()).toBe('first second');
+    expect(await page.title()).toBe('first second third');
     expect(await page.frameLocator('iframe').locator('h1').textContent()).toBe('Home');
     await expect.poll(() => page.locator('b').evaluate((b) => getComputedStyle(b).color)).toBe('rgb(1, 2, 3)');
     const widths = await page.evaluate(async () => {
@@ -69,6 +74,7 @@ describe.each(WAYS)('%s', (way) => {
       return Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth)));
     });
     expect(widths).toEqual([40, 40, 40, 40]);
+    expect(await page.evaluate(() => new Audio('safe://twin/a.ogg').src)).toBe(`${originOf('twin')}/a.ogg`);
     expect(await page.getAttribute('a', 'href'), 'until it is used').toBe('safe://twin/home.html?a=1#b');
     await page.click('b');
     await page.waitForURL(`${originOf('twin')}/home.html?a=1#b`);
@@ -88,3 +94,25 @@ test.for(['localhost', 'launcher.localhost'])(
     expect([home![0], own![0]]).toEqual(['<h1>Home</h1>', expect.stringContaining(new URL(other.url).host)]);
   },
 );
+
+test("a page's own globals may have the names of the browser's", async (context) => {
+  const index = `<!doctype html><script>
+    var URL = 'http://api.safenet/', Request = {}, Response = {}, Blob = 1, TextEncoder = 1, HTMLLinkElement = 1;
+    function Element() {}
+    var browserFetch = fetch;
+    fetch = () => 'mine';
+  </script><img src="safe://twin/logo.svg">`;
+  const { page, launcher } = await openSite(
+    context,
+    'under .localhost',
+    { ...FILES, 'index.html': index },
+    { injectGlobals: true },
+  );
+  const token = JSON.stringify(await launcher.authorise());
+  const seen = await page.evaluate(`(async () => {
+    const { handleId } = await safeStructuredData.create(${token}, 'name', 500, new Uint8Array([65]));
+    await document.images[0].decode();
+    return [String(await safeStructuredData.readData(${token}, handleId)), await (await browserFetch(URL + 'health')).text()];
+  })()`);
+  expect(seen).toEqual(['A', 'OK']);
+});

@@ -6,9 +6,11 @@ function intercept(owner: object, name: string, change: (args: unknown[], self: 
   const key = descriptor?.set ? 'set' : 'value';
   const original: unknown = descriptor && Reflect.get(descriptor, key);
   if (typeof original !== 'function') return;
-  const apply = (target: () => unknown, self: unknown, args: unknown[]): unknown =>
-    Reflect.apply(target, self, change(args, self));
-  Object.defineProperty(owner, name, { [key]: new Proxy(original, { apply }) });
+  const changed = new Proxy(original, {
+    apply: (target, self, args): unknown => Reflect.apply(target, self, change(args, self)),
+    construct: (target, args, kind) => Reflect.construct(target, change(args, undefined), kind) as object,
+  });
+  Object.defineProperty(owner, name, { [key]: changed });
 }
 
 const withUrlAt =
@@ -23,12 +25,12 @@ async function moved(request: Request, url: string): Promise<Request> {
   return new Request(url, { method, headers, mode, credentials, cache, redirect, integrity, keepalive, signal, body });
 }
 
+/** The `fetch` that this calls is the browser's, from `built-ins`. */
 function rerouteRequests(): void {
-  const original = fetch;
   globalThis.fetch = async (input, init) => {
     const url = reroute(input instanceof Request ? input.url : String(input));
-    if (url === undefined) return original(input, init);
-    return input instanceof Request ? original(await moved(new Request(input, init), url)) : original(url, init);
+    if (url === undefined) return fetch(input, init);
+    return input instanceof Request ? fetch(await moved(new Request(input, init), url)) : fetch(url, init);
   };
   intercept(XMLHttpRequest.prototype, 'open', withUrlAt(1));
 }
@@ -47,6 +49,16 @@ function rerouteSources(): void {
   intercept(Element.prototype, 'setAttribute', (args, element) =>
     args[0] === sourceOf(element) ? withUrlAt(1)(args) : args,
   );
+  intercept(globalThis, 'Audio', withUrlAt(0));
+  // A script that is written into the page is fetched before any observer hears of it.
+  intercept(Document.prototype, 'write', (pieces) =>
+    pieces.map((html) =>
+      String(html).replace(
+        /(<script\s[^>]*?src=["']?)([^"'\s>]+)/gi,
+        (_all, start: string, src: string) => start + (reroute(src) ?? src),
+      ),
+    ),
+  );
   new MutationObserver((records) => {
     for (const { type, target, addedNodes } of records) {
       for (const node of type === 'attributes' ? [target] : addedNodes) {
@@ -62,8 +74,8 @@ function rerouteLinks(): void {
   function onUse(event: Event): void {
     const link = event
       .composedPath()
-      .find((each): each is HTMLElement => each instanceof HTMLElement && each.matches(':any-link'));
-    if (link && !link.isContentEditable) rerouteAttribute(link, 'href');
+      .find((each): each is Element => each instanceof Element && each.matches(':any-link'));
+    if (link && !link.matches(':read-write')) rerouteAttribute(link, 'href');
   }
   for (const type of ['click', 'auxclick', 'contextmenu']) addEventListener(type, onUse, true);
   intercept(globalThis, 'open', withUrlAt(0));

@@ -15,7 +15,10 @@ export const CURRENT_ACCOUNT = Symbol('the current account');
 
 /** A folder of this machine, and the site to publish it as. */
 export interface FolderSite extends Site {
+  /** As the user gave it. */
   readonly folder: string;
+  /** Absolute, since the working directory may change, or be replaced by a build. */
+  readonly path: string;
   /** Who is to have the name. Without one, it stays with whoever has it: at first, no one. */
   readonly owner: string | typeof CURRENT_ACCOUNT | undefined;
 }
@@ -58,7 +61,7 @@ export class FolderSites {
   async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
     const { store, clock, garbage } = this.foundation;
     try {
-      const found = await scanFolder(site.folder, this.settings.secretPaths, clock());
+      const found = await scanFolder(site.path, this.settings.secretPaths, clock());
       onScan?.(found);
       for (;;) {
         const before = await this.serviceOf(store, site);

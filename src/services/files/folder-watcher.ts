@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
-import { type FSWatcher, watch } from 'chokidar';
+import { basename, dirname } from 'node:path';
+import { type FSWatcher, type Throttler, watch } from 'chokidar';
 import { reasonOf } from '../../core/errors';
-import { type FoundDirectory, identityOf, statIfThere } from './folder-scan';
+import { type FoundEntry, identityOf, statIfThere } from './folder-scan';
 import type { FolderSite, FolderSites } from './folder-sites';
 
 /** A burst of writes is published when it pauses for a tick, but no later than after this many. */
@@ -9,10 +9,8 @@ const MAX_BUSY_TICKS = 4;
 const FIRST_RETRY_TICKS = 5;
 const MAX_RETRY_TICKS = 50;
 
-const directoriesIn = (directory: FoundDirectory): FoundDirectory[] => [
-  directory,
-  ...directory.children.flatMap((child) => (child.kind === 'directory' ? directoriesIn(child) : [])),
-];
+const entriesIn = (entry: FoundEntry): FoundEntry[] =>
+  entry.kind === 'file' ? [entry] : [entry, ...entry.children.flatMap(entriesIn)];
 
 /**
  * Publishes folders again when they change. An event only says that it is time to compare them with the store, so it
@@ -40,7 +38,7 @@ export class FolderWatcher {
     this.ticksUntilPublish = isBusy ? 1 : this.ticksUntilPublish - 1;
     if (isBusy ? ++this.busyTicks < MAX_BUSY_TICKS : this.ticksUntilPublish > 0) return;
     this.busyTicks = 0;
-    const folders: FoundDirectory[] = [];
+    const folders: FoundEntry[] = [];
     const problems: string[] = [];
     for (const site of this.sites) {
       const { folderSites } = await this.latest();
@@ -48,17 +46,21 @@ export class FolderWatcher {
         .publish(site, (found) => folders.push(found))
         .catch((error: unknown) => problems.push(reasonOf(error)));
     }
-    await this.watchDirectories(folders.flatMap(directoriesIn));
+    await this.watchDirectories(folders.flatMap(entriesIn));
     this.report(problems);
   }
 
   async close(): Promise<void> {
+    // chokidar forgets the timer of a directory that it is reading, which would outlive it by a second.
+    for (const timers of this.watcher?._throttled.values() ?? []) {
+      for (const timer of timers.values() as Iterable<Throttler>) timer.clear();
+    }
     await this.watcher?.close();
   }
 
   /** No event tells of a folder that comes back, or whose link or parent is swapped, so each top is also polled. */
   private async hasStirred(): Promise<boolean> {
-    const stats = await Promise.all(this.sites.map(({ folder }) => statIfThere(folder)));
+    const stats = await Promise.all(this.sites.map(({ path }) => statIfThere(path)));
     const tops = stats.map((top) => top && identityOf(top)).join();
     const hasStirred = this.hasHeard || tops !== this.watchedTops;
     this.hasHeard = false;
@@ -77,17 +79,23 @@ export class FolderWatcher {
   }
 
   /** chokidar loses track of a directory that is moved or replaced, so then it is started afresh. */
-  private async watchDirectories(directories: readonly FoundDirectory[]): Promise<void> {
-    const wanted = directories.map(({ path, identity }) => `${identity} ${path}`).join('\n');
+  private async watchDirectories(entries: readonly FoundEntry[]): Promise<void> {
+    // A link may lead to a file in a directory that is not published.
+    const paths = [...new Set(entries.map(({ kind, path }) => (kind === 'file' ? dirname(path) : path)))];
+    const wanted = JSON.stringify([paths, entries.flatMap((entry) => (entry.kind === 'file' ? [] : entry.identity))]);
     if (wanted === this.watchedDirectories) return;
     this.watchedDirectories = wanted;
     await this.close();
-    const names = new Set(directories.map(({ path }) => basename(path)));
+    const names = new Set(paths.map((path) => basename(path)));
     // A directory reports on its files, except under CHOKIDAR_USEPOLLING. A watch for each would use up descriptors.
     const watcher: FSWatcher = watch([], {
       depth: 0,
       ignoreInitial: true,
       followSymlinks: false,
+      // It would pass over names that end in `~`.
+      atomic: false,
+      // Persistent watches are shared by the whole process, even dead ones. But only they survive Windows' errors.
+      persistent: process.platform === 'win32',
       ignored: (_path, stats) => stats?.isDirectory() === false && !watcher.options.usePolling,
     });
     // What changed before the watches were in place is found by one more comparison.
@@ -98,6 +106,6 @@ export class FolderWatcher {
         if (event === 'rename' && names.has(name)) this.watchedDirectories = undefined;
       })
       .on('error', (error) => this.warn(`Changes to a site may be missed: ${reasonOf(error)}`))
-      .add(directories.map(({ path }) => path));
+      .add(paths);
   }
 }

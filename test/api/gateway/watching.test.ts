@@ -80,6 +80,23 @@ test.each(REPLACEMENTS)('a folder that is %s shows, at any depth, and is still w
   await followsEditsOf('page');
 });
 
+test('a directory with the name of a backup is watched, and so is a hidden one that a link leads into', async () => {
+  const { network, at, followsEditsOf } = await watching({ 'v1~/page': '', '.build/page': '' });
+  await followsEditsOf('v1~/page');
+  symlinkSync('.build/page', at('linked'));
+  await shows(network, { linked: '' });
+  await followsEditsOf('linked');
+});
+
+test('a folder that is replaced is still watched while another launcher in the process has it too', async () => {
+  const { network, folder, followsEditsOf } = await watching({});
+  const other = await startLauncher({ site: { demo: folder }, watch: true });
+  await followsEditsOf('page');
+  REPLACEMENTS[1]![1](folder, '');
+  for (const each of [network, other]) await shows(each, { page: 'built' });
+  await followsEditsOf('page');
+});
+
 test('a link that is pointed at another folder shows that one', async () => {
   const link = join(scratchFolder(), 'current');
   symlinkSync(folderOf({ page: 'first' }), link);
