@@ -20,7 +20,7 @@ const HEAP_MIB = 1024;
 async function longestWaits(trial: Trial, store: string[]): Promise<Figures> {
   const wide = trial.folder();
   for (let n = 0; n < trial.size; n++) writeFileSync(join(wide, `file ${n}`), '');
-  const launcher = await spawnLauncher(trial, [...store, '--site', `wide=${wide}`], [], HEAP_MIB);
+  const launcher = await spawnLauncher(trial, [...store, '--site', `wide=${wide}`, '--no-watch'], [], HEAP_MIB);
   const { anonymous } = launcher;
   const client = (await anonymous.authorised()).patient();
   const waits: Record<string, number> = {};

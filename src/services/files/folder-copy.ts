@@ -83,6 +83,7 @@ export class FolderCopy {
     const { children } = await new Tree(this.foundation.store).list(stored);
     const unmatched = new Map(children.map((node) => [node.name, node]));
     for (const entry of folder.children) {
+      await this.foundation.store.pace();
       const old = unmatched.get(entry.name);
       unmatched.delete(entry.name);
       if (entry.kind === 'directory' && old?.kind === 'directory') {

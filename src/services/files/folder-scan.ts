@@ -27,6 +27,9 @@ export type FoundEntry = FoundFile | FoundDirectory;
 /** File systems tell the time in steps, so a second write within one step would leave the same stamp. */
 const TIME_STEP_MS = 50;
 
+/** Enough to keep the thread pool busy, and too few to hold up a request. */
+const ENTRIES_AT_ONCE = 64;
+
 /** The same for a file or a folder by whatever link or spelling it is reached. */
 const inodeOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
@@ -50,10 +53,14 @@ export async function scanFolder(folder: string, secretPaths: readonly string[],
     ancestors: readonly string[],
   ): Promise<FoundDirectory> {
     const entries = (await readdir(found.path, { withFileTypes: true })).filter(({ name }) => !isHidden(name));
-    const children = await Promise.all(
-      entries.map((entry) => scanEntry(entry, found.path, [...ancestors, found.path])),
-    );
-    return { ...found, kind: 'directory', identity: identityOf(stats), children: children.filter((child) => !!child) };
+    const children: FoundEntry[] = [];
+    for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
+      const scans = entries
+        .slice(start, start + ENTRIES_AT_ONCE)
+        .map((entry) => scanEntry(entry, found.path, [...ancestors, found.path]));
+      children.push(...(await Promise.all(scans)).filter((child) => child !== undefined));
+    }
+    return { ...found, kind: 'directory', identity: identityOf(stats), children };
   }
 
   /** A link is followed only if it stays inside the published folder, and does not lead back to where it is. */
