@@ -1,13 +1,15 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
-import { type AddressInfo, createServer, isIPv6, type Server, type Socket } from 'node:net';
+import { type AddressInfo, isIPv6, type Server, type Socket } from 'node:net';
 import { reasonOf } from './core/errors';
+import { entranceTo } from './routes/http/connection';
 
 const CLOSING_SILENCE_MS = 3000;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
-async function bind(server: Server, port: number, host: string): Promise<number> {
+/** Gives the port, which the system picks if `port` is 0. */
+export async function bind(server: Server, port: number, host: string): Promise<number> {
   await once(server.listen({ port, host }), 'listening');
   return (server.address() as AddressInfo).port;
 }
@@ -52,9 +54,7 @@ export class Listener {
   private async bindLoopback(port: number): Promise<number> {
     for (;;) {
       const bound = await bind(this.server, port, '127.0.0.1');
-      this.ipv6 = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
-        this.server.emit('connection', socket),
-      );
+      this.ipv6 = entranceTo(this.server);
       try {
         return await bind(this.ipv6, bound, '::1');
       } catch (error) {

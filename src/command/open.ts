@@ -1,12 +1,11 @@
-import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
-import { type AddressInfo, createServer } from 'node:net';
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import type { OpenRequest } from '../config/command-line';
 import { accountName, flawInSiteName, type Settings } from '../config/settings';
 import { hostOfSite, siteOf } from '../core/host-names';
-import { admit } from '../routes/http/connection';
+import { bind } from '../listener';
+import { entranceTo } from '../routes/http/connection';
 import { CURRENT_ACCOUNT, type FolderSite } from '../services/files/folder-sites';
 import { openWindow } from './browser-window';
 import { findBrowser } from './find-browser';
@@ -70,10 +69,9 @@ export class OpenApp {
 
   /** A window has a proxy port of its own, so its account holds whatever library the page calls the API with. */
   private async openPort(server: HttpServer, account: string): Promise<string> {
-    const port = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => admit(server, socket, { account }));
-    this.closers.push(() => port.close());
-    await once(port.listen(0, '127.0.0.1'), 'listening');
-    return `http://127.0.0.1:${(port.address() as AddressInfo).port}`;
+    const entrance = entranceTo(server, { account });
+    this.closers.push(() => entrance.close());
+    return `http://127.0.0.1:${await bind(entrance, 0, '127.0.0.1')}`;
   }
 
   private showThrough(proxy: string, whose: string, args: readonly string[]): void {

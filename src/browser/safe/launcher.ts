@@ -1,3 +1,5 @@
+import { siteOf } from '../../core/host-names';
+
 /** The launcher that served this script. A site's host has no API, so `api` takes the place of the site's name. */
 function findApi(): URL {
   // A module is not the `currentScript` while it runs.
@@ -17,9 +19,8 @@ function siteUrl(labels: string, { pathname, search, hash }: URL): string {
   const host = LOOPBACK.test(API.hostname) ? `api.safenet.localhost${API.port && `:${API.port}`}` : API.host;
   if (host.startsWith('api.safenet')) return `${API.protocol}//${labels}${host.slice('api'.length)}${rest}`;
   // A launcher on another machine has no host name for each site, but its API serves their files.
-  const dot = labels.lastIndexOf('.');
-  const site = `${dot < 0 ? 'www' : labels.slice(0, dot)}/${labels.slice(dot + 1)}`;
-  return `${API.href}dns/${site}${pathname.replace(/\/$/, '/index.html')}${search}${hash}`;
+  const { service, longName } = siteOf(labels);
+  return `${API.href}dns/${service}/${longName}${pathname.replace(/\/$/, '/index.html')}${search}${hash}`;
 }
 
 function targetOf(url: URL): string {

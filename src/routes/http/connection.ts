@@ -1,4 +1,5 @@
 import type { Server } from 'node:http';
+import { createServer, type Server as NetServer } from 'node:net';
 import type { Duplex } from 'node:stream';
 
 /** What holds for every request of a connection, because of the way that it came. */
@@ -21,3 +22,7 @@ export function admit(server: Server, socket: Connection, marks: Marks): void {
   socket[MARKS] = { ...marksOf(socket), ...marks };
   server.emit('connection', socket);
 }
+
+/** A further port for the server, which has yet to be bound. */
+export const entranceTo = (server: Server, marks = NO_MARKS): NetServer =>
+  createServer({ allowHalfOpen: true, noDelay: true }, (socket) => admit(server, socket, marks));

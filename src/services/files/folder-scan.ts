@@ -45,6 +45,7 @@ const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.w
 /** Lists what may be published of a folder. `secretPaths` are left out wherever they lie, whatever they are called. */
 export async function scanFolder(folder: string, secretPaths: readonly string[], now: number): Promise<FoundDirectory> {
   const top = await realpath(folder);
+  const inside = join(top, sep);
   const secrets = new Set((await Promise.all(secretPaths.map(statIfThere))).map((stats) => stats && inodeOf(stats)));
 
   async function scanDirectory(
@@ -53,11 +54,10 @@ export async function scanFolder(folder: string, secretPaths: readonly string[],
     ancestors: readonly string[],
   ): Promise<FoundDirectory> {
     const entries = (await readdir(found.path, { withFileTypes: true })).filter(({ name }) => !isHidden(name));
+    const lineage = [...ancestors, found.path];
     const children: FoundEntry[] = [];
     for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
-      const scans = entries
-        .slice(start, start + ENTRIES_AT_ONCE)
-        .map((entry) => scanEntry(entry, found.path, [...ancestors, found.path]));
+      const scans = entries.slice(start, start + ENTRIES_AT_ONCE).map((entry) => scanEntry(entry, found.path, lineage));
       children.push(...(await Promise.all(scans)).filter((child) => child !== undefined));
     }
     return { ...found, kind: 'directory', identity: identityOf(stats), children };
@@ -71,7 +71,7 @@ export async function scanFolder(folder: string, secretPaths: readonly string[],
   ): Promise<FoundEntry | undefined> {
     const { name } = entry;
     const path = entry.isSymbolicLink() ? await realpath(join(parent, name)).catch(() => '') : join(parent, name);
-    if (!path.startsWith(join(top, sep)) || ancestors.includes(path)) return undefined;
+    if (!path.startsWith(inside) || ancestors.includes(path)) return undefined;
     const stats = await statIfThere(path);
     if (!stats || secrets.has(inodeOf(stats))) return undefined;
     if (stats.isDirectory()) return scanDirectory({ name, path }, stats, ancestors);

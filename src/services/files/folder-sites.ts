@@ -1,14 +1,22 @@
 import { reasonOf } from '../../core/errors';
 import { hostOfSite, type Site } from '../../core/host-names';
-import type { StoreReader } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import type { Accounts } from '../identity/accounts';
 import type { Editions } from './editions';
 import type { FileContents } from './file-contents';
 import { FolderCopy } from './folder-copy';
 import { type FoundDirectory, scanFolder } from './folder-scan';
-import { editionOf, findName, isFolder, type LongName, type Service, writeName } from './long-names';
-import { Tree, TreeEditor } from './tree';
+import {
+  editionOf,
+  editName,
+  findName,
+  isFolder,
+  type LongName,
+  type Service,
+  serviceIn,
+  writeName,
+} from './long-names';
+import { Tree } from './tree';
 
 /** As an owner: the account that is current when the launcher starts, or after a reset or a load. */
 export const CURRENT_ACCOUNT = Symbol('the current account');
@@ -28,9 +36,6 @@ export interface FolderSettings {
   /** The files and folders that hold keys or tokens, and are never published. */
   readonly secretPaths: readonly string[];
 }
-
-const serviceIn = (name: LongName | undefined, site: Site): Service | undefined =>
-  name?.services.find((service) => service.name === site.service);
 
 /** Nothing that an account has published itself is taken from it: only a name that came with a folder moves on. */
 function checkMayPublish(stored: LongName | undefined, site: Site, owner: string | undefined): void {
@@ -59,28 +64,31 @@ export class FolderSites {
 
   /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
   async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
-    const { store, clock, garbage } = this.foundation;
+    const { clock, garbage } = this.foundation;
     try {
       const found = await scanFolder(site.path, this.settings.secretPaths, clock());
       onScan?.(found);
-      for (;;) {
-        const before = await this.serviceOf(store, site);
-        try {
-          this.editions.note(site, editionOf(await this.replace(site, before, found)));
-          break;
-        } catch (error) {
-          // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
-          if (editionOf(await this.serviceOf(store, site)) === editionOf(before)) throw error;
-        }
-      }
+      this.editions.note(site, editionOf(await this.update(site, found)));
     } catch (cause) {
       throw new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
     }
     await garbage.collect();
   }
 
-  private async serviceOf(reader: StoreReader, site: Site): Promise<Service | undefined> {
-    return serviceIn(await findName(reader, site.longName), site);
+  private async update(site: FolderSite, found: FoundDirectory): Promise<Service> {
+    for (;;) {
+      const before = await this.serviceOf(site);
+      try {
+        return await this.replace(site, before, found);
+      } catch (error) {
+        // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
+        if (editionOf(await this.serviceOf(site)) === editionOf(before)) throw error;
+      }
+    }
+  }
+
+  private async serviceOf(site: Site): Promise<Service | undefined> {
+    return serviceIn(await findName(this.foundation.store, site.longName), site);
   }
 
   private async ownerOf({ owner }: FolderSite): Promise<string | undefined> {
@@ -88,7 +96,7 @@ export class FolderSites {
   }
 
   private async replace(site: FolderSite, before: Service | undefined, found: FoundDirectory): Promise<Service> {
-    const { store, clock } = this.foundation;
+    const { store } = this.foundation;
     const owner = await this.ownerOf(site);
     const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;
     const copy = new FolderCopy(this.foundation, this.contents, home);
@@ -96,11 +104,11 @@ export class FolderSites {
       await copy.prepare(found);
       const edition = (before?.edition ?? 0) + Number(copy.isChanged);
       const service = { name: site.service, directoryId: copy.directoryId, edition };
-      await store.transact(`long name ${site.longName}`, async (transaction) => {
+      await editName(this.foundation, site.longName, async (tree) => {
+        const { transaction } = tree;
         const stored = await findName(transaction, site.longName);
         if (editionOf(serviceIn(stored, site)) !== editionOf(before)) throw new Error('it changed meanwhile');
         checkMayPublish(stored, site, owner);
-        const tree = new TreeEditor(transaction, clock());
         await copy.finish(tree, site.longName);
         const account = owner ?? stored?.account ?? null;
         if (!copy.isChanged && account === stored?.account) return;

@@ -1,7 +1,9 @@
 import { digest } from '../../core/crypto/hash';
+import type { Site } from '../../core/host-names';
 import { Collection } from '../../store/collection';
 import type { StoreReader } from '../../store/transaction';
-import type { TreeEditor } from './tree';
+import type { Foundation } from '../foundation';
+import { TreeEditor } from './tree';
 
 export interface Service {
   readonly name: string;
@@ -26,6 +28,9 @@ const indexId = (account: string, name = ''): string => `${digest(account)}/${na
 
 export const isFolder = ({ edition }: Service): boolean => edition !== undefined;
 
+export const serviceIn = (name: LongName | undefined, site: Site): Service | undefined =>
+  name?.services.find((service) => service.name === site.service);
+
 /** Differs whenever a service is given another directory, or its folder is published with a change. */
 export const editionOf = (service: Service | undefined): string =>
   service ? `${service.directoryId}.${service.edition ?? 0}` : '';
@@ -42,6 +47,13 @@ export const allNames = (reader: StoreReader): Promise<LongName[]> => LONG_NAMES
 
 export const namesOfAccount = (reader: StoreReader, account: string): Promise<string[]> =>
   NAMES_BY_ACCOUNT.list(reader, indexId(account));
+
+/** The changes of one name take turns. */
+export const editName = (
+  { store, clock }: Foundation,
+  name: string,
+  work: (tree: TreeEditor) => Promise<void>,
+): Promise<void> => store.transact(`long name ${name}`, (transaction) => work(new TreeEditor(transaction, clock())));
 
 /** Stores a name as `next`, or frees it. The index by account follows, and a folder goes with its service. */
 export async function writeName(

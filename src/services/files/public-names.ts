@@ -5,8 +5,18 @@ import { type Location, type Path, showPath } from '../../core/path';
 import type { Foundation } from '../foundation';
 import { rootIdOf } from './drives';
 import type { FileContents, OpenFile } from './file-contents';
-import { allNames, editionOf, findName, type LongName, namesOfAccount, type Service, writeName } from './long-names';
-import { type DirectoryNode, type Listing, Tree, TreeEditor } from './tree';
+import {
+  allNames,
+  editionOf,
+  editName,
+  findName,
+  type LongName,
+  namesOfAccount,
+  type Service,
+  serviceIn,
+  writeName,
+} from './long-names';
+import { type DirectoryNode, type Listing, Tree, type TreeEditor } from './tree';
 
 export interface NewService {
   readonly name: string;
@@ -98,10 +108,10 @@ export class PublicNames {
   }
 
   private async homeOf(site: Site): Promise<Home> {
-    const { account, services } = await this.get(site.longName);
-    const service = services.find(({ name }) => name === site.service);
+    const name = await this.get(site.longName);
+    const service = serviceIn(name, site);
     if (!service) throw serviceNotFound(site);
-    return { account, service };
+    return { account: name.account, service };
   }
 
   private async resolveIn(
@@ -129,11 +139,7 @@ export class PublicNames {
 
   /** `work` gives what the name is to be, or nothing to free it. */
   private edit(name: string, work: (tree: TreeEditor) => Promise<Omit<LongName, 'name'> | undefined>): Promise<void> {
-    const { store, clock } = this.foundation;
-    return store.transact(`long name ${name}`, async (transaction) => {
-      const tree = new TreeEditor(transaction, clock());
-      await writeName(tree, name, await work(tree));
-    });
+    return editName(this.foundation, name, async (tree) => writeName(tree, name, await work(tree)));
   }
 
   private async serviceOf(tree: Tree, app: App, { name, home }: NewService): Promise<Service> {
