@@ -9579,6 +9579,164 @@ paths:
               schema:
                 $ref: "#/components/schemas/Error"
   /v1/structured-data:
+    get:
+      operationId: get_v1_structured_data
+      summary: List, by name, the live records that this app has created in the namespace
+      tags:
+        - v1
+      description: Without `typeTag`, it lists those of every sort.
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+            default: ""
+          in: query
+          name: prefix
+          required: false
+          description: Only the names that start with this
+        - schema:
+            type: integer
+            default: 100
+          in: query
+          name: limit
+          required: false
+          description: From 1 to 1,000
+        - schema:
+            type: string
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before, or a name
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            type: string
+          in: header
+          name: Namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+          in: header
+          name: Namespace-Encoding
+          required: false
+          description: "`percent` if it is percent-encoded"
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Tag-Type
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Type-Tag
+          required: false
+          description: Another spelling of `Tag-Type`
+      security:
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - records
+                  - next
+                properties:
+                  records:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - namespace
+                        - typeTag
+                        - address
+                        - version
+                      properties:
+                        name:
+                          type: string
+                        namespace:
+                          type: string
+                        typeTag:
+                          anyOf:
+                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                              anyOf:
+                                - minimum: 0
+                                  type: integer
+                                - pattern: ^\d+$
+                                  type: string
+                            - type: "null"
+                        address:
+                          description: In URL-safe base64
+                          type: string
+                        version:
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                          anyOf:
+                            - minimum: 0
+                              type: integer
+                            - pattern: ^\d+$
+                              type: string
+                        isPrivate:
+                          description: Only on private appendable data
+                          type: boolean
+                  next:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
     post:
       operationId: post_v1_structured_data
       summary: Store the body under a new random name
@@ -9702,6 +9860,12 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
+        - schema:
+            type: string
+          in: header
+          name: Owners
+          required: false
+          description: The keys that own a new record, in base64 and parted by commas; by default the account's
       security:
         - token:
             - LOW_LEVEL_API
@@ -9926,6 +10090,12 @@ paths:
           name: Encrypt-To
           required: false
           description: The same key, in base64
+        - schema:
+            type: string
+          in: header
+          name: Owners
+          required: false
+          description: The keys that own a new record, in base64 and parted by commas; by default the account's
       security:
         - token:
             - LOW_LEVEL_API
@@ -10101,6 +10271,15 @@ paths:
           required: false
           description: For type tag 501; by default the latest
         - schema:
+            enum:
+              - json
+              - text
+            type: string
+          in: query
+          name: as
+          required: false
+          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+        - schema:
             type: string
           in: path
           name: name
@@ -10196,6 +10375,11 @@ paths:
               schema:
                 contentMediaType: application/octet-stream
                 type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
+                type: string
         "206":
           description: Part of the content
           headers:
@@ -10231,6 +10415,11 @@ paths:
             application/octet-stream:
               schema:
                 contentMediaType: application/octet-stream
+                type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
                 type: string
         "304":
           description: The client has this version
@@ -10286,6 +10475,15 @@ paths:
           required: false
           description: For type tag 501; by default the latest
         - schema:
+            enum:
+              - json
+              - text
+            type: string
+          in: query
+          name: as
+          required: false
+          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+        - schema:
             type: string
           in: path
           name: name
@@ -10381,6 +10579,11 @@ paths:
               schema:
                 contentMediaType: application/octet-stream
                 type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
+                type: string
         "206":
           description: Part of the content
           headers:
@@ -10416,6 +10619,11 @@ paths:
             application/octet-stream:
               schema:
                 contentMediaType: application/octet-stream
+                type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
                 type: string
         "304":
           description: The client has this version
@@ -11162,6 +11370,144 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
+  /v1/appendable-data:
+    get:
+      operationId: get_v1_appendable_data
+      summary: List, by name, the live records that this app has created in the namespace
+      tags:
+        - v1
+      description: Without `private`, it lists those of every sort.
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+            default: ""
+          in: query
+          name: prefix
+          required: false
+          description: Only the names that start with this
+        - schema:
+            type: integer
+            default: 100
+          in: query
+          name: limit
+          required: false
+          description: From 1 to 1,000
+        - schema:
+            type: string
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before, or a name
+        - schema:
+            enum:
+              - "true"
+              - "false"
+            type: string
+          in: query
+          name: private
+          required: false
+          description: Whether the record is private
+        - schema:
+            type: string
+          in: header
+          name: Namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+          in: header
+          name: Namespace-Encoding
+          required: false
+          description: "`percent` if it is percent-encoded"
+      security:
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - records
+                  - next
+                properties:
+                  records:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - namespace
+                        - typeTag
+                        - address
+                        - version
+                      properties:
+                        name:
+                          type: string
+                        namespace:
+                          type: string
+                        typeTag:
+                          anyOf:
+                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                              anyOf:
+                                - minimum: 0
+                                  type: integer
+                                - pattern: ^\d+$
+                                  type: string
+                            - type: "null"
+                        address:
+                          description: In URL-safe base64
+                          type: string
+                        version:
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                          anyOf:
+                            - minimum: 0
+                              type: integer
+                            - pattern: ^\d+$
+                              type: string
+                        isPrivate:
+                          description: Only on private appendable data
+                          type: boolean
+                  next:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
   /v1/appendable-data/{name}:
     put:
       operationId: put_v1_appendable_data_by_name
@@ -11741,6 +12087,15 @@ paths:
           required: false
           description: Whether the record is private
         - schema:
+            enum:
+              - json
+              - text
+            type: string
+          in: query
+          name: as
+          required: false
+          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+        - schema:
             type: string
           in: path
           name: name
@@ -11810,6 +12165,11 @@ paths:
               schema:
                 contentMediaType: application/octet-stream
                 type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
+                type: string
         "206":
           description: Part of the content
           headers:
@@ -11845,6 +12205,11 @@ paths:
             application/octet-stream:
               schema:
                 contentMediaType: application/octet-stream
+                type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
                 type: string
         "400":
           description: Bad input, or an operation that the rules refuse
@@ -11992,6 +12357,210 @@ paths:
                 $ref: "#/components/schemas/Error"
         "403":
           description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v1/watch:
+    get:
+      operationId: get_v1_watch
+      summary: Follow records, as server-sent events
+      tags:
+        - v1
+      description: One event comes for each record at once, and another after each change. Changes may be merged.
+      parameters:
+        - schema:
+            maxItems: 100
+            type: array
+            items:
+              type: string
+          in: query
+          name: url
+          required: false
+          description: A record's URL as `Location` gives it, percent-encoded. Repeat it for each record
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: Unnamed events, whose data is `{url, state, version, revision}`
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /v1/mutable-data:
+    get:
+      operationId: get_v1_mutable_data
+      summary: List, by name, the live records that this app has created in the namespace
+      tags:
+        - Mutable data
+      description: Without `typeTag`, it lists those of every sort.
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+            default: ""
+          in: query
+          name: prefix
+          required: false
+          description: Only the names that start with this
+        - schema:
+            type: integer
+            default: 100
+          in: query
+          name: limit
+          required: false
+          description: From 1 to 1,000
+        - schema:
+            type: string
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before, or a name
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            type: string
+          in: header
+          name: Namespace
+          required: false
+          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+        - schema:
+            type: string
+          in: header
+          name: Namespace-Encoding
+          required: false
+          description: "`percent` if it is percent-encoded"
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Tag-Type
+          required: false
+          description: The type tag; 500 by default
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: header
+          name: Type-Tag
+          required: false
+          description: Another spelling of `Tag-Type`
+      security:
+        - token: []
+      responses:
+        "200":
+          description: Done
+          headers:
+            Namespace:
+              schema:
+                type: string
+              description: The namespace that the name was looked up in
+            Namespace-Encoding:
+              schema:
+                type: string
+              description: "`percent` if `Namespace` is percent-encoded"
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - records
+                  - next
+                properties:
+                  records:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - namespace
+                        - typeTag
+                        - address
+                        - version
+                      properties:
+                        name:
+                          type: string
+                        namespace:
+                          type: string
+                        typeTag:
+                          anyOf:
+                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                              anyOf:
+                                - minimum: 0
+                                  type: integer
+                                - pattern: ^\d+$
+                                  type: string
+                            - type: "null"
+                        address:
+                          description: In URL-safe base64
+                          type: string
+                        version:
+                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                          anyOf:
+                            - minimum: 0
+                              type: integer
+                            - pattern: ^\d+$
+                              type: string
+                        isPrivate:
+                          description: Only on private appendable data
+                          type: boolean
+                  next:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
           content:
             application/json:
               schema:
@@ -12494,6 +13063,15 @@ paths:
           required: false
           description: The type tag; 500 by default
         - schema:
+            enum:
+              - json
+              - text
+            type: string
+          in: query
+          name: as
+          required: false
+          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+        - schema:
             type: string
           in: path
           name: name
@@ -12595,6 +13173,11 @@ paths:
               schema:
                 contentMediaType: application/octet-stream
                 type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
+                type: string
         "206":
           description: Part of the content
           headers:
@@ -12630,6 +13213,11 @@ paths:
             application/octet-stream:
               schema:
                 contentMediaType: application/octet-stream
+                type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
                 type: string
         "304":
           description: The client has this version
@@ -12679,6 +13267,15 @@ paths:
           required: false
           description: The type tag; 500 by default
         - schema:
+            enum:
+              - json
+              - text
+            type: string
+          in: query
+          name: as
+          required: false
+          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+        - schema:
             type: string
           in: path
           name: name
@@ -12780,6 +13377,11 @@ paths:
               schema:
                 contentMediaType: application/octet-stream
                 type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
+                type: string
         "206":
           description: Part of the content
           headers:
@@ -12815,6 +13417,11 @@ paths:
             application/octet-stream:
               schema:
                 contentMediaType: application/octet-stream
+                type: string
+            application/json:
+              schema: {}
+            text/plain:
+              schema:
                 type: string
         "304":
           description: The client has this version
@@ -13875,10 +14482,49 @@ paths:
   /_admin/records:
     get:
       operationId: get_admin_records
-      summary: List the stored records, a page at a time
+      summary: List or search the stored records, a page at a time
       tags:
         - Admin
       parameters:
+        - schema:
+            type: string
+          in: query
+          name: q
+          required: false
+          description: Part of a name, an address or its start, or a text whose SHA-256 is the address
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: The account that created it, or one that owns it
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id of the app that created it
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: query
+          name: kind
+          required: false
+          description: Only records of this kind
+        - schema:
+            enum:
+              - address
+              - name
+              - modified
+            type: string
+          in: query
+          name: order
+          required: false
+          description: "`address` by default; `modified` has the latest first"
         - schema:
             type: integer
             default: 100
@@ -13916,9 +14562,14 @@ paths:
                         - kind
                         - address
                         - typeTag
+                        - name
+                        - namespace
                         - version
                         - state
                         - owners
+                        - ownerAccounts
+                        - createdBy
+                        - modifiedAt
                         - size
                         - maxSize
                         - signaturesValid
@@ -13943,6 +14594,14 @@ paths:
                                 - pattern: ^\d+$
                                   type: string
                             - type: "null"
+                        name:
+                          anyOf:
+                            - type: string
+                            - type: "null"
+                        namespace:
+                          anyOf:
+                            - type: string
+                            - type: "null"
                         version:
                           description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                           anyOf:
@@ -13961,6 +14620,29 @@ paths:
                           items:
                             type: string
                             format: byte
+                        ownerAccounts:
+                          type: array
+                          items:
+                            type: string
+                        createdBy:
+                          anyOf:
+                            - additionalProperties: false
+                              type: object
+                              required:
+                                - account
+                                - app
+                              properties:
+                                account:
+                                  type: string
+                                app:
+                                  description: The app's id
+                                  type: string
+                            - type: "null"
+                        modifiedAt:
+                          anyOf:
+                            - format: date-time
+                              type: string
+                            - type: "null"
                         size:
                           type: integer
                         maxSize:
@@ -13973,6 +14655,200 @@ paths:
                     anyOf:
                       - type: string
                       - type: "null"
+                  total:
+                    description: How many match, unless the order is by address
+                    type: integer
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    post:
+      operationId: post_admin_records
+      summary: Create a record as an app. The body is the content of structured data
+      tags:
+        - Admin
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              contentMediaType: application/octet-stream
+              type: string
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: The account to act as
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of its app to act as
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+            default: structured
+          in: query
+          name: kind
+          required: false
+          description: The record's kind
+        - schema:
+            type: string
+          in: query
+          name: name
+          required: false
+          description: As in `/v1`
+        - schema:
+            type: string
+          in: query
+          name: namespace
+          required: false
+          description: By default the app's id
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            enum:
+              - NONE
+              - SYMMETRIC
+              - ASYMMETRIC
+            type: string
+          in: query
+          name: encryption
+          required: false
+          description: Of structured data, for the app itself
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - kind
+                  - address
+                  - typeTag
+                  - name
+                  - namespace
+                  - version
+                  - state
+                  - owners
+                  - ownerAccounts
+                  - createdBy
+                  - modifiedAt
+                  - size
+                  - maxSize
+                  - signaturesValid
+                  - signatureCount
+                properties:
+                  kind:
+                    enum:
+                      - structured
+                      - public-appendable
+                      - private-appendable
+                      - mutable
+                    type: string
+                  address:
+                    description: In URL-safe base64
+                    type: string
+                  typeTag:
+                    anyOf:
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                        anyOf:
+                          - minimum: 0
+                            type: integer
+                          - pattern: ^\d+$
+                            type: string
+                      - type: "null"
+                  name:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  namespace:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  version:
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                    anyOf:
+                      - minimum: 0
+                        type: integer
+                      - pattern: ^\d+$
+                        type: string
+                  state:
+                    enum:
+                      - live
+                      - deleted
+                      - unclaimable
+                    type: string
+                  owners:
+                    type: array
+                    items:
+                      type: string
+                      format: byte
+                  ownerAccounts:
+                    type: array
+                    items:
+                      type: string
+                  createdBy:
+                    anyOf:
+                      - additionalProperties: false
+                        type: object
+                        required:
+                          - account
+                          - app
+                        properties:
+                          account:
+                            type: string
+                          app:
+                            description: The app's id
+                            type: string
+                      - type: "null"
+                  modifiedAt:
+                    anyOf:
+                      - format: date-time
+                        type: string
+                      - type: "null"
+                  size:
+                    type: integer
+                  maxSize:
+                    type: integer
+                  signaturesValid:
+                    type: boolean
+                  signatureCount:
+                    type: integer
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -13994,7 +14870,7 @@ paths:
   /_admin/records/{kind}/{address}:
     get:
       operationId: get_admin_records_by_kind_by_address
-      summary: Get a stored record, with the start of whatever it holds that is not encrypted
+      summary: Get a stored record, with the start of whatever it holds
       tags:
         - Admin
       parameters:
@@ -14014,6 +14890,15 @@ paths:
           name: dataVersion
           required: false
           description: Of a tag-501 record; the latest by default
+        - schema:
+            enum:
+              - "true"
+              - "false"
+            type: string
+          in: query
+          name: decrypt
+          required: false
+          description: Opens encrypted content as whichever app can read it
         - schema:
             enum:
               - structured
@@ -14046,9 +14931,14 @@ paths:
                   - kind
                   - address
                   - typeTag
+                  - name
+                  - namespace
                   - version
                   - state
                   - owners
+                  - ownerAccounts
+                  - createdBy
+                  - modifiedAt
                   - size
                   - maxSize
                   - signaturesValid
@@ -14073,6 +14963,14 @@ paths:
                           - pattern: ^\d+$
                             type: string
                       - type: "null"
+                  name:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  namespace:
+                    anyOf:
+                      - type: string
+                      - type: "null"
                   version:
                     description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
@@ -14091,6 +14989,29 @@ paths:
                     items:
                       type: string
                       format: byte
+                  ownerAccounts:
+                    type: array
+                    items:
+                      type: string
+                  createdBy:
+                    anyOf:
+                      - additionalProperties: false
+                        type: object
+                        required:
+                          - account
+                          - app
+                        properties:
+                          account:
+                            type: string
+                          app:
+                            description: The app's id
+                            type: string
+                      - type: "null"
+                  modifiedAt:
+                    anyOf:
+                      - format: date-time
+                        type: string
+                      - type: "null"
                   size:
                     type: integer
                   maxSize:
@@ -14124,6 +15045,18 @@ paths:
                               head:
                                 type: string
                                 format: byte
+                              openedAs:
+                                additionalProperties: false
+                                type: object
+                                required:
+                                  - account
+                                  - app
+                                properties:
+                                  account:
+                                    type: string
+                                  app:
+                                    description: The app's id
+                                    type: string
                           - additionalProperties: false
                             type: object
                             required:
@@ -14198,6 +15131,18 @@ paths:
                                     head:
                                       type: string
                                       format: byte
+                                    openedAs:
+                                      additionalProperties: false
+                                      type: object
+                                      required:
+                                        - account
+                                        - app
+                                      properties:
+                                        account:
+                                          type: string
+                                        app:
+                                          description: The app's id
+                                          type: string
                                 - additionalProperties: false
                                   type: object
                                   required:
@@ -14288,6 +15233,18 @@ paths:
                                     head:
                                       type: string
                                       format: byte
+                                    openedAs:
+                                      additionalProperties: false
+                                      type: object
+                                      required:
+                                        - account
+                                        - app
+                                      properties:
+                                        account:
+                                          type: string
+                                        app:
+                                          description: The app's id
+                                          type: string
                                 - additionalProperties: false
                                   type: object
                                   required:
@@ -14316,12 +15273,229 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Error"
-  /_admin/sites:
-    get:
-      operationId: get_admin_sites
-      summary: List the published sites
+    delete:
+      operationId: delete_admin_records_by_kind_by_address
+      summary: Remove a record outright, whoever owns it
       tags:
         - Admin
+      parameters:
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: path
+          name: kind
+          required: true
+          description: The record's kind
+        - schema:
+            type: string
+          in: path
+          name: address
+          required: true
+          description: In URL-safe base64 or hex
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/records/{kind}/{address}/content:
+    get:
+      operationId: get_admin_records_by_kind_by_address_content
+      summary: Read the content of structured data, of an item or of an entry
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            type: integer
+          in: query
+          name: index
+          required: false
+          description: Which item of appendable data
+        - schema:
+            type: string
+          in: query
+          name: key
+          required: false
+          description: Which entry of mutable data
+        - schema:
+            type: integer
+          in: query
+          name: dataVersion
+          required: false
+          description: Of a tag-501 record; the latest by default
+        - schema:
+            enum:
+              - "true"
+              - "false"
+            type: string
+          in: query
+          name: decrypt
+          required: false
+          description: Opens encrypted content as whichever app can read it
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: path
+          name: kind
+          required: true
+          description: The record's kind
+        - schema:
+            type: string
+          in: path
+          name: address
+          required: true
+          description: In URL-safe base64 or hex
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: The content
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    put:
+      operationId: put_admin_records_by_kind_by_address_content
+      summary: "As an app: update structured data, append an item, or write an entry"
+      tags:
+        - Admin
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              contentMediaType: application/octet-stream
+              type: string
+      parameters:
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            type: integer
+          in: query
+          name: index
+          required: false
+          description: Which item of appendable data
+        - schema:
+            type: string
+          in: query
+          name: key
+          required: false
+          description: Which entry of mutable data
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: The account to act as
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of its app to act as
+        - schema:
+            type: string
+          in: query
+          name: version
+          required: false
+          description: The version that this replaces, or `*`; none for a new item or entry
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: path
+          name: kind
+          required: true
+          description: The record's kind
+        - schema:
+            type: string
+          in: path
+          name: address
+          required: true
+          description: In URL-safe base64 or hex
       security:
         - {}
         - adminToken: []
@@ -14331,26 +15505,286 @@ paths:
           content:
             application/json:
               schema:
-                type: array
-                items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - host
-                    - longName
-                    - service
-                    - account
-                  properties:
-                    host:
+                additionalProperties: false
+                type: object
+                required:
+                  - kind
+                  - address
+                  - typeTag
+                  - name
+                  - namespace
+                  - version
+                  - state
+                  - owners
+                  - ownerAccounts
+                  - createdBy
+                  - modifiedAt
+                  - size
+                  - maxSize
+                  - signaturesValid
+                  - signatureCount
+                properties:
+                  kind:
+                    enum:
+                      - structured
+                      - public-appendable
+                      - private-appendable
+                      - mutable
+                    type: string
+                  address:
+                    description: In URL-safe base64
+                    type: string
+                  typeTag:
+                    anyOf:
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                        anyOf:
+                          - minimum: 0
+                            type: integer
+                          - pattern: ^\d+$
+                            type: string
+                      - type: "null"
+                  name:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  namespace:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  version:
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                    anyOf:
+                      - minimum: 0
+                        type: integer
+                      - pattern: ^\d+$
+                        type: string
+                  state:
+                    enum:
+                      - live
+                      - deleted
+                      - unclaimable
+                    type: string
+                  owners:
+                    type: array
+                    items:
                       type: string
-                    longName:
+                      format: byte
+                  ownerAccounts:
+                    type: array
+                    items:
                       type: string
-                    service:
+                  createdBy:
+                    anyOf:
+                      - additionalProperties: false
+                        type: object
+                        required:
+                          - account
+                          - app
+                        properties:
+                          account:
+                            type: string
+                          app:
+                            description: The app's id
+                            type: string
+                      - type: "null"
+                  modifiedAt:
+                    anyOf:
+                      - format: date-time
+                        type: string
+                      - type: "null"
+                  size:
+                    type: integer
+                  maxSize:
+                    type: integer
+                  signaturesValid:
+                    type: boolean
+                  signatureCount:
+                    type: integer
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: delete_admin_records_by_kind_by_address_content
+      summary: "As an app: delete structured data, an item or an entry"
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            anyOf:
+              - minimum: 0
+                type: integer
+              - pattern: ^\d+$
+                type: string
+          in: query
+          name: typeTag
+          required: false
+          description: Of structured and mutable data; 500 by default
+        - schema:
+            type: integer
+          in: query
+          name: index
+          required: false
+          description: Which item of appendable data
+        - schema:
+            type: string
+          in: query
+          name: key
+          required: false
+          description: Which entry of mutable data
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: The account to act as
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of its app to act as
+        - schema:
+            type: string
+          in: query
+          name: version
+          required: false
+          description: The version that this replaces, or `*`; none for a new item or entry
+        - schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+          in: path
+          name: kind
+          required: true
+          description: The record's kind
+        - schema:
+            type: string
+          in: path
+          name: address
+          required: true
+          description: In URL-safe base64 or hex
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - kind
+                  - address
+                  - typeTag
+                  - name
+                  - namespace
+                  - version
+                  - state
+                  - owners
+                  - ownerAccounts
+                  - createdBy
+                  - modifiedAt
+                  - size
+                  - maxSize
+                  - signaturesValid
+                  - signatureCount
+                properties:
+                  kind:
+                    enum:
+                      - structured
+                      - public-appendable
+                      - private-appendable
+                      - mutable
+                    type: string
+                  address:
+                    description: In URL-safe base64
+                    type: string
+                  typeTag:
+                    anyOf:
+                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                        anyOf:
+                          - minimum: 0
+                            type: integer
+                          - pattern: ^\d+$
+                            type: string
+                      - type: "null"
+                  name:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  namespace:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  version:
+                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                    anyOf:
+                      - minimum: 0
+                        type: integer
+                      - pattern: ^\d+$
+                        type: string
+                  state:
+                    enum:
+                      - live
+                      - deleted
+                      - unclaimable
+                    type: string
+                  owners:
+                    type: array
+                    items:
                       type: string
-                    account:
-                      anyOf:
-                        - type: string
-                        - type: "null"
+                      format: byte
+                  ownerAccounts:
+                    type: array
+                    items:
+                      type: string
+                  createdBy:
+                    anyOf:
+                      - additionalProperties: false
+                        type: object
+                        required:
+                          - account
+                          - app
+                        properties:
+                          account:
+                            type: string
+                          app:
+                            description: The app's id
+                            type: string
+                      - type: "null"
+                  modifiedAt:
+                    anyOf:
+                      - format: date-time
+                        type: string
+                      - type: "null"
+                  size:
+                    type: integer
+                  maxSize:
+                    type: integer
+                  signaturesValid:
+                    type: boolean
+                  signatureCount:
+                    type: integer
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -14441,9 +15875,14 @@ paths:
                   - kind
                   - address
                   - typeTag
+                  - name
+                  - namespace
                   - version
                   - state
                   - owners
+                  - ownerAccounts
+                  - createdBy
+                  - modifiedAt
                   - size
                   - maxSize
                   - signaturesValid
@@ -14468,6 +15907,14 @@ paths:
                           - pattern: ^\d+$
                             type: string
                       - type: "null"
+                  name:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+                  namespace:
+                    anyOf:
+                      - type: string
+                      - type: "null"
                   version:
                     description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
                     anyOf:
@@ -14486,6 +15933,29 @@ paths:
                     items:
                       type: string
                       format: byte
+                  ownerAccounts:
+                    type: array
+                    items:
+                      type: string
+                  createdBy:
+                    anyOf:
+                      - additionalProperties: false
+                        type: object
+                        required:
+                          - account
+                          - app
+                        properties:
+                          account:
+                            type: string
+                          app:
+                            description: The app's id
+                            type: string
+                      - type: "null"
+                  modifiedAt:
+                    anyOf:
+                      - format: date-time
+                        type: string
+                      - type: "null"
                   size:
                     type: integer
                   maxSize:
@@ -14494,6 +15964,466 @@ paths:
                     type: boolean
                   signatureCount:
                     type: integer
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/files:
+    get:
+      operationId: get_admin_files
+      summary: List a directory of an account's drive, or of an app's folder
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Whose files
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of the app whose folder it is; else the drive
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Such as `/photos/cat.png`
+        - schema:
+            type: integer
+            default: 100
+          in: query
+          name: limit
+          required: false
+          description: From 1 to 1,000
+        - schema:
+            type: string
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - entries
+                  - next
+                properties:
+                  entries:
+                    type: array
+                    items:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - kind
+                        - name
+                        - size
+                        - metadata
+                        - modifiedAt
+                      properties:
+                        kind:
+                          enum:
+                            - file
+                            - directory
+                          type: string
+                        name:
+                          type: string
+                        size:
+                          anyOf:
+                            - type: integer
+                            - type: "null"
+                        metadata:
+                          type: string
+                        modifiedAt:
+                          format: date-time
+                          type: string
+                  next:
+                    anyOf:
+                      - type: string
+                      - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: delete_admin_files
+      summary: Delete a file, or a directory with all that is in it
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Whose files
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of the app whose folder it is; else the drive
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Such as `/photos/cat.png`
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/files/content:
+    get:
+      operationId: get_admin_files_content
+      summary: Download a file
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Whose files
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of the app whose folder it is; else the drive
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Such as `/photos/cat.png`
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: The content
+          content:
+            application/octet-stream:
+              schema:
+                contentMediaType: application/octet-stream
+                type: string
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    post:
+      operationId: post_admin_files_content
+      summary: Upload a new file
+      tags:
+        - Admin
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              contentMediaType: application/octet-stream
+              type: string
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Whose files
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of the app whose folder it is; else the drive
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Such as `/photos/cat.png`
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/directories:
+    post:
+      operationId: post_admin_directories
+      summary: Make a directory
+      tags:
+        - Admin
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Whose files
+        - schema:
+            type: string
+          in: query
+          name: app
+          required: false
+          description: The id, or the identity, of the app whose folder it is; else the drive
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Such as `/photos/cat.png`
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/public-names:
+    get:
+      operationId: get_admin_public_names
+      summary: List the long names, with their services
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  additionalProperties: false
+                  type: object
+                  required:
+                    - name
+                    - account
+                    - services
+                  properties:
+                    name:
+                      type: string
+                    account:
+                      anyOf:
+                        - type: string
+                        - type: "null"
+                    services:
+                      type: array
+                      items:
+                        additionalProperties: false
+                        type: object
+                        required:
+                          - name
+                          - host
+                          - isFolder
+                          - home
+                        properties:
+                          name:
+                            type: string
+                          host:
+                            type: string
+                          isFolder:
+                            description: Whether it is the copy of a folder given as a site
+                            type: boolean
+                          home:
+                            anyOf:
+                              - additionalProperties: false
+                                type: object
+                                required:
+                                  - account
+                                properties:
+                                  account:
+                                    type: string
+                                  app:
+                                    type: string
+                                  path:
+                                    type: string
+                              - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/sites:
+    get:
+      operationId: get_admin_sites
+      summary: List the published sites
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  additionalProperties: false
+                  type: object
+                  required:
+                    - host
+                    - longName
+                    - service
+                    - account
+                  properties:
+                    host:
+                      type: string
+                    longName:
+                      type: string
+                    service:
+                      type: string
+                    account:
+                      anyOf:
+                        - type: string
+                        - type: "null"
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -14656,6 +16586,143 @@ paths:
                     format: byte
                   isCurrent:
                     type: boolean
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/apps:
+    get:
+      operationId: get_admin_apps
+      summary: List the apps that have been authorised
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  additionalProperties: false
+                  type: object
+                  required:
+                    - identity
+                    - account
+                    - app
+                    - site
+                  properties:
+                    identity:
+                      type: string
+                    account:
+                      type: string
+                    app:
+                      additionalProperties: false
+                      type: object
+                      required:
+                        - name
+                        - id
+                        - vendor
+                        - version
+                      properties:
+                        name:
+                          type: string
+                        id:
+                          type: string
+                        vendor:
+                          type: string
+                        version:
+                          type: string
+                    site:
+                      anyOf:
+                        - type: string
+                        - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+  /_admin/tokens:
+    post:
+      operationId: post_admin_tokens
+      summary: Make a token, whatever the approval mode
+      tags:
+        - Admin
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                account:
+                  type: string
+                app:
+                  type: object
+                  properties:
+                    name:
+                      type: string
+                    id:
+                      type: string
+                    vendor:
+                      type: string
+                    version:
+                      type: string
+                permissions:
+                  type: array
+                  items:
+                    enum:
+                      - LOW_LEVEL_API
+                      - SAFE_DRIVE_ACCESS
+                    type: string
+                site:
+                  type: string
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                additionalProperties: false
+                type: object
+                required:
+                  - token
+                properties:
+                  token:
+                    type: string
         "400":
           description: Bad input, or an operation that the rules refuse
           content:
@@ -14989,6 +17056,17 @@ paths:
       summary: List the latest 1,000 requests, oldest first
       tags:
         - Admin
+      parameters:
+        - schema:
+            enum:
+              - "true"
+              - "false"
+            type: string
+            default: false
+          in: query
+          name: detailed
+          required: false
+          description: Adds each request's `query` and `record`
       security:
         - {}
         - adminToken: []
@@ -15041,6 +17119,37 @@ paths:
                         - type: "null"
                     durationMs:
                       type: number
+                    query:
+                      type: string
+                    record:
+                      anyOf:
+                        - additionalProperties: false
+                          type: object
+                          required:
+                            - kind
+                            - address
+                            - typeTag
+                          properties:
+                            kind:
+                              enum:
+                                - structured
+                                - public-appendable
+                                - private-appendable
+                                - mutable
+                              type: string
+                            address:
+                              description: In URL-safe base64
+                              type: string
+                            typeTag:
+                              anyOf:
+                                - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+                                  anyOf:
+                                    - minimum: 0
+                                      type: integer
+                                    - pattern: ^\d+$
+                                      type: string
+                                - type: "null"
+                        - type: "null"
         "400":
           description: Bad input, or an operation that the rules refuse
           content:

@@ -9,8 +9,8 @@ import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
-import { type AuthoriseOptions, grantedBy } from './library/authorise';
 import { Listener } from './listener';
+import { tokenRequest } from './routes/admin/sessions';
 import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
 import type { Logger, NextContext } from './routes/http/route';
@@ -31,8 +31,6 @@ export interface Launcher extends Admin {
   readonly server: Server;
   /** The token that the admin API asks for, if the host is not loopback. */
   readonly adminToken: string | undefined;
-  /** Gives a bearer token, whatever the approval mode. */
-  authorise(options?: AuthoriseOptions): Promise<string>;
   /** Starts listening, and gives the URL. */
   listen(options?: { readonly port?: number }): Promise<string>;
   /** Finishes the requests under way, and leaves no timer, socket or file open. */
@@ -96,12 +94,13 @@ async function openEras(
   onError: (error: unknown) => void,
 ): Promise<Eras<Era>> {
   const { limits } = settings;
-  const controls = createControls(crypto, settings);
+  const controls = createControls(backend, crypto, settings);
   const clock = controls.clock.now;
   const idleMs = settings.sessionTtl * 1000;
   return new Eras<Era>(await new Store(backend).latest(), (store, ended) => {
     ended?.sessions.clear();
     controls.approval.denyAll();
+    controls.lookout.suspectAll();
     const services = createServices(store, crypto, controls, settings);
     const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
     const { grants } = services;
@@ -116,7 +115,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const logger = await createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
   const eras = await openEras(backend, crypto, settings, onError);
-  const { approval } = eras.current;
+  const { approval, lookout } = eras.current;
   // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
   const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
 
@@ -146,6 +145,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const stopFreeing = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.freeSpace().catch(onError));
   const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
     approval.expire();
+    lookout.patrol();
     await (await latestKnown()).sessions.sweep().catch(onError);
   });
   let listening: Promise<string> | undefined;
@@ -174,13 +174,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     ...admin,
     server: fastify.server,
     adminToken: settings.adminToken,
-    async authorise(options = {}) {
-      const { accounts, grants, sessions } = await eras.latest();
-      const account = options.account ?? (await accounts.currentName());
-      const token = await grants.issue({ account, ...grantedBy(options) });
-      await sessions.resume(token);
-      return token;
-    },
+    authorise: async (options = {}) => admin.authorise(tokenRequest.read(options, 'options')),
     listen: ({ port = settings.port } = {}) =>
       closed ? Promise.reject(new Error('This launcher has been closed')) : (listening ??= listen(port)),
     close: () => (closed ??= close()),

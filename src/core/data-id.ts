@@ -64,6 +64,16 @@ export const dataIdOf = (data: DataId): DataId =>
     ? { kind: data.kind, name: data.name, typeTag: data.typeTag }
     : { kind: data.kind, name: data.name };
 
+/** The kinds of record, with public and private appendable data as one. */
+export type Family = 'structured' | 'appendable' | 'mutable';
+
+export const familyOf = ({ kind }: Pick<RecordId, 'kind'>): Family =>
+  kind === 'structured' || kind === 'mutable' ? kind : 'appendable';
+
+/** The id of a record of any kind. Appendable data has no type tag. */
+export const recordId = (kind: RecordId['kind'], name: Buffer, typeTag: bigint): RecordId =>
+  kind === 'structured' || kind === 'mutable' ? { kind, name, typeTag } : { kind, name };
+
 export const typeTagOf = (id: DataId): bigint | undefined => ('typeTag' in id ? id.typeTag : undefined);
 
 export const sameId = (a: DataId, b: DataId): boolean =>

@@ -31,6 +31,17 @@ export interface App {
   readonly signKey: KeyPair;
 }
 
+/** What `/v1` calls a record. The address is a hash of these, and so does not tell them. */
+export interface RecordName {
+  readonly name: string;
+  readonly namespace: string;
+}
+
+/** The app that makes a write, with the name that it knows the record by, if it gave one. */
+export interface Writer extends App {
+  readonly naming?: RecordName;
+}
+
 /** What a bearer token stands for. */
 export interface Grant {
   /** The hash of the token: safe to store and to show. */

@@ -15,6 +15,7 @@ export const LIMITS = {
   maxHandleBytes: { byDefault: 512 * MiB, counts: 'bytes in all handles together' },
   maxSessions: { byDefault: 10_000, counts: 'sessions' },
   maxAuthRequests: { byDefault: 100, counts: 'requests that wait for approval' },
+  maxWatches: { byDefault: 2000, counts: 'streams that watch records' },
   maxOwners: { byDefault: 64, counts: 'owners of one record' },
   maxPathDepth: { byDefault: 256, counts: 'levels in a path' },
   maxNameBytes: { byDefault: 1024, counts: 'bytes in the name of a file or directory' },

@@ -1,4 +1,6 @@
+import { addressOf } from './data-id';
 import { MAX_U64 } from './encoding';
+import { invalidField } from './errors';
 
 /** Standard or URL-safe, padded or not, and perhaps wrapped in lines. Node's own decoder skips what it cannot read. */
 export function parseBase64(text: string): Buffer | undefined {
@@ -13,6 +15,15 @@ export function parseBase64(text: string): Buffer | undefined {
 export function parseAddress(text: string): Buffer | undefined {
   const bytes = /^[\da-f]{64}$/i.test(text) ? Buffer.from(text, 'hex') : parseBase64(text);
   return bytes?.length === 32 ? bytes : undefined;
+}
+
+/** The namespace in which a name spells out its address. */
+const RAW_NAMESPACE = 'RAW';
+
+export function addressOfName(namespace: string, name: string): Buffer {
+  const address = namespace === RAW_NAMESPACE ? parseAddress(name) : addressOf(namespace, name);
+  if (address) return address;
+  throw invalidField('name', 'be 32 bytes in URL-safe base64 or hex');
 }
 
 /** A JSON number past 2^53 - 1 has already been rounded, so it is refused: such a value comes as a string. */

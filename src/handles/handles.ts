@@ -1,3 +1,4 @@
+import type { RecordId } from '../core/data-id';
 import { LauncherError } from '../core/errors';
 import type { Handle, HandleTable, Holder } from './handle-table';
 import { HANDLE_KINDS, type HandleKind, type HandleValues } from './kinds';
@@ -20,6 +21,13 @@ export class Handles {
 
   get<Kind extends HandleKind>(kind: Kind, id: number): HandleValues[Kind] {
     return this.find(kind, id).value;
+  }
+
+  /** The record that a handle stands for, if it is a draft or the id of one. */
+  recordOf(id: number): RecordId | undefined {
+    const value = this.table.use(id, this.holder)?.value;
+    if (value && 'record' in value) return value.record;
+    return value && 'name' in value && value.kind !== 'immutable' ? value : undefined;
   }
 
   cameInHeader(kind: HandleKind, id: number): boolean {

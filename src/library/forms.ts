@@ -1,11 +1,10 @@
-import { DATA_ID_FORM, type DataId, addressOf as hashName } from '../core/data-id';
+import { DATA_ID_FORM, type DataId } from '../core/data-id';
 import { decode, encode } from '../core/encoding';
 import { readOneOf } from '../core/form';
 import { APPENDABLE } from '../core/records/appendable';
 import type { OwnedRecord } from '../core/records/owned';
 import { STRUCTURED } from '../core/records/structured';
-import { address } from '../routes/http/fields';
-import { RAW_NAMESPACE } from '../routes/v1/naming';
+import { addressOfName } from '../core/spelling';
 import { asBinary, asDataId, asText } from './arguments';
 
 const readRecord = readOneOf<OwnedRecord>({
@@ -24,6 +23,4 @@ export const deserialiseDataId = (bytes: Uint8Array): DataId => decode(DATA_ID_F
 
 /** The 32-byte address that `/v1` gives to a name in a namespace, `GLOBAL` and `RAW` among them. */
 export const addressOf = (namespace: string, name: string): Buffer =>
-  namespace === RAW_NAMESPACE
-    ? address.read(name, 'name')
-    : hashName(asText(namespace, 'namespace'), asText(name, 'name'));
+  addressOfName(asText(namespace, 'namespace'), asText(name, 'name'));

@@ -1,4 +1,6 @@
 import { consoleRoutes } from './admin/console';
+import { adminFileRoutes } from './admin/files';
+import { adminRecordRoutes } from './admin/records';
 import { adminSessionRoutes } from './admin/sessions';
 import { adminStoreRoutes } from './admin/store';
 import { adminTestingRoutes } from './admin/testing';
@@ -17,8 +19,10 @@ import { structuredRoutes } from './api/structured-data';
 import type { Route } from './http/route';
 import { appendableResourceRoutes } from './v1/appendable-data';
 import { identityRoute } from './v1/identity';
+import { listRoute } from './v1/lists';
 import { mutableResourceRoutes } from './v1/mutable-data';
 import { structuredResourceRoutes } from './v1/structured-data';
+import { watchRoute } from './v1/watch';
 
 /** Every documented route, under the heading that it has in `openapi.yaml`. */
 export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
@@ -32,7 +36,21 @@ export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
   'Public names': dnsRoutes,
   'Owners and signatures': [...ownershipRoutes('structured'), ...ownershipRoutes('appendable')],
   'Header style': headerStyleRoutes,
-  v1: [identityRoute, ...structuredResourceRoutes, ...appendableResourceRoutes],
-  'Mutable data': mutableResourceRoutes,
-  Admin: [...adminStoreRoutes, ...adminSessionRoutes, ...adminTestingRoutes, ...consoleRoutes],
+  v1: [
+    identityRoute,
+    listRoute('structured'),
+    ...structuredResourceRoutes,
+    listRoute('appendable'),
+    ...appendableResourceRoutes,
+    watchRoute,
+  ],
+  'Mutable data': [listRoute('mutable'), ...mutableResourceRoutes],
+  Admin: [
+    ...adminStoreRoutes,
+    ...adminRecordRoutes,
+    ...adminFileRoutes,
+    ...adminSessionRoutes,
+    ...adminTestingRoutes,
+    ...consoleRoutes,
+  ],
 };

@@ -3,6 +3,7 @@ import { adminFallbackRoute } from './admin/console';
 import { gatewayRoute } from './gateway/gateway';
 import { answerPreflights } from './http/cors';
 import { dispatcher } from './http/dispatch';
+import { SUBJECT } from './http/journalling';
 import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from './http/route';
 import { ROUTE_FAMILIES } from './index';
 
@@ -20,6 +21,7 @@ export function mountRoutes(fastify: FastifyInstance, nextContext: NextContext):
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
+  fastify.decorateReply(SUBJECT, undefined);
   answerPreflights(fastify, routes.filter(isForApps));
   for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, nextContext);
   fastify.setNotFoundHandler(dispatcher(gatewayRoute, nextContext));

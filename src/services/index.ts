@@ -1,12 +1,15 @@
 import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
+import type { Backend } from '../store/backend';
 import { Blobs } from '../store/blobs';
 import { Chunks } from '../store/chunks';
 import { Garbage } from '../store/garbage';
 import { Leases } from '../store/leases';
+import { Lookout } from '../store/lookout';
+import { Notes } from '../store/notes';
 import type { Pace } from '../store/pacer';
-import type { Store } from '../store/store';
+import { Store } from '../store/store';
 import { Vault } from '../store/vault';
 import { Faults } from './control/faults';
 import { Inspector } from './control/inspector';
@@ -19,7 +22,9 @@ import { Cosigning } from './data/cosigning';
 import { ImmutableData } from './data/immutable';
 import { MutableData } from './data/mutable';
 import { OwnedRecords } from './data/owned-records';
+import { RecordLists } from './data/record-lists';
 import { StructuredData } from './data/structured';
+import { Watches } from './data/watches';
 import { Editions } from './files/editions';
 import { FileContents } from './files/file-contents';
 import { Files } from './files/files';
@@ -30,6 +35,7 @@ import { TreeEditor } from './files/tree';
 import type { Foundation } from './foundation';
 import { Accounts } from './identity/accounts';
 import { Approval, type ApprovalSettings } from './identity/approval';
+import { Apps } from './identity/apps';
 import { Grants } from './identity/grants';
 import { Keyring } from './identity/keyring';
 
@@ -40,11 +46,14 @@ export interface Controls {
   readonly faults: Faults;
   readonly clock: TestClock;
   readonly editions: Editions;
+  readonly lookout: Lookout;
+  readonly watches: Watches;
 }
 
 /** All that one launcher does for its apps and its user, in one era of its store. */
 export interface Services extends Controls {
   readonly accounts: Accounts;
+  readonly apps: Apps;
   readonly grants: Grants;
   readonly keyring: Keyring;
   readonly records: OwnedRecords;
@@ -53,6 +62,7 @@ export interface Services extends Controls {
   readonly appendable: AppendableData;
   readonly immutable: ImmutableData;
   readonly mutable: MutableData;
+  readonly lists: RecordLists;
   readonly files: Files;
   readonly moves: Moves;
   readonly names: PublicNames;
@@ -60,6 +70,7 @@ export interface Services extends Controls {
   readonly inspector: Inspector;
   readonly upkeep: Upkeep;
   readonly pace: Pace;
+  readonly limits: Limits;
 }
 
 interface ServiceSettings extends ApprovalSettings, FolderSettings {
@@ -67,23 +78,28 @@ interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly limits: Limits;
 }
 
-export function createControls(crypto: Crypto, settings: ServiceSettings): Controls {
+export function createControls(backend: Backend, crypto: Crypto, settings: ServiceSettings): Controls {
   const clock = new TestClock(settings.now);
   const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
-  return { approval, journal: new Journal(), faults: new Faults(), clock, editions: new Editions() };
+  const lookout = new Lookout(new Store(backend), backend.peers);
+  const watches = new Watches(lookout, settings.limits);
+  return { approval, journal: new Journal(), faults: new Faults(), clock, editions: new Editions(), lookout, watches };
 }
 
-function layFoundation(store: Store, crypto: Crypto, clock: Clock, limits: Limits): Foundation {
+function layFoundation(store: Store, crypto: Crypto, controls: Controls, limits: Limits): Foundation {
+  const clock = controls.clock.now;
   const chunks = new Chunks(store, crypto);
   const garbage = new Garbage(store, (transaction, id, limit) => new TreeEditor(transaction, clock()).empty(id, limit));
   const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'));
   const blobs = new Blobs(chunks, leases, crypto.random);
-  return { store, vault: new Vault(store, crypto.nacl, limits), chunks, blobs, leases, garbage, crypto, clock, limits };
+  const vault = new Vault(store, crypto.nacl, limits, new Notes(clock, crypto.random), controls.lookout.onWrite);
+  return { store, vault, chunks, blobs, leases, garbage, crypto, clock, limits };
 }
 
 export function createServices(store: Store, crypto: Crypto, controls: Controls, settings: ServiceSettings): Services {
-  const foundation = layFoundation(store, crypto, controls.clock.now, settings.limits);
+  const foundation = layFoundation(store, crypto, controls, settings.limits);
   const accounts = new Accounts(foundation);
+  const apps = new Apps(foundation, accounts);
   const keyring = new Keyring(foundation);
   const contents = new Contents(foundation, keyring);
   const records = new OwnedRecords(foundation, keyring, contents);
@@ -93,7 +109,8 @@ export function createServices(store: Store, crypto: Crypto, controls: Controls,
   return {
     ...controls,
     accounts,
-    grants: new Grants(foundation, accounts),
+    apps,
+    grants: new Grants(foundation, apps),
     keyring,
     records,
     cosigning: new Cosigning(foundation, keyring, records),
@@ -101,12 +118,14 @@ export function createServices(store: Store, crypto: Crypto, controls: Controls,
     appendable: new AppendableData(foundation, keyring, immutable, structured),
     immutable,
     mutable: new MutableData(foundation, keyring, accounts),
+    lists: new RecordLists(foundation),
     files: new Files(foundation, fileContents),
     moves: new Moves(foundation),
     names: new PublicNames(foundation, fileContents),
     folderSites: new FolderSites(foundation, fileContents, accounts, controls.editions, settings),
-    inspector: new Inspector(foundation),
+    inspector: new Inspector(foundation, accounts),
     upkeep: new Upkeep(foundation),
     pace: store.pace,
+    limits: settings.limits,
   };
 }

@@ -36,7 +36,7 @@ const ARRIVAL: Codec<{ readonly order: bigint; readonly item: StoredItem }> = {
   read: (decoder) => ({ order: decoder.u64(), item: decoder.bytes() }),
 };
 
-const itemPrefix = (id: RecordId): string => `item/${pathOf(id)}`;
+export const itemPrefix = (id: RecordId): string => `item/${pathOf(id)}`;
 const itemKey = (id: RecordId, item: StoredItem): string => itemPrefix(id) + digest(item);
 
 export const readLedger = (reader: StoreReader, id: RecordId): Promise<Ledger | undefined> =>

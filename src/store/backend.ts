@@ -28,9 +28,21 @@ export interface Commit {
   readonly writes: ReadonlyMap<string, Buffer | undefined>;
 }
 
+/** Word between the launchers of one store. It may be late or lost, so it only hastens what they would find out. */
+export interface Peers {
+  /** Tells the others that something changed under this ASCII name. */
+  announce(name: string): void;
+  /**
+   * Starts to listen, unless it does already, so it is called again and again. `hear` gets what the others announce,
+   * and `undefined` each time that listening starts, since anything may have been missed before.
+   */
+  listen(hear: (name: string | undefined) => void): void;
+}
+
 /** The port to storage: an ordered map of bytes. It knows no rule of the data; those live above it, once. */
 export interface Backend {
   readonly name: 'memory' | 'sqlite' | 'postgresql';
+  readonly peers?: Peers;
   get(key: string): Promise<Buffer | undefined>;
   /** The entries whose keys start with `prefix`, in order, as of one moment. */
   list(prefix: string, page?: Page): Promise<StoreEntry[]>;

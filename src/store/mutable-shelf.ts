@@ -42,7 +42,8 @@ const TOMBSTONE: Codec<{ readonly version: bigint; readonly place: bigint }> = {
 /** More than a batch can delete. A record of format 1 may hold so many that they have to leave it by degrees. */
 const TOMBSTONES_PER_WRITE = 500;
 
-const tombstoneKey = (id: RecordId, key: string): string => `deleted-entry/${pathOf(id)}/${digest(key)}`;
+export const tombstonePrefix = (id: RecordId): string => `deleted-entry/${pathOf(id)}/`;
+const tombstoneKey = (id: RecordId, key: string): string => tombstonePrefix(id) + digest(key);
 
 const deletedEntry = (key: string, version: bigint): Entry => ({
   key,

@@ -10,8 +10,8 @@ export const pathOf = (id: RecordId): string => `${id.kind}/${id.name.toString('
 
 export const recordKey = (id: RecordId): string => RECORD_PREFIX + pathOf(id);
 
-export function idOfKey(key: string): RecordId {
-  const [, kind, address = '', tag] = key.split('/');
+export function idOfPath(path: string): RecordId {
+  const [kind, address = '', tag] = path.split('/');
   return { kind, name: Buffer.from(address, 'base64url'), ...(tag ? { typeTag: BigInt(tag) } : {}) } as RecordId;
 }
 

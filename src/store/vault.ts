@@ -11,50 +11,37 @@ import {
 } from '../core/data-id';
 import { decode } from '../core/encoding';
 import { LauncherError } from '../core/errors';
+import type { Writer } from '../core/identity';
 import { checkLimit, type Limits } from '../core/limits';
-import type { AppendableHead, AppendableRecord } from '../core/records/appendable';
+import type { AppendableHead } from '../core/records/appendable';
 import { checkAppend } from '../core/records/appendable-rules';
 import type { Append } from '../core/records/item';
 import type { MutableRecord, Mutation } from '../core/records/mutable';
 import { judgeMutation } from '../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../core/records/owned';
 import { invalidSuccessor } from '../core/records/ownership';
-import { STRUCTURED, type StructuredRecord } from '../core/records/structured';
-import { appendableShelf, indexOfItem, readLedger, writeItems } from './appendable-shelf';
+import { indexOfItem, readLedger, writeItems } from './appendable-shelf';
 import type { FinishedBlob } from './blobs';
 import { Collection } from './collection';
 import { readMutable, recall, writeMutable } from './mutable-shelf';
-import { idOfKey, RECORD_PREFIX, recordKey, type Shelf, wholeShelf } from './shelf';
+import type { Notes } from './notes';
+import { recordKey, type Shelf } from './shelf';
+import { partsPrefix, readRecord, type RecordAt, SHELVES } from './shelves';
 import { damaged, type Store } from './store';
 import type { StoreReader, Transaction } from './transaction';
 import { judgeAtPace } from './verdicts';
 
-interface RecordsByKind {
-  structured: StructuredRecord;
-  'public-appendable': AppendableRecord;
-  'private-appendable': AppendableRecord;
-  mutable: MutableRecord;
-}
-
-/** The type of the record that lives at an id. */
-export type RecordAt<Id extends RecordId> = RecordsByKind[Id['kind']];
-
-const SHELVES: { readonly [Kind in OwnedRecord['kind']]: Shelf<RecordsByKind[Kind]> } = {
-  structured: wholeShelf(STRUCTURED),
-  'public-appendable': appendableShelf,
-  'private-appendable': appendableShelf,
-};
-
-const READERS: { readonly [Kind in keyof RecordsByKind]: Pick<Shelf<RecordsByKind[Kind]>, 'read'> } = {
-  ...SHELVES,
-  mutable: { read: async (reader, id) => (await readMutable(reader, id))?.record },
-};
+/** More than the items that fit in a record, so only a mutable record's deleted entries ever go by degrees. */
+const PARTS_PER_COMMIT = 2000;
 
 /** From the name of an immutable value to the blob that has its chunks. A value of format 1 has none. */
 const BLOBS = new Collection<string>('immutable-blob');
 
+/** A write, with the app that makes it if one does. That goes in the record's note, and has no say in the verdict. */
+export type Proposal<Write> = Write & { readonly writer?: Writer };
+
 /** Makes a write from the stored record. It runs while no other write of this launcher can change that record. */
-type Propose<Stored, Write> = (stored: Stored, transaction: Transaction) => Write | Promise<Write>;
+type Propose<Stored, Write> = (stored: Stored, transaction: Transaction) => Proposal<Write> | Promise<Proposal<Write>>;
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
@@ -72,10 +59,13 @@ export class Vault {
     private readonly store: Store,
     private readonly nacl: Nacl,
     private readonly limits: Limits,
+    private readonly notes: Notes,
+    /** Hears of each record that may have changed. */
+    private readonly onWrite: (id: RecordId) => void,
   ) {}
 
   find<Id extends RecordId>(id: Id): Promise<RecordAt<Id> | undefined> {
-    return READERS[id.kind as Id['kind']].read(this.store, id);
+    return readRecord(this.store, id);
   }
 
   async get<Id extends RecordId>(id: Id): Promise<RecordAt<Id>> {
@@ -96,25 +86,21 @@ export class Vault {
     return (await readLedger(this.store, id))?.head;
   }
 
-  /** The ids of stored records, in a fixed order. */
-  async ids(limit: number, after?: RecordId): Promise<RecordId[]> {
-    const entries = await this.store.sizes(RECORD_PREFIX, { after: after && recordKey(after), limit });
-    return entries.map(({ key }) => idOfKey(key));
-  }
-
   /** Saves, updates, transfers or deletes a structured or appendable record, and gives what is now stored. */
   submit<R extends OwnedRecord>(
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
     const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
-    return this.store.transact(recordKey(id), async (transaction) => {
+    return this.write(id, async (transaction) => {
       const stored = await shelf.read(transaction, id);
       const submission = await propose(stored, transaction);
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
       const record = await this.judge((nacl) => judge(nacl, stored, submission));
       checkIsAt(id, record);
       await shelf.write(transaction, record, stored);
+      if (submission.action === 'create') this.notes.created(transaction, record, submission.writer);
+      else await this.notes.changed(transaction, record, submission.writer, true);
       return record;
     });
   }
@@ -125,7 +111,7 @@ export class Vault {
     propose: Propose<MutableRecord | undefined, Mutation>,
     keys: readonly string[] = [],
   ): Promise<MutableRecord> {
-    return this.store.transact(recordKey(id), async (transaction) => {
+    return this.write(id, async (transaction) => {
       let stored = await readMutable(transaction, id);
       stored &&= await recall(transaction, stored, keys);
       const mutation = await propose(stored?.record, transaction);
@@ -134,20 +120,38 @@ export class Vault {
       const record = await this.judge((nacl) => judgeMutation(nacl, stored?.record, mutation));
       checkIsAt(id, record);
       writeMutable(transaction, record, stored);
+      if (stored) await this.notes.changed(transaction, record, mutation.writer);
+      else this.notes.created(transaction, record, mutation.writer);
       return record;
     });
   }
 
   /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
   append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
-    return this.store.transact(recordKey(id), async (transaction) => {
+    return this.write(id, async (transaction) => {
       const ledger = mustExist(await readLedger(transaction, id), id);
       const append = await propose(ledger.head, transaction);
       const index = await indexOfItem(transaction, id, append.item);
       const size = checkAppend(this.nacl, ledger, append, index !== undefined);
-      if (index === undefined) writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
-      return { ...append, index: index ?? ledger.length };
+      if (index !== undefined) return { ...append, index };
+      writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
+      await this.notes.changed(transaction, ledger.head, append.writer);
+      return { ...append, index: ledger.length };
     });
+  }
+
+  /** Takes a record out of the store as if it had never been there. No rule allows that, so no app can ask for it. */
+  async remove(id: RecordId): Promise<void> {
+    const isGone = await this.write(id, async (transaction) => {
+      if (!(await transaction.get(recordKey(id)))) throw noSuchData(id);
+      const parts = await transaction.sizes(partsPrefix(id), { limit: PARTS_PER_COMMIT });
+      for (const { key } of parts) transaction.delete(key);
+      if (parts.length === PARTS_PER_COMMIT) return false;
+      transaction.delete(recordKey(id));
+      await this.notes.erase(transaction, id);
+      return true;
+    });
+    if (!isGone) await this.remove(id);
   }
 
   /** Stores a value whose chunks are those of `blob`. If an equal one is stored, the blob is not needed. */
@@ -175,5 +179,10 @@ export class Vault {
   /** Runs a rule of `core` at the store's pace. */
   judge<T>(rule: (nacl: Nacl) => T): Promise<T> {
     return judgeAtPace(this.nacl, this.store.pace, rule);
+  }
+
+  /** A commit that reports a failure may yet have been applied, so that is told too. */
+  private write<T>(id: RecordId, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return this.store.transact(recordKey(id), work).finally(() => this.onWrite(id));
   }
 }

@@ -35,7 +35,12 @@ describe('the list of records', () => {
       address,
       version: 0,
       state: 'live',
+      name: 'a',
+      namespace: 'test-app',
       owners: [(await identityOf(alice)).signKey],
+      ownerAccounts: ['alice'],
+      createdBy: { account: 'alice', app: 'test-app' },
+      modifiedAt: expect.any(String),
       size: expect.any(Number),
       signaturesValid: true,
     };

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { type Client, refused, startLauncher } from '../support/launcher';
 import { type Cluster, createStore, runSql, startCluster, whyNoCluster } from '../support/postgres-cluster';
+import { eventsOf, openWatch, watch } from '../support/watch';
 
 const LIST = '/v1/appendable-data/list';
 
@@ -53,6 +54,23 @@ test.each([
     await update(alice).expect(200).expect('ETag', '"1"');
   },
 );
+
+test.each([
+  ['killed', 'kill', 'start'],
+  ['frozen', 'freeze', 'thaw'],
+] as const)("a watch hears of another launcher's write after the database was %s", async (_, stop, resume) => {
+  const { alice, anonymous, databaseUrl } = await startNetwork();
+  const { url } = await startLauncher({ databaseUrl });
+  const hot = '/v1/structured-data/hot?namespace=test-app';
+  const before = await watch(url, hot);
+  await cluster[stop]();
+  const during = eventsOf(await openWatch(url, hot).finally(cluster[resume]));
+  await recovery(anonymous);
+  await update(alice).expect(200);
+  for (const { reaches } of [before, during]) await reaches({ version: 1 });
+  const listeners = () => runSql(databaseUrl, "SELECT FROM pg_stat_activity WHERE query LIKE 'LISTEN%'");
+  await expect.poll(listeners, { timeout: 30_000 }).toHaveLength(1);
+});
 
 test('a launcher closes while its database is frozen', async () => {
   const { launcher } = await startNetwork();

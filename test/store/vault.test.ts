@@ -5,6 +5,8 @@ import type { AppendableRecord } from '../../src/core/records/appendable';
 import { removeItems } from '../../src/core/records/appendable-edits';
 import { type Append, prepareAppend } from '../../src/core/records/item';
 import { payloadSize, successorOf } from '../../src/core/records/owned';
+import { firstOf } from '../../src/services/paging';
+import { catalogue } from '../../src/store/catalogue';
 import { recordKey } from '../../src/store/shelf';
 import { startLauncher } from '../support/launcher';
 import {
@@ -24,7 +26,7 @@ import { scratchFolder } from '../support/scratch';
 const [alice, bob] = [signer(0), signer(1)];
 
 test('records of one name but different kinds or tags do not collide, and are listed in pages', async () => {
-  const { vault, submit } = openVault();
+  const { store, vault, submit } = openVault();
   const records = [
     appendableOf([alice], boxKeys.publicKey),
     appendableOf([alice]),
@@ -33,8 +35,9 @@ test('records of one name but different kinds or tags do not collide, and are li
   ];
   for (const record of records) await submit('create', record);
   expect(await Promise.all(records.map((record) => vault.get(record)))).toEqual(records);
-  const firstPage = await vault.ids(3);
-  expect([...firstPage, ...(await vault.ids(3, firstPage.at(-1)))]).toEqual(records.map(dataIdOf));
+  const firstPage = await firstOf(catalogue(store), 3);
+  const secondPage = await firstOf(catalogue(store, '', firstPage.last?.id), 3);
+  expect([...firstPage.rows, ...secondPage.rows].map(({ id }) => id)).toEqual(records.map(dataIdOf));
 });
 
 test('of several writers racing for one version, exactly one wins', async () => {

@@ -9,6 +9,7 @@ import { newAppendable } from '../../src/core/records/appendable';
 import { type OwnedRecord, signRecord } from '../../src/core/records/owned';
 import { type Action, newStructured } from '../../src/core/records/structured';
 import { MemoryBackend } from '../../src/store/backends/memory';
+import { Notes } from '../../src/store/notes';
 import { Store } from '../../src/store/store';
 import { Vault } from '../../src/store/vault';
 
@@ -51,7 +52,7 @@ export const memoryStore = () => new Store(new MemoryBackend(limits.maxMemoryByt
 
 export function openVault() {
   const store = memoryStore();
-  const vault = new Vault(store, nacl, limits);
+  const vault = new Vault(store, nacl, limits, new Notes(Date.now, crypto.random), () => undefined);
   return {
     store,
     vault,

@@ -40,6 +40,11 @@ export const isUnclaimable = ({ owners }: Ownership): boolean => owners.length =
 
 export const isLive = (record: Ownership): boolean => !isDeleted(record) && !isUnclaimable(record);
 
+export type RecordState = 'live' | 'deleted' | 'unclaimable';
+
+export const stateOf = (record: Ownership): RecordState =>
+  isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live';
+
 /** How many contents a live tag-501 record has had. No other record counts them. */
 export const dataVersionLength = (record: StructuredRecord): number | undefined =>
   record.typeTag === VERSIONED_TAG && isLive(record) ? record.history.length + 1 : undefined;

@@ -4,23 +4,45 @@ import { MUTABLE_ACTIONS } from '../../core/records/mutable';
 import { RECORD_KINDS } from '../../services/control/record-types';
 import { KeysSchema } from '../api/ownership-json';
 import { Base64Schema, U64Schema } from '../http/fields';
-import { exact, nullable } from '../http/replies';
+import { DateSchema, exact, nullable } from '../http/replies';
 
-export const RecordSummarySchema = exact({
+const ActorSchema = exact({ account: Type.String(), app: Type.String({ description: "The app's id" }) });
+
+export const LocatorSchema = exact({
   kind: Type.String({ enum: RECORD_KINDS }),
   address: Type.String({ description: 'In URL-safe base64' }),
   typeTag: nullable(U64Schema),
+});
+
+export const RecordSummarySchema = exact({
+  ...LocatorSchema.properties,
+  name: nullable(Type.String()),
+  namespace: nullable(Type.String()),
   version: U64Schema,
   state: Type.String({ enum: ['live', 'deleted', 'unclaimable'] }),
   owners: KeysSchema,
+  ownerAccounts: Type.Array(Type.String()),
+  createdBy: nullable(ActorSchema),
+  modifiedAt: nullable(DateSchema),
   size: Type.Integer(),
   maxSize: Type.Integer(),
   signaturesValid: Type.Boolean(),
   signatureCount: Type.Integer(),
 });
 
+export const RecordPageSchema = exact({
+  records: Type.Array(RecordSummarySchema),
+  next: nullable(Type.String()),
+  total: Type.Optional(Type.Integer({ description: 'How many match, unless the order is by address' })),
+});
+
 const PreviewSchema = Type.Union([
-  exact({ state: Type.Literal('plain'), size: Type.Integer(), head: Base64Schema }),
+  exact({
+    state: Type.Literal('plain'),
+    size: Type.Integer(),
+    head: Base64Schema,
+    openedAs: Type.Optional(ActorSchema),
+  }),
   exact({ state: Type.String({ enum: ['encrypted', 'unavailable'] }) }),
 ]);
 

@@ -3,10 +3,18 @@ import { APPROVAL_MODES } from '../../services/identity/approval';
 import { PermissionsSchema } from '../api/auth';
 import { Base64Schema } from '../http/fields';
 import { DateSchema, exact, nullable } from '../http/replies';
+import { LocatorSchema } from './record-schemas';
 
 const AppSchema = exact({ name: Type.String(), id: Type.String(), vendor: Type.String(), version: Type.String() });
 
 export const AccountSchema = exact({ name: Type.String(), signKey: Base64Schema, isCurrent: Type.Boolean() });
+
+export const AppSummarySchema = exact({
+  identity: Type.String(),
+  account: Type.String(),
+  app: AppSchema,
+  site: nullable(Type.String()),
+});
 
 const GRANTED = {
   id: Type.String(),
@@ -35,6 +43,8 @@ export const JournalEntrySchema = exact({
   errorCode: nullable(Type.Integer()),
   detail: nullable(Type.String()),
   durationMs: Type.Number(),
+  query: Type.Optional(Type.String()),
+  record: Type.Optional(nullable(LocatorSchema)),
 });
 
 export const FaultSchema = exact({
@@ -58,4 +68,19 @@ export const SiteSchema = exact({
   longName: Type.String(),
   service: Type.String(),
   account: nullable(Type.String()),
+});
+
+export const PublicNameSchema = exact({
+  name: Type.String(),
+  account: nullable(Type.String()),
+  services: Type.Array(
+    exact({
+      name: Type.String(),
+      host: Type.String(),
+      isFolder: Type.Boolean({ description: 'Whether it is the copy of a folder given as a site' }),
+      home: nullable(
+        exact({ account: Type.String(), app: Type.Optional(Type.String()), path: Type.Optional(Type.String()) }),
+      ),
+    }),
+  ),
 });

@@ -1,12 +1,26 @@
 import { Type } from '@sinclair/typebox';
+import { hostOfSite, safenetLabels, siteOf } from '../../core/host-names';
+import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { accountName } from '../api/auth';
 import { jsonBody } from '../http/bodies';
-import { boolean, exactly, object, text } from '../http/fields';
+import { boolean, exactly, field, listOf, object, optional, text } from '../http/fields';
 import { pathParam } from '../http/parameters';
-import { json, ok } from '../http/replies';
+import { exact, json, ok } from '../http/replies';
 import { route } from '../http/route';
-import { AccountSchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
+import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
+
+const site = field(Type.String(), 'be a host name such as hello.safenet', (value) => {
+  const labels = typeof value === 'string' && /^[\w.-]+$/.test(value) ? safenetLabels(value.toLowerCase()) : undefined;
+  return labels && hostOfSite(siteOf(labels));
+});
+
+export const tokenRequest = object({
+  account: optional(accountName),
+  app: optional(object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) })),
+  permissions: optional(listOf(exactly(PERMISSIONS))),
+  site: optional(site),
+});
 
 /** Who is using the launcher, and who may. */
 export const adminSessionRoutes = [
@@ -34,6 +48,23 @@ export const adminSessionRoutes = [
     input: { body: jsonBody(object({ name: accountName })) },
     reply: json(AccountSchema),
     handler: ({ body }, { admin }) => admin.setCurrentAccount(body.name),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/apps',
+    access: 'admin',
+    summary: 'List the apps that have been authorised',
+    reply: json(Type.Array(AppSummarySchema)),
+    handler: (_call, { admin }) => admin.apps(),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/tokens',
+    access: 'admin',
+    summary: 'Make a token, whatever the approval mode',
+    input: { body: jsonBody(tokenRequest) },
+    reply: json(exact({ token: Type.String() })),
+    handler: async ({ body }, { admin }) => ({ token: await admin.authorise(body) }),
   }),
   route({
     method: 'PUT',

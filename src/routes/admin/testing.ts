@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { jsonBody } from '../http/bodies';
-import { exactly, integer, number, object, optional, text } from '../http/fields';
+import { exactly, flag, integer, number, object, optional, text } from '../http/fields';
+import { queryParam } from '../http/parameters';
 import { DateSchema, exact, json, ok } from '../http/replies';
 import { route } from '../http/route';
 import { FaultSchema, JournalEntrySchema } from './schemas';
@@ -21,8 +22,9 @@ export const adminTestingRoutes = [
     url: '/_admin/requests',
     access: 'admin',
     summary: 'List the latest 1,000 requests, oldest first',
+    input: { detailed: queryParam('detailed', optional(flag, false), "Adds each request's `query` and `record`") },
     reply: json(Type.Array(JournalEntrySchema)),
-    handler: (_call, { admin }) => admin.requests(),
+    handler: ({ detailed }, { admin }) => admin.requests({ detailed }),
   }),
   route({
     method: 'GET',

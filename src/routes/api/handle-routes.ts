@@ -1,11 +1,18 @@
 import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
-import { handleParam, type Parameter } from '../http/parameters';
+import { noteSubject } from '../http/journalling';
+import { derived, handleParam, type Parameter } from '../http/parameters';
 import { ok } from '../http/replies';
 import { type Route, route } from '../http/route';
 
 /** The path parameter that is a handle of this kind. */
-export const handleOf = (kind: HandleKind, name?: string): Parameter<number> =>
-  handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
+export function handleOf(kind: HandleKind, name?: string): Parameter<number> {
+  const handle = handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
+  return derived([handle], (exchange, context) => {
+    const id = handle.read(exchange, context);
+    noteSubject(exchange.reply, exchange.handles.recordOf(id));
+    return id;
+  });
+}
 
 export const dropRoute = (kind: HandleKind, access: 'open' | 'lowLevel', url: string, ...also: string[]): Route =>
   route({

@@ -13,7 +13,7 @@ export function sandbox(reply: FastifyReply): FastifyReply {
 }
 
 /** Waits for the first piece, so that content which cannot be read at all still gets a proper error. */
-export async function startStream(pieces: AsyncIterable<Buffer>, { request }: Exchange): Promise<Readable> {
+async function startStream(pieces: AsyncIterable<Buffer>, { request }: Exchange): Promise<Readable> {
   const rest = pieces[Symbol.asyncIterator]();
   const first = await rest.next();
   const stream = Readable.from({ [Symbol.asyncIterator]: () => rest }, { objectMode: false });
@@ -59,6 +59,15 @@ export function sendRanged(
   void reply.header('content-range', `bytes ${start}-${Math.max(0, end - 1)}/${size}`);
   return sendPart(exchange, source, start, end, type);
 }
+
+/** A stream, for a browser to save and never to show. */
+export const download = (description: string, disposition = 'attachment'): Responder<AsyncIterable<Buffer>> => ({
+  responses: [bytesResponse(200, description)],
+  async send(pieces, exchange) {
+    const stream = await startStream(pieces, exchange);
+    void exchange.reply.type(OCTET_STREAM).header('content-disposition', disposition).send(stream);
+  },
+});
 
 /** Bytes that the launcher serialised. */
 export const serialised: Responder<Buffer> = {

@@ -93,6 +93,9 @@ export const wordOf = <const T>(spellings: Readonly<Record<string, T>>): Field<T
   );
 };
 
+/** A boolean in a URL. */
+export const flag = wordOf({ true: true, false: false });
+
 export const oneOf = <T extends string>(words: readonly T[]): Field<T> =>
   wordOf(Object.fromEntries(words.map((word) => [word, word])));
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { invalidField } from '../../core/errors';
-import { type Field, integer, text, worded } from './fields';
+import { type Field, integer, optional, text, worded } from './fields';
 import type { Context, Exchange, Input, ParameterDoc } from './route';
 
 /** An input that never waits, so other inputs can be built from it. */
@@ -102,6 +102,23 @@ export const eitherOf = <T>(...places: Parameter<T | undefined>[]): Parameter<T 
     return found;
   },
 });
+
+/** Several parameters as one object, under their keys. */
+export const together = <P extends Record<string, Parameter<unknown>>>(
+  parts: P,
+): Parameter<{ [Key in keyof P]: ReturnType<P[Key]['read']> }> => ({
+  parameters: Object.values(parts).flatMap(({ parameters }) => parameters),
+  read: (exchange, context) =>
+    Object.fromEntries(Object.entries(parts).map(([key, part]) => [key, part.read(exchange, context)])) as {
+      [Key in keyof P]: ReturnType<P[Key]['read']>;
+    },
+});
+
+/** How a list is read a page at a time. */
+export const PAGING = {
+  limit: queryParam('limit', optional(integer, 100), 'From 1 to 1,000'),
+  after: queryParam('after', optional(text), 'The `next` of the page before'),
+};
 
 /** An input worked out from others, which it is documented by. */
 export const derived = <T>(

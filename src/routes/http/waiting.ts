@@ -23,11 +23,12 @@ export async function whileClientWaits<T>(
   if (closing.aborted || socket.destroyed || socket.readableEnded) end();
   closing.addEventListener('abort', end);
   reply.raw.once('close', end);
-  socket.once('end', end).setTimeout(0);
+  // A reply that is queued behind another never hears that its connection has gone.
+  socket.setMaxListeners(0).once('end', end).once('close', end).setTimeout(0);
   try {
     return await wait(over.signal);
   } finally {
     closing.removeEventListener('abort', end);
-    socket.off('end', end).setTimeout(stallTimeout);
+    socket.off('end', end).off('close', end).setTimeout(stallTimeout);
   }
 }

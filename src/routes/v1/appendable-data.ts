@@ -9,8 +9,9 @@ import { resolveOptionalKey, signKeyHeader } from '../api/key-fields';
 import { cipherHeaders, cipherOf } from '../api/option-headers';
 import { KeysSchema } from '../api/ownership-json';
 import { jsonBody, uploadBody } from '../http/bodies';
-import { Base64Schema, boolean, object, optional, U64Schema, wordOf } from '../http/fields';
-import { derived, indexParam, queryParam } from '../http/parameters';
+import { Base64Schema, boolean, object, optional, U64Schema } from '../http/fields';
+import { noteSubject } from '../http/journalling';
+import { derived, indexParam } from '../http/parameters';
 import { exact, json } from '../http/replies';
 import { route } from '../http/route';
 import { content, requiredIfMatch } from './conditions';
@@ -21,18 +22,16 @@ import {
   locationOf,
   nameParam,
   NAMING_HEADERS,
+  privateParam,
+  writerOf,
   WrittenSchema,
 } from './naming';
 
-const privateParam = queryParam(
-  'private',
-  optional(wordOf({ true: true, false: false })),
-  'Whether the record is private',
-);
-
 const resource = derived([nameParam, privateParam], (exchange, context) => {
   const naming = nameParam.read(exchange, context);
-  return { naming, id: appendableId(naming.address, privateParam.read(exchange, context) ?? false) };
+  const id = appendableId(naming.address, privateParam.read(exchange, context) ?? false);
+  noteSubject(exchange.reply, id);
+  return { naming, id };
 });
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
@@ -67,15 +66,11 @@ export const appendableResourceRoutes = [
       const isPrivate = body.isPrivate ?? inQuery ?? false;
       if (isPrivate !== (inQuery ?? isPrivate)) throw invalidField('private', "agree with the body's isPrivate");
       const { record } = await context.records.saveFirst(
-        app,
+        writerOf(app, { naming }),
         draftFromOptions(call, naming.address, { ...body, isPrivate }, context),
       );
       const created = { naming, id: record };
-      return describeWritten(
-        reply.code(201).header('location', locationOf('appendable-data', created)),
-        created,
-        record.version,
-      );
+      return describeWritten(reply.code(201).header('location', locationOf(created)), created, record.version);
     },
   }),
   route({
@@ -89,14 +84,14 @@ export const appendableResourceRoutes = [
       const { app, handles, resource, upload, reply } = call;
       const { index, dataId } = await appendable
         .post(
-          app,
+          writerOf(app, resource),
           resource.id,
           upload,
           cipherOf(call, call.cipherChoice),
           resolveOptionalKey(handles, 'signKey', call.signKey),
         )
         .catch(explainMissing(resource));
-      void reply.code(201).header('location', locationOf('appendable-data', resource, `/${index}`));
+      void reply.code(201).header('location', locationOf(resource, `/${index}`));
       return { index, dataId: dataIdJson(dataId) };
     },
   }),
@@ -140,7 +135,7 @@ export const appendableResourceRoutes = [
     reply: json(WrittenSchema, { headers }),
     async handler({ app, resource, index, expected, reply }, { records }) {
       const { version } = await records
-        .revise<AppendableRecord>(app, resource.id, expected, 'save', removeItems('data', [index]))
+        .revise<AppendableRecord>(writerOf(app, resource), resource.id, expected, 'save', removeItems('data', [index]))
         .catch(explainMissing(resource));
       return describeWritten(reply, resource, version);
     },

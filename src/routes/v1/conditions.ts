@@ -3,10 +3,11 @@ import { LauncherError } from '../../core/errors';
 import type { Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
 import type { ByteSource } from '../../services/data/byte-source';
-import { isCached, rangedContent } from '../http/content';
-import { field, mapped, optional } from '../http/fields';
-import { header } from '../http/parameters';
+import { isCached, rangedContent, sandbox, sendRanged } from '../http/content';
+import { field, mapped, optional, wordOf } from '../http/fields';
+import { header, queryParam } from '../http/parameters';
 import { STANDARD_RANGES } from '../http/ranges';
+import { JSON_TYPE } from '../http/replies';
 import type { Responder } from '../http/route';
 import { etagOf, NAMING_HEADERS } from './naming';
 
@@ -33,7 +34,26 @@ export const requiredIfMatch = header(
   ABOUT,
 );
 
-export const content = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
+const label = queryParam(
+  'as',
+  optional(wordOf({ json: JSON_TYPE, text: 'text/plain; charset=utf-8' })),
+  'Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed',
+);
+
+const unlabelled = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
+
+export const content: Responder<ByteSource> = {
+  parameters: [...(unlabelled.parameters ?? []), ...label.parameters],
+  responses: unlabelled.responses.map((response) => ({
+    ...response,
+    content: { ...response.content, 'application/json': Type.Unknown(), 'text/plain': Type.String() },
+  })),
+  send(source, exchange, context) {
+    const type = label.read(exchange, context);
+    sandbox(exchange.reply);
+    return sendRanged(exchange, context, source, STANDARD_RANGES, type);
+  },
+};
 
 /** Content under its version as the entity tag. */
 export const versionedContent: Responder<{ readonly version: bigint; readonly source: ByteSource }> = {

@@ -21,6 +21,7 @@ import {
   NAMING_HEADERS,
   type Resource,
   taggedResource,
+  writerOf,
   WrittenSchema,
 } from './naming';
 
@@ -65,8 +66,8 @@ export const mutableResourceRoutes = [
     input: { resource, body: jsonBody(object({ signedEntries: optional(boolean, true) })) },
     reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
     async handler({ app, resource, body, reply }, { mutable }) {
-      const record = await mutable.create(app, resource.id, body.signedEntries);
-      return describeWhole(reply.code(201).header('location', locationOf('mutable-data', resource)), resource, record);
+      const record = await mutable.create(writerOf(app, resource), resource.id, body.signedEntries);
+      return describeWhole(reply.code(201).header('location', locationOf(resource)), resource, record);
     },
   }),
   route({
@@ -99,7 +100,9 @@ export const mutableResourceRoutes = [
     input: { resource, key, expected: ifMatch, plainOnly, content: byteBody() },
     reply: json(EntryVersionSchema, { statuses: [200, 201], headers }),
     async handler({ app, resource, key, expected, content, reply }, { mutable }) {
-      const record = await mutable.writeEntry(app, resource.id, key, content, expected).catch(explainMissing(resource));
+      const record = await mutable
+        .writeEntry(writerOf(app, resource), resource.id, key, content, expected)
+        .catch(explainMissing(resource));
       return describeEntry(reply.code(expected ? 200 : 201), record, key);
     },
   }),
@@ -113,7 +116,9 @@ export const mutableResourceRoutes = [
     handler: async ({ app, resource, key, expected, reply }, { mutable }) =>
       describeEntry(
         reply,
-        await mutable.writeEntry(app, resource.id, key, undefined, expected).catch(explainMissing(resource)),
+        await mutable
+          .writeEntry(writerOf(app, resource), resource.id, key, undefined, expected)
+          .catch(explainMissing(resource)),
         key,
       ),
   }),
@@ -125,7 +130,9 @@ export const mutableResourceRoutes = [
     input: { resource, plainOnly, actions: jsonBody(batch) },
     reply: json(exact({ entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
     async handler({ app, resource, actions }, { mutable }) {
-      const record = await mutable.applyBatch(app, resource.id, actions).catch(explainMissing(resource));
+      const record = await mutable
+        .applyBatch(writerOf(app, resource), resource.id, actions)
+        .catch(explainMissing(resource));
       return { entries: actions.map(({ key }) => ({ key, version: jsonInteger(versionOf(record, key)) })) };
     },
   }),
@@ -138,7 +145,7 @@ export const mutableResourceRoutes = [
     reply: json(WrittenSchema, { headers }),
     async handler({ app, resource, user, expected, rule, reply }, { mutable }) {
       const { version } = await mutable
-        .setPermissions(app, resource.id, user, rule, expected)
+        .setPermissions(writerOf(app, resource), resource.id, user, rule, expected)
         .catch(explainMissing(resource));
       return describeWritten(reply, resource, version);
     },
@@ -152,7 +159,7 @@ export const mutableResourceRoutes = [
     reply: json(WrittenSchema, { headers }),
     async handler({ app, resource, user, expected, reply }, { mutable }) {
       const { version } = await mutable
-        .setPermissions(app, resource.id, user, undefined, expected)
+        .setPermissions(writerOf(app, resource), resource.id, user, undefined, expected)
         .catch(explainMissing(resource));
       return describeWritten(reply, resource, version);
     },

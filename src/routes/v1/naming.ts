@@ -1,22 +1,21 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { addressOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
+import { familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { isError, LauncherError } from '../../core/errors';
+import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
+import { addressOfName } from '../../core/spelling';
 import { typeTagHeader } from '../api/option-headers';
-import { address, optional, text, u64, U64Schema } from '../http/fields';
+import { flag, optional, text, u64, U64Schema } from '../http/fields';
+import { noteSubject } from '../http/journalling';
 import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../http/parameters';
 import { exact } from '../http/replies';
 import { type ReplyHeader, textHeader } from '../http/reply-headers';
 import type { Context, Exchange } from '../http/route';
 
-export const RAW_NAMESPACE = 'RAW';
-
 /** A name, the namespace that it was looked up in, and the address that they give. */
-export interface Naming {
-  readonly name: string;
-  readonly namespace: string;
+export interface Naming extends RecordName {
   readonly address: Buffer;
 }
 
@@ -34,16 +33,18 @@ export const namespaceParam = derived(
   (exchange, context) => givenNamespace.read(exchange, context) ?? exchange.app?.info.id ?? GLOBAL_NAMESPACE,
 );
 
-const givenTag = eitherOf(typeTagHeader, queryParam('typeTag', optional(u64), 'The type tag; 500 by default'));
+export const givenTag = eitherOf(typeTagHeader, queryParam('typeTag', optional(u64), 'The type tag; 500 by default'));
 
 export const typeTagParam = derived(
   [givenTag],
   (exchange, context) => givenTag.read(exchange, context) ?? UNVERSIONED_TAG,
 );
 
+export const privateParam = queryParam('private', optional(flag), 'Whether the record is private');
+
 /** Works out an address, and says so in the reply's headers, so that an error carries them too. */
 export function resolveName(reply: FastifyReply, namespace: string, name: string): Naming {
-  const found = namespace === RAW_NAMESPACE ? address.read(name, 'name') : addressOf(namespace, name);
+  const found = addressOfName(namespace, name);
   void reply
     .headers(textHeader('Namespace', namespace))
     .header('address', found.toString('base64url'))
@@ -64,13 +65,19 @@ export interface Resource<Id extends RecordId> {
   readonly id: Id;
 }
 
+/** The caller, as the writer of a record that it has named. */
+export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ ...app, naming });
+
 export const taggedResource = <Kind extends 'structured' | 'mutable'>(
   kind: Kind,
 ): Parameter<Resource<RecordId & { kind: Kind }>> =>
   derived([nameParam, typeTagParam], (exchange: Exchange, context: Context) => {
     const naming = nameParam.read(exchange, context);
-    const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) };
-    return { naming, id: id as RecordId & { kind: Kind } };
+    const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) } as RecordId & {
+      kind: Kind;
+    };
+    noteSubject(exchange.reply, id);
+    return { naming, id };
   });
 
 /** A missing record is most often one in another namespace, so the error says where it was looked for. */
@@ -84,11 +91,11 @@ export const explainMissing =
   };
 
 /** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
-export function locationOf(family: string, { naming, id }: Resource<RecordId>, below = ''): string {
+export function locationOf({ naming, id }: Resource<RecordId>, below = ''): string {
   let query = `namespace=${encodeURIComponent(naming.namespace)}`;
   if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query += `&typeTag=${id.typeTag}`;
   if (id.kind === 'private-appendable') query += '&private=true';
-  return `/v1/${family}/${encodeURIComponent(naming.name)}${below}?${query}`;
+  return `/v1/${familyOf(id)}-data/${encodeURIComponent(naming.name)}${below}?${query}`;
 }
 
 export const WrittenSchema = exact({
@@ -108,6 +115,7 @@ export function describeWritten(
   version: bigint,
 ): Static<typeof WrittenSchema> {
   const typeTag = typeTagOf(id);
+  noteSubject(reply, id);
   void reply.header('etag', etagOf(version));
   return {
     name: naming.name,

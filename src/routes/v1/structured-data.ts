@@ -1,14 +1,15 @@
 import type { Static } from '@sinclair/typebox';
 import type { StructuredId } from '../../core/data-id';
-import { isError, LauncherError } from '../../core/errors';
+import { invalidField, isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
 import { checkLive } from '../../services/data/structured';
+import { type KeyRef, keyRefs, resolveOwners } from '../api/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
 import { byteBody, jsonBody } from '../http/bodies';
-import { exactly, integer, object, optional } from '../http/fields';
-import { queryParam } from '../http/parameters';
+import { exactly, integer, mapped, object, optional, text } from '../http/fields';
+import { header, queryParam } from '../http/parameters';
 import { json } from '../http/replies';
 import { type Context, type Exchange, route } from '../http/route';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
@@ -23,32 +24,40 @@ import {
   type Resource,
   taggedResource,
   typeTagParam,
+  writerOf,
   WrittenSchema,
 } from './naming';
 import { RECORD_FIELDS, recordFromFields, recordJson, RecordSchema } from './record-json';
 
 const resource = taggedResource('structured');
 const content = byteBody('maxContentBytes');
+const owners = header(
+  'Owners',
+  optional(mapped(text, (keys, name) => keyRefs.read(keys.split(/\s*,\s*/), name))),
+  "The keys that own a new record, in base64 and parted by commas; by default the account's",
+);
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
 type Creation = Exchange & {
   readonly app: App;
   readonly cipherChoice: CipherChoice | undefined;
+  readonly owners: readonly KeyRef[] | undefined;
   readonly content: Buffer;
 };
 
 async function create(
   call: Creation,
   target: Resource<StructuredId>,
-  { structured }: Context,
+  context: Context,
 ): Promise<Static<typeof WrittenSchema>> {
   creatableTag(target.id.typeTag, 'Tag-Type (or Type-Tag, or ?typeTag=)');
-  const { version } = await structured.claim(call.app, target.id, call.content, cipherOf(call, call.cipherChoice));
-  return describeWritten(
-    call.reply.code(201).header('location', locationOf('structured-data', target)),
-    target,
-    version,
-  );
+  const { version } = await context.structured.claim(writerOf(call.app, target), {
+    id: target.id,
+    bytes: call.content,
+    cipher: cipherOf(call, call.cipherChoice),
+    owners: call.owners && resolveOwners(call.handles, call.owners, context),
+  });
+  return describeWritten(call.reply.code(201).header('location', locationOf(target)), target, version);
 }
 
 /** An update decrypts only to learn which cipher to keep, so naming one is the cure. */
@@ -66,7 +75,7 @@ export const structuredResourceRoutes = [
     url: '/v1/structured-data',
     access: 'lowLevel',
     summary: 'Store the body under a new random name',
-    input: { namespace: namespaceParam, typeTag: typeTagParam, cipherChoice: cipherHeaders, content },
+    input: { namespace: namespaceParam, typeTag: typeTagParam, cipherChoice: cipherHeaders, owners, content },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     handler(call, context) {
       const naming = resolveName(call.reply, call.namespace, context.structured.newName());
@@ -79,13 +88,20 @@ export const structuredResourceRoutes = [
     access: 'lowLevel',
     summary: 'Create or reclaim a record, or with `If-Match` update it',
     description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
-    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, content },
+    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, owners, content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     async handler(call, context) {
       const { app, resource, expected, cipherChoice } = call;
       if (!expected) return create(call, resource, context);
+      if (call.owners) throw invalidField('Owners', 'be sent only to create a record, and so not with If-Match');
       const { version } = await context.structured
-        .update(app, resource.id, expected, call.content, cipherChoice && cipherOf(call, cipherChoice))
+        .update(
+          writerOf(app, resource),
+          resource.id,
+          expected,
+          call.content,
+          cipherChoice && cipherOf(call, cipherChoice),
+        )
         .catch(explainCipher)
         .catch(explainMissing(resource));
       return describeWritten(call.reply, resource, version);
@@ -115,7 +131,7 @@ export const structuredResourceRoutes = [
     reply: json(WrittenSchema, { headers }),
     async handler({ app, resource, expected, reply }, { records }) {
       const { version } = await records
-        .revise<StructuredRecord>(app, resource.id, expected, 'delete')
+        .revise<StructuredRecord>(writerOf(app, resource), resource.id, expected, 'delete')
         .catch(explainMissing(resource));
       return describeWritten(reply, resource, version);
     },
@@ -150,7 +166,7 @@ export const structuredResourceRoutes = [
       if (expected)
         checkPrecondition(expected, (await structured.fetch(resource.id).catch(explainMissing(resource))).version);
       const { stored, created } = await structured
-        .submit(app, resource.id, recordFromFields(body, resource.id), body.action)
+        .submit(writerOf(app, resource), resource.id, recordFromFields(body, resource.id), body.action)
         .catch(explainMissing(resource));
       return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
     },

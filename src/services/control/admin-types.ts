@@ -34,6 +34,28 @@ export interface AppAccess {
   readonly expiresAt: string;
 }
 
+/** An app that an account has authorised at some time. */
+export interface AppSummary {
+  /** Tells apart two apps of one id, which differ in their vendor or their site. */
+  readonly identity: string;
+  readonly account: string;
+  readonly app: AppAccess['app'];
+  /** The `.safenet` site whose pages it is, if it is one's. */
+  readonly site: string | null;
+}
+
+/** Whom a token is for. Every part is optional. */
+export interface AuthoriseOptions {
+  /** By default the current account. */
+  readonly account?: string | undefined;
+  /** The vendor and the id decide which app this is. */
+  readonly app?: Partial<AppAccess['app']> | undefined;
+  /** By default all of them. */
+  readonly permissions?: AppAccess['permissions'] | undefined;
+  /** Such as `hello.safenet`, to be the same app as that site's pages. */
+  readonly site?: string | undefined;
+}
+
 /** An app's request for a token, while it waits for a decision. */
 export interface AuthRequest extends AppAccess {
   /** The page that asks, or `null` if the caller is not a browser. */
@@ -59,6 +81,18 @@ export interface JournalEntry {
   readonly errorCode: number | null;
   readonly detail: string | null;
   readonly durationMs: number;
+}
+
+/** A request with what it asked for. */
+export interface DetailedJournalEntry extends JournalEntry {
+  /** Without the `?`. */
+  readonly query: string;
+  /** The record that its URL or its handle stood for, if any. */
+  readonly record: {
+    readonly kind: 'structured' | 'public-appendable' | 'private-appendable' | 'mutable';
+    readonly address: string;
+    readonly typeTag: number | string | null;
+  } | null;
 }
 
 /** Makes matching requests fail, lag or lose their connection. */

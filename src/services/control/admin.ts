@@ -1,13 +1,17 @@
 import { Readable } from 'node:stream';
 import { isError, LauncherError, reasonOf } from '../../core/errors';
 import { hostOfSite } from '../../core/host-names';
-import type { GrantSummary } from '../../core/identity';
+import { type GrantSummary, PERMISSIONS } from '../../core/identity';
 import type { Eras } from '../../store/eras';
 import type { Services } from '../index';
+import { knownApps } from './actors';
 import type {
   AccountSummary,
   ApprovalMode,
+  AppSummary,
+  AuthoriseOptions,
   AuthRequest,
+  DetailedJournalEntry,
   FaultRule,
   JournalEntry,
   LauncherStatus,
@@ -15,12 +19,13 @@ import type {
   SessionInfo,
   SiteSummary,
 } from './admin-types';
-import { parseLocator, parseTransfer } from './locators';
-import { appendableDetail, mutableDetail, structuredDetail } from './record-contents';
-import type { RecordDetail, RecordLocator, RecordPage, RecordQuery, RecordSummary } from './record-types';
+import { createFileAdmin, type FileAdmin } from './file-admin';
+import { parseTransfer } from './locators';
+import { createRecordAdmin, type RecordAdmin } from './record-admin';
+import type { RecordSummary } from './record-types';
 
 /** The operations of the admin API. */
-export interface Admin {
+export interface Admin extends RecordAdmin, FileAdmin {
   /** The approval mode, the current account, the time and the backend. */
   status(): Promise<LauncherStatus>;
   /** Empties records, accounts, sessions, faults and the journal. Folders given as `site` are published again. */
@@ -33,6 +38,10 @@ export interface Admin {
   accounts(): Promise<AccountSummary[]>;
   /** Selects, or creates, the account of authorisations that name none. */
   setCurrentAccount(name: string): Promise<AccountSummary>;
+  /** The apps that have been authorised, by account. */
+  apps(): Promise<AppSummary[]>;
+  /** Gives a bearer token, whatever the approval mode. */
+  authorise(options?: AuthoriseOptions): Promise<string>;
   /** Sets how `POST /auth` is decided from now on. */
   setApproval(mode: ApprovalMode): void;
   /** The authorisations that wait for a decision. */
@@ -43,8 +52,10 @@ export interface Admin {
   sessions(): Promise<SessionInfo[]>;
   /** Ends a session and frees its handles. */
   revokeSession(id: string): Promise<void>;
+  /** The latest 1,000 requests, oldest first, each with its query and its record. */
+  requests(options: { readonly detailed: true }): DetailedJournalEntry[];
   /** The latest 1,000 requests, oldest first. */
-  requests(): JournalEntry[];
+  requests(options?: { readonly detailed?: boolean }): JournalEntry[];
   /** The faults that are still to happen. */
   faults(): FaultRule[];
   /** Makes matching requests fail, lag or lose their connection. */
@@ -53,10 +64,6 @@ export interface Admin {
   clearFaults(): void;
   /** Moves expiry and timestamps on, and gives the new time. */
   advanceClock(seconds: number): Promise<Date>;
-  /** One page of the stored records. */
-  records(query?: RecordQuery): Promise<RecordPage>;
-  /** One stored record, with the start of whatever it holds that is not encrypted. */
-  record(locator: RecordLocator): Promise<RecordDetail>;
   /** The published sites, by host name. */
   sites(): Promise<SiteSummary[]>;
   /** Transfers a mutable record as its account's holder, which no app can. */
@@ -66,11 +73,14 @@ export interface Admin {
 /** The session table, as far as the admin operations need it. */
 export interface SessionControl {
   list(): Promise<(GrantSummary & { handles: SessionInfo['handles']; expiresAt: number })[]>;
+  resume(token: string): unknown;
   revoke(id: string): Promise<boolean>;
   sweep(): Promise<void>;
 }
 
 type Era = Services & { readonly sessions: SessionControl };
+
+const TEST_APP = { name: 'Test app', id: 'test-app', vendor: 'safe-launcher-emulator', version: '1.0.0' };
 
 export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin {
   const { approval, clock, faults, journal } = eras.current;
@@ -87,6 +97,8 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
   }
 
   return {
+    ...createRecordAdmin(() => eras.latest()),
+    ...createFileAdmin(() => eras.latest()),
     status: async () => ({
       approval: approval.mode,
       currentAccount: await eras.current.accounts.currentName(),
@@ -106,6 +118,15 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
     },
     accounts: () => eras.current.accounts.list(),
     setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
+    apps: () => knownApps(eras.current),
+    async authorise({ account, app = {}, permissions = PERMISSIONS, site } = {}) {
+      const { accounts, grants, sessions } = await eras.latest();
+      const { name = TEST_APP.name, id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = app;
+      account ??= await accounts.currentName();
+      const token = await grants.issue({ account, app: { name, id, vendor, version }, permissions, site });
+      await sessions.resume(token);
+      return token;
+    },
     setApproval(mode) {
       approval.mode = mode;
     },
@@ -119,7 +140,7 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
       const { sessions } = await eras.latest();
       if (!(await sessions.revoke(id))) throw new LauncherError('NotFound', 'There is no such session: it has ended.');
     },
-    requests: () => journal.list(),
+    requests: ({ detailed = false } = {}) => journal.list(detailed) as DetailedJournalEntry[],
     faults: () => faults.list(),
     addFault: (rule) => faults.add(rule),
     clearFaults: () => faults.clear(),
@@ -128,15 +149,6 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
       approval.expire();
       await (await eras.latest()).sessions.sweep();
       return new Date(clock.now());
-    },
-    records: (query = {}) => eras.current.inspector.page(query),
-    async record(locator) {
-      const services = eras.current;
-      const record = await services.inspector.fetch(parseLocator(locator));
-      const summary = await services.inspector.summarise(record);
-      if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
-      if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record) };
-      return { ...summary, structured: await structuredDetail(services, record, locator.dataVersion) };
     },
     sites: async () =>
       (await eras.current.names.all())

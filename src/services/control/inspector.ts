@@ -1,7 +1,6 @@
 import type { Nacl } from '../../core/crypto/nacl';
-import { DATA_ID, expectKind, type RecordId, typeTagOf } from '../../core/data-id';
-import { base64, decode, encode, jsonInteger } from '../../core/encoding';
-import { invalidField } from '../../core/errors';
+import type { RecordId } from '../../core/data-id';
+import { jsonInteger } from '../../core/encoding';
 import {
   entrySigningBytes,
   liveEntries,
@@ -12,34 +11,25 @@ import {
 import { type OwnedRecord, payloadSize, signingBytes } from '../../core/records/owned';
 import { hasValidSignatures } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
-import { isDeleted, isUnclaimable } from '../../core/records/structured';
+import { type Maker, NOTES, standingOf } from '../../store/notes';
+import { pathOf } from '../../store/shelf';
 import type { Foundation } from '../foundation';
-import { RECORD_KINDS, type RecordPage, type RecordQuery, type RecordSummary } from './record-types';
+import type { Accounts } from '../identity/accounts';
+import type { AccountSummary } from './admin-types';
+import { locatorOf } from './locators';
+import { search } from './record-search';
+import type { RecordPage, RecordQuery, RecordSummary } from './record-types';
 
-const MAX_PAGE = 1000;
+type Measures = Pick<RecordSummary, 'size' | 'maxSize' | 'signaturesValid' | 'signatureCount'>;
 
-function idOfCursor(cursor: string): RecordId {
-  try {
-    return expectKind(decode(DATA_ID.read, Buffer.from(cursor, 'base64url')), ...RECORD_KINDS);
-  } catch {
-    throw invalidField('after', 'be the `next` of an earlier page');
-  }
-}
-
-type Standing = Omit<RecordSummary, 'kind' | 'address' | 'typeTag' | 'version'>;
-
-const ofOwned = (nacl: Nacl, record: OwnedRecord): Standing => ({
-  state: isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live',
-  owners: record.owners.map(base64),
+const ofOwned = (nacl: Nacl, record: OwnedRecord): Measures => ({
   size: payloadSize(record),
   maxSize: MAX_RECORD_BYTES,
   signaturesValid: hasValidSignatures(nacl, record, signingBytes(record)),
   signatureCount: record.signatures.length,
 });
 
-const ofMutable = (nacl: Nacl, record: MutableRecord): Standing => ({
-  state: 'live',
-  owners: [base64(record.owner)],
+const ofMutable = (nacl: Nacl, record: MutableRecord): Measures => ({
   size: mutableSize(record),
   maxSize: MAX_MUTABLE_BYTES,
   signaturesValid: liveEntries(record).every((entry) =>
@@ -50,36 +40,51 @@ const ofMutable = (nacl: Nacl, record: MutableRecord): Standing => ({
 
 /** Looks at what is stored, and checks its signatures afresh. */
 export class Inspector {
-  constructor(private readonly foundation: Foundation) {}
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly accounts: Accounts,
+  ) {}
 
-  async page({ limit = 100, after }: RecordQuery): Promise<RecordPage> {
-    if (!Number.isInteger(limit) || limit < 1 || limit > MAX_PAGE)
-      throw invalidField('limit', `be from 1 to ${MAX_PAGE}`);
-    const { vault } = this.foundation;
-    const ids = await vault.ids(limit + 1, after === undefined ? undefined : idOfCursor(after));
+  async page(query: RecordQuery): Promise<RecordPage> {
+    const { store, vault } = this.foundation;
+    const accounts = await this.accounts.list();
+    const { ids, ...rest } = await search(store, query, accounts.find(({ name }) => name === query.account)?.signKey);
     const records: RecordSummary[] = [];
-    for (const id of ids.slice(0, limit)) {
+    for (const id of ids) {
       const record = await vault.find(id);
-      if (record) records.push(await this.summarise(record));
+      if (record) records.push(await this.summarise(record, accounts));
     }
-    const last = ids.length > limit ? ids[limit - 1] : undefined;
-    return { records, next: last ? encode(DATA_ID.write, last).toString('base64url') : null };
+    return { records, ...rest };
   }
 
   fetch(id: RecordId): Promise<OwnedRecord | MutableRecord> {
     return this.foundation.vault.get(id);
   }
 
-  async summarise(record: OwnedRecord | MutableRecord): Promise<RecordSummary> {
-    const typeTag = typeTagOf(record);
+  async makerOf(id: RecordId): Promise<Maker | undefined> {
+    return (await NOTES.get(this.foundation.store, pathOf(id)))?.maker;
+  }
+
+  async summarise(record: OwnedRecord | MutableRecord, known?: readonly AccountSummary[]): Promise<RecordSummary> {
+    const { store, vault } = this.foundation;
+    const accounts = known ?? (await this.accounts.list());
+    const { naming, maker, modifiedAt } = (await NOTES.get(store, pathOf(record))) ?? {};
+    const { state, owners } = standingOf(record);
     return {
-      kind: record.kind,
-      address: record.name.toString('base64url'),
-      typeTag: typeTag === undefined ? null : jsonInteger(typeTag),
+      ...locatorOf(record),
+      name: naming?.name ?? null,
+      namespace: naming?.namespace ?? null,
       version: jsonInteger(record.version),
-      ...(await this.foundation.vault.judge((nacl) =>
-        record.kind === 'mutable' ? ofMutable(nacl, record) : ofOwned(nacl, record),
-      )),
+      state,
+      owners,
+      ownerAccounts: owners.flatMap((key) => accounts.find(({ signKey }) => signKey === key)?.name ?? []),
+      createdBy: maker ? { account: maker.account, app: maker.app } : null,
+      modifiedAt: modifiedAt === undefined ? null : new Date(modifiedAt).toISOString(),
+      ...(await vault.judge((nacl) => (record.kind === 'mutable' ? ofMutable(nacl, record) : ofOwned(nacl, record)))),
     };
+  }
+
+  remove(id: RecordId): Promise<void> {
+    return this.foundation.vault.remove(id);
   }
 }

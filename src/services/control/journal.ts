@@ -1,7 +1,7 @@
-import type { JournalEntry } from './admin-types';
+import type { DetailedJournalEntry, JournalEntry } from './admin-types';
 
 /** Formatting a time is slow, so it waits until someone reads the journal. */
-type Noted = Omit<JournalEntry, 'time'> & { readonly time: number };
+type Noted = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
 
 const CAPACITY = 1000;
 
@@ -16,11 +16,12 @@ export class Journal {
   }
 
   /** Oldest first. */
-  list(): JournalEntry[] {
-    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map((entry) => ({
+  list(isDetailed: boolean): JournalEntry[] {
+    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map(({ query, record, ...entry }) => ({
       ...entry,
       time: new Date(entry.time).toISOString(),
       durationMs: Math.round(entry.durationMs * 1000) / 1000,
+      ...(isDetailed && { query, record }),
     }));
   }
 

@@ -1,11 +1,13 @@
-import type { MutableId, RecordId } from '../../core/data-id';
+import { type MutableId, type RecordId, recordId, typeTagOf } from '../../core/data-id';
+import { jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
+import type { Precondition } from '../../core/precondition';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { parseAddress, parseBase64, parseU64 } from '../../core/spelling';
 import type { MutableTransfer } from './admin-types';
-import { RECORD_KINDS, type RecordLocator } from './record-types';
+import { RECORD_KINDS, type RecordLocator, type RecordSummary } from './record-types';
 
-function required<T>(value: T | undefined, field: string, expectation: string): T {
+export function required<T>(value: T | undefined, field: string, expectation: string): T {
   if (value === undefined) throw invalidField(field, expectation);
   return value;
 }
@@ -15,12 +17,34 @@ const nameOf = (address: string): Buffer => required(parseAddress(address), 'add
 const u64Of = (value: number | string, field: string): bigint =>
   required(parseU64(value), field, 'be an unsigned 64-bit integer');
 
-const tagOf = (typeTag: RecordLocator['typeTag']): bigint => u64Of(typeTag ?? String(UNVERSIONED_TAG), 'typeTag');
+export const tagOf = (typeTag: RecordLocator['typeTag']): bigint =>
+  u64Of(typeTag ?? String(UNVERSIONED_TAG), 'typeTag');
 
-export function parseLocator({ kind, address, typeTag }: RecordLocator): RecordId {
-  if (!RECORD_KINDS.includes(kind)) throw invalidField('kind', `be one of ${RECORD_KINDS.join(', ')}`);
-  const name = nameOf(address);
-  return kind === 'structured' || kind === 'mutable' ? { kind, name, typeTag: tagOf(typeTag) } : { kind, name };
+export const wordIn = <Word extends string>(words: readonly Word[], value: Word, field: string): Word =>
+  required(
+    words.find((word) => word === value),
+    field,
+    `be one of ${words.join(', ')}`,
+  );
+
+export const parseLocator = ({ kind, address, typeTag }: RecordLocator): RecordId =>
+  recordId(wordIn(RECORD_KINDS, kind, 'kind'), nameOf(address), tagOf(typeTag));
+
+export function locatorOf(id: RecordId): Pick<RecordSummary, 'kind' | 'address' | 'typeTag'> {
+  const typeTag = typeTagOf(id);
+  const address = id.name.toString('base64url');
+  return { kind: id.kind, address, typeTag: typeTag === undefined ? null : jsonInteger(typeTag) };
+}
+
+export const parsePrecondition = (version: number | string | undefined): Precondition =>
+  version === '*'
+    ? version
+    : [required(parseU64(version), 'version', 'be the version that this replaces, or * for any')];
+
+/** Refuses the first of these options that is given. */
+export function checkAbsent(options: Record<string, unknown>, where: string): void {
+  const given = Object.keys(options).find((name) => options[name] !== undefined);
+  if (given !== undefined) throw invalidField(given, `be left out ${where}`);
 }
 
 export function parseTransfer(transfer: MutableTransfer): { id: MutableId; owner: Buffer; version: bigint } {

@@ -1,45 +1,59 @@
 import { base64, jsonInteger } from '../../core/encoding';
-import { isError, LauncherError } from '../../core/errors';
+import { LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { liveEntries, type MutableRecord } from '../../core/records/mutable';
 import { showUser } from '../../core/records/mutable-rules';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
 import { type ByteSource, headOf, sourceOfBytes } from '../data/byte-source';
 import type { Services } from '../index';
+import { isLocked, type Opener } from './actors';
 import type { AppendableDetail, ContentPreview, MutableDetail, StructuredDetail } from './record-types';
 
 const CONTENT_HEAD_BYTES = 64 * 1024;
 const LISTED_HEAD_BYTES = 4 * 1024;
 const LISTED_ITEMS = 100;
 
+const plain = async (source: ByteSource, length: number, app?: App): Promise<ContentPreview> => ({
+  state: 'plain',
+  size: source.size,
+  head: base64(await headOf(source, length)),
+  ...(app && { openedAs: { account: app.account.name, app: app.info.id } }),
+});
+
 /** A record may point to anything, or to nothing, and that must not hide the rest of it. */
-async function preview(opening: ByteSource | Promise<ByteSource>, length: number): Promise<ContentPreview> {
-  try {
-    const source = await opening;
-    return { state: 'plain', size: source.size, head: base64(await headOf(source, length)) };
-  } catch (error) {
-    if (!(error instanceof LauncherError)) throw error;
-    return { state: isError(error, 'OperationForbiddenForApp') ? 'encrypted' : 'unavailable' };
-  }
+function unreadable(error: unknown): ContentPreview {
+  if (!(error instanceof LauncherError)) throw error;
+  return { state: isLocked(error) ? 'encrypted' : 'unavailable' };
 }
+
+const preview = (opening: Promise<[ByteSource, App | undefined]>, length: number): Promise<ContentPreview> =>
+  opening.then(([source, app]) => plain(source, length, app)).catch(unreadable);
 
 export async function structuredDetail(
   { structured }: Services,
   record: StructuredRecord,
+  open: Opener,
   dataVersion: number | undefined,
 ): Promise<StructuredDetail> {
   const content = dataVersion === undefined ? record.content : await structured.contentAt(record, dataVersion);
-  return {
-    content: await preview(structured.read(undefined, { record: { ...record, content } }), CONTENT_HEAD_BYTES),
-    dataVersionLength: dataVersionLength(record) ?? null,
-  };
+  const opening = open((app) => structured.read(app, { record: { ...record, content } }));
+  return { content: await preview(opening, CONTENT_HEAD_BYTES), dataVersionLength: dataVersionLength(record) ?? null };
 }
 
-export async function appendableDetail({ appendable }: Services, record: AppendableRecord): Promise<AppendableDetail> {
+export async function appendableDetail(
+  { appendable }: Services,
+  record: AppendableRecord,
+  open: Opener,
+): Promise<AppendableDetail> {
   const items: AppendableDetail['items'][number][] = [];
-  for (const [index, item] of [...(await appendable.items(undefined, record)).entries()].slice(-LISTED_ITEMS)) {
-    const content = await preview(appendable.follow(undefined, record, index), LISTED_HEAD_BYTES);
-    items.push({ index, signKey: item ? base64(item.publicKey) : null, content });
+  for (const index of [...record.data.keys()].slice(-LISTED_ITEMS)) {
+    const signKey = await open((app) => appendable.itemAt(app, record, 'data', index)).then(
+      ([item]) => base64(item.publicKey),
+      () => null,
+    );
+    const opening = open((app) => appendable.follow(app, record, index));
+    items.push({ index, signKey, content: await preview(opening, LISTED_HEAD_BYTES) });
   }
   return {
     filterType: record.filter.type,
@@ -61,7 +75,7 @@ export const mutableDetail = async (record: MutableRecord): Promise<MutableDetai
       key,
       version: jsonInteger(version),
       signKeys: owners.map(base64),
-      content: await preview(sourceOfBytes(content), LISTED_HEAD_BYTES),
+      content: await plain(sourceOfBytes(content), LISTED_HEAD_BYTES),
     })),
   ),
 });

@@ -5,7 +5,11 @@
 
 export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appendable', 'mutable'] as const;
 
-/** Which record to look at. A `RecordSummary` will do. */
+export const ENCRYPTIONS = ['NONE', 'SYMMETRIC', 'ASYMMETRIC'] as const;
+
+export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
+
+/** Which record is meant. A `RecordSummary` will do. */
 export interface RecordLocator {
   readonly kind: (typeof RECORD_KINDS)[number];
   /** In hex or base64. */
@@ -14,6 +18,40 @@ export interface RecordLocator {
   readonly typeTag?: number | string | null | undefined;
   /** Which content of a tag-501 record to show; the latest by default. */
   readonly dataVersion?: number | undefined;
+  /** Opens encrypted content as whichever app can read it. */
+  readonly decrypt?: boolean | undefined;
+}
+
+/** One content of a record: that of structured data, an item by its `index`, or an entry by its `key`. */
+export interface ContentLocator extends RecordLocator {
+  readonly index?: number | undefined;
+  readonly key?: string | undefined;
+}
+
+/** The app to act as. It is held to the same rules as if it had sent the request itself. */
+export interface Actor {
+  readonly account: string;
+  /** Its id or, where the account has several of one id, its `identity`. */
+  readonly app: string;
+}
+
+/** How new content is encrypted, for the app that writes it. */
+export type Encryption = (typeof ENCRYPTIONS)[number];
+
+/** A record to create. Only structured data starts with content. */
+export interface NewRecord extends Actor {
+  readonly kind: RecordLocator['kind'];
+  readonly name: string;
+  /** By default the app's id. */
+  readonly namespace?: string | undefined;
+  readonly typeTag?: number | string | undefined;
+  readonly encryption?: Encryption | undefined;
+}
+
+/** A change to one content of a record. */
+export interface ContentChange extends Omit<ContentLocator, 'dataVersion' | 'decrypt'>, Actor {
+  /** The version that it replaces, or `*` for any: the entry's, in mutable data. A new item or entry has none. */
+  readonly version?: number | string | undefined;
 }
 
 /** A stored record as the admin API lists it. */
@@ -23,7 +61,15 @@ export interface RecordSummary {
   readonly typeTag: number | string | null;
   readonly version: number | string;
   readonly state: 'live' | 'deleted' | 'unclaimable';
+  /** The name and namespace that `/v1` gave it, if that ever wrote it. */
+  readonly name: string | null;
+  readonly namespace: string | null;
   readonly owners: readonly string[];
+  /** The accounts whose keys are among the owners. */
+  readonly ownerAccounts: readonly string[];
+  /** The account, and the id of its app. Like `modifiedAt`, it is `null` in an earlier store until the next write. */
+  readonly createdBy: Actor | null;
+  readonly modifiedAt: string | null;
   readonly size: number;
   readonly maxSize: number;
   /** Whether every signature that the record, or each of its entries, carries is valid. */
@@ -36,18 +82,29 @@ export interface RecordSummary {
 export interface RecordPage {
   readonly records: readonly RecordSummary[];
   readonly next: string | null;
+  /** How many records match, unless they are in the order of their addresses. */
+  readonly total?: number;
 }
 
 /** Which page of records to list. */
 export interface RecordQuery {
+  /** Part of a name, an address or at least 8 characters of its start, or a text whose SHA-256 is the address. */
+  readonly q?: string | undefined;
+  /** The account that created it, or one that owns it. */
+  readonly account?: string | undefined;
+  /** The id of the app that created it. */
+  readonly app?: string | undefined;
+  readonly kind?: RecordLocator['kind'] | undefined;
+  /** `address` by default, which alone needs no look at every record. `modified` has the latest first. */
+  readonly order?: (typeof RECORD_ORDERS)[number] | undefined;
   /** From 1 to 1,000; 100 by default. */
   readonly limit?: number | undefined;
   readonly after?: string | undefined;
 }
 
-/** The start of some content, if anyone may read it. The admin API decrypts nothing. */
+/** The start of some content, if anyone may read it or, with `decrypt`, the app that it was `openedAs`. */
 export type ContentPreview =
-  | { readonly state: 'plain'; readonly size: number; readonly head: string }
+  | { readonly state: 'plain'; readonly size: number; readonly head: string; readonly openedAs?: Actor }
   | { readonly state: 'encrypted' | 'unavailable' };
 
 /** What a structured record holds. */
@@ -63,7 +120,7 @@ export interface AppendableDetail {
   readonly filterKeys: readonly string[];
   readonly dataLength: number;
   readonly deletedDataLength: number;
-  /** The latest 100. Those of a private record are sealed, and so have no `signKey`. */
+  /** The latest 100. Those of a private record are sealed, and have a `signKey` only once decrypted. */
   readonly items: readonly {
     readonly index: number;
     readonly signKey: string | null;

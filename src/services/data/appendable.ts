@@ -2,7 +2,7 @@ import type { Cipher } from '../../core/crypto/cipher';
 import type { KeyPair } from '../../core/crypto/nacl';
 import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
 import { invalidField, LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, Writer } from '../../core/identity';
 import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
 import { entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { checkFilter } from '../../core/records/appendable-rules';
@@ -59,16 +59,17 @@ export class AppendableData {
     const { vault, crypto } = this.foundation;
     const { record } = draft;
     const appender = await this.appender(app, signKey);
-    const { item } = await vault.append(record, (head) =>
-      prepareAppend(crypto, { ...head, version: record.version }, dataId, appender),
-    );
+    const { item } = await vault.append(record, (head) => ({
+      ...prepareAppend(crypto, { ...head, version: record.version }, dataId, appender),
+      writer: app,
+    }));
     if (hasKey(record.data, item) || hasKey(record.deletedData, item)) return draft;
     return { ...draft, record: { ...record, data: [...record.data, item] } };
   }
 
   /** Stores an upload as immutable data, sealed if the record is private, and appends it. */
   async post(
-    app: App,
+    app: Writer,
     id: AppendableId,
     upload: Upload,
     cipher: Cipher,
@@ -84,7 +85,7 @@ export class AppendableData {
         const chosen: Cipher = head.encryptKey ? { kind: 'asymmetric', publicKey: head.encryptKey } : cipher;
         // The salt gives equal uploads different ids, and so makes them different items.
         const dataId = await this.immutable.put(transaction, app, blob, chosen, crypto.random(16));
-        return { ...prepareAppend(crypto, head, dataId, appender), dataId };
+        return { ...prepareAppend(crypto, head, dataId, appender), dataId, writer: app };
       }),
     );
   }

@@ -1,7 +1,7 @@
 import type { MutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, Writer } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { liveEntry, nextEntryVersion, proposedEntry } from '../../core/records/entry-rules';
@@ -12,12 +12,14 @@ import {
   entrySigningBytes,
   findEntry,
   type MutableRecord,
+  type Mutation,
   type PermissionRule,
   signChange,
 } from '../../core/records/mutable';
 import { checkBatchLength, checkPermission } from '../../core/records/mutable-rules';
 import { mustExist } from '../../core/records/owned';
 import { checkNextVersion } from '../../core/records/ownership';
+import type { Proposal } from '../../store/vault';
 import type { Foundation } from '../foundation';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';
@@ -41,13 +43,12 @@ export class MutableData {
     return liveEntry(await this.foundation.vault.getWithEntry(id, key), key, 'read');
   }
 
-  create(app: App, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
-    const { vault, crypto } = this.foundation;
+  create(app: Writer, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
-    return vault.mutate(id, () => signChange(crypto.nacl, id, change, app.signKey));
+    return this.foundation.vault.mutate(id, () => this.signed(app, id, change));
   }
 
-  async applyBatch(app: App, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
+  async applyBatch(app: Writer, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
     checkBatchLength(actions.length);
     const keys = actions.map(({ key }) => key);
     return this.change(app, id, keys, (stored) => this.batchOf(app, stored, actions));
@@ -55,7 +56,7 @@ export class MutableData {
 
   /** Inserts an entry or, given the version that it expects, updates one. With no content it deletes. */
   writeEntry(
-    app: App,
+    app: Writer,
     id: MutableId,
     key: string,
     content: Buffer | undefined,
@@ -82,7 +83,7 @@ export class MutableData {
 
   /** Replaces a user's rule, or with no `actions` removes it. */
   setPermissions(
-    app: App,
+    app: Writer,
     id: MutableId,
     user: PermissionRule['user'],
     actions: Omit<PermissionRule, 'user'> | undefined,
@@ -111,17 +112,17 @@ export class MutableData {
   }
 
   private change(
-    app: App,
+    app: Writer,
     id: MutableId,
     keys: readonly string[],
     build: (stored: MutableRecord) => Change | Promise<Change>,
   ): Promise<MutableRecord> {
-    const { vault, crypto } = this.foundation;
-    return vault.mutate(
-      id,
-      async (stored) => signChange(crypto.nacl, id, await build(mustExist(stored, id)), app.signKey),
-      keys,
-    );
+    const { vault } = this.foundation;
+    return vault.mutate(id, async (stored) => this.signed(app, id, await build(mustExist(stored, id))), keys);
+  }
+
+  private signed(app: Writer, id: MutableId, change: Change): Proposal<Mutation> {
+    return { ...signChange(this.foundation.crypto.nacl, id, change, app.signKey), writer: app };
   }
 
   private async batchOf(app: App, record: MutableRecord, requested: readonly RequestedAction[]): Promise<Change> {

@@ -1,7 +1,7 @@
 import type { KeyPair } from '../../core/crypto/nacl';
 import type { RecordId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, Writer } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft';
@@ -9,6 +9,7 @@ import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../.
 import { checkMajority } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive } from '../../core/records/structured';
+import type { Proposal } from '../../store/vault';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import type { Contents } from './contents';
@@ -28,16 +29,20 @@ export class OwnedRecords {
   }
 
   /** Makes a first save of what `build` gives, signed by the owners' keys that the app holds. */
-  create<R extends OwnedRecord>(app: App, id: IdOf<R>, build: (stored: R | undefined) => R | Promise<R>): Promise<R> {
+  create<R extends OwnedRecord>(
+    app: Writer,
+    id: IdOf<R>,
+    build: (stored: R | undefined) => R | Promise<R>,
+  ): Promise<R> {
     return this.foundation.vault.submit<R>(id, async (stored) => {
       const first = await build(stored);
       checkLimit(this.foundation.limits, 'maxOwners', first.owners.length);
       const signers = await this.keyring.signers(app, first.owners);
-      return { action: 'create', record: await this.sign(first, 'save', signers) };
+      return { action: 'create', record: await this.sign(first, 'save', signers), writer: app };
     });
   }
 
-  async saveFirst<R extends OwnedRecord>(app: App, draft: Draft<R>): Promise<Draft<R>> {
+  async saveFirst<R extends OwnedRecord>(app: Writer, draft: Draft<R>): Promise<Draft<R>> {
     await this.checkHeld(app, draft);
     return { record: await this.create<R>(app, draft.record, () => firstVersionOf(draft)) };
   }
@@ -46,14 +51,14 @@ export class OwnedRecords {
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
     if (action === 'save') await this.checkHeld(app, draft);
     const record = await this.foundation.vault.submit<R>(draft.record, async (stored) =>
-      this.propose(draft, action, await this.keyring.signers(app, stored?.owners ?? [])),
+      this.propose(app, draft, action, await this.keyring.signers(app, stored?.owners ?? [])),
     );
     return { record };
   }
 
   /** Fetches, edits and saves in one step that no other write comes between. The app's keys alone must suffice. */
   revise<R extends OwnedRecord>(
-    app: App,
+    app: Writer,
     id: IdOf<R>,
     expected: Precondition,
     action: Action,
@@ -66,7 +71,7 @@ export class OwnedRecords {
       const signers = await this.keyring.signers(app, stored.owners);
       checkMajority(stored.owners, signers);
       checkPrecondition(expected, stored.version);
-      return this.propose({ record: await edit(stored) }, action, signers);
+      return this.propose(app, { record: await edit(stored) }, action, signers);
     });
   }
 
@@ -82,10 +87,11 @@ export class OwnedRecords {
   }
 
   private async propose<R extends OwnedRecord>(
+    writer: Writer,
     draft: Draft<R>,
     action: Action,
     signers: readonly KeyPair[],
-  ): Promise<Submission<R>> {
-    return { action, record: await this.sign(proposalOf(draft, action), action, signers) };
+  ): Promise<Proposal<Submission<R>>> {
+    return { action, record: await this.sign(proposalOf(draft, action), action, signers), writer };
   }
 }

@@ -2,7 +2,7 @@ import type { Content } from '../../core/content';
 import type { Cipher } from '../../core/crypto/cipher';
 import { type DataId, expectKind, NAME_BYTES, sameId, type StructuredId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, Writer } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import type { Precondition } from '../../core/precondition';
 import { type Draft, editDraft } from '../../core/records/draft';
@@ -102,12 +102,12 @@ export class StructuredData {
   }
 
   /** Saves a new record, or reclaims a deleted one at its next version. */
-  claim(app: App, id: StructuredId, bytes: Buffer, cipher: Cipher): Promise<StructuredRecord> {
-    return this.saveNew(app, { id, bytes, cipher }, (stored) => (stored ? stored.version + 1n : 0n));
+  claim(app: Writer, fresh: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
+    return this.saveNew(app, fresh, (stored) => (stored ? stored.version + 1n : 0n));
   }
 
   /** Saves new content as the next version. With no `cipher` it keeps the stored one, and never falls back to plain. */
-  update(app: App, id: DataId, expected: Precondition, bytes: Buffer, cipher?: Cipher): Promise<StructuredRecord> {
+  update(app: Writer, id: DataId, expected: Precondition, bytes: Buffer, cipher?: Cipher): Promise<StructuredRecord> {
     return this.records.revise<StructuredRecord>(app, expectKind(id, 'structured'), expected, 'save', async (stored) =>
       this.withContent(app, stored, bytes, cipher ?? (await this.contents.cipherOf(app, stored.content))),
     );
@@ -115,7 +115,7 @@ export class StructuredData {
 
   /** Submits a record that was signed elsewhere, adding no signature. A save where no record lives is a first save. */
   async submit(
-    app: App,
+    app: Writer,
     id: StructuredId,
     record: StructuredRecord,
     action: Action,
@@ -125,13 +125,13 @@ export class StructuredData {
     let created = false;
     const stored = await this.foundation.vault.submit<StructuredRecord>(id, (found) => {
       created = action === 'save' && (!found || isDeleted(found));
-      return { action: created ? 'create' : action, record };
+      return { action: created ? 'create' : action, record, writer: app };
     });
     return { stored, created };
   }
 
   private saveNew(
-    app: App,
+    app: Writer,
     fresh: NewStructured,
     versionAfter: (stored: StructuredRecord | undefined) => bigint,
   ): Promise<StructuredRecord> {

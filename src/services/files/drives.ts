@@ -1,11 +1,14 @@
 import { LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { Account, App } from '../../core/identity';
 import type { Location, Root } from '../../core/path';
 import type { Foundation } from '../foundation';
 import { appRootId, type DirectoryNode, driveRootId, type Tree, TreeEditor, type TreeNode } from './tree';
 
+/** As much of an app as decides which files it reaches. */
+export type FileUser = Pick<App, 'identity' | 'permissions'> & { readonly account: Pick<Account, 'name'> };
+
 /** The id of the directory that a root stands for, if the app may use it. */
-export function rootIdOf(app: App, root: Root): string {
+export function rootIdOf(app: FileUser, root: Root): string {
   if (root === 'app') return appRootId(app.identity);
   if (app.permissions.includes('SAFE_DRIVE_ACCESS')) return driveRootId(app.account.name);
   throw new LauncherError('PermissionDenied', 'The drive needs a token with the SAFE_DRIVE_ACCESS permission.');
@@ -19,7 +22,7 @@ export interface Slot {
 }
 
 /** The slot that a path below a root names. The root itself has none, so the path must not be empty. */
-export async function slotAt(tree: Tree, app: App, { root, path }: Location): Promise<Slot> {
+export async function slotAt(tree: Tree, app: FileUser, { root, path }: Location): Promise<Slot> {
   const parent = await tree.walk(rootIdOf(app, root), path.slice(0, -1));
   const name = path.at(-1) ?? '';
   return { parent, name, node: await tree.child(parent, name) };
@@ -35,7 +38,7 @@ export function checkFree(taken: TreeNode | undefined, kind: TreeNode['kind']): 
 /** A move may span both roots, so all the changes of one account take turns. */
 export const editTrees = <T>(
   { store, clock }: Foundation,
-  app: App,
+  app: FileUser,
   work: (tree: TreeEditor) => Promise<T>,
 ): Promise<T> =>
   store.transact(`files ${app.account.name}`, (transaction) => work(new TreeEditor(transaction, clock())));

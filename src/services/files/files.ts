@@ -1,10 +1,9 @@
 import { type ErrorKind, LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkName, type Location, showPath } from '../../core/path';
 import type { Upload } from '../data/byte-source';
 import type { Foundation } from '../foundation';
-import { checkFree, editTrees, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
+import { checkFree, editTrees, type FileUser, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
 import type { FileContents, OpenFile } from './file-contents';
 import { type Listing, Tree, type TreeNode } from './tree';
 
@@ -37,7 +36,7 @@ export class Files {
     this.tree = new Tree(foundation.store);
   }
 
-  createDirectory(app: App, location: Location, metadata: string, isPrivate: boolean): Promise<void> {
+  createDirectory(app: FileUser, location: Location, metadata: string, isPrivate: boolean): Promise<void> {
     this.checkMetadata(metadata);
     return editTrees(this.foundation, app, async (tree) => {
       const { parent, name, node } = await slotAt(tree, app, location);
@@ -47,12 +46,12 @@ export class Files {
     });
   }
 
-  async list(app: App, { root, path }: Location): Promise<Listing> {
+  async list(app: FileUser, { root, path }: Location): Promise<Listing> {
     return this.tree.list(await this.tree.walk(rootIdOf(app, root), path));
   }
 
   /** The file appears only once all its content is stored, so of two uploads to one name one wins, whole. */
-  async createFile(app: App, location: Location, metadata: string, upload: Upload): Promise<void> {
+  async createFile(app: FileUser, location: Location, metadata: string, upload: Upload): Promise<void> {
     this.checkMetadata(metadata);
     checkFree((await slotAt(this.tree, app, location)).node, 'file');
     await this.contents.withUpload(upload, (content) =>
@@ -66,13 +65,13 @@ export class Files {
     );
   }
 
-  async openAt(app: App, location: Location): Promise<OpenFile> {
+  async openAt(app: FileUser, location: Location): Promise<OpenFile> {
     return this.contents.open(nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use));
   }
 
   /** Renames a node, or sets its metadata, or both. */
   modify(
-    app: App,
+    app: FileUser,
     kind: NodeKind,
     location: Location,
     changes: { name?: string | undefined; metadata?: string | undefined },
@@ -89,7 +88,7 @@ export class Files {
     });
   }
 
-  async remove(app: App, kind: NodeKind, location: Location): Promise<void> {
+  async remove(app: FileUser, kind: NodeKind, location: Location): Promise<void> {
     await editTrees(this.foundation, app, async (tree) =>
       tree.remove(nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove)),
     );

@@ -80,6 +80,13 @@ export class PublicNames {
     return allNames(this.foundation.store);
   }
 
+  /** Where a service's directory is now, unless it was deleted. */
+  async locate({ directoryId }: Service): ReturnType<Tree['locate']> {
+    const tree = new Tree(this.foundation.store);
+    const home = await tree.findDirectory(directoryId);
+    return home && tree.locate(home);
+  }
+
   async get(name: string): Promise<LongName> {
     const found = await findName(this.foundation.store, name);
     if (found) return found;
@@ -126,7 +133,7 @@ export class PublicNames {
     };
     const tree = new Tree(this.foundation.store);
     const home = await tree.findDirectory(service.directoryId);
-    if (!home || !(await tree.isAttached(home)))
+    if (!home || !(await tree.locate(home)))
       throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
     const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
     const name = path.at(-1);

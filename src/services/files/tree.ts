@@ -54,6 +54,7 @@ const ROOT_PARENT = 'root.';
 const PAGE = 500;
 
 export const appRootId = (identity: string): string => `app.${identity}`;
+export const identityOfRoot = (rootId: string): string | undefined => /^app\.(.+)/.exec(rootId)?.[1];
 export const driveRootId = (account: string): string => `drive.${digest(account)}`;
 
 const pathNotFound = (path: Path): LauncherError =>
@@ -78,11 +79,14 @@ export class Tree {
     return NODES.get(this.reader, placeOf({ parentId: id, name }));
   }
 
-  /** Whether the directory is in a tree. What lay below a deleted one stays in the store until it is collected. */
-  async isAttached(directory: DirectoryNode): Promise<boolean> {
+  /** Where a directory is, if it is in a tree. What lay below a deleted one stays in the store until it is collected. */
+  async locate(directory: DirectoryNode): Promise<{ rootId: string; path: Path } | undefined> {
+    const path: string[] = [];
     let node: DirectoryNode | undefined = directory;
-    while (node && !node.parentId.startsWith(ROOT_PARENT)) node = await this.findDirectory(node.parentId);
-    return node !== undefined;
+    for (; node && !node.parentId.startsWith(ROOT_PARENT); node = await this.findDirectory(node.parentId)) {
+      path.unshift(node.name);
+    }
+    return node && { rootId: node.id, path };
   }
 
   async list(directory: DirectoryNode): Promise<Listing> {

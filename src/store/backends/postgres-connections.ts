@@ -17,6 +17,7 @@ export type Query = <Row extends QueryResultRow>(query: string | QueryConfig) =>
 /** A connection outside the pool, for work that goes at a client's pace. Closing it rolls back what is open. */
 export interface Connection {
   readonly query: Query;
+  readonly events: Pick<Client, 'on' | 'once'>;
   close(): void;
 }
 
@@ -76,6 +77,7 @@ export class Connections {
     const connection: Connection = {
       query: <Row extends QueryResultRow>(query: string | QueryConfig) =>
         this.watch(async () => (await client.query<Row>(query)).rows),
+      events: client,
       close: () => void client.end(),
     };
     try {

@@ -2,6 +2,7 @@ import { encode } from '../../core/encoding';
 import { type Backend, boundsOf, type Commit, type EntrySize, type Page, type StoreEntry } from '../backend';
 import { BATCH_BYTES, BATCH_ENTRIES, inBatches, QUICK_BYTES } from './batches';
 import { Connections } from './postgres-connections';
+import { PostgresPeers } from './postgres-peers';
 import { prepareSchema } from './postgres-schema';
 import { Vacuum } from './postgres-vacuum';
 
@@ -63,10 +64,12 @@ const columnsOf = (map: Commit['writes']): [string[], Buffer] => [[...map.keys()
 /** A store that several launchers share. It caches nothing, and a commit is one round trip. */
 export class PostgresBackend implements Backend {
   readonly name = 'postgresql';
+  readonly peers: PostgresPeers;
 
   private readonly vacuum: Vacuum;
 
   private constructor(private readonly connections: Connections) {
+    this.peers = new PostgresPeers(connections);
     this.vacuum = new Vacuum(connections);
   }
 
@@ -142,7 +145,8 @@ export class PostgresBackend implements Backend {
     return this.vacuum.shrink();
   }
 
-  close(): Promise<void> {
-    return this.connections.close();
+  async close(): Promise<void> {
+    await this.peers.flush();
+    await this.connections.close();
   }
 }

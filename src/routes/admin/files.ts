@@ -1,0 +1,88 @@
+import { Type } from '@sinclair/typebox';
+import { uploadBody } from '../http/bodies';
+import { download } from '../http/content';
+import { optional, text } from '../http/fields';
+import { PAGING, queryParam, together } from '../http/parameters';
+import { DateSchema, exact, json, nullable, ok } from '../http/replies';
+import { route } from '../http/route';
+import { PublicNameSchema, SiteSchema } from './schemas';
+
+const locator = {
+  account: queryParam('account', text, 'Whose files'),
+  app: queryParam('app', optional(text), 'The id, or the identity, of the app whose folder it is; else the drive'),
+  path: queryParam('path', optional(text), 'Such as `/photos/cat.png`'),
+};
+
+const at = together(locator);
+
+const EntrySchema = exact({
+  kind: Type.String({ enum: ['file', 'directory'] }),
+  name: Type.String(),
+  size: nullable(Type.Integer()),
+  metadata: Type.String(),
+  modifiedAt: DateSchema,
+});
+
+export const adminFileRoutes = [
+  route({
+    method: 'GET',
+    url: '/_admin/files',
+    access: 'admin',
+    summary: "List a directory of an account's drive, or of an app's folder",
+    input: { query: together({ ...locator, ...PAGING }) },
+    reply: json(exact({ entries: Type.Array(EntrySchema), next: nullable(Type.String()) })),
+    handler: ({ query }, { admin }) => admin.files(query),
+  }),
+  route({
+    method: 'DELETE',
+    url: '/_admin/files',
+    access: 'admin',
+    summary: 'Delete a file, or a directory with all that is in it',
+    input: { at },
+    reply: ok(),
+    handler: (call, { admin }) => admin.deleteFile(call.at),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/files/content',
+    access: 'admin',
+    summary: 'Download a file',
+    input: { at },
+    reply: download('The content'),
+    handler: (call, { admin }) => admin.readFile(call.at),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/files/content',
+    access: 'admin',
+    summary: 'Upload a new file',
+    input: { at, upload: uploadBody },
+    reply: ok(),
+    handler: (call, { admin }) => admin.createFile(call.at, call.upload.pieces),
+  }),
+  route({
+    method: 'POST',
+    url: '/_admin/directories',
+    access: 'admin',
+    summary: 'Make a directory',
+    input: { at },
+    reply: ok(),
+    handler: (call, { admin }) => admin.createDirectory(call.at),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/public-names',
+    access: 'admin',
+    summary: 'List the long names, with their services',
+    reply: json(Type.Array(PublicNameSchema)),
+    handler: (_call, { admin }) => admin.publicNames(),
+  }),
+  route({
+    method: 'GET',
+    url: '/_admin/sites',
+    access: 'admin',
+    summary: 'List the published sites',
+    reply: json(Type.Array(SiteSchema)),
+    handler: (_call, { admin }) => admin.sites(),
+  }),
+];

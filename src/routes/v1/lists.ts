@@ -1,0 +1,75 @@
+import { Type } from '@sinclair/typebox';
+import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
+import { jsonInteger } from '../../core/encoding';
+import type { Place } from '../../services/data/record-lists';
+import { mapped, optional, text, U64Schema } from '../http/fields';
+import { derived, PAGING, type Parameter, queryParam } from '../http/parameters';
+import { exact, json, nullable } from '../http/replies';
+import { textHeader } from '../http/reply-headers';
+import { type Route, route } from '../http/route';
+import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
+
+/** The name alone would not do, since records of one name may differ in their type tag, or in being private. */
+const cursorOf = ({ name, variant }: Required<Place>): string =>
+  `~${Buffer.from(`${variant}/${name}`).toString('base64url')}`;
+
+function placeOf(after: string): Place {
+  const [, variant, name] = /^(\d{20}|\w+-appendable)\/(.+)$/s.exec(Buffer.from(after, 'base64url').toString()) ?? [];
+  return variant && name && cursorOf({ name, variant }) === after ? { name, variant } : { name: after };
+}
+
+/** Keeps the records that agree with a parameter, or all of them if it is not given. */
+const filterBy = <T>(
+  given: Parameter<T | undefined>,
+  valueOf: (id: RecordId) => T,
+): Parameter<(id: RecordId) => boolean> =>
+  derived([given], (exchange, context) => {
+    const wanted = given.read(exchange, context);
+    return (id) => wanted === undefined || wanted === valueOf(id);
+  });
+
+const isPrivate = ({ kind }: RecordId): boolean => kind === 'private-appendable';
+
+const PageSchema = exact({
+  records: Type.Array(
+    exact({
+      ...WrittenSchema.properties,
+      typeTag: nullable(U64Schema),
+      isPrivate: Type.Optional(Type.Boolean({ description: 'Only on private appendable data' })),
+    }),
+  ),
+  next: nullable(Type.String()),
+});
+
+export const listRoute = (family: Family): Route =>
+  route({
+    method: 'GET',
+    url: `/v1/${family}-data`,
+    access: 'app',
+    summary: 'List, by name, the live records that this app has created in the namespace',
+    description: `Without \`${family === 'appendable' ? 'private' : 'typeTag'}\`, it lists those of every sort.`,
+    input: {
+      namespace: namespaceParam,
+      prefix: queryParam('prefix', optional(text, ''), 'Only the names that start with this'),
+      limit: PAGING.limit,
+      after: queryParam('after', optional(mapped(text, placeOf)), 'The `next` of the page before, or a name'),
+      isWanted: family === 'appendable' ? filterBy(privateParam, isPrivate) : filterBy(givenTag, typeTagOf),
+    },
+    reply: json(PageSchema, { headers: ['Namespace', 'Namespace-Encoding'] }),
+    async handler(call, { lists }) {
+      const { app, namespace, reply } = call;
+      const { rows, last } = await lists.page(app, family, call);
+      void reply.headers(textHeader('Namespace', namespace));
+      return {
+        records: rows.map(({ name, id, version }) => ({
+          name,
+          namespace,
+          typeTag: 'typeTag' in id ? jsonInteger(id.typeTag) : null,
+          address: id.name.toString('base64url'),
+          version: jsonInteger(version),
+          isPrivate: isPrivate(id) || undefined,
+        })),
+        next: last ? cursorOf(last) : null,
+      };
+    },
+  });

@@ -1,0 +1,31 @@
+import { appendableId, type RecordId } from '../../core/data-id';
+import { invalidField } from '../../core/errors';
+import { UNVERSIONED_TAG } from '../../core/records/structured';
+import { addressOfName } from '../../core/spelling';
+import { flag, optional, u64 } from '../http/fields';
+import { percentDecode } from '../http/parameters';
+
+/** `URL` would take a record named `..` for a step up. */
+const RECORD_URL =
+  /^(?:https?:\/\/[^/]+)?(?:\/0\.[56])?\/v1\/(structured|appendable|mutable)-data\/([^/?#]+)\/?(?:\?([^#]*))?$/i;
+
+/** The record that a URL leads to: the reverse of `locationOf`. */
+export function recordAt(url: string, defaultNamespace: string): RecordId {
+  const [, family, name, search] = RECORD_URL.exec(url) ?? [];
+  if (!family || !name) {
+    throw invalidField('url', `be that of a whole record, such as /v1/structured-data/NAME?namespace=APP, not ${url}`);
+  }
+  const kind = family.toLowerCase();
+  const query = new URLSearchParams(search);
+  // `as` chooses no record, but a URL that is also fetched may well have it.
+  const known = ['namespace', kind === 'appendable' ? 'private' : 'typeTag', 'as'];
+  const stray = [...query.keys()].find((key) => !known.includes(key) || query.getAll(key).length > 1);
+  if (stray !== undefined)
+    throw invalidField('url', `have only ${known.join(', ')}, each once, but ${url} has ${stray}`);
+  const given = (key: string): string | undefined =>
+    query.get(key) === '' ? undefined : (query.get(key) ?? undefined);
+  const address = addressOfName(given('namespace') ?? defaultNamespace, percentDecode(name, 'url'));
+  return kind === 'structured' || kind === 'mutable'
+    ? { kind, name: address, typeTag: optional(u64, UNVERSIONED_TAG).read(given('typeTag'), 'typeTag') }
+    : appendableId(address, optional(flag, false).read(given('private'), 'private'));
+}

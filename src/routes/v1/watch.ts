@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import type { OutgoingHttpHeaders } from 'node:http';
+import { Type } from '@sinclair/typebox';
+import { GLOBAL_NAMESPACE, type RecordId } from '../../core/data-id';
+import { invalidField } from '../../core/errors';
+import { field } from '../http/fields';
+import { derived, queryParam } from '../http/parameters';
+import { type Responder, route } from '../http/route';
+import { whileClientWaits } from '../http/waiting';
+import { recordAt } from './record-urls';
+
+const MAX_URLS = 100;
+
+/** A comment now and then keeps proxies patient, and finds out a client that has vanished. */
+const HEARTBEAT_MS = 30_000;
+
+const urls = queryParam(
+  'url',
+  field(Type.Array(Type.String(), { maxItems: MAX_URLS }), `be given at most ${MAX_URLS} times`, (value) => {
+    const given = [value].flat().map(String);
+    return given.length <= MAX_URLS ? given : undefined;
+  }),
+  "A record's URL as `Location` gives it, percent-encoded. Repeat it for each record",
+);
+
+const records = derived([urls], (exchange, context) => {
+  const given = urls.read(exchange, context);
+  // These have fallen out of a URL that was not encoded, so what is left of it names another record.
+  const stray = ['namespace', 'typeTag', 'private'].find((key) => key in (exchange.request.query as object));
+  if (stray) throw invalidField(stray, 'be inside a url: percent-encode each url, so that its "&" is "%26"');
+  const namespace = exchange.app?.info.id ?? GLOBAL_NAMESPACE;
+  return new Map(given.map((url) => [url, recordAt(url, namespace)]));
+});
+
+const events: Responder<ReadonlyMap<string, RecordId>> = {
+  responses: [
+    {
+      status: 200,
+      description: 'Unnamed events, whose data is `{url, state, version, revision}`',
+      content: { 'text/event-stream': Type.String() },
+    },
+  ],
+  send(watched, exchange, context) {
+    const { raw } = exchange.reply;
+    function sendNews(): void {
+      if (raw.writableNeedDrain) return;
+      const news = watch.takeNews().map(([url, status]) => `data: ${JSON.stringify({ url, ...status })}\n\n`);
+      if (news.length > 0) raw.write(news.join(''));
+    }
+    const watch = context.watches.open(watched, sendNews);
+    const headers = exchange.reply.hijack().type('text/event-stream').getHeaders() as OutgoingHttpHeaders;
+    raw.on('drain', sendNews).writeHead(200, headers).flushHeaders();
+    const heartbeat = setInterval(() => raw.writableNeedDrain || raw.write(':\n\n'), HEARTBEAT_MS).unref();
+    void whileClientWaits(exchange, context, async (over) => {
+      if (!over.aborted) await once(over, 'abort');
+      clearInterval(heartbeat);
+      watch.close();
+      // A client that has stopped reading would hold up the launcher's closing.
+      if (raw.off('drain', sendNews).end().writableLength > 0) raw.destroy();
+    });
+  },
+};
+
+export const watchRoute = route({
+  method: 'GET',
+  url: '/v1/watch',
+  access: 'open',
+  summary: 'Follow records, as server-sent events',
+  description: 'One event comes for each record at once, and another after each change. Changes may be merged.',
+  input: { records },
+  reply: events,
+  handler: (call) => call.records,
+});

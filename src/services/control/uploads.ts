@@ -1,0 +1,36 @@
+import { Readable } from 'node:stream';
+import { invalidField } from '../../core/errors';
+import { checkLimit, type Limits } from '../../core/limits';
+import { type ByteSource, piecesOf, type Upload } from '../data/byte-source';
+
+/** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
+export type ContentInput = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+
+function bytesOf(piece: unknown): Buffer {
+  if (typeof piece === 'string') return Buffer.from(piece);
+  // A copy, since the caller may use its buffer again.
+  if (ArrayBuffer.isView(piece)) return Buffer.from(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
+  throw invalidField('content', 'be a string, bytes, or a stream of them');
+}
+
+export function uploadOf(content: ContentInput): Upload {
+  async function* pieces(): AsyncIterable<Buffer> {
+    const isStream = Symbol.asyncIterator in Object(content);
+    for await (const piece of isStream ? (content as AsyncIterable<unknown>) : [content]) yield bytesOf(piece);
+  }
+  return { declaredSize: undefined, pieces: pieces() };
+}
+
+/** The content in memory, if it is no longer than a record's may be. */
+export async function wholeOf(content: ContentInput, limits: Limits): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of uploadOf(content).pieces) {
+    checkLimit(limits, 'maxContentBytes', (size += piece.length), 'PayloadTooLarge');
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+export const streamOf = (source: ByteSource): Readable =>
+  Readable.from(piecesOf(source, 0, source.size), { objectMode: false });

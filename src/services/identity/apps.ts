@@ -1,0 +1,85 @@
+import { digest } from '../../core/crypto/hash';
+import { KEY_BYTES } from '../../core/crypto/nacl';
+import { base64 } from '../../core/encoding';
+import type { App, AppInfo, Permission } from '../../core/identity';
+import { Collection } from '../../store/collection';
+import type { Transaction } from '../../store/transaction';
+import type { AppSummary } from '../control/admin-types';
+import { appRootId, TreeEditor } from '../files/tree';
+import type { Foundation } from '../foundation';
+import type { Accounts } from './accounts';
+import { loadKeyPair, newBoxKey, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+
+/** An app of an account, as it introduced itself. */
+export interface Introduction {
+  readonly account: string;
+  readonly app: AppInfo;
+  /** The `.safenet` site that asks, if one does. It is part of the app's identity, so it cannot pose as another. */
+  readonly site?: string | undefined;
+}
+
+interface StoredApp {
+  readonly secretKey: string;
+  readonly boxKey: StoredKeyPair;
+  readonly signKey: StoredKeyPair;
+  /** The latest. An app of an earlier store has none until it is next authorised. */
+  readonly introduction?: Introduction;
+}
+
+const APPS = new Collection<StoredApp>('app');
+
+const identityOf = ({ account, app, site }: Introduction): string =>
+  digest(JSON.stringify([account, app.vendor, app.id, site ?? null]));
+
+/** The apps that have been authorised. Each is made on first use, and keeps its keys for good. */
+export class Apps {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly accounts: Accounts,
+  ) {}
+
+  /** Gives the app's identity. */
+  async admit(transaction: Transaction, { account, app, site }: Introduction): Promise<string> {
+    const introduction = { account, app, site };
+    const identity = identityOf(introduction);
+    await this.accounts.findOrCreate(transaction, account);
+    const keys = (await APPS.get(transaction, identity)) ?? this.create(transaction, identity, app);
+    APPS.put(transaction, identity, { ...keys, introduction });
+    return identity;
+  }
+
+  async load(identity: string, who: Introduction, permissions: readonly Permission[]): Promise<App | undefined> {
+    const { store } = this.foundation;
+    const [account, keys] = await Promise.all([this.accounts.find(store, who.account), APPS.get(store, identity)]);
+    if (!account || !keys) return undefined;
+    return {
+      identity,
+      account,
+      info: who.app,
+      permissions,
+      secretKey: Buffer.from(keys.secretKey, 'base64'),
+      boxKey: loadKeyPair(keys.boxKey),
+      signKey: loadKeyPair(keys.signKey),
+    };
+  }
+
+  /** By account and id. Those with no introduction of their own are found among `others`. */
+  async list(others: () => Promise<(Introduction & { identity: string })[]>): Promise<AppSummary[]> {
+    const stored = await APPS.list(this.foundation.store);
+    const introduced = stored.flatMap(({ introduction: who }) => (who ? { ...who, identity: identityOf(who) } : []));
+    const all = introduced.length < stored.length ? [...(await others()), ...introduced] : introduced;
+    return [...new Map(all.map((each) => [each.identity, each])).values()]
+      .map(({ identity, account, app, site = null }) => ({ identity, account, app, site }))
+      .sort((a, b) => (`${a.account}\0${a.app.id}` < `${b.account}\0${b.app.id}` ? -1 : 1));
+  }
+
+  private create(transaction: Transaction, identity: string, { name }: AppInfo): StoredApp {
+    const { crypto, clock } = this.foundation;
+    new TreeEditor(transaction, clock()).plantRoot(appRootId(identity), `${name}-Root-Dir`, true);
+    return {
+      secretKey: base64(crypto.random(KEY_BYTES)),
+      boxKey: storeKeyPair(newBoxKey(crypto)),
+      signKey: storeKeyPair(newSignKey(crypto)),
+    };
+  }
+}
