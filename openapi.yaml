@@ -16628,6 +16628,7 @@ paths:
                     - account
                     - app
                     - site
+                    - signKey
                   properties:
                     identity:
                       type: string
@@ -16654,6 +16655,9 @@ paths:
                       anyOf:
                         - type: string
                         - type: "null"
+                    signKey:
+                      type: string
+                      format: byte
         "400":
           description: Bad input, or an operation that the rules refuse
           content:

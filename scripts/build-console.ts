@@ -1,20 +1,14 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { bundle } from './bundle';
 import { referenceOf } from './console-reference';
 
 const ROOT = join(__dirname, '..');
 const [SOURCE, OUTPUT] = [join(ROOT, 'src', 'browser', 'console'), join(ROOT, 'dist', 'browser')];
 
-buildSync({
-  entryPoints: ['main.ts', 'console.css'].map((file) => ({ in: join(SOURCE, file), out: 'console' })),
-  outdir: OUTPUT,
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  target: 'es2023',
-  logLevel: 'warning',
-});
+const options = { minify: true, format: 'esm', target: 'es2023', logLevel: 'warning' } as const;
+bundle('src/browser/console/main.tsx', 'dist/browser/console.js', options);
+bundle('src/browser/console/console.css', 'dist/browser/console.css', options);
 copyFileSync(join(SOURCE, 'console.html'), join(OUTPUT, 'console.html'));
 writeFileSync(
   join(OUTPUT, 'reference.json'),

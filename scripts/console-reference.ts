@@ -61,6 +61,12 @@ function shapeOf(schema: Schema, document: OpenApi): string {
   ]);
 }
 
+function skeletonOf({ anyOf = [], enum: values = [], type, properties = {}, required = [] }: Schema): unknown {
+  if (anyOf[0]) return skeletonOf(anyOf[0]);
+  if (type === 'object') return Object.fromEntries(required.map((name) => [name, skeletonOf(properties[name] ?? {})]));
+  return values[0] ?? { array: [], boolean: false, integer: 0, number: 0 }[type ?? ''] ?? '';
+}
+
 function accessOf({ security = [] }: OpenApiOperation): string {
   if (security.some(({ adminToken }) => adminToken)) return 'Needs the admin token beyond loopback';
   const needed = security[0]?.token;
@@ -71,6 +77,7 @@ function accessOf({ security = [] }: OpenApiOperation): string {
 function operationOf(document: OpenApi, method: string, path: string, given: OpenApiOperation): Operation {
   const bodiesOf = (content: Content = {}): Body[] =>
     Object.entries(content).map(([mediaType, { schema }]) => ({ mediaType, shape: shapeOf(schema, document) }));
+  const json = given.requestBody?.content['application/json'];
   return {
     method: method.toUpperCase(),
     path,
@@ -81,6 +88,7 @@ function operationOf(document: OpenApi, method: string, path: string, given: Ope
       return { name, place, shape: shapeOf(schema, document), description };
     }),
     bodies: bodiesOf(given.requestBody?.content),
+    skeleton: json ? JSON.stringify(skeletonOf(json.schema), null, 2) : '',
     responses: Object.entries(given.responses).map(([status, { description, content, headers = {} }]) => {
       return { status, description, headers: Object.keys(headers), bodies: bodiesOf(content) };
     }),

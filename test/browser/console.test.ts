@@ -2,7 +2,6 @@ import { exec } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { askAndWait, NOTES_APP, snapshotOf } from '../support/admin';
@@ -24,7 +23,7 @@ test('an app on a site asks, and the user allows, denies and revokes', async (co
   await page.getByLabel('Mode').selectOption('Ask me');
   await page.getByLabel('Account to switch to').fill('alice');
   await button('Switch').click();
-  await textOf(section('Approvals')).toMatch(/No app is waiting.*Current account alice/s);
+  await textOf(section('Approvals')).toMatch(/waits for you.*Current account alice/s);
 
   const opening = page.context().waitForEvent('page');
   await page.getByRole('link', { name: 'hello.safenet' }).click();
@@ -45,7 +44,7 @@ test('an app on a site asks, and the user allows, denies and revokes', async (co
     );
 
   const allowed = ask();
-  await textOf(section('Approvals')).toMatch(
+  await textOf(section('Waiting for approval')).toMatch(
     /Notes.*Example.*http:\/\/hello\.safenet\.localhost.*alice.*LOW_LEVEL_API/s,
   );
   expect(await page.title()).toMatch(/^\(1\)/);
@@ -64,58 +63,28 @@ test('an app on a site asks, and the user allows, denies and revokes', async (co
   expect(await denied).toEqual({ status: 401, text: 'Unauthorised' });
 });
 
-test('the user browses each kind of record, and its data versions', async (context) => {
-  const { page, section, button, as, launcher, problems } = await openConsole(context);
-  const alice = await as('alice');
-  const open = (kind: string) => section('Records').getByRole('row', { name: kind }).getByRole('button').click();
-  const detail = section('Record detail');
-  await alice.put('/v1/structured-data/a?typeTag=501').send('first draft').expect(201);
-  await open('tag 501');
-  await textOf(detail).toMatch(/0 \(live\).*of 100 KiB.*1 valid.*first draft/s);
-  await alice.put('/v1/structured-data/a?typeTag=501').set('If-Match', '*').send('second draft').expect(200);
-  await textOf(detail).toMatch(/of 0 to 1.*second draft/s);
-  await page.getByLabel('Data version').fill('0');
-  await textOf(detail).toContain('first draft');
-
-  await alice.put('/v1/structured-data/b').set('Encryption', 'SYMMETRIC').send('secret').expect(201);
-  await open('tag 500');
-  await textOf(detail).toContain('Encrypted');
-
-  await alice.put('/v1/appendable-data/c').send({}).expect(201);
-  await alice.post('/v1/appendable-data/c').send('a comment').expect(201);
-  await open('public-appendable');
-  await textOf(detail).toMatch(/1 item.*a comment/s);
-
-  await alice.put('/v1/mutable-data/d').expect(201);
-  await alice
-    .put('/v1/mutable-data/d/entries/icon')
-    .send(Buffer.from([0, 1, 255]))
-    .expect(201);
-  await open('mutable');
-  await textOf(detail).toMatch(/of 1 MiB.*icon.*00 01 ff.*Permissions.*managePermissions/s);
-  await button('Close').click();
-  expect(await detail.count()).toBe(0);
-
-  for (let count = 0; count < 17; count++) await alice.post('/v1/structured-data').expect(201);
-  await button('Next page').click();
-  const last = (await launcher.records()).records[20]!;
-  await eventually(() => section('Records').getByRole('table').getByRole('button').allInnerTexts()).toEqual([
-    last.address,
-  ]);
-  expect(problems).toEqual([]);
-});
-
 test("an app's name, an account, a path, a key and content that are made of HTML appear as text", async (context) => {
-  const { page, section, as, launcher, anonymous, problems } = await openConsole(context, { approve: 'manual' });
+  const { page, section, visit, link, button, as, launcher, anonymous, problems } = await openConsole(context, {
+    approve: 'manual',
+  });
   const app = { name: HTML, id: HTML, vendor: HTML, version: HTML };
   const client = await as(HTML, { app });
-  await client.put('/v1/structured-data/a').send(HTML).expect(201);
+  await client
+    .put(`/v1/structured-data/${encodeURIComponent(HTML)}`)
+    .query({ namespace: HTML })
+    .send(HTML)
+    .expect(201);
+  await client
+    .post(`/nfs/file/drive/${encodeURIComponent(HTML.replace('/', ''))}`)
+    .set('Metadata', HTML)
+    .send(HTML)
+    .expect(200);
   await client.put('/v1/mutable-data/a').expect(201);
   await client
     .put(`/v1/mutable-data/a/entries/${encodeURIComponent(HTML)}`)
     .send(HTML)
     .expect(201);
-  await client.get(`/v1/structured-data/${encodeURIComponent(HTML)}`).expect(404);
+  await client.get(`/v1/mutable-data/${encodeURIComponent(HTML)}`).expect(404);
   // A path as an object escapes the encoding that a URL would get.
   await new Promise((resolve) =>
     get({ host: '127.0.0.1', port: new URL(page.url()).port, path: '/<b>path</b>' }, (reply) =>
@@ -126,38 +95,58 @@ test("an app's name, an account, a path, a key and content that are made of HTML
   launcher.addFault({ path: `/${HTML}`, drop: 'before' });
   await askAndWait(launcher, anonymous, { Origin: HTML }, app);
 
-  await textOf(section('Approvals').getByRole('article')).toContain(HTML);
-  for (const name of ['Sessions', 'Requests', 'Faults']) await textOf(section(name)).toContain(HTML);
-  await textOf(section('Requests')).toContain('GET /<b>path</b>');
-  for (const kind of ['structured', 'mutable']) {
-    await section('Records').getByRole('row', { name: kind }).getByRole('button').click();
-    await textOf(section('Record detail')).toMatch(new RegExp(`${kind}.*<img src=x`, 's'));
+  async function expectText(name: string, text = HTML) {
+    await textOf(section(name)).toContain(text);
     expect(await page.locator('img, b').count()).toBe(0);
   }
+  await expectText('Waiting for approval');
+  for (const name of ['Approvals', 'Sessions', 'Faults', 'Files', 'Records', 'Requests']) {
+    await visit(name);
+    await expectText(name);
+  }
+  await expectText('Requests', 'GET /<b>path</b>');
+  await visit('Files');
+  await link(`Drive of ${HTML}`).click();
+  await link(HTML.replace('/', '')).click();
+  await expectText(HTML.replace('/', ''), `Metadata: ${HTML}`);
+  for (const [name, part] of [
+    [HTML, 'Content'],
+    ['a', 'Entries'],
+  ] as const) {
+    await visit('Records');
+    await link(name).click();
+    await expectText(part);
+  }
+  await button(`Edit… the entry ${HTML}`).click();
+  await eventually(() => page.getByRole('dialog').getByLabel('Content').inputValue()).toBe(HTML);
   expect(problems).toEqual([]);
 });
 
-test('the journal is filtered by app and by failure, with the detail of each error and a plot', async (context) => {
-  const { page, section, button, as, anonymous } = await openConsole(context);
+test('the journal is filtered by app, account, text and failure, with the detail of each error and a plot', async (context) => {
+  const { page, section, visit, field, button, as, anonymous } = await openConsole(context);
   const notes = await as('alice', { app: NOTES_APP });
-  for (let count = 0; count < 10; count++) await anonymous.get('/health');
+  for (let count = 0; count < 50; count++) await anonymous.get('/health');
   await notes.get('/auth');
   const { detail } = (await notes.get('/nfs/file/app/none')).body;
+  await visit('Requests');
   const rows = section('Requests').locator('tbody tr');
-  await page.getByRole('img', { name: 'Plot of 12 requests, 1 failed' }).waitFor();
+  await page.getByRole('img', { name: 'Plot of 52 requests, 1 failed' }).waitFor();
   expect(await page.locator('.plot .failed:not([height="0"])').count()).toBe(1);
   await button('Show more (2 left)').click();
-  await eventually(() => rows.count()).toBe(12);
-  await section('Requests').getByRole('combobox').selectOption('Notes');
+  await eventually(() => rows.count()).toBe(52);
+  await field('Search requests').fill('get /health');
+  await eventually(() => rows.count()).toBe(50);
+  await field('Search requests').fill('');
+  await field('App').selectOption('Notes');
+  await field('Account').selectOption('alice');
   await eventually(() => rows.count()).toBe(2);
-  await page.getByLabel('Failures only').check();
+  await field('Outcome').selectOption('Failures only');
   await eventually(() => rows.allInnerTexts()).toEqual([expect.stringContaining(detail)]);
 });
 
 test('live updates leave the focus, and what is typed, where they are', async (context) => {
   const { page, section, button, as, launcher } = await openConsole(context);
   await as('mia');
-  await page.getByLabel('Path prefix').fill('/half');
   await page.getByLabel('Account to switch to').pressSequentially('car');
   await launcher.setCurrentAccount('bob');
   await textOf(section('Approvals')).toContain('Current account bob');
@@ -172,11 +161,12 @@ test('live updates leave the focus, and what is typed, where they are', async (c
     'alice',
     'zoe',
   ]);
-  expect(await page.getByLabel('Path prefix').inputValue()).toBe('/half');
+  expect(await page.getByLabel('Account to switch to').inputValue()).toBe('carol');
 });
 
 test('faults are added and cleared, and a bad one is explained', async (context) => {
-  const { page, section, button, launcher } = await openConsole(context);
+  const { page, section, visit, button, launcher } = await openConsole(context);
+  await visit('Faults');
   await page.getByLabel('Path prefix').fill('nfs');
   await page.getByLabel('Effect').selectOption('-24 LowBalance');
   await page.getByLabel('Times').fill('2');
@@ -196,12 +186,13 @@ test('faults are added and cleared, and a bad one is explained', async (context)
 });
 
 test('beyond loopback the page asks for the token, and with it downloads, resets and uploads', async (context) => {
-  const { page, section, button, launcher, origin } = await openConsole(context, {
+  const { page, section, visit, link, button, choose, download, launcher, origin } = await openConsole(context, {
     host: '0.0.0.0',
     adminToken: 'sesame',
   });
   await clientOf(origin.replace('localhost', '127.0.0.1'), await launcher.authorise())
     .put('/v1/structured-data/a')
+    .send('kept')
     .expect(201);
   const unlock = async (token: string) => {
     await page.getByLabel('Admin token').fill(token);
@@ -209,14 +200,14 @@ test('beyond loopback the page asks for the token, and with it downloads, resets
   };
   await unlock('wrong');
   await page.getByText('That is not the admin token').waitFor();
-  expect(await section('Records').count()).toBe(0);
+  expect(await page.getByRole('table').count()).toBe(0);
   await unlock('sesame');
-  await textOf(section('Records')).toContain('structured');
+  await link('a').click();
+  expect(String(await download(link('Download')))).toBe('kept');
+  await visit('Store');
   await page.reload();
 
-  const downloading = page.waitForEvent('download');
-  await button('Download snapshot').click();
-  const snapshot = await buffer(await (await downloading).createReadStream());
+  const snapshot = await download(button('Download snapshot'));
   expect(snapshot).toEqual(await snapshotOf(launcher));
 
   await button('Reset…').click();
@@ -224,20 +215,18 @@ test('beyond loopback the page asks for the token, and with it downloads, resets
   await button('Reset…').click();
   expect((await launcher.records()).records).toHaveLength(1);
   await button('Erase everything').click();
-  await textOf(section('Records')).toContain('No record is stored');
+  await textOf(section('Store')).toContain('was reset');
+  expect((await launcher.records()).records).toEqual([]);
 
   const upload = async (bytes: Buffer) => {
-    const choosing = page.waitForEvent('filechooser');
-    await button('Upload snapshot…').click();
-    await (await choosing).setFiles({ name: 'saved.snapshot', mimeType: 'application/octet-stream', buffer: bytes });
+    await choose(button('Upload snapshot…'), 'saved.snapshot', bytes);
     await button('Replace the store').click();
   };
   await upload(snapshot.subarray(0, -1));
   await textOf(page.getByRole('alert')).toContain('cut short');
   await upload(snapshot);
   await textOf(section('Store')).toContain('Loaded saved.snapshot');
-  expect(await page.getByLabel('Snapshot transfer').getAttribute('value')).toBe('1');
-  await textOf(section('Records')).toContain('structured');
+  expect((await launcher.records()).records).toHaveLength(1);
 });
 
 test("an empty console's advice works as it is written, and then makes way", async (context) => {
@@ -248,12 +237,12 @@ test("an empty console's advice works as it is written, and then makes way", asy
   const run = (command: string) => promisify(exec)(command, { env: { PATH: process.env.PATH } });
   const { token } = JSON.parse((await run(ask!)).stdout);
   await run(store!.replace('TOKEN', token));
-  await textOf(section('Records')).toContain('structured');
+  await textOf(section('Latest changes')).toContain('greeting');
   expect(await welcome.count()).toBe(0);
 });
 
 test('the reference has every route, the page fits a phone in the dark, and nothing comes from outside', async (context) => {
-  const { page, section, as, origin, launcher, problems } = await openConsole(context);
+  const { page, section, visit, link, as, origin, launcher, problems } = await openConsole(context);
   const requested: string[] = [];
   page.on('request', (request) => requested.push(request.url()));
   await page.setViewportSize({ width: 320, height: 640 });
@@ -261,14 +250,22 @@ test('the reference has every route, the page fits a phone in the dark, and noth
   await page.reload();
   const long = 'x'.repeat(250);
   await (await as(long, { app: { name: long } })).put(`/v1/structured-data/${long}`).send(long).expect(201);
-  await section('Records').getByRole('button').click();
-  await textOf(section('Record detail')).toContain(long);
+  const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+  for (const name of ['Overview', 'Files', 'Requests', 'Sessions', 'Records']) {
+    await visit(name);
+    await textOf(page.getByRole('main')).toContain(long);
+    expect([name, await width()]).toEqual([name, 320]);
+  }
+  await link(long).click();
+  await textOf(section('Content')).toContain(long);
+  expect(await width()).toBe(320);
   expect(requested.filter((url) => url.includes('reference'))).toEqual([]);
 
-  await page.getByText('Browse the routes').click();
+  await visit('Reference');
   const operations = page.locator('.operation');
   await eventually(() => operations.count()).toBe(Object.values(openApi.paths).flatMap(Object.keys).length);
   await page.getByLabel('Search the routes').fill('post _admin/clock');
+  await eventually(() => operations.count()).toBe(1);
   await operations.locator('summary').click();
   await textOf(operations).toMatch(/admin token.*\{ advanceSeconds: number \}.*\{ now: date-time \}/s);
 

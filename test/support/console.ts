@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import type { Locator } from 'playwright-core';
 import { expect, type TestContext } from 'vitest';
 import type { LauncherOptions } from '../../src';
@@ -21,6 +22,20 @@ export async function openConsole(context: TestContext, options: LauncherOptions
     page,
     problems,
     section: (name: string) => page.getByRole('region', { name, exact: true }),
+    /** Follows a link of the navigation. */
+    visit: (name: string) => page.getByRole('navigation').getByRole('link', { name }).click(),
+    link: (name: string) => page.getByRole('main').getByRole('link', { name, exact: true }),
+    field: (name: string) => page.getByLabel(name, { exact: true }),
     button: (name: string) => page.getByRole('button', { name, exact: true }),
+    /** Has `click` open the file chooser, and chooses this file. */
+    choose: async (click: Locator, name: string, bytes: Buffer) => {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click.click()]);
+      await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: bytes });
+    },
+    /** The bytes that a click downloads. */
+    download: async (click: Locator) => {
+      const [download] = await Promise.all([page.waitForEvent('download'), click.click()]);
+      return buffer(await download.createReadStream());
+    },
   };
 }

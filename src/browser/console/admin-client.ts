@@ -24,33 +24,52 @@ export const adminToken = {
   set: (token: string): void => sessionStorage.setItem(TOKEN_KEY, token),
 };
 
-function credentials(): Record<string, string> {
+export function credentials(): Record<string, string> {
   const token = adminToken.get();
   return token === null ? {} : { authorization: `Bearer ${token}` };
 }
 
 export async function send(method: string, path: string, body?: object): Promise<Response> {
-  const response = await fetch(`/_admin/${path}`, { method, headers: credentials(), body: JSON.stringify(body) });
+  const response = await fetch(`/_admin/${path}`, {
+    method,
+    headers: credentials(),
+    body: body instanceof Blob ? body : JSON.stringify(body),
+  });
   if (!response.ok) throw new Refusal(response.status, await response.text());
   return response;
 }
 
-export async function read<T>(
-  path: string,
-  query: Record<string, string | number | null | undefined> = {},
-): Promise<T> {
-  const given = Object.entries(query).flatMap(([name, value]) => ((value ?? '') === '' ? [] : [[name, String(value)]]));
-  const search = given.length > 0 ? `?${new URLSearchParams(given).toString()}` : '';
-  return (await (await send('GET', path + search)).json()) as T;
+export const read = async <T>(path: string): Promise<T> => (await send('GET', path)).json() as Promise<T>;
+
+/** The body so far, after each piece of it, until it ends or has `limit` bytes. */
+export async function* growing({ body }: Response, limit: number): AsyncIterable<Blob> {
+  const reader = body?.getReader();
+  for (let all = new Blob(); reader && all.size < limit;) {
+    const { value } = await reader.read();
+    if (!value) return;
+    yield (all = new Blob([all, value]));
+  }
+  await reader?.cancel();
 }
 
-/** Uploads a snapshot or, given none, downloads one. `fetch` cannot report the progress of an upload. */
-export async function transferSnapshot(
+export const bytesOf = async (blob: Blob): Promise<Uint8Array<ArrayBuffer>> => new Uint8Array(await blob.arrayBuffer());
+
+/** Some content, or its start. */
+export async function readBytes(path: string, limit: number): Promise<Uint8Array<ArrayBuffer>> {
+  let all = new Blob();
+  for await (all of growing(await send('GET', path), limit));
+  return bytesOf(all.slice(0, limit));
+}
+
+/** Sends a file or, given none, fetches one. `fetch` cannot report the progress of an upload. */
+export async function transfer(
+  method: string,
+  path: string,
   upload: Blob | undefined,
   onProgress: (event: ProgressEvent) => void,
 ): Promise<Blob> {
   const request = new XMLHttpRequest();
-  request.open(upload ? 'PUT' : 'GET', '/_admin/snapshot');
+  request.open(method, `/_admin/${path}`);
   request.responseType = 'blob';
   for (const [name, value] of Object.entries(credentials())) request.setRequestHeader(name, value);
   const progressing: XMLHttpRequestEventTarget = upload ? request.upload : request;
@@ -58,9 +77,18 @@ export async function transferSnapshot(
   await new Promise((resolve, reject) => {
     request.addEventListener('load', resolve);
     request.addEventListener('error', () => reject(new Error('The connection broke during the transfer.')));
-    request.send(upload);
+    request.send(upload && new Blob([upload]));
   });
   const body = request.response as Blob;
   if (request.status !== 200) throw new Refusal(request.status, await body.text());
   return body;
+}
+
+/** Long enough for the browser to have begun saving the file. */
+const KEEP_DOWNLOAD_MS = 60_000;
+
+export function saveAs(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
 }

@@ -19,4 +19,16 @@ const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle
 
 export const formatTime = (time: string): string => TIME.format(new Date(time));
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
+  dateStyle: 'medium',
+  timeStyle: 'medium',
+  hourCycle: 'h23',
+});
+
+export const formatDate = (time: string): string => DATE_AND_TIME.format(new Date(time));
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const shellQuoted = (word: string): string =>
+  /^[\w/:.@%+=-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;

@@ -9,6 +9,8 @@ export interface Operation {
   readonly access: string;
   readonly parameters: readonly Parameter[];
   readonly bodies: readonly Body[];
+  /** A JSON body to start from, with the required keys. */
+  readonly skeleton: string;
   readonly responses: readonly Reply[];
 }
 

@@ -14,6 +14,7 @@ export const AppSummarySchema = exact({
   account: Type.String(),
   app: AppSchema,
   site: nullable(Type.String()),
+  signKey: Base64Schema,
 });
 
 const GRANTED = {

@@ -42,6 +42,8 @@ export interface AppSummary {
   readonly app: AppAccess['app'];
   /** The `.safenet` site whose pages it is, if it is one's. */
   readonly site: string | null;
+  /** The public half of its own key, which the permissions of mutable data name, in base64. */
+  readonly signKey: string;
 }
 
 /** Whom a token is for. Every part is optional. */

@@ -28,9 +28,6 @@ interface StoredApp {
 
 const APPS = new Collection<StoredApp>('app');
 
-const identityOf = ({ account, app, site }: Introduction): string =>
-  digest(JSON.stringify([account, app.vendor, app.id, site ?? null]));
-
 /** The apps that have been authorised. Each is made on first use, and keeps its keys for good. */
 export class Apps {
   constructor(
@@ -41,7 +38,7 @@ export class Apps {
   /** Gives the app's identity. */
   async admit(transaction: Transaction, { account, app, site }: Introduction): Promise<string> {
     const introduction = { account, app, site };
-    const identity = identityOf(introduction);
+    const identity = digest(JSON.stringify([account, app.vendor, app.id, site ?? null]));
     await this.accounts.findOrCreate(transaction, account);
     const keys = (await APPS.get(transaction, identity)) ?? this.create(transaction, identity, app);
     APPS.put(transaction, identity, { ...keys, introduction });
@@ -63,13 +60,17 @@ export class Apps {
     };
   }
 
-  /** By account and id. Those with no introduction of their own are found among `others`. */
+  /** By account and id. One with no introduction of its own is listed only while `others` has one for it. */
   async list(others: () => Promise<(Introduction & { identity: string })[]>): Promise<AppSummary[]> {
-    const stored = await APPS.list(this.foundation.store);
-    const introduced = stored.flatMap(({ introduction: who }) => (who ? { ...who, identity: identityOf(who) } : []));
-    const all = introduced.length < stored.length ? [...(await others()), ...introduced] : introduced;
-    return [...new Map(all.map((each) => [each.identity, each])).values()]
-      .map(({ identity, account, app, site = null }) => ({ identity, account, app, site }))
+    const stored = await APPS.page(this.foundation.store, '', {});
+    const spare = stored.some(([, { introduction }]) => !introduction) ? await others() : [];
+    return stored
+      .flatMap(([identity, { introduction, signKey }]) => {
+        const who = introduction ?? spare.find((other) => other.identity === identity);
+        return who
+          ? { identity, account: who.account, app: who.app, site: who.site ?? null, signKey: signKey.publicKey }
+          : [];
+      })
       .sort((a, b) => (`${a.account}\0${a.app.id}` < `${b.account}\0${b.app.id}` ? -1 : 1));
   }
 

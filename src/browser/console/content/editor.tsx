@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { readBytes } from '../admin-client';
+import { formatSize } from '../format';
+import { useOnce } from '../live';
+import { FilePicker } from '../widgets/transfers';
+import { indented, isJson } from './json';
+import { MAX_TEXT_BYTES, textOf } from './reading';
+
+interface Editor {
+  readonly view: VNode;
+  /** What is to be saved. */
+  readonly content: () => Blob;
+}
+
+/** A text area turns every line break into `\n`, so it can edit only text that has one sort of them. */
+async function readEditable(path: string): Promise<{ text: string; lineBreak: string }> {
+  const bytes = await readBytes(path, MAX_TEXT_BYTES + 1);
+  const text = bytes.length > MAX_TEXT_BYTES ? undefined : textOf(bytes);
+  const [lineBreak = '\n', other] = new Set(text?.match(/\r\n?|\n/g));
+  if (text !== undefined && other === undefined) return { text: text.replaceAll(lineBreak, '\n'), lineBreak };
+  throw new Error('This content cannot be edited as text without changing other bytes: choose a file to replace it.');
+}
+
+/** Edits the content at an admin route or, given none, new content. Bytes that the user leaves alone stay the same. */
+export function useEditor(path?: string): Editor {
+  const stored = useOnce(path ?? '', async () => (path ? readEditable(path) : { text: '', lineBreak: '\n' }));
+  const [typed, setTyped] = useState<string>();
+  const [file, setFile] = useState<File>();
+  const text = typed ?? stored.data?.text ?? '';
+  const isSound = isJson(text);
+
+  function content(): Blob {
+    if (file) return new Blob([file]);
+    if (stored.data) return new Blob([text.replaceAll('\n', stored.data.lineBreak)]);
+    throw stored.error ?? new Error('The content is still being read.');
+  }
+
+  const view = (
+    <div class="stack whole">
+      {file ? (
+        <p>
+          <bdi>{file.name}</bdi>, {formatSize(file.size)}
+        </p>
+      ) : stored.error ? (
+        <p class="quiet">{stored.error.message}</p>
+      ) : (
+        <textarea
+          aria-label="Content"
+          placeholder="Any text, or JSON"
+          rows={12}
+          spellcheck={false}
+          readOnly={Boolean(path) && stored.isLoading}
+          value={text}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+        />
+      )}
+      <div class="controls">
+        <FilePicker label="Choose a file…" onPick={([picked]) => setFile(picked)} />
+        {!file && isSound && (
+          <button type="button" onClick={() => setTyped(indented(text))}>
+            Indent JSON
+          </button>
+        )}
+        {!file && !isSound && /^\s*[{[]/.test(text) && <small class="cause">This is not valid JSON.</small>}
+      </div>
+    </div>
+  );
+  return { view, content };
+}

@@ -1,0 +1,40 @@
+/* JSON is laid out token by token. Parsing and printing it again would round long numbers and drop repeated keys. */
+
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[{[]\s*[}\]]|[{}[\],:]|[^\s{}[\],:"]+/g;
+const MAX_INDENTS = 40;
+
+export interface Token {
+  readonly text: string;
+  readonly kind?: 'name' | 'string' | 'literal' | undefined;
+}
+
+export function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+/** The tokens of valid JSON, with new white space between them. */
+export function laidOut(json: string): Token[] {
+  const tokens = json.match(TOKENS) ?? [];
+  let depth = 0;
+  const newLine = (step: number): string => `\n${'  '.repeat(Math.min((depth += step), MAX_INDENTS))}`;
+  return tokens.map((text, index) => {
+    if (text === '{' || text === '[') return { text: text + newLine(1) };
+    if (text === '}' || text === ']') return { text: newLine(-1) + text };
+    if (text === ',') return { text: text + newLine(0) };
+    if (text === ':') return { text: ': ' };
+    if (text.startsWith('"')) return { text, kind: tokens[index + 1] === ':' ? 'name' : 'string' };
+    return /^[{[]/.test(text) ? { text: text.replace(/\s/g, '') } : { text, kind: 'literal' };
+  });
+}
+
+/** Any other text stays as it is. */
+export const indented = (text: string): string =>
+  isJson(text)
+    ? laidOut(text)
+        .map((token) => token.text)
+        .join('')
+    : text;

@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import type { AccountSummary, AppSummary } from '../../../services/control/admin-types';
+import { useLive } from '../live';
+import { href, type Place } from '../place';
+import { Card, Loaded } from '../widgets/basics';
+import { Table } from '../widgets/table';
+import { appLabel } from './actor';
+import { Directory } from './directory';
+import { Sites } from './sites';
+
+function Drives({ apps }: { apps: readonly AppSummary[] }): VNode {
+  const byAccount = Map.groupBy(apps, ({ account }) => account);
+  return (
+    <Card title="Files">
+      <Loaded from={useLive<AccountSummary[]>('accounts')}>
+        {(accounts) => (
+          <Table
+            rows={accounts}
+            keyOf={({ name }) => name}
+            empty="There is no account yet. Each has a drive, and a folder for each of its apps."
+            columns={{
+              Account: ({ name }) => <strong>{name}</strong>,
+              Drive: ({ name }) => (
+                <a class="directory" href={href('files', { account: name })}>
+                  Drive of <bdi>{name}</bdi>
+                </a>
+              ),
+              'App folders': ({ name }) =>
+                byAccount.get(name)?.map((app, _index, all) => (
+                  <a key={app.identity} class="directory" href={href('files', { account: name, app: app.identity })}>
+                    {appLabel(app, all)}
+                  </a>
+                )),
+            }}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+export function Files({ query }: Place): VNode {
+  const { data: apps = [] } = useLive<AppSummary[]>('apps');
+  const { account, app, path = '' } = query;
+  if (account === undefined) {
+    return (
+      <>
+        <Drives apps={apps} />
+        <Sites />
+      </>
+    );
+  }
+  const known = apps.find(({ identity }) => identity === app);
+  const top = app === undefined ? 'Drive' : known ? appLabel(known, apps) : app;
+  return (
+    <Directory key={JSON.stringify([account, app, path])} top={top} place={{ account, app, path }} query={query} />
+  );
+}

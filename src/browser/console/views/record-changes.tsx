@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import type { RecordSummary } from '../../../services/control/record-types';
+import { send } from '../admin-client';
+import { useEditor } from '../content/editor';
+import { type Query, withQuery } from '../place';
+import { FormDialog, Opener } from '../widgets/dialog';
+import { ActorFields } from './actor';
+
+/** The admin route of a record's content, or of one part of it. */
+export const contentPath = ({ kind, address, typeTag }: RecordSummary, query: Query): string =>
+  withQuery(`records/${kind}/${address}/content`, { typeTag, ...query });
+
+interface ChangeProps {
+  readonly record: RecordSummary;
+  /** What is changed, such as `the entry "title"`. */
+  readonly subject: string;
+  /** Which part it is, if the record has parts. */
+  readonly part?: { readonly key: string } | { readonly index: number };
+  /** The version that the user sees. If it has moved on by the time of the change, that is refused. */
+  readonly version?: number | string;
+}
+
+function WriteDialog({ record, subject, part, version }: ChangeProps): VNode {
+  const isNew = version === undefined;
+  const editor = useEditor(isNew ? undefined : contentPath(record, { ...part, decrypt: true }));
+  return (
+    <FormDialog
+      title={`${isNew ? 'Add' : 'Edit'} ${subject}`}
+      action="Save"
+      onSubmit={(fields) => send('PUT', contentPath(record, { ...part, ...fields, version }), editor.content())}
+    >
+      {isNew && record.kind === 'mutable' && (
+        <label class="whole">
+          Key <input name="key" required autocomplete="off" spellcheck={false} />
+        </label>
+      )}
+      {editor.view}
+      <ActorFields initial={record.createdBy ?? { account: record.ownerAccounts[0] }} />
+    </FormDialog>
+  );
+}
+
+/** Edits what has a `version`, and adds what has none. */
+export const WriteButton = ({ label, ...change }: ChangeProps & { label: string }): VNode => (
+  <Opener label={label} about={change.part && change.subject} class={change.part ? '' : 'primary'}>
+    <WriteDialog {...change} />
+  </Opener>
+);
+
+export const DeleteButton = ({ record, subject, part, version }: ChangeProps): VNode => (
+  <Opener label="Delete…" about={part && subject} class="danger">
+    <FormDialog
+      title={`Delete ${subject}`}
+      action="Delete"
+      isDangerous
+      onSubmit={(actor) => send('DELETE', contentPath(record, { ...part, ...actor, version }))}
+    >
+      <p class="whole">The app is held to the same rules as if it had sent the request itself.</p>
+      <ActorFields initial={record.createdBy ?? { account: record.ownerAccounts[0] }} />
+    </FormDialog>
+  </Opener>
+);

@@ -1,0 +1,151 @@
+import type { VNode } from 'preact';
+import type { AccountSummary, AppSummary } from '../../../services/control/admin-types';
+import type {
+  AppendableDetail,
+  ContentPreview,
+  MutableDetail,
+  RecordSummary,
+} from '../../../services/control/record-types';
+import { Stored } from '../content/bytes';
+import { counted } from '../format';
+import { useLive } from '../live';
+import type { Query } from '../place';
+import { Badge, Card, Key, Quiet } from '../widgets/basics';
+import { Table } from '../widgets/table';
+import { Download } from '../widgets/transfers';
+import { contentPath, DeleteButton, WriteButton } from './record-changes';
+
+interface PreviewProps {
+  readonly record: RecordSummary;
+  readonly content: ContentPreview;
+  readonly part: Query;
+  readonly stamp: string;
+  readonly isBrief?: boolean;
+}
+
+export function Preview({ record, content, part, stamp, isBrief }: PreviewProps): VNode {
+  if (content.state !== 'plain') {
+    return (
+      <Quiet>{content.state === 'encrypted' ? 'Encrypted for a key that no known app holds' : 'No content'}</Quiet>
+    );
+  }
+  const { size, head, openedAs } = content;
+  return (
+    <div class="stack">
+      {openedAs && (
+        <p>
+          <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{openedAs.app}</bdi> of <bdi>{openedAs.account}</bdi>
+        </p>
+      )}
+      <Stored path={contentPath(record, { ...part, decrypt: true })} {...{ size, head, stamp, isBrief }} />
+    </div>
+  );
+}
+
+/** Shows each key as the account or the app whose it is, if that is known. */
+function useKeyNames(): (keys: readonly string[]) => VNode {
+  const { data: accounts = [] } = useLive<AccountSummary[]>('accounts');
+  const { data: apps = [] } = useLive<AppSummary[]>('apps');
+  const names = new Map([
+    ...accounts.map(({ signKey, name }) => [signKey, name] as const),
+    ...apps.map(({ signKey, app, account }) => [signKey, `${app.id} of ${account}`] as const),
+  ]);
+  const nameOf = (key: string): VNode =>
+    names.has(key) ? (
+      <bdi class="holder" title={key}>
+        {names.get(key)}
+      </bdi>
+    ) : (
+      <Key value={key} />
+    );
+  return (keys) => (keys.length > 0 ? <>{keys.map(nameOf)}</> : <Quiet>None</Quiet>);
+}
+
+export function Items({ record, list }: { record: RecordSummary; list: AppendableDetail }): VNode {
+  const { filterType, filterKeys, dataLength, deletedDataLength, items } = list;
+  const { version } = record;
+  const named = useKeyNames();
+  const tools = (
+    <>
+      <Quiet>
+        {counted(dataLength, 'item')}, and {deletedDataLength} deleted
+      </Quiet>
+      <WriteButton label="Append…" record={record} subject="an item" />
+    </>
+  );
+  return (
+    <Card title="Items" tools={tools}>
+      {items.length < dataLength && <small>The latest {items.length}</small>}
+      <Table
+        rows={items}
+        keyOf={({ index }) => index}
+        empty="This record has no item."
+        columns={{
+          Index: ({ index }) => index,
+          From: ({ signKey }) => (signKey === null ? <Quiet>Sealed</Quiet> : named([signKey])),
+          Content: ({ index, content }) => (
+            <Preview isBrief part={{ index }} stamp={`${version}`} {...{ record, content }} />
+          ),
+          Actions: ({ index, content }) => (
+            <div class="controls end">
+              {content.state === 'plain' && (
+                <Download path={contentPath(record, { index, decrypt: true })} name={`item-${index}`} />
+              )}
+              <DeleteButton subject={`item ${index}`} part={{ index }} {...{ record, version }} />
+            </div>
+          ),
+        }}
+      />
+      <p>
+        <Quiet>{filterType === 'BlackList' ? 'Keys that may not append' : 'The only keys that may append'}:</Quiet>{' '}
+        {named(filterKeys)}
+      </p>
+    </Card>
+  );
+}
+
+export function Entries({ record, map }: { record: RecordSummary; map: MutableDetail }): VNode {
+  const named = useKeyNames();
+  return (
+    <>
+      <Card title="Entries" tools={<WriteButton label="Add an entry…" record={record} subject="an entry" />}>
+        <Table
+          rows={map.entries}
+          keyOf={({ key }) => key}
+          empty="This record has no entry."
+          columns={{
+            Key: ({ key, version, signKeys }) => (
+              <>
+                <code>{key}</code>
+                <small>Version {version}</small>
+                {signKeys.length > 0 && <small>Signed by {named(signKeys)}</small>}
+              </>
+            ),
+            Content: ({ key, version, content }) => (
+              <Preview isBrief part={{ key }} stamp={`${version}`} {...{ record, content }} />
+            ),
+            Actions: ({ key, version }) => (
+              <div class="controls end">
+                <Download path={contentPath(record, { key })} name={key} />
+                <WriteButton label="Edit…" subject={`the entry ${key}`} part={{ key }} {...{ record, version }} />
+                <DeleteButton subject={`the entry ${key}`} part={{ key }} {...{ record, version }} />
+              </div>
+            ),
+          }}
+        />
+      </Card>
+      <Card title="Permissions">
+        <Table
+          rows={map.permissions}
+          keyOf={({ user }) => user}
+          empty="No one may change this record."
+          columns={{
+            User: ({ user }) => (user === 'anyone' ? user : named([user])),
+            May: ({ allow }) => allow.map((action) => <Badge tone="good">{action}</Badge>),
+            'May not': ({ deny }) => deny.map((action) => <Badge tone="bad">{action}</Badge>),
+          }}
+        />
+      </Card>
+    </>
+  );
+}

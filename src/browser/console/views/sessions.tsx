@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import type { SessionInfo } from '../../../services/control/admin-types';
+import { send } from '../admin-client';
+import { timeLeft } from '../format';
+import { useLive } from '../live';
+import { useShell } from '../shell';
+import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
+import { Table } from '../widgets/table';
+import { TokenButton } from './token';
+
+/** By what never changes in a session, so that no row moves from under the pointer when it is used. */
+const inOrder = (a: SessionInfo, b: SessionInfo): number =>
+  a.app.name.localeCompare(b.app.name) || a.account.localeCompare(b.account) || a.id.localeCompare(b.id);
+
+function handlesOf({ handles }: SessionInfo): VNode | VNode[] {
+  const open = Object.entries(handles);
+  return open.length > 0 ? open.map(([kind, count]) => <Badge>{`${count} ${kind}`}</Badge>) : <Quiet>None</Quiet>;
+}
+
+export function Sessions(): VNode {
+  const { act, status } = useShell();
+  return (
+    <Card title="Sessions" tools={<TokenButton />}>
+      <Loaded from={useLive<SessionInfo[]>('sessions')}>
+        {(sessions) => (
+          <Table
+            rows={sessions.toSorted(inOrder)}
+            keyOf={({ id }) => id}
+            empty="No app has a token."
+            fold={10}
+            columns={{
+              App: ({ app, permissions }) => (
+                <>
+                  <strong title={`${app.id}: ${permissions.join(', ') || 'no permissions'}`}>{app.name}</strong>
+                  <small>{app.vendor}</small>
+                </>
+              ),
+              Account: ({ account }) => account,
+              'Open handles': handlesOf,
+              'Expires in': ({ expiresAt }) => timeLeft(expiresAt, status.now),
+              Actions: ({ id }) => (
+                <button class="danger" onClick={() => act(() => send('DELETE', `sessions/${id}`))}>
+                  Revoke
+                </button>
+              ),
+            }}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

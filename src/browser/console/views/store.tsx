@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import { saveAs, send } from '../admin-client';
+import { formatSize } from '../format';
+import { useShell } from '../shell';
+import { Card } from '../widgets/basics';
+import { FormDialog, Opener } from '../widgets/dialog';
+import { FilePicker, useTransfers } from '../widgets/transfers';
+
+const SNAPSHOT_NAME = 'launcher.snapshot';
+
+export function Store(): VNode {
+  const { act, show, status } = useShell();
+  const { run, report, isBusy, view } = useTransfers('Snapshot transfer');
+
+  async function download(): Promise<void> {
+    const snapshot = await run(SNAPSHOT_NAME, 'GET', 'snapshot');
+    saveAs(SNAPSHOT_NAME, snapshot);
+    report(`Downloaded ${formatSize(snapshot.size)}.`);
+  }
+
+  async function load(file: File): Promise<void> {
+    await run(file.name, 'PUT', 'snapshot', file);
+    report(`Loaded ${file.name}.`);
+  }
+
+  const confirmLoad = (file: File): void =>
+    show(
+      <FormDialog
+        title={`Load ${file.name}`}
+        action="Replace the store"
+        isDangerous
+        onSubmit={() => act(() => load(file))}
+      >
+        <p class="whole">It replaces all that is stored.</p>
+      </FormDialog>,
+    );
+
+  async function reset(): Promise<void> {
+    await send('POST', 'reset');
+    report('The launcher was reset.');
+  }
+
+  return (
+    <Card title="Store">
+      <p class="quiet">
+        The backend is <strong>{status.store}</strong>. A snapshot is the whole store as one file, with its accounts and
+        their keys, and loads into any backend.
+      </p>
+      <fieldset class="controls" disabled={isBusy}>
+        <button onClick={() => act(download)}>Download snapshot</button>
+        <FilePicker label="Upload snapshot…" onPick={([file]) => file && confirmLoad(file)} />
+        <Opener label="Reset…" class="danger">
+          <FormDialog title="Reset the launcher" action="Erase everything" isDangerous onSubmit={reset}>
+            <p class="whole">
+              Every record, file, account, session and fault goes, and the journal. This cannot be undone.
+            </p>
+          </FormDialog>
+        </Opener>
+      </fieldset>
+      {view}
+    </Card>
+  );
+}

@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { bytesOf, credentials, growing } from '../admin-client';
+import { Bytes } from '../content/bytes';
+import { MAX_TEXT_BYTES } from '../content/reading';
+import { shellQuoted } from '../format';
+import { withQuery } from '../place';
+import type { Operation, Parameter } from '../reference-types';
+import { useShell } from '../shell';
+import { Badge, Copyable } from '../widgets/basics';
+import { type Fields, Form } from '../widgets/form';
+
+interface Call {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: Record<string, string>;
+  readonly body: string | undefined;
+}
+
+const isAdmin = ({ path }: Operation): boolean => path.startsWith('/_admin');
+
+const fieldOf = ({ place, name }: Pick<Parameter, 'place' | 'name'>): string => `${place} ${name}`;
+
+function callOf(operation: Operation, { token, body, ...fields }: Fields): Call {
+  const { method, parameters, bodies } = operation;
+  const given = (wanted: string): Record<string, string> =>
+    Object.fromEntries(
+      parameters.flatMap(({ place, name }) => {
+        const value = place === wanted ? fields[fieldOf({ place, name })] : undefined;
+        return value === undefined ? [] : [[name, value]];
+      }),
+    );
+  const path = operation.path.replace(/\{(\w+)\}/g, (_whole, name: string) => {
+    const encoded = encodeURIComponent(given('path')[name] ?? '');
+    return name === 'path' ? encoded.replaceAll('%2F', '/') : encoded;
+  });
+  const headers = {
+    ...(isAdmin(operation) ? credentials() : token && { Authorization: `Bearer ${token.trim()}` }),
+    ...(body && bodies[0] && { 'Content-Type': bodies[0].mediaType }),
+    ...given('header'),
+  };
+  return { method, url: location.origin + withQuery(path, given('query')), headers, body };
+}
+
+const curlOf = ({ method, url, headers, body }: Call): string =>
+  [
+    ...(method === 'HEAD' ? ['curl', '-I', url] : ['curl', '-X', method, url]),
+    ...Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
+    ...(body === undefined ? [] : ['--data-raw', body]),
+  ]
+    .map(shellQuoted)
+    .join(' ');
+
+/** Sends a request from a form, and shows the reply as it arrives. */
+export function Trial({ operation }: { operation: Operation }): VNode {
+  const { token } = useShell();
+  const [sent, setSent] = useState<{ call: Call; reply: Response; bytes?: Uint8Array }>();
+  const latest = useRef<AbortController | undefined>(undefined);
+  useEffect(() => () => latest.current?.abort(), []);
+
+  async function send(fields: Fields): Promise<void> {
+    latest.current?.abort();
+    const { signal } = (latest.current = new AbortController());
+    const call = callOf(operation, fields);
+    setSent(undefined);
+    const reply = await fetch(call.url, { ...call, signal });
+    setSent({ call, reply });
+    async function follow(): Promise<void> {
+      for await (const soFar of growing(reply, MAX_TEXT_BYTES)) {
+        const bytes = await bytesOf(soFar);
+        if (!signal.aborted) setSent({ call, reply, bytes });
+      }
+    }
+    // A stream of events ends only when it is given up.
+    follow().catch(() => undefined);
+  }
+
+  const input = (parameter: Parameter): VNode => (
+    <label key={fieldOf(parameter)} class="grow">
+      {parameter.name}
+      <input name={fieldOf(parameter)} required={parameter.place === 'path'} spellcheck={false} autocomplete="off" />
+    </label>
+  );
+  const { header = [], path = [], query = [] } = Object.groupBy(operation.parameters, ({ place }) => place);
+  return (
+    <div class="stack trial">
+      <h4>Try it</h4>
+      <Form action="Send" onSubmit={send}>
+        {[...path, ...query].map(input)}
+        {!isAdmin(operation) && (
+          <label class="whole">
+            Bearer token <input key={token} name="token" defaultValue={token} placeholder="None" autocomplete="off" />
+          </label>
+        )}
+        {header.length > 0 && (
+          <details class="whole">
+            <summary>Headers</summary>
+            <div class="controls">{header.map(input)}</div>
+          </details>
+        )}
+        {operation.bodies.length > 0 && (
+          <textarea
+            class="whole"
+            name="body"
+            aria-label="Body"
+            placeholder="Body"
+            rows={5}
+            spellcheck={false}
+            defaultValue={operation.skeleton}
+          />
+        )}
+      </Form>
+      {sent && (
+        <div class="stack" role="status">
+          <details>
+            <summary>
+              <Badge tone={sent.reply.ok ? 'good' : 'bad'}>
+                {sent.reply.status} {sent.reply.statusText}
+              </Badge>{' '}
+              Headers of the reply
+            </summary>
+            <pre>{[...sent.reply.headers].map(([name, value]) => `${name}: ${value}\n`)}</pre>
+          </details>
+          {sent.bytes && (
+            <Bytes bytes={sent.bytes} size={Number(sent.reply.headers.get('content-length') ?? sent.bytes.length)} />
+          )}
+          <Copyable label="the curl line" text={curlOf(sent.call)} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { currentPlace, href } from '../place';
+import { Nothing } from './basics';
+
+interface TableProps<Row> {
+  readonly rows: readonly Row[];
+  readonly keyOf: (row: Row) => string | number;
+  /** By heading. On a narrow screen each cell shows its own. */
+  readonly columns: Readonly<Record<string, (row: Row) => ComponentChildren>>;
+  /** Shown if there is no row. */
+  readonly empty?: string;
+  /** How many rows show at first. */
+  readonly fold?: number;
+}
+
+export function Table<Row>({ rows, keyOf, columns, empty, fold = 100 }: TableProps<Row>): VNode {
+  const [shown, setShown] = useState(fold);
+  if (rows.length === 0) return <Nothing>{empty}</Nothing>;
+  return (
+    <div>
+      <table>
+        <thead>
+          <tr>
+            {Object.keys(columns).map((heading) => (
+              <th key={heading} scope="col" data-label={heading}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, shown).map((row) => (
+            <tr key={keyOf(row)}>
+              {Object.entries(columns).map(([heading, cell]) => (
+                <td key={heading} data-label={heading}>
+                  <div>{cell(row)}</div>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length > shown && (
+        <button class="more" onClick={() => setShown(2 * shown)}>
+          Show more ({rows.length - shown} left)
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** A cursor leads only onwards, so the way back is remembered. After a reload it leads to the first page. */
+const cursorsBefore = new Map<string, string | undefined>();
+
+export function Pager({ next }: { next: string | null }): VNode | null {
+  const { path, query } = currentPlace();
+  if (next === null && query.after === undefined) return null;
+  function turnTo(after: string | undefined): void {
+    if (after === next && after !== query.after) cursorsBefore.set(after, query.after);
+    scrollTo(0, 0);
+  }
+  const link = (after: string | undefined, label: string): VNode => (
+    <a class="button" href={href(path, { ...query, after })} onClick={() => turnTo(after)}>
+      {label}
+    </a>
+  );
+  return (
+    <div class="controls end">
+      {query.after !== undefined && link(cursorsBefore.get(query.after), 'Previous page')}
+      {next !== null && link(next, 'Next page')}
+    </div>
+  );
+}
