@@ -14503,7 +14503,7 @@ paths:
           in: query
           name: app
           required: false
-          description: The id of the app that created it
+          description: The id, or the identity, of the app that created it
         - schema:
             enum:
               - structured
@@ -14943,6 +14943,7 @@ paths:
                   - maxSize
                   - signaturesValid
                   - signatureCount
+                  - createdByIdentity
                 properties:
                   kind:
                     enum:
@@ -15020,6 +15021,10 @@ paths:
                     type: boolean
                   signatureCount:
                     type: integer
+                  createdByIdentity:
+                    anyOf:
+                      - type: string
+                      - type: "null"
                   structured:
                     additionalProperties: false
                     type: object
@@ -16007,6 +16012,12 @@ paths:
           name: path
           required: false
           description: Such as `/photos/cat.png`
+        - schema:
+            type: string
+          in: query
+          name: prefix
+          required: false
+          description: Only the names that start with this
         - schema:
             type: integer
             default: 100

@@ -104,7 +104,7 @@ export class Lookout {
     post.isStale = false;
     post.isBeingRead = true;
     await lookUp(this.reader, post.id).then(
-      (sighting) => followers.forEach((tell) => tell(sighting)),
+      (sighting) => followers.forEach((tell) => post.followers.has(tell) && tell(sighting)),
       () => this.unread.add(post),
     );
     post.isBeingRead = false;

@@ -33,6 +33,10 @@ test.each([
     .expect(200, first);
   const rest = await launcher.files({ ...place, after: first.next });
   expect(rest).toEqual({ entries: [{ ...common, kind: 'file', name: 'z', size: 4 }], next: null });
+  await anonymous
+    .get('/_admin/files')
+    .query({ ...place, prefix: 'z' })
+    .expect(200, rest);
 
   await anonymous.delete('/_admin/files').query(at('a & b')).expect(200);
   await launcher.deleteFile(at('z'));

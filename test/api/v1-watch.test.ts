@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { snapshotOf } from '../support/admin';
@@ -134,6 +135,16 @@ test('the number of streams has a limit, and one that ends makes room', async ()
   await anonymous.get(watchPath(NOTE)).expect(refused(429, 400, /--max-watches/));
   response.destroy();
   await expect.poll(async () => (await openWatch(url, NOTE)).statusCode).toBe(200);
+});
+
+test('a client that leaves before its stream begins is told nothing, and holds no room', async () => {
+  const { url, launcher } = await startLauncher({ maxWatches: 1 });
+  launcher.addFault({ delayMs: 60_000, times: 1 });
+  const leaving = get(url + watchPath(NOTE), { agent: false }).on('error', () => undefined);
+  await expect.poll(() => launcher.faults()).toEqual([]);
+  leaving.destroy();
+  await expect.poll(() => launcher.requests()).toHaveLength(1);
+  expect((await watch(url, NOTE)).events).toHaveLength(1);
 });
 
 test('one stream takes 100 records', async () => {

@@ -137,9 +137,10 @@ test('a record is created, edited, deleted and removed, under the rules of any w
   await alice.put('/v1/structured-data/note').set('If-Match', '"0"').send('\ufeffone\r\ntwo').expect(200);
   await textOf(section('Content')).toContain('two');
   await submit('Save', 'alice');
-  await textOf(page.getByRole('alert')).toContain('Version 1 is stored');
-  expect(await content.inputValue()).toBe('by bob');
+  await textOf(page.getByRole('alert')).toContain('changed since you opened it');
   await page.keyboard.press('Escape');
+  expect(await content.inputValue()).toBe('by bob');
+  await button('Cancel').click();
 
   await button('Edit…').click();
   await eventually(() => content.inputValue()).toContain('two');

@@ -45,7 +45,7 @@ function Views({ place, status }: { place: Place; status: LauncherStatus }): VNo
   useEffect(() => {
     setProblem(undefined);
     show(undefined);
-  }, [place.path]);
+  }, [place]);
 
   function act(action: () => Promise<unknown>): void {
     setProblem(undefined);
@@ -82,6 +82,10 @@ export function App(): VNode {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [place.path]);
+  // The link that was followed may have gone from the page.
+  useEffect(() => {
+    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+  }, [place]);
   return (
     <div class="page">
       <header class="sidebar">

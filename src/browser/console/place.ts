@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { RecordLocator } from '../../services/control/record-types';
 
 /* Each view has an address in the URL's fragment, such as `#/records?q=todo`, so Back and bookmarks work. */
@@ -34,10 +34,9 @@ export function refine(changes: Query): void {
 
 export function usePlace(): Place {
   const [place, setPlace] = useState(currentPlace);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const follow = (): void => setPlace(currentPlace());
     addEventListener('hashchange', follow);
-    follow();
     return () => removeEventListener('hashchange', follow);
   }, []);
   return place;

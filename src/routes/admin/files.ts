@@ -29,7 +29,13 @@ export const adminFileRoutes = [
     url: '/_admin/files',
     access: 'admin',
     summary: "List a directory of an account's drive, or of an app's folder",
-    input: { query: together({ ...locator, ...PAGING }) },
+    input: {
+      query: together({
+        ...locator,
+        prefix: queryParam('prefix', optional(text), 'Only the names that start with this'),
+        ...PAGING,
+      }),
+    },
     reply: json(exact({ entries: Type.Array(EntrySchema), next: nullable(Type.String()) })),
     handler: ({ query }, { admin }) => admin.files(query),
   }),

@@ -50,6 +50,7 @@ const ActionsSchema = Type.Array(Type.String({ enum: MUTABLE_ACTIONS }));
 
 export const RecordDetailSchema = exact({
   ...RecordSummarySchema.properties,
+  createdByIdentity: nullable(Type.String()),
   structured: Type.Optional(exact({ content: PreviewSchema, dataVersionLength: nullable(Type.Integer()) })),
   appendable: Type.Optional(
     exact({

@@ -44,7 +44,7 @@ const change = together({
 const query = together({
   q: queryParam('q', optional(text), 'Part of a name, an address or its start, or a text whose SHA-256 is the address'),
   account: queryParam('account', optional(text), 'The account that created it, or one that owns it'),
-  app: queryParam('app', optional(text), 'The id of the app that created it'),
+  app: queryParam('app', optional(text), 'The id, or the identity, of the app that created it'),
   kind: queryParam('kind', optional(exactly(RECORD_KINDS)), 'Only records of this kind'),
   order: queryParam('order', optional(exactly(RECORD_ORDERS)), '`address` by default; `modified` has the latest first'),
   ...PAGING,

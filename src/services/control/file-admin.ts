@@ -71,12 +71,12 @@ export function createFileAdmin(latest: () => Promise<Services>): FileAdmin {
   }
 
   return {
-    async files({ limit = 100, after = '', ...locator }) {
+    async files({ limit = 100, after = '', prefix = '', ...locator }) {
       checkPageSize(limit);
       const services = await latest();
       const { children } = await services.files.list(...(await resolve(services, locator)));
       const { rows, last } = await firstOf(
-        children.filter(({ name }) => name > after),
+        children.filter(({ name }) => name > after && name.startsWith(prefix)),
         limit,
       );
       return { entries: rows.map(entryOf), next: last?.name ?? null };

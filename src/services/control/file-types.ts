@@ -11,6 +11,8 @@ export interface FileLocator {
 
 /** Which page of a directory to list. */
 export interface FileQuery extends FileLocator {
+  /** Only the names that start with this. */
+  readonly prefix?: string | undefined;
   /** From 1 to 1,000; 100 by default. */
   readonly limit?: number | undefined;
   readonly after?: string | undefined;

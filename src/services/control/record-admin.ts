@@ -123,7 +123,8 @@ export function createRecordAdmin(latest: () => Promise<Services>): RecordAdmin 
     async record(locator) {
       const services = await latest();
       const record = await services.inspector.fetch(parseLocator(locator));
-      const summary = await services.inspector.summarise(record);
+      const createdByIdentity = (await services.inspector.makerOf(record))?.identity ?? null;
+      const summary = { ...(await services.inspector.summarise(record)), createdByIdentity };
       const open = openerOf(services, record, locator.decrypt);
       if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
       if (record.kind !== 'structured')

@@ -27,7 +27,9 @@ function matcherOf(q: string): (record: Catalogued) => boolean {
   const spelt = q.trim();
   const addresses = [sha256(q), parseAddress(spelt)];
   const startsAddress = (name: Buffer): boolean =>
-    name.toString('base64url').startsWith(spelt) || name.toString('hex').startsWith(spelt.toLowerCase());
+    name.toString('base64url').startsWith(spelt) ||
+    name.toString('base64').startsWith(spelt) ||
+    name.toString('hex').startsWith(spelt.toLowerCase());
   return ({ id, note }) =>
     folded(note?.naming?.name ?? '').includes(part) ||
     addresses.some((address) => address?.equals(id.name)) ||
@@ -39,7 +41,8 @@ function filterOf(store: Store, { q, account, app }: RecordQuery, key = ''): (re
   return async (record) => {
     const { id, note } = record;
     await store.pace();
-    if (!matches(record) || (app !== undefined && app !== note?.maker?.app)) return false;
+    if (!matches(record) || (app !== undefined && app !== note?.maker?.app && app !== note?.maker?.identity))
+      return false;
     if (account === undefined || account === note?.maker?.account) return true;
     return (note ?? (await lookUp(store, id)))?.owners.includes(key) ?? false;
   };

@@ -92,7 +92,7 @@ export interface RecordQuery {
   readonly q?: string | undefined;
   /** The account that created it, or one that owns it. */
   readonly account?: string | undefined;
-  /** The id of the app that created it. */
+  /** The id, or the `identity`, of the app that created it. */
   readonly app?: string | undefined;
   readonly kind?: RecordLocator['kind'] | undefined;
   /** `address` by default, which alone needs no look at every record. `modified` has the latest first. */
@@ -146,6 +146,8 @@ export interface MutableDetail {
 
 /** A stored record and what it holds, under the one of these keys that fits its kind. */
 export interface RecordDetail extends RecordSummary {
+  /** The `identity` of the app that created it, if that is known. */
+  readonly createdByIdentity: string | null;
   readonly structured?: StructuredDetail;
   readonly appendable?: AppendableDetail;
   readonly mutable?: MutableDetail;

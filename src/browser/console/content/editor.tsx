@@ -11,6 +11,8 @@ interface Editor {
   readonly view: VNode;
   /** What is to be saved. */
   readonly content: () => Blob;
+  /** Whether the stored text is no longer the one that it began with, even under the same version. */
+  readonly isOutOfDate: () => Promise<boolean>;
 }
 
 /** A text area turns every line break into `\n`, so it can edit only text that has one sort of them. */
@@ -52,11 +54,17 @@ export function useEditor(path?: string): Editor {
           spellcheck={false}
           readOnly={Boolean(path) && stored.isLoading}
           value={text}
+          data-is-changed={String(typed !== undefined)}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
       )}
       <div class="controls">
         <FilePicker label="Choose a file…" onPick={([picked]) => setFile(picked)} />
+        {file && (
+          <button type="button" onClick={() => setFile(undefined)}>
+            Leave the file out
+          </button>
+        )}
         {!file && isSound && (
           <button type="button" onClick={() => setTyped(indented(text))}>
             Indent JSON
@@ -66,5 +74,9 @@ export function useEditor(path?: string): Editor {
       </div>
     </div>
   );
-  return { view, content };
+  const isOutOfDate = async (): Promise<boolean> =>
+    path !== undefined &&
+    stored.data !== undefined &&
+    (await readEditable(path).catch(() => undefined))?.text !== stored.data.text;
+  return { view, content, isOutOfDate };
 }

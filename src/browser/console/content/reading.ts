@@ -13,7 +13,7 @@ export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
 export function textOf(bytes: Uint8Array, isCut = false): string | undefined {
   try {
     const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream: isCut });
-    return /[^\P{Cc}\t\n\r]/u.test(text) ? undefined : text;
+    return /[^\P{Cc}\t\n\r\x7f-\x9f]/u.test(text) ? undefined : text;
   } catch {
     return undefined;
   }

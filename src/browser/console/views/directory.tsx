@@ -1,9 +1,10 @@
 import { Fragment, type VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import type { FileEntry, FileLocator, FilePage } from '../../../services/control/file-types';
 import { send } from '../admin-client';
 import { Stored } from '../content/bytes';
 import { counted, formatSize } from '../format';
-import { refresh, useLive } from '../live';
+import { asError, refresh, useLive } from '../live';
 import { href, type Place, type Query, withQuery } from '../place';
 import { useShell } from '../shell';
 import { Ago, Card, Loaded, Quiet } from '../widgets/basics';
@@ -48,13 +49,21 @@ const DeleteButton = ({ entry: { kind, name }, at }: { entry: FileEntry; at: Que
   </Opener>
 );
 
-function FilePreview({ entry: { name, size, metadata, modifiedAt }, at }: { entry: FileEntry; at: Query }): VNode {
+/** The file is looked up by itself, since it need not be on the page of the folder that is shown. */
+function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Query }): VNode {
+  const page = useLive<FilePage>(withQuery('files', { ...folder, prefix: name, limit: 1 }));
+  const file = page.data?.entries.find((entry) => entry.kind === 'file' && entry.name === name);
   const path = withQuery('files/content', at);
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [page.isLoading]);
   return (
-    <Card title={name} tools={<Download path={path} name={name} />}>
-      <Stored path={path} size={size ?? 0} stamp={modifiedAt} />
-      {metadata !== '' && <small>Metadata: {metadata}</small>}
-    </Card>
+    <div ref={box} class="beside">
+      <Card title={name} tools={file && <Download path={path} name={name} />}>
+        {file && <Stored path={path} size={file.size ?? 0} stamp={file.modifiedAt} />}
+        {file?.metadata && <small>Metadata: {file.metadata}</small>}
+        {!file && <Loaded from={page}>{() => <Quiet>This folder has no such file.</Quiet>}</Loaded>}
+      </Card>
+    </div>
   );
 }
 
@@ -63,22 +72,25 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
   const page = useLive<FilePage>(withQuery('files', { ...place, after: query.after }));
   const transfers = useTransfers('Upload');
   const at = (name = ''): Query => ({ ...place, path: `${place.path}/${name}` });
-  const opened = page.data?.entries.find(({ kind, name }) => kind === 'file' && name === query.file);
+  const opened = query.file;
 
   const upload = (files: File[]): void =>
     act(async () => {
+      const problems: string[] = [];
       for (const file of files) {
-        await transfers.run(file.name, 'POST', withQuery('files/content', at(file.name)), file);
-        refresh();
+        await transfers
+          .run(file.name, 'POST', withQuery('files/content', at(file.name)), file)
+          .then(refresh, (cause: unknown) => problems.push(`${file.name} was not uploaded. ${asError(cause).message}`));
       }
-      transfers.report(`Uploaded ${counted(files.length, 'file')}.`);
+      transfers.report(`Uploaded ${counted(files.length - problems.length, 'file')}.`);
+      if (problems.length > 0) throw new Error(problems.join(' '));
     });
 
   const linkTo = ({ kind, name }: FileEntry): VNode => (
     <a
       class={`name ${kind}`}
       href={href('files', kind === 'file' ? { ...query, file: name } : at(name))}
-      aria-current={name === opened?.name}
+      aria-current={name === opened}
     >
       <bdi>{name}</bdi>
     </a>
@@ -128,7 +140,7 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
             )}
           </Loaded>
         </Card>
-        {opened && <FilePreview key={opened.name} entry={opened} at={at(opened.name)} />}
+        {opened && <FilePreview key={opened} name={opened} folder={{ ...place }} at={at(opened)} />}
       </div>
     </>
   );

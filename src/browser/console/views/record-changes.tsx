@@ -1,17 +1,24 @@
 import type { VNode } from 'preact';
-import type { RecordSummary } from '../../../services/control/record-types';
-import { send } from '../admin-client';
+import { useState } from 'preact/hooks';
+import type { Actor, RecordDetail } from '../../../services/control/record-types';
+import { Refusal, send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { type Query, withQuery } from '../place';
 import { FormDialog, Opener } from '../widgets/dialog';
+import type { Fields } from '../widgets/form';
 import { ActorFields } from './actor';
 
 /** The admin route of a record's content, or of one part of it. */
-export const contentPath = ({ kind, address, typeTag }: RecordSummary, query: Query): string =>
+export const contentPath = ({ kind, address, typeTag }: RecordDetail, query: Query): string =>
   withQuery(`records/${kind}/${address}/content`, { typeTag, ...query });
 
+const likelyWriter = ({ createdBy, createdByIdentity, ownerAccounts }: RecordDetail): Partial<Actor> => ({
+  account: createdBy?.account ?? ownerAccounts[0],
+  app: createdByIdentity ?? undefined,
+});
+
 interface ChangeProps {
-  readonly record: RecordSummary;
+  readonly record: RecordDetail;
   /** What is changed, such as `the entry "title"`. */
   readonly subject: string;
   /** Which part it is, if the record has parts. */
@@ -23,19 +30,28 @@ interface ChangeProps {
 function WriteDialog({ record, subject, part, version }: ChangeProps): VNode {
   const isNew = version === undefined;
   const editor = useEditor(isNew ? undefined : contentPath(record, { ...part, decrypt: true }));
+  const [isWarned, setWarned] = useState(false);
+  function warn(): never {
+    setWarned(true);
+    throw new Error('This has changed since you opened it. Saving again overwrites that change.');
+  }
+  async function save(fields: Fields): Promise<void> {
+    if (!isWarned && (await editor.isOutOfDate())) warn();
+    const path = contentPath(record, { ...part, ...fields, version: isWarned ? '*' : version });
+    await send('PUT', path, editor.content()).catch((error: unknown) => {
+      if (error instanceof Refusal && error.status === 412) warn();
+      throw error;
+    });
+  }
   return (
-    <FormDialog
-      title={`${isNew ? 'Add' : 'Edit'} ${subject}`}
-      action="Save"
-      onSubmit={(fields) => send('PUT', contentPath(record, { ...part, ...fields, version }), editor.content())}
-    >
+    <FormDialog title={`${isNew ? 'Add' : 'Edit'} ${subject}`} action={isWarned ? 'Overwrite' : 'Save'} onSubmit={save}>
       {isNew && record.kind === 'mutable' && (
         <label class="whole">
           Key <input name="key" required autocomplete="off" spellcheck={false} />
         </label>
       )}
       {editor.view}
-      <ActorFields initial={record.createdBy ?? { account: record.ownerAccounts[0] }} />
+      <ActorFields initial={likelyWriter(record)} />
     </FormDialog>
   );
 }
@@ -56,7 +72,7 @@ export const DeleteButton = ({ record, subject, part, version }: ChangeProps): V
       onSubmit={(actor) => send('DELETE', contentPath(record, { ...part, ...actor, version }))}
     >
       <p class="whole">The app is held to the same rules as if it had sent the request itself.</p>
-      <ActorFields initial={record.createdBy ?? { account: record.ownerAccounts[0] }} />
+      <ActorFields initial={likelyWriter(record)} />
     </FormDialog>
   </Opener>
 );

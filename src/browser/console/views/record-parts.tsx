@@ -4,7 +4,7 @@ import type {
   AppendableDetail,
   ContentPreview,
   MutableDetail,
-  RecordSummary,
+  RecordDetail,
 } from '../../../services/control/record-types';
 import { Stored } from '../content/bytes';
 import { counted } from '../format';
@@ -16,7 +16,7 @@ import { Download } from '../widgets/transfers';
 import { contentPath, DeleteButton, WriteButton } from './record-changes';
 
 interface PreviewProps {
-  readonly record: RecordSummary;
+  readonly record: RecordDetail;
   readonly content: ContentPreview;
   readonly part: Query;
   readonly stamp: string;
@@ -61,7 +61,7 @@ function useKeyNames(): (keys: readonly string[]) => VNode {
   return (keys) => (keys.length > 0 ? <>{keys.map(nameOf)}</> : <Quiet>None</Quiet>);
 }
 
-export function Items({ record, list }: { record: RecordSummary; list: AppendableDetail }): VNode {
+export function Items({ record, list }: { record: RecordDetail; list: AppendableDetail }): VNode {
   const { filterType, filterKeys, dataLength, deletedDataLength, items } = list;
   const { version } = record;
   const named = useKeyNames();
@@ -104,7 +104,7 @@ export function Items({ record, list }: { record: RecordSummary; list: Appendabl
   );
 }
 
-export function Entries({ record, map }: { record: RecordSummary; map: MutableDetail }): VNode {
+export function Entries({ record, map }: { record: RecordDetail; map: MutableDetail }): VNode {
   const named = useKeyNames();
   return (
     <>

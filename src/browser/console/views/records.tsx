@@ -21,6 +21,7 @@ function NewRecord({ query }: Pick<Place, 'query'>): VNode {
   const [kind, setKind] = useState(query.kind ?? 'structured');
   const editor = useEditor();
   const hasContent = kind === 'structured';
+  const hasTag = !kind.endsWith('appendable');
   async function create(fields: Fields): Promise<void> {
     const created = await send('POST', withQuery('records', fields), hasContent ? editor.content() : undefined);
     location.assign(recordHref((await created.json()) as RecordSummary));
@@ -36,12 +37,14 @@ function NewRecord({ query }: Pick<Place, 'query'>): VNode {
       </label>
       <div class="controls whole">
         <Select label="Kind" name="kind" options={KINDS} value={kind} onChange={setKind} />
-        {!kind.endsWith('appendable') && (
+        <fieldset disabled={!hasTag} hidden={!hasTag}>
           <label>
             Type tag <input name="typeTag" size={10} inputMode="numeric" placeholder="500" />
           </label>
-        )}
-        {hasContent && <Select label="Encryption" name="encryption" options={ENCRYPTIONS} />}
+        </fieldset>
+        <fieldset disabled={!hasContent} hidden={!hasContent}>
+          <Select label="Encryption" name="encryption" options={ENCRYPTIONS} />
+        </fieldset>
       </div>
       {hasContent && editor.view}
     </FormDialog>

@@ -14,8 +14,13 @@ export function Dialog({ title, children }: Children & { title: string }): VNode
     // Closing it gives the focus back to whatever opened it.
     return () => shown?.close();
   }, []);
+  function onEscape(event: Event): void {
+    const typed = dialog.current?.querySelector('textarea[data-is-changed="true"]');
+    if (typed && event.cancelable && !confirm('Discard what you have typed?')) event.preventDefault();
+    else show(undefined);
+  }
   return (
-    <dialog ref={dialog} class="stack" aria-labelledby={id} onCancel={() => show(undefined)}>
+    <dialog ref={dialog} class="stack" aria-labelledby={id} onCancel={onEscape}>
       <h2 id={id}>{title}</h2>
       {children}
     </dialog>
