@@ -48,6 +48,24 @@ describe.each(WAYS)('%s', (way) => {
     expect([stored, problems]).toEqual([[0, 255], []]);
   });
 
+  test('EventSource reaches this launcher by each of the old addresses', async (context) => {
+    const { page, problems } = await openSite(context, way, FILES, { injectGlobals: true });
+    const states = await page.evaluate(
+      (origins) =>
+        Promise.all(
+          origins.map(async (origin) => {
+            const source = new EventSource(`${origin}/v1/watch?url=/v1/structured-data/none`);
+            const { data } = await new Promise<MessageEvent<string>>((resolve) => (source.onmessage = resolve));
+            source.close();
+            return [JSON.parse(data).state, source instanceof EventSource && source.readyState === EventSource.CLOSED];
+          }),
+        ),
+      ['http://api.safenet', 'http://localhost:8100/0.6'],
+    );
+    expect(states).toEqual(Array(2).fill(['absent', true]));
+    expect(problems).toEqual([]);
+  });
+
   test('safe:// works in markup, in what a script sets, and in links', async (context) => {
     const index = `<!doctype html><link rel="stylesheet" href="safe://twin/look.css">
       <script src="safe://twin/first.js"></script><script>document.title += ' second'</script>

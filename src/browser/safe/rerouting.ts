@@ -33,6 +33,7 @@ function rerouteRequests(): void {
     return input instanceof Request ? fetch(await moved(new Request(input, init), url)) : fetch(url, init);
   };
   intercept(XMLHttpRequest.prototype, 'open', withUrlAt(1));
+  intercept(globalThis, 'EventSource', withUrlAt(0));
 }
 
 function rerouteAttribute(element: Element, name: string): void {
