@@ -3,6 +3,8 @@
  * a file in the app's private directory: so no stranger can find it, or take the name first.
  */
 
+import { APP } from './session.js';
+
 const POINTER = 'coin-index';
 
 /** A copy of the index, to change in place and save. Its shape is `IndexContent` in wallet.d.ts. */
@@ -26,6 +28,11 @@ export class CoinIndex {
     this.#name = name;
     this.#etag = etag;
     this.#saved = JSON.stringify(this);
+  }
+
+  /** Where it is stored, once it has been saved. */
+  get url() {
+    return this.#name && `/v1/structured-data/${this.#name}?namespace=${APP.id}`;
   }
 
   /** Is refused if another tab has saved since this copy was loaded, so no decision rests on a stale index. */

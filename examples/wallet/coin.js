@@ -6,7 +6,9 @@ import { CODE, tolerate } from './session.js';
 const TYPE_TAG = 15600;
 const CONTENT = btoa('One play coin. It is worth nothing.');
 
-const recordPath = (id) => `/v1/structured-data/${id}/record?namespace=RAW&typeTag=${TYPE_TAG}`;
+export const coinUrl = (id, below = '') => `/v1/structured-data/${id}${below}?namespace=RAW&typeTag=${TYPE_TAG}`;
+
+const recordPath = (id) => coinUrl(id, '/record');
 
 export const isCoin = ({ typeTag, version, owners, cipher, chunked, content }) =>
   typeTag === TYPE_TAG &&

@@ -1,4 +1,5 @@
 import { Declined } from './declined.js';
+import { follower } from './following.js';
 import { byId, showAccounts, showHolder, showStatement } from './view.js';
 import { Wallet } from './wallet.js';
 
@@ -11,7 +12,15 @@ const url = location.hostname.includes('.safenet')
 
 const wallets = new Map(ACCOUNTS.map((account) => [account, new Wallet({ url, account })]));
 let current;
+let shown;
 let running = 0;
+
+const complain = (message) => (byId('problem').textContent = message);
+
+const follow = follower(url, {
+  onChange: () => update((wallet) => wallet.refresh()),
+  onRefusal: () => complain('This wallet is not live: reload to try again.'),
+});
 
 function countRunning(change) {
   running += change;
@@ -19,28 +28,41 @@ function countRunning(change) {
 }
 
 /** Runs an operation on the current account's wallet, and shows the outcome. */
-async function act(operation) {
+async function update(operation) {
   const account = current;
   const wallet = wallets.get(account);
-  byId('problem').textContent = '';
-  countRunning(+1);
   const statement = await operation(wallet).catch((error) => {
-    byId('problem').textContent = `${account}: ${error.message}`;
+    complain(`${account}: ${error.message}`);
     // It may have failed half way. Finishing it now shows the user whether there is anything to do again.
     return error.status === 401 ? undefined : wallet.refresh().catch(() => undefined);
   });
-  const payer = ACCOUNTS.find((other) => other !== account);
-  if (statement && account === current) showStatement(statement, payer, actions);
+  if (statement && account === current) show(statement);
+}
+
+function show(statement) {
+  follow(statement.watched);
+  // Drawing replaces the buttons, and would take the focus from one for nothing.
+  if (JSON.stringify(statement) === shown) return;
+  shown = JSON.stringify(statement);
+  const payer = ACCOUNTS.find((other) => other !== current);
+  showStatement(statement, payer, actions);
+}
+
+/** An update that the user asked for. No other may clear a problem, which they might not have read yet. */
+async function act(operation) {
+  complain('');
+  countRunning(+1);
+  await update(operation);
   countRunning(-1);
 }
 
-const refresh = () => act((wallet) => wallet.refresh());
-
 function switchTo(account) {
   current = account;
+  shown = undefined;
+  follow([]);
   history.replaceState(null, '', `#${account}`);
   showHolder(account);
-  refresh();
+  act((wallet) => wallet.refresh());
 }
 
 const actions = {
@@ -54,7 +76,6 @@ const actions = {
 };
 
 byId('mint').onclick = () => act((wallet) => wallet.mint());
-byId('refresh').onclick = refresh;
 byId('request').onclick = () => act((wallet) => wallet.requestPayment());
 byId('withdraw').onclick = () => act((wallet) => wallet.withdrawName());
 

@@ -1,4 +1,4 @@
-const APP = { name: 'Play wallet', id: 'example.wallet', vendor: 'safe-launcher-emulator', version: '1.0.0' };
+export const APP = { name: 'Play wallet', id: 'example.wallet', vendor: 'safe-launcher-emulator', version: '1.0.0' };
 
 /** The launcher's error codes that the wallet acts on. */
 export const CODE = {

@@ -17,8 +17,8 @@ function describe({ state, coin, to, replyTo, reason }) {
   if (state === 'paid') return `Paid ${what}`;
   if (state === 'cancelled') return `Cancelled ${what}`;
   if (state === 'failed') return `Could not pay ${what}. ${reason}`;
-  if (state === 'announced' && replyTo) return `Offered ${what}. Open the receiver's wallet to sign, then come back.`;
-  return `Paying ${what}. Refresh to finish.`;
+  if (state === 'announced' && replyTo) return `Offered ${what}. The receiver's wallet signs once it is open.`;
+  return `Paying ${what}. Reload to finish.`;
 }
 
 function receiptLink({ coin, receipt }) {

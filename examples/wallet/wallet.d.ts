@@ -61,6 +61,8 @@ export interface Statement extends Pick<IndexContent, 'received' | 'publicName'>
   /** The addresses that wait for a payment. */
   requests: Id[];
   payments: (Payment & { id: Id; canCancel: boolean })[];
+  /** URLs for `/v1/watch`, the likeliest to change first. When one of these records changes, `refresh`. */
+  watched: string[];
 }
 
 /** One account's play coins. If an operation fails, `refresh` finishes whatever it had recorded. */

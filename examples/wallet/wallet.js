@@ -2,9 +2,10 @@
 
 import { randomId } from './bytes.js';
 import { CoinIndex } from './coin-index.js';
+import { coinUrl } from './coin.js';
 import { Declined } from './declined.js';
 import { checkCoins, finishMinting } from './holding.js';
-import { createInbox } from './inbox.js';
+import { createInbox, inboxUrl } from './inbox.js';
 import { newSignKey } from './keys.js';
 import { advance, canCancel, newPayment, spendableCoins } from './paying.js';
 import { offerFreshAddress, publish, resolve, withdraw } from './public-name.js';
@@ -16,6 +17,17 @@ const MAX_ATTEMPTS = 8;
 /** The session has expired, or another tab wrote first. Either way, a fresh start can succeed. */
 const isStale = (error) => error.status === 401 || [CODE.invalidSuccessor, CODE.fileExists].includes(error.errorCode);
 
+/** The records whose changes give a refresh something to do, the likeliest first. */
+function watchedBy(index) {
+  const offers = Object.values(index.payments).filter(({ state, replyTo }) => state === 'announced' && replyTo);
+  const addresses = Object.entries(index.addresses).reverse();
+  const inboxes = (arePaid) => addresses.filter(([, { isPaid }]) => isPaid === arePaid).map(([key]) => inboxUrl(key));
+  // A notice comes before its transfer, which changes only the coin.
+  const coins = addresses.flatMap(([, { expected }]) => expected.map(({ coin }) => coinUrl(coin)));
+  const replies = offers.map(({ replyTo }) => inboxUrl(replyTo));
+  return [index.url, ...replies, ...coins, ...inboxes(false), ...inboxes(true)].filter(Boolean);
+}
+
 const statementOf = (index) => ({
   coins: spendableCoins(index),
   requests: Object.entries(index.addresses)
@@ -24,6 +36,7 @@ const statementOf = (index) => ({
   payments: Object.entries(index.payments).map(([id, payment]) => ({ ...payment, id, canCancel: canCancel(payment) })),
   received: index.received,
   publicName: index.publicName,
+  watched: watchedBy(index),
 });
 
 export class Wallet {

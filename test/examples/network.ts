@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { expect, type TestContext } from 'vitest';
 import { Wallet } from '../../examples/wallet/wallet.js';
 import type { Launcher } from '../../src';
@@ -20,19 +21,31 @@ export async function openHandles(launcher: Launcher) {
 /** The two ways that a browser reaches a site. */
 export const WAYS = ['the proxy script', '.localhost'] as const;
 
+const controlsOf = (page: Page) => ({
+  page,
+  click: (name: string) => page.getByRole('button', { name, exact: true }).click(),
+  /** What an element says, for an assertion that waits until it holds. */
+  textOf: (selector: string) => expect.poll(() => page.locator(selector).innerText(), { timeout: 20_000 }),
+  /** A driven browser counts every tab as in view, so this tells the page what a user's would. */
+  setHidden: (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, value),
+});
+
 export async function visit(context: TestContext, site: string, way: (typeof WAYS)[number] = '.localhost') {
   const network = await startLauncher({ site: { [site]: join(EXAMPLES, site) } });
   const byProxy = way === 'the proxy script';
   const { page, problems } = await openPage(context, byProxy ? { proxy: network.url } : {});
-  await page.goto(`http://${site}.safenet${byProxy ? '' : `.localhost:${new URL(network.url).port}`}/`);
-  return {
-    ...network,
-    page,
-    problems,
-    click: (name: string) => page.getByRole('button', { name, exact: true }).click(),
-    /** What an element says, for an assertion that waits until it holds. */
-    textOf: (selector: string) => expect.poll(() => page.locator(selector).innerText(), { timeout: 20_000 }),
-  };
+  const home = `http://${site}.safenet${byProxy ? '' : `.localhost:${new URL(network.url).port}`}/`;
+  await page.goto(home);
+  async function openTab(hash = '') {
+    const tab = await page.context().newPage();
+    await tab.goto(home + hash);
+    return controlsOf(tab);
+  }
+  return { ...network, ...controlsOf(page), problems, openTab };
 }
 
 /** A launcher, with a wallet for alice and one for bob. `open` gives another, as a new tab would. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Wallet } from '../../examples/wallet/wallet.js';
 import { fromRecordJson, verify } from '../../src';
 import { openHandles, visit, WAYS } from './network';
 
@@ -88,4 +89,82 @@ test('a payment that is declined says why, and keeps what was typed', async (con
   await wallet.textOf('#problem').toContain('mint one first');
   expect(await payee.inputValue()).toBe(address);
   expect(wallet.problems).toEqual([]);
+});
+
+async function requestAddress({ page, click }: Pick<Visit, 'page' | 'click'>) {
+  await click('Request a payment');
+  return page.locator('#requests code').innerText();
+}
+
+test.for(WAYS)('through %s, two open wallets settle a payment with a receipt by themselves', async (way, context) => {
+  const alice = await visit(context, 'wallet', way);
+  const bob = await alice.openTab('#bob');
+  await alice.click('Mint');
+  await alice.page.getByLabel('Address or public name').fill(await requestAddress(bob));
+  await alice.page.getByLabel('Ask for a receipt').check();
+
+  await alice.click('Pay');
+
+  await bob.textOf('#balance').toBe('1 play coin');
+  await alice.textOf('#activity').toMatch(/^Paid coin.*Receipt/s);
+  expect(alice.problems).toEqual([]);
+});
+
+test('every tab of a wallet shows coins that come together, and counts each once', async (context) => {
+  const alice = await visit(context, 'wallet');
+  const address = await requestAddress(alice);
+  const tabs = [alice, await alice.openTab(), await alice.openTab()];
+  const payers = ['bob', 'carol', 'dave'].map((account) => new Wallet({ url: alice.url, account }));
+  for (const payer of payers) await payer.mint();
+
+  await Promise.all(payers.map((payer) => payer.pay(address)));
+
+  for (const { page, textOf } of tabs) {
+    await textOf('#balance').toBe('3 play coins');
+    expect(await page.locator('#activity li').count()).toBe(3);
+    await textOf('#problem').toBe('');
+  }
+  await alice.click('Mint');
+  for (const { textOf } of tabs) await textOf('#balance').toBe('4 play coins');
+});
+
+test('a hidden wallet holds no stream, and catches up when it is shown', async (context) => {
+  const { page, click, textOf, setHidden, url } = await visit(context, 'wallet');
+  const streams = new Set<unknown>();
+  page.on('request', (request) => request.url().includes('/v1/watch') && streams.add(request));
+  page.on('requestfailed', (request) => streams.delete(request));
+  const address = await requestAddress({ page, click });
+  await page.getByLabel('Address or public name').fill('?');
+  await click('Pay');
+  await textOf('#problem').toContain('Give an address');
+  await expect.poll(() => streams.size).toBe(1);
+
+  await setHidden(true);
+  await expect.poll(() => streams.size).toBe(0);
+  const bob = new Wallet({ url, account: 'bob' });
+  await bob.mint();
+  await bob.pay(address);
+  await setHidden(false);
+
+  await textOf('#balance').toBe('1 play coin');
+  expect(await page.locator('#problem').innerText(), 'a problem outlasts an update').toContain('Give an address');
+});
+
+test('a wallet with more inboxes than a stream can follow stays live for the newest', async (context) => {
+  const { page, textOf, problems, url } = await visit(context, 'wallet');
+  // The page's origin is part of its app's identity.
+  const Origin = new URL(page.url()).origin;
+  const asPage = (target: string, init: RequestInit) =>
+    fetch(target, { ...init, headers: { ...(init.headers as object), Origin } });
+  const [alice, bob] = [new Wallet({ url, account: 'alice', fetch: asPage }), new Wallet({ url, account: 'bob' })];
+  for (let made = 0; made < 100; made++) await alice.requestPayment();
+  const { address } = await alice.requestPayment();
+  await bob.mint();
+  await page.reload();
+  await textOf('#requests').toContain(address);
+
+  await bob.pay(address);
+
+  await textOf('#balance').toBe('1 play coin');
+  expect(problems).toEqual([]);
 });
