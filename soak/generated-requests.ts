@@ -58,6 +58,7 @@ export const generatedRequests: Scenario = async (trial) => {
         const method = trial.pick(methodsOf(route));
         const [path, sending] = generator.generate(route, trial.pick(urlsOf(route)));
         const reply = await (trial.oneIn(10) ? anonymous : client).send(method, path, sending);
+        reply.leave?.();
         if (succeeded(reply)) served.add(route);
         if (!isOrderly(method, reply)) faults.push(`${method} ${path} ${JSON.stringify(sending)} gave ${show(reply)}`);
       } while (++sent % REQUESTS_PER_FURNISHING !== 0 && sent < trial.size);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../src/core/limits';
-import { addressOf, type Client } from './rig/client';
+import { addressOf, type Client, watchPath } from './rig/client';
 import { furnish, NAME } from './rig/furniture';
 import { spawnLauncher } from './rig/launchers';
 import { type Figures, inMiB, inParallel, MiB, type Scenario, type Trial } from './rig/scenario';
@@ -55,3 +55,12 @@ export const anonymousReads: Scenario = (trial) =>
     const paths = [`/structured-data/handle/${dataId}`, `/v1/structured-data/${NAME}`, `/dns/${NAME}/${NAME}/${NAME}`];
     return (n) => anonymous.must('GET', `${paths[n % paths.length] ?? ''}?n=${n}`);
   });
+
+/** Callers follow a record that all share and one of their own, and leave at the first event. The size is the streams. */
+export const abandonedWatches: Scenario = (trial) =>
+  staysFlat(trial, (client) =>
+    Promise.resolve(async (n) => {
+      const stream = await client.must('GET', watchPath(`/v1/structured-data/${NAME}`, `/v1/appendable-data/${n}`));
+      stream.leave?.();
+    }),
+  );

@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { flagOf, type LimitName, LIMITS } from '../src/core/limits';
-import { addressOf, assertRefused, AUTH_REQUEST, type Client, type Reply, show, succeeded } from './rig/client';
+import {
+  addressOf,
+  assertRefused,
+  AUTH_REQUEST,
+  type Client,
+  type Reply,
+  show,
+  succeeded,
+  watchPath,
+} from './rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { type Figures, inMiB, inParallel, KiB, MiB, type Scenario, until } from './rig/scenario';
 
@@ -106,6 +115,17 @@ const PROBES: Record<LimitName, Probe> = {
     for (const { id } of await waiting())
       await anonymous.must('POST', `/_admin/auth-requests/${id}`, { json: { approve: true } });
     assert.ok((await asked).every(succeeded));
+  },
+  async maxWatches(client, limit, flag) {
+    const pathOf = (n: number): string => watchPath(`/v1/structured-data/${n}`);
+    const first = await client.must('GET', pathOf(0));
+    await inParallel(limit - 1, 8, (n) => client.must('GET', pathOf(n + 1)));
+    assertRefused(await client.send('GET', pathOf(limit)), 429, 400, flag);
+    first.leave?.();
+    await until('a stream that was left gives up its place', async () =>
+      succeeded(await client.send('GET', pathOf(limit))),
+    );
+    assertRefused(await client.send('GET', pathOf(0)), 429, 400, flag);
   },
   maxOwners: refusing(400, async (client, count) => {
     const owners = Array.from({ length: count }, (_, n) => addressOf(`owner ${n}`));

@@ -2,7 +2,7 @@ import { whyNoCluster, whyNoPostgres } from '../test/support/postgres-cluster';
 import { damagedChunks, fullDisk, unusableStores } from './bad-stores';
 import { killLauncher, killPostgres } from './crashes';
 import { generatedRequests } from './generated-requests';
-import { anonymousReads, leakedHandles } from './leaks';
+import { abandonedWatches, anonymousReads, leakedHandles } from './leaks';
 import { bothSidesOfLimits } from './limits';
 import { raceOnOneFolder, raceOnPostgres, raceOnSqlite, raceWithoutCompareAndSwap } from './races';
 import { generatedRanges } from './ranges';
@@ -131,6 +131,12 @@ export const SCENARIOS: Readonly<Record<string, Listing>> = {
     run: anonymousReads,
     short: 10_000,
     long: 1_000_000,
+  },
+  'abandoned-watches': {
+    claim: 'abandoned watch streams leave memory flat',
+    run: abandonedWatches,
+    short: 5000,
+    long: 200_000,
   },
   stalls: { claim: 'stalled and aborted clients free what they held', run: stalledClients, short: 3, long: 20 },
 };

@@ -19,6 +19,11 @@ export interface Sending {
   readonly isBodyWanted?: boolean;
 }
 
+/** A stream of events never ends, so its reply is given once an event has come, with the means to leave it. */
+export interface OpenReply extends Reply {
+  readonly leave?: () => void;
+}
+
 export interface Refusal {
   readonly errorCode: number;
   readonly description: string;
@@ -41,6 +46,9 @@ export const show = ({ status, body }: Reply): string => `${status} ${String(bod
 /** The address, in base64, that a name has on `/v1` for this client. */
 export const addressOf = (name: string): string => createHash('sha256').update(name).digest('base64');
 
+export const watchPath = (...urls: string[]): string =>
+  `/v1/watch?${urls.map((url) => `url=${encodeURIComponent(url)}`).join('&')}`;
+
 export function assertRefused(reply: Reply, status: number, errorCode: number, mention = /\S/): void {
   assert.equal(reply.status, status, show(reply));
   const refusal = jsonOf(reply) as Refusal;
@@ -48,13 +56,18 @@ export function assertRefused(reply: Reply, status: number, errorCode: number, m
   assert.match(refusal.detail, mention);
 }
 
-function collect(response: IncomingMessage, isBodyWanted: boolean, resolve: (reply: Reply) => void): void {
+function collect(response: IncomingMessage, isBodyWanted: boolean, resolve: (reply: OpenReply) => void): void {
+  const { statusCode: status = 0, headers } = response;
+  if (headers['content-type']?.startsWith('text/event-stream')) {
+    response.once('data', (body: Buffer) => {
+      response.socket.setTimeout(0);
+      resolve({ status, headers, body, leave: () => response.destroy() });
+    });
+  }
   const pieces: Buffer[] = [];
   response.on('data', (piece: Buffer) => isBodyWanted && pieces.push(piece));
   response.on('error', () => resolve(LOST));
-  response.on('end', () =>
-    resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(pieces) }),
-  );
+  response.on('end', () => resolve({ status, headers, body: Buffer.concat(pieces) }));
 }
 
 /** Plain HTTP with a token. It sends paths as they are given, never retries, and throws only on a hang. */
@@ -84,7 +97,7 @@ export class Client {
     return this.withToken((await this.json<{ token: string }>('POST', '/auth', sending)).token);
   }
 
-  send(method: string, path: string, sending: Sending = {}): Promise<Reply> {
+  send(method: string, path: string, sending: Sending = {}): Promise<OpenReply> {
     const { json, body = JSON.stringify(json), headers, isBodyWanted = true } = sending;
     return new Promise((resolve, reject) => {
       const all = { namespace: 'GLOBAL', ...(this.token && { authorization: `Bearer ${this.token}` }), ...headers };
@@ -103,7 +116,7 @@ export class Client {
   }
 
   /** A request that must succeed. */
-  async must(method: string, path: string, sending?: Sending): Promise<Reply> {
+  async must(method: string, path: string, sending?: Sending): Promise<OpenReply> {
     const reply = await this.send(method, path, sending);
     if (!succeeded(reply)) assert.fail(`${method} ${path} gave ${show(reply)}`);
     return reply;

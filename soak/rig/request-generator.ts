@@ -1,5 +1,5 @@
 import type { ParameterDoc, Route } from '../../src/routes/http/route';
-import { addressOf, type Sending } from './client';
+import { addressOf, AUTH_REQUEST, type Sending } from './client';
 import { NAME, type OpenHandles } from './furniture';
 import type { Trial } from './scenario';
 
@@ -51,6 +51,9 @@ const ODD_JSON: unknown[] = [
 const ODD_ESCAPES = ['%', '%ff', '%00', '%2F', '%c0%af', '%ed%a0%80', '%25'];
 const COMMON_HEADERS = ['content-type', 'content-encoding', 'range', 'if-range', 'if-none-match', 'origin', 'accept'];
 
+/** Parameters without which some route refuses every request. */
+const NEEDED = /^(url|account|app|name)$/;
+
 /** Values that get past the first checks, by the name of the parameter or field. */
 const FITTING: readonly (readonly [RegExp, readonly unknown[]])[] = [
   [/root/i, ['app', 'app', 'drive']],
@@ -60,6 +63,8 @@ const FITTING: readonly (readonly [RegExp, readonly unknown[]])[] = [
   [/^range/i, ['bytes=0-3', 'bytes=-2']],
   [/^namespace/i, ['GLOBAL', 'GLOBAL', 'RAW']],
   [/^(encryption|type)$/i, ['PLAIN', 'SYMMETRIC', 'ASYMMETRIC']],
+  [/^url$/, ['structured', 'appendable', 'mutable'].map((family) => `/v1/${family}-data/${NAME}`)],
+  [/^account$/, ['default', 'default', 'new']],
   [/^user/, ['anyone', addressOf(NAME)]],
   [/^address/, [Buffer.from(addressOf(NAME), 'base64').toString('hex')]],
 ];
@@ -78,12 +83,18 @@ export class RequestGenerator {
     const inputs = Object.values(route.input ?? {});
     const parameters = [...inputs, route.reply].flatMap(({ parameters = [] }) => parameters);
     const some = (place: ParameterDoc['in']): ParameterDoc[] =>
-      parameters.filter((each) => each.in === place && trial.oneIn(/if-match/i.test(each.name) ? 2 : 5));
+      parameters.filter((each) => each.in === place && this.isGiven(each));
 
     const path = url.replace(/[:*](\w+)/g, (_, name: string) =>
       this.inUrl(name, parameters.find((each) => each.in === 'path' && each.name === name)?.schema ?? {}),
     );
-    const query = some('query').map(({ name, schema }) => `${name}=${this.inUrl(name, schema)}`);
+    const query = some('query').flatMap(({ name, schema }) =>
+      // A list is given by repeating its parameter.
+      Array.from(
+        { length: schema.items ? 1 + trial.below(3) : 1 },
+        () => `${name}=${this.inUrl(name, (schema as Schema).items ?? schema)}`,
+      ),
+    );
     const headers = Object.fromEntries(some('header').map(({ name, schema }) => [name, this.inHeader(name, schema)]));
     if (trial.oneIn(5)) headers[trial.pick(COMMON_HEADERS)] = this.inHeader('', {});
 
@@ -92,6 +103,11 @@ export class RequestGenerator {
     const isJson = body?.type === 'application/json' && !trial.oneIn(10);
     const content = isJson ? { json: this.value('', body.schema) } : { body: trial.pick(this.bodies) };
     return [[path, query.join('&')].filter(Boolean).join('?'), { headers, ...content }];
+  }
+
+  private isGiven({ name }: ParameterDoc): boolean {
+    if (NEEDED.test(name)) return !this.trial.oneIn(10);
+    return this.trial.oneIn(/if-match/i.test(name) ? 2 : 5);
   }
 
   private inUrl(name: string, schema: Schema): string {
@@ -128,6 +144,8 @@ export class RequestGenerator {
       case 'number':
         return /index|version|limit/i.test(name) ? trial.below(2) : trial.pick(Object.values(this.handles));
       default:
+        // In a body, `app` is an object, so this cannot be among the fitting values.
+        if (name === 'app') return AUTH_REQUEST.app.id;
         if (schema.contentEncoding) return trial.pick([addressOf(NAME), addressOf('new'), 'A'.repeat(86)]);
         return trial.pick([NAME, NAME, 'new', addressOf(NAME), trial.pick(Object.values(this.handles)).toString()]);
     }
