@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { following } from './suites/following';
 import { growth } from './suites/growth';
 import { million } from './suites/million';
 import { postgresql } from './suites/postgresql';
@@ -11,6 +12,7 @@ const SUITES: Record<string, () => Promise<void>> = {
   throughput,
   'start-up': startUp,
   watching,
+  following,
   growth,
   streaming,
   portable,

@@ -1,8 +1,10 @@
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+export function percentile(values: readonly number[], percent: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length * percent) / 100)] ?? NaN;
 }
+
+export const median = (values: readonly number[]): number => percentile(values, 50);
 
 export async function timed(work: () => unknown): Promise<number> {
   const started = performance.now();

@@ -26,9 +26,17 @@ class GrowingStore {
     return perSecond;
   }
 
-  async read(): Promise<number> {
+  read(): Promise<number> {
+    return this.getAtRandom('/v1/structured-data/#');
+  }
+
+  list(): Promise<number> {
+    return this.getAtRandom('/v1/structured-data?limit=100&after=#');
+  }
+
+  private async getAtRandom(path: string): Promise<number> {
     const vary = `math.random(${this.batches.length}) .. "-" .. math.random(2, ${Math.min(...this.batches) - UNCERTAIN})`;
-    return (await runLoad({ ...this.launcher, path: '/v1/structured-data/#', vary }, 2)).perSecond;
+    return (await runLoad({ ...this.launcher, path, vary }, 2)).perSecond;
   }
 }
 
@@ -38,7 +46,7 @@ export async function million(): Promise<void> {
   const [small, large] = [new GrowingStore(smallLauncher), new GrowingStore(largeLauncher)];
   await large.growTo(1_000_000);
   await small.growTo(100_000);
-  for (const work of ['read', 'write'] as const) {
+  for (const work of ['read', 'list', 'write'] as const) {
     const rates = await inTurns({ small: () => small[work](), large: () => large[work]() });
     report(`Random /v1 ${work}s at 100,000 records`, median(rates.small), '/s');
     report('Their cost at 1,000,000', median(rates.small) / median(rates.large), 'x that', { atMost: 1.5 });

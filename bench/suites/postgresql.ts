@@ -14,13 +14,16 @@ async function measure(databaseUrl: string): Promise<void> {
   });
 }
 
-export async function postgresql(): Promise<void> {
+/** Gives `use` the URL of an empty store, if this machine can run PostgreSQL. */
+export async function withPostgres(use: (databaseUrl: string) => Promise<void>): Promise<void> {
   if (whyNoPostgres) return console.log(`  Skipped: ${whyNoPostgres}`);
   const cluster = await startPostgres();
   try {
     const store = await createStore(cluster.url);
-    await measure(store.url).finally(() => store.drop());
+    await use(store.url).finally(() => store.drop());
   } finally {
     await cluster.stop();
   }
 }
+
+export const postgresql = (): Promise<void> => withPostgres(measure);

@@ -1,0 +1,101 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import { call, type Endpoint, KIB, send, withHeaders } from '../rig/client';
+import { inTurns, median, percentile, report, ROUNDS, timed } from '../rig/report';
+import { startLauncher } from '../rig/servers';
+import { v1Create } from '../rig/workloads';
+import { runLoad } from '../rig/wrk';
+import { withPostgres } from './postgresql';
+
+const STREAMS = 1000;
+const PATIENCE_MS = 30_000;
+const SHARED_SAMPLES = 51;
+
+const recordAt = (n: number): string => `/v1/structured-data/followed-${n}?namespace=bench`;
+const RECORDS = Array.from({ length: STREAMS }, (_, n) => recordAt(n));
+
+/** Only one write is ever under way, so whatever comes next on a stream, but for a heartbeat, tells of it. */
+async function nextEvent(stream: IncomingMessage): Promise<void> {
+  const signal = AbortSignal.timeout(PATIENCE_MS);
+  while (!String(await once(stream, 'data', { signal })).includes('data: '));
+}
+
+/**
+ * Opens a stream for each URL: at the writer, or else at another launcher on that database. A launcher that has once
+ * had a stream goes on listening to its peers, so the other one lasts only as long as the streams.
+ */
+async function follow(
+  urls: readonly string[],
+  writer: Endpoint,
+  databaseUrl?: string,
+): Promise<AsyncDisposable & { readonly streams: IncomingMessage[] }> {
+  const other = databaseUrl === undefined ? undefined : await startLauncher('--database-url', databaseUrl);
+  const streams: IncomingMessage[] = [];
+  for (const url of urls) {
+    const stream = await send(other ?? writer, 'GET', `/v1/watch?url=${encodeURIComponent(url)}`);
+    await nextEvent(stream);
+    streams.push(stream);
+  }
+  return {
+    streams,
+    async [Symbol.asyncDispose]() {
+      for (const stream of streams) stream.destroy();
+      await (other ? other[Symbol.asyncDispose]() : call(writer, 'GET', '/health'));
+    },
+  };
+}
+
+/** From sending an update until the last of these streams has told of it. */
+async function untilHeard(writer: Endpoint, url: string, streams: IncomingMessage[]): Promise<number> {
+  const heard = Promise.all(streams.map(nextEvent));
+  const [delay] = await Promise.all([
+    timed(() => heard),
+    call(withHeaders(writer, { 'If-Match': '*' }), 'PUT', url, randomBytes(KIB.length)),
+  ]);
+  return delay;
+}
+
+async function delays(store: string, writer: Endpoint, databaseUrl?: string): Promise<void> {
+  await using open = await follow(RECORDS, writer, databaseUrl);
+  const times: number[] = [];
+  for (const [n, stream] of open.streams.entries()) times.push(await untilHeard(writer, recordAt(n), [stream]));
+  report(`${store}: a write is heard after`, median(times), 'ms');
+  report('At the 99th percentile', percentile(times, 99), 'ms', { atMost: 50 });
+  report('At worst', Math.max(...times), 'ms');
+}
+
+async function sharedDelay(writer: Endpoint, databaseUrl?: string): Promise<void> {
+  await using open = await follow(Array<string>(STREAMS).fill(recordAt(0)), writer, databaseUrl);
+  const { times } = await inTurns({ times: () => untilHeard(writer, recordAt(0), open.streams) }, SHARED_SAMPLES);
+  report('With every stream on one record, by the last after', median(times), 'ms');
+}
+
+async function otherWrites(writer: Endpoint, databaseUrl?: string): Promise<void> {
+  const beside = (urls: readonly string[]) => async (): Promise<number> => {
+    await using open = await follow(urls, writer, databaseUrl);
+    const { perSecond } = await runLoad(v1Create(writer)(), 2);
+    if (open.streams.some(({ destroyed }) => destroyed)) throw new Error('A stream was lost under the load');
+    return perSecond;
+  };
+  await beside([])();
+  const { none, many } = await inTurns({ none: beside([]), many: beside(RECORDS) }, 3 * ROUNDS);
+  const ratios = many.map((rate, round) => rate / (none[round] ?? NaN));
+  report('/v1 create with no streams', median(none), '/s');
+  const spread = `from ${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
+  report('With 1,000', median(ratios), `x that, ${spread}`, { atLeast: 0.9 });
+}
+
+async function measure(store: string, flags: string[], databaseUrl?: string): Promise<void> {
+  await using writer = await startLauncher(...flags);
+  for (const url of RECORDS) await call(writer, 'PUT', url, KIB);
+  await delays(store, writer, databaseUrl);
+  await sharedDelay(writer, databaseUrl);
+  await otherWrites(writer, databaseUrl);
+}
+
+export async function following(): Promise<void> {
+  await measure('In memory', ['--memory']);
+  await measure('SQLite', []);
+  await withPostgres((url) => measure('PostgreSQL, two launchers', ['--database-url', url], url));
+}
