@@ -55,7 +55,9 @@ function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Qu
   const file = page.data?.entries.find((entry) => entry.kind === 'file' && entry.name === name);
   const path = withQuery('files/content', at);
   const box = useRef<HTMLDivElement>(null);
-  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [page.isLoading]);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: 'nearest' });
+  }, [page.isLoading]);
   return (
     <div ref={box} class="beside">
       <Card title={name} tools={file && <Download path={path} name={name} />}>
