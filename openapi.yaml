@@ -11635,6 +11635,12 @@ paths:
           name: Namespace-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
+        - schema:
+            type: string
+          in: header
+          name: Owners
+          required: false
+          description: The keys that own a new record, in base64 and parted by commas; by default the account's
       security:
         - token:
             - LOW_LEVEL_API
@@ -11768,6 +11774,12 @@ paths:
           name: Namespace-Encoding
           required: false
           description: "`percent` if it is percent-encoded"
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The current version, in quotes, or `*` for any
         - schema:
             anyOf:
               - type: integer
@@ -13527,6 +13539,68 @@ paths:
           name: If-Match
           required: false
           description: The current version, in quotes, or `*` for any
+        - schema:
+            enum:
+              - NONE
+              - PLAIN
+              - SYMMETRIC
+              - ASYMMETRIC
+              - HYBRID
+            type: string
+          in: header
+          name: Encryption
+          required: false
+          description: An entry takes no encryption
+        - schema:
+            anyOf:
+              - type: integer
+              - anyOf:
+                  - type: string
+                    format: byte
+                  - type: object
+                    required:
+                      - type
+                      - data
+                    properties:
+                      type:
+                        type: string
+                        enum:
+                          - Buffer
+                      data:
+                        type: array
+                        items:
+                          minimum: 0
+                          maximum: 255
+                          type: integer
+          in: header
+          name: Encrypt-Key-Handle
+          required: false
+          description: An entry takes no encryption
+        - schema:
+            anyOf:
+              - type: integer
+              - anyOf:
+                  - type: string
+                    format: byte
+                  - type: object
+                    required:
+                      - type
+                      - data
+                    properties:
+                      type:
+                        type: string
+                        enum:
+                          - Buffer
+                      data:
+                        type: array
+                        items:
+                          minimum: 0
+                          maximum: 255
+                          type: integer
+          in: header
+          name: Encrypt-To
+          required: false
+          description: An entry takes no encryption
       security:
         - token:
             - LOW_LEVEL_API
@@ -13957,6 +14031,74 @@ paths:
           name: Type-Tag
           required: false
           description: Another spelling of `Tag-Type`
+        - schema:
+            type: string
+          in: header
+          name: If-Match
+          required: false
+          description: The current version, in quotes, or `*` for any
+        - schema:
+            enum:
+              - NONE
+              - PLAIN
+              - SYMMETRIC
+              - ASYMMETRIC
+              - HYBRID
+            type: string
+          in: header
+          name: Encryption
+          required: false
+          description: An entry takes no encryption
+        - schema:
+            anyOf:
+              - type: integer
+              - anyOf:
+                  - type: string
+                    format: byte
+                  - type: object
+                    required:
+                      - type
+                      - data
+                    properties:
+                      type:
+                        type: string
+                        enum:
+                          - Buffer
+                      data:
+                        type: array
+                        items:
+                          minimum: 0
+                          maximum: 255
+                          type: integer
+          in: header
+          name: Encrypt-Key-Handle
+          required: false
+          description: An entry takes no encryption
+        - schema:
+            anyOf:
+              - type: integer
+              - anyOf:
+                  - type: string
+                    format: byte
+                  - type: object
+                    required:
+                      - type
+                      - data
+                    properties:
+                      type:
+                        type: string
+                        enum:
+                          - Buffer
+                      data:
+                        type: array
+                        items:
+                          minimum: 0
+                          maximum: 255
+                          type: integer
+          in: header
+          name: Encrypt-To
+          required: false
+          description: An entry takes no encryption
       security:
         - token:
             - LOW_LEVEL_API

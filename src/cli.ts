@@ -2,7 +2,8 @@
 import { createServer } from 'node:http';
 import { printBanner } from './command/banner';
 import { OpenApp } from './command/open';
-import { parseCommandLine } from './config/command-line';
+import { type CommandLine, inTermsOf, parseCommandLine } from './config/command-line';
+import { createLogger } from './config/logger';
 import { resolveSettings, type Settings } from './config/settings';
 import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
@@ -33,12 +34,12 @@ async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void>
   setTimeout(() => process.exit(), LOG_DRAIN_MS).unref();
 }
 
-async function main(): Promise<void> {
-  // A reader that has gone, such as `head -1`, is no reason to stop serving.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-  const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
-  const { options, open } = parseCommandLine(process.argv.slice(2), process.env, version);
+async function run({ options, open, warnings }: CommandLine): Promise<void> {
   const usual = resolveSettings(options);
+  const logger = await createLogger(usual.logLevel);
+  for (const warning of warnings) logger.warn({}, warning);
+  if (options.adminToken && !usual.adminToken)
+    logger.warn({}, 'On loopback the admin API asks for no token: --admin-token counts only with --host.');
   const app = open && new OpenApp(open, options.siteOwner);
   const settings = { ...(app?.addTo(usual) ?? usual), secretPaths: [...usual.secretPaths, ...OWN_OUTPUT] };
   if (settings.load) await checkPortIsFree(settings);
@@ -52,8 +53,16 @@ async function main(): Promise<void> {
   process.stdout.write(
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,
   );
-  await printBanner(url, settings);
+  printBanner(url, settings, logger);
   await app?.show(launcher.server, url);
+}
+
+async function main(): Promise<void> {
+  // A reader that has gone, such as `head -1`, is no reason to stop serving.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
+  const commandLine = parseCommandLine(process.argv.slice(2), process.env, version);
+  await run(commandLine).catch((error: unknown) => fail(inTermsOf(commandLine.variables, reasonOf(error))));
 }
 
 main().catch(fail);

@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { createReadStream } from 'node:fs';
 import type { Server } from 'node:http';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { loadCrypto } from './config/crypto';
@@ -9,8 +8,8 @@ import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
+import { withCheckedArguments } from './library/admin-arguments';
 import { Listener } from './listener';
-import { tokenRequest } from './routes/admin/sessions';
 import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
 import type { Logger, NextContext } from './routes/http/route';
@@ -90,9 +89,11 @@ async function watchFolders(
 async function openEras(
   backend: Backend,
   crypto: Crypto,
-  settings: Settings,
+  given: Settings,
+  logger: Logger,
   onError: (error: unknown) => void,
 ): Promise<Eras<Era>> {
+  const settings = { ...given, warnOnce: (message: string) => logger.warnOnce(message) };
   const { limits } = settings;
   const controls = createControls(backend, crypto, settings);
   const clock = controls.clock.now;
@@ -114,7 +115,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const crypto = loadCrypto(settings.crypto);
   const logger = await createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
-  const eras = await openEras(backend, crypto, settings, onError);
+  const eras = await openEras(backend, crypto, settings, logger, onError);
   const { approval, lookout } = eras.current;
   // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
   const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
@@ -122,7 +123,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const stopPulse = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.sweepLeases().catch(onError));
   try {
     const { load } = settings;
-    if (load !== undefined) await eras.current.upkeep.loadFirst(load, () => createReadStream(load));
+    if (load !== undefined) await eras.current.upkeep.loadFirst(load);
     await (await eras.latest()).folderSites.publishAll();
   } catch (error) {
     await Promise.all([stopPulse(), eras.current.upkeep.close()]);
@@ -171,10 +172,9 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   }
 
   return {
-    ...admin,
+    ...withCheckedArguments(admin),
     server: fastify.server,
     adminToken: settings.adminToken,
-    authorise: async (options = {}) => admin.authorise(tokenRequest.read(options, 'options')),
     listen: ({ port = settings.port } = {}) =>
       closed ? Promise.reject(new Error('This launcher has been closed')) : (listening ??= listen(port)),
     close: () => (closed ??= close()),

@@ -130,6 +130,8 @@ test.each([
   ['--approve maybe', /--approve must be one of auto, manual, deny/],
   ['--trust-origin example.com', /--trust-origin must/],
   ['--max-owners 1.5', /--max-owners must/],
+  ['--data --memory', /--data.*another option/],
+  ['--memory false', /takes no value/],
   ['--memory --data here', /--memory and --data/],
   ['--memory --site nofolder', /NAME=DIR/],
   ['--memory --site shop=absent', /Cannot publish absent/],

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { loadNacl } from '../config/crypto';
-import { createLogger } from '../config/logger';
 import type { Settings } from '../config/settings';
 import { hostOfSite } from '../core/host-names';
+import type { Logger } from '../routes/http/route';
 import type { StoreLocation } from '../store/open-backend';
 
 /** Of a database's URL only the host and the name are shown, since the rest may hold a password. */
@@ -13,8 +13,7 @@ export function describeStore(store: StoreLocation): string {
 }
 
 /** Says where everything is: as a table on a terminal, and as one line of the log in a pipe. */
-export async function printBanner(url: string, settings: Settings): Promise<void> {
-  const logger = await createLogger(settings.logLevel);
+export function printBanner(url: string, settings: Settings, logger: Logger): void {
   if (!logger.isLevelEnabled('info')) return;
   const { port } = new URL(url);
   const consoleUrl = `${url}/_admin/`;

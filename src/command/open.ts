@@ -2,8 +2,10 @@ import type { Server as HttpServer } from 'node:http';
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import type { OpenRequest } from '../config/command-line';
-import { accountName, flawInSiteName, type Settings } from '../config/settings';
-import { hostOfSite, siteOf } from '../core/host-names';
+import type { Settings } from '../config/settings';
+import { accountName, flawInSiteName, siteNamed } from '../config/sites';
+import { localPath } from '../config/values';
+import { hostOfSite } from '../core/host-names';
 import { bind } from '../listener';
 import { entranceTo } from '../routes/http/connection';
 import { CURRENT_ACCOUNT, type FolderSite } from '../services/files/folder-sites';
@@ -30,20 +32,24 @@ export class OpenApp {
   private readonly closers: (() => unknown)[] = [];
 
   constructor({ site, as = [], browser }: OpenRequest, siteOwner: string | undefined) {
-    const [, named, folder = site] = /^([^=/\\]*)=(.*)$/s.exec(site) ?? [];
-    if (folder === '') throw new Error(`open needs [NAME=]DIR, not ${inspect(site)}`);
+    const [, named, given = site] = /^([^=/\\]*)=(.*)$/s.exec(site) ?? [];
+    if (given.trim() === '') throw new Error(`open needs [NAME=]DIR, not ${inspect(site)}`);
+    const folder = localPath('site', given);
     const name = named ?? nameAfter(folder);
     const flaw = flawInSiteName(name);
     if (flaw) throw new Error(`open must ${flaw}, not ${inspect(name)}: choose one with open NAME=${folder}`);
-    this.accounts = as.map((account) => accountName('as', account));
+    this.accounts = [as]
+      .flat()
+      .flatMap((list) => list.split(/\s*,\s*/))
+      .map((account) => accountName('as', account));
     this.site = {
-      ...siteOf(name),
+      ...siteNamed(name),
       folder,
       path: resolve(folder),
       owner: siteOwner ?? this.accounts[0] ?? CURRENT_ACCOUNT,
     };
     if (browser === '') throw new Error('--browser must be the path of a program');
-    this.browser = browser ?? findBrowser();
+    this.browser = browser === undefined ? findBrowser() : localPath('browser', browser);
   }
 
   addTo(settings: Settings): Settings {

@@ -1,39 +1,48 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { flagOf, type LimitName, LIMITS } from '../core/limits';
+import { folded, meantBy } from '../core/near-miss';
 import type { LauncherOptions } from './options';
+import { switchOf } from './values';
 
 /** What `open` was given, beside the usual options. */
 export interface OpenRequest {
   /** `DIR` or `NAME=DIR`. */
   readonly site: string;
-  readonly as?: readonly string[];
+  readonly as?: string | readonly string[];
   readonly browser?: string;
 }
 
 export interface CommandLine {
   readonly options: LauncherOptions;
   readonly open: OpenRequest | undefined;
+  /** The variable that gave each option which no flag did, by that flag. */
+  readonly variables: ReadonlyMap<string, string>;
+  readonly warnings: readonly string[];
 }
 
 interface Flag {
   /** What the flag takes. A switch takes nothing. */
   readonly takes?: string;
-  readonly kind?: 'number' | 'list';
+  readonly isRepeatable?: boolean;
   readonly help: string;
 }
 
 const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, LimitName | 'now'>, Flag>> = {
-  port: { takes: 'PORT', kind: 'number', help: 'port to listen on; 0 picks a free one (default: 8100)' },
+  port: { takes: 'PORT', help: 'port to listen on; 0 picks a free one (default: 8100)' },
   host: { takes: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
   data: { takes: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
   memory: { help: 'keep nothing' },
   databaseUrl: { takes: 'URL', help: 'keep the store in PostgreSQL' },
   approve: { takes: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
-  trustOrigin: { takes: 'ORIGIN', kind: 'list', help: 'also approve this origin; null is file:// pages; repeatable' },
-  sessionTtl: { takes: 'SECONDS', kind: 'number', help: 'idle time until a session ends (default: 3600)' },
-  stallTimeout: { takes: 'SECONDS', kind: 'number', help: 'silence in mid-request until it is dropped (default: 120)' },
+  trustOrigin: {
+    takes: 'ORIGIN',
+    isRepeatable: true,
+    help: 'also approve this origin; null is file:// pages; repeatable',
+  },
+  sessionTtl: { takes: 'TIME', help: 'idle time until a session ends (default: 1h)' },
+  stallTimeout: { takes: 'TIME', help: 'silence in mid-request until it is dropped (default: 2m)' },
   adminToken: { takes: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
-  site: { takes: 'NAME=DIR', kind: 'list', help: 'publish a folder as NAME.safenet; repeatable' },
+  site: { takes: 'NAME=DIR', isRepeatable: true, help: 'publish a folder as NAME.safenet; repeatable' },
   siteOwner: { takes: 'ACCOUNT', help: "give the sites' names to this account" },
   watch: { help: "publish a site's folder again when it changes (the default)" },
   injectGlobals: { help: 'add the browser globals to hosted HTML' },
@@ -45,13 +54,17 @@ const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, LimitName | 'now'>, 
 };
 
 const OPEN_FLAGS: Readonly<Record<Exclude<keyof OpenRequest, 'site'>, Flag>> = {
-  as: { takes: 'ACCOUNT', kind: 'list', help: 'open a window for this account; the first owns the name; repeatable' },
+  as: {
+    takes: 'ACCOUNT',
+    isRepeatable: true,
+    help: 'open a window for this account; the first owns the name; repeatable',
+  },
   browser: { takes: 'PATH', help: 'a browser of the Chromium family (default: the first that is found)' },
 };
 
 const LIMIT_FLAGS = Object.entries(LIMITS).map(([name, { counts, byDefault }]): [string, Flag] => [
   name,
-  { takes: 'N', kind: 'number', help: `${counts} (default: ${byDefault})` },
+  { takes: name.endsWith('Bytes') ? 'SIZE' : 'N', help: `${counts} (default: ${byDefault})` },
 ]);
 
 const DEFAULTS: LauncherOptions = { port: 8100, logLevel: 'info', watch: true };
@@ -61,43 +74,61 @@ const OPEN_DEFAULTS: LauncherOptions = { injectGlobals: true, sessionTtl: 7 * 24
 
 const STORE_OPTIONS = ['data', 'memory', 'databaseUrl'];
 
-const SWITCH_WORDS = new Map([
-  ...['1', 'true', 'yes', 'on'].map((word) => [word, true] as const),
-  ...['0', 'false', 'no', 'off'].map((word) => [word, false] as const),
-]);
+const PREFIX = 'SAFE_LAUNCHER';
 
-const variableOf = (option: string): string =>
-  `SAFE_LAUNCHER${flagOf(option).slice(1).replaceAll('-', '_').toUpperCase()}`;
+/** Kubernetes sets these for a service named `safe-launcher`, and a test may be told where its launcher is. */
+const FOREIGN_VARIABLE = /_(URL|SERVICE_\w+|PORT_\d+\w*)$/;
 
-/** Text that does not convert is passed on as it is, for the settings to refuse by name. */
-function convert({ takes, kind }: Flag, text: string): unknown {
-  if (!takes) return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
-  if (kind === 'list') return text.split(',').map((item) => item.trim());
-  return kind === 'number' && /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+const variableOf = (option: string): string => `${PREFIX}${flagOf(option).slice(1).replaceAll('-', '_').toUpperCase()}`;
+
+function optionOf(name: string, { takes, isRepeatable, help }: Flag): Option {
+  if (!takes) return new Option(flagOf(name), help);
+  return new Option(`${flagOf(name)} <${takes}>`, help).argParser((text: string, before: unknown) => {
+    if (/^--[a-z]/.test(text)) throw new InvalidArgumentError(`That is another option: give ${takes} first.`);
+    return isRepeatable ? [before ?? [], text].flat() : text;
+  });
 }
 
-function optionOf(name: string, flag: Flag): Option {
-  if (!flag.takes) return new Option(flagOf(name), flag.help);
-  return new Option(`${flagOf(name)} <${flag.takes}>`, flag.help).argParser((text: string, before: unknown) =>
-    flag.kind === 'list' ? [before ?? [], text].flat() : convert(flag, text),
-  );
-}
+/** Windows' `set X=1 && …` leaves a space, an env file with CRLF a return, and Docker's `--env-file` the quotes. */
+const tidied = (text = ''): string => text.trim().replace(/^(["'])(.*)\1$/s, '$2');
 
-/** The values of a command's flags, and failing them those of the environment. */
+/** The values of a command's flags, and failing them those of the environment. The settings read the text of each. */
 function valuesOf(
   command: Command,
   flags: readonly [string, Flag][],
   environment: NodeJS.ProcessEnv,
+  variables: Map<string, string>,
 ): Record<string, unknown> {
   const values: Record<string, unknown> = { ...command.opts() };
   // A store that a flag names replaces one that the environment does, rather than conflicting with it.
   const hasStoreFlag = STORE_OPTIONS.some((name) => name in values);
-  for (const [name, flag] of flags) {
-    const text = environment[variableOf(name)];
-    if (text && !(hasStoreFlag && STORE_OPTIONS.includes(name))) values[name] ??= convert(flag, text);
+  for (const [name] of flags) {
+    const text = tidied(environment[variableOf(name)]);
+    if (text === '' || name in values || (hasStoreFlag && STORE_OPTIONS.includes(name))) continue;
+    values[name] = text;
+    variables.set(flagOf(name), variableOf(name));
   }
   return values;
 }
+
+function unknownVariables(environment: NodeJS.ProcessEnv, options: readonly string[]): string[] {
+  const known = options.map(variableOf);
+  const ending = (variable: string): string => folded(variable).slice(folded(PREFIX).length);
+  return Object.keys(environment)
+    .filter((name) => /^safe.?launcher/i.test(name) && !known.includes(name))
+    .flatMap((name) => {
+      const meant = meantBy(ending(name), options);
+      if (meant === undefined && FOREIGN_VARIABLE.test(name) && !/_(DB|DATABASE|POSTGRES\w*)_URL$/.test(name))
+        return [];
+      return `${name} is no setting, and is ignored: ${meant ? `did you mean ${variableOf(meant)}?` : '--help lists them.'}`;
+    });
+}
+
+/** An error about a flag, told of the variable that stood for it. */
+export const inTermsOf = (variables: CommandLine['variables'], message: string): string =>
+  message.replace(/^--[a-z-]+(?: and --[a-z-]+)*/, (flags) =>
+    flags.replace(/--[a-z-]+/g, (flag) => variables.get(flag) ?? flag),
+  );
 
 function outputError(text: string, write: (line: string) => void): void {
   const cause = text.replace(/^error: /, '').trim();
@@ -126,6 +157,7 @@ export function parseCommandLine(
       command.option('--no-watch', 'publish each folder only at start, and after a reset or a load');
   }
 
+  const variables = new Map<string, string>();
   let open: OpenRequest | undefined;
   const opener = command
     .command('open')
@@ -133,14 +165,27 @@ export function parseCommandLine(
     .argument('<DIR>', 'the folder of an app; write NAME=DIR to choose its name')
     .summary('run the app in a folder, in a browser')
     .description('Run the app in a folder at http://NAME.safenet/, in a browser. Sessions last a week by default.')
-    .action((site: string) => void (open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment), site }));
+    .action(
+      (site: string) => void (open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site }),
+    );
   for (const [name, flag] of Object.entries(OPEN_FLAGS)) opener.addOption(optionOf(name, flag));
   command.allowExcessArguments().action(() => {
     const [stray] = command.args;
-    if (stray !== undefined) command.error(`unknown command '${stray}': the app in a folder runs with 'open DIR'`);
+    if (stray === undefined) return;
+    if (switchOf(stray) !== undefined)
+      command.error(`a switch takes no value: leave out '${stray}', or the switch too`);
+    command.error(`unknown command '${stray}': the app in a folder runs with 'open DIR'`);
   });
 
-  const options = valuesOf(command.parse(argv, { from: 'user' }), flags, environment);
-  if (!STORE_OPTIONS.some((name) => options[name])) options.data ??= '.safe-launcher';
-  return { options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...options }, open };
+  const options = valuesOf(command.parse(argv, { from: 'user' }), flags, environment, variables);
+  if (String(options.port).startsWith('tcp://') && variables.has('--port')) {
+    const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;
+    command.error(`${cause}: set it to a number, give --port, or set enableServiceLinks: false`);
+  }
+  if (switchOf(options.memory) === false && options.databaseUrl === undefined) options.data ??= '.safe-launcher';
+  const warnings = unknownVariables(
+    environment,
+    [...flags, ...Object.entries(OPEN_FLAGS)].map(([name]) => name),
+  );
+  return { options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...options }, open, variables, warnings };
 }

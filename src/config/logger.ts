@@ -17,14 +17,17 @@ async function terminal(): Promise<DestinationStream> {
 }
 
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
-export async function createLogger(level: LogLevel): Promise<Logger> {
+export async function createLogger(given: LogLevel | undefined): Promise<Logger> {
+  const level = given ?? 'silent';
   const destination = level !== 'silent' && process.stderr.isTTY ? await terminal() : PIPE;
   const logger = pino({ level, base: undefined }, destination);
   const warned = new Set<string>();
   return Object.assign(logger, {
     warnOnce(message: string) {
-      if (!warned.has(message)) logger.warn(message);
+      if (warned.has(message)) return;
       warned.add(message);
+      if (given) logger.warn(message);
+      else process.emitWarning(message);
     },
   });
 }

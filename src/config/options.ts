@@ -1,4 +1,5 @@
 import { type LimitName, LIMITS } from '../core/limits';
+import { meantBy } from '../core/near-miss';
 import type { ApprovalMode } from '../services/identity/approval';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -6,8 +7,11 @@ export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', '
 /** How much a launcher logs. Refusals are `info`, and every other request `debug`. */
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
+/** A number of bytes may be given as a size, such as `'10MiB'`. */
+type LimitOptions = { readonly [Name in LimitName]?: Name extends `${string}Bytes` ? number | string : number };
+
 /** How to run a launcher. Each option but `now` is also a command-line flag and an environment variable. */
-export interface LauncherOptions extends Partial<Readonly<Record<LimitName, number>>> {
+export interface LauncherOptions extends LimitOptions {
   /** The port of `listen()`. By default 0, which picks a free one. */
   readonly port?: number;
   /** The host of `listen()`. By default loopback, in both IPv4 and IPv6. */
@@ -20,12 +24,12 @@ export interface LauncherOptions extends Partial<Readonly<Record<LimitName, numb
   readonly databaseUrl?: string;
   /** How `POST /auth` is decided. By default `auto` on loopback, and `manual` on any other host. */
   readonly approve?: ApprovalMode;
-  /** Further origins that `auto` approves. `'null'` trusts `file://` pages. */
+  /** Further origins that `auto` approves. `https://*.example.com` trusts its subdomains, and `'null'` `file://` pages. */
   readonly trustOrigin?: string | readonly string[];
-  /** Seconds without a request until a session ends. By default 3600. */
-  readonly sessionTtl?: number;
+  /** Seconds, or a time such as `'30m'`, without a request until a session ends. By default 3600. */
+  readonly sessionTtl?: number | string;
   /** Seconds that a connection may stay silent in the middle of a request. By default 120. */
-  readonly stallTimeout?: number;
+  readonly stallTimeout?: number | string;
   /** Guards the admin API on a host other than loopback. By default a random one. */
   readonly adminToken?: string;
   /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object from name to folder. */
@@ -76,7 +80,11 @@ const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
 
 /** A misspelt option would otherwise be a silent default, such as a store that keeps nothing. */
 export function warnOfUnknownOptions(options: LauncherOptions): void {
-  for (const name of Object.keys(options)) {
-    if (!(name in NAMES || name in LIMITS)) process.emitWarning(`createLauncher() has no option "${name}"`);
+  if (Object(options) !== options)
+    throw new Error('createLauncher() takes an object of options, such as { port: 8100 }');
+  const known = Object.keys({ ...NAMES, ...LIMITS });
+  for (const name of Object.keys(options).filter((given) => !known.includes(given))) {
+    const meant = meantBy(name, known);
+    process.emitWarning(`createLauncher() has no option "${name}"${meant ? `: did you mean "${meant}"?` : ''}`);
   }
 }

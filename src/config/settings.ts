@@ -1,15 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { resolve } from 'node:path';
-import { inspect } from 'node:util';
+import { isIPv6 } from 'node:net';
 import type { Clock } from '../core/clock';
-import { isLoopback, isPublicName, PUBLIC_NAME_RULE, siteOf } from '../core/host-names';
+import { isLoopback } from '../core/host-names';
 import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
 import type { HttpSettings } from '../routes/http/route';
-import type { FolderSettings, FolderSite } from '../services/files/folder-sites';
-import { ACCOUNT_NAME_RULE, isAccountName } from '../services/identity/accounts';
+import type { FolderSettings } from '../services/files/folder-sites';
 import { APPROVAL_MODES, type ApprovalSettings } from '../services/identity/approval';
 import { pathsOf, type StoreLocation } from '../store/open-backend';
 import { warnOfUnknownOptions, type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
+import { folderSites } from './sites';
+import { badOption, byteCount, choice, isOn, listOf, localPath, seconds, someText, wholeNumber } from './values';
 
 /** The options, checked and with their defaults. */
 export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings {
@@ -20,73 +20,33 @@ export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings
   readonly watch: boolean;
   readonly load: string | undefined;
   readonly crypto: NonNullable<LauncherOptions['crypto']>;
-  readonly logLevel: LogLevel;
+  /** Without one nothing is logged, but what the user must hear of becomes a warning of the process. */
+  readonly logLevel: LogLevel | undefined;
   readonly now: Clock;
 }
-
-type Option = keyof LauncherOptions | 'as';
 
 /** The longest delay of a Node timer, in seconds. */
 const MAX_TIMEOUT = 2_147_483;
 const CENTURY = 100 * 365 * 24 * 3600;
 
-const badOption = (option: Option, expectation: string, value: unknown): Error =>
-  new Error(`${flagOf(option)} must ${expectation}, not ${inspect(value)}`);
-
-function wholeNumber(option: Option, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
-  throw badOption(option, `be a whole number, ${range}`, value);
-}
-
-function seconds(option: Option, value: number, most: number): number {
-  if (Number.isFinite(value) && value > 0 && value <= most) return value;
-  throw badOption(option, `be a number of seconds, above 0 and at most ${most}`, value);
-}
-
-function choice<T>(option: Option, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw badOption(option, `be one of ${choices.join(', ')}`, value);
-}
-
-const isOn = (option: Option, value: boolean | undefined): boolean => choice(option, value ?? false, [true, false]);
-
-function someText(option: Option, value: string | undefined): string | undefined {
-  if (value === undefined || (typeof value === 'string' && value.trim() !== '')) return value;
-  throw badOption(option, 'be some text', value);
-}
-
+/** `*.` before a host stands for its subdomains. */
 function origin(given: string): string {
   if (given === 'null') return given;
   const url = URL.canParse(given) ? new URL(given) : undefined;
-  if (url?.host) return `${url.protocol}//${url.host}`;
-  throw badOption('trustOrigin', 'be an origin such as https://example.com, or null', given);
+  if (url?.host && !/[*%]/.test(url.host.replace(/^\*\.(?=.)/, ''))) return `${url.protocol}//${url.host}`;
+  throw badOption(
+    'trustOrigin',
+    'be an origin such as https://example.com or https://*.example.com, or null for file:// pages',
+    given,
+  );
 }
 
-export function accountName(option: Option, value: string): string {
-  if (typeof value === 'string' && isAccountName(value)) return value;
-  throw badOption(option, ACCOUNT_NAME_RULE, value);
-}
-
-/** What a site's name must do and does not, if anything. */
-export function flawInSiteName(name: string): string | undefined {
-  const { longName, service } = siteOf(name);
-  if (!isPublicName(longName) || !isPublicName(service)) return `use names that ${PUBLIC_NAME_RULE}`;
-  return name === 'api' ? "use another name than the API's own" : undefined;
-}
-
-function folderSites({ site, siteOwner }: LauncherOptions): FolderSite[] {
-  const owner = siteOwner === undefined ? undefined : accountName('siteOwner', siteOwner);
-  const given = site ?? [];
-  const isList = typeof given === 'string' || Array.isArray(given);
-  const pairs = isList ? [given as string | string[]].flat() : Object.entries(given).map((pair) => pair.join('='));
-  return pairs.map((pair) => {
-    const [, name = '', folder] = /^([^=]*)=(.+)$/s.exec(pair) ?? [];
-    if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);
-    const flaw = flawInSiteName(name);
-    if (flaw) throw badOption('site', flaw, name);
-    return { ...siteOf(name), folder, path: resolve(folder), owner };
-  });
+function hostName(given: unknown): string {
+  const host = someText('host', given)
+    .trim()
+    .replace(/^\[(.*)\]$/, '$1');
+  if (isIPv6(host) || /^[\w.-]+$/.test(host)) return host.toLowerCase() === 'localhost' ? 'localhost' : host;
+  throw badOption('host', 'be a name or an address alone, such as 0.0.0.0, with any port in --port', given);
 }
 
 /** The refusal does not show the value, which may hold a password. */
@@ -98,36 +58,45 @@ function databaseUrl(given: string): string {
   );
 }
 
-function storeLocation(options: LauncherOptions, { maxMemoryBytes }: Limits): StoreLocation {
-  const named = (['memory', 'data', 'databaseUrl'] as const).filter((option) => options[option]);
-  if (named.length > 1) throw new Error(`${named.map(flagOf).join(' and ')} each name a store: give only one`);
-  if (options.databaseUrl !== undefined) return { kind: 'postgresql', url: databaseUrl(options.databaseUrl) };
-  const directory = someText('data', options.data);
-  return directory === undefined ? { kind: 'memory', maxBytes: maxMemoryBytes } : { kind: 'sqlite', directory };
+function storeLocation({ memory, data, databaseUrl: url }: LauncherOptions, { maxMemoryBytes }: Limits): StoreLocation {
+  const named = Object.entries({ memory: isOn('memory', memory), data, databaseUrl: url }).filter(([, given]) => given);
+  if (named.length > 1)
+    throw new Error(`${named.map(([name]) => flagOf(name)).join(' and ')} each name a store: give only one`);
+  if (url !== undefined) return { kind: 'postgresql', url: databaseUrl(url) };
+  return data === undefined
+    ? { kind: 'memory', maxBytes: maxMemoryBytes }
+    : { kind: 'sqlite', directory: localPath('data', data) };
+}
+
+function limitOf(name: LimitName, given: unknown): number {
+  const value = given ?? LIMITS[name].byDefault;
+  return name.endsWith('Bytes') ? byteCount(name, value) : wholeNumber(name, value, 1);
+}
+
+function clockOf(now: unknown): Clock {
+  if (now === undefined) return () => Date.now();
+  if (typeof now === 'function' && Number.isFinite((now as Clock)())) return now as Clock;
+  throw new Error('now must be a function that gives milliseconds since the epoch, such as Date.now');
 }
 
 export function resolveSettings(options: LauncherOptions): Settings {
   warnOfUnknownOptions(options);
-  const limits = Object.fromEntries(
-    (Object.keys(LIMITS) as LimitName[]).map((name) => [
-      name,
-      wholeNumber(name, options[name] ?? LIMITS[name].byDefault, 1),
-    ]),
-  ) as Limits;
-  const host = someText('host', options.host)?.replace(/^\[(.*)\]$/, '$1');
+  const limitNames = Object.keys(LIMITS) as LimitName[];
+  const limits = Object.fromEntries(limitNames.map((name) => [name, limitOf(name, options[name])])) as Limits;
+  const host = options.host === undefined ? undefined : hostName(options.host);
   const isLocal = host === undefined || isLoopback(host);
   if (options.adminToken !== undefined && !/^[!-~]+$/.test(options.adminToken)) {
     throw new Error('--admin-token must be printable ASCII with no spaces');
   }
   const store = storeLocation(options, limits);
-  const load = someText('load', options.load);
+  const load = options.load === undefined ? undefined : localPath('load', options.load);
   return {
     limits,
     host,
     port: wholeNumber('port', options.port ?? 0, 0, 65_535),
     store,
     approve: choice('approve', options.approve ?? (isLocal ? 'auto' : 'manual'), APPROVAL_MODES),
-    trustOrigin: [options.trustOrigin ?? []].flat().map(origin),
+    trustOrigin: listOf('trustOrigin', options.trustOrigin, /[\s,]+/).map(origin),
     sessionTtl: seconds('sessionTtl', options.sessionTtl ?? 3600, CENTURY),
     stallTimeout: seconds('stallTimeout', options.stallTimeout ?? 120, MAX_TIMEOUT),
     adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
@@ -139,8 +108,8 @@ export function resolveSettings(options: LauncherOptions): Settings {
     secretPaths: [...pathsOf(store), ...(load === undefined ? [] : [load])],
     legacy: isOn('legacy', options.legacy),
     legacyRanges: isOn('legacyRanges', options.legacyRanges ?? options.legacy),
-    crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable']),
-    logLevel: choice('logLevel', options.logLevel ?? 'silent', LOG_LEVELS),
-    now: options.now ?? (() => Date.now()),
+    crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable'] as const),
+    logLevel: options.logLevel && choice('logLevel', options.logLevel, LOG_LEVELS),
+    now: clockOf(options.now),
   };
 }

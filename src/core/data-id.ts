@@ -85,7 +85,10 @@ export const describeId = (id: DataId): string =>
 
 export function expectKind<Kind extends DataId['kind']>(id: DataId, ...kinds: Kind[]): DataId & { kind: Kind } {
   if ((kinds as string[]).includes(id.kind)) return id as DataId & { kind: Kind };
-  throw new LauncherError('ReceivedUnexpectedData', `That is the id of ${id.kind} data, not of ${kinds.join(' or ')}.`);
+  throw new LauncherError(
+    'ReceivedUnexpectedData',
+    `That is the id of ${id.kind} data, not of ${kinds.join(' or ')}: use the routes of its own kind.`,
+  );
 }
 
 /** The namespace in which a name's address is its plain SHA-256, as safe-js has it. */

@@ -4,7 +4,10 @@ export const MAX_U64 = 2n ** 64n - 1n;
 export const EMPTY: Buffer = Buffer.alloc(0);
 
 export const undecodable = (reason: string): LauncherError =>
-  new LauncherError('UnsuccessfulEncodeDecode', `These bytes are not a form that this launcher serialised: ${reason}.`);
+  new LauncherError(
+    'UnsuccessfulEncodeDecode',
+    `These bytes are not a form that this launcher serialised (${reason}): send them as it gave them, not as base64 or JSON.`,
+  );
 
 /**
  * Lays out the canonical encoding: big-endian integers of fixed width, and a 32-bit count before every

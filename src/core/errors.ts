@@ -36,6 +36,7 @@ export const ERRORS = {
   MethodNotAllowed: plain(405, 'Method not allowed'),
   StoreReplaced: plain(409, 'The store was replaced'),
   PayloadTooLarge: plain(413, 'Payload too large'),
+  UnsupportedMediaType: plain(415, 'Unsupported media type'),
   RangeNotSatisfiable: plain(416, 'Invalid range specified'),
   PreconditionRequired: plain(428, 'If-Match is required'),
   TooManyRequests: plain(429, 'Too many requests'),
@@ -133,6 +134,9 @@ export const missingField = (field: string): LauncherError =>
 
 export const missingParameters = (detail: string): LauncherError =>
   badRequest('Invalid request. Required parameters are missing', detail);
+
+export const isMissing = (error: unknown): boolean =>
+  isError(error, 'BadRequest') && /(not present|are missing)$/.test(error.description);
 
 /** The message of whatever was thrown. */
 export const reasonOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));

@@ -3,8 +3,10 @@ import { KEY_BYTES, type KeyPair, SIGNATURE_BYTES } from '../core/crypto/nacl';
 import { DATA_KINDS, type DataId, NAME_BYTES } from '../core/data-id';
 import { MAX_U64 } from '../core/encoding';
 import { invalidField } from '../core/errors';
+import { meantBy } from '../core/near-miss';
 import { distinct, type Filter, FILTER_TYPES, type FilterType } from '../core/records/appendable';
 import type { Signature } from '../core/records/ownership';
+import { unknownOption } from '../routes/http/strict';
 
 /*
  * The library's callers may have no type checker. Each function here takes an argument and its name, refuses one
@@ -29,6 +31,15 @@ export interface FilterInit {
 function fieldsOf(value: unknown, name: string): Record<string, unknown> {
   if (typeof value === 'object' && value !== null) return value as Record<string, unknown>;
   throw invalidField(name, 'be an object');
+}
+
+/** A record may be spread into the options of another, so only a key that looks like a slip is refused. */
+export function checkSpelling(options: unknown, names: readonly string[]): void {
+  const given = fieldsOf(options, 'options');
+  for (const key of Object.keys(given)) {
+    const meant = names.includes(key) ? undefined : meantBy(key, names);
+    if (meant && !(meant in given)) throw unknownOption(key, `did you mean "${meant}"?`);
+  }
 }
 
 export function asBinary(value: unknown, name: string, length?: number): Buffer {

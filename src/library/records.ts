@@ -1,10 +1,21 @@
 import { plainContent } from '../core/content';
-import { LauncherError } from '../core/errors';
+import { invalidField, LauncherError } from '../core/errors';
 import { type AppendableRecord, newAppendable } from '../core/records/appendable';
 import { encryptKeyOf, removeItems } from '../core/records/appendable-edits';
 import { type OwnedRecord, successorOf } from '../core/records/owned';
 import { newStructured, type StructuredRecord, UNVERSIONED_TAG, VERSIONED_TAG } from '../core/records/structured';
-import { asChoice, asContent, asFilter, asKey, asList, asName, asU64, type Bytes, type FilterInit } from './arguments';
+import {
+  asChoice,
+  asContent,
+  asFilter,
+  asKey,
+  asList,
+  asName,
+  asU64,
+  type Bytes,
+  checkSpelling,
+  type FilterInit,
+} from './arguments';
 
 /** The fields of a new structured record. */
 export interface StructuredInit {
@@ -27,19 +38,16 @@ export interface StructuredInit {
  * const second = sign(nextVersion(first, { content: 'Hello' }), keys);
  * isValidSuccessor(first, second); // true
  */
-export const createStructuredData = ({
-  name,
-  owners,
-  typeTag = UNVERSIONED_TAG,
-  content = '',
-  version = 0,
-}: StructuredInit): StructuredRecord =>
-  newStructured(
+export function createStructuredData(init: StructuredInit): StructuredRecord {
+  checkSpelling(init, ['name', 'owners', 'typeTag', 'content', 'version']);
+  const { name, owners, typeTag = UNVERSIONED_TAG, content = '', version = 0 } = init;
+  return newStructured(
     { name: asName(name, 'name'), typeTag: asU64(typeTag, 'typeTag') },
     asList(owners, 'owners', asKey),
     plainContent(asContent(content, 'content')),
     asU64(version, 'version'),
   );
+}
 
 /** The fields of a new appendable record. */
 export interface AppendableInit {
@@ -52,18 +60,20 @@ export interface AppendableInit {
 }
 
 /** An unsigned appendable record with no items. */
-export const createAppendableData = ({
-  name,
-  owners,
-  filter = { type: 'BlackList', keys: [] },
-  encryptKey,
-}: AppendableInit): AppendableRecord =>
-  newAppendable(
+export function createAppendableData(init: AppendableInit): AppendableRecord {
+  checkSpelling(init, ['name', 'owners', 'filter', 'encryptKey']);
+  const { name, owners, filter = { type: 'BlackList', keys: [] }, encryptKey } = init;
+  // These are the HTTP API's words. Ignored, they would leave the record open to all.
+  if ('filterType' in init || 'filterKeys' in init) throw invalidField('filter', 'be given as {type, keys}');
+  if ('isPrivate' in init && init.isPrivate && !encryptKey)
+    throw invalidField('encryptKey', 'be given for a private record');
+  return newAppendable(
     asName(name, 'name'),
     asList(owners, 'owners', asKey),
     asFilter(filter, 'filter'),
     encryptKey === undefined ? undefined : asKey(encryptKey, 'encryptKey'),
   );
+}
 
 /** What the next version changes. */
 export interface Changes {
@@ -106,6 +116,7 @@ function changeAppendable(
 
 /** The unsigned next version of a record. */
 export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes = {}): R {
+  checkSpelling(changes, ['owners', 'content', 'filter', 'encryptKey', 'remove']);
   const owners = changes.owners === undefined ? undefined : asList(changes.owners, 'owners', asKey);
   const next = successorOf<OwnedRecord>(record, 'save', owners);
   return (next.kind === 'structured' ? changeStructured(next, changes) : changeAppendable(next, changes)) as R;

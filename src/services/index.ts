@@ -75,6 +75,7 @@ export interface Services extends Controls {
 
 interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly now: Clock;
+  readonly warnOnce: (message: string) => void;
   readonly limits: Limits;
 }
 
@@ -122,7 +123,7 @@ export function createServices(store: Store, crypto: Crypto, controls: Controls,
     files: new Files(foundation, fileContents),
     moves: new Moves(foundation),
     names: new PublicNames(foundation, fileContents),
-    folderSites: new FolderSites(foundation, fileContents, accounts, controls.editions, settings),
+    folderSites: new FolderSites(foundation, fileContents, accounts, controls.editions, settings, settings.warnOnce),
     inspector: new Inspector(foundation, accounts),
     upkeep: new Upkeep(foundation),
     pace: store.pace,

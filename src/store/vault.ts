@@ -46,7 +46,7 @@ type Propose<Stored, Write> = (stored: Stored, transaction: Transaction) => Prop
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
 const noSuchData = (id: RecordId | ImmutableId): LauncherError =>
-  new LauncherError('NoSuchData', `There is no ${describeId(id)}.`);
+  new LauncherError('NoSuchData', `There is no ${describeId(id)}: check the id, or save it first.`);
 
 /** A verdict is reached against what lies at `id`, so it says nothing of any other place. */
 function checkIsAt(id: RecordId, record: RecordId): void {

@@ -130,16 +130,19 @@ describe('a JSON body', () => {
 });
 
 describe('a byte body', () => {
-  test.each(CONTENT_TYPES)('is taken byte for byte when labelled %s', async (type) => {
-    const { alice } = await start();
-    const writer = await writerWith(alice);
-    await sendAs(alice.post(`/immutable-data/${writer}`), type, EVERY_BYTE).expect(200);
-    expect(await writtenTo(alice, writer)).toEqual(EVERY_BYTE);
+  test.each(CONTENT_TYPES.filter((type) => !type?.startsWith('multipart/form-data')))(
+    'is taken byte for byte when labelled %s',
+    async (type) => {
+      const { alice } = await start();
+      const writer = await writerWith(alice);
+      await sendAs(alice.post(`/immutable-data/${writer}`), type, EVERY_BYTE).expect(200);
+      expect(await writtenTo(alice, writer)).toEqual(EVERY_BYTE);
 
-    const bytes = EVERY_BYTE.subarray(0, 32);
-    const key = await handleFrom(sendAs(alice.post('/sign-key/deserialise'), type, bytes));
-    expect(await bytesAt(alice, `/sign-key/serialise/${key}`)).toEqual(bytes);
-  });
+      const bytes = EVERY_BYTE.subarray(0, 32);
+      const key = await handleFrom(sendAs(alice.post('/sign-key/deserialise'), type, bytes));
+      expect(await bytesAt(alice, `/sign-key/serialise/${key}`)).toEqual(bytes);
+    },
+  );
 
   test('may be chunked, or empty, or both', async () => {
     const { alice, postInChunks } = await start();

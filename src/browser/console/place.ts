@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { RecordLocator } from '../../services/control/record-types';
+import type { RecordSummary } from '../../services/control/record-types';
 
 /* Each view has an address in the URL's fragment, such as `#/records?q=todo`, so Back and bookmarks work. */
 
@@ -18,7 +18,7 @@ export function withQuery(path: string, query: Query = {}): string {
 
 export const href = (path: string, query?: Query): string => `#/${withQuery(path, query)}`;
 
-export const recordHref = ({ kind, address, typeTag }: RecordLocator): string =>
+export const recordHref = ({ kind, address, typeTag }: Pick<RecordSummary, 'kind' | 'address' | 'typeTag'>): string =>
   href(`records/${kind}/${address}`, { typeTag });
 
 export function currentPlace(): Place {

@@ -12,7 +12,10 @@ export type AppendableEdit = (record: AppendableRecord) => AppendableRecord;
 export function entryAt(entries: readonly Buffer[], index: number): Buffer {
   const entry = entries[index];
   if (entry) return entry;
-  throw new LauncherError('InvalidIndex', `There is no index ${index} in a list of ${entries.length}.`);
+  throw new LauncherError(
+    'InvalidIndex',
+    `There is no index ${index} in a list of ${entries.length}: indexes start at 0, and move up when one is removed.`,
+  );
 }
 
 const pick = (items: readonly StoredItem[], indexes: readonly number[] | 'all'): readonly StoredItem[] =>
@@ -53,5 +56,8 @@ export const removeFilterKeys =
 
 export function encryptKeyOf({ encryptKey }: AppendableRecord): Buffer {
   if (encryptKey) return encryptKey;
-  throw new LauncherError('UnsupportedOperation', 'A public appendable record has no encryption key.');
+  throw new LauncherError(
+    'UnsupportedOperation',
+    'A public appendable record has no encryption key: create it with isPrivate for one.',
+  );
 }

@@ -24,7 +24,11 @@ export function createAppendable(
   stored: AppendableRecord | undefined,
   first: AppendableRecord,
 ): AppendableRecord {
-  if (stored) throw new LauncherError('DataExists', `That record exists, at version ${stored.version}.`);
+  if (stored)
+    throw new LauncherError(
+      'DataExists',
+      `That record exists, at version ${stored.version}: append to it, or choose another name.`,
+    );
   checkSize(reservedSize(first));
   if (first.data.length + first.deletedData.length > 0) {
     throw invalidSuccessor('A first save carries no items: save the record, then append them.');
@@ -79,12 +83,14 @@ function verifiedAppender(nacl: Nacl, head: AppendableHead, append: Append): Buf
     const item = genuineItem(nacl, head, append.item);
     if (item) return item.publicKey;
   }
-  throw invalidSuccessor("The appender's signature is not of this item and record.");
+  throw invalidSuccessor("The appender's signature is not of this item and record: sign it again.");
 }
 
 export function checkFilter({ filter }: AppendableHead, appender: Buffer): void {
   if (hasKey(filter.keys, appender) !== (filter.type === 'WhiteList')) {
-    throw invalidSuccessor(`The record's ${filter.type} excludes the key ${base64(appender)}.`);
+    throw invalidSuccessor(
+      `The record's ${filter.type} excludes the key ${base64(appender)}: an owner must change the filter first.`,
+    );
   }
 }
 
@@ -99,7 +105,8 @@ export function checkAppend(nacl: Nacl, { head, size }: AppendTarget, append: Ap
   }
   checkFilter(head, appender);
   if (isLive) return size;
-  if (hasKey(head.deletedData, append.item)) throw invalidSuccessor("That item is among the record's deleted items.");
+  if (hasKey(head.deletedData, append.item))
+    throw invalidSuccessor("That item is among the record's deleted items: an owner can restore it.");
   const grown = size + measure(writeItem, append.item);
   checkSize(grown);
   return grown;

@@ -90,7 +90,13 @@ export function liveEntry(record: MutableRecord, key: string, purpose: 'read' | 
   const entry = findEntry(record, key);
   if (entry && !entry.isDeleted) return entry;
   if (!entry) {
-    throw new LauncherError(purpose === 'read' ? 'NoSuchData' : 'NoSuchDataToChange', `There is no entry "${key}".`);
+    throw new LauncherError(
+      purpose === 'read' ? 'NoSuchData' : 'NoSuchDataToChange',
+      `There is no entry "${key}": insert it with a PUT that has no If-Match.`,
+    );
   }
-  throw new LauncherError(purpose === 'read' ? 'DataDeleted' : 'InvalidOperation', `The entry "${key}" was deleted.`);
+  throw new LauncherError(
+    purpose === 'read' ? 'DataDeleted' : 'InvalidOperation',
+    `The entry "${key}" was deleted: insert it again with a PUT that has no If-Match.`,
+  );
 }

@@ -36,7 +36,11 @@ function verdictOf(rule: PermissionRule | undefined, action: MutableAction): boo
 /** For each action, a key's own rule beats the rule for anyone, and no rule means no. */
 export function checkPermission(record: MutableRecord, key: Buffer, action: MutableAction): void {
   if (verdictOf(ruleOf(record, key), action) ?? verdictOf(ruleOf(record, 'anyone'), action)) return;
-  throw new LauncherError('PermissionDenied', `The key ${base64(key)} has no "${action}" permission on this record.`);
+  throw new LauncherError(
+    'PermissionDenied',
+    `The key ${base64(key)} has no "${action}" permission on this record: grant it to this appSignKey, from ` +
+      'GET /v1/identity, since an app writes with its own key and never with the signKey of its account.',
+  );
 }
 
 /** The longest batch that could apply deletes every entry of a full record, and fills it again. */
@@ -44,13 +48,17 @@ export function checkBatchLength(length: number): void {
   if (length <= 2 * MAX_ENTRIES) return;
   throw new LauncherError(
     'DataTooLarge',
-    `A batch of ${length} actions cannot apply to a record whose limit is ${MAX_ENTRIES} entries.`,
+    `A batch of ${length} actions cannot apply to a record whose limit is ${MAX_ENTRIES} entries: send fewer.`,
   );
 }
 
 function withRule(record: MutableRecord, user: User, rule: PermissionRule | undefined): PermissionRule[] {
   const old = ruleOf(record, user);
-  if (!old && !rule) throw new LauncherError('NoSuchDataToChange', `There is no rule for ${showUser(user)}.`);
+  if (!old && !rule)
+    throw new LauncherError(
+      'NoSuchDataToChange',
+      `There is no rule for ${showUser(user)}, so there is nothing to remove.`,
+    );
   return [...record.permissions.filter((other) => other !== old), ...(rule ? [rule] : [])];
 }
 
@@ -87,11 +95,19 @@ function checkRoom(stored: MutableRecord, next: MutableRecord, change: Change): 
   if (length > MAX_ENTRIES) {
     throw new LauncherError(
       'DataTooLarge',
-      `The record would hold ${length} entries, and the limit is ${MAX_ENTRIES}.`,
+      `The record would hold ${length} entries, and the limit is ${MAX_ENTRIES}: delete some, or use another record.`,
     );
   }
   const size = mutableSize(next);
   if (!isBan(change) && size > mutableSize(stored)) checkSize(size, MAX_MUTABLE_BYTES);
+}
+
+export function checkNoMutable(stored: MutableRecord | undefined): void {
+  if (!stored) return;
+  throw new LauncherError(
+    'DataExists',
+    `That record exists, at version ${stored.version}: write its entries, or choose another name.`,
+  );
 }
 
 /** The verdict on a change: what to store in place of `stored`, or else the reason why not, thrown. */
@@ -101,7 +117,7 @@ export function judgeMutation(nacl: Nacl, stored: MutableRecord | undefined, mut
     throw invalidSuccessor("The requester's signature is not of this change.");
   }
   if (change.type === 'create') {
-    if (stored) throw new LauncherError('DataExists', `That record exists, at version ${stored.version}.`);
+    checkNoMutable(stored);
     checkOwners([change.owner]);
     const permissions = [{ user: requester.publicKey, allow: MUTABLE_ACTIONS, deny: [] }];
     return { ...id, owner: change.owner, version: 0n, permissions, signedEntries: change.signedEntries, entries: [] };

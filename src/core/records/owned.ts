@@ -41,7 +41,10 @@ const STRUCTURED_RULES: Rules<StructuredRecord> = {
 };
 
 function refuseToEmpty(action: Action): never {
-  throw new LauncherError('UnsupportedOperation', `There is no ${action} for appendable data.`);
+  throw new LauncherError(
+    'UnsupportedOperation',
+    `There is no ${action} for appendable data: remove its items instead.`,
+  );
 }
 
 const APPENDABLE_RULES: Rules<AppendableRecord> = {

@@ -85,7 +85,8 @@ export function signaturesRequired(owners: readonly Buffer[], signers: readonly 
 
 /** The unsigned ownership of the version after `current`, with a transfer marked as one. */
 export function nextOwnership(current: Ownership, owners: readonly Buffer[] = current.owners): Ownership {
-  if (current.version >= MAX_U64) throw invalidSuccessor('The record is at the last version that there can be.');
+  if (current.version >= MAX_U64)
+    throw invalidSuccessor('The record is at the last version that there can be: use another name.');
   const previousOwners = sameKeys(owners, current.owners) ? [] : current.owners;
   return { version: current.version + 1n, owners, previousOwners, signatures: [] };
 }
@@ -93,7 +94,7 @@ export function nextOwnership(current: Ownership, owners: readonly Buffer[] = cu
 /** Refuses a list of owners that could never sign. */
 export function checkOwners(owners: readonly Buffer[]): void {
   if (owners.length === 0) throw invalidSuccessor('A record needs at least one owner.');
-  if (hasRepeats(owners)) throw invalidSuccessor('An owner is listed twice.');
+  if (hasRepeats(owners)) throw invalidSuccessor('An owner is listed twice: list each key once.');
   if (hasKey(owners, NO_OWNER)) throw invalidSuccessor('The all-zero key means no owner: only an unclaim may name it.');
 }
 
@@ -108,10 +109,14 @@ function checkSignatures(
   const eligibleKeys = new Set(eligible.map(base64));
   for (const { publicKey, signature } of signatures) {
     if (!eligibleKeys.has(base64(publicKey))) {
-      throw invalidSuccessor(`The signer ${base64(publicKey)} is neither a stored owner nor an incoming one.`);
+      throw invalidSuccessor(
+        `The signer ${base64(publicKey)} is neither a stored owner nor an incoming one: leave out its signature.`,
+      );
     }
     if (!nacl.verify(message, signature, publicKey)) {
-      throw invalidSuccessor(`The signature by ${base64(publicKey)} is not of this action, version and content.`);
+      throw invalidSuccessor(
+        `The signature by ${base64(publicKey)} is not of this action, version and content: sign it again, after the last edit.`,
+      );
     }
   }
 }
@@ -150,7 +155,9 @@ export function checkMajority(owners: readonly Buffer[], signers: readonly Signe
   const missing = signaturesRequired(owners, signers);
   if (missing === 0) return;
   const count = missing === 1 ? '1 more signature is' : `${missing} more signatures are`;
-  throw invalidSuccessor(`More than half of the stored owners must sign: of ${owners.length}, ${count} needed.`);
+  throw invalidSuccessor(
+    `More than half of the stored owners must sign: of ${owners.length}, ${count} needed. Have the others sign the same draft.`,
+  );
 }
 
 /** Whether every signature that a stored version carries is valid, however few they are. */

@@ -12,7 +12,10 @@ export function roomForSignatures({ owners, previousOwners, signatures }: Owners
 
 export function checkSize(size: number, limit = MAX_RECORD_BYTES): void {
   if (size > limit) {
-    throw new LauncherError('DataTooLarge', `The record would take ${size} bytes, and the limit is ${limit}.`);
+    throw new LauncherError(
+      'DataTooLarge',
+      `The record would take ${size} bytes, and the limit is ${limit}: keep less in it, or put the content in immutable data.`,
+    );
   }
 }
 
@@ -23,6 +26,6 @@ export function checkDraftList(length: number): void {
   if (length <= MAX_DRAFT_LIST) return;
   throw new LauncherError(
     'DataTooLarge',
-    `A list of over ${MAX_DRAFT_LIST} items or keys is more than any record holds.`,
+    `A list of over ${MAX_DRAFT_LIST} items or keys is more than any record holds: remove some.`,
   );
 }

@@ -32,12 +32,19 @@ function checkShape(record: StructuredRecord): void {
 
 /** Only a deleted record can be claimed, and only at its next version. */
 export function checkVacant(stored: StructuredRecord, version: bigint): void {
-  if (isUnclaimable(stored)) throw new LauncherError('DataExists', 'That record was made unclaimable for ever.');
+  if (isUnclaimable(stored))
+    throw new LauncherError('DataExists', 'That record was made unclaimable for ever: use another name.');
   if (!isDeleted(stored)) {
-    throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: update it instead.`);
+    throw new LauncherError(
+      'DataExists',
+      `That record exists, at version ${stored.version}: fetch it and save its next version, or choose another name.`,
+    );
   }
   if (stored.version === MAX_U64) {
-    throw new LauncherError('DataExists', 'That record was deleted at the last version that there can be.');
+    throw new LauncherError(
+      'DataExists',
+      'That record was deleted at the last version that there can be: use another name.',
+    );
   }
   if (version !== stored.version + 1n) {
     throw new LauncherError('DataExists', `That record was deleted: claim it at version ${stored.version + 1n}.`);

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { endpointNotFound } from '../http/error-reply';
+import { noRouteFor } from '../http/error-reply';
 import { readPackageFile } from '../http/package-files';
 import { chosen, document, json } from '../http/replies';
 import { type Responder, type Route, route } from '../http/route';
@@ -42,7 +42,7 @@ export const adminFallbackRoute = route({
   access: 'admin',
   summary: 'Refuse an unknown admin route',
   reply: chosen(),
-  handler() {
-    throw endpointNotFound();
+  handler({ request }) {
+    throw noRouteFor(request);
   },
 });

@@ -3,17 +3,18 @@ import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../services/control/record-types';
 import { jsonBody, uploadBody } from '../http/bodies';
 import { download } from '../http/content';
-import { bytes32, exactly, flag, integer, mapped, object, oneOf, optional, text, u64 } from '../http/fields';
+import { bytes32, flag, integer, mapped, object, oneOf, optional, text, u64 } from '../http/fields';
 import { PAGING, pathParam, queryParam, together } from '../http/parameters';
 import { json, ok } from '../http/replies';
 import { route } from '../http/route';
+import { strict } from '../http/strict';
 import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from './record-schemas';
 
 const RECORD = '/_admin/records/:kind/:address';
 
 const address = pathParam('address', text, 'In URL-safe base64 or hex');
 const typeTag = queryParam('typeTag', optional(mapped(u64, String)), 'Of structured and mutable data; 500 by default');
-const locator = { kind: pathParam('kind', exactly(RECORD_KINDS), "The record's kind"), address, typeTag };
+const locator = { kind: pathParam('kind', oneOf(RECORD_KINDS), "The record's kind"), address, typeTag };
 
 const view = {
   dataVersion: queryParam('dataVersion', optional(integer), 'Of a tag-501 record; the latest by default'),
@@ -45,14 +46,14 @@ const query = together({
   q: queryParam('q', optional(text), 'Part of a name, an address or its start, or a text whose SHA-256 is the address'),
   account: queryParam('account', optional(text), 'The account that created it, or one that owns it'),
   app: queryParam('app', optional(text), 'The id, or the identity, of the app that created it'),
-  kind: queryParam('kind', optional(exactly(RECORD_KINDS)), 'Only records of this kind'),
-  order: queryParam('order', optional(exactly(RECORD_ORDERS)), '`address` by default; `modified` has the latest first'),
+  kind: queryParam('kind', optional(oneOf(RECORD_KINDS)), 'Only records of this kind'),
+  order: queryParam('order', optional(oneOf(RECORD_ORDERS)), '`address` by default; `modified` has the latest first'),
   ...PAGING,
 });
 
 const fresh = together({
   ...actor,
-  kind: queryParam('kind', optional(exactly(RECORD_KINDS), 'structured'), "The record's kind"),
+  kind: queryParam('kind', optional(oneOf(RECORD_KINDS), 'structured'), "The record's kind"),
   name: queryParam('name', text, 'As in `/v1`'),
   namespace: queryParam('namespace', optional(text), "By default the app's id"),
   typeTag,
@@ -131,7 +132,7 @@ export const adminRecordRoutes = [
     description: "`version` is the record's next version.",
     input: {
       address,
-      body: jsonBody(object({ typeTag: optional(u64, UNVERSIONED_TAG), owner: bytes32, version: u64 })),
+      body: jsonBody(strict(object({ typeTag: optional(u64, UNVERSIONED_TAG), owner: bytes32, version: u64 }))),
     },
     reply: json(RecordSummarySchema),
     handler: ({ address, body: { typeTag, owner, version } }, { admin }) =>

@@ -4,10 +4,11 @@ import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { accountName } from '../api/auth';
 import { jsonBody } from '../http/bodies';
-import { boolean, exactly, field, listOf, object, optional, text } from '../http/fields';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text } from '../http/fields';
 import { pathParam } from '../http/parameters';
 import { exact, json, ok } from '../http/replies';
 import { route } from '../http/route';
+import { strict } from '../http/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) => {
@@ -15,12 +16,16 @@ const site = field(Type.String(), 'be a host name such as hello.safenet', (value
   return labels && hostOfSite(siteOf(labels));
 });
 
-export const tokenRequest = object({
-  account: optional(accountName),
-  app: optional(object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) })),
-  permissions: optional(listOf(exactly(PERMISSIONS))),
-  site: optional(site),
-});
+export const tokenRequest = strict(
+  object({
+    account: optional(accountName),
+    app: optional(
+      object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) }),
+    ),
+    permissions: optional(listOf(exactly(PERMISSIONS))),
+    site: optional(site),
+  }),
+);
 
 /** Who is using the launcher, and who may. */
 export const adminSessionRoutes = [
@@ -45,7 +50,7 @@ export const adminSessionRoutes = [
     url: '/_admin/current-account',
     access: 'admin',
     summary: 'Select, or create, the account of authorisations that name none',
-    input: { body: jsonBody(object({ name: accountName })) },
+    input: { body: jsonBody(strict(object({ name: accountName }))) },
     reply: json(AccountSchema),
     handler: ({ body }, { admin }) => admin.setCurrentAccount(body.name),
   }),
@@ -71,7 +76,7 @@ export const adminSessionRoutes = [
     url: '/_admin/approval',
     access: 'admin',
     summary: 'Set how `POST /auth` is decided',
-    input: { body: jsonBody(object({ mode: exactly(APPROVAL_MODES) })) },
+    input: { body: jsonBody(strict(object({ mode: oneOf(APPROVAL_MODES) }))) },
     reply: ok(),
     handler: ({ body }, { admin }) => admin.setApproval(body.mode),
   }),
@@ -88,7 +93,7 @@ export const adminSessionRoutes = [
     url: '/_admin/auth-requests/:id',
     access: 'admin',
     summary: 'Approve or deny a waiting authorisation',
-    input: { id: pathParam('id', text, "The request's id"), body: jsonBody(object({ approve: boolean })) },
+    input: { id: pathParam('id', text, "The request's id"), body: jsonBody(strict(object({ approve: boolean }))) },
     reply: ok(),
     handler: ({ id, body }, { admin }) => admin.decideAuthRequest(id, body.approve),
   }),

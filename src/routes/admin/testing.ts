@@ -1,19 +1,22 @@
 import { Type } from '@sinclair/typebox';
 import { jsonBody } from '../http/bodies';
-import { exactly, flag, integer, number, object, optional, text } from '../http/fields';
+import { flag, integer, number, object, oneOf, optional, text } from '../http/fields';
 import { queryParam } from '../http/parameters';
 import { DateSchema, exact, json, ok } from '../http/replies';
 import { route } from '../http/route';
+import { strict } from '../http/strict';
 import { FaultSchema, JournalEntrySchema } from './schemas';
 
-const fault = object({
-  method: optional(text),
-  path: optional(text),
-  times: optional(integer),
-  errorCode: optional(integer),
-  delayMs: optional(integer),
-  drop: optional(exactly(['before', 'after'] as const)),
-});
+export const fault = strict(
+  object({
+    method: optional(text),
+    path: optional(text),
+    times: optional(integer),
+    errorCode: optional(integer),
+    delayMs: optional(integer),
+    drop: optional(oneOf(['before', 'after'] as const)),
+  }),
+);
 
 /** What a test needs in order to see and to steer what happens. */
 export const adminTestingRoutes = [
@@ -56,7 +59,7 @@ export const adminTestingRoutes = [
     url: '/_admin/clock',
     access: 'admin',
     summary: 'Move expiry and timestamps on',
-    input: { body: jsonBody(object({ advanceSeconds: number })) },
+    input: { body: jsonBody(strict(object({ advanceSeconds: number }))) },
     reply: json(exact({ now: DateSchema })),
     handler: async ({ body }, { admin }) => ({ now: (await admin.advanceClock(body.advanceSeconds)).toISOString() }),
   }),

@@ -28,7 +28,7 @@ const ENCRYPTED_API_WARNING =
   'it will not understand the replies. Use a version of it for API 0.5 or 0.6.';
 
 const appFields = object({ name: text, id: text, vendor: text, version: text }, (name) =>
-  badRequest('Fields are missing', `The body needs app.${name}, as JSON that is not labelled text/plain.`),
+  badRequest('Fields are missing', `The body has no app.${name}: app needs a name, an id, a vendor and a version.`),
 );
 
 const appInfo: Field<AppInfo> = {
@@ -36,7 +36,8 @@ const appInfo: Field<AppInfo> = {
   read(value, name) {
     const app = appFields.read(isObject(value) ? value : {}, name);
     for (const [key, given] of Object.entries(app)) {
-      if (given.trim() === '') throw badRequest('Values cannot be empty', `app.${key} is only white space.`);
+      if (given.trim() === '')
+        throw badRequest('Values cannot be empty', `app.${key} is only white space: give it some text.`);
       if (given.length > MAX_APP_FIELD_LENGTH)
         throw invalidField(key, `have at most ${MAX_APP_FIELD_LENGTH} characters`);
     }
@@ -66,10 +67,14 @@ const askingBody = jsonBody(asking);
 /** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
 const body: Input<ReturnType<typeof asking.read>> = {
   ...askingBody,
-  read: (exchange, context) =>
-    /^\s*text\/plain\b/i.test(exchange.request.headers['content-type'] ?? '')
-      ? asking.read({}, 'body')
-      : askingBody.read(exchange, context),
+  read(exchange, context) {
+    if (!/^\s*text\/plain\b/i.test(exchange.request.headers['content-type'] ?? ''))
+      return askingBody.read(exchange, context);
+    throw badRequest(
+      'Fields are missing',
+      'A body that is labelled text/plain is not read: send Content-Type: application/json.',
+    );
+  },
 };
 
 export const accountName = mapped(text, (name, field) => {

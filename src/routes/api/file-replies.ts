@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import { type Static, Type } from '@sinclair/typebox';
-import { lookup } from 'mime-types';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
 import { BinarySchema } from '../http/bodies';
 import { rangedContent, sandbox, sendRanged } from '../http/content';
+import { labelled, mediaTypeOf } from '../http/media-types';
 import type { RangePolicy } from '../http/ranges';
-import { DateSchema, exact, json, JSON_TYPE, OCTET_STREAM } from '../http/replies';
+import { DateSchema, exact, json, JSON_TYPE } from '../http/replies';
 import { textHeader } from '../http/reply-headers';
 import type { Context, Responder } from '../http/route';
 
@@ -76,9 +76,6 @@ export const listing: Responder<Listing> = {
   },
 };
 
-/** mime-types takes a name with no dot for an extension, so that a file named `html` would be a page. */
-export const mediaTypeOf = ({ name }: FileNode): string => (name.includes('.') && lookup(name)) || OCTET_STREAM;
-
 export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<OpenFile> {
   const policy = { foreignUnit, isOriginal: true };
   const { parameters, responses } = rangedContent(
@@ -91,13 +88,16 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
   return {
     parameters,
     responses: responses.map((response) => ({ ...response, content: { '*/*': BinarySchema } })),
-    send({ file, content }, exchange, context) {
+    async send({ file, content: stored }, exchange, context) {
+      const type = mediaTypeOf(file.name);
+      const { content, contentType, isPlain } = await labelled(type, stored);
       void sandbox(exchange.reply).headers({
         'created-on': iso(file.createdOn),
         'last-modified': iso(file.modifiedOn),
         ...textHeader('Metadata', file.metadata),
       });
-      return sendRanged(exchange, context, content, policy, mediaTypeOf(file));
+      // Old clients compare the bare type, so a character set is named only where it matters.
+      return sendRanged(exchange, context, content, policy, isPlain ? type : contentType);
     },
   };
 }

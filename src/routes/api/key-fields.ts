@@ -3,7 +3,7 @@ import { invalidField } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { hasRepeats } from '../../core/records/ownership';
 import type { Handles } from '../../handles/handles';
-import { bytes32, bytesOfLength, type Field, integer, listOf, object, optional } from '../http/fields';
+import { bytes32, bytesOfLength, type Field, integer, listOf, mapped, object, optional, text } from '../http/fields';
 import { header } from '../http/parameters';
 import type { Context } from '../http/route';
 
@@ -23,6 +23,12 @@ export const keyRefs = listOf(keyRef);
 export const signature = object({ publicKey: bytes32, signature: bytesOfLength(64) });
 
 export const signKeyHeader = header('Sign-Key', optional(keyRef), "The held key that signs; by default the account's");
+
+export const ownersHeader = header(
+  'Owners',
+  optional(mapped(text, (keys, name) => keyRefs.read(keys.split(/\s*,\s*/), name))),
+  "The keys that own a new record, in base64 and parted by commas; by default the account's",
+);
 
 export const resolveKey = (handles: Handles, kind: 'signKey' | 'encryptKey', key: KeyRef): Buffer =>
   typeof key === 'number' ? handles.get(kind, key) : key;

@@ -1,6 +1,6 @@
 import { LauncherError } from '../../core/errors';
 import { allowOrigin } from '../http/cors';
-import { endpointNotFound, type Refusal, sendRefusal } from '../http/error-reply';
+import { noRouteFor, type Refusal, sendRefusal } from '../http/error-reply';
 import { type Responder, route } from '../http/route';
 import { GATEWAY_PATH, targetOfCall } from '../http/target';
 import { editionToReload, reloadTag } from './reload';
@@ -33,7 +33,7 @@ export const gatewayRoute = route({
     const target = targetOfCall(call, context);
     if (target.destination === 'api') {
       allowOrigin(call);
-      throw endpointNotFound();
+      throw noRouteFor(call.request);
     }
     if (target.destination === 'foreign') throw notAProxy();
     void call.reply.header('content-security-policy', sitePolicy(call, target));

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { type ByteSource, headOf, spliced } from '../../services/data/byte-source';
+import { markedCharset } from '../http/charsets';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -30,22 +31,10 @@ const OPENING = String.raw`<!--[^]*?-->|<(?:\?xml|!doctype|html|head)(?=[\s>])(?
 /** All that may come before a page's first script. */
 const PROLOGUE = new RegExp(String.raw`^(?:\xef\xbb\xbf)?(?:\s*(?:${OPENING}))*`, 'i');
 
-/** A page that could be read as far as this tag is not in UTF-16, whatever the tag says. */
-const DECLARED_CHARSET = /<meta\s[^<>]*charset\s*=\s*["']?(?!utf-16)([\w-]+)/i;
-
-/** A stored page, and the character set that it is in. */
-export interface Page {
-  readonly content: ByteSource;
-  readonly charset: string;
-}
-
 /** The page runs `scripts`, which is HTML in ASCII, before any of its own, unless it is in UTF-16. */
-export async function openPage(stored: ByteSource, scripts: string): Promise<Page> {
-  const start = (await headOf(stored, HEAD_BYTES)).toString('latin1');
-  if (start.startsWith('\xff\xfe')) return { content: stored, charset: 'utf-16le' };
-  if (start.startsWith('\xfe\xff')) return { content: stored, charset: 'utf-16be' };
-  // The header overrules the page's own declaration, so it has to repeat it.
-  const charset = DECLARED_CHARSET.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]?.toLowerCase() ?? 'utf-8';
-  if (scripts === '') return { content: stored, charset };
-  return { content: spliced(stored, PROLOGUE.exec(start)?.[0].length ?? 0, Buffer.from(scripts)), charset };
+export async function withScripts(page: ByteSource, scripts: string): Promise<ByteSource> {
+  if (scripts === '') return page;
+  const head = await headOf(page, HEAD_BYTES);
+  if (markedCharset(head)) return page;
+  return spliced(page, PROLOGUE.exec(head.toString('latin1'))?.[0].length ?? 0, Buffer.from(scripts));
 }

@@ -2,9 +2,10 @@ import { digest } from '../../core/crypto/hash';
 import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
+import { headOf } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
-import { mediaTypeOf } from '../api/file-replies';
-import { isCached, sendRanged } from '../http/content';
+import { isCached, sendPart, sendRanged } from '../http/content';
+import { labelled, mediaTypeOf } from '../http/media-types';
 import { readPackageFile } from '../http/package-files';
 import { percentDecode } from '../http/parameters';
 import { STANDARD_RANGES } from '../http/ranges';
@@ -12,7 +13,10 @@ import { document } from '../http/replies';
 import type { Context, Exchange } from '../http/route';
 import { pathOf, type Target, targetOfCall } from '../http/target';
 import { editionToReload, RELOAD_PATH, reloadTag, sendReload } from './reload';
-import { openPage, scriptTag } from './site-page';
+import { scriptTag, withScripts } from './site-page';
+
+const READS = 'GET, HEAD';
+const GZIP_START = Buffer.from([0x1f, 0x8b]);
 
 const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
 
@@ -39,57 +43,83 @@ function isFresh(exchange: Exchange, etag: string, lastModified: string): boolea
 const globalsUrl = (target: Target): string =>
   `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}/safe.js`;
 
+/** What a page of this site runs before its own scripts, as HTML. */
+const scriptsOf = (exchange: Exchange, context: Context, edition: string | undefined): string =>
+  (context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfCall(exchange, context))) : '') + reloadTag(edition);
+
 async function sendFile(
   exchange: Exchange,
   context: Context,
   { file, content }: OpenFile,
-  edition?: string,
+  pageScripts: string,
 ): Promise<void> {
-  const type = mediaTypeOf(file);
-  const isPage = type === 'text/html';
-  const globals =
-    isPage && context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfCall(exchange, context))) : '';
-  const reload = isPage ? reloadTag(edition) : '';
-  const etag = `"${file.content}${globals && '+globals'}${reload && `+${digest(reload)}`}"`;
+  const type = mediaTypeOf(file.name);
+  const scripts = type === 'text/html' ? pageScripts : '';
+  const etag = `"${file.content}${scripts && `+${digest(scripts)}`}"`;
   const lastModified = new Date(file.modifiedOn).toUTCString();
-  void exchange.reply.headers({
-    etag,
-    'last-modified': lastModified,
-    // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
-    'cache-control': 'no-cache',
-    // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
-    'access-control-allow-origin': '*',
-  });
+  // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
+  void exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
   if (isFresh(exchange, etag, lastModified)) return void exchange.reply.code(304).send();
-  const body = isPage ? await openPage(content, globals + reload) : { content, charset: 'utf-8' };
-  const contentType = type.startsWith('text/') ? `${type}; charset=${body.charset}` : type;
-  return sendRanged(exchange, context, body.content, STANDARD_RANGES, contentType);
+  if (/\.svgz$/i.test(file.name) && (await headOf(content, 2)).equals(GZIP_START))
+    void exchange.reply.header('content-encoding', 'gzip');
+  const body = await labelled(type, content);
+  return sendRanged(exchange, context, await withScripts(body.content, scripts), STANDARD_RANGES, body.contentType);
+}
+
+async function sendNotFound(exchange: Exchange, page: OpenFile, scripts: string): Promise<void> {
+  const body = await labelled('text/html', page.content);
+  const content = await withScripts(body.content, scripts);
+  void exchange.reply.code(404);
+  return sendPart(exchange, content, 0, content.size, body.contentType);
+}
+
+async function sendPath(exchange: Exchange, context: Context, site: Site, url: string, scripts: string): Promise<void> {
+  const { names, settings } = context;
+  const rawPath = pathOf(url);
+  const path = parsePath(percentDecode(rawPath, 'path'), 'path', settings.limits);
+  const found = await names.resolve(undefined, site, path);
+  if ('file' in found) return sendFile(exchange, context, found, scripts);
+  const index = await names.indexOf(site, path);
+  if (rawPath.endsWith('/')) return sendFile(exchange, context, index, scripts);
+  // The page's relative links resolve against the directory only if its URL ends in a slash.
+  const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
+  void exchange.reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
+}
+
+function answerOtherMethod({ request, reply }: Exchange): void {
+  void reply.header('allow', READS);
+  if (request.method !== 'OPTIONS')
+    throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
+  const headers = {
+    'access-control-allow-methods': READS,
+    'access-control-allow-headers': request.headers['access-control-request-headers'] ?? '*',
+    'access-control-allow-private-network': 'true',
+    'access-control-max-age': 600,
+  };
+  void reply.code(204).headers(headers).send();
 }
 
 /** Serves a hosted site. Its visitors have no token, so a private directory is closed to all of them. */
 export async function serveSite(exchange: Exchange, context: Context, site: Site, { url }: Target): Promise<void> {
   const { request, reply } = exchange;
-  if (request.method !== 'GET' && request.method !== 'HEAD') {
-    void reply.header('allow', 'GET, HEAD');
-    throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
-  }
+  // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
+  void reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', '*');
+  if (request.method !== 'GET' && request.method !== 'HEAD') return answerOtherMethod(exchange);
   const rawPath = pathOf(url);
   // Read before any file is, so that a page never passes for newer than it is.
   const edition = editionToReload(context, site);
   if (edition !== undefined && rawPath.startsWith(RELOAD_PATH)) {
     return sendReload(exchange, context, site, percentDecode(rawPath.slice(RELOAD_PATH.length), 'path'));
   }
-  const path = parsePath(percentDecode(rawPath, 'path'), 'path', context.settings.limits);
-  const found = await context.names.resolve(undefined, site, path).catch((error: unknown) => {
-    if (rawPath === '/safe.js' && isError(error, 'InvalidPath')) return undefined;
-    throw error;
-  });
-  if (!found) return document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
-  if ('file' in found) return sendFile(exchange, context, found, edition);
-  const index = await context.names.resolve(undefined, site, [...path, 'index.html']);
-  if (!('file' in index)) throw new LauncherError('InvalidPath', 'This directory has no index.html file.');
-  if (rawPath.endsWith('/')) return sendFile(exchange, context, index, edition);
-  // The page's relative links resolve against the directory only if its URL ends in a slash.
-  const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
-  void reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
+  const scripts = scriptsOf(exchange, context, edition);
+  try {
+    await sendPath(exchange, context, site, url, scripts);
+  } catch (error) {
+    if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
+    if (rawPath === '/safe.js')
+      return document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
+    const page = await context.names.findFile(site, ['404.html']);
+    if (!page) throw error;
+    await sendNotFound(exchange, page, scripts);
+  }
 }

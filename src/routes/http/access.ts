@@ -16,6 +16,13 @@ export function sessionOf(request: FastifyRequest, sessions: Sessions): ReturnTy
   return token === undefined ? undefined : sessions.resume(token);
 }
 
+function cureOf(token: string | undefined): string {
+  if (token === undefined) return 'send the word Bearer, a space and the token from POST /auth';
+  if (/^(undefined|null|\[object|["'$])/.test(token))
+    return 'it holds a placeholder or quotes, so send the token from POST /auth itself';
+  return 'it has expired, was revoked or is from before a reset, so get a new one from POST /auth';
+}
+
 /** A token that is sent must be live, even on a route that needs none. */
 export function checkAccess({ access, url }: Route, request: FastifyRequest, session: Session | undefined): void {
   if (session) {
@@ -23,7 +30,7 @@ export function checkAccess({ access, url }: Route, request: FastifyRequest, ses
     throw new LauncherError('LowLevelApiNotGranted', 'Ask POST /auth for a token with the LOW_LEVEL_API permission.');
   }
   if (request.headers.authorization !== undefined) {
-    throw unauthorised(url, 'The Authorization header is not a live bearer token: get a new one from POST /auth.');
+    throw unauthorised(url, `The Authorization header is not a live bearer token: ${cureOf(bearerToken(request))}.`);
   }
   if (access !== 'open') throw unauthorised(url, 'Send "Authorization: Bearer TOKEN", with a token from POST /auth.');
 }

@@ -36,7 +36,8 @@ export function checkAdminAccess(exchange: Exchange, context: Context, isPage: b
   if (adminToken === undefined && !LOOPBACK_HOSTS.includes(hostname)) {
     throw forbidden(`The admin API answers only at ${LOOPBACK_HOSTS.join(', ')}.`);
   }
-  if (isCrossOrigin(exchange, authority, isPage)) throw forbidden('The admin API refuses requests from other origins.');
+  if (isCrossOrigin(exchange, authority, isPage))
+    throw forbidden('The admin API refuses requests from other origins: use the console, curl or the library.');
   if (adminToken === undefined || isPage) return;
   if (!timingSafeEqual(sha256(bearerToken(exchange.request) ?? ''), sha256(adminToken))) {
     throw new LauncherError('Unauthorised', 'Send "Authorization: Bearer TOKEN", with the value of --admin-token.');

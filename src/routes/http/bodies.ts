@@ -3,9 +3,12 @@ import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
 import { badRequest, type LauncherError } from '../../core/errors';
 import { limitError, LIMITS, type Limits } from '../../core/limits';
-import type { Upload } from '../../services/data/byte-source';
+import { gather, type Upload } from '../../services/data/byte-source';
+import { decodePieces } from './charsets';
+import { decoded } from './codings';
 import type { Field } from './fields';
-import { decodeText, parseJson } from './json-text';
+import { fileIn, isForm } from './forms';
+import { parseBody } from './json-text';
 import { LongJson } from './long-json';
 import type { BodyDoc, Input } from './route';
 
@@ -20,49 +23,67 @@ export const BinarySchema = Type.String({ contentMediaType: 'application/octet-s
 
 const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema }];
 
-const aborted = (): LauncherError => badRequest('Request aborted', 'The connection closed before the body ended.');
+const aborted = (): LauncherError =>
+  badRequest('Request aborted', 'The connection closed before the body ended, so nothing was stored: send it again.');
 
 const declaredSize = ({ headers }: IncomingMessage): number | undefined =>
   headers['content-length'] === undefined ? undefined : Number(headers['content-length']);
 
+async function* piecesOf(raw: IncomingMessage): AsyncIterable<Buffer> {
+  try {
+    // Destroying the request would close the connection before an error could be sent.
+    yield* raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+  } catch {
+    throw aborted();
+  } finally {
+    // The rest flows on unread, so that the client can finish sending and see the refusal.
+    raw.resume();
+  }
+}
+
+/** JSON is read whatever it is labelled as, so only bytes are taken out of a form. */
+type Wanted = 'json' | 'bytes';
+
+const formTypeOf = ({ headers }: IncomingMessage, wanted: Wanted): string | undefined =>
+  wanted === 'bytes' && isForm(headers['content-type']) ? headers['content-type'] : undefined;
+
+const isWrapped = (raw: IncomingMessage, wanted: Wanted): boolean =>
+  (raw.headers['content-encoding'] ?? formTypeOf(raw, wanted)) !== undefined;
+
+/** What the client means to send, and so what the limits count. */
+function unwrap(raw: IncomingMessage, wanted: Wanted): Upload {
+  const pieces = decoded(piecesOf(raw), raw.headers['content-encoding']);
+  const formType = formTypeOf(raw, wanted);
+  return {
+    declaredSize: isWrapped(raw, wanted) ? undefined : declaredSize(raw),
+    pieces: formType === undefined ? pieces : fileIn(pieces, formType),
+  };
+}
+
 function readPieces(
   raw: IncomingMessage,
+  wanted: Wanted,
   limits: Limits,
   limit: BodyLimit,
   maxBytes = limits[limit],
 ): Buffer[] | Promise<Buffer[]> {
-  const tooLarge = (): LauncherError => limitError(limit, limits[limit], 'PayloadTooLarge');
   if (raw.destroyed) throw aborted();
-  if ((declaredSize(raw) ?? raw.readableLength) > maxBytes) throw tooLarge();
   // A small body has usually arrived with its headers.
-  if (raw.complete) return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];
-  return new Promise((resolve, reject) => {
-    const pieces: Buffer[] = [];
-    let size = 0;
-    raw.on('data', function collect(piece: Buffer) {
-      pieces.push(piece);
-      if ((size += piece.length) <= maxBytes) return;
-      // The rest flows on unread, so that the client can finish sending and see the refusal.
-      raw.off('data', collect);
-      pieces.length = 0;
-      reject(tooLarge());
-    });
-    raw.on('end', () => resolve(pieces));
-    raw.on('error', () => reject(aborted()));
-  });
+  if (raw.complete && raw.readableLength <= maxBytes && !isWrapped(raw, wanted)) {
+    return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];
+  }
+  return gather(unwrap(raw, wanted), maxBytes, () => limitError(limit, limits[limit], 'PayloadTooLarge'));
 }
 
 const joined = (pieces: readonly Buffer[]): Buffer => (pieces.length === 1 && pieces[0]) || Buffer.concat(pieces);
 
-function readWhole(raw: IncomingMessage, limits: Limits, limit: BodyLimit): Buffer | Promise<Buffer> {
-  const pieces = readPieces(raw, limits, limit);
-  return pieces instanceof Promise ? pieces.then(joined) : joined(pieces);
-}
-
 /** The body, byte for byte. */
 export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
   bodies: BINARY,
-  read: ({ request }, { settings }) => readWhole(request.raw, settings.limits, limit),
+  read({ request }, { settings }) {
+    const pieces = readPieces(request.raw, 'bytes', settings.limits, limit);
+    return pieces instanceof Promise ? pieces.then(joined) : joined(pieces);
+  },
 });
 
 /** A byte takes four characters at worst, in the JSON form of a Buffer. */
@@ -72,8 +93,8 @@ const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema }],
   async read({ request }, context) {
-    const body = await readWhole(request.raw, context.settings.limits, 'maxBodyBytes');
-    return value.read(await parseJson(decodeText(body), context), 'body');
+    const pieces = await readPieces(request.raw, 'json', context.settings.limits, 'maxBodyBytes');
+    return value.read(await parseBody(joined(pieces), request.headers['content-type'], context), 'body');
   },
 });
 
@@ -82,31 +103,21 @@ export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
   ...jsonBody(value),
   async read({ request }, context) {
     const { limits } = context.settings;
-    const pieces = await readPieces(request.raw, limits, 'maxContentBytes', roomForContent(limits));
+    const pieces = await readPieces(request.raw, 'json', limits, 'maxContentBytes', roomForContent(limits));
     const room = Math.max(limits.maxBodyBytes, LIMITS.maxBodyBytes.byDefault);
     const isShort = pieces.reduce((size, { length }) => size + length, 0) <= room;
+    const label = request.headers['content-type'];
     const parsing = isShort
-      ? parseJson(decodeText(joined(pieces)), context)
-      : new LongJson(pieces, room, context).parse();
+      ? parseBody(joined(pieces), label, context)
+      : new LongJson(decodePieces(pieces, label), room, context).parse();
     return value.read(await parsing, 'body');
   },
 });
 
-async function* piecesOf(raw: IncomingMessage): AsyncIterable<Buffer> {
-  try {
-    // Destroying the request would close the connection before an error could be sent.
-    yield* raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-  } catch {
-    throw aborted();
-  } finally {
-    raw.resume();
-  }
-}
-
 /** The body as a stream, for content of any size. */
 export const uploadBody: Input<Upload> = {
   bodies: BINARY,
-  read: ({ request }) => ({ declaredSize: declaredSize(request.raw), pieces: piecesOf(request.raw) }),
+  read: ({ request }) => unwrap(request.raw, 'bytes'),
 };
 
 /** An input that is read only if the handler asks for it. */

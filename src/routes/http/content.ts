@@ -26,7 +26,7 @@ async function startStream(pieces: AsyncIterable<Buffer>, { request }: Exchange)
   return stream.once('close', () => socket.off('close', abandon));
 }
 
-function sendPart(
+export function sendPart(
   exchange: Exchange,
   source: ByteSource,
   start: number,

@@ -1,7 +1,7 @@
 import cors from '@fastify/cors';
 import type { FastifyInstance } from 'fastify';
 import { REPLY_HEADERS } from './reply-headers';
-import { type Exchange, methodsOf, type Route } from './route';
+import { type Exchange, methodsOf, parametersOf, type Route } from './route';
 
 /* Any origin may call the API, and never with credentials: tokens are the guard. */
 
@@ -13,10 +13,8 @@ export function allowOrigin({ request, reply }: Exchange): void {
   void reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', EXPOSED);
 }
 
-const requestHeadersOf = ({ input = {}, reply }: Route): string[] =>
-  [...Object.values(input), reply]
-    .flatMap(({ parameters = [] }) => parameters)
-    .flatMap((parameter) => (parameter.in === 'header' ? parameter.name : []));
+const requestHeadersOf = (route: Route): string[] =>
+  parametersOf(route).flatMap((parameter) => (parameter.in === 'header' ? parameter.name : []));
 
 /** Answers every `OPTIONS` that no other route claims. In a scope of its own, its hooks cost other requests nothing. */
 export function answerPreflights(fastify: FastifyInstance, routes: readonly Route[]): void {

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ERRORS, LauncherError } from '../../core/errors';
 import { exact, sendJson } from './replies';
 
@@ -47,3 +47,18 @@ export function sendRefusal(reply: FastifyReply, { status, errorCode, descriptio
 
 export const endpointNotFound = (): LauncherError =>
   new LauncherError('EndpointNotFound', 'No route has this method and path: /openapi.yaml lists them all.');
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** As `endpointNotFound`, but if the path is known it says which methods that takes. */
+export function noRouteFor({ server, method, url }: FastifyRequest): LauncherError {
+  const methods = METHODS.filter((other) => {
+    const found = server.findRoute({ method: other, url }) as { params: object } | null;
+    // What takes any method under `/_admin` and `/_gateway` does so only to refuse it.
+    return found !== null && !(url.startsWith('/_') && ('*' in found.params || url.startsWith('/_gateway')));
+  });
+  if (methods.length === 0) return endpointNotFound();
+  const replacing =
+    method === 'PUT' && /^\/nfs\/file\//i.test(url) ? ' To replace a file, DELETE it and then POST.' : '';
+  return new LauncherError('EndpointNotFound', `This path takes ${methods.join(', ')}, and not ${method}.${replacing}`);
+}

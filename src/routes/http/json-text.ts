@@ -1,40 +1,6 @@
-import { TextDecoder } from 'node:util';
-import { badRequest, LauncherError } from '../../core/errors';
+import { badRequest, isError, LauncherError } from '../../core/errors';
+import { decodeText, unknownEncoding } from './charsets';
 import type { Context } from './route';
-
-const ENCODINGS = new Map([
-  [0xfffe, 'utf-16le'],
-  [0xfeff, 'utf-16be'],
-]);
-
-const UTF_8 = new TextDecoder('utf-8', { fatal: true });
-
-const unknownEncoding = (): LauncherError =>
-  badRequest('Invalid JSON: unknown text encoding', 'Send JSON as UTF-8, or as UTF-16 with a byte-order mark.');
-
-function markedEncoding(start: Buffer): string | undefined {
-  return start.length >= 2 ? ENCODINGS.get(start.readUInt16BE()) : undefined;
-}
-
-/** Each decoder drops its own byte-order mark. */
-function decodeWith(decoder: TextDecoder, bytes: Buffer | undefined, stream = false): string {
-  try {
-    return decoder.decode(bytes, { stream });
-  } catch {
-    throw unknownEncoding();
-  }
-}
-
-export function decodeText(body: Buffer): string {
-  const encoding = markedEncoding(body);
-  return decodeWith(encoding ? new TextDecoder(encoding, { fatal: true }) : UTF_8, body);
-}
-
-export function* decodePieces(pieces: readonly Buffer[]): Iterator<string, undefined> {
-  const decoder = new TextDecoder(markedEncoding(Buffer.concat(pieces.slice(0, 2))), { fatal: true });
-  for (const piece of pieces) yield decodeWith(decoder, piece, true);
-  yield decodeWith(decoder, undefined);
-}
 
 /** Each of these costs `JSON.parse` far more than its one character. No body that a route can use has this many. */
 const MAX_PARTS = 100_000;
@@ -51,7 +17,7 @@ function checkShape(text: string): void {
   if (parts <= MAX_PARTS) return;
   throw new LauncherError(
     'PayloadTooLarge',
-    `A JSON body may have ${MAX_PARTS} objects, arrays and keys in all, not ${parts}.`,
+    `A JSON body may have ${MAX_PARTS} objects, arrays and keys in all, not ${parts}: send less at once.`,
   );
 }
 
@@ -61,12 +27,12 @@ type Locator = (offset: number, line: number, column: number) => string;
 const asSent: Locator = (offset, line, column) => `at position ${offset} (line ${line + 1}, column ${column + 1})`;
 
 export const invalidJson = (what: string, where: string): LauncherError =>
-  badRequest(`Invalid JSON ${where}`, `${what} ${where}.`);
+  badRequest(`Invalid JSON ${where}`, `${what} ${where}: send valid JSON.`);
 
 /** `JSON.parse` does not always say where it failed, and it quotes the body, which no log may hold. */
 async function locateFault(text: string, locate: Locator): Promise<LauncherError> {
   const { printParseErrorCode, visit } = await import('jsonc-parser');
-  let fault = badRequest('Invalid JSON', 'The body is nested too deeply to be read.');
+  let fault = badRequest('Invalid JSON', 'The body is nested too deeply to be read: flatten it.');
   try {
     visit(
       text,
@@ -97,5 +63,25 @@ export async function parseJson(text: string, { pace }: Context, locate = asSent
     await pace();
     // Unmarked UTF-16 and UTF-32 pass for UTF-8 that is full of NULs, and a position would not explain that.
     throw text.includes('\0') ? unknownEncoding() : await locateFault(text, locate);
+  }
+}
+
+/** What is sent by mistake, by how it starts, and the cure. */
+const MISTAKES: readonly [RegExp, string][] = [
+  [/^\s*--\S+\r?\ncontent-/i, 'a multipart form, and this route takes JSON: send that as the whole body'],
+  [/^[\w.%+[\]-]+=/, 'a URL-encoded form, and this route takes JSON: send {"name": "value"}, not name=value'],
+  [/^\[object \w+\]/, 'an object that was turned into text, and this route takes JSON: pass it to JSON.stringify'],
+  [/^'?\{\s*['\w]|^'[{[]/, 'JSON without its double quotes, which a shell may have taken: quote it, or send a file'],
+  [/^@/, 'the name of a file, and this route takes JSON: use curl -d @FILE, which reads it'],
+];
+
+export async function parseBody(body: Buffer, contentType: string | undefined, context: Context): Promise<unknown> {
+  try {
+    return await parseJson(decodeText(body, contentType), context);
+  } catch (error) {
+    const start = body.toString('latin1', 0, 256);
+    const mistake = MISTAKES.find(([pattern]) => pattern.test(start))?.[1];
+    if (!mistake || !isError(error, 'BadRequest')) throw error;
+    throw badRequest(error.description, `${error.description}: the body is ${mistake}.`);
   }
 }

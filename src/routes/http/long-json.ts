@@ -1,7 +1,7 @@
 import { invalidField } from '../../core/errors';
 import { limitError } from '../../core/limits';
 import { isByte, isObject } from './fields';
-import { decodePieces, invalidJson, parseJson } from './json-text';
+import { invalidJson, parseJson } from './json-text';
 import type { Context } from './route';
 
 const SLICE = 64 * 1024;
@@ -17,7 +17,6 @@ const BEFORE_ARRAY = /\s{0,256}:\s{0,256}(?=\[)/y;
  * bytes are lifted out and read in slices, and what is left must be no longer than any other JSON body.
  */
 export class LongJson {
-  private readonly texts: Iterator<string, undefined>;
   /** The text from `position` on, as far as it has been decoded. */
   private ahead = '';
   private position = 0;
@@ -28,12 +27,10 @@ export class LongJson {
   private readonly shifts = [{ from: 0, by: 0 }];
 
   constructor(
-    pieces: readonly Buffer[],
+    private readonly texts: Iterator<string, undefined>,
     private readonly room: number,
     private readonly context: Context,
-  ) {
-    this.texts = decodePieces(pieces);
-  }
+  ) {}
 
   /** The content is the body's `data`: base64, or what `JSON.stringify` makes of a Buffer. */
   async parse(): Promise<unknown> {

@@ -46,7 +46,9 @@ export const queryParam = <T>(name: string, value: Field<T>, description: string
   parameters: [{ in: 'query', name, schema: value.schema, description }],
   read({ request }) {
     const raw = (request.query as Record<string, unknown>)[name];
-    return value.read(raw === '' ? undefined : raw, name);
+    if (!Array.isArray(raw) || value.schema.type === 'array') return value.read(raw === '' ? undefined : raw, name);
+    if (new Set(raw).size > 1) throw invalidField(name, 'be given only once');
+    return value.read(raw[0], name);
   },
 });
 

@@ -132,6 +132,12 @@ export const isForApps = ({ access }: Route): boolean => access === 'open' || ac
 
 export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
 
+/** The routes that are not of v0.6, and so owe nothing to old clients. */
+export const isOwn = ({ url }: Route): boolean => url.startsWith('/v1/') || url.startsWith('/_admin/');
+
+export const parametersOf = ({ input = {}, reply }: Route): ParameterDoc[] =>
+  [...Object.values(input), reply].flatMap(({ parameters = [] }) => parameters);
+
 /** Each URL of a route, with an optional last segment spelled out both ways. */
 export const urlsOf = ({ url, also = [] }: Route): string[] =>
   [url, ...also].flatMap((each) => (each.endsWith('?') ? [each.replace(/\/[^/]+$/, ''), each.slice(0, -1)] : each));

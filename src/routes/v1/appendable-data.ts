@@ -5,24 +5,24 @@ import { invalidField } from '../../core/errors';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { removeItems } from '../../core/records/appendable-edits';
 import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../api/appendable-fields';
-import { resolveOptionalKey, signKeyHeader } from '../api/key-fields';
+import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../api/key-fields';
 import { cipherHeaders, cipherOf } from '../api/option-headers';
 import { KeysSchema } from '../api/ownership-json';
 import { jsonBody, uploadBody } from '../http/bodies';
 import { Base64Schema, boolean, object, optional, U64Schema } from '../http/fields';
-import { noteSubject } from '../http/journalling';
 import { derived, indexParam } from '../http/parameters';
 import { exact, json } from '../http/replies';
 import { route } from '../http/route';
-import { content, requiredIfMatch } from './conditions';
+import { strict } from '../http/strict';
+import { content, ifMatch, requiredIfMatch } from './conditions';
 import {
   describeWritten,
   etagOf,
-  explainMissing,
   locationOf,
   nameParam,
   NAMING_HEADERS,
   privateParam,
+  sought,
   writerOf,
   WrittenSchema,
 } from './naming';
@@ -30,8 +30,7 @@ import {
 const resource = derived([nameParam, privateParam], (exchange, context) => {
   const naming = nameParam.read(exchange, context);
   const id = appendableId(naming.address, privateParam.read(exchange, context) ?? false);
-  noteSubject(exchange.reply, id);
-  return { naming, id };
+  return sought(naming, id, exchange, context);
 });
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
@@ -58,16 +57,18 @@ export const appendableResourceRoutes = [
     input: {
       naming: nameParam,
       inQuery: privateParam,
-      body: jsonBody(object({ ...APPENDABLE_OPTIONS, isPrivate: optional(boolean) })),
+      owners: ownersHeader,
+      body: jsonBody(strict(object({ ...APPENDABLE_OPTIONS, isPrivate: optional(boolean) }))),
     },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     async handler(call, context) {
-      const { app, naming, inQuery, body, reply } = call;
+      const { app, naming, inQuery, owners, body, reply } = call;
+      if (owners && body.owners) throw invalidField('Owners', 'be left out when the body has owners');
       const isPrivate = body.isPrivate ?? inQuery ?? false;
       if (isPrivate !== (inQuery ?? isPrivate)) throw invalidField('private', "agree with the body's isPrivate");
       const { record } = await context.records.saveFirst(
         writerOf(app, { naming }),
-        draftFromOptions(call, naming.address, { ...body, isPrivate }, context),
+        draftFromOptions(call, naming.address, { ...body, isPrivate, owners: body.owners ?? owners }, context),
       );
       const created = { naming, id: record };
       return describeWritten(reply.code(201).header('location', locationOf(created)), created, record.version);
@@ -78,19 +79,17 @@ export const appendableResourceRoutes = [
     url: '/v1/appendable-data/:name',
     access: 'lowLevel',
     summary: 'Store the body as immutable data, sealed if the record is private, and append it',
-    input: { resource, signKey: signKeyHeader, cipherChoice: cipherHeaders, upload: uploadBody },
+    input: { resource, expected: ifMatch, signKey: signKeyHeader, cipherChoice: cipherHeaders, upload: uploadBody },
     reply: json(exact({ index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
     async handler(call, { appendable }) {
       const { app, handles, resource, upload, reply } = call;
       const { index, dataId } = await appendable
-        .post(
-          writerOf(app, resource),
-          resource.id,
-          upload,
-          cipherOf(call, call.cipherChoice),
-          resolveOptionalKey(handles, 'signKey', call.signKey),
-        )
-        .catch(explainMissing(resource));
+        .post(writerOf(app, resource), resource.id, upload, {
+          cipher: cipherOf(call, call.cipherChoice),
+          signKey: resolveOptionalKey(handles, 'signKey', call.signKey),
+          expected: call.expected,
+        })
+        .catch(resource.explainMissing);
       void reply.code(201).header('location', locationOf(resource, `/${index}`));
       return { index, dataId: dataIdJson(dataId) };
     },
@@ -103,7 +102,7 @@ export const appendableResourceRoutes = [
     input: { resource },
     reply: json(ListSchema, { headers }),
     async handler({ app, resource, reply }, { appendable }) {
-      const record = await appendable.fetch(resource.id).catch(explainMissing(resource));
+      const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
       void reply.header('etag', etagOf(record.version));
       return {
         version: jsonInteger(record.version),
@@ -124,7 +123,7 @@ export const appendableResourceRoutes = [
     input: { resource, index: indexParam },
     reply: content,
     handler: async ({ app, resource, index }, { appendable }) =>
-      appendable.follow(app, await appendable.fetch(resource.id).catch(explainMissing(resource)), index),
+      appendable.follow(app, await appendable.fetch(resource.id).catch(resource.explainMissing), index),
   }),
   route({
     method: 'DELETE',
@@ -136,7 +135,7 @@ export const appendableResourceRoutes = [
     async handler({ app, resource, index, expected, reply }, { records }) {
       const { version } = await records
         .revise<AppendableRecord>(writerOf(app, resource), resource.id, expected, 'save', removeItems('data', [index]))
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(reply, resource, version);
     },
   }),

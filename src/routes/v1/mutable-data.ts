@@ -6,17 +6,17 @@ import { invalidField } from '../../core/errors';
 import { findEntry, type MutableRecord } from '../../core/records/mutable';
 import { sourceOfBytes } from '../../services/data/byte-source';
 import { cipherHeaders } from '../api/option-headers';
-import { byteBody, jsonBody } from '../http/bodies';
+import { byteBody, jsonBody, lazy } from '../http/bodies';
 import { boolean, object, optional, U64Schema } from '../http/fields';
-import { derived, pathParam } from '../http/parameters';
+import { type Parameter, pathParam } from '../http/parameters';
 import { exact, json } from '../http/replies';
 import { route } from '../http/route';
+import { strict } from '../http/strict';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {
   describeWritten,
   etagOf,
-  explainMissing,
   locationOf,
   NAMING_HEADERS,
   type Resource,
@@ -33,10 +33,13 @@ const userParam = pathParam('*user', user, '`anyone`, or a signing key in base64
 const headers = [...NAMING_HEADERS, 'ETag'] as const;
 
 /** Entries are stored as they are sent. Someone who asks for encryption must not get plain text unawares. */
-const plainOnly = derived([], (exchange, context) => {
-  if ((cipherHeaders.read(exchange, context)?.kind ?? 'plain') === 'plain') return;
-  throw invalidField('Encryption', 'be NONE: encrypt a mutable entry before sending it');
-});
+const plainOnly: Parameter<void> = {
+  parameters: cipherHeaders.parameters.map((each) => ({ ...each, description: 'An entry takes no encryption' })),
+  read(exchange, context) {
+    if ((cipherHeaders.read(exchange, context)?.kind ?? 'plain') === 'plain') return;
+    throw invalidField('Encryption', 'be NONE: encrypt a mutable entry before sending it');
+  },
+};
 
 const WholeSchema = exact({ ...WrittenSchema.properties, ...MutableSchema.properties });
 const EntryVersionSchema = exact({ key: Type.String(), version: U64Schema });
@@ -63,10 +66,12 @@ export const mutableResourceRoutes = [
     access: 'lowLevel',
     summary: 'Create a mutable record, in which the calling app may do everything',
     description: 'With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any.',
-    input: { resource, body: jsonBody(object({ signedEntries: optional(boolean, true) })) },
+    input: { resource, body: lazy(jsonBody(strict(object({ signedEntries: optional(boolean, true) })))) },
     reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
     async handler({ app, resource, body, reply }, { mutable }) {
-      const record = await mutable.create(writerOf(app, resource), resource.id, body.signedEntries);
+      // Whoever sends a record's fields here means to update it, and is best told that it exists.
+      await mutable.checkVacant(resource.id);
+      const record = await mutable.create(writerOf(app, resource), resource.id, (await body()).signedEntries);
       return describeWhole(reply.code(201).header('location', locationOf(resource)), resource, record);
     },
   }),
@@ -78,7 +83,7 @@ export const mutableResourceRoutes = [
     input: { resource },
     reply: json(WholeSchema, { headers }),
     handler: async ({ resource, reply }, { mutable }) =>
-      describeWhole(reply, resource, await mutable.fetch(resource.id).catch(explainMissing(resource))),
+      describeWhole(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),
   }),
   route({
     method: ['GET', 'HEAD'],
@@ -88,7 +93,7 @@ export const mutableResourceRoutes = [
     input: { resource, key },
     reply: versionedContent,
     async handler({ resource, key }, { mutable }) {
-      const { version, content } = await mutable.fetchEntry(resource.id, key).catch(explainMissing(resource));
+      const { version, content } = await mutable.fetchEntry(resource.id, key).catch(resource.explainMissing);
       return { version, source: sourceOfBytes(content) };
     },
   }),
@@ -102,7 +107,7 @@ export const mutableResourceRoutes = [
     async handler({ app, resource, key, expected, content, reply }, { mutable }) {
       const record = await mutable
         .writeEntry(writerOf(app, resource), resource.id, key, content, expected)
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeEntry(reply.code(expected ? 200 : 201), record, key);
     },
   }),
@@ -118,7 +123,7 @@ export const mutableResourceRoutes = [
         reply,
         await mutable
           .writeEntry(writerOf(app, resource), resource.id, key, undefined, expected)
-          .catch(explainMissing(resource)),
+          .catch(resource.explainMissing),
         key,
       ),
   }),
@@ -127,12 +132,12 @@ export const mutableResourceRoutes = [
     url: `${BASE}/entries`,
     access: 'lowLevel',
     summary: 'Apply a batch of actions, wholly or not at all',
-    input: { resource, plainOnly, actions: jsonBody(batch) },
+    input: { resource, expected: ifMatch, plainOnly, actions: jsonBody(strict(batch, ['previousSignKeys'])) },
     reply: json(exact({ entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
-    async handler({ app, resource, actions }, { mutable }) {
+    async handler({ app, resource, expected, actions }, { mutable }) {
       const record = await mutable
-        .applyBatch(writerOf(app, resource), resource.id, actions)
-        .catch(explainMissing(resource));
+        .applyBatch(writerOf(app, resource), resource.id, actions, expected)
+        .catch(resource.explainMissing);
       return { entries: actions.map(({ key }) => ({ key, version: jsonInteger(versionOf(record, key)) })) };
     },
   }),
@@ -141,12 +146,12 @@ export const mutableResourceRoutes = [
     url: `${BASE}/permissions/*user`,
     access: 'lowLevel',
     summary: "Replace a user's permissions",
-    input: { resource, user: userParam, expected: requiredIfMatch, rule: jsonBody(rule) },
+    input: { resource, user: userParam, expected: requiredIfMatch, rule: jsonBody(strict(rule)) },
     reply: json(WrittenSchema, { headers }),
     async handler({ app, resource, user, expected, rule, reply }, { mutable }) {
       const { version } = await mutable
         .setPermissions(writerOf(app, resource), resource.id, user, rule, expected)
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(reply, resource, version);
     },
   }),
@@ -160,7 +165,7 @@ export const mutableResourceRoutes = [
     async handler({ app, resource, user, expected, reply }, { mutable }) {
       const { version } = await mutable
         .setPermissions(writerOf(app, resource), resource.id, user, undefined, expected)
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(reply, resource, version);
     },
   }),

@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
+import { describeId, familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { isError, LauncherError } from '../../core/errors';
 import type { App, RecordName, Writer } from '../../core/identity';
@@ -68,27 +68,48 @@ export interface Resource<Id extends RecordId> {
 /** The caller, as the writer of a record that it has named. */
 export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ ...app, naming });
 
-export const taggedResource = <Kind extends 'structured' | 'mutable'>(
-  kind: Kind,
-): Parameter<Resource<RecordId & { kind: Kind }>> =>
-  derived([nameParam, typeTagParam], (exchange: Exchange, context: Context) => {
-    const naming = nameParam.read(exchange, context);
-    const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) } as RecordId & {
-      kind: Kind;
-    };
-    noteSubject(exchange.reply, id);
-    return { naming, id };
-  });
+/** A record that a request asks for, and that may not be there. */
+export interface Sought<Id extends RecordId> extends Resource<Id> {
+  readonly explainMissing: (error: unknown) => Promise<never>;
+}
+
+function adviceOn(lookalike: RecordId): string {
+  if ('typeTag' in lookalike)
+    return `one of type tag ${lookalike.typeTag} has this name: send ?typeTag=${lookalike.typeTag}`;
+  return lookalike.kind === 'private-appendable'
+    ? 'a private one has this name: send ?private=true'
+    : 'a public one has this name: leave out ?private=true';
+}
 
 /** A missing record is most often one in another namespace, so the error says where it was looked for. */
-export const explainMissing =
-  ({ naming, id }: Resource<RecordId>) =>
-  (error: unknown): never => {
-    if (!isError(error, 'NoSuchData', 'NoSuchDataToChange')) throw error;
-    const tag = typeTagOf(id);
-    const where = `"${naming.name}" in the namespace "${naming.namespace}"${tag === undefined ? '' : `, with type tag ${tag}`}`;
-    throw new LauncherError(error.kind, `${error.message.replace(/\.$/, '')} (searched for ${where}).`);
-  };
+export function sought<Id extends RecordId>(
+  naming: Naming,
+  id: Id,
+  { reply }: Exchange,
+  { records }: Context,
+): Sought<Id> {
+  noteSubject(reply, id);
+  async function explainMissing(error: unknown): Promise<never> {
+    if (!isError(error, 'NoSuchData', 'NoSuchDataToChange') || !error.message.includes(describeId(id))) throw error;
+    const tag = 'typeTag' in id ? `, with type tag ${id.typeTag}` : '';
+    const missing = `There is no ${id.kind} data named "${naming.name}" in the namespace "${naming.namespace}"${tag}`;
+    const lookalike = await records.lookalikeOf(id);
+    const advice = lookalike
+      ? `, but ${adviceOn(lookalike)}`
+      : ': create it with a PUT that has no If-Match, or send another ?namespace=';
+    throw new LauncherError(error.kind, `${missing}${advice}.`);
+  }
+  return { naming, id, explainMissing };
+}
+
+export const taggedResource = <Kind extends 'structured' | 'mutable'>(
+  kind: Kind,
+): Parameter<Sought<RecordId & { kind: Kind }>> =>
+  derived([nameParam, typeTagParam], (exchange: Exchange, context: Context) => {
+    const naming = nameParam.read(exchange, context);
+    const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) };
+    return sought(naming, id as RecordId & { kind: Kind }, exchange, context);
+  });
 
 /** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
 export function locationOf({ naming, id }: Resource<RecordId>, below = ''): string {

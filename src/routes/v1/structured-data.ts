@@ -5,18 +5,18 @@ import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
 import { checkLive } from '../../services/data/structured';
-import { type KeyRef, keyRefs, resolveOwners } from '../api/key-fields';
+import { type KeyRef, ownersHeader, resolveOwners } from '../api/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
 import { byteBody, jsonBody } from '../http/bodies';
-import { exactly, integer, mapped, object, optional, text } from '../http/fields';
-import { header, queryParam } from '../http/parameters';
+import { integer, object, oneOf, optional } from '../http/fields';
+import { queryParam } from '../http/parameters';
 import { json } from '../http/replies';
 import { type Context, type Exchange, route } from '../http/route';
+import { strict } from '../http/strict';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
 import {
   describeWritten,
   etagOf,
-  explainMissing,
   locationOf,
   namespaceParam,
   NAMING_HEADERS,
@@ -31,11 +31,6 @@ import { RECORD_FIELDS, recordFromFields, recordJson, RecordSchema } from './rec
 
 const resource = taggedResource('structured');
 const content = byteBody('maxContentBytes');
-const owners = header(
-  'Owners',
-  optional(mapped(text, (keys, name) => keyRefs.read(keys.split(/\s*,\s*/), name))),
-  "The keys that own a new record, in base64 and parted by commas; by default the account's",
-);
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
 type Creation = Exchange & {
@@ -75,7 +70,13 @@ export const structuredResourceRoutes = [
     url: '/v1/structured-data',
     access: 'lowLevel',
     summary: 'Store the body under a new random name',
-    input: { namespace: namespaceParam, typeTag: typeTagParam, cipherChoice: cipherHeaders, owners, content },
+    input: {
+      namespace: namespaceParam,
+      typeTag: typeTagParam,
+      cipherChoice: cipherHeaders,
+      owners: ownersHeader,
+      content,
+    },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     handler(call, context) {
       const naming = resolveName(call.reply, call.namespace, context.structured.newName());
@@ -88,7 +89,7 @@ export const structuredResourceRoutes = [
     access: 'lowLevel',
     summary: 'Create or reclaim a record, or with `If-Match` update it',
     description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
-    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, owners, content },
+    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, owners: ownersHeader, content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     async handler(call, context) {
       const { app, resource, expected, cipherChoice } = call;
@@ -103,7 +104,7 @@ export const structuredResourceRoutes = [
           cipherChoice && cipherOf(call, cipherChoice),
         )
         .catch(explainCipher)
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(call.reply, resource, version);
     },
   }),
@@ -118,7 +119,7 @@ export const structuredResourceRoutes = [
     },
     reply: versionedContent,
     async handler({ app, resource, dataVersion }, { structured }) {
-      const record = await structured.fetch(resource.id).catch(explainMissing(resource));
+      const record = await structured.fetch(resource.id).catch(resource.explainMissing);
       return { version: record.version, source: await structured.read(app, { record }, dataVersion) };
     },
   }),
@@ -132,7 +133,7 @@ export const structuredResourceRoutes = [
     async handler({ app, resource, expected, reply }, { records }) {
       const { version } = await records
         .revise<StructuredRecord>(writerOf(app, resource), resource.id, expected, 'delete')
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(reply, resource, version);
     },
   }),
@@ -144,7 +145,7 @@ export const structuredResourceRoutes = [
     input: { resource },
     reply: json(RecordSchema, { headers }),
     async handler({ resource, reply }, { structured }) {
-      const record = await structured.fetch(resource.id).catch(explainMissing(resource));
+      const record = await structured.fetch(resource.id).catch(resource.explainMissing);
       checkLive(record);
       void reply.header('etag', etagOf(record.version));
       return recordJson(record);
@@ -158,16 +159,16 @@ export const structuredResourceRoutes = [
     input: {
       resource,
       expected: ifMatch,
-      body: jsonBody(object({ ...RECORD_FIELDS, action: optional(exactly(ACTIONS), 'save') })),
+      body: jsonBody(strict(object({ ...RECORD_FIELDS, action: optional(oneOf(ACTIONS), 'save') }))),
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     async handler({ app, resource, expected, body, reply }, { structured }) {
       // A write that lands after this check takes the version that the record was signed for, so the vault refuses.
       if (expected)
-        checkPrecondition(expected, (await structured.fetch(resource.id).catch(explainMissing(resource))).version);
+        checkPrecondition(expected, (await structured.fetch(resource.id).catch(resource.explainMissing)).version);
       const { stored, created } = await structured
         .submit(writerOf(app, resource), resource.id, recordFromFields(body, resource.id), body.action)
-        .catch(explainMissing(resource));
+        .catch(resource.explainMissing);
       return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
     },
   }),

@@ -32,16 +32,16 @@ export interface Admin extends RecordAdmin, FileAdmin {
   reset(): Promise<void>;
   /** The whole store as one stream, consistent as of its first byte. */
   snapshot(): Readable;
-  /** Replaces the store by a snapshot. A damaged one is refused and changes nothing. */
-  loadSnapshot(snapshot: Uint8Array | AsyncIterable<Uint8Array>): Promise<void>;
+  /** Replaces the store by a snapshot: a file's path, bytes or a stream. A damaged one is refused and changes nothing. */
+  loadSnapshot(snapshot: string | URL | Uint8Array | AsyncIterable<Uint8Array>): Promise<void>;
   /** The accounts, by name. */
   accounts(): Promise<AccountSummary[]>;
   /** Selects, or creates, the account of authorisations that name none. */
   setCurrentAccount(name: string): Promise<AccountSummary>;
   /** The apps that have been authorised, by account. */
   apps(): Promise<AppSummary[]>;
-  /** Gives a bearer token, whatever the approval mode. */
-  authorise(options?: AuthoriseOptions): Promise<string>;
+  /** Gives a bearer token, whatever the approval mode. A string is the account's name. */
+  authorise(who?: string | AuthoriseOptions): Promise<string>;
   /** Sets how `POST /auth` is decided from now on. */
   setApproval(mode: ApprovalMode): void;
   /** The authorisations that wait for a decision. */
@@ -113,16 +113,22 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
     },
     snapshot: () => Readable.from(eras.current.upkeep.snapshot(), { objectMode: false }),
     async loadSnapshot(snapshot) {
-      await eras.current.upkeep.replace(ArrayBuffer.isView(snapshot) ? Readable.from([snapshot]) : snapshot);
+      await eras.current.upkeep.replace(snapshot);
       await republish();
     },
     accounts: () => eras.current.accounts.list(),
     setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
     apps: () => knownApps(eras.current),
-    async authorise({ account, app = {}, permissions = PERMISSIONS, site } = {}) {
+    async authorise(who = {}) {
+      const {
+        app = {},
+        permissions = PERMISSIONS,
+        site,
+        ...rest
+      } = typeof who === 'string' ? ({ account: who } as AuthoriseOptions) : who;
       const { accounts, grants, sessions } = await eras.latest();
       const { name = TEST_APP.name, id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = app;
-      account ??= await accounts.currentName();
+      const account = rest.account ?? (await accounts.currentName());
       const token = await grants.issue({ account, app: { name, id, vendor, version }, permissions, site });
       await sessions.resume(token);
       return token;

@@ -1,5 +1,5 @@
 import { type MutableId, type RecordId, recordId, typeTagOf } from '../../core/data-id';
-import { jsonInteger } from '../../core/encoding';
+import { base64, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { Precondition } from '../../core/precondition';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
@@ -12,10 +12,15 @@ export function required<T>(value: T | undefined, field: string, expectation: st
   return value;
 }
 
-const nameOf = (address: string): Buffer => required(parseAddress(address), 'address', 'be 32 bytes in hex or base64');
+const nameOf = (address: RecordLocator['address']): Buffer =>
+  required(
+    parseAddress(typeof address === 'string' ? address : base64(Buffer.from(address))),
+    'address',
+    'be 32 bytes, or those in hex or base64',
+  );
 
-const u64Of = (value: number | string, field: string): bigint =>
-  required(parseU64(value), field, 'be an unsigned 64-bit integer');
+const u64Of = (value: number | bigint | string, field: string): bigint =>
+  required(parseU64(typeof value === 'bigint' ? String(value) : value), field, 'be an unsigned 64-bit integer');
 
 export const tagOf = (typeTag: RecordLocator['typeTag']): bigint =>
   u64Of(typeTag ?? String(UNVERSIONED_TAG), 'typeTag');
@@ -27,7 +32,7 @@ export const wordIn = <Word extends string>(words: readonly Word[], value: Word,
     `be one of ${words.join(', ')}`,
   );
 
-export const parseLocator = ({ kind, address, typeTag }: RecordLocator): RecordId =>
+export const parseLocator = ({ kind = 'structured', address, typeTag }: RecordLocator): RecordId =>
   recordId(wordIn(RECORD_KINDS, kind, 'kind'), nameOf(address), tagOf(typeTag));
 
 export function locatorOf(id: RecordId): Pick<RecordSummary, 'kind' | 'address' | 'typeTag'> {

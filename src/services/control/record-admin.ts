@@ -18,7 +18,6 @@ import {
   type Encryption,
   ENCRYPTIONS,
   type NewRecord,
-  RECORD_KINDS,
   type RecordDetail,
   type RecordLocator,
   type RecordPage,
@@ -69,7 +68,7 @@ async function create(services: Services, fresh: NewRecord, content: ContentInpu
   const app = await appOf(services, fresh);
   const { namespace = app.info.id, encryption } = fresh;
   const name = required(fresh.name || undefined, 'name', 'be some text');
-  const id = recordId(wordIn(RECORD_KINDS, fresh.kind, 'kind'), addressOfName(namespace, name), tagOf(fresh.typeTag));
+  const id = recordId(fresh.kind ?? 'structured', addressOfName(namespace, name), tagOf(fresh.typeTag));
   const writer: Writer = { ...app, naming: { name, namespace } };
   const bytes = await wholeOf(content, limits);
   if (id.kind === 'structured') {
@@ -97,7 +96,7 @@ async function write(services: Services, change: ContentChange, content: Content
     return mutable.writeEntry(app, id, keyOf(change), await wholeOf(content, limits), expected);
   }
   checkAbsent({ version, index }, 'when appending, since no item ever changes');
-  await appendable.post(app, id, uploadOf(content), PLAIN);
+  await appendable.post(app, id, uploadOf(content));
   return id;
 }
 

@@ -5,17 +5,20 @@
 
 export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appendable', 'mutable'] as const;
 
+export type RecordKind = (typeof RECORD_KINDS)[number];
+
 export const ENCRYPTIONS = ['NONE', 'SYMMETRIC', 'ASYMMETRIC'] as const;
 
 export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
 
 /** Which record is meant. A `RecordSummary` will do. */
 export interface RecordLocator {
-  readonly kind: (typeof RECORD_KINDS)[number];
-  /** In hex or base64. */
-  readonly address: string;
+  /** By default `structured`. */
+  readonly kind?: RecordKind | undefined;
+  /** As bytes, or in hex or base64. */
+  readonly address: string | Uint8Array;
   /** Of structured and mutable data; 500 by default. */
-  readonly typeTag?: number | string | null | undefined;
+  readonly typeTag?: number | bigint | string | null | undefined;
   /** Which content of a tag-501 record to show; the latest by default. */
   readonly dataVersion?: number | undefined;
   /** Opens encrypted content as whichever app can read it. */
@@ -40,7 +43,8 @@ export type Encryption = (typeof ENCRYPTIONS)[number];
 
 /** A record to create. Only structured data starts with content. */
 export interface NewRecord extends Actor {
-  readonly kind: RecordLocator['kind'];
+  /** By default `structured`. */
+  readonly kind?: RecordKind | undefined;
   readonly name: string;
   /** By default the app's id. */
   readonly namespace?: string | undefined;
@@ -56,7 +60,7 @@ export interface ContentChange extends Omit<ContentLocator, 'dataVersion' | 'dec
 
 /** A stored record as the admin API lists it. */
 export interface RecordSummary {
-  readonly kind: RecordLocator['kind'];
+  readonly kind: RecordKind;
   readonly address: string;
   readonly typeTag: number | string | null;
   readonly version: number | string;
@@ -94,7 +98,7 @@ export interface RecordQuery {
   readonly account?: string | undefined;
   /** The id, or the `identity`, of the app that created it. */
   readonly app?: string | undefined;
-  readonly kind?: RecordLocator['kind'] | undefined;
+  readonly kind?: RecordKind | undefined;
   /** `address` by default, which alone needs no look at every record. `modified` has the latest first. */
   readonly order?: (typeof RECORD_ORDERS)[number] | undefined;
   /** From 1 to 1,000; 100 by default. */

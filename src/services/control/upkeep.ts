@@ -1,6 +1,17 @@
+import { createReadStream } from 'node:fs';
 import { reasonOf } from '../../core/errors';
 import { readSnapshot, writeSnapshot } from '../../store/snapshot';
 import type { Foundation } from '../foundation';
+
+type SnapshotSource = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
+
+/** A file is opened only once the backend is ready to read it, or its failure would have no one listening. */
+async function* piecesOf(source: SnapshotSource): AsyncIterable<Uint8Array> {
+  if (ArrayBuffer.isView(source)) yield source;
+  else if (typeof source === 'string' || !(Symbol.asyncIterator in source))
+    yield* createReadStream(source) as AsyncIterable<Buffer>;
+  else yield* source;
+}
 
 /** Works on the store as a whole. */
 export class Upkeep {
@@ -20,17 +31,16 @@ export class Upkeep {
   }
 
   /** Replaces the store by a snapshot, or else by nothing. A damaged snapshot changes nothing. */
-  replace(snapshot?: AsyncIterable<Uint8Array>): Promise<void> {
+  replace(snapshot?: SnapshotSource): Promise<void> {
     const { store, crypto } = this.foundation;
-    return store.replace(snapshot ? readSnapshot(snapshot) : [], crypto.random(16));
+    return store.replace(snapshot === undefined ? [] : readSnapshot(piecesOf(snapshot)), crypto.random(16));
   }
 
   /** Loads the snapshot that a launcher is to start from, but only into a store that holds nothing. */
-  async loadFirst(name: string, open: () => AsyncIterable<Buffer>): Promise<void> {
+  async loadFirst(name: string): Promise<void> {
     try {
       if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
-      // A file that is opened before the backend is ready to read it would fail with no one listening.
-      await this.replace({ [Symbol.asyncIterator]: () => open()[Symbol.asyncIterator]() });
+      await this.replace(name);
     } catch (cause) {
       throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
     }

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { invalidField } from '../../core/errors';
-import { checkLimit, type Limits } from '../../core/limits';
-import { type ByteSource, piecesOf, type Upload } from '../data/byte-source';
+import { limitError, type Limits } from '../../core/limits';
+import { type ByteSource, gather, piecesOf, type Upload } from '../data/byte-source';
 
 /** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
 export type ContentInput = string | Uint8Array | AsyncIterable<string | Uint8Array>;
@@ -22,14 +22,9 @@ export function uploadOf(content: ContentInput): Upload {
 }
 
 /** The content in memory, if it is no longer than a record's may be. */
-export async function wholeOf(content: ContentInput, limits: Limits): Promise<Buffer> {
-  const pieces: Buffer[] = [];
-  let size = 0;
-  for await (const piece of uploadOf(content).pieces) {
-    checkLimit(limits, 'maxContentBytes', (size += piece.length), 'PayloadTooLarge');
-    pieces.push(piece);
-  }
-  return Buffer.concat(pieces);
+export async function wholeOf(content: ContentInput, { maxContentBytes }: Limits): Promise<Buffer> {
+  const tooLarge = (): Error => limitError('maxContentBytes', maxContentBytes, 'PayloadTooLarge');
+  return Buffer.concat(await gather(uploadOf(content), maxContentBytes, tooLarge));
 }
 
 export const streamOf = (source: ByteSource): Readable =>

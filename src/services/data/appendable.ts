@@ -1,8 +1,9 @@
-import type { Cipher } from '../../core/crypto/cipher';
+import { type Cipher, PLAIN } from '../../core/crypto/cipher';
 import type { KeyPair } from '../../core/crypto/nacl';
 import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
 import { invalidField, LauncherError } from '../../core/errors';
 import type { App, Writer } from '../../core/identity';
+import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
 import { entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { checkFilter } from '../../core/records/appendable-rules';
@@ -23,6 +24,13 @@ export interface NewAppendable {
   readonly filter: Filter;
   readonly owners?: readonly Buffer[] | undefined;
   readonly encryptKey?: Buffer | undefined;
+}
+
+interface Posting {
+  readonly cipher?: Cipher;
+  /** The held key that signs; by default the account's. */
+  readonly signKey?: Buffer | undefined;
+  readonly expected?: Precondition | undefined;
 }
 
 /** Appendable data, public and private: making it, appending to it, and opening its items. */
@@ -72,8 +80,7 @@ export class AppendableData {
     app: Writer,
     id: AppendableId,
     upload: Upload,
-    cipher: Cipher,
-    signKey?: Buffer,
+    { cipher = PLAIN, signKey, expected = '*' }: Posting = {},
   ): Promise<{ index: number; dataId: DataId }> {
     const { vault, crypto } = this.foundation;
     const appender = await this.appender(app, signKey);
@@ -81,6 +88,7 @@ export class AppendableData {
     const isSecret = id.kind === 'private-appendable' || cipher.kind !== 'plain';
     return this.immutable.withUpload(upload, isSecret, (blob) =>
       vault.append(id, async (head, transaction) => {
+        checkPrecondition(expected, head.version);
         // The key is read only now, since the record may have been handed over during the upload.
         const chosen: Cipher = head.encryptKey ? { kind: 'asymmetric', publicKey: head.encryptKey } : cipher;
         // The salt gives equal uploads different ids, and so makes them different items.
@@ -94,7 +102,10 @@ export class AppendableData {
     const stored = entryAt(record[list], index);
     const item = await this.itemOpener(record.encryptKey ? needsToken(app) : app, record)(stored);
     if (item) return item;
-    throw new LauncherError('RoutingError', 'That item is sealed to a key that this app does not hold.');
+    throw new LauncherError(
+      'RoutingError',
+      'That item is sealed to a key that this app does not hold: only the app that owns the list can read it.',
+    );
   }
 
   /** The live items, with `undefined` for each that is sealed to someone else. */

@@ -12,6 +12,22 @@ export interface Upload {
   readonly pieces: AsyncIterable<Buffer>;
 }
 
+/** An upload in memory, unless it has more than `maxBytes`. */
+export async function gather(
+  { declaredSize = 0, pieces }: Upload,
+  maxBytes: number,
+  tooLarge: () => Error,
+): Promise<Buffer[]> {
+  if (declaredSize > maxBytes) throw tooLarge();
+  const gathered: Buffer[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    if ((size += piece.length) > maxBytes) throw tooLarge();
+    gathered.push(piece);
+  }
+  return gathered;
+}
+
 export const sourceOfBytes = (bytes: Buffer): ByteSource => ({
   size: bytes.length,
   read: (start, end) => (end - start === bytes.length ? bytes : bytes.subarray(start, end)),

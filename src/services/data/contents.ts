@@ -94,6 +94,9 @@ export class Contents {
       const opened = await this.keyring.opener(reader)(bytes);
       if (opened) return { bytes: opened.message, cipher: { kind: cipher, publicKey: opened.recipient } };
     }
-    throw new LauncherError('SymmetricDecipherFailure', 'The stored content is encrypted for another app.');
+    throw new LauncherError(
+      'SymmetricDecipherFailure',
+      'The stored content is encrypted for another app: send the token of that app and account.',
+    );
   }
 }

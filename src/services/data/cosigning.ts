@@ -51,7 +51,10 @@ export class Cosigning {
   sign<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action): Promise<Signed<R>> {
     return this.collect(draft, action, async (proposal, stored) => {
       const signers = await this.keyring.signers(app, [...stored.owners, ...proposal.owners]);
-      if (signers.length === 0) throw invalidSuccessor('This app holds no key of a stored or an incoming owner.');
+      if (signers.length === 0)
+        throw invalidSuccessor(
+          'This app holds no key of a stored or an incoming owner: pass the draft to an owner to sign.',
+        );
       return (await this.records.sign(proposal, action, signers)).signatures;
     });
   }

@@ -16,7 +16,7 @@ import {
   type PermissionRule,
   signChange,
 } from '../../core/records/mutable';
-import { checkBatchLength, checkPermission } from '../../core/records/mutable-rules';
+import { checkBatchLength, checkNoMutable, checkPermission } from '../../core/records/mutable-rules';
 import { mustExist } from '../../core/records/owned';
 import { checkNextVersion } from '../../core/records/ownership';
 import type { Proposal } from '../../store/vault';
@@ -43,15 +43,27 @@ export class MutableData {
     return liveEntry(await this.foundation.vault.getWithEntry(id, key), key, 'read');
   }
 
+  async checkVacant(id: MutableId): Promise<void> {
+    checkNoMutable(await this.foundation.vault.find(id));
+  }
+
   create(app: Writer, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
     return this.foundation.vault.mutate(id, () => this.signed(app, id, change));
   }
 
-  async applyBatch(app: Writer, id: MutableId, actions: readonly RequestedAction[]): Promise<MutableRecord> {
+  async applyBatch(
+    app: Writer,
+    id: MutableId,
+    actions: readonly RequestedAction[],
+    expected: Precondition = '*',
+  ): Promise<MutableRecord> {
     checkBatchLength(actions.length);
     const keys = actions.map(({ key }) => key);
-    return this.change(app, id, keys, (stored) => this.batchOf(app, stored, actions));
+    return this.change(app, id, keys, (stored) => {
+      checkPrecondition(expected, stored.version);
+      return this.batchOf(app, stored, actions);
+    });
   }
 
   /** Inserts an entry or, given the version that it expects, updates one. With no content it deletes. */
@@ -106,7 +118,11 @@ export class MutableData {
       const stored = mustExist(found, id);
       checkNextVersion(stored.version, version);
       const account = await this.accounts.findByKey(stored.owner);
-      if (!account) throw new LauncherError('PermissionDenied', "No account of this store holds the owner's key.");
+      if (!account)
+        throw new LauncherError(
+          'PermissionDenied',
+          "No account of this store holds the owner's key, so no one here can transfer it.",
+        );
       return signChange(crypto.nacl, id, { type: 'transfer', version, owner }, account.signKey);
     });
   }

@@ -1,20 +1,24 @@
 import type { KeyPair } from '../../core/crypto/nacl';
-import type { RecordId } from '../../core/data-id';
+import { appendableId, type RecordId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
 import type { App, Writer } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft';
 import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../../core/records/owned';
-import { checkMajority } from '../../core/records/ownership';
+import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
-import { type Action, isLive } from '../../core/records/structured';
+import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
+import { lookUp } from '../../store/catalogue';
 import type { Proposal } from '../../store/vault';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import type { Contents } from './contents';
 
 type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
+
+const notAnOwner = ({ account }: App): LauncherError =>
+  invalidSuccessor(`This account, "${account.name}", is not an owner of the record: send the token of one that is.`);
 
 /** Signs and saves structured and appendable records alike. */
 export class OwnedRecords {
@@ -26,6 +30,16 @@ export class OwnedRecords {
 
   isOwner(app: App | undefined, record: OwnedRecord): Promise<boolean> {
     return this.keyring.holdsAny(app, record.owners);
+  }
+
+  /** What lies under the same name as a missing record, and is easily taken for it. */
+  async lookalikeOf(id: RecordId): Promise<RecordId | undefined> {
+    const other: RecordId =
+      'typeTag' in id
+        ? { ...id, typeTag: id.typeTag === UNVERSIONED_TAG ? VERSIONED_TAG : UNVERSIONED_TAG }
+        : appendableId(id.name, id.kind === 'public-appendable');
+    const { store } = this.foundation;
+    return (await lookUp(store, other))?.state === 'live' && !(await lookUp(store, id)) ? other : undefined;
   }
 
   /** Makes a first save of what `build` gives, signed by the owners' keys that the app holds. */
@@ -50,9 +64,12 @@ export class OwnedRecords {
   /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
     if (action === 'save') await this.checkHeld(app, draft);
-    const record = await this.foundation.vault.submit<R>(draft.record, async (stored) =>
-      this.propose(app, draft, action, await this.keyring.signers(app, stored?.owners ?? [])),
-    );
+    const record = await this.foundation.vault.submit<R>(draft.record, async (stored) => {
+      const signers = await this.keyring.signers(app, stored?.owners ?? []);
+      const isUnsigned = signers.length === 0 && !draft.pending;
+      if (isUnsigned && stored && isLive(stored) && stored.version === draft.record.version) throw notAnOwner(app);
+      return this.propose(app, draft, action, signers);
+    });
     return { record };
   }
 
@@ -66,9 +83,14 @@ export class OwnedRecords {
   ): Promise<R> {
     return this.foundation.vault.submit<R>(id, async (found) => {
       const stored = mustExist(found, id);
-      if (!isLive(stored)) throw new LauncherError('InvalidOperation', 'That record was deleted or unclaimed.');
+      if (!isLive(stored))
+        throw new LauncherError(
+          'InvalidOperation',
+          'That record was deleted or unclaimed: create it again, with no If-Match, or use another name.',
+        );
       // The vault judges the result in any case. These two come first because an edit may store chunks.
       const signers = await this.keyring.signers(app, stored.owners);
+      if (signers.length === 0) throw notAnOwner(app);
       checkMajority(stored.owners, signers);
       checkPrecondition(expected, stored.version);
       return this.propose(app, { record: await edit(stored) }, action, signers);

@@ -34,8 +34,10 @@ interface NewStructured {
 
 export function checkLive(record: StructuredRecord): void {
   if (isLive(record)) return;
-  const fate = isDeleted(record) ? 'deleted' : 'made unclaimable';
-  throw new LauncherError('DataDeleted', `That record was ${fate} at version ${record.version}.`);
+  const [fate, cure] = isDeleted(record)
+    ? ['deleted', 'it can be created again']
+    : ['made unclaimable', 'use another name'];
+  throw new LauncherError('DataDeleted', `That record was ${fate} at version ${record.version}: ${cure}.`);
 }
 
 /** Structured data: making, editing and reading its content. */
@@ -85,7 +87,10 @@ export class StructuredData {
 
   async contentAt({ typeTag, content, history }: StructuredRecord, dataVersion: number): Promise<Content> {
     if (typeTag !== VERSIONED_TAG) {
-      throw new LauncherError('InvalidStructuredDataTypeTag', `Only type tag 501 has data versions, not ${typeTag}.`);
+      throw new LauncherError(
+        'InvalidStructuredDataTypeTag',
+        `Only type tag 501 has data versions, not ${typeTag}: ask for none, or create the record under 501.`,
+      );
     }
     const found =
       dataVersion === history.length ? content : await contentAt(this.foundation.chunks, history, dataVersion);
@@ -103,7 +108,11 @@ export class StructuredData {
 
   /** Saves a new record, or reclaims a deleted one at its next version. */
   claim(app: Writer, fresh: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
-    return this.saveNew(app, fresh, (stored) => (stored ? stored.version + 1n : 0n));
+    return this.saveNew(app, fresh, (stored) => {
+      if (!stored || !isLive(stored)) return stored ? stored.version + 1n : 0n;
+      const cure = `to update it, send If-Match: "${stored.version}", or If-Match: * for any version`;
+      throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: ${cure}.`);
+    });
   }
 
   /** Saves new content as the next version. With no `cipher` it keeps the stored one, and never falls back to plain. */

@@ -32,7 +32,10 @@ export async function slotAt(tree: Tree, app: FileUser, { root, path }: Location
 export function checkFree(taken: TreeNode | undefined, kind: TreeNode['kind']): void {
   if (!taken) return;
   const error = kind === 'file' ? 'FileExists' : 'DirectoryExists';
-  throw new LauncherError(error, `A ${taken.kind} named "${taken.name}" is already there.`);
+  throw new LauncherError(
+    error,
+    `A ${taken.kind} named "${taken.name}" is already there: delete that first, or choose another name.`,
+  );
 }
 
 /** A move may span both roots, so all the changes of one account take turns. */

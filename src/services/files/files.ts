@@ -22,7 +22,8 @@ export function nodeIn<Kind extends NodeKind>(
   error: ErrorKind,
 ): TreeNode & { kind: Kind } {
   if (node?.kind === kind) return node as TreeNode & { kind: Kind };
-  throw new LauncherError(error, `There is no ${kind} ${showPath(path)}.`);
+  const cure = node ? `a ${node.kind} has that name` : 'list its directory to see what there is';
+  throw new LauncherError(error, `There is no ${kind} ${showPath(path)}: ${cure}.`);
 }
 
 /** An app's files and directories. No rename or copy touches a file's content. */

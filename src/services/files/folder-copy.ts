@@ -1,10 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { CHUNK_BYTES } from '../../core/chunk';
 import { isError, reasonOf } from '../../core/errors';
-import { checkLimit } from '../../core/limits';
-import { checkName } from '../../core/path';
 import { lapsed } from '../../store/leases';
 import { headOf, piecesOf } from '../data/byte-source';
 import type { Foundation } from '../foundation';
@@ -55,7 +52,7 @@ export class FolderCopy {
   }
 
   prepare(folder: FoundDirectory): Promise<void> {
-    return this.home ? this.compare(folder, this.home, 1) : this.stageChildren(folder, this.staging.id, 1);
+    return this.home ? this.compare(folder, this.home) : this.stageChildren(folder, this.staging.id);
   }
 
   /** Joins the transaction that publishes the copy. `name` is for a new one. */
@@ -79,7 +76,7 @@ export class FolderCopy {
     return this.staging.release();
   }
 
-  private async compare(folder: FoundDirectory, stored: DirectoryNode, depth: number): Promise<void> {
+  private async compare(folder: FoundDirectory, stored: DirectoryNode): Promise<void> {
     const { children } = await new Tree(this.foundation.store).list(stored);
     const unmatched = new Map(children.map((node) => [node.name, node]));
     for (const entry of folder.children) {
@@ -87,12 +84,12 @@ export class FolderCopy {
       const old = unmatched.get(entry.name);
       unmatched.delete(entry.name);
       if (entry.kind === 'directory' && old?.kind === 'directory') {
-        await this.compare(entry, old, depth + 1);
+        await this.compare(entry, old);
       } else if (entry.kind === 'file' && old?.kind === 'file' && (await this.hasSameContent(entry, old))) {
         if (entry.stamp !== old.stamp) this.restamped.push({ ...old, ...traitsOf(entry) });
       } else {
         if (old) this.outdated.push(old);
-        await this.stage(folder, entry, { parentId: this.staging.id, name: String(this.destinations.length) }, depth);
+        await this.stage(entry, { parentId: this.staging.id, name: String(this.destinations.length) });
         this.destinations.push({ parentId: stored.id, name: entry.name });
       }
     }
@@ -109,18 +106,15 @@ export class FolderCopy {
     return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
   }
 
-  private async stageChildren(folder: FoundDirectory, parentId: string, depth: number): Promise<void> {
-    for (const entry of folder.children) await this.stage(folder, entry, { parentId, name: entry.name }, depth);
+  private async stageChildren(folder: FoundDirectory, parentId: string): Promise<void> {
+    for (const entry of folder.children) await this.stage(entry, { parentId, name: entry.name });
   }
 
-  private async stage(folder: FoundDirectory, entry: FoundEntry, place: Place, depth: number): Promise<void> {
-    const { limits } = this.foundation;
-    checkName(entry.name, JSON.stringify(join(folder.path, entry.name)), limits);
-    checkLimit(limits, 'maxPathDepth', depth);
+  private async stage(entry: FoundEntry, place: Place): Promise<void> {
     if (entry.kind === 'file') return this.stageFile(entry, place);
     const id = newDirectoryId(this.foundation);
     await this.staging.add((tree) => tree.put(tree.newDirectory({ ...place, id, metadata: '', isPrivate: false })));
-    await this.stageChildren(entry, id, depth + 1);
+    await this.stageChildren(entry, id);
   }
 
   private async stageFile(file: FoundFile, place: Place): Promise<void> {

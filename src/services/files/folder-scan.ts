@@ -1,6 +1,9 @@
 import type { BigIntStats, Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { access, constants, readdir, realpath, stat } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import { passes } from '../../core/errors';
+import type { Limits } from '../../core/limits';
+import { checkName } from '../../core/path';
 
 interface Found {
   readonly name: string;
@@ -42,11 +45,30 @@ export const statIfThere = (path: string): Promise<BigIntStats | undefined> =>
 /** A project's folder holds the likes of `.git` and `.env`. */
 const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.well-known';
 
-/** Lists what may be published of a folder. `secretPaths` are left out wherever they lie, whatever they are called. */
-export async function scanFolder(folder: string, secretPaths: readonly string[], now: number): Promise<FoundDirectory> {
+interface ScanSettings {
+  /** They are left out wherever they lie, whatever they are called. */
+  readonly secretPaths: readonly string[];
+  readonly limits: Limits;
+}
+
+export interface Scan {
+  readonly found: FoundDirectory;
+  /** Each path that cannot be published, with the reason. What is hidden or secret is not among them. */
+  readonly skipped: readonly string[];
+}
+
+const isReadable = (path: string, stats: BigIntStats): Promise<boolean> =>
+  access(path, constants.R_OK | (stats.isDirectory() ? constants.X_OK : 0)).then(
+    () => true,
+    () => false,
+  );
+
+/** Lists what may be published of a folder. */
+export async function scanFolder(folder: string, { secretPaths, limits }: ScanSettings, now: number): Promise<Scan> {
   const top = await realpath(folder);
   const inside = join(top, sep);
   const secrets = new Set((await Promise.all(secretPaths.map(statIfThere))).map((stats) => stats && inodeOf(stats)));
+  const skipped: string[] = [];
 
   async function scanDirectory(
     found: Found,
@@ -57,29 +79,46 @@ export async function scanFolder(folder: string, secretPaths: readonly string[],
     const lineage = [...ancestors, found.path];
     const children: FoundEntry[] = [];
     for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
-      const scans = entries.slice(start, start + ENTRIES_AT_ONCE).map((entry) => scanEntry(entry, found.path, lineage));
+      const scans = entries.slice(start, start + ENTRIES_AT_ONCE).map(async (entry) => {
+        const child = await scanEntry(entry, found.path, lineage);
+        if (typeof child !== 'string') return child;
+        skipped.push(`${JSON.stringify(relative(top, join(found.path, entry.name)))} (${child})`);
+        return undefined;
+      });
       children.push(...(await Promise.all(scans)).filter((child) => child !== undefined));
     }
     return { ...found, kind: 'directory', identity: identityOf(stats), children };
   }
 
-  /** A link is followed only if it stays inside the published folder, and does not lead back to where it is. */
+  /** Gives the reason, as text, if the entry cannot be published. */
   async function scanEntry(
     entry: Dirent,
     parent: string,
     ancestors: readonly string[],
-  ): Promise<FoundEntry | undefined> {
+  ): Promise<FoundEntry | string | undefined> {
     const { name } = entry;
-    const path = entry.isSymbolicLink() ? await realpath(join(parent, name)).catch(() => '') : join(parent, name);
-    if (!path.startsWith(inside) || ancestors.includes(path)) return undefined;
+    const place = join(parent, name);
+    // Node puts this character in place of the bytes that it cannot decode, and such a name then leads nowhere.
+    if (name.includes('\ufffd') && !(await statIfThere(place))) return 'its name is not UTF-8';
+    if (!passes(() => checkName(name, 'name', limits))) return 'its name has a control character, or is too long';
+    if (ancestors.length > limits.maxPathDepth) return 'deeper than --max-path-depth';
+    const path = entry.isSymbolicLink() ? await realpath(place).catch(() => undefined) : place;
+    if (path === undefined) return 'a link to nothing';
+    if (ancestors.includes(path)) return 'a link back to where it is';
+    if (!path.startsWith(inside)) return 'a link that leads outside the folder';
     const stats = await statIfThere(path);
     if (!stats || secrets.has(inodeOf(stats))) return undefined;
+    if (!stats.isDirectory() && !stats.isFile()) return 'neither a file nor a directory';
+    // Asking costs as much again, and what everyone may read needs no asking.
+    const everyone = stats.isDirectory() ? 0o555n : 0o444n;
+    if ((stats.mode & everyone) !== everyone && !(await isReadable(path, stats))) return 'no permission to read it';
     if (stats.isDirectory()) return scanDirectory({ name, path }, stats, ancestors);
-    if (!stats.isFile()) return undefined;
     const isSettled = stats.ctimeMs < now - TIME_STEP_MS;
     const stamp = isSettled ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join(':') : undefined;
     return { kind: 'file', name, path, size: Number(stats.size), modifiedOn: Number(stats.mtimeMs), stamp };
   }
 
-  return scanDirectory({ name: '', path: top }, await stat(top, { bigint: true }), []);
+  const stats = await stat(top, { bigint: true });
+  if (!stats.isDirectory()) throw new Error('it is not a directory; give the folder that holds it');
+  return { found: await scanDirectory({ name: '', path: top }, stats, []), skipped: skipped.sort() };
 }

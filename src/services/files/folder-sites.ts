@@ -37,6 +37,11 @@ export interface FolderSettings {
   readonly secretPaths: readonly string[];
 }
 
+const MAX_LISTED = 50;
+
+const listed = (items: readonly string[]): string =>
+  items.slice(0, MAX_LISTED).join(', ') + (items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '');
+
 /** Nothing that an account has published itself is taken from it: only a name that came with a folder moves on. */
 function checkMayPublish(stored: LongName | undefined, site: Site, owner: string | undefined): void {
   if (!stored || stored.account === null || stored.account === owner) return;
@@ -56,6 +61,8 @@ export class FolderSites {
     private readonly accounts: Accounts,
     private readonly editions: Editions,
     private readonly settings: FolderSettings,
+    /** It is given the same warning at each publication. */
+    private readonly warn: (message: string) => void,
   ) {}
 
   async publishAll(): Promise<void> {
@@ -64,9 +71,14 @@ export class FolderSites {
 
   /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
   async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
-    const { clock, garbage } = this.foundation;
+    const { clock, garbage, limits } = this.foundation;
     try {
-      const found = await scanFolder(site.path, this.settings.secretPaths, clock());
+      const { found, skipped } = await scanFolder(
+        site.path,
+        { secretPaths: this.settings.secretPaths, limits },
+        clock(),
+      );
+      if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${listed(skipped)}.`);
       onScan?.(found);
       this.editions.note(site, editionOf(await this.update(site, found)));
     } catch (cause) {

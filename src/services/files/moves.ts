@@ -67,7 +67,10 @@ export class Moves {
     const ancestors: string[] = [];
     const target = await tree.walk(destinationRoot, destination.path, ({ id }) => ancestors.push(id));
     if (node.kind === 'directory' && ancestors.includes(node.id)) {
-      throw new LauncherError('DestinationAndSourceAreSame', 'A directory cannot go inside itself or a descendant.');
+      throw new LauncherError(
+        'DestinationAndSourceAreSame',
+        'A directory cannot go inside itself or a descendant: choose another destPath.',
+      );
     }
     checkFree(await tree.child(target, node.name), kind);
     if (destination.path.length >= source.path.length) await this.checkDepth(node, destination.path.length + 1);

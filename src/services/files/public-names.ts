@@ -16,7 +16,7 @@ import {
   serviceIn,
   writeName,
 } from './long-names';
-import { type DirectoryNode, type Listing, Tree, type TreeEditor } from './tree';
+import { type DirectoryNode, type Listing, PublicTree, Tree, type TreeEditor } from './tree';
 
 export interface NewService {
   readonly name: string;
@@ -29,7 +29,10 @@ interface Home {
 }
 
 const serviceNotFound = ({ service, longName }: Site): LauncherError =>
-  new LauncherError('ServiceNotFound', `The name "${longName}" has no service "${service}".`);
+  new LauncherError(
+    'ServiceNotFound',
+    `The name "${longName}" has no service "${service}": its owner adds one with PUT /dns.`,
+  );
 
 /** Long names, and the services under them that make directories public. */
 export class PublicNames {
@@ -42,7 +45,10 @@ export class PublicNames {
     return this.edit(name, async (tree) => {
       const services = first ? [await this.serviceOf(tree, app, first)] : [];
       if (await findName(tree.transaction, name)) {
-        throw new LauncherError('DnsNameAlreadyRegistered', `The name "${name}" is taken.`);
+        throw new LauncherError(
+          'DnsNameAlreadyRegistered',
+          `The name "${name}" is taken: choose another or, if it is this account's, add a service with PUT /dns.`,
+        );
       }
       return { account: app.account.name, services };
     });
@@ -53,7 +59,10 @@ export class PublicNames {
       const added = await this.serviceOf(tree, app, service);
       const owned = await this.owned(tree, app, longName);
       if (owned.services.some(({ name }) => name === service.name)) {
-        throw new LauncherError('ServiceAlreadyExists', `The name "${longName}" already has "${service.name}".`);
+        throw new LauncherError(
+          'ServiceAlreadyExists',
+          `The name "${longName}" already has "${service.name}": delete that service first.`,
+        );
       }
       return { ...owned, services: [...owned.services, added] };
     });
@@ -90,7 +99,10 @@ export class PublicNames {
   async get(name: string): Promise<LongName> {
     const found = await findName(this.foundation.store, name);
     if (found) return found;
-    throw new LauncherError('NoSuchData', `No one has registered the name "${name}".`);
+    throw new LauncherError(
+      'NoSuchData',
+      `No one has registered the name "${name}": POST /dns does, and so does --site NAME=DIR.`,
+    );
   }
 
   /** The file or the directory at `path` below a service's home. */
@@ -114,6 +126,29 @@ export class PublicNames {
     return 'file' in found ? found : new Tree(this.foundation.store).list(found);
   }
 
+  /** The file at `path`, if one is there. */
+  async findFile(site: Site, path: Path): Promise<OpenFile | undefined> {
+    const found = await this.resolve(undefined, site, path).catch((error: unknown) => {
+      if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
+    });
+    return found && 'file' in found ? found : undefined;
+  }
+
+  /** The page that stands for a directory: `index.html`, or else `index.htm`, in any letter case. */
+  async indexOf(site: Site, path: Path): Promise<OpenFile> {
+    const usual = await this.findFile(site, [...path, 'index.html']);
+    if (usual) return usual;
+    const listing = await this.browse(undefined, site, path);
+    const names = 'file' in listing ? [] : listing.children.flatMap(({ kind, name }) => (kind === 'file' ? name : []));
+    const name = names.find((each) => /^index\.html$/i.test(each)) ?? names.find((each) => /^index\.htm$/i.test(each));
+    const index = name && (await this.findFile(site, [...path, name]));
+    if (index) return index;
+    throw new LauncherError(
+      'InvalidPath',
+      `There is no file ${showPath([...path, 'index.html'])}: add it, or ask for another by name.`,
+    );
+  }
+
   private async homeOf(site: Site): Promise<Home> {
     const name = await this.get(site.longName);
     const service = serviceIn(name, site);
@@ -129,16 +164,26 @@ export class PublicNames {
   ): Promise<OpenFile | DirectoryNode> {
     const checkVisible = ({ isPrivate }: DirectoryNode): void => {
       if (!isPrivate || app?.account.name === account) return;
-      throw new LauncherError('PermissionDenied', 'That directory is private to the account that published it.');
+      throw new LauncherError(
+        'PermissionDenied',
+        'That directory is private to the account that published it: publish one without isPrivate.',
+      );
     };
-    const tree = new Tree(this.foundation.store);
+    const tree = new PublicTree(this.foundation.store);
     const home = await tree.findDirectory(service.directoryId);
     if (!home || !(await tree.locate(home)))
-      throw new LauncherError('PathNotFound', `The directory of the service "${site.service}" was deleted.`);
+      throw new LauncherError(
+        'PathNotFound',
+        `The directory of the service "${site.service}" was deleted: delete the service, and add it again.`,
+      );
     const parent = await tree.descend(home, path.slice(0, -1), checkVisible);
     const name = path.at(-1);
     const node = name === undefined ? parent : await tree.child(parent, name);
-    if (!node) throw new LauncherError('InvalidPath', `There is no file or directory ${showPath(path)}.`);
+    if (!node)
+      throw new LauncherError(
+        'InvalidPath',
+        `There is no file or directory ${showPath(path)}: check its spelling and letter case.`,
+      );
     if (node.kind === 'file') return this.contents.open(node);
     checkVisible(node);
     return node;
@@ -156,6 +201,9 @@ export class PublicNames {
   private async owned({ transaction }: TreeEditor, app: App, name: string): Promise<LongName> {
     const found = await findName(transaction, name);
     if (found?.account === app.account.name) return found;
-    throw new LauncherError('DnsRecordNotFound', `This account has no name "${name}".`);
+    throw new LauncherError(
+      'DnsRecordNotFound',
+      `This account has no name "${name}": GET /dns lists its names, and POST /dns registers one.`,
+    );
   }
 }

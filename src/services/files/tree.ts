@@ -58,7 +58,10 @@ export const identityOfRoot = (rootId: string): string | undefined => /^app\.(.+
 export const driveRootId = (account: string): string => `drive.${digest(account)}`;
 
 const pathNotFound = (path: Path): LauncherError =>
-  new LauncherError('PathNotFound', `There is no directory ${showPath(path)}.`);
+  new LauncherError(
+    'PathNotFound',
+    `There is no directory ${showPath(path)}: create it first, since none is made on the way.`,
+  );
 
 /** Reads the directory trees. */
 export class Tree {
@@ -129,6 +132,17 @@ export class Tree {
       if (name === undefined) return node;
       node = await this.child(node, name);
     }
+  }
+}
+
+/** Reads as a visitor does, who cannot see whether the `é` of a name is one character or, as macOS has it, two. */
+export class PublicTree extends Tree {
+  override async child(directory: DirectoryNode, name: string): Promise<TreeNode | undefined> {
+    for (const spelling of new Set([name, name.normalize('NFC'), name.normalize('NFD')])) {
+      const node = await super.child(directory, spelling);
+      if (node) return node;
+    }
+    return undefined;
   }
 }
 

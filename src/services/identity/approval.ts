@@ -36,6 +36,16 @@ const WAIT_MS = 5 * 60_000;
 const hostnameOfOrigin = (origin: string | undefined): string =>
   origin !== undefined && URL.canParse(origin) ? new URL(origin).hostname : '';
 
+function covers(trusted: string, origin: string): boolean {
+  const [scheme = '', domain] = trusted.split('*');
+  if (domain === undefined) return trusted === origin;
+  return (
+    origin.startsWith(scheme) &&
+    origin.endsWith(domain) &&
+    /^[\w.-]+$/.test(origin.slice(scheme.length, -domain.length))
+  );
+}
+
 /** The one gate between a caller and an account. */
 export class Approval {
   private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
@@ -92,7 +102,7 @@ export class Approval {
   }
 
   private checkTrusted(origin: string | undefined): void {
-    if (origin === undefined || this.settings.trustOrigin.includes(origin)) return;
+    if (origin === undefined || this.settings.trustOrigin.some((trusted) => covers(trusted, origin))) return;
     const hostname = hostnameOfOrigin(origin);
     if (isLoopback(hostname) || /\.(localhost|safenet)\.?$/.test(hostname)) return;
     const detail = `The origin ${origin} is not trusted: start with --trust-origin to allow it.`;

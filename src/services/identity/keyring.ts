@@ -48,7 +48,10 @@ export class Keyring {
   async signer(app: App, publicKey: Buffer): Promise<KeyPair> {
     const [pair] = await this.signers(app, [publicKey]);
     if (pair) return pair;
-    throw new LauncherError('OperationForbiddenForApp', `This app does not hold the key ${base64(publicKey)}.`);
+    throw new LauncherError(
+      'OperationForbiddenForApp',
+      `This app does not hold the key ${base64(publicKey)}: use its account's, or one that it made and kept.`,
+    );
   }
 
   async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {

@@ -41,7 +41,7 @@ const ignore = (): void => undefined;
 
 function explain(error: unknown): never {
   if (error instanceof DatabaseError && error.code === DISK_FULL) {
-    throw storeFull('The disk that holds the database is full.', error);
+    throw storeFull('The disk that holds the database is full: free some room, and try again.', error);
   }
   // Node gives no message when every address of a host refuses.
   if (error instanceof AggregateError) throw new Error(error.errors.map(reasonOf).join(', '), { cause: error });

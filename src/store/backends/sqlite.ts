@@ -32,7 +32,7 @@ const newStagingName = (): string => STAGING_PREFIX + randomBytes(8).toString('h
 
 const explained = (error: unknown): unknown =>
   error instanceof Database.SqliteError && error.code === 'SQLITE_FULL'
-    ? storeFull('The disk that holds the store is full.', error)
+    ? storeFull('The disk that holds the store is full: free some room, and try again.', error)
     : error;
 
 /** A store in one file. Commits that arrive together share one transaction, and so one sync of the disk. */

@@ -64,7 +64,7 @@ test('a link is followed only if it stays inside the folder and makes no loop', 
 test('a folder that cannot be published stops the start, with the cause', async () => {
   const absent = join(scratchFolder(), 'absent');
   await expect(publishedNames(absent)).rejects.toThrow(`Cannot publish ${absent} as demo.safenet: ENOENT`);
-  await expect(publishedNames(folderOf({ 'Icon\r': '' }))).rejects.toThrow(/Icon\\r.*control character/);
+  await expect(publishedNames(join(folderOf({ a: '' }), 'a'))).rejects.toThrow(/not a directory/);
 });
 
 test("a folder does not take an account's name", async () => {

@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { inspect } from 'node:util';
+import { flagOf } from '../core/limits';
+
+/* Each of these reads one option as people spell it, in a flag, a variable or the library, or refuses it by name. */
+
+export const badOption = (option: string, expectation: string, value: unknown): Error =>
+  new Error(`${flagOf(option)} must ${expectation}, not ${inspect(value)}`);
+
+type Units = Readonly<Record<string, number>>;
+
+const TIME_UNITS: Units = {
+  '': 1,
+  'ms|millis(econd)?s?': 0.001,
+  's|sec(ond)?s?': 1,
+  'm|min(ute)?s?': 60,
+  'h|(hr|hour)s?': 3600,
+  'd|days?': 86_400,
+  'w|weeks?': 604_800,
+};
+
+/** A bare `M` is left out, since some tools mean 1000² by it and others 1024². */
+const SIZE_UNITS: Units = {
+  'b?|bytes?': 1,
+  ...Object.fromEntries(
+    ['k', 'm', 'g', 't'].flatMap((prefix, index) => [
+      [`${prefix}b`, 1000 ** (index + 1)],
+      [`${prefix}ib?`, 1024 ** (index + 1)],
+    ]),
+  ),
+};
+
+/** A number or, with one of `units`, an amount. Anything else is `NaN`. */
+function amountOf(value: unknown, units: Units = { '': 1 }): number {
+  if (typeof value !== 'string') return typeof value === 'number' ? value : NaN;
+  const [, digits = 'NaN', unit = ''] = /^(\d+(?:_\d{3})*(?:\.\d+)?(?:e\d+)?)\s*([a-z]*)$/i.exec(value.trim()) ?? [];
+  const [, factor = NaN] = Object.entries(units).find(([words]) => new RegExp(`^(${words})$`, 'i').test(unit)) ?? [];
+  return Number(digits.replaceAll('_', '')) * factor;
+}
+
+export function wholeNumber(option: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  const number = amountOf(value);
+  if (Number.isInteger(number) && number >= least && number <= most) return number;
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  throw badOption(option, `be a whole number, ${range}`, value);
+}
+
+export function byteCount(option: string, value: unknown): number {
+  const hasUnit = typeof value === 'string' && /[a-z]\s*$/i.test(value);
+  const bytes = hasUnit ? Math.round(amountOf(value, SIZE_UNITS)) : amountOf(value);
+  if (Number.isSafeInteger(bytes) && bytes >= 1) return bytes;
+  throw badOption(option, 'be a whole number of bytes, 1 or more, or a size such as 10MiB or 500kB', value);
+}
+
+export function seconds(option: string, value: unknown, most: number): number {
+  const parts = typeof value === 'string' ? value.trim().split(/(?<=[a-df-z]|[a-z]e)\s*(?=\d)/i) : [value];
+  // The 30 of `1h30` could be minutes or seconds.
+  const isVague = parts.length > 1 && /\d$/.test(String(parts.at(-1)));
+  const total = parts.reduce((sum: number, part) => sum + amountOf(part, TIME_UNITS), 0);
+  if (!isVague && total > 0 && total <= most) return total;
+  throw badOption(option, `be a number of seconds or a time such as 30m, above 0 and at most ${most} seconds`, value);
+}
+
+const wordIn = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+export function choice<T>(option: string, value: unknown, choices: readonly T[]): T {
+  const chosen = choices.find((each) => each === wordIn(value));
+  if (chosen !== undefined) return chosen;
+  throw badOption(option, `be one of ${choices.join(', ')}`, value);
+}
+
+const SWITCH_WORDS = new Map<unknown, boolean>([
+  ...[true, 1, '1', 'true', 'yes', 'on'].map((word) => [word, true] as const),
+  ...[false, 0, '0', 'false', 'no', 'off', ''].map((word) => [word, false] as const),
+]);
+
+export const switchOf = (value: unknown): boolean | undefined => SWITCH_WORDS.get(wordIn(value ?? false));
+
+export function isOn(option: string, value: unknown): boolean {
+  const on = switchOf(value);
+  if (on !== undefined) return on;
+  throw badOption(option, 'be true or false', value);
+}
+
+export function someText(option: string, value: unknown): string {
+  if (typeof value === 'string' && value.trim() !== '') return value;
+  throw badOption(option, 'be some text', value);
+}
+
+/** A shell expands `~` and variables only in some places, and an env file or a program in none. */
+export function localPath(option: string, value: unknown): string {
+  const given = someText(option, value);
+  const path = given.replace(/^(~|\$HOME|\$\{HOME\}|%USERPROFILE%)(?=$|[/\\])/, homedir);
+  if (existsSync(path)) return path;
+  // It is not shown, since it may hold a password.
+  if (/^\w{2,}:\/\//.test(path))
+    throw new Error(`${flagOf(option)} must be a path, not a URL; PostgreSQL is --database-url`);
+  if (path === ':memory:') throw badOption(option, 'be a path; --memory keeps nothing', given);
+  if (/^(~\w+\/|\$\{?\w|%\w+%)/.test(path))
+    throw badOption(option, 'be a path that is spelled out, since only ~ is expanded', given);
+  return path;
+}
+
+/** One value or several, each of which may itself be a list that `separator` parts. */
+export const listOf = (option: string, value: unknown, separator: RegExp): string[] =>
+  [value ?? []]
+    .flat()
+    .flatMap((each: unknown) => someText(option, each).trim().split(separator))
+    .filter((item) => item !== '');

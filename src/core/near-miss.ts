@@ -1,0 +1,43 @@
+import { distance } from 'fastest-levenshtein';
+
+/** A name without its letter case, dashes and underscores, none of which changes what is meant. */
+export const folded = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+
+/** Words that people reach for, with the names that they may have meant. */
+const SYNONYMS: readonly (readonly [said: RegExp, ...meant: string[]])[] = [
+  [/^(url|uri|route|prefix|pattern|endpoint|file)$/, 'path'],
+  [/^(error|code|status|statuscode)$/, 'errorCode'],
+  [/^(delay|latency|wait|timeout)$/, 'delayMs'],
+  [/^(count|repeat|once)$/, 'times'],
+  [/^(user|username|accountname|name)$/, 'account'],
+  [/^(encrypt|encrypted|cipher)$/, 'Encryption'],
+  [/^(tag|type)$/, 'typeTag'],
+  [/^(ns|appid)$/, 'namespace', 'app'],
+  [/^(is)?private$/, 'private', 'isPrivate'],
+  [/^(version|etag|rev)$/, 'dataVersion', 'If-Match'],
+  [/^(cursor|next|offset|page|skip|start|startafter)$/, 'after'],
+  [/^(count|max|size|pagesize|perpage)$/, 'limit'],
+  [/^(search|query|name|startswith)$/, 'q', 'prefix'],
+  [/^(format|accept)$/, 'as'],
+  [/^(data|value|body)$/, 'content'],
+  [/^(seconds|advance)$/, 'advanceSeconds'],
+  [/^(sort|orderby)$/, 'order'],
+];
+
+const sorted = (word: string): string => word.split('').sort().join('');
+
+function isSlipFor(typed: string, name: string): boolean {
+  if (typed.length < 4 || Math.abs(typed.length - name.length) > 2) return false;
+  return distance(typed, name) <= (name.length < 7 ? 1 : 2) || sorted(typed) === sorted(name);
+}
+
+/** The one of `names` that was probably meant. */
+export function meantBy(given: string, names: readonly string[]): string | undefined {
+  const typed = folded(given);
+  const synonyms = SYNONYMS.flatMap(([said, ...meant]) => (said.test(typed) ? meant : []));
+  return (
+    names.find((name) => folded(name) === typed) ??
+    synonyms.find((synonym) => names.includes(synonym)) ??
+    names.find((name) => isSlipFor(typed, folded(name)))
+  );
+}

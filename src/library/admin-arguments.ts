@@ -1,0 +1,119 @@
+import { types } from 'node:util';
+import { Type } from '@sinclair/typebox';
+import { RecordDetailSchema } from '../routes/admin/record-schemas';
+import { tokenRequest } from '../routes/admin/sessions';
+import { fault } from '../routes/admin/testing';
+import { accountName } from '../routes/api/auth';
+import {
+  boolean,
+  field,
+  type Field,
+  integer,
+  number,
+  object,
+  oneOf,
+  optional,
+  text,
+  u64,
+  type ValuesOf,
+} from '../routes/http/fields';
+import { strict } from '../routes/http/strict';
+import type { Admin } from '../services/control/admin';
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../services/control/record-types';
+import { APPROVAL_MODES } from '../services/identity/approval';
+
+/* A caller with no type checker is held to the same rules as a request: each argument is understood, or refused. */
+
+/** What the library's other functions give: an address or a key as bytes, and a version or a tag as a bigint. */
+const spelt = field(Type.String(), 'be a string or a Uint8Array', (value) =>
+  types.isUint8Array(value) ? Buffer.from(value).toString('base64') : typeof value === 'string' ? value : undefined,
+);
+const u64Text: Field<string> = {
+  ...u64,
+  read: (value, name) => String(u64.read(typeof value === 'bigint' ? String(value) : value, name)),
+};
+const versionOrAny: Field<string> = {
+  ...u64,
+  read: (value, name) => (value === '*' ? value : u64Text.read(value, name)),
+};
+
+/** A row of a list may stand for its record. Its `version` counts only where a change takes one. */
+const ROW_KEYS = Object.keys(RecordDetailSchema.properties);
+
+function optionsOf<Shape extends Record<string, Field<unknown>>>(
+  shape: Shape,
+  spare?: readonly string[],
+): (value: unknown) => ValuesOf<Shape> {
+  const fields = strict(object(shape), spare);
+  return (value) => fields.read(value ?? {}, 'options');
+}
+
+const ACTOR = { account: text, app: text };
+const PAGE = { limit: optional(integer), after: optional(text) };
+const RECORD = { kind: optional(oneOf(RECORD_KINDS), 'structured'), address: spelt, typeTag: optional(u64Text) };
+const VIEW = { dataVersion: optional(integer), decrypt: optional(boolean) };
+const PART = { index: optional(integer), key: optional(text) };
+const FILE = { account: text, app: optional(text), path: optional(text) };
+
+const recordQuery = optionsOf({
+  ...PAGE,
+  q: optional(text),
+  account: optional(text),
+  app: optional(text),
+  kind: optional(oneOf(RECORD_KINDS)),
+  order: optional(oneOf(RECORD_ORDERS)),
+});
+const newRecord = optionsOf({
+  ...ACTOR,
+  kind: RECORD.kind,
+  name: text,
+  namespace: optional(text),
+  typeTag: RECORD.typeTag,
+  encryption: optional(oneOf(ENCRYPTIONS)),
+});
+const record = optionsOf(RECORD, ROW_KEYS);
+const view = optionsOf({ ...RECORD, ...VIEW }, ROW_KEYS);
+const content = optionsOf({ ...RECORD, ...VIEW, ...PART }, ROW_KEYS);
+const change = optionsOf({ ...RECORD, ...PART, ...ACTOR, version: optional(versionOrAny) }, ROW_KEYS);
+const transfer = optionsOf(
+  { address: spelt, typeTag: optional(u64Text, '500'), owner: spelt, version: u64Text },
+  ROW_KEYS,
+);
+const file = optionsOf(FILE);
+const fileQuery = optionsOf({ ...FILE, ...PAGE, prefix: optional(text) });
+const journalQuery = optionsOf({ detailed: optional(boolean) });
+
+const snapshotSource = field(Type.Unknown(), 'be the path of a file, bytes or a stream', (value) => {
+  const isSource =
+    typeof value === 'string' ||
+    value instanceof URL ||
+    types.isUint8Array(value) ||
+    Symbol.asyncIterator in Object(value);
+  return isSource ? (value as Parameters<Admin['loadSnapshot']>[0]) : undefined;
+});
+
+export const withCheckedArguments = (admin: Admin): Admin => ({
+  ...admin,
+  authorise: async (who = {}) => admin.authorise(typeof who === 'string' ? who : tokenRequest.read(who, 'options')),
+  loadSnapshot: async (snapshot) => admin.loadSnapshot(snapshotSource.read(snapshot, 'snapshot')),
+  setCurrentAccount: async (name) => admin.setCurrentAccount(accountName.read(name, 'account')),
+  setApproval: (mode) => admin.setApproval(oneOf(APPROVAL_MODES).read(String(mode as unknown), 'mode')),
+  decideAuthRequest: (id, approve) => admin.decideAuthRequest(text.read(id, 'id'), boolean.read(approve, 'approve')),
+  revokeSession: async (id) => admin.revokeSession(text.read(id, 'id')),
+  requests: ((query) => admin.requests(journalQuery(query))) as Admin['requests'],
+  addFault: (rule) => admin.addFault(fault.read(rule, 'rule')),
+  advanceClock: async (seconds) => admin.advanceClock(number.read(seconds, 'seconds')),
+  records: async (query) => admin.records(recordQuery(query)),
+  record: async (locator) => admin.record(view(locator)),
+  readRecord: async (locator) => admin.readRecord(content(locator)),
+  createRecord: async (fresh, bytes) => admin.createRecord(newRecord(fresh), bytes),
+  writeRecord: async (where, bytes) => admin.writeRecord(change(where), bytes),
+  deleteRecord: async (where) => admin.deleteRecord(change(where)),
+  removeRecord: async (locator) => admin.removeRecord(record(locator)),
+  transferMutableData: async (given) => admin.transferMutableData(transfer(given)),
+  files: async (query) => admin.files(fileQuery(query)),
+  readFile: async (locator) => admin.readFile(file(locator)),
+  createFile: async (locator, bytes) => admin.createFile(file(locator), bytes),
+  createDirectory: async (locator) => admin.createDirectory(file(locator)),
+  deleteFile: async (locator) => admin.deleteFile(file(locator)),
+});
