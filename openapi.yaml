@@ -16855,6 +16855,7 @@ paths:
                       type: string
                     version:
                       type: string
+                  additionalProperties: true
                 permissions:
                   type: array
                   items:

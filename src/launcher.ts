@@ -8,7 +8,7 @@ import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
-import { withCheckedArguments } from './library/admin-arguments';
+import { portIn, withCheckedArguments } from './library/admin-arguments';
 import { Listener } from './listener';
 import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
@@ -31,7 +31,7 @@ export interface Launcher extends Admin {
   /** The token that the admin API asks for, if the host is not loopback. */
   readonly adminToken: string | undefined;
   /** Starts listening, and gives the URL. */
-  listen(options?: { readonly port?: number }): Promise<string>;
+  listen(port?: number | { readonly port?: number }): Promise<string>;
   /** Finishes the requests under way, and leaves no timer, socket or file open. */
   close(): Promise<void>;
 }
@@ -175,8 +175,11 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     ...withCheckedArguments(admin),
     server: fastify.server,
     adminToken: settings.adminToken,
-    listen: ({ port = settings.port } = {}) =>
-      closed ? Promise.reject(new Error('This launcher has been closed')) : (listening ??= listen(port)),
+    async listen(given) {
+      if (closed) throw new Error('This launcher has been closed');
+      const port = portIn(given) ?? settings.port;
+      return (listening ??= listen(port));
+    },
     close: () => (closed ??= close()),
   };
 }

@@ -132,7 +132,8 @@ export const inTermsOf = (variables: CommandLine['variables'], message: string):
 
 function outputError(text: string, write: (line: string) => void): void {
   const cause = text.replace(/^error: /, '').trim();
-  write(`safe-launcher: ${cause.replaceAll('\n', ' ')}\n`);
+  const cure = /^unknown option '--[a-z-]+=(true|false)'/.test(cause) ? ': a switch takes no value' : '';
+  write(`safe-launcher: ${cause.replaceAll('\n', ' ')}${cure}\n`);
 }
 
 /** What the arguments and the environment ask for. Prints help or an error and exits if need be. */

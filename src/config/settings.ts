@@ -33,7 +33,7 @@ const CENTURY = 100 * 365 * 24 * 3600;
 function origin(given: string): string {
   if (given === 'null') return given;
   const url = URL.canParse(given) ? new URL(given) : undefined;
-  if (url?.host && !/[*%]/.test(url.host.replace(/^\*\.(?=.)/, ''))) return `${url.protocol}//${url.host}`;
+  if (url?.host && /^(\*\.)?[\w.:[\]-]+$/.test(url.host)) return `${url.protocol}//${url.host}`;
   throw badOption(
     'trustOrigin',
     'be an origin such as https://example.com or https://*.example.com, or null for file:// pages',
@@ -96,7 +96,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
     port: wholeNumber('port', options.port ?? 0, 0, 65_535),
     store,
     approve: choice('approve', options.approve ?? (isLocal ? 'auto' : 'manual'), APPROVAL_MODES),
-    trustOrigin: listOf('trustOrigin', options.trustOrigin, /[\s,]+/).map(origin),
+    trustOrigin: listOf('trustOrigin', options.trustOrigin, /[\s,;]+/).map(origin),
     sessionTtl: seconds('sessionTtl', options.sessionTtl ?? 3600, CENTURY),
     stallTimeout: seconds('stallTimeout', options.stallTimeout ?? 120, MAX_TIMEOUT),
     adminToken: isLocal ? undefined : (options.adminToken ?? randomBytes(24).toString('base64url')),
@@ -109,7 +109,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
     legacy: isOn('legacy', options.legacy),
     legacyRanges: isOn('legacyRanges', options.legacyRanges ?? options.legacy),
     crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable'] as const),
-    logLevel: options.logLevel && choice('logLevel', options.logLevel, LOG_LEVELS),
+    logLevel: options.logLevel === undefined ? undefined : choice('logLevel', options.logLevel, LOG_LEVELS),
     now: clockOf(options.now),
   };
 }

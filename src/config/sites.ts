@@ -15,7 +15,7 @@ export function siteNamed(name: string): Site {
   const host = name
     .trim()
     .toLowerCase()
-    .replace(/^(https?|safe):\/\/|(:\d+)?\/$/g, '');
+    .replace(/^(https?|safe):\/\/|(:\d+)?\/?$/g, '');
   return siteOf(safenetLabels(host) ?? host);
 }
 
@@ -32,8 +32,8 @@ export function flawInSiteName(name: string): string | undefined {
 const BEFORE_NAME = /\s*,\s*(?=[\w.:/-]+=|$)/;
 
 function pairsOf(site: LauncherOptions['site']): [name: string, folder: unknown][] {
-  const isObject = typeof site === 'object' && !Array.isArray(site);
-  if (isObject) return site instanceof Map ? [...(site as Map<string, unknown>)] : Object.entries({ ...site });
+  const isObject = Object(site) === site && !Array.isArray(site);
+  if (isObject) return site instanceof Map ? [...(site as Map<string, unknown>)] : Object.entries(site as object);
   return listOf('site', site, BEFORE_NAME).map((pair) => {
     const [, name = '', folder] = /^([^=]*)=(.+)$/s.exec(pair) ?? [];
     if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);

@@ -55,8 +55,8 @@ export function byteCount(option: string, value: unknown): number {
 
 export function seconds(option: string, value: unknown, most: number): number {
   const parts = typeof value === 'string' ? value.trim().split(/(?<=[a-df-z]|[a-z]e)\s*(?=\d)/i) : [value];
-  // The 30 of `1h30` could be minutes or seconds.
-  const isVague = parts.length > 1 && /\d$/.test(String(parts.at(-1)));
+  // The 30 of `1h30` could be minutes or seconds, and `1M` a minute or a month.
+  const isVague = (parts.length > 1 ? /\d$/ : /\dM$/).test(String(parts.at(-1)));
   const total = parts.reduce((sum: number, part) => sum + amountOf(part, TIME_UNITS), 0);
   if (!isVague && total > 0 && total <= most) return total;
   throw badOption(option, `be a number of seconds or a time such as 30m, above 0 and at most ${most} seconds`, value);
@@ -94,10 +94,10 @@ export function localPath(option: string, value: unknown): string {
   const path = given.replace(/^(~|\$HOME|\$\{HOME\}|%USERPROFILE%)(?=$|[/\\])/, homedir);
   if (existsSync(path)) return path;
   // It is not shown, since it may hold a password.
-  if (/^\w{2,}:\/\//.test(path))
+  if (/^(\w{2,}:\/\/|file:|sqlite:)/.test(path))
     throw new Error(`${flagOf(option)} must be a path, not a URL; PostgreSQL is --database-url`);
   if (path === ':memory:') throw badOption(option, 'be a path; --memory keeps nothing', given);
-  if (/^(~\w+\/|\$\{?\w|%\w+%)/.test(path))
+  if (/^(~\w|\$\{?\w|%\w+%)/.test(path))
     throw badOption(option, 'be a path that is spelled out, since only ~ is expanded', given);
   return path;
 }

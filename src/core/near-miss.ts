@@ -9,15 +9,16 @@ const SYNONYMS: readonly (readonly [said: RegExp, ...meant: string[]])[] = [
   [/^(error|code|status|statuscode)$/, 'errorCode'],
   [/^(delay|latency|wait|timeout)$/, 'delayMs'],
   [/^(count|repeat|once)$/, 'times'],
+  [/^(search|query|name|startswith)$/, 'q', 'prefix'],
   [/^(user|username|accountname|name)$/, 'account'],
   [/^(encrypt|encrypted|cipher)$/, 'Encryption'],
   [/^(tag|type)$/, 'typeTag'],
-  [/^(ns|appid)$/, 'namespace', 'app'],
+  [/^(ns|appid)$/, 'namespace', 'app', 'id'],
+  [/^nowatch$/, 'watch'],
   [/^(is)?private$/, 'private', 'isPrivate'],
   [/^(version|etag|rev)$/, 'dataVersion', 'If-Match'],
   [/^(cursor|next|offset|page|skip|start|startafter)$/, 'after'],
   [/^(count|max|size|pagesize|perpage)$/, 'limit'],
-  [/^(search|query|name|startswith)$/, 'q', 'prefix'],
   [/^(format|accept)$/, 'as'],
   [/^(data|value|body)$/, 'content'],
   [/^(seconds|advance)$/, 'advanceSeconds'],
@@ -31,6 +32,9 @@ function isSlipFor(typed: string, name: string): boolean {
   return distance(typed, name) <= (name.length < 7 ? 1 : 2) || sorted(typed) === sorted(name);
 }
 
+export const misspelt = (given: string, names: readonly string[]): string | undefined =>
+  names.find((name) => isSlipFor(folded(given), folded(name)));
+
 /** The one of `names` that was probably meant. */
 export function meantBy(given: string, names: readonly string[]): string | undefined {
   const typed = folded(given);
@@ -38,6 +42,6 @@ export function meantBy(given: string, names: readonly string[]): string | undef
   return (
     names.find((name) => folded(name) === typed) ??
     synonyms.find((synonym) => names.includes(synonym)) ??
-    names.find((name) => isSlipFor(typed, folded(name)))
+    misspelt(given, names)
   );
 }

@@ -79,9 +79,14 @@ const transfer = optionsOf(
   { address: spelt, typeTag: optional(u64Text, '500'), owner: spelt, version: u64Text },
   ROW_KEYS,
 );
-const file = optionsOf(FILE);
+const file = optionsOf(FILE, ['kind', 'name', 'size', 'metadata', 'modifiedAt']);
 const fileQuery = optionsOf({ ...FILE, ...PAGE, prefix: optional(text) });
 const journalQuery = optionsOf({ detailed: optional(boolean) });
+
+const listening = optionsOf({ port: optional(integer) });
+
+export const portIn = (given: unknown): number | undefined =>
+  listening(typeof given === 'object' ? given : { port: given }).port;
 
 const snapshotSource = field(Type.Unknown(), 'be the path of a file, bytes or a stream', (value) => {
   const isSource =
@@ -97,7 +102,7 @@ export const withCheckedArguments = (admin: Admin): Admin => ({
   authorise: async (who = {}) => admin.authorise(typeof who === 'string' ? who : tokenRequest.read(who, 'options')),
   loadSnapshot: async (snapshot) => admin.loadSnapshot(snapshotSource.read(snapshot, 'snapshot')),
   setCurrentAccount: async (name) => admin.setCurrentAccount(accountName.read(name, 'account')),
-  setApproval: (mode) => admin.setApproval(oneOf(APPROVAL_MODES).read(String(mode as unknown), 'mode')),
+  setApproval: (mode) => admin.setApproval(optional(oneOf(APPROVAL_MODES), mode).read(mode, 'mode')),
   decideAuthRequest: (id, approve) => admin.decideAuthRequest(text.read(id, 'id'), boolean.read(approve, 'approve')),
   revokeSession: async (id) => admin.revokeSession(text.read(id, 'id')),
   requests: ((query) => admin.requests(journalQuery(query))) as Admin['requests'],

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import type { FaultRule } from '../../src';
 import { type Client, refused, startLauncher } from '../support/launcher';
 
 const RECORD = '/v1/structured-data/a';
@@ -45,7 +44,7 @@ describe('an option of /v1 is understood', () => {
   test.each([
     ['?private', {}, {}],
     ['?isPrivate=TRUE', {}, {}],
-    ['', { Private: 'true' }, {}],
+    ['', { 'Is-Private': 'true' }, {}],
     ['', {}, { isprivate: true }],
   ])('as %s %j %j, and so makes a list private', async (query, headers, body) => {
     const { alice } = await start();
@@ -89,10 +88,16 @@ test.each<[(app: Client) => ReturnType<Client['put']>, RegExp]>([
   [(app) => app.put(`${RECORD}?encryption=NONE`).set('Encryption', 'SYMMETRIC'), /agree/],
   [(app) => app.delete(`${RECORD}?dataVersion=0`).set('If-Match', '*'), /"dataVersion"/],
   [(app) => app.get(`${RECORD}?version=0`), /"dataVersion"/],
-  [(app) => app.get(`${RECORD}?access_token=abc`), /Authorization: Bearer/],
+  [(app) => app.get(`${RECORD}?access_token=abc`).unset('Authorization'), /Authorization: Bearer/],
   [(app) => app.get('/v1/structured-data?offset=5'), /"after"/],
   [(app) => app.put('/v1/mutable-data/a?signedEntries=false'), /JSON body/],
-  [(app) => app.put('/v1/mutable-data/a').set('Encryption', 'SYMMETRIC'), /"Encryption"/],
+  [(app) => app.put('/v1/mutable-data/a').set('Encryption', 'SYMMETRIC'), /"encryption"/],
+  [(app) => app.put(`${RECORD}?encrypt`), /Encryption must be one of/],
+  [(app) => app.put(`${RECORD}?private`), /"private"/],
+  [(app) => app.put(RECORD).set('Encrypted', 'true'), /Encryption must be one of/],
+  [(app) => app.put(RECORD).set('Encyption', 'SYMMETRIC'), /"Encryption"/],
+  [(app) => app.put(RECORD).set('Content-Range', 'bytes 5-9/20').send('three'), /"content-range"/],
+  [(app) => app.post('/_admin/reset?account=bob'), /"account".*takes none/],
   [(app) => app.put('/v1/mutable-data/a').send({ entries: {} }), /"entries".*signedEntries/],
   [(app) => app.put('/v1/appendable-data/a').send({ private: true }), /"isPrivate"/],
   [
@@ -119,6 +124,7 @@ describe("a fault's path", () => {
   test.each([
     ['/nfs/*', '/nfs/directory/app', true],
     ['/nfs/*', '/health', false],
+    ['/nfs/directory/app/', '/nfs/directory/app', true],
     ['*/a b', '/0.5/nfs/file/app/A%20B', true],
     ['/nfs/*/app/*.png', '/nfs/file/app/x/y.png', true],
     ['/nfs/*/app/*.png', '/nfs/file/app/xpng', false],
@@ -133,7 +139,7 @@ describe("a fault's path", () => {
     'that could never match is refused: %j',
     async (rule) => {
       const { launcher } = await startLauncher();
-      expect(() => launcher.addFault({ ...rule, errorCode: -28 } as FaultRule)).toThrow(Object.keys(rule)[0]);
+      expect(() => launcher.addFault({ ...rule, errorCode: -28 })).toThrow(Object.keys(rule)[0]);
     },
   );
 });

@@ -111,6 +111,7 @@ describe('a form', () => {
     ['nothing', '--b--\r\n', labelled, 415, /no (file|part)/],
     ['no boundary', 'text', { 'Content-Type': 'multipart/form-data' }, 415, /boundary/],
     ['another boundary', 'text', labelled, 415, /boundary/],
+    ['no file chosen', `${part('').replace('"a"', '""')}\r\n--b--`, labelled, 415, /no name/],
     ['no end', part(''), labelled, 400, /last boundary/],
     ['base64', `${part('\r\nContent-Transfer-Encoding: base64')}\r\n--b--`, labelled, 415, /base64/],
   ])('with %s is refused', async (_what, body, headers, status, detail) => {

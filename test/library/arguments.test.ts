@@ -44,6 +44,17 @@ test.each<[keyof safe.Admin, unknown[], RegExp]>([
   await expect(Promise.resolve().then(() => launcher[method](...args))).rejects.toThrow(message);
 });
 
+test('listen takes a port alone, and an app may have more keys than its own', async () => {
+  const { url, launcher: first } = await startLauncher();
+  const launcher = await safe.createLauncher();
+  const port = Number(new URL(url).port);
+  await expect(launcher.listen(port)).rejects.toThrow(/in use/);
+  await expect(launcher.listen({ port, ...{ host: '::1' } })).rejects.toThrow(/"host"/);
+  await launcher.close();
+  await first.authorise({ app: { id: 'notes', ...{ description: 'From package.json' } } });
+  expect(await first.apps()).toMatchObject([{ app: { id: 'notes' } }]);
+});
+
 test('a slip in the options of a record is refused, though a record may be spread into them', () => {
   const init = { name: safe.addressOf('a', 'b'), owners: [safe.createSignKeyPair().publicKey] };
   const record = safe.createStructuredData(init);

@@ -8,7 +8,7 @@ import { boolean, exactly, field, listOf, object, oneOf, optional, text } from '
 import { pathParam } from '../http/parameters';
 import { exact, json, ok } from '../http/replies';
 import { route } from '../http/route';
-import { strict } from '../http/strict';
+import { roomy, strict } from '../http/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) => {
@@ -20,7 +20,7 @@ export const tokenRequest = strict(
   object({
     account: optional(accountName),
     app: optional(
-      object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) }),
+      roomy(object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) })),
     ),
     permissions: optional(listOf(exactly(PERMISSIONS))),
     site: optional(site),

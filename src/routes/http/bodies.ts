@@ -47,12 +47,16 @@ type Wanted = 'json' | 'bytes';
 const formTypeOf = ({ headers }: IncomingMessage, wanted: Wanted): string | undefined =>
   wanted === 'bytes' && isForm(headers['content-type']) ? headers['content-type'] : undefined;
 
+/** Node undoes `chunked`, but no other transfer coding. */
+const codingsOf = ({ headers }: IncomingMessage): string =>
+  `${headers['content-encoding'] ?? ''} ${headers['transfer-encoding']?.replace(/,?\s*chunked$/i, '') ?? ''}`.trim();
+
 const isWrapped = (raw: IncomingMessage, wanted: Wanted): boolean =>
-  (raw.headers['content-encoding'] ?? formTypeOf(raw, wanted)) !== undefined;
+  codingsOf(raw) !== '' || formTypeOf(raw, wanted) !== undefined;
 
 /** What the client means to send, and so what the limits count. */
 function unwrap(raw: IncomingMessage, wanted: Wanted): Upload {
-  const pieces = decoded(piecesOf(raw), raw.headers['content-encoding']);
+  const pieces = decoded(piecesOf(raw), codingsOf(raw));
   const formType = formTypeOf(raw, wanted);
   return {
     declaredSize: isWrapped(raw, wanted) ? undefined : declaredSize(raw),

@@ -12,7 +12,7 @@ const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 export const unknownEncoding = (charset = 'utf-8'): LauncherError =>
   badRequest(
     'Invalid JSON: unknown text encoding',
-    `The body cannot be read as ${charset}: send JSON as UTF-8, as UTF-16 with a byte-order mark, or with its charset in the Content-Type.`,
+    `The body cannot be read as ${charset}: send JSON as UTF-8, as UTF-16 with a byte-order mark, or in a charset that browsers know, named in the Content-Type.`,
   );
 
 /** The encoding that a byte-order mark of UTF-16 stands for. */
@@ -24,10 +24,11 @@ function charsetOf(pieces: readonly Buffer[], contentType = ''): string {
   const start = Buffer.concat(pieces.slice(0, 2).map((piece) => piece.subarray(0, 2)));
   const marked = markedCharset(start);
   const named = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(contentType)?.[1]?.toLowerCase();
-  if (marked ?? (named === undefined || /^utf-?8$/.test(named))) return marked ?? 'utf-8';
+  if (marked) return marked;
+  if (named === undefined || /^utf-?8$/.test(named)) return 'utf-8';
   const whole = Buffer.concat(pieces);
   if (isUtf8(whole) && !whole.includes(0)) return 'utf-8';
-  return named === 'utf-16' && start[0] === 0 ? 'utf-16be' : (named ?? 'utf-8');
+  return named === 'utf-16' && start[0] === 0 ? 'utf-16be' : named;
 }
 
 /** The text of a JSON body, a piece at a time. Each decoder drops its own byte-order mark. */

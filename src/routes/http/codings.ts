@@ -51,12 +51,12 @@ async function* decodedBy(create: Decoder, coding: string, pieces: AsyncIterable
 }
 
 /** Undoes a `Content-Encoding`, as a stream. */
-export function decoded(pieces: AsyncIterable<Buffer>, header = ''): AsyncIterable<Buffer> {
+export function decoded(pieces: AsyncIterable<Buffer>, header: string): AsyncIterable<Buffer> {
   const codings = (header.toLowerCase().match(/[^\s,]+/g) ?? []).filter((coding) => coding !== 'identity');
   return codings.reduceRight((encoded, coding) => {
     const create = DECODERS.get(coding);
     if (create && codings.length <= MAX_CODINGS) return decodedBy(create, coding, encoded);
-    const detail = `Content-Encoding may name gzip, deflate or br, at most ${MAX_CODINGS} in all, not "${header}".`;
+    const detail = `Content-Encoding may name gzip, deflate or br, at most ${MAX_CODINGS} in all, not "${header}": for plain bytes, leave it out.`;
     throw new LauncherError('UnsupportedMediaType', detail);
   }, pieces);
 }

@@ -6,7 +6,7 @@ import { allowOrigin } from './cors';
 import { asFailureOf, type Refusal, refusalOf, sendRefusal } from './error-reply';
 import { beginFault, faultFor } from './faults';
 import { noteRequest } from './journalling';
-import { optionFinder } from './option-places';
+import { OptionFinder } from './option-places';
 import { type Context, type Exchange, isForApps, isOwn, type NextContext, type Route } from './route';
 import { dropIfClientStalls } from './waiting';
 
@@ -28,7 +28,7 @@ export function dispatcher(
   const isAdmin = route.access === 'admin' || route.access === 'console';
   const takesTokens = isForApps(route);
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
-  let findOptions: ReturnType<typeof optionFinder> | undefined;
+  let optionFinder: OptionFinder | undefined;
   const hasOwnOptions = isOwn(route) && route.access !== 'console';
 
   /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
@@ -46,7 +46,7 @@ export function dispatcher(
       if (call.fault?.drop === 'before') return;
       checkAccess(route, call.request, call.session);
     }
-    if (hasOwnOptions) (findOptions ??= optionFinder(route))(call.request);
+    if (hasOwnOptions) (optionFinder ??= new OptionFinder(route)).arrange(call.request);
     for (const [name, input] of inputs) {
       const value = input.read(call, context);
       call[name] = value instanceof Promise ? await value : value;

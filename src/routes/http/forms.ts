@@ -32,8 +32,10 @@ export async function* fileIn(pieces: AsyncIterable<Buffer>, contentType: string
   }
   form.on('partsLimit', () => refuse('has more than one part'));
   form.on('fieldsLimit', () => refuse('has a field that is not a file'));
-  form.on('file', (_field, file, _name, encoding) => {
+  form.on('file', (_field, file, name, encoding) => {
     hasFile = true;
+    // A browser sends this for an input in which no file was chosen.
+    if (name === '') refuse('has a file with no name');
     if (!UNENCODED.includes(encoding)) refuse(`has the Content-Transfer-Encoding "${encoding}"`);
     file.on('error', fail).pipe(content, { end: false });
   });

@@ -11,7 +11,7 @@ const DECLARATION_BYTES = 16 * 1024;
 
 /** A file that could be read as far as one of these is not in UTF-16, whatever it says. */
 const DECLARATIONS: Readonly<Partial<Record<string, RegExp>>> = {
-  'text/html': /<meta\s[^<>]*charset\s*=\s*["']?(?!utf-16)([\w-]+)/i,
+  'text/html': /<meta\s(?:[^<>]*text\/html[^<>]*|(?:"[^"]*"|'[^']*'|[^<>"'])*)charset\s*=\s*["']?(?!utf-16)([\w-]+)/i,
   'text/css': /^@charset\s+["'](?!utf-16)([\w-]+)["']/i,
 };
 
@@ -28,12 +28,24 @@ function startsAsUtf8(head: Buffer, isCut: boolean): boolean {
   }
 }
 
+function isKnown(charset: string | undefined): boolean {
+  try {
+    return new TextDecoder(charset).encoding !== '';
+  } catch {
+    return false;
+  }
+}
+
 function charsetOf(type: string, head: Buffer, isCut: boolean): string | undefined {
   const start = head.toString('latin1', 0, DECLARATION_BYTES);
   if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
   // The header overrules a file's own declaration, so it has to repeat it.
   const declared = DECLARATIONS[type]?.exec(start.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]?.toLowerCase();
-  return markedCharset(head) ?? declared ?? (startsAsUtf8(head, isCut) ? 'utf-8' : undefined);
+  return (
+    markedCharset(head) ??
+    (isKnown(declared) ? declared : undefined) ??
+    (startsAsUtf8(head, isCut) ? 'utf-8' : undefined)
+  );
 }
 
 export interface Labelled {

@@ -1,48 +1,35 @@
 import type { FastifyRequest } from 'fastify';
 import { invalidField } from '../../core/errors';
-import { folded, meantBy } from '../../core/near-miss';
+import { folded, meantBy, misspelt } from '../../core/near-miss';
 import { percentDecode } from './parameters';
 import { methodsOf, type ParameterDoc, parametersOf, type Route } from './route';
 import { unknownOption } from './strict';
 
-/*
- * The launcher's own routes find an option whether it comes in the query or as a header, in any letter case. They
- * refuse what looks like an option and would have no effect. Anything else, such as a cache buster, is left alone.
- */
-
 type Query = Record<string, string | string[] | undefined>;
 
-/** What some other route takes. A value that asks for nothing does no harm where it has no effect. */
-const ELSEWHERE: Readonly<Record<string, RegExp | undefined>> = {
-  Encryption: /^(none|plain)$/i,
-  'Encrypt-To': undefined,
-  Owners: undefined,
-  'If-Match': undefined,
-  'Sign-Key': undefined,
-  typeTag: /^500$/,
-  private: /^false$/i,
-  dataVersion: undefined,
-  key: undefined,
-  index: undefined,
-  limit: undefined,
-  after: undefined,
-  prefix: undefined,
-};
+const ALIASES = new Map([
+  ['isprivate', 'private'],
+  ['owner', 'owners'],
+  ['encrypt', 'encryption'],
+  ['encrypted', 'encryption'],
+]);
 
-/** A client may send the same headers with every request, so only a write minds these. */
-const WRITE_HEADERS = ['Encryption', 'Encrypt-To', 'Owners'];
+const keyOf = (name: string): string => ALIASES.get(folded(name)) ?? folded(name);
 
-const ALIASES: Readonly<Partial<Record<string, string>>> = {
-  isprivate: 'private',
-  owner: 'owners',
-  encrypt: 'encryption',
-};
+/** Whoever writes with one of these counts on it. A read may have it just because the client always sends it. */
+const OF_WRITES = ['encryption', 'encryptto', 'owners', 'private', 'contentrange'];
 
-const dashed = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, '-$&').toLowerCase();
+/** Options of other routes, which narrow what is meant. */
+const OF_OTHERS = ['ifmatch', 'signkey', 'typetag', 'dataversion', 'key', 'index', 'limit', 'after', 'prefix'];
+const OF_ADMIN = ['account', 'app', 'id', 'kind', 'method', 'path', 'q', 'status'];
 
-/** Looking these up costs a request less than folding each of its headers would. */
-const headerSpellings = (name: string): string[] =>
-  [dashed(name), folded(name), dashed(name).replaceAll('-', '_')].flatMap((spelling) => [spelling, `x-${spelling}`]);
+/** A value that asks for nothing does no harm where it has no effect. */
+const NEUTRAL = /^(|none|plain|false|500)$/i;
+
+/** Nearly every request has only these, and is spared a closer look. */
+const USUAL_HEADERS = new Set(
+  'host user-agent accept accept-encoding authorization connection content-length content-type origin'.split(' '),
+);
 
 function move(request: FastifyRequest, to: ParameterDoc, given: string, value: Query[string]): void {
   const [holder, key] =
@@ -52,72 +39,85 @@ function move(request: FastifyRequest, to: ParameterDoc, given: string, value: Q
   holder[key] = only;
 }
 
-const bodyKeysOf = ({ input = {} }: Route): string[] =>
-  Object.values(input).flatMap(({ bodies = [] }) =>
-    bodies.flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {})),
-  );
+/**
+ * Puts a request's options where the inputs of one of the launcher's own routes look for them, whether they come in the
+ * query or as headers, in any letter case. It refuses what looks like an option and would have no effect. Anything else,
+ * such as a cache buster, is left alone.
+ */
+export class OptionFinder {
+  private readonly names: readonly string[];
+  private readonly byKey: ReadonlyMap<string, ParameterDoc>;
+  private readonly queryNames: ReadonlySet<string>;
+  private readonly headerNames: ReadonlySet<string>;
+  private readonly bodyKeys: readonly string[];
+  private readonly isWrite: boolean;
+  private readonly isAdmin: boolean;
 
-/** Gives the function that puts a request's options where the route's inputs look for them. */
-export function optionFinder(route: Route): (request: FastifyRequest) => void {
-  const options = parametersOf(route).filter((option) => option.in !== 'path');
-  const names = options.map(({ name }) => name);
-  const inQuery = options.filter((option) => option.in === 'query');
-  const queryNames = new Set(inQuery.map(({ name }) => name));
-  const flags = inQuery.filter(({ schema }) => String(schema.enum).includes('true'));
-  const byFolded = new Map([...options, ...inQuery].map((option) => [folded(option.name), option]));
-  const aliases = Object.entries(ALIASES).map(([alias, name = '']) => [alias, byFolded.get(name)] as const);
-  for (const [alias, option] of aliases) if (option) byFolded.set(alias, option);
-  const isWrite = methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
-  const idleHeaders = isWrite ? WRITE_HEADERS.filter((name) => !names.includes(name)) : [];
-  const bodyKeys = bodyKeysOf(route);
-
-  const byHeader = new Map<string, ParameterDoc>();
-  // The admin API's options have names, such as `path` and `version`, that a header may have for another reason.
-  for (const option of route.url.startsWith('/v1/') ? options : []) {
-    for (const spelling of headerSpellings(option.name)) byHeader.set(spelling, option);
-  }
-  for (const [alias, option] of aliases) if (option) byHeader.set(alias, option);
-  for (const { name } of options.filter((option) => option.in === 'header')) byHeader.delete(name.toLowerCase());
-
-  const takes = names.length > 0 ? `this route takes ${[...new Set(names)].join(', ')}.` : 'this route takes none.';
-
-  function checkStray(key: string, value: string): void {
-    const inBody = meantBy(key, bodyKeys);
-    const elsewhere = Object.keys(ELSEWHERE).find((name) => folded(name) === (ALIASES[folded(key)] ?? folded(key)));
-    if (elsewhere && (value === '' || ELSEWHERE[elsewhere]?.test(value))) return;
-    if (elsewhere && !isWrite && WRITE_HEADERS.includes(elsewhere)) return;
-    if (inBody) throw unknownOption(key, `send "${inBody}" in the JSON body.`);
-    if (/^(access)?token$|^authori[sz]ation$/.test(folded(key)))
-      throw unknownOption(key, 'send "Authorization: Bearer TOKEN".');
-    const meant = meantBy(key, names);
-    if (meant ?? elsewhere) throw unknownOption(key, meant ? `did you mean "${meant}"?` : takes);
+  constructor(route: Route) {
+    const inQuery = parametersOf(route).filter((option) => option.in === 'query');
+    const inHeaders = parametersOf(route).filter((option) => option.in === 'header');
+    const bodies = Object.values(route.input ?? {}).flatMap((input) => input.bodies ?? []);
+    this.byKey = new Map([...inHeaders, ...inQuery].map((option) => [keyOf(option.name), option]));
+    this.names = [...this.byKey.values()].map(({ name }) => name);
+    this.queryNames = new Set(inQuery.map(({ name }) => name));
+    this.headerNames = new Set(inHeaders.map(({ name }) => name.toLowerCase()));
+    this.bodyKeys = bodies.flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {}));
+    this.isWrite = methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
+    this.isAdmin = route.access === 'admin';
   }
 
-  return (request) => {
-    const { headers, url } = request;
-    if (url.includes('?')) {
-      const search = url.slice(url.indexOf('?') + 1);
-      const query = request.query as Query;
-      // Fastify keeps a value that it cannot decode as it came, and reads a flag that has no value as absent.
-      for (const pair of search.split('&')) {
-        if (/%[89a-f][\da-f]/i.test(pair)) percentDecode(pair, pair.replace(/=.*/s, ''));
-        const flag = flags.find((option) => option === byFolded.get(folded(pair)));
-        if (flag) move(request, flag, pair, 'true');
-      }
-      for (const [key, value] of Object.entries(query)) {
-        if (queryNames.has(key)) continue;
-        const option = byFolded.get(folded(key));
-        if (option) move(request, option, `?${key}`, value);
-        else checkStray(key, String(value));
-      }
+  arrange(request: FastifyRequest): void {
+    const start = request.url.indexOf('?');
+    if (start >= 0) this.arrangeQuery(request, request.url.slice(start + 1));
+    for (const name in request.headers) {
+      if (!USUAL_HEADERS.has(name) && !this.headerNames.has(name)) this.arrangeHeader(request, name);
     }
-    for (const name in headers) {
-      const option = byHeader.get(name);
-      if (option) move(request, option, `the header ${name}`, headers[name]);
+  }
+
+  private arrangeQuery(request: FastifyRequest, search: string): void {
+    const query = request.query as Query;
+    // Fastify keeps a value that it cannot decode as it came, and reads a flag that has no value as absent.
+    for (const pair of search.split('&')) {
+      if (/%[89a-f][\da-f]/i.test(pair)) percentDecode(pair, pair.replace(/=.*/s, ''));
+      if (query[pair] !== '') continue;
+      const option = this.byKey.get(keyOf(pair));
+      if (option?.in !== 'query' || String(option.schema.enum).includes('true')) query[pair] = 'true';
     }
-    for (const name of idleHeaders) {
-      const value = headers[name.toLowerCase()];
-      if (value !== undefined) checkStray(name, String(value));
+    for (const [name, value] of Object.entries(query)) {
+      if (this.queryNames.has(name)) continue;
+      const option = this.byKey.get(keyOf(name));
+      if (option) move(request, option, `?${name}`, value);
+      else this.checkStray(request, name, String(value));
     }
-  };
+  }
+
+  private arrangeHeader(request: FastifyRequest, name: string): void {
+    const bare = name.replace(/^x-/, '');
+    const value = request.headers[name];
+    const option = this.byKey.get(keyOf(bare));
+    // The admin API's options have names, such as `path` and `version`, that a header may have for another reason.
+    if (option && (!this.isAdmin || OF_WRITES.includes(keyOf(bare))))
+      move(request, option, `the header ${name}`, value);
+    if (option || !this.isWrite) return;
+    const meant = this.isAdmin ? undefined : misspelt(bare, this.names);
+    if (meant ?? (OF_WRITES.includes(keyOf(bare)) && !NEUTRAL.test(String(value)))) throw this.refusal(name, meant);
+  }
+
+  private checkStray(request: FastifyRequest, name: string, value: string): void {
+    const key = keyOf(name);
+    const isOfOthers = [...OF_WRITES, ...OF_OTHERS, ...(this.isAdmin ? OF_ADMIN : [])].includes(key);
+    if (isOfOthers && (NEUTRAL.test(value) || (OF_WRITES.includes(key) && !this.isWrite))) return;
+    const inBody = meantBy(name, this.bodyKeys);
+    if (inBody) throw unknownOption(name, `send "${inBody}" in the JSON body.`);
+    if (/^(access)?token$|^authori[sz]ation$/.test(key) && request.headers.authorization === undefined) {
+      throw unknownOption(name, 'send "Authorization: Bearer TOKEN".');
+    }
+    const meant = meantBy(name, this.names);
+    if (meant ?? isOfOthers) throw this.refusal(name, meant);
+  }
+
+  private refusal(name: string, meant: string | undefined): Error {
+    const takes = `this route takes ${this.names.join(', ') || 'none'}.`;
+    return unknownOption(name, meant ? `did you mean "${meant}"?` : takes);
+  }
 }

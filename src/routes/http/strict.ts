@@ -26,6 +26,7 @@ function respelt(value: unknown, schema: TSchema, onUnknown: (key: string, names
   for (const [key, given] of Object.entries(value)) {
     const [name, part] = known.find(([each]) => folded(each) === folded(key)) ?? [];
     if (isAbsent(given)) continue;
+    if (!name && schema.additionalProperties === true && !meantBy(key, Object.keys(properties))) continue;
     if (!name || !part) onUnknown(key, Object.keys(properties));
     else if (name in result) throw invalidField(name, `be given once, and not also as "${key}"`);
     else result[name] = respelt(given, part, onUnknown);
@@ -54,4 +55,10 @@ export const strict = <T>(inner: Field<T>, spare: readonly string[] = []): Field
     }
     throw stray;
   },
+});
+
+/** Inside a strict field: an object that may have further keys, unless one looks like a slip. */
+export const roomy = <T>(inner: Field<T>): Field<T> => ({
+  ...inner,
+  schema: { ...inner.schema, additionalProperties: true },
 });

@@ -35,13 +35,13 @@ function check({ method, path, times, errorCode, delayMs, drop }: FaultRule): vo
     throw missingParameters('A fault needs errorCode, delayMs or drop.');
 }
 
-/** Like routes, rules ignore letter case, percent-encoding and the version in front of a path. */
+/** Like routes, rules ignore letter case, percent-encoding, a final slash and the version in front of a path. */
 function matches(pattern: string, path: string): boolean {
   const [start = '', ...parts] = pattern
     .replace(/^\/0\.[56](?=\/|$)/, '')
     .split('*')
     .map((part) => unescape(part).toLowerCase());
-  const text = unescape(path).toLowerCase();
+  const text = `${unescape(path).toLowerCase()}/`;
   let at = start.length;
   return (
     text.startsWith(start) &&

@@ -61,6 +61,8 @@ test.each([
   ['a.txt', Buffer.from('\ufeffcafé', 'utf16le'), 'text/plain; charset=utf-16le'],
   ['a.css', Buffer.from('@charset "ISO-8859-1"; /* café */', 'latin1'), 'text/css; charset=iso-8859-1'],
   ['a.css', Buffer.from('\ufeff@charset "ISO-8859-1";'), 'text/css; charset=utf-8'],
+  ['a.html', Buffer.from('<meta name="a" content="charset=latin1"><p>café'), 'text/html; charset=utf-8'],
+  ['a.html', Buffer.from('<meta charset="utf8x"><p>café'), 'text/html; charset=utf-8'],
   ['a.js', Buffer.from('"café"', 'latin1'), 'text/javascript'],
   ['a.html', Buffer.from('<p>café', 'latin1'), 'text/html'],
 ])('%s has its character set named only if that is known, in case %#', async (name, content, type) => {
