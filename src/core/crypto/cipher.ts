@@ -31,7 +31,11 @@ export function seal({ nacl, random }: Crypto, message: Buffer, recipient: Buffe
   const sender = nacl.boxKeyPair(random(KEY_BYTES));
   const nonce = random(NONCE_BYTES);
   const box = nacl.box(message, nonce, recipient, sender.secretKey);
-  if (!box) throw badRequest('Invalid encryption key', 'That box key is of small order, so anyone could decrypt: send the encryptKey of an app.');
+  if (!box)
+    throw badRequest(
+      'Invalid encryption key',
+      'That box key is of small order, so anyone could decrypt: send the encryptKey of an app.',
+    );
   return Buffer.concat([sender.publicKey, nonce, box]);
 }
 
