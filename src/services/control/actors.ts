@@ -1,4 +1,3 @@
-import type { RecordId } from '../../core/data-id';
 import { invalidField, isError, LauncherError, missingField } from '../../core/errors';
 import { type App, PERMISSIONS } from '../../core/identity';
 import type { Services } from '../index';
@@ -36,9 +35,9 @@ export const isLocked = (error: unknown): boolean =>
   isError(error, 'OperationForbiddenForApp', 'SymmetricDecipherFailure', 'RoutingError');
 
 /** Content does not say whom it is encrypted for, so every app is tried: first the record's maker, or the last to fit. */
-export function openerOf(services: Services, id: RecordId, decrypt = false): Opener {
+export function openerOf(services: Services, maker: string | undefined, decrypt = false): Opener {
   let candidates: Promise<AppSummary[]> | undefined;
-  let likeliest: string | undefined;
+  let likeliest = maker;
   return async (read) => {
     try {
       return [await read(undefined), undefined];
@@ -46,7 +45,6 @@ export function openerOf(services: Services, id: RecordId, decrypt = false): Ope
       if (!isLocked(error)) throw error;
     }
     if (!decrypt) throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: ask for it with decrypt.');
-    likeliest ??= (await services.inspector.makerOf(id))?.identity;
     const all = await (candidates ??= knownApps(services));
     for (const candidate of all.toSorted(
       (a, b) => Number(b.identity === likeliest) - Number(a.identity === likeliest),

@@ -120,15 +120,11 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
     setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
     apps: () => knownApps(eras.current),
     async authorise(who = {}) {
-      const {
-        app = {},
-        permissions = PERMISSIONS,
-        site,
-        ...rest
-      } = typeof who === 'string' ? ({ account: who } as AuthoriseOptions) : who;
+      const options: AuthoriseOptions = typeof who === 'string' ? { account: who } : who;
+      const { app = {}, permissions = PERMISSIONS, site } = options;
       const { accounts, grants, sessions } = await eras.latest();
       const { name = TEST_APP.name, id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = app;
-      const account = rest.account ?? (await accounts.currentName());
+      const account = options.account ?? (await accounts.currentName());
       const token = await grants.issue({ account, app: { name, id, vendor, version }, permissions, site });
       await sessions.resume(token);
       return token;

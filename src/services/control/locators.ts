@@ -5,7 +5,7 @@ import type { Precondition } from '../../core/precondition';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { parseAddress, parseBase64, parseU64 } from '../../core/spelling';
 import type { MutableTransfer } from './admin-types';
-import { RECORD_KINDS, type RecordLocator, type RecordSummary } from './record-types';
+import type { RecordLocator, RecordSummary } from './record-types';
 
 export function required<T>(value: T | undefined, field: string, expectation: string): T {
   if (value === undefined) throw invalidField(field, expectation);
@@ -25,15 +25,8 @@ const u64Of = (value: number | bigint | string, field: string): bigint =>
 export const tagOf = (typeTag: RecordLocator['typeTag']): bigint =>
   u64Of(typeTag ?? String(UNVERSIONED_TAG), 'typeTag');
 
-export const wordIn = <Word extends string>(words: readonly Word[], value: Word, field: string): Word =>
-  required(
-    words.find((word) => word === value),
-    field,
-    `be one of ${words.join(', ')}`,
-  );
-
 export const parseLocator = ({ kind = 'structured', address, typeTag }: RecordLocator): RecordId =>
-  recordId(wordIn(RECORD_KINDS, kind, 'kind'), nameOf(address), tagOf(typeTag));
+  recordId(kind, nameOf(address), tagOf(typeTag));
 
 export function locatorOf(id: RecordId): Pick<RecordSummary, 'kind' | 'address' | 'typeTag'> {
   const typeTag = typeTagOf(id);

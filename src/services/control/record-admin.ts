@@ -10,19 +10,18 @@ import { addressOfName } from '../../core/spelling';
 import { sourceOfBytes } from '../data/byte-source';
 import type { Services } from '../index';
 import { appOf, openerOf } from './actors';
-import { checkAbsent, parseLocator, parsePrecondition, required, tagOf, wordIn } from './locators';
+import { checkAbsent, parseLocator, parsePrecondition, required, tagOf } from './locators';
 import { appendableDetail, mutableDetail, structuredDetail } from './record-contents';
-import {
-  type ContentChange,
-  type ContentLocator,
-  type Encryption,
-  ENCRYPTIONS,
-  type NewRecord,
-  type RecordDetail,
-  type RecordLocator,
-  type RecordPage,
-  type RecordQuery,
-  type RecordSummary,
+import type {
+  ContentChange,
+  ContentLocator,
+  Encryption,
+  NewRecord,
+  RecordDetail,
+  RecordLocator,
+  RecordPage,
+  RecordQuery,
+  RecordSummary,
 } from './record-types';
 import { type ContentInput, streamOf, uploadOf, wholeOf } from './uploads';
 
@@ -49,7 +48,7 @@ const cipherOf = (app: App, encryption: Encryption = 'NONE'): Cipher =>
     NONE: PLAIN,
     SYMMETRIC: { kind: 'symmetric' } as const,
     ASYMMETRIC: { kind: 'asymmetric', publicKey: app.boxKey.publicKey } as const,
-  })[wordIn(ENCRYPTIONS, encryption, 'encryption')];
+  })[encryption];
 
 /** Refuses a part that records of this kind do not have. */
 function idOf(locator: ContentLocator): RecordId {
@@ -122,9 +121,9 @@ export function createRecordAdmin(latest: () => Promise<Services>): RecordAdmin 
     async record(locator) {
       const services = await latest();
       const record = await services.inspector.fetch(parseLocator(locator));
-      const createdByIdentity = (await services.inspector.makerOf(record))?.identity ?? null;
-      const summary = { ...(await services.inspector.summarise(record)), createdByIdentity };
-      const open = openerOf(services, record, locator.decrypt);
+      const maker = (await services.inspector.makerOf(record))?.identity;
+      const summary = { ...(await services.inspector.summarise(record)), createdByIdentity: maker ?? null };
+      const open = openerOf(services, maker, locator.decrypt);
       if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
       if (record.kind !== 'structured')
         return { ...summary, appendable: await appendableDetail(services, record, open) };
@@ -134,7 +133,7 @@ export function createRecordAdmin(latest: () => Promise<Services>): RecordAdmin 
       const services = await latest();
       const { inspector, structured, appendable, mutable } = services;
       const record = await inspector.fetch(idOf(locator));
-      const open = openerOf(services, record, locator.decrypt);
+      const open = openerOf(services, (await inspector.makerOf(record))?.identity, locator.decrypt);
       const [source] = await open(async (app) => {
         if (record.kind === 'structured') return structured.read(app, { record }, locator.dataVersion);
         if (record.kind !== 'mutable') return appendable.follow(app, record, indexOf(locator));

@@ -8,8 +8,7 @@ import { catalogue, type Catalogued, lookUp } from '../../store/catalogue';
 import { pathOf } from '../../store/shelf';
 import type { Store } from '../../store/store';
 import { checkPageSize, firstOf } from '../paging';
-import { wordIn } from './locators';
-import { RECORD_KINDS, RECORD_ORDERS, type RecordQuery } from './record-types';
+import { RECORD_KINDS, type RecordQuery } from './record-types';
 
 export interface Found {
   readonly ids: readonly RecordId[];
@@ -20,10 +19,10 @@ export interface Found {
 /** A shorter start of an address would match too much by chance. */
 const MIN_ADDRESS_START = 8;
 
-const folded = (text: string): string => text.normalize().toLowerCase();
+const caseless = (text: string): string => text.normalize().toLowerCase();
 
 function matcherOf(q: string): (record: Catalogued) => boolean {
-  const part = folded(q);
+  const part = caseless(q);
   const spelt = q.trim();
   const addresses = [sha256(q), parseAddress(spelt)];
   const startsAddress = (name: Buffer): boolean =>
@@ -31,7 +30,7 @@ function matcherOf(q: string): (record: Catalogued) => boolean {
     name.toString('base64').startsWith(spelt) ||
     name.toString('hex').startsWith(spelt.toLowerCase());
   return ({ id, note }) =>
-    folded(note?.naming?.name ?? '').includes(part) ||
+    caseless(note?.naming?.name ?? '').includes(part) ||
     addresses.some((address) => address?.equals(id.name)) ||
     (spelt.length >= MIN_ADDRESS_START && startsAddress(id.name));
 }
@@ -60,7 +59,7 @@ function idOfCursor(cursor: string): RecordId {
 
 /** Enough to sort by, and short enough for a cursor. Numbers are padded, so that `todo-2` comes before `todo-10`. */
 const sortable = (name: string): string =>
-  folded(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  caseless(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
 /** Those with no name, or no time, come last. */
 const RANKS: Record<'name' | 'modified', (record: Catalogued) => string> = {
@@ -70,10 +69,8 @@ const RANKS: Record<'name' | 'modified', (record: Catalogued) => string> = {
 
 /** One page of the records that a query asks for. `accountKey` is the main key of its account. */
 export async function search(store: Store, query: RecordQuery, accountKey: string | undefined): Promise<Found> {
-  const { limit = 100, after } = query;
+  const { kind, order = 'address', limit = 100, after } = query;
   checkPageSize(limit);
-  const kind = query.kind === undefined ? undefined : wordIn(RECORD_KINDS, query.kind, 'kind');
-  const order = wordIn(RECORD_ORDERS, query.order ?? 'address', 'order');
   const isWanted = filterOf(store, query, accountKey);
   if (order === 'address') {
     const all = catalogue(store, kind, after === undefined ? undefined : idOfCursor(after));
