@@ -20,6 +20,7 @@ export * from './library/json';
 export * from './library/keys';
 export * from './library/records';
 export * from './library/signatures';
+export type { Seed } from './seed/schema';
 export type { Admin } from './services/control/admin';
 export type { ContentInput } from './services/control/uploads';
 export type * from './services/control/admin-types';

@@ -17,9 +17,9 @@ import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/http/socket-errors';
 import { routerUrl, targetOf } from './routes/http/target';
 import { turnTaker } from './routes/http/turn';
 import { mountRoutes } from './routes/mount';
-import { createControls, createServices, type Services } from './services';
+import { createControls, createServices, type Services, type ServiceSettings } from './services';
 import { type Admin, createAdmin } from './services/control/admin';
-import type { Backend } from './store/backend';
+import type { Backend, StoreEntry } from './store/backend';
 import { Eras } from './store/eras';
 import { openBackend } from './store/open-backend';
 import { Store } from './store/store';
@@ -89,11 +89,9 @@ async function watchFolders(
 async function openEras(
   backend: Backend,
   crypto: Crypto,
-  given: Settings,
-  logger: Logger,
+  settings: Settings & ServiceSettings,
   onError: (error: unknown) => void,
 ): Promise<Eras<Era>> {
-  const settings = { ...given, warnOnce: (message: string) => logger.warnOnce(message) };
   const { limits } = settings;
   const controls = createControls(backend, crypto, settings);
   const clock = controls.clock.now;
@@ -110,13 +108,26 @@ async function openEras(
   });
 }
 
+/** Gives what a reset returns to: the seed, or nothing. */
+async function originOf(
+  crypto: Crypto,
+  settings: Settings & ServiceSettings,
+): Promise<() => Promise<readonly StoreEntry[]>> {
+  if (!settings.seed) return () => Promise.resolve([]);
+  const { Seeder } = await import('./seed/seeder');
+  const seeder = new Seeder(settings.seed, crypto, settings);
+  return () => seeder.entries();
+}
+
 /** Builds a launcher on a backend that is already open, and takes charge of closing it. */
 export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
   const crypto = loadCrypto(settings.crypto);
   const logger = await createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
-  const eras = await openEras(backend, crypto, settings, logger, onError);
-  const { approval, lookout } = eras.current;
+  const forServices = { ...settings, warnOnce: (message: string) => logger.warnOnce(message) };
+  const eras = await openEras(backend, crypto, forServices, onError);
+  const { approval, clock, lookout } = eras.current;
+  const origin = await originOf(crypto, { ...forServices, now: clock.now });
   // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
   const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
 
@@ -124,13 +135,16 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   try {
     const { load } = settings;
     if (load !== undefined) await eras.current.upkeep.loadFirst(load);
+    if (settings.seed && !(await eras.current.upkeep.fill(await origin()))) {
+      logger.info({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
+    }
     await (await eras.latest()).folderSites.publishAll();
   } catch (error) {
     await Promise.all([stopPulse(), eras.current.upkeep.close()]);
     throw error;
   }
 
-  const admin = createAdmin(eras);
+  const admin = createAdmin(eras, origin);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const nextContext = turnTaker(async () => ({

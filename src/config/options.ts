@@ -1,5 +1,6 @@
 import { type LimitName, LIMITS } from '../core/limits';
 import { meantBy } from '../core/near-miss';
+import type { Seed } from '../seed/schema';
 import type { ApprovalMode } from '../services/identity/approval';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -42,6 +43,10 @@ export interface LauncherOptions extends LimitOptions {
   readonly injectGlobals?: boolean;
   /** The path of a snapshot to start from. The store must be empty. */
   readonly load?: string;
+  /** What an empty store starts with, and a reset returns to: the path of a YAML or JSON file, or the seed itself. */
+  readonly seed?: string | URL | Seed;
+  /** Accepts a seed's fixed tokens on a host other than loopback too. */
+  readonly allowFixedTokens?: boolean;
   /** Copies the original launcher where known clients count on it: `legacyRanges`, two replies of `/dns`, and app identity. */
   readonly legacy?: boolean;
   /** Treats the end of a range as exclusive, as the original launcher did. */
@@ -71,6 +76,8 @@ const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   watch: true,
   injectGlobals: true,
   load: true,
+  seed: true,
+  allowFixedTokens: true,
   legacy: true,
   legacyRanges: true,
   crypto: true,

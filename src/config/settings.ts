@@ -1,9 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { isIPv6 } from 'node:net';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Clock } from '../core/clock';
 import { isLoopback } from '../core/host-names';
 import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
 import type { HttpSettings } from '../routes/http/route';
+import type { SeedSource } from '../seed/seeder';
 import type { FolderSettings } from '../services/files/folder-sites';
 import { APPROVAL_MODES, type ApprovalSettings } from '../services/identity/approval';
 import { pathsOf, type StoreLocation } from '../store/open-backend';
@@ -19,6 +22,8 @@ export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings
   readonly stallTimeout: number;
   readonly watch: boolean;
   readonly load: string | undefined;
+  readonly seed: SeedSource | undefined;
+  readonly allowFixedTokens: boolean;
   readonly crypto: NonNullable<LauncherOptions['crypto']>;
   /** Without one nothing is logged, but what the user must hear of becomes a warning of the process. */
   readonly logLevel: LogLevel | undefined;
@@ -68,6 +73,14 @@ function storeLocation({ memory, data, databaseUrl: url }: LauncherOptions, { ma
     : { kind: 'sqlite', directory: localPath('data', data) };
 }
 
+function seedSource({ seed, load }: LauncherOptions): SeedSource | undefined {
+  if (seed === undefined) return undefined;
+  if (load !== undefined) throw new Error('--seed and --load each fill the store: give only one');
+  if (typeof seed === 'object' && !('href' in Object(seed))) return { seed };
+  const name = localPath('seed', typeof seed === 'object' ? fileURLToPath((seed as URL).href) : seed);
+  return { name, path: resolve(name) };
+}
+
 function limitOf(name: LimitName, given: unknown): number {
   const value = given ?? LIMITS[name].byDefault;
   return name.endsWith('Bytes') ? byteCount(name, value) : wholeNumber(name, value, 1);
@@ -90,6 +103,8 @@ export function resolveSettings(options: LauncherOptions): Settings {
   }
   const store = storeLocation(options, limits);
   const load = options.load === undefined ? undefined : localPath('load', options.load);
+  const seed = seedSource(options);
+  const firstFile = seed && 'path' in seed ? seed.path : load;
   return {
     limits,
     host,
@@ -105,7 +120,9 @@ export function resolveSettings(options: LauncherOptions): Settings {
     reloadsPages: false,
     injectGlobals: isOn('injectGlobals', options.injectGlobals),
     load,
-    secretPaths: [...pathsOf(store), ...(load === undefined ? [] : [load])],
+    seed,
+    allowFixedTokens: isOn('allowFixedTokens', options.allowFixedTokens) || isLocal,
+    secretPaths: pathsOf(store).concat(firstFile ?? []),
     legacy: isOn('legacy', options.legacy),
     legacyRanges: isOn('legacyRanges', options.legacyRanges ?? options.legacy),
     crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable'] as const),

@@ -22,6 +22,12 @@ export function siteOf(labels: string): Site {
 export const hostOfSite = ({ service, longName }: Site): string =>
   `${service === DEFAULT_SERVICE && longName !== 'api' ? '' : `${service}.`}${longName}.safenet`;
 
+/** The one spelling of a site's host name, if `text` is such a name. */
+export function parseSiteHost(text: string): string | undefined {
+  const labels = /^[\w.-]+$/.test(text) ? safenetLabels(text.toLowerCase()) : undefined;
+  return labels && hostOfSite(siteOf(labels));
+}
+
 /** The form of both a long name and a service name. */
 export const isPublicName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{1,60}[a-z0-9]$/.test(name);
 

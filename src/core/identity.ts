@@ -49,13 +49,13 @@ export interface Grant {
   readonly app: App;
   /** Coarse: it is written a few times in each idle period, not on every request. */
   readonly lastUsed: number;
+  /** Whether a seed chose the token. Such a one ends only when it is revoked. */
+  readonly isFixed?: boolean | undefined;
 }
 
 /** A grant without its keys. */
-export interface GrantSummary {
-  readonly id: string;
+export interface GrantSummary extends Omit<Grant, 'app'> {
   readonly account: string;
   readonly app: AppInfo;
   readonly permissions: readonly Permission[];
-  readonly lastUsed: number;
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Clock } from '../core/clock';
-import type { App, Grant, GrantSummary } from '../core/identity';
+import type { Grant, GrantSummary } from '../core/identity';
 import type { HandleTable } from './handle-table';
 import { Handles } from './handles';
 import type { HandleKind } from './kinds';
@@ -17,9 +17,7 @@ export interface GrantSource {
 }
 
 /** A grant in use at this launcher. */
-export interface Session {
-  readonly id: string;
-  readonly app: App;
+export interface Session extends Grant {
   readonly handles: Handles;
   lastUsed: number;
   /** The last use that the grant records. */
@@ -43,6 +41,9 @@ interface SessionOptions {
 
 const PURGE_EVERY_MS = 60_000;
 
+/** Later than a launcher's clock can be set to. */
+const NEVER = Date.UTC(9999, 11, 31);
+
 /** The expiring table of sessions, by bearer token. Ending a session frees its handles. */
 export class Sessions {
   /** The handles of callers without a token. */
@@ -62,7 +63,7 @@ export class Sessions {
       sizeCalculation: () => 1,
       dispose: (session, _token, reason) => {
         session.handles.close();
-        if (reason !== 'evict') return;
+        if (reason !== 'evict' || session.isFixed) return;
         const revoked = options.grants.revoke(session.id).catch(options.onError);
         this.evictions = this.evictions.then(() => revoked);
       },
@@ -90,8 +91,9 @@ export class Sessions {
     return (await this.options.grants.list()).flatMap((grant) => {
       const session = local.get(grant.id);
       const lastUsed = Math.max(grant.lastUsed, session?.lastUsed ?? -Infinity);
-      if (this.isIdle({ lastUsed })) return [];
-      return { ...grant, lastUsed, handles: session?.handles.count() ?? {}, expiresAt: lastUsed + this.options.idleMs };
+      if (this.isIdle({ ...grant, lastUsed })) return [];
+      const expiresAt = grant.isFixed ? NEVER : lastUsed + this.options.idleMs;
+      return { ...grant, lastUsed, handles: session?.handles.count() ?? {}, expiresAt };
     });
   }
 
@@ -100,6 +102,7 @@ export class Sessions {
     this.options.handleTable.expire();
     const idle: [string, Session][] = [];
     for (const entry of this.byToken.rentries() as Iterable<[string, Session]>) {
+      if (entry[1].isFixed) continue;
       if (!this.isIdle(entry[1])) break;
       idle.push(entry);
     }
@@ -147,8 +150,8 @@ export class Sessions {
     return session;
   }
 
-  private isIdle({ lastUsed }: { readonly lastUsed: number }): boolean {
-    return this.options.clock() - lastUsed >= this.options.idleMs;
+  private isIdle({ lastUsed, isFixed }: Pick<Grant, 'lastUsed' | 'isFixed'>): boolean {
+    return !isFixed && this.options.clock() - lastUsed >= this.options.idleMs;
   }
 
   private end(isOver: (session: Session) => boolean): void {
@@ -175,9 +178,9 @@ export class Sessions {
   private async purgeGrants(): Promise<void> {
     this.purgedAt = this.options.clock();
     const { grants, maxSessions } = this.options;
-    const stored = await grants.list();
-    const live = (await this.list()).sort((a, b) => b.lastUsed - a.lastUsed).slice(0, maxSessions);
-    const kept = new Set(live.map(({ id }) => id));
+    const stored = (await grants.list()).filter(({ isFixed }) => !isFixed);
+    const live = (await this.list()).filter(({ isFixed }) => !isFixed).sort((a, b) => b.lastUsed - a.lastUsed);
+    const kept = new Set(live.slice(0, maxSessions).map(({ id }) => id));
     await Promise.all(stored.filter(({ id }) => !kept.has(id)).map(({ id, lastUsed }) => grants.revoke(id, lastUsed)));
   }
 }

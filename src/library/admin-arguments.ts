@@ -81,7 +81,13 @@ const transfer = optionsOf(
 );
 const file = optionsOf(FILE, ['kind', 'name', 'size', 'metadata', 'modifiedAt']);
 const fileQuery = optionsOf({ ...FILE, ...PAGE, prefix: optional(text) });
-const journalQuery = optionsOf({ detailed: optional(boolean) });
+const journalQuery = optionsOf({
+  method: optional(text),
+  path: optional(text),
+  account: optional(text),
+  status: optional(integer),
+  detailed: optional(boolean),
+});
 
 const listening = optionsOf({ port: optional(integer) });
 

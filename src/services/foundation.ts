@@ -17,6 +17,8 @@ export interface Foundation {
   readonly leases: Leases;
   readonly garbage: Garbage;
   readonly crypto: Crypto;
+  /** 32 bytes to make the key of an account or an app from. They are random, except in a seed. */
+  readonly secretFor: (purpose: string) => Buffer;
   readonly clock: Clock;
   readonly limits: Limits;
 }

@@ -1,5 +1,5 @@
 import type { Clock } from '../core/clock';
-import type { Crypto } from '../core/crypto/nacl';
+import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
 import type { Backend } from '../store/backend';
 import { Blobs } from '../store/blobs';
@@ -73,7 +73,8 @@ export interface Services extends Controls {
   readonly limits: Limits;
 }
 
-interface ServiceSettings extends ApprovalSettings, FolderSettings {
+export interface ServiceSettings extends ApprovalSettings, FolderSettings {
+  readonly allowFixedTokens: boolean;
   readonly now: Clock;
   readonly warnOnce: (message: string) => void;
   readonly limits: Limits;
@@ -87,18 +88,30 @@ export function createControls(backend: Backend, crypto: Crypto, settings: Servi
   return { approval, journal: new Journal(), faults: new Faults(), clock, editions: new Editions(), lookout, watches };
 }
 
-function layFoundation(store: Store, crypto: Crypto, controls: Controls, limits: Limits): Foundation {
+function layFoundation(
+  store: Store,
+  crypto: Crypto,
+  controls: Controls,
+  limits: Limits,
+  secretFor: Foundation['secretFor'],
+): Foundation {
   const clock = controls.clock.now;
   const chunks = new Chunks(store, crypto);
   const garbage = new Garbage(store, (transaction, id, limit) => new TreeEditor(transaction, clock()).empty(id, limit));
   const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'));
   const blobs = new Blobs(chunks, leases, crypto.random);
   const vault = new Vault(store, crypto.nacl, limits, new Notes(clock, crypto.random), controls.lookout.onWrite);
-  return { store, vault, chunks, blobs, leases, garbage, crypto, clock, limits };
+  return { store, vault, chunks, blobs, leases, garbage, crypto, secretFor, clock, limits };
 }
 
-export function createServices(store: Store, crypto: Crypto, controls: Controls, settings: ServiceSettings): Services {
-  const foundation = layFoundation(store, crypto, controls, settings.limits);
+export function createServices(
+  store: Store,
+  crypto: Crypto,
+  controls: Controls,
+  settings: ServiceSettings,
+  secretFor: Foundation['secretFor'] = () => crypto.random(KEY_BYTES),
+): Services {
+  const foundation = layFoundation(store, crypto, controls, settings.limits, secretFor);
   const accounts = new Accounts(foundation);
   const apps = new Apps(foundation, accounts);
   const keyring = new Keyring(foundation);
@@ -111,7 +124,7 @@ export function createServices(store: Store, crypto: Crypto, controls: Controls,
     ...controls,
     accounts,
     apps,
-    grants: new Grants(foundation, apps),
+    grants: new Grants(foundation, apps, settings.allowFixedTokens),
     keyring,
     records,
     cosigning: new Cosigning(foundation, keyring, records),

@@ -10,6 +10,9 @@ export const RUNTIME = 'runtime';
 /** Holds random bytes that each reset or load replaces. */
 export const ERA_KEY = `${RUNTIME}/era`;
 
+/** Holds random bytes that each filling of an empty store replaces. */
+const FILLED_KEY = `${RUNTIME}/filled`;
+
 /** More entries than this are worth a scan, which takes a connection of its own. */
 const SHORT_LIST = 1000;
 
@@ -141,6 +144,17 @@ export class Store implements StoreReader {
       }
     }
     await this.backend.replace(marked()).catch(failWrite);
+  }
+
+  /** Puts `entries` in a store that holds nothing, and gives whether it was one. Of launchers that race, one does. */
+  fill(entries: readonly StoreEntry[], mark: Buffer): Promise<boolean> {
+    return this.transact(FILLED_KEY, async (transaction) => {
+      await transaction.get(FILLED_KEY);
+      if (!(await this.isEmpty())) return false;
+      for (const { key, value } of entries) transaction.put(key, value);
+      transaction.put(FILLED_KEY, mark);
+      return true;
+    });
   }
 
   shrink(): Promise<void> {

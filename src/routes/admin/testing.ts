@@ -24,10 +24,25 @@ export const adminTestingRoutes = [
     method: 'GET',
     url: '/_admin/requests',
     access: 'admin',
-    summary: 'List the latest 1,000 requests, oldest first',
-    input: { detailed: queryParam('detailed', optional(flag, false), "Adds each request's `query` and `record`") },
+    summary: 'List those of the latest 1,000 requests that match, oldest first',
+    input: {
+      method: queryParam('method', optional(text), 'Only requests of this method'),
+      path: queryParam('path', optional(text), 'Only paths that start with this, in which `*` stands for any part'),
+      account: queryParam('account', optional(text), 'Only the requests of this account'),
+      status: queryParam('status', optional(integer), 'Only requests that got this status'),
+      detailed: queryParam('detailed', optional(flag, false), "Adds each request's `query` and `record`"),
+    },
     reply: json(Type.Array(JournalEntrySchema)),
-    handler: ({ detailed }, { admin }) => admin.requests({ detailed }),
+    handler: ({ method, path, account, status, detailed }, { admin }) =>
+      admin.requests({ method, path, account, status, detailed }),
+  }),
+  route({
+    method: 'DELETE',
+    url: '/_admin/requests',
+    access: 'admin',
+    summary: 'Empty the journal of requests',
+    reply: ok(),
+    handler: (_call, { admin }) => admin.clearRequests(),
   }),
   route({
     method: 'GET',

@@ -2,13 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { kindOfCode, LauncherError } from '../../core/errors';
 import type { FaultRule } from '../../services/control/faults';
 import type { Context, Exchange } from './route';
-import { clientPath, withoutVersion } from './target';
+import { clientPath } from './target';
 import { whileClientWaits } from './waiting';
 
 export const faultFor = (exchange: Exchange, context: Context): FaultRule | undefined =>
-  context.faults.isEmpty
-    ? undefined
-    : context.faults.take(exchange.request.method, withoutVersion(clientPath(exchange, context)));
+  context.faults.isEmpty ? undefined : context.faults.take(exchange.request.method, clientPath(exchange, context));
 
 /** Plays the part of a fault that comes before the operation: the delay, then the error. */
 export async function beginFault(

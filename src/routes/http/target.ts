@@ -52,7 +52,7 @@ export function pathOf(url: string): string {
   return query < 0 ? url : url.slice(0, query);
 }
 
-export const withoutVersion = (url: string): string => (url.startsWith('/0.') ? url.replace(VERSION_PREFIX, '/') : url);
+const withoutVersion = (url: string): string => (url.startsWith('/0.') ? url.replace(VERSION_PREFIX, '/') : url);
 
 /**
  * The URL that the router sees. A name's raw slashes are escaped, so that it is one segment. Then every `%` is,

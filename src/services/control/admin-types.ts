@@ -31,6 +31,7 @@ export interface AppAccess {
   readonly account: string;
   readonly app: Readonly<Record<'name' | 'id' | 'vendor' | 'version', string>>;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
+  /** The last day of the year 9999 for the fixed token of a seed, which does not expire. */
   readonly expiresAt: string;
 }
 
@@ -97,12 +98,23 @@ export interface DetailedJournalEntry extends JournalEntry {
   } | null;
 }
 
-/** Makes matching requests fail, lag or lose their connection. */
-export interface FaultRule {
-  /** By default, any. */
+/** Which requests are meant. A part that is left out matches any. */
+export interface RequestPattern {
   readonly method?: string | undefined;
-  /** A prefix of the path, matched without `/0.5` or `/0.6`. By default, any. */
+  /** A prefix of the path, matched without `/0.5` or `/0.6`. A `*` stands for any part. */
   readonly path?: string | undefined;
+}
+
+/** Which requests to list. */
+export interface JournalQuery extends RequestPattern {
+  readonly account?: string | undefined;
+  readonly status?: number | undefined;
+  /** Adds each request's query and record. */
+  readonly detailed?: boolean | undefined;
+}
+
+/** Makes matching requests fail, lag or lose their connection. */
+export interface FaultRule extends RequestPattern {
   /** How many more requests it applies to. By default it lasts until it is cleared. */
   readonly times?: number | undefined;
   /** Replies with this error instead of running the operation. */

@@ -2,7 +2,9 @@ import { Readable } from 'node:stream';
 import { isError, LauncherError, reasonOf } from '../../core/errors';
 import { hostOfSite } from '../../core/host-names';
 import { type GrantSummary, PERMISSIONS } from '../../core/identity';
+import type { StoreEntry } from '../../store/backend';
 import type { Eras } from '../../store/eras';
+import { TEST_APP } from '../identity/apps';
 import type { Services } from '../index';
 import { knownApps } from './actors';
 import type {
@@ -14,6 +16,7 @@ import type {
   DetailedJournalEntry,
   FaultRule,
   JournalEntry,
+  JournalQuery,
   LauncherStatus,
   MutableTransfer,
   SessionInfo,
@@ -28,7 +31,7 @@ import type { RecordSummary } from './record-types';
 export interface Admin extends RecordAdmin, FileAdmin {
   /** The approval mode, the current account, the time and the backend. */
   status(): Promise<LauncherStatus>;
-  /** Empties records, accounts, sessions, faults and the journal. Folders given as `site` are published again. */
+  /** Empties the store, or returns it to the seed, and clears the faults and the journal. Sites are published again. */
   reset(): Promise<void>;
   /** The whole store as one stream, consistent as of its first byte. */
   snapshot(): Readable;
@@ -52,10 +55,12 @@ export interface Admin extends RecordAdmin, FileAdmin {
   sessions(): Promise<SessionInfo[]>;
   /** Ends a session and frees its handles. */
   revokeSession(id: string): Promise<void>;
-  /** The latest 1,000 requests, oldest first, each with its query and its record. */
-  requests(options: { readonly detailed: true }): DetailedJournalEntry[];
-  /** The latest 1,000 requests, oldest first. */
-  requests(options?: { readonly detailed?: boolean }): JournalEntry[];
+  /** Those of the latest 1,000 requests that match, oldest first, each with its query and its record. */
+  requests(query: JournalQuery & { readonly detailed: true }): DetailedJournalEntry[];
+  /** Those of the latest 1,000 requests that match, oldest first. */
+  requests(query?: JournalQuery): JournalEntry[];
+  /** Empties the journal, and nothing else. */
+  clearRequests(): void;
   /** The faults that are still to happen. */
   faults(): FaultRule[];
   /** Makes matching requests fail, lag or lose their connection. */
@@ -80,9 +85,11 @@ export interface SessionControl {
 
 type Era = Services & { readonly sessions: SessionControl };
 
-const TEST_APP = { name: 'Test app', id: 'test-app', vendor: 'safe-launcher-emulator', version: '1.0.0' };
-
-export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin {
+/** `origin` gives what a reset returns to. */
+export function createAdmin(
+  eras: Pick<Eras<Era>, 'current' | 'latest'>,
+  origin: () => Promise<readonly StoreEntry[]>,
+): Admin {
   const { approval, clock, faults, journal } = eras.current;
 
   async function republish(): Promise<void> {
@@ -106,14 +113,14 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
       store: eras.current.upkeep.storeName,
     }),
     async reset() {
-      await eras.current.upkeep.replace();
+      await eras.current.upkeep.replace(await origin());
       faults.clear();
       journal.clear();
       await republish();
     },
     snapshot: () => Readable.from(eras.current.upkeep.snapshot(), { objectMode: false }),
     async loadSnapshot(snapshot) {
-      await eras.current.upkeep.replace(snapshot);
+      await eras.current.upkeep.load(snapshot);
       await republish();
     },
     accounts: () => eras.current.accounts.list(),
@@ -142,7 +149,8 @@ export function createAdmin(eras: Pick<Eras<Era>, 'current' | 'latest'>): Admin 
       const { sessions } = await eras.latest();
       if (!(await sessions.revoke(id))) throw new LauncherError('NotFound', 'There is no such session: it has ended.');
     },
-    requests: ({ detailed = false } = {}) => journal.list(detailed) as DetailedJournalEntry[],
+    requests: (query = {}) => journal.list(query) as DetailedJournalEntry[],
+    clearRequests: () => journal.clear(),
     faults: () => faults.list(),
     addFault: (rule) => faults.add(rule),
     clearFaults: () => faults.clear(),

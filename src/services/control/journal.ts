@@ -1,4 +1,5 @@
-import type { DetailedJournalEntry, JournalEntry } from './admin-types';
+import type { DetailedJournalEntry, JournalEntry, JournalQuery } from './admin-types';
+import { checkPattern, matches } from './request-pattern';
 
 /** Formatting a time is slow, so it waits until someone reads the journal. */
 type Noted = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
@@ -16,16 +17,22 @@ export class Journal {
   }
 
   /** Oldest first. */
-  list(isDetailed: boolean): JournalEntry[] {
-    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map(({ query, record, ...entry }) => ({
-      ...entry,
-      time: new Date(entry.time).toISOString(),
-      durationMs: Math.round(entry.durationMs * 1000) / 1000,
-      ...(isDetailed && { query, record }),
-    }));
+  list({ detailed, account, status, ...pattern }: JournalQuery): JournalEntry[] {
+    checkPattern(pattern);
+    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)]
+      .filter((entry) => account === undefined || entry.account === account)
+      .filter((entry) => status === undefined || entry.status === status)
+      .filter((entry) => matches(pattern, entry.method, entry.path))
+      .map(({ query, record, ...entry }) => ({
+        ...entry,
+        time: new Date(entry.time).toISOString(),
+        durationMs: Math.round(entry.durationMs * 1000) / 1000,
+        ...(detailed && { query, record }),
+      }));
   }
 
   clear(): void {
-    [this.ring, this.next] = [[], 0];
+    this.ring = [];
+    this.next = 0;
   }
 }

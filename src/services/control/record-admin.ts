@@ -43,7 +43,7 @@ export interface RecordAdmin {
   removeRecord(locator: RecordLocator): Promise<void>;
 }
 
-const cipherOf = (app: App, encryption: Encryption = 'NONE'): Cipher =>
+export const cipherOf = (app: App, encryption: Encryption = 'NONE'): Cipher =>
   ({
     NONE: PLAIN,
     SYMMETRIC: { kind: 'symmetric' } as const,

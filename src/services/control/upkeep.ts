@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { reasonOf } from '../../core/errors';
+import type { StoreEntry } from '../../store/backend';
 import { readSnapshot, writeSnapshot } from '../../store/snapshot';
 import type { Foundation } from '../foundation';
 
@@ -30,17 +31,25 @@ export class Upkeep {
     return writeSnapshot(this.foundation.store.scan());
   }
 
-  /** Replaces the store by a snapshot, or else by nothing. A damaged snapshot changes nothing. */
-  replace(snapshot?: SnapshotSource): Promise<void> {
-    const { store, crypto } = this.foundation;
-    return store.replace(snapshot === undefined ? [] : readSnapshot(piecesOf(snapshot)), crypto.random(16));
+  replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
+    return this.foundation.store.replace(entries, this.foundation.crypto.random(16));
+  }
+
+  /** Replaces the store by a snapshot. A damaged one changes nothing. */
+  load(snapshot: SnapshotSource): Promise<void> {
+    return this.replace(readSnapshot(piecesOf(snapshot)));
+  }
+
+  /** Gives `false`, and changes nothing, if the store holds data. */
+  fill(entries: readonly StoreEntry[]): Promise<boolean> {
+    return this.foundation.store.fill(entries, this.foundation.crypto.random(16));
   }
 
   /** Loads the snapshot that a launcher is to start from, but only into a store that holds nothing. */
   async loadFirst(name: string): Promise<void> {
     try {
       if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
-      await this.replace(name);
+      await this.load(name);
     } catch (cause) {
       throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
     }

@@ -7,7 +7,7 @@ import type { StoreReader, Transaction } from '../../store/transaction';
 import type { AccountSummary } from '../control/admin-types';
 import { driveRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
-import { loadKeyPair, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 interface StoredAccount {
   readonly name: string;
@@ -42,11 +42,15 @@ export class Accounts {
     checkAccountName(name, 'account');
     const found = await this.find(transaction, name);
     if (found) return found;
-    const { crypto, clock } = this.foundation;
-    const signKey = newSignKey(crypto);
+    const { crypto, secretFor, clock } = this.foundation;
+    const signKey = crypto.nacl.signKeyPair(secretFor(`account ${name}`));
     ACCOUNTS.put(transaction, digest(name), { name, signKey: storeKeyPair(signKey) });
     new TreeEditor(transaction, clock()).plantRoot(driveRootId(name), 'SAFEDrive', true);
     return { name, signKey };
+  }
+
+  create(name: string): Promise<Account> {
+    return this.foundation.store.transact(`account ${name}`, (transaction) => this.findOrCreate(transaction, name));
   }
 
   async findByKey(publicKey: Buffer): Promise<Account | undefined> {

@@ -1,14 +1,14 @@
 import { digest } from '../../core/crypto/hash';
-import { KEY_BYTES } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
-import type { App, AppInfo, Permission } from '../../core/identity';
+import { type App, type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
 import { Collection } from '../../store/collection';
+import { damaged } from '../../store/store';
 import type { Transaction } from '../../store/transaction';
 import type { AppSummary } from '../control/admin-types';
 import { appRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';
-import { loadKeyPair, newBoxKey, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 /** An app of an account, as it introduced itself. */
 export interface Introduction {
@@ -25,6 +25,14 @@ interface StoredApp {
   /** The latest. An app of an earlier store has none until it is next authorised. */
   readonly introduction?: Introduction;
 }
+
+/** The app of a token, or of a seed, that names none. */
+export const TEST_APP: AppInfo = {
+  name: 'Test app',
+  id: 'test-app',
+  vendor: 'safe-launcher-emulator',
+  version: '1.0.0',
+};
 
 const APPS = new Collection<StoredApp>('app');
 
@@ -43,6 +51,16 @@ export class Apps {
     const keys = (await APPS.get(transaction, identity)) ?? this.create(transaction, identity, app);
     APPS.put(transaction, identity, { ...keys, introduction });
     return identity;
+  }
+
+  /** Admits an app, and gives it with every permission but no token. */
+  async open(who: Introduction): Promise<App> {
+    const identity = await this.foundation.store.transact(`account ${who.account}`, (transaction) =>
+      this.admit(transaction, who),
+    );
+    const app = await this.load(identity, who, PERMISSIONS);
+    if (!app) throw damaged(`app/${identity}`);
+    return app;
   }
 
   async load(identity: string, who: Introduction, permissions: readonly Permission[]): Promise<App | undefined> {
@@ -75,12 +93,12 @@ export class Apps {
   }
 
   private create(transaction: Transaction, identity: string, { name }: AppInfo): StoredApp {
-    const { crypto, clock } = this.foundation;
+    const { crypto, secretFor, clock } = this.foundation;
     new TreeEditor(transaction, clock()).plantRoot(appRootId(identity), `${name}-Root-Dir`, true);
     return {
-      secretKey: base64(crypto.random(KEY_BYTES)),
-      boxKey: storeKeyPair(newBoxKey(crypto)),
-      signKey: storeKeyPair(newSignKey(crypto)),
+      secretKey: base64(secretFor(`secret ${identity}`)),
+      boxKey: storeKeyPair(crypto.nacl.boxKeyPair(secretFor(`box ${identity}`))),
+      signKey: storeKeyPair(crypto.nacl.signKeyPair(secretFor(`sign ${identity}`))),
     };
   }
 }

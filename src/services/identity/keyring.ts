@@ -1,12 +1,12 @@
 import { unseal } from '../../core/crypto/cipher';
-import type { KeyPair } from '../../core/crypto/nacl';
+import { KEY_BYTES, type KeyPair } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/collection';
 import type { Foundation } from '../foundation';
-import { loadKeyPair, newBoxKey, newSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 type Purpose = 'sign' | 'box';
 
@@ -29,7 +29,8 @@ export class Keyring {
   /** Makes a random key for the app to keep, so nothing public links it to the account. Gives its public half. */
   async keepNew(app: App, purpose: Purpose): Promise<Buffer> {
     const { store, crypto } = this.foundation;
-    const pair = purpose === 'sign' ? newSignKey(crypto) : newBoxKey(crypto);
+    const secret = crypto.random(KEY_BYTES);
+    const pair = purpose === 'sign' ? crypto.nacl.signKeyPair(secret) : crypto.nacl.boxKeyPair(secret);
     const id = idOf(app, purpose, pair.publicKey);
     await store.transact(id, (transaction) => KEPT_KEYS.put(transaction, id, storeKeyPair(pair)));
     return pair.publicKey;

@@ -1,4 +1,4 @@
-import { type Crypto, KEY_BYTES, type KeyPair } from '../../core/crypto/nacl';
+import type { KeyPair } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 
 /** A key pair in a JSON document. */
@@ -13,7 +13,3 @@ export const loadKeyPair = ({ publicKey, secretKey }: StoredKeyPair): KeyPair =>
   publicKey: Buffer.from(publicKey, 'base64'),
   secretKey: Buffer.from(secretKey, 'base64'),
 });
-
-export const newSignKey = ({ nacl, random }: Crypto): KeyPair => nacl.signKeyPair(random(KEY_BYTES));
-
-export const newBoxKey = ({ nacl, random }: Crypto): KeyPair => nacl.boxKeyPair(random(KEY_BYTES));

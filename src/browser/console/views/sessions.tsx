@@ -37,7 +37,8 @@ export function Sessions(): VNode {
               ),
               Account: ({ account }) => account,
               'Open handles': handlesOf,
-              'Expires in': ({ expiresAt }) => timeLeft(expiresAt, status.now),
+              'Expires in': ({ expiresAt }) =>
+                expiresAt.startsWith('9999-12-31') ? 'Never' : timeLeft(expiresAt, status.now),
               Actions: ({ id }) => (
                 <button class="danger" onClick={() => act(() => send('DELETE', `sessions/${id}`))}>
                   Revoke

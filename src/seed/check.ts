@@ -1,0 +1,66 @@
+import type { TSchema } from '@sinclair/typebox';
+import { Errors, type ValueError, ValueErrorType } from '@sinclair/typebox/errors';
+import { meantBy } from '../core/near-miss';
+import { Flaw, type Keys } from './flaw';
+import { type CheckedSeed, SeedSchema } from './schema';
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: 'text',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'a map',
+};
+
+const isMap = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const variantsOf = (schema: TSchema): TSchema[] => (schema.anyOf as TSchema[] | undefined) ?? [schema];
+
+/** A map that fits no variant was meant as the one that is a map. */
+function innermost(error: ValueError): ValueError {
+  const meant = isMap(error.value) ? variantsOf(error.schema).findIndex(({ type }) => type === 'object') : -1;
+  const inner = error.errors[meant]?.First();
+  return inner ? innermost(inner) : error;
+}
+
+function keysOf(pointer: string, seed: unknown): Keys {
+  let parent = seed;
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((escaped) => {
+      const name = escaped.replaceAll('~1', '/').replaceAll('~0', '~');
+      const key = Array.isArray(parent) ? Number(name) : name;
+      parent = (parent as Record<string, unknown>)[name];
+      return key;
+    });
+}
+
+function onUnknownKey(key: string, schema: TSchema): string {
+  const names = Object.keys(schema.properties as object);
+  const meant = meantBy(key, names);
+  if (meant) return `There is no such key: did you mean "${meant}"?`;
+  const cure = names.includes('json') ? ', and a JSON value goes under "json"' : '';
+  return `There is no such key: the keys here are ${names.join(', ')}${cure}.`;
+}
+
+function onWrongValue({ schema, value }: ValueError): string {
+  const variants = variantsOf(schema).flatMap(variantsOf);
+  const isContent = variants.some(({ properties }) => 'json' in Object(properties));
+  if (isContent)
+    return `Content must be text, or a map with text, json, base64 or file${value === null ? ': "" is empty text' : ''}.`;
+  const expected = variants.flatMap(
+    (variant) => (variant.const as string | undefined) ?? KINDS[variant.type as string] ?? [],
+  );
+  return `This must be ${expected.join(' or ')}.`;
+}
+
+/** Refuses what does not have the form of a seed, by its first flaw. */
+export function checkSeed(seed: unknown): CheckedSeed {
+  const first = Errors(SeedSchema, seed).First();
+  if (!first) return seed as CheckedSeed;
+  const error = innermost(first);
+  const keys = keysOf(error.path, seed);
+  const isUnknown = error.type === ValueErrorType.ObjectAdditionalProperties;
+  throw new Flaw(keys, isUnknown ? onUnknownKey(String(keys.at(-1)), error.schema) : onWrongValue(error));
+}

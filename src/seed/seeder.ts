@@ -1,0 +1,76 @@
+import { dirname } from 'node:path';
+import { sha256 } from '../core/crypto/hash';
+import type { Crypto } from '../core/crypto/nacl';
+import { badRequest, reasonOf } from '../core/errors';
+import { createControls, createServices, type Services, type ServiceSettings } from '../services';
+import type { StoreEntry } from '../store/backend';
+import { MemoryBackend } from '../store/backends/memory';
+import { Store } from '../store/store';
+import { Cast } from './cast';
+import { checkSeed } from './check';
+import { Contents } from './contents';
+import { SeedDocument } from './document';
+import { eachIn, Flaw } from './flaw';
+import { Planter } from './planter';
+import type { CheckedSeed } from './schema';
+
+/** A seed's file, by its absolute path and as the user named it, or the seed itself. */
+export type SeedSource = { readonly path: string; readonly name: string } | { readonly seed: object };
+
+/** Users keep the public keys that come of this in their tests, so it must never change. */
+const secretFor = (purpose: string): Buffer => sha256(`safe-launcher seed\0${purpose}`);
+
+async function plant(services: Services, seed: CheckedSeed, contents: Contents): Promise<void> {
+  const cast = await Cast.of(services, seed);
+  await eachIn('accounts', seed.accounts, (account, name) =>
+    eachIn('apps', account?.apps, async (seeded) => {
+      await cast.giveToken(name, seeded);
+      await new Planter(services, cast, contents, seeded, await cast.admit(name, seeded)).plant();
+    }),
+  );
+}
+
+/** Grows a seed in a store apart, so that the real one gets all of it or none. */
+export class Seeder {
+  private grown: { readonly entries: readonly StoreEntry[]; readonly contents: Contents } | undefined;
+
+  constructor(
+    private readonly source: SeedSource,
+    private readonly crypto: Crypto,
+    private readonly settings: ServiceSettings,
+  ) {}
+
+  /** What the store is to hold: the same bytes each time, until one of the seed's files changes. */
+  async entries(): Promise<readonly StoreEntry[]> {
+    if (this.grown && !(await this.grown.contents.haveChanged())) return this.grown.entries;
+    const contents = new Contents('path' in this.source ? dirname(this.source.path) : process.cwd());
+    let document: SeedDocument | undefined;
+    try {
+      document = await this.read(contents);
+      const entries = await this.grow(checkSeed(document.value()), contents);
+      this.grown = { entries, contents };
+      return entries;
+    } catch (error) {
+      const place = document && error instanceof Flaw ? `${document.describe(error.keys)}: ` : '';
+      throw badRequest('Invalid seed', `Cannot use the seed: ${place}${reasonOf(error)}`);
+    }
+  }
+
+  private async read(contents: Contents): Promise<SeedDocument> {
+    if ('seed' in this.source) return SeedDocument.of(this.source.seed);
+    await contents.note(this.source.path);
+    return SeedDocument.read(this.source.path, this.source.name);
+  }
+
+  private async grow(seed: CheckedSeed, contents: Contents): Promise<StoreEntry[]> {
+    const { crypto, settings } = this;
+    const backend = new MemoryBackend(settings.limits.maxMemoryBytes);
+    const store = new Store(backend);
+    const services = createServices(store, crypto, createControls(backend, crypto, settings), settings, secretFor);
+    await plant(services, seed, contents);
+    await services.upkeep.close();
+    const entries: StoreEntry[] = [];
+    for await (const entry of store.scan()) entries.push(entry);
+    return entries;
+  }
+}
