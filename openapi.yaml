@@ -17211,10 +17211,34 @@ paths:
   /_admin/requests:
     get:
       operationId: get_admin_requests
-      summary: List the latest 1,000 requests, oldest first
+      summary: List those of the latest 1,000 requests that match, oldest first
       tags:
         - Admin
       parameters:
+        - schema:
+            type: string
+          in: query
+          name: method
+          required: false
+          description: Only requests of this method
+        - schema:
+            type: string
+          in: query
+          name: path
+          required: false
+          description: Only paths that start with this, in which `*` stands for any part
+        - schema:
+            type: string
+          in: query
+          name: account
+          required: false
+          description: Only the requests of this account
+        - schema:
+            type: integer
+          in: query
+          name: status
+          required: false
+          description: Only requests that got this status
         - schema:
             enum:
               - "true"
@@ -17308,6 +17332,41 @@ paths:
                                       type: string
                                 - type: "null"
                         - type: "null"
+        "400":
+          description: Bad input, or an operation that the rules refuse
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        "401":
+          description: A token is missing, or is not live
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+        default:
+          description: Any other error
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Error"
+    delete:
+      operationId: delete_admin_requests
+      summary: Empty the journal of requests
+      tags:
+        - Admin
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          description: Done
+          content:
+            text/plain:
+              schema:
+                type: string
+                enum:
+                  - OK
         "400":
           description: Bad input, or an operation that the rules refuse
           content:

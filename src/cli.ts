@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createServer } from 'node:http';
 import { printBanner } from './command/banner';
+import { execute } from './command/exec';
 import { OpenApp } from './command/open';
 import { type CommandLine, inTermsOf, parseCommandLine } from './config/command-line';
 import { createLogger } from './config/logger';
@@ -34,7 +35,7 @@ async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void>
   setTimeout(() => process.exit(), LOG_DRAIN_MS).unref();
 }
 
-async function run({ options, open, warnings }: CommandLine): Promise<void> {
+async function run({ options, open, exec, warnings }: CommandLine): Promise<void> {
   const usual = resolveSettings(options);
   const logger = await createLogger(usual.logLevel);
   for (const warning of warnings) logger.warn({}, warning);
@@ -48,6 +49,15 @@ async function run({ options, open, warnings }: CommandLine): Promise<void> {
     await launcher.close();
     throw error;
   });
+  if (exec) {
+    const variables = { SAFE_LAUNCHER_URL: url, SAFE_LAUNCHER_ADMIN_TOKEN: launcher.adminToken };
+    try {
+      process.exitCode = await execute(exec, variables, fail);
+    } finally {
+      await stop(launcher, app);
+    }
+    return;
+  }
   onStopRequest('safe-launcher', () => stop(launcher, app));
   const generatedToken = options.adminToken === undefined ? launcher.adminToken : undefined;
   process.stdout.write(

@@ -9,6 +9,8 @@ import type { Crypto } from './core/crypto/nacl';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { portIn, withCheckedArguments } from './library/admin-arguments';
+import { fetchOver } from './library/fetch';
+import { MemorySocket } from './library/memory-socket';
 import { Listener } from './listener';
 import { answerConnect } from './routes/gateway/tunnel';
 import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
@@ -30,6 +32,13 @@ export interface Launcher extends Admin {
   readonly server: Server;
   /** The token that the admin API asks for, if the host is not loopback. */
   readonly adminToken: string | undefined;
+  /**
+   * A standard `fetch` that needs no port. It takes a path, or a URL at `localhost` or under `.safenet`.
+   *
+   * @example
+   * const response = await launcher.fetch('http://api.safenet/health');
+   */
+  readonly fetch: typeof fetch;
   /** Starts listening, and gives the URL. */
   listen(port?: number | { readonly port?: number }): Promise<string>;
   /** Finishes the requests under way, and leaves no timer, socket or file open. */
@@ -166,6 +175,10 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   let listening: Promise<string> | undefined;
   let closed: Promise<void> | undefined;
 
+  function checkIsOpen(): void {
+    if (closed) throw new Error('This launcher has been closed');
+  }
+
   async function listen(port: number): Promise<string> {
     try {
       return await listener.listen(port, settings.host);
@@ -173,6 +186,13 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
       listening = undefined;
       throw error;
     }
+  }
+
+  function connect(): MemorySocket {
+    checkIsOpen();
+    const [client, served] = MemorySocket.pair();
+    fastify.server.emit('connection', served);
+    return client;
   }
 
   async function close(): Promise<void> {
@@ -189,8 +209,9 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     ...withCheckedArguments(admin),
     server: fastify.server,
     adminToken: settings.adminToken,
+    fetch: fetchOver(connect),
     async listen(given) {
-      if (closed) throw new Error('This launcher has been closed');
+      checkIsOpen();
       const port = portIn(given) ?? settings.port;
       return (listening ??= listen(port));
     },

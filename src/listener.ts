@@ -47,7 +47,9 @@ export class Listener {
       // Browsers open connections ahead of need, and Node does not count those as idle.
       for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
     }, 10);
-    await Promise.all([unbind(this.server), unbind(this.ipv6)]);
+    // A connection that came by no port is waited for here, since no server counts it.
+    const ends = [...this.sockets].map((socket) => new Promise((resolve) => socket.once('close', resolve)));
+    await Promise.all([unbind(this.server), unbind(this.ipv6), ...ends]);
     clearInterval(sweeper);
   }
 

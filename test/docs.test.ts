@@ -4,11 +4,13 @@ import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startLauncher } from './support/launcher';
+import { projectWith, recipesOf } from './support/recipes';
 import { PROJECT_ROOT, scratchFolder } from './support/scratch';
 
 /*
  * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
- * in its output, in order. Each `js` block runs as a program of its own. Other blocks are not run.
+ * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names. A
+ * block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
  */
 
 const run = promisify(execFile);
@@ -48,7 +50,9 @@ describe.each(pages)('%s', (page) => {
     });
   }
 
-  for (const [index, program] of blocksOf(markdown, 'js').entries()) {
+  const recipes = recipesOf(markdown);
+  const programs = blocksOf(markdown, 'js').filter((block) => !recipes.some(({ text }) => text === block));
+  for (const [index, program] of programs.entries()) {
     test(`has a JavaScript example ${index + 1} that passes its own assertions`, async () => {
       // Inside the project, so that it can import the package by name.
       const file = join(PROJECT_ROOT, '.scratch', `${page.replace(/\W/g, '-')}-${index}.mjs`);
@@ -56,7 +60,7 @@ describe.each(pages)('%s', (page) => {
       writeFileSync(file, program);
       onTestFinished(() => rmSync(file));
       expect(program, `${basename(page)} has an example that checks nothing`).toMatch(/assert|\.expect\(/);
-      await run(process.execPath, [file], { cwd: scratchFolder() });
+      await run(process.execPath, [file], { cwd: projectWith(recipes) });
     });
   }
 });

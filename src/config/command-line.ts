@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { flagOf, type LimitName, LIMITS } from '../core/limits';
 import { folded, meantBy } from '../core/near-miss';
@@ -15,6 +16,8 @@ export interface OpenRequest {
 export interface CommandLine {
   readonly options: LauncherOptions;
   readonly open: OpenRequest | undefined;
+  /** The command that `exec` is to run, with its arguments. */
+  readonly exec: readonly string[] | undefined;
   /** The variable that gave each option which no flag did, by that flag. */
   readonly variables: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
@@ -73,6 +76,9 @@ const DEFAULTS: LauncherOptions = { port: 8100, logLevel: 'info', watch: true };
 
 /** An old app has no code for a session that ends, so it lasts a week. */
 const OPEN_DEFAULTS: LauncherOptions = { injectGlobals: true, sessionTtl: 7 * 24 * 3600 };
+
+/** The output is the command's, and several may run side by side. */
+const EXEC_DEFAULTS: LauncherOptions = { port: 0, logLevel: 'warn' };
 
 const STORE_OPTIONS = ['data', 'memory', 'databaseUrl'];
 
@@ -172,6 +178,23 @@ export function parseCommandLine(
       (site: string) => void (open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site }),
     );
   for (const [name, flag] of Object.entries(OPEN_FLAGS)) opener.addOption(optionOf(name, flag));
+  let exec: string[] | undefined;
+  command
+    .command('exec')
+    .usage('[options] -- COMMAND...')
+    .argument('<COMMAND...>', 'a program and its arguments')
+    .summary('run a command against a launcher of its own')
+    .description(
+      'Run a command with SAFE_LAUNCHER_URL set, and exit with its status. By default the launcher is in memory, ' +
+        'on a free port, and logs only warnings.',
+    )
+    .action((words: string[]) => {
+      // Or else an option that was meant for the command has been taken as the launcher's.
+      const isWhole = isDeepStrictEqual(words, argv.slice(-words.length));
+      if (!isWhole || words[0] === '')
+        command.error('write exec [options] -- COMMAND, with the whole command after --');
+      exec = words;
+    });
   command.allowExcessArguments().action(() => {
     const [stray] = command.args;
     if (stray === undefined) return;
@@ -185,10 +208,17 @@ export function parseCommandLine(
     const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;
     command.error(`${cause}: set it to a number, give --port, or set enableServiceLinks: false`);
   }
-  if (switchOf(options.memory) === false && options.databaseUrl === undefined) options.data ??= '.safe-launcher';
+  if (switchOf(options.memory ?? exec !== undefined) === false && options.databaseUrl === undefined)
+    options.data ??= '.safe-launcher';
   const warnings = unknownVariables(
     environment,
     [...flags, ...Object.entries(OPEN_FLAGS)].map(([name]) => name),
   );
-  return { options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...options }, open, variables, warnings };
+  return {
+    options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...(exec && EXEC_DEFAULTS), ...options },
+    open,
+    exec,
+    variables,
+    warnings,
+  };
 }

@@ -11,6 +11,17 @@ function isScriptOfNpm(command: string): boolean {
   return script.replace(/^["']/, '').startsWith(command) && !script.includes('&');
 }
 
+/** npm signals only the shell that runs its script, and some shells die without passing that on. */
+export function onLossOfNpm(command: string, react: () => unknown): void {
+  if (!isScriptOfNpm(command)) return;
+  const parent = process.ppid;
+  const timer = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(timer);
+    react();
+  }, PARENT_CHECK_MS).unref();
+}
+
 /** Calls `stop` once, when the user asks `command` to end. Asking again later ends it at once. */
 export function onStopRequest(command: string, stop: () => unknown): void {
   let isStopping = false;
@@ -23,11 +34,5 @@ export function onStopRequest(command: string, stop: () => unknown): void {
   }
 
   for (const signal of SIGNALS) process.on(signal, begin);
-  // npm signals only the shell that runs its script, and some shells die without passing that on.
-  if (isScriptOfNpm(command)) {
-    const parent = process.ppid;
-    setInterval(() => {
-      if (process.ppid !== parent) begin();
-    }, PARENT_CHECK_MS).unref();
-  }
+  onLossOfNpm(command, begin);
 }

@@ -38,8 +38,9 @@ export class SeedDocument {
   static async read(path: string, name: string): Promise<SeedDocument> {
     const bytes = await readFile(path);
     if (!isUtf8(bytes)) throw new Error(`${name} is not UTF-8 text: save it as that`);
+    const text = bytes.toString();
     const lineCounter = new LineCounter();
-    const document = parseDocument(bytes.toString(), {
+    const document = parseDocument(text, {
       lineCounter,
       merge: true,
       stringKeys: true,
@@ -48,8 +49,11 @@ export class SeedDocument {
     });
     const read = new SeedDocument(document, name, lineCounter);
     const [error] = [...document.errors, ...document.warnings];
-    if (error) throw new Error(`${read.placeOf(error.pos[0])}: ${error.message}`);
-    return read;
+    if (!error) return read;
+    // The position can be at the end of the line before.
+    const offset = error.pos[0] + Math.max(0, text.slice(error.pos[0]).search(/\S/));
+    const key = error.code === 'DUPLICATE_KEY' ? `${text.slice(offset).replace(/[:\n].*/s, '')}: ` : '';
+    throw new Error(`${read.placeOf(offset)}: ${key}${error.message}`);
   }
 
   /** Outside `json`, a number is the text that was written, so `1.10` and `007` stay what they are. */

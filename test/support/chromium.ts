@@ -23,15 +23,19 @@ const QUIET = [
   '--disable-sync',
 ];
 
+export const browserOptions = (testContext: Pick<TestContext, 'skip'>, args: string[] = []) => ({
+  executablePath: chromiumPath(testContext),
+  args: [...QUIET, ...args],
+});
+
 /**
  * A page of a real browser, which closes when the test ends. With `proxy`, the URL of a launcher, it reaches
  * `.safenet` by that launcher's proxy script. `problems` collects uncaught errors and console errors.
  */
 export async function openPage(testContext: Pick<TestContext, 'skip'>, { proxy }: { proxy?: string } = {}) {
-  const browser = await chromium.launch({
-    executablePath: chromiumPath(testContext),
-    args: [...QUIET, ...(proxy ? [`--proxy-pac-url=${proxy}/pac-file`] : [])],
-  });
+  const browser = await chromium.launch(
+    browserOptions(testContext, proxy ? [`--proxy-pac-url=${proxy}/pac-file`] : []),
+  );
   onTestFinished(() => browser.close());
   const context = await browser.newContext();
   const problems: string[] = [];

@@ -24,7 +24,9 @@ const OF_OTHERS = ['ifmatch', 'signkey', 'typetag', 'dataversion', 'key', 'index
 const OF_ADMIN = ['account', 'app', 'id', 'kind', 'method', 'path', 'q', 'status'];
 
 /** A value that asks for nothing does no harm where it has no effect. */
-const NEUTRAL = /^(|none|plain|false|500)$/i;
+const NEUTRAL = /^(encryption=(none|plain|false)|private=false|typetag=500|\w+=)$/i;
+
+const isNeutral = (key: string, value: string): boolean => NEUTRAL.test(`${key}=${value}`);
 
 /** Nearly every request has only these, and is spared a closer look. */
 const USUAL_HEADERS = new Set(
@@ -100,13 +102,14 @@ export class OptionFinder {
       move(request, option, `the header ${name}`, value);
     if (option || !this.isWrite) return;
     const meant = this.isAdmin ? undefined : misspelt(bare, this.names);
-    if (meant ?? (OF_WRITES.includes(keyOf(bare)) && !NEUTRAL.test(String(value)))) throw this.refusal(name, meant);
+    if (meant ?? (OF_WRITES.includes(keyOf(bare)) && !isNeutral(keyOf(bare), String(value))))
+      throw this.refusal(name, meant);
   }
 
   private checkStray(request: FastifyRequest, name: string, value: string): void {
     const key = keyOf(name);
     const isOfOthers = [...OF_WRITES, ...OF_OTHERS, ...(this.isAdmin ? OF_ADMIN : [])].includes(key);
-    if (isOfOthers && (NEUTRAL.test(value) || (OF_WRITES.includes(key) && !this.isWrite))) return;
+    if (isOfOthers && (isNeutral(key, value) || (OF_WRITES.includes(key) && !this.isWrite))) return;
     const inBody = meantBy(name, this.bodyKeys);
     if (inBody) throw unknownOption(name, `send "${inBody}" in the JSON body.`);
     if (/^(access)?token$|^authori[sz]ation$/.test(key) && request.headers.authorization === undefined) {

@@ -52,7 +52,8 @@ export function Store(): VNode {
         <Opener label="Reset…" class="danger">
           <FormDialog title="Reset the launcher" action="Erase everything" isDangerous onSubmit={reset}>
             <p class="whole">
-              Every record, file, account, session and fault goes, and the journal. This cannot be undone.
+              Every record, file, account, session and fault goes, and the journal. A seed, if the launcher has one,
+              takes their place. This cannot be undone.
             </p>
           </FormDialog>
         </Opener>

@@ -1,0 +1,94 @@
+import { type ClientRequest, type IncomingMessage, request as httpRequest } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { isLoopback, safenetLabels } from '../core/host-names';
+
+/** What a path alone is taken to be under. */
+const ORIGIN = 'http://localhost:8100';
+
+const BODILESS_STATUSES = [204, 205, 304];
+
+type Signal = AbortSignal | null | undefined;
+
+const failure = (message: string, cause: unknown, signal?: Signal): unknown =>
+  signal?.aborted ? signal.reason : new TypeError(message, { cause });
+
+function checkIsOwn({ protocol, hostname, origin }: URL): void {
+  if (/^https?:$/.test(protocol) && (isLoopback(hostname) || safenetLabels(hostname))) return;
+  throw new TypeError(`launcher.fetch() reaches only paths, localhost and .safenet hosts, over HTTP: not ${origin}`);
+}
+
+/** What is at hand goes with its length, as `fetch` sends it. */
+async function sendBody(outgoing: ClientRequest, request: Request, given: RequestInit['body']): Promise<void> {
+  const isAtHand = given !== undefined && !(Symbol.asyncIterator in Object(given));
+  if (!request.body) outgoing.end();
+  else if (isAtHand) outgoing.end(Buffer.from(await request.arrayBuffer()));
+  else await pipeline(request.body, outgoing.setHeader('transfer-encoding', 'chunked'));
+}
+
+function bodyOf(reply: IncomingMessage, signal: Signal): ReadableStream<Uint8Array> {
+  const pieces = reply[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await pieces.next().catch((cause: unknown) => {
+        throw failure('terminated', cause, signal);
+      });
+      if (next.done) controller.close();
+      else controller.enqueue(new Uint8Array(next.value));
+    },
+    cancel: () => void reply.destroy(),
+  });
+}
+
+function responseOf(reply: IncomingMessage, { method, url }: Request, signal: Signal): Response {
+  const { statusCode: status = 0, statusMessage: statusText, headersDistinct } = reply;
+  const headers = Object.entries(headersDistinct).map(([name, values = []]): [string, string] => [
+    name,
+    values.join(', '),
+  ]);
+  const hasBody = method !== 'HEAD' && !BODILESS_STATUSES.includes(status);
+  if (!hasBody) reply.resume();
+  const response = new Response(hasBody ? bodyOf(reply, signal) : null, { status, statusText, headers });
+  return Object.defineProperty(response, 'url', { value: url.replace(/#.*/s, '') });
+}
+
+/** A `fetch` that speaks HTTP over what `connect` gives, with a connection for each request. */
+export function fetchOver(connect: () => Duplex): typeof fetch {
+  function exchange(request: Request, given: RequestInit['body'], signal: Signal): Promise<Response> {
+    return new Promise((resolve, reject) => {
+      const { host, pathname, search } = new URL(request.url);
+      const outgoing = httpRequest({
+        method: request.method,
+        path: pathname + search,
+        headers: { accept: '*/*', ...Object.fromEntries(request.headers), host, connection: 'close' },
+        createConnection: connect,
+      });
+      const abort = (): unknown => outgoing.destroy();
+      signal?.addEventListener('abort', abort);
+      outgoing.once('close', () => signal?.removeEventListener('abort', abort));
+      outgoing.on('error', reject).once('response', (reply) => resolve(responseOf(reply, request, signal)));
+      sendBody(outgoing, request, given).catch(reject);
+    });
+  }
+
+  return async function launcherFetch(input, init = {}): Promise<Response> {
+    const given = typeof input === 'object' && 'url' in input ? input : new URL(String(input), ORIGIN).href;
+    // The signal is kept from `Request`, which would refuse one of jsdom's.
+    const signal = init.signal === undefined && typeof given === 'object' ? given.signal : init.signal;
+    const request = new Request(given, { duplex: 'half', ...init, signal: null });
+    checkIsOwn(new URL(request.url));
+    signal?.throwIfAborted();
+    const response = await exchange(request, init.body, signal).catch((cause: unknown) => {
+      throw failure('fetch failed', cause, signal);
+    });
+
+    // The launcher has one redirect: a 302 that adds a slash to the URL of a read.
+    const location = response.status === 302 && request.redirect !== 'manual' && response.headers.get('location');
+    if (!location) return response;
+    await response.body?.cancel();
+    if (request.redirect === 'error') throw failure('fetch failed', new Error('unexpected redirect'));
+    const { method, headers } = request;
+    const followed = await launcherFetch(new URL(location, request.url), { method, headers, signal });
+    return Object.defineProperty(followed, 'redirected', { value: true });
+  };
+}
