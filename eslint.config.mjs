@@ -12,7 +12,7 @@ const LAYERS = {
   core: [],
 };
 
-const ABOVE_THE_LAYERS = ['config', 'library', 'browser', 'launcher', 'listener', 'command', 'cli'];
+const ABOVE_THE_LAYERS = ['config', 'library', 'browser', 'launcher', 'listener', 'command', 'cli', 'runners'];
 
 function layerRules([layer, allowed]) {
   const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
@@ -53,6 +53,24 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/runners/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value=/^(node:)?(timers|process)$/]',
+          message: 'Use the global, which the build binds to src/runners. Fake timers reach this module.',
+        },
+        {
+          selector:
+            'ImportDeclaration[source.value="node:timers/promises"] > ImportSpecifier[imported.name!=/^set(Immediate|Timeout)$/]',
+          message: 'Add it to src/runners/timers.ts, which the build puts in the place of this module.',
+        },
+      ],
+    },
   },
   // This file is typed against the installed package, by scripts/check-package.sh.
   { files: ['test/package/*.mts'], extends: [typescript.configs.strict] },

@@ -4,6 +4,19 @@ import { type BuildOptions, buildSync } from 'esbuild';
 
 const root = join(__dirname, '..');
 
+/** A few packages have their licence in the README, or only name it. */
+function licenceOf(folder: string): string {
+  const read = (pattern: RegExp): string | undefined => {
+    const file = readdirSync(folder).find((name) => pattern.test(name));
+    return file && readFileSync(join(folder, file), 'utf8').trim();
+  };
+  const text = read(/^licen[cs]e/i) ?? /^#* ?licen[cs]e$.*Copyright.*/ims.exec(read(/^readme/i) ?? '')?.[0];
+  if (text) return text;
+  const { license, author } = JSON.parse(read(/^package\.json$/) ?? '{}') as { license?: string; author?: unknown };
+  if (!license) throw new Error(`${folder} has no licence`);
+  return `Licence: ${license}. Author: ${JSON.stringify(author)}`;
+}
+
 /** Bundles one entry point into one file, which ends with the licence of each package that went into it. */
 export function bundle(entryPoint: string, outfile: string, options: BuildOptions): void {
   const { metafile } = buildSync({
@@ -19,9 +32,7 @@ export function bundle(entryPoint: string, outfile: string, options: BuildOption
     Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
   );
   for (const folder of packages) {
-    const file = readdirSync(join(root, folder)).find((name) => /^license/i.test(name));
-    if (!file) throw new Error(`${folder} has no licence file`);
-    const licence = readFileSync(join(root, folder, file), 'utf8').trim();
+    const licence = licenceOf(join(root, folder));
     appendFileSync(join(root, outfile), `\n/*! ${folder.replace(/^.*node_modules\//, '')}\n\n${licence}\n*/\n`);
   }
 }

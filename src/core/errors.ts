@@ -138,8 +138,11 @@ export const missingParameters = (detail: string): LauncherError =>
 export const isMissing = (error: unknown): boolean =>
   isError(error, 'BadRequest') && /(not present|are missing)$/.test(error.description);
 
-/** The message of whatever was thrown. */
-export const reasonOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
+/** The message of whatever was thrown. Under Jest, Node's own errors are not instances of `Error`. */
+export function reasonOf(cause: unknown): string {
+  const { message } = Object(cause) as { message?: unknown };
+  return typeof message === 'string' ? message : String(cause);
+}
 
 /** Whether a check passes. Only a refusal counts as failing: any other error is a bug, and goes on. */
 export function passes(check: () => unknown): boolean {

@@ -91,7 +91,8 @@ export const portIn = (given: unknown): number | undefined =>
 const snapshotSource = field(Type.Unknown(), 'be the path of a file, bytes or a stream', (value) => {
   const isSource =
     typeof value === 'string' ||
-    value instanceof URL ||
+    // jsdom has a `URL` class of its own.
+    Object.prototype.toString.call(value) === '[object URL]' ||
     types.isUint8Array(value) ||
     Symbol.asyncIterator in Object(value);
   return isSource ? (value as Parameters<Admin['loadSnapshot']>[0]) : undefined;
