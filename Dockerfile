@@ -1,9 +1,8 @@
-# The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
-FROM node:22-bookworm AS build
+FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-# `npm ci` also builds, through the `prepare` script.
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+# This Node has SQLite of its own, so nothing is compiled.
+RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --ignore-scripts && rm -rf node_modules/better-sqlite3
 
 FROM node:22-bookworm-slim
 WORKDIR /app

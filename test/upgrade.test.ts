@@ -1,11 +1,12 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import * as safe from '../src';
 import { encode } from '../src/core/encoding';
 import { type Entry, MUTABLE } from '../src/core/records/mutable';
 import { FORMAT_VERSION } from '../src/store/backend';
+import { SqliteDatabase } from '../src/store/backends/sqlite-database';
+import { loadDriver } from '../src/store/backends/sqlite-drivers';
 import { recordKey } from '../src/store/shelf';
 import { batch, BOARD, entryUrl, permit, remove, update } from './support/board';
 import { startCommand } from './support/command';
@@ -16,8 +17,8 @@ import { PROJECT_ROOT, scratchFolder } from './support/scratch';
 
 const FORMAT_1 = join(PROJECT_ROOT, 'test', 'fixtures', 'format-1');
 
-function withDatabase<T>(data: string, work: (database: Database.Database) => T) {
-  const database = new Database(join(data, 'store.sqlite'));
+function withDatabase<T>(data: string, work: (database: SqliteDatabase) => T) {
+  const database = new SqliteDatabase(loadDriver(), join(data, 'store.sqlite'));
   try {
     return work(database);
   } finally {
@@ -29,13 +30,13 @@ test('launchers that start together on a store of format 1 mark it as theirs, an
   const data = scratchFolder();
   copyFileSync(join(FORMAT_1, 'store.sqlite'), join(data, 'store.sqlite'));
   const started = await Promise.all([1, 2, 3].map(() => startCommand(['--data', data])));
-  const entries = (database: Database.Database) =>
+  const entries = (database: SqliteDatabase) =>
     database.prepare("SELECT * FROM entries WHERE key NOT GLOB 'grant/*' AND key <> 'stamp/grants' ORDER BY key").all();
   for (const { url } of started) expect((await fetch(`${url}/dns/www/fixture/index.html`)).status).toBe(200);
   const original = scratchFolder();
   copyFileSync(join(FORMAT_1, 'store.sqlite'), join(original, 'store.sqlite'));
   expect(withDatabase(data, entries)).toEqual(withDatabase(original, entries));
-  expect(withDatabase(data, (database) => database.pragma('user_version', { simple: true }))).toBe(FORMAT_VERSION);
+  expect(withDatabase(data, (database) => database.pragma('user_version'))).toBe(FORMAT_VERSION);
 });
 
 test('a board that format 1 let fill with long and deleted keys can be used and cleared', async () => {

@@ -1,7 +1,8 @@
 import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import Database from 'better-sqlite3';
 import { checkFormat, FORMAT_VERSION } from '../backend';
+import { SqliteDatabase } from './sqlite-database';
+import { loadDriver } from './sqlite-drivers';
 import { DATABASE_FILE, STORE_FILES } from './sqlite-names';
 
 /** "SAFE": tells our file from any other program's database. */
@@ -65,40 +66,44 @@ function checkIsUsable(path: string): void {
   if (statSync(path).size === 1) throw new Error('file is not a database');
 }
 
-const tablesOf = (database: Database.Database): string[] =>
-  database.prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
+const tablesOf = (database: SqliteDatabase): string[] =>
+  database
+    .prepare<[], { name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'")
+    .all()
+    .map(({ name }) => name);
 
-const formatOf = (database: Database.Database): number => Number(database.pragma('user_version', { simple: true }));
+const formatOf = (database: SqliteDatabase): number => Number(database.pragma('user_version'));
 
-function checkIsOurs(database: Database.Database): void {
-  if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+function checkIsOurs(database: SqliteDatabase): void {
+  if (database.pragma('application_id') !== APPLICATION_ID) {
     throw new Error("it holds another program's database");
   }
   checkFormat(formatOf(database));
 }
 
-function prepareSchema(database: Database.Database): void {
+function prepareSchema(database: SqliteDatabase): void {
   const tables = tablesOf(database);
   if (tables.length === 0) {
     database.exec(createTable('entries'));
-    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.exec(`PRAGMA application_id = ${APPLICATION_ID}`);
   }
   // Each format so far only adds to the one before, so the number is all that changes.
-  if (formatOf(database) < FORMAT_VERSION) database.pragma(`user_version = ${FORMAT_VERSION}`);
+  if (formatOf(database) < FORMAT_VERSION) database.exec(`PRAGMA user_version = ${FORMAT_VERSION}`);
   // Left by a process that died in the course of a reset or a load.
   for (const table of tables) if (table.startsWith(STAGING_PREFIX)) database.exec(`DROP TABLE ${table}`);
 }
 
 /** Opens the database in `directory`, making both if need be. One that is not ours to write is left untouched. */
-export function openDatabase(directory: string): Database.Database {
+export function openDatabase(directory: string): SqliteDatabase {
+  const driver = loadDriver();
   const path = createPrivately(directory);
   checkIsUsable(path);
-  const database = new Database(path);
+  const database = new SqliteDatabase(driver, path);
   try {
     if (tablesOf(database).length > 0) checkIsOurs(database);
-    else for (const setting of LAYOUT) database.pragma(setting);
-    for (const setting of SETTINGS) database.pragma(setting);
-    database.transaction(prepareSchema).immediate(database);
+    else for (const setting of LAYOUT) database.exec(`PRAGMA ${setting}`);
+    for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);
+    database.transaction(() => prepareSchema(database));
     ignoreInGit(directory);
     return database;
   } catch (error) {

@@ -1,5 +1,5 @@
-import type Database from 'better-sqlite3';
 import { BATCH_BYTES, BATCH_ENTRIES, QUICK_BYTES } from './batches';
+import type { SqliteDatabase } from './sqlite-database';
 
 /** A few free pages are kept, since ordinary updates free and take some all the time. */
 const SPARE_BYTES = 256 * 1024;
@@ -9,18 +9,19 @@ export class FileSpace {
   /** Whether the file is waiting for a checkpoint to cut it short. */
   private isLogStale = false;
 
-  constructor(private readonly database: Database.Database) {}
+  constructor(private readonly database: SqliteDatabase) {}
 
   /** `DROP TABLE` alone would read all of the table in one go. */
   *drop(table: string): Iterable<void> {
     const { database } = this;
-    const index = database.prepare("SELECT name FROM pragma_index_list(?) WHERE origin = 'c'").pluck().get(table);
+    const index = database.prepareValue<[string], string>("SELECT name FROM pragma_index_list(?) WHERE origin = 'c'")(
+      table,
+    );
     // The table of format 1 has a primary key instead, with which deleting by degrees would be far too slow.
-    if (typeof index === 'string') {
+    if (index !== undefined) {
       database.exec(`DROP INDEX ${index}`);
-      const removeBatch = database.transaction(() => this.removeNewest(table));
       do yield;
-      while (removeBatch.immediate());
+      while (database.transaction(() => this.removeNewest(table)));
     }
     database.exec(`DROP TABLE ${table}`);
   }
@@ -68,11 +69,11 @@ export class FileSpace {
   /** It does not wait for a reader, such as a snapshot under way: the next `shrink` tries again. */
   private emptyLog(): void {
     const patience = this.valueOf('busy_timeout');
-    this.database.pragma('busy_timeout = 0');
+    this.database.exec('PRAGMA busy_timeout = 0');
     try {
       this.isLogStale = this.valueOf('wal_checkpoint(TRUNCATE)') !== 0;
     } finally {
-      this.database.pragma(`busy_timeout = ${patience}`);
+      this.database.exec(`PRAGMA busy_timeout = ${patience}`);
     }
   }
 
@@ -85,6 +86,6 @@ export class FileSpace {
   }
 
   private valueOf(pragma: string): number {
-    return Number(this.database.pragma(pragma, { simple: true }));
+    return Number(this.database.pragma(pragma));
   }
 }

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import Database from 'better-sqlite3';
 import {
   type Backend,
   type Bounds,
@@ -13,6 +12,8 @@ import {
 } from '../backend';
 import { nextTurn } from '../pacer';
 import { inBatches } from './batches';
+import { isDiskFull, type SqliteDatabase } from './sqlite-database';
+import type { Statement } from './sqlite-drivers';
 import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
 import { FileSpace } from './sqlite-space';
 
@@ -31,45 +32,37 @@ const rangeOf = (prefix: string, { after, limit = -1 }: Page = {}): Range => [..
 const newStagingName = (): string => STAGING_PREFIX + randomBytes(8).toString('hex');
 
 const explained = (error: unknown): unknown =>
-  error instanceof Database.SqliteError && error.code === 'SQLITE_FULL'
-    ? storeFull('The disk that holds the store is full: free some room, and try again.', error)
-    : error;
+  isDiskFull(error) ? storeFull('The disk that holds the store is full: free some room, and try again.', error) : error;
 
 /** A store in one file. Commits that arrive together share one transaction, and so one sync of the disk. */
 export class SqliteBackend implements Backend {
   readonly name = 'sqlite';
-  private readonly database: Database.Database;
+  private readonly database: SqliteDatabase;
   private readonly space: FileSpace;
-  private readonly scans = new Set<Database.Database>();
+  private readonly scans = new Set<SqliteDatabase>();
   private waiting: WaitingCommit[] = [];
   private isReading = false;
 
-  private readonly begin: Database.Statement<[]>;
-  private readonly rollBack: Database.Statement<[]>;
-  private readonly select: Database.Statement<[string], Buffer>;
-  private readonly selectRange: Database.Statement<Range, StoreEntry>;
-  private readonly selectSizes: Database.Statement<Range, EntrySize>;
-  private readonly upsert: Database.Statement<[string, Buffer]>;
-  private readonly remove: Database.Statement<[string]>;
-  private readonly inTransaction: Database.Transaction<(work: () => unknown) => unknown>;
+  private readonly select: (key: string) => Buffer | undefined;
+  private readonly selectRange: Statement<Range, StoreEntry>;
+  private readonly selectSizes: Statement<Range, EntrySize>;
+  private readonly upsert: Statement<[string, Buffer]>;
+  private readonly remove: Statement<[string]>;
 
   constructor(directory: string) {
     const database = (this.database = openDatabase(directory));
     this.space = new FileSpace(database);
-    this.begin = database.prepare('BEGIN');
-    this.rollBack = database.prepare('ROLLBACK');
-    this.select = database.prepare<[string], Buffer>('SELECT value FROM entries WHERE key = ?').pluck();
+    this.select = database.prepareValue<[string], Buffer>('SELECT value FROM entries WHERE key = ?');
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
     this.upsert = database.prepare(
       'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
     );
     this.remove = database.prepare('DELETE FROM entries WHERE key = ?');
-    this.inTransaction = database.transaction((work: () => unknown) => work());
   }
 
   get(key: string): Promise<Buffer | undefined> {
-    return this.read(() => this.select.get(key));
+    return this.read(() => this.select(key));
   }
 
   list(prefix: string, page?: Page): Promise<StoreEntry[]> {
@@ -89,10 +82,10 @@ export class SqliteBackend implements Backend {
 
   *scan(prefix = ''): Iterable<StoreEntry> {
     // A transaction on a connection of its own keeps seeing one moment, and holds up no writer.
-    const reader = new Database(this.database.name, { readonly: true });
+    const reader = this.database.openReader();
     this.scans.add(reader);
     try {
-      reader.exec('BEGIN');
+      reader.beginReading();
       const range = reader.prepare<Range, StoreEntry>(`SELECT key, value ${IN_RANGE}`);
       const next = (after?: string): StoreEntry | undefined => range.get(...rangeOf(prefix, { after, limit: 1 }));
       for (let entry = next(); entry; entry = next(entry.key)) yield entry;
@@ -143,7 +136,7 @@ export class SqliteBackend implements Backend {
   private read<T>(query: () => T): Promise<T> {
     return new Promise((resolve) => {
       if (!this.isReading) {
-        this.begin.run();
+        this.database.beginReading();
         this.isReading = true;
         queueMicrotask(() => process.nextTick(() => this.endReading()));
       }
@@ -168,14 +161,14 @@ export class SqliteBackend implements Backend {
   }
 
   private endReading(): void {
-    if (this.isReading && this.database.inTransaction) this.rollBack.run();
+    if (this.isReading) this.database.rollBack();
     this.isReading = false;
   }
 
   /** Every write goes through here, since one inside the reading transaction would be rolled back with it. */
   private write<T>(work: () => T): T {
     this.endReading();
-    return this.inTransaction.immediate(work) as T;
+    return this.database.transaction(work);
   }
 
   private writeGroup(): void {
@@ -191,7 +184,7 @@ export class SqliteBackend implements Backend {
   }
 
   private apply({ checks, writes }: Commit): boolean {
-    for (const [key, expected] of checks) if (!sameValue(this.select.get(key), expected)) return false;
+    for (const [key, expected] of checks) if (!sameValue(this.select(key), expected)) return false;
     for (const [key, value] of writes) {
       if (value) this.upsert.run(key, value);
       else this.remove.run(key);

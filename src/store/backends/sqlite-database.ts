@@ -1,0 +1,90 @@
+import type { Connection, Driver, Statement } from './sqlite-drivers';
+
+/** How long to wait for another connection's lock. The drivers' own defaults differ. */
+const BUSY_TIMEOUT_MS = 5000;
+
+const SQLITE_FULL = 13;
+
+/** better-sqlite3 gives the name of SQLite's code, and Node its number. */
+export function isDiskFull(error: unknown): boolean {
+  const { code, errcode } = Object(error) as { code?: unknown; errcode?: unknown };
+  return code === 'SQLITE_FULL' || errcode === SQLITE_FULL;
+}
+
+/** A connection that behaves the same under either driver. */
+export class SqliteDatabase {
+  private readonly connection: Connection;
+  private readonly steps: Readonly<Record<'read' | 'write' | 'commit' | 'rollBack', Statement<[]>>>;
+  private isOpen = true;
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly path: string,
+    readOnly = false,
+  ) {
+    this.connection = driver(path, readOnly);
+    this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    this.steps = {
+      read: this.prepare('BEGIN'),
+      write: this.prepare('BEGIN IMMEDIATE'),
+      commit: this.prepare('COMMIT'),
+      rollBack: this.prepare('ROLLBACK'),
+    };
+  }
+
+  /** A further connection to the same file, which cannot write. */
+  openReader(): SqliteDatabase {
+    return new SqliteDatabase(this.driver, this.path, true);
+  }
+
+  prepare<Values extends unknown[] = unknown[], Row = unknown>(sql: string): Statement<Values, Row> {
+    return this.connection.prepare(sql) as Statement<Values, Row>;
+  }
+
+  /** Gives a query for the first column of the first row. */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows its SQL
+  prepareValue<Values extends unknown[], Value>(sql: string): (...values: Values) => Value | undefined {
+    return this.connection.prepareValue(sql) as (...values: Values) => Value | undefined;
+  }
+
+  exec(sql: string): void {
+    this.connection.exec(sql);
+  }
+
+  /** The first value of a pragma's answer. One that only sets something goes through `exec`. */
+  pragma(name: string): unknown {
+    return this.connection.prepareValue(`PRAGMA ${name}`)();
+  }
+
+  /** Until `rollBack`, every read sees the same moment. */
+  beginReading(): void {
+    this.steps.read.run();
+  }
+
+  /** Runs `work` under the write lock, and keeps all that it wrote or none. */
+  transaction<T>(work: () => T): T {
+    this.steps.write.run();
+    try {
+      const result = work();
+      this.steps.commit.run();
+      return result;
+    } catch (error) {
+      this.rollBack();
+      throw error;
+    }
+  }
+
+  /** After some failures SQLite has rolled back by itself, and before 22.16 Node has no way to ask. */
+  rollBack(): void {
+    try {
+      this.steps.rollBack.run();
+    } catch (error) {
+      if (!String(error).includes('no transaction is active')) throw error;
+    }
+  }
+
+  close(): void {
+    if (this.isOpen) this.connection.close();
+    this.isOpen = false;
+  }
+}

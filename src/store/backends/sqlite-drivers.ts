@@ -1,0 +1,119 @@
+import { runInThisContext } from 'node:vm';
+import type BetterSqlite from 'better-sqlite3';
+
+export interface Statement<Values extends unknown[] = unknown[], Row = unknown> {
+  get(...values: Values): Row | undefined;
+  all(...values: Values): Row[];
+  run(...values: Values): unknown;
+}
+
+/** An open file. Blobs are read as Buffers. */
+export interface Connection {
+  prepare(sql: string): Statement;
+  /** Gives a query for the first column of the first row. */
+  prepareValue(sql: string): (...values: unknown[]) => unknown;
+  exec(sql: string): unknown;
+  close(): unknown;
+}
+
+export type Driver = (path: string, readOnly: boolean) => Connection;
+
+type Row = Record<string, unknown>;
+
+interface NodeSqlite {
+  readonly DatabaseSync: new (
+    path: string,
+    options: { readOnly: boolean },
+  ) => Pick<Connection, 'exec' | 'close'> & { prepare(sql: string): Statement<unknown[], Row> };
+}
+
+const NO_DRIVER =
+  'this Node has no SQLite, and better-sqlite3 did not load. Use Node 22.13 or later, or keep nothing with --memory, ' +
+  'or let better-sqlite3 build: "npm rebuild better-sqlite3 --ignore-scripts=false", "pnpm approve-builds" or, ' +
+  'if it is absent, "npm install better-sqlite3@12"';
+
+function withBuffers(row: Row): Row {
+  for (const column in row) {
+    const value = row[column];
+    if (ArrayBuffer.isView(value)) row[column] = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+  }
+  return row;
+}
+
+/** Node 22 binds NULL for a view that has no memory behind it. */
+const EMPTY_BLOB = Buffer.alloc(1).subarray(0, 0);
+
+const bindable = (value: unknown): unknown =>
+  ArrayBuffer.isView(value) && value.byteLength === 0 ? EMPTY_BLOB : value;
+
+const nodeDriver =
+  ({ DatabaseSync }: NodeSqlite): Driver =>
+  (path, readOnly) => {
+    const database = new DatabaseSync(path, { readOnly });
+    function prepare(sql: string): Statement<unknown[], Row> {
+      const statement = database.prepare(sql);
+      return {
+        get(...values) {
+          const row = statement.get(...values.map(bindable));
+          return row && withBuffers(row);
+        },
+        all: (...values) => statement.all(...values.map(bindable)).map(withBuffers),
+        run: (...values) => statement.run(...values.map(bindable)),
+      };
+    }
+    return {
+      prepare,
+      prepareValue(sql) {
+        const statement = prepare(sql);
+        return (...values) => Object.values(statement.get(...values) ?? {})[0];
+      },
+      exec: (sql) => database.exec(sql),
+      close: () => database.close(),
+    };
+  };
+
+const addonDriver =
+  (Database: typeof BetterSqlite): Driver =>
+  (path, readonly) => {
+    const database = new Database(path, { readonly });
+    return {
+      prepare: (sql) => database.prepare(sql),
+      prepareValue(sql) {
+        const statement = database.prepare(sql).pluck();
+        return statement.get.bind(statement);
+      },
+      exec: (sql) => database.exec(sql),
+      close: () => database.close(),
+    };
+  };
+
+/** Node may warn, as the module loads, that it is experimental. Nothing else can run meanwhile. */
+function loadNodeSqlite(): NodeSqlite | undefined {
+  // Jest gives a test a copy of `process`, and Node warns through the original.
+  const original = runInThisContext('process') as NodeJS.Process;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on its own object, and put back
+  const { emitWarning } = original;
+  original.emitWarning = (...warning: unknown[]): void => {
+    if (!String(warning[0]).startsWith('SQLite is an experimental')) Reflect.apply(emitWarning, original, warning);
+  };
+  try {
+    return original.getBuiltinModule('node:sqlite') as NodeSqlite | undefined;
+  } finally {
+    original.emitWarning = emitWarning;
+  }
+}
+
+/** Node's own SQLite where it has one, and otherwise better-sqlite3, which is an optional dependency. */
+export function loadDriver(): Driver {
+  const builtIn = loadNodeSqlite();
+  if (builtIn) return nodeDriver(builtIn);
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a store opens synchronously
+    const Database = require('better-sqlite3') as typeof BetterSqlite;
+    // It looks for its compiled part only when a database is first opened.
+    new Database(':memory:').close();
+    return addonDriver(Database);
+  } catch (cause) {
+    throw new Error(NO_DRIVER, { cause });
+  }
+}
