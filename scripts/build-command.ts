@@ -1,3 +1,5 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { dependencies, optionalDependencies } from '../package.json';
 import { bundle } from './bundle';
 
@@ -9,3 +11,4 @@ bundle('src/cli.ts', 'dist/cli.js', {
   // As in the rest of `dist`, a module that is loaded on demand is loaded by `require`.
   supported: { 'dynamic-import': false },
 });
+chmodSync(join(__dirname, '..', 'dist', 'cli.js'), 0o755);

@@ -18,11 +18,19 @@ function checkIsOwn({ protocol, hostname, origin }: URL): void {
   throw new TypeError(`launcher.fetch() reaches only paths, localhost and .safenet hosts, over HTTP: not ${origin}`);
 }
 
+/** `Request` spells out a body of a class that it does not know, such as those of Jest's jsdom. */
+async function bytesOf(request: Request, given: unknown): Promise<Buffer> {
+  const bytes = Buffer.from(await request.arrayBuffer());
+  const spelt = /^\[object (Blob|File|FormData)\]$/.exec(bytes.toString('latin1', 0, 20));
+  if (!spelt || Object.prototype.toString.call(given) !== spelt[0]) return bytes;
+  throw new TypeError(`Node cannot read this ${spelt[1] ?? ''}: send text, bytes, or a Blob of node:buffer`);
+}
+
 /** What is at hand goes with its length, as `fetch` sends it. */
 async function sendBody(outgoing: ClientRequest, request: Request, given: RequestInit['body']): Promise<void> {
   const isAtHand = given !== undefined && !(Symbol.asyncIterator in Object(given));
   if (!request.body) outgoing.end();
-  else if (isAtHand) outgoing.end(Buffer.from(await request.arrayBuffer()));
+  else if (isAtHand) outgoing.end(await bytesOf(request, given));
   else await pipeline(request.body, outgoing.setHeader('transfer-encoding', 'chunked'));
 }
 

@@ -62,6 +62,32 @@ module.exports = {
     assert.equal(String((await send('get', NOTE).responseType('bytes')).body), 'Hi');
   },
 
+  async "starts from a seed, and is fetched from with the runner's own classes"({ safe, folder }) {
+    writeFileSync(
+      join(folder, 'seed.yaml'),
+      'accounts: { alice: { apps: [{ token: t, structured: { note: Hello } }] } }',
+    );
+    const { fetch, close, addFault } = await safe.createLauncher({ seed: join(folder, 'seed.yaml') });
+    try {
+      const headers = new (globalThis.Headers ?? Map)([['authorization', 'Bearer t']]);
+      assert.equal(await (await fetch(new URL(NOTE, 'http://api.safenet'), { headers })).text(), 'Hello');
+      for (const [index, body] of ['é', Uint8Array.of(0xc3, 0xa9), new Blob(['é'])].entries()) {
+        const sent = await fetch(FILE + index, { method: 'POST', headers, body }).catch(({ cause }) => cause);
+        if (body instanceof Blob && !body.stream && !sent.ok) assert.match(sent.message, /cannot read this Blob/);
+        else assert.equal(await (await fetch(FILE + index, { headers })).text(), 'é');
+      }
+      assert.equal((await (await fetch('/auth', { method: 'POST', body: '{}' })).json()).errorCode, 400);
+
+      addFault({ delayMs: 60_000 });
+      const leaving = new AbortController();
+      const delayed = fetch(NOTE, { signal: leaving.signal });
+      leaving.abort();
+      await assert.rejects(delayed, { name: 'AbortError' });
+    } finally {
+      await close();
+    }
+  },
+
   async 'signs with the bytes of any realm, and refuses with errors of the realm of the test'({ safe, launcher }) {
     for (const Bytes of [Uint8Array, runInNewContext('Uint8Array')]) {
       const keys = safe.createSignKeyPair(new Bytes(32).fill(7));
