@@ -2,20 +2,20 @@ import { Type } from '@sinclair/typebox';
 import { uploadBody } from '../http/bodies';
 import { download } from '../http/content';
 import { optional, text } from '../http/fields';
-import { PAGING, queryParam, together } from '../http/parameters';
-import { DateSchema, exact, json, nullable, ok } from '../http/replies';
+import { failingWith, PAGING, queryParam, together } from '../http/parameters';
+import { DateSchema, json, named, nullable, ok } from '../http/replies';
 import { route } from '../http/route';
 import { PublicNameSchema, SiteSchema } from './schemas';
 
 const locator = {
-  account: queryParam('account', text, 'Whose files'),
+  account: failingWith([404], queryParam('account', text, 'Whose files')),
   app: queryParam('app', optional(text), 'The id, or the identity, of the app whose folder it is; else the drive'),
   path: queryParam('path', optional(text), 'Such as `/photos/cat.png`'),
 };
 
 const at = together(locator);
 
-const EntrySchema = exact({
+const EntrySchema = named('FileEntry', {
   kind: Type.String({ enum: ['file', 'directory'] }),
   name: Type.String(),
   size: nullable(Type.Integer()),
@@ -36,7 +36,7 @@ export const adminFileRoutes = [
         ...PAGING,
       }),
     },
-    reply: json(exact({ entries: Type.Array(EntrySchema), next: nullable(Type.String()) })),
+    reply: json(named('FilePage', { entries: Type.Array(EntrySchema), next: nullable(Type.String()) })),
     handler: ({ query }, { admin }) => admin.files(query),
   }),
   route({

@@ -1,20 +1,20 @@
 import { Type } from '@sinclair/typebox';
-import { FILTER_TYPES } from '../../core/records/appendable';
-import { MUTABLE_ACTIONS } from '../../core/records/mutable';
 import { RECORD_KINDS } from '../../services/control/record-types';
+import { FilterTypeSchema } from '../api/appendable-fields';
 import { KeysSchema } from '../api/ownership-json';
 import { Base64Schema, U64Schema } from '../http/fields';
-import { DateSchema, exact, nullable } from '../http/replies';
+import { DateSchema, exact, named, nullable } from '../http/replies';
+import { ActionsSchema } from '../v1/mutable-json';
 
-const ActorSchema = exact({ account: Type.String(), app: Type.String({ description: "The app's id" }) });
+const ActorSchema = named('Actor', { account: Type.String(), app: Type.String({ description: "The app's id" }) });
 
-export const LocatorSchema = exact({
-  kind: Type.String({ enum: RECORD_KINDS }),
+export const LocatorSchema = named('RecordLocator', {
+  kind: Type.String({ title: 'RecordKind', enum: RECORD_KINDS }),
   address: Type.String({ description: 'In URL-safe base64' }),
   typeTag: nullable(U64Schema),
 });
 
-export const RecordSummarySchema = exact({
+export const RecordSummarySchema = named('RecordSummary', {
   ...LocatorSchema.properties,
   name: nullable(Type.String()),
   namespace: nullable(Type.String()),
@@ -30,31 +30,32 @@ export const RecordSummarySchema = exact({
   signatureCount: Type.Integer(),
 });
 
-export const RecordPageSchema = exact({
+export const RecordPageSchema = named('RecordSummaryPage', {
   records: Type.Array(RecordSummarySchema),
   next: nullable(Type.String()),
   total: Type.Optional(Type.Integer({ description: 'How many match, unless the order is by address' })),
 });
 
-const PreviewSchema = Type.Union([
-  exact({
-    state: Type.Literal('plain'),
-    size: Type.Integer(),
-    head: Base64Schema,
-    openedAs: Type.Optional(ActorSchema),
-  }),
-  exact({ state: Type.String({ enum: ['encrypted', 'unavailable'] }) }),
-]);
+const PreviewSchema = Type.Union(
+  [
+    exact({
+      state: Type.Literal('plain'),
+      size: Type.Integer(),
+      head: Base64Schema,
+      openedAs: Type.Optional(ActorSchema),
+    }),
+    exact({ state: Type.String({ enum: ['encrypted', 'unavailable'] }) }),
+  ],
+  { title: 'ContentPreview' },
+);
 
-const ActionsSchema = Type.Array(Type.String({ enum: MUTABLE_ACTIONS }));
-
-export const RecordDetailSchema = exact({
+export const RecordDetailSchema = named('RecordDetail', {
   ...RecordSummarySchema.properties,
   createdByIdentity: nullable(Type.String()),
   structured: Type.Optional(exact({ content: PreviewSchema, dataVersionLength: nullable(Type.Integer()) })),
   appendable: Type.Optional(
     exact({
-      filterType: Type.String({ enum: FILTER_TYPES }),
+      filterType: FilterTypeSchema,
       filterKeys: KeysSchema,
       dataLength: Type.Integer(),
       deletedDataLength: Type.Integer(),

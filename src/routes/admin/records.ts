@@ -3,8 +3,8 @@ import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../services/control/record-types';
 import { jsonBody, uploadBody } from '../http/bodies';
 import { download } from '../http/content';
-import { bytes32, flag, integer, mapped, object, oneOf, optional, text, u64 } from '../http/fields';
-import { PAGING, pathParam, queryParam, together } from '../http/parameters';
+import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../http/fields';
+import { failingWith, PAGING, pathParam, queryParam, together } from '../http/parameters';
 import { json, ok } from '../http/replies';
 import { route } from '../http/route';
 import { strict } from '../http/strict';
@@ -12,7 +12,7 @@ import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from './rec
 
 const RECORD = '/_admin/records/:kind/:address';
 
-const address = pathParam('address', text, 'In URL-safe base64 or hex');
+const address = failingWith([404], pathParam('address', text, 'In URL-safe base64 or hex'));
 const typeTag = queryParam('typeTag', optional(mapped(u64, String)), 'Of structured and mutable data; 500 by default');
 const locator = { kind: pathParam('kind', oneOf(RECORD_KINDS), "The record's kind"), address, typeTag };
 
@@ -27,7 +27,7 @@ const part = {
 };
 
 const actor = {
-  account: queryParam('account', text, 'The account to act as'),
+  account: failingWith([404], queryParam('account', text, 'The account to act as')),
   app: queryParam('app', text, 'The id, or the identity, of its app to act as'),
 };
 
@@ -77,6 +77,7 @@ export const adminRecordRoutes = [
     summary: 'Create a record as an app. The body is the content of structured data',
     input: { fresh, upload: uploadBody },
     reply: json(RecordSummarySchema),
+    errors: [409],
     handler: (call, { admin }) => admin.createRecord(call.fresh, call.upload.pieces),
   }),
   route({
@@ -104,6 +105,7 @@ export const adminRecordRoutes = [
     summary: 'Read the content of structured data, of an item or of an entry',
     input: { at: together({ ...locator, ...part, ...view }) },
     reply: download('The content'),
+    errors: [410],
     handler: ({ at }, { admin }) => admin.readRecord(at),
   }),
   route({
@@ -113,6 +115,7 @@ export const adminRecordRoutes = [
     summary: 'As an app: update structured data, append an item, or write an entry',
     input: { change, upload: uploadBody },
     reply: json(RecordSummarySchema),
+    errors: [409, 410, 412],
     handler: (call, { admin }) => admin.writeRecord(call.change, call.upload.pieces),
   }),
   route({
@@ -122,6 +125,7 @@ export const adminRecordRoutes = [
     summary: 'As an app: delete structured data, an item or an entry',
     input: { change },
     reply: json(RecordSummarySchema),
+    errors: [410, 412],
     handler: (call, { admin }) => admin.deleteRecord(call.change),
   }),
   route({
@@ -132,9 +136,12 @@ export const adminRecordRoutes = [
     description: "`version` is the record's next version.",
     input: {
       address,
-      body: jsonBody(strict(object({ typeTag: optional(u64, UNVERSIONED_TAG), owner: bytes32, version: u64 }))),
+      body: jsonBody(
+        strict(titled('Transfer', object({ typeTag: optional(u64, UNVERSIONED_TAG), owner: bytes32, version: u64 }))),
+      ),
     },
     reply: json(RecordSummarySchema),
+    errors: [409],
     handler: ({ address, body: { typeTag, owner, version } }, { admin }) =>
       admin.transferMutableData({ address, typeTag: String(typeTag), owner: base64(owner), version: String(version) }),
   }),

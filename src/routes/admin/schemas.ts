@@ -2,14 +2,23 @@ import { Type } from '@sinclair/typebox';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { PermissionsSchema } from '../api/auth';
 import { Base64Schema } from '../http/fields';
-import { DateSchema, exact, nullable } from '../http/replies';
+import { DateSchema, exact, named, nullable } from '../http/replies';
 import { LocatorSchema } from './record-schemas';
 
-const AppSchema = exact({ name: Type.String(), id: Type.String(), vendor: Type.String(), version: Type.String() });
+const AppSchema = named('App', {
+  name: Type.String(),
+  id: Type.String(),
+  vendor: Type.String(),
+  version: Type.String(),
+});
 
-export const AccountSchema = exact({ name: Type.String(), signKey: Base64Schema, isCurrent: Type.Boolean() });
+export const AccountSchema = named('Account', {
+  name: Type.String(),
+  signKey: Base64Schema,
+  isCurrent: Type.Boolean(),
+});
 
-export const AppSummarySchema = exact({
+export const AppSummarySchema = named('AppSummary', {
   identity: Type.String(),
   account: Type.String(),
   app: AppSchema,
@@ -25,16 +34,16 @@ const GRANTED = {
   expiresAt: DateSchema,
 };
 
-export const AuthRequestSchema = exact({ ...GRANTED, origin: nullable(Type.String()) });
+export const AuthRequestSchema = named('WaitingAuthRequest', { ...GRANTED, origin: nullable(Type.String()) });
 
-export const SessionSchema = exact({
+export const SessionSchema = named('Session', {
   ...GRANTED,
   handles: Type.Record(Type.String(), Type.Integer(), {
     description: 'Open handles by kind; a kind with none is left out',
   }),
 });
 
-export const JournalEntrySchema = exact({
+export const JournalEntrySchema = named('JournalEntry', {
   time: DateSchema,
   app: nullable(Type.String()),
   account: nullable(Type.String()),
@@ -48,7 +57,7 @@ export const JournalEntrySchema = exact({
   record: Type.Optional(nullable(LocatorSchema)),
 });
 
-export const FaultSchema = exact({
+export const FaultSchema = named('Fault', {
   method: Type.Optional(Type.String()),
   path: Type.Optional(Type.String()),
   times: Type.Optional(Type.Integer()),
@@ -57,21 +66,21 @@ export const FaultSchema = exact({
   drop: Type.Optional(Type.String({ enum: ['before', 'after'] })),
 });
 
-export const StatusSchema = exact({
+export const StatusSchema = named('Status', {
   approval: Type.String({ enum: APPROVAL_MODES }),
   currentAccount: Type.String(),
   now: DateSchema,
   store: Type.String({ description: "The backend's name" }),
 });
 
-export const SiteSchema = exact({
+export const SiteSchema = named('Site', {
   host: Type.String(),
   longName: Type.String(),
   service: Type.String(),
   account: nullable(Type.String()),
 });
 
-export const PublicNameSchema = exact({
+export const PublicNameSchema = named('PublicName', {
   name: Type.String(),
   account: nullable(Type.String()),
   services: Type.Array(

@@ -4,9 +4,9 @@ import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { accountName } from '../api/auth';
 import { jsonBody } from '../http/bodies';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text } from '../http/fields';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../http/fields';
 import { pathParam } from '../http/parameters';
-import { exact, json, ok } from '../http/replies';
+import { json, named, ok } from '../http/replies';
 import { route } from '../http/route';
 import { roomy, strict } from '../http/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
@@ -50,7 +50,7 @@ export const adminSessionRoutes = [
     url: '/_admin/current-account',
     access: 'admin',
     summary: 'Select, or create, the account of authorisations that name none',
-    input: { body: jsonBody(strict(object({ name: accountName }))) },
+    input: { body: jsonBody(strict(titled('AccountChoice', object({ name: accountName })))) },
     reply: json(AccountSchema),
     handler: ({ body }, { admin }) => admin.setCurrentAccount(body.name),
   }),
@@ -67,8 +67,8 @@ export const adminSessionRoutes = [
     url: '/_admin/tokens',
     access: 'admin',
     summary: 'Make a token, whatever the approval mode',
-    input: { body: jsonBody(tokenRequest) },
-    reply: json(exact({ token: Type.String() })),
+    input: { body: jsonBody(titled('TokenRequest', tokenRequest)) },
+    reply: json(named('Token', { token: Type.String() })),
     handler: async ({ body }, { admin }) => ({ token: await admin.authorise(body) }),
   }),
   route({
@@ -76,7 +76,7 @@ export const adminSessionRoutes = [
     url: '/_admin/approval',
     access: 'admin',
     summary: 'Set how `POST /auth` is decided',
-    input: { body: jsonBody(strict(object({ mode: oneOf(APPROVAL_MODES) }))) },
+    input: { body: jsonBody(strict(titled('Approval', object({ mode: oneOf(APPROVAL_MODES) })))) },
     reply: ok(),
     handler: ({ body }, { admin }) => admin.setApproval(body.mode),
   }),
@@ -93,8 +93,12 @@ export const adminSessionRoutes = [
     url: '/_admin/auth-requests/:id',
     access: 'admin',
     summary: 'Approve or deny a waiting authorisation',
-    input: { id: pathParam('id', text, "The request's id"), body: jsonBody(strict(object({ approve: boolean }))) },
+    input: {
+      id: pathParam('id', text, "The request's id"),
+      body: jsonBody(strict(titled('Decision', object({ approve: boolean })))),
+    },
     reply: ok(),
+    errors: [404],
     handler: ({ id, body }, { admin }) => admin.decideAuthRequest(id, body.approve),
   }),
   route({
@@ -112,6 +116,7 @@ export const adminSessionRoutes = [
     summary: 'Revoke a session',
     input: { id: pathParam('id', text, "The session's id") },
     reply: ok(),
+    errors: [404],
     handler: ({ id }, { admin }) => admin.revokeSession(id),
   }),
 ];

@@ -1,4 +1,4 @@
-import { uploadBody } from '../http/bodies';
+import { nonEmpty, uploadBody } from '../http/bodies';
 import { download } from '../http/content';
 import { ok } from '../http/replies';
 import { route } from '../http/route';
@@ -26,7 +26,7 @@ export const adminStoreRoutes = [
     url: '/_admin/snapshot',
     access: 'admin',
     summary: 'Replace the store by a snapshot. A damaged one changes nothing',
-    input: { upload: uploadBody },
+    input: { upload: nonEmpty(uploadBody) },
     reply: ok(),
     handler: ({ upload }, { admin }) => admin.loadSnapshot(upload.pieces),
   }),

@@ -2,9 +2,9 @@ import { Type } from '@sinclair/typebox';
 import { encryptKeyOf, entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { APPENDABLE_DRAFT } from '../../core/records/draft';
 import { jsonBody, lazy } from '../http/bodies';
-import { bytes32, object, worded } from '../http/fields';
+import { bytes32, object, titled, worded } from '../http/fields';
 import { indexParam } from '../http/parameters';
-import { exact, json, newHandle, ok } from '../http/replies';
+import { json, named, newHandle, ok } from '../http/replies';
 import { type Route, route } from '../http/route';
 import { APPENDABLE_OPTIONS, draftFromOptions, summaryOf, SummarySchema } from './appendable-fields';
 import { draftRoutes, handleOrNameParam } from './draft-routes';
@@ -48,7 +48,7 @@ export const appendableRoutes = [
     url: '/appendable-data',
     access: 'lowLevel',
     summary: 'Make an unsaved draft',
-    input: { body: jsonBody(object({ name, ...APPENDABLE_OPTIONS })) },
+    input: { body: jsonBody(titled('NewAppendableData', object({ name, ...APPENDABLE_OPTIONS }))) },
     reply: newHandle,
     handler: (call, context) =>
       call.handles.add('appendable', draftFromOptions(call, call.body.name, call.body, context)),
@@ -69,8 +69,12 @@ export const appendableRoutes = [
     access: 'lowLevel',
     summary: 'Sign and save the draft as the next version',
     description: 'Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.',
-    input: { target: handleOrNameParam, options: lazy(jsonBody(object(APPENDABLE_OPTIONS))) },
+    input: {
+      target: handleOrNameParam,
+      options: lazy(jsonBody(titled('AppendableOptions', object(APPENDABLE_OPTIONS)))),
+    },
     reply: ok('Handle-Id'),
+    errors: [404],
     async handler(call, context) {
       const { app, handles, target, reply } = call;
       if (typeof target === 'number')
@@ -86,6 +90,7 @@ export const appendableRoutes = [
     summary: 'Append a data id, in the store at once',
     input: { handleId, dataIdHandle: handleOf('dataId', 'dataIdHandle'), signKey: signKeyHeader },
     reply: ok(),
+    errors: [404],
     handler: ({ app, handles, handleId, dataIdHandle, signKey }, { appendable }) =>
       handles.update('appendable', handleId, (draft) =>
         appendable.append(
@@ -102,7 +107,7 @@ export const appendableRoutes = [
     access: 'open',
     summary: "Get the draft's metadata",
     input: { handleId },
-    reply: json(exact({ ...SummarySchema.properties, filterLength: Type.Integer() })),
+    reply: json(named('AppendableMetadata', { ...SummarySchema.properties, filterLength: Type.Integer() })),
     async handler({ app, handles, handleId }, { records }) {
       const { record } = handles.get('appendable', handleId);
       return { ...summaryOf(record, await records.isOwner(app, record)), filterLength: record.filter.keys.length };
@@ -134,6 +139,7 @@ export const appendableRoutes = [
     kind: 'appendable',
     form: APPENDABLE_DRAFT,
     serialiseAccess: 'lowLevel',
+    draftTitle: 'AppendableDraft',
     summarySchema: SummarySchema,
     summarise: summaryOf,
     fetch: (id, { appendable }) => appendable.fetch(id),

@@ -9,7 +9,7 @@ import {
 import { editDraft, stageEncryptKey } from '../../core/records/draft';
 import type { Handles } from '../../handles/handles';
 import { jsonBody } from '../http/bodies';
-import { listOf, object } from '../http/fields';
+import { listOf, object, titled } from '../http/fields';
 import { index, indexParam } from '../http/parameters';
 import { ok } from '../http/replies';
 import { type Input, type Route, route } from '../http/route';
@@ -18,7 +18,7 @@ import { keyRef, keyRefs, resolveKey, resolveSignKeys } from './key-fields';
 
 const handleId = handleOf('appendable');
 const nothing: Input<undefined> = { read: () => undefined };
-const indexes = jsonBody(listOf(index));
+const indexes = jsonBody(titled('Indexes', listOf(index)));
 const keys = jsonBody(keyRefs);
 
 /** A route that edits a draft, by what `choose` makes of its one argument. The store sees it at the next save. */
@@ -70,7 +70,7 @@ export const appendableEditRoutes = [
     url: '/appendable-data/encrypt-key/:handleId',
     access: 'lowLevel',
     summary: 'Stage the box key that future items are sealed to',
-    input: { handleId, body: jsonBody(object({ encryptKey: keyRef })) },
+    input: { handleId, body: jsonBody(titled('NewEncryptKey', object({ encryptKey: keyRef }))) },
     reply: ok(),
     handler: ({ handles, handleId, body }) =>
       handles.update('appendable', handleId, (draft) =>

@@ -35,7 +35,7 @@ export const draftFromOptions = (
     encryptKey: resolveOptionalKey(handles, 'encryptKey', options.encryptKey),
   });
 
-export const FilterTypeSchema = Type.String({ enum: FILTER_TYPES });
+export const FilterTypeSchema = Type.String({ title: 'FilterType', enum: FILTER_TYPES });
 
 export const SummarySchema = exact({
   isOwner: Type.Boolean(),

@@ -14,10 +14,11 @@ import {
   object,
   optional,
   text,
+  titled,
   worded,
 } from '../http/fields';
 import { header } from '../http/parameters';
-import { chosen, exact, json, ok, sendJson, sendText } from '../http/replies';
+import { chosen, json, named, ok, sendJson, sendText } from '../http/replies';
 import { type Input, route } from '../http/route';
 import { whileClientWaits } from '../http/waiting';
 
@@ -32,7 +33,7 @@ const appFields = object({ name: text, id: text, vendor: text, version: text }, 
 );
 
 const appInfo: Field<AppInfo> = {
-  schema: appFields.schema,
+  schema: { ...appFields.schema, title: 'GivenApp' },
   read(value, name) {
     const app = appFields.read(isObject(value) ? value : {}, name);
     for (const [key, given] of Object.entries(app)) {
@@ -45,7 +46,7 @@ const appInfo: Field<AppInfo> = {
   },
 };
 
-export const PermissionsSchema = Type.Array(Type.String({ enum: PERMISSIONS }));
+export const PermissionsSchema = Type.Array(Type.String({ title: 'Permission', enum: PERMISSIONS }));
 
 const permissions = worded(
   mapped(listOf(exactly(PERMISSIONS)), (listed): Permission[] => [...new Set(listed)]),
@@ -62,7 +63,7 @@ const asking: Field<ReturnType<typeof askingFields.read> & { readonly offersKey:
   }),
 };
 
-const askingBody = jsonBody(asking);
+const askingBody = jsonBody(titled('AuthRequest', asking));
 
 /** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
 const body: Input<ReturnType<typeof asking.read>> = {
@@ -92,11 +93,12 @@ export const authRoutes = [
       body,
       account: header('Safe-Account', optional(accountName), 'The account to act for; made on first use'),
     },
-    reply: chosen(...json(exact({ token: Type.String(), permissions: PermissionsSchema })).responses, {
+    reply: chosen(...json(named('Grant', { token: Type.String(), permissions: PermissionsSchema })).responses, {
       status: 401,
       description: 'The user denied it (text), or the origin is not trusted (JSON)',
       content: { 'text/plain': Type.Literal('Unauthorised') },
     }),
+    errors: [429],
     async handler(call, context) {
       const { body, request, reply } = call;
       const { origin } = request.headers;

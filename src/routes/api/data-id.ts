@@ -1,9 +1,9 @@
 import { appendableId, DATA_ID_FORM } from '../../core/data-id';
 import { decode, encode } from '../../core/encoding';
 import { badRequest } from '../../core/errors';
-import { byteBody, jsonBody } from '../http/bodies';
+import { byteBody, jsonBody, nonEmpty } from '../http/bodies';
 import { serialised } from '../http/content';
-import { boolean, bytes32, object, optional, u64 } from '../http/fields';
+import { boolean, bytes32, object, optional, titled, u64 } from '../http/fields';
 import { newHandle } from '../http/replies';
 import { route } from '../http/route';
 import { dropRoute, handleOf } from './handle-routes';
@@ -16,7 +16,10 @@ export const dataIdRoutes = [
     also: ['/data-id/structuredData'],
     access: 'open',
     summary: 'Get the data id of a structured record, stored or not',
-    input: { body: jsonBody(object({ name: bytes32, typeTag: optional(u64) })), tagHeader: typeTagHeader },
+    input: {
+      body: jsonBody(titled('StructuredId', object({ name: bytes32, typeTag: optional(u64) }))),
+      tagHeader: typeTagHeader,
+    },
     reply: newHandle,
     handler: ({ handles, body, tagHeader }) =>
       handles.add('dataId', { kind: 'structured', name: body.name, typeTag: chooseTypeTag(body.typeTag, tagHeader) }),
@@ -27,7 +30,7 @@ export const dataIdRoutes = [
     also: ['/data-id/appendableData'],
     access: 'open',
     summary: 'Get the data id of an appendable record, stored or not',
-    input: { body: jsonBody(object({ name: bytes32, isPrivate: optional(boolean, false) })) },
+    input: { body: jsonBody(titled('AppendableId', object({ name: bytes32, isPrivate: optional(boolean, false) }))) },
     reply: newHandle,
     handler: ({ handles, body }) => handles.add('dataId', appendableId(body.name, body.isPrivate)),
   }),
@@ -47,7 +50,7 @@ export const dataIdRoutes = [
     also: ['/data-id/deserialise'],
     access: 'open',
     summary: 'Deserialise a data id',
-    input: { body: byteBody() },
+    input: { body: nonEmpty(byteBody()) },
     reply: newHandle,
     handler({ handles, body }) {
       if (body.length === 0) throw badRequest('Body can not be empty', 'Send the bytes of a serialised data id.');

@@ -6,9 +6,9 @@ import type { OpenFile } from '../../services/files/file-contents';
 import type { NewService } from '../../services/files/public-names';
 import type { Listing } from '../../services/files/tree';
 import { jsonBody } from '../http/bodies';
-import { field, object, optional, text } from '../http/fields';
-import { derived, pathParam } from '../http/parameters';
-import { exact, json, ok, sendJson, sendText } from '../http/replies';
+import { field, object, optional, text, titled } from '../http/fields';
+import { derived, failingWith, pathParam } from '../http/parameters';
+import { exact, json, ok, OkSchema, sendJson, sendText } from '../http/replies';
 import { type Input, type Responder, route } from '../http/route';
 import { fileContent, listing, ListingSchema } from './file-replies';
 import { rootName } from './nfs';
@@ -17,7 +17,7 @@ const publicName = field(Type.String({ minLength: 3, maxLength: 62 }), PUBLIC_NA
   typeof value === 'string' && isPublicName(value) ? value : undefined,
 );
 
-const longName = pathParam('longName', text, 'A long name');
+const longName = failingWith([404], pathParam('longName', text, 'A long name'));
 const serviceName = pathParam('serviceName', text, 'One of its services');
 
 const site = derived([serviceName, longName], (exchange, context): Site => ({
@@ -26,7 +26,13 @@ const site = derived([serviceName, longName], (exchange, context): Site => ({
 }));
 
 const serviceFields = jsonBody(
-  object({ longName: publicName, serviceName: publicName, serviceHomeDirPath: text, rootPath: rootName }, missingField),
+  titled(
+    'NewService',
+    object(
+      { longName: publicName, serviceName: publicName, serviceHomeDirPath: text, rootPath: rootName },
+      missingField,
+    ),
+  ),
 );
 
 const serviceBody: Input<{ longName: string; service: NewService }> = {
@@ -42,22 +48,23 @@ const serviceBody: Input<{ longName: string; service: NewService }> = {
 const emptyObjectOrOk: Responder<unknown> = {
   responses: [
     {
+      name: 'EmptyObjectOrOk',
       status: 200,
       description: 'Done: `{}`, or `OK` under `--legacy`',
-      content: { 'application/json': exact({}), 'text/plain': Type.Literal('OK') },
+      content: { 'application/json': exact({}), 'text/plain': OkSchema },
     },
   ],
   send: (_value, { reply }, { settings }) => (settings.legacy ? sendText(reply, 'OK') : sendJson(reply, {})),
 };
 
-const nameList = json(Type.Array(Type.String()));
+const nameList = json(Type.Array(Type.String(), { title: 'Names' }));
 const file = fileContent('unsatisfiable');
 
 const fileOrListing: Responder<OpenFile | Listing> = {
   parameters: file.parameters,
   responses: file.responses.map((response) =>
     response.status === 200
-      ? { ...response, content: { 'application/json': ListingSchema, ...response.content } }
+      ? { ...response, name: 'FileOrListing', content: { 'application/json': ListingSchema, ...response.content } }
       : response,
   ),
   send: (found, exchange, context) =>
@@ -81,6 +88,7 @@ export const dnsRoutes = [
     summary: 'Register a long name and its first service, both or neither',
     input: { body: serviceBody },
     reply: ok(),
+    errors: [404],
     handler: ({ app, body }, { names }) => names.register(app, body.longName, body.service),
   }),
   route({
@@ -90,6 +98,7 @@ export const dnsRoutes = [
     summary: 'Add a service to a long name',
     input: { body: serviceBody },
     reply: emptyObjectOrOk,
+    errors: [404],
     handler: ({ app, body }, { names }) => names.addService(app, body.longName, body.service),
   }),
   route({

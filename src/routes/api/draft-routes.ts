@@ -4,11 +4,11 @@ import { parseBase64 } from '../../core/spelling';
 import { type Draft, draftFits, type DraftForm } from '../../core/records/draft';
 import type { OwnedRecord } from '../../core/records/owned';
 import type { HandleValues } from '../../handles/kinds';
-import { byteBody } from '../http/bodies';
+import { byteBody, nonEmpty } from '../http/bodies';
 import { serialised } from '../http/content';
-import { type Field, integer, text } from '../http/fields';
+import { type Field, integer, NumberOrTextSchema } from '../http/fields';
 import { pathParam } from '../http/parameters';
-import { exact, HandleIdSchema, json, newHandle } from '../http/replies';
+import { HandleIdSchema, json, named, newHandle } from '../http/replies';
 import { type Context, type Exchange, type Route, route } from '../http/route';
 import { dropRoute, handleOf } from './handle-routes';
 
@@ -20,13 +20,15 @@ interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {
   readonly kind: Kind;
   readonly form: DraftForm<RecordOf<Kind>>;
   readonly serialiseAccess: 'open' | 'lowLevel';
+  /** What `openapi.yaml` calls the summary with its handle. */
+  readonly draftTitle: string;
   readonly summarySchema: Summary;
   readonly summarise: (record: RecordOf<Kind>, isOwner: boolean) => Static<Summary>;
   readonly fetch: (id: DataId, context: Context) => Promise<RecordOf<Kind>>;
 }
 
 const handleOrName: Field<number | Buffer> = {
-  schema: text.schema,
+  schema: NumberOrTextSchema,
   read(value, field) {
     const name = typeof value === 'string' ? parseBase64(value) : undefined;
     return name?.length === 32 ? name : integer.read(value, field);
@@ -46,7 +48,9 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
   const { kind, form, summarise } = family;
   const base = `/${kind}-data`;
   const input = { handleId: handleOf(kind) };
-  const withHandle = json<TObject>(exact({ handleId: HandleIdSchema, ...family.summarySchema.properties }));
+  const withHandle = json<TObject>(
+    named(family.draftTitle, { handleId: HandleIdSchema, ...family.summarySchema.properties }),
+  );
 
   async function open(
     { app, handles }: Exchange,
@@ -65,6 +69,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       summary: 'Fetch a record into a new draft',
       input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
       reply: withHandle,
+      errors: [404],
       handler: async (call, context) =>
         open(call, { record: await family.fetch(call.handles.get('dataId', call.dataIdHandle), context) }, context),
     }),
@@ -83,7 +88,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       access: 'open',
       summary: 'Check that the draft would fit, once signed',
       input,
-      reply: json(exact({ isValid: Type.Boolean() })),
+      reply: json(named('SizeCheck', { isValid: Type.Boolean() })),
       handler: ({ handles, handleId }) => ({ isValid: draftFits<OwnedRecord>(handles.get(kind, handleId)) }),
     }),
     route({
@@ -100,7 +105,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       url: `${base}/deserialise`,
       access: 'open',
       summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
-      input: { body: byteBody() },
+      input: { body: nonEmpty(byteBody()) },
       reply: withHandle,
       handler: (call, context) => open(call, { ...form.deserialise(call.body), isImported: true }, context),
     }),

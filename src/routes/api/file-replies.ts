@@ -6,15 +6,19 @@ import { BinarySchema } from '../http/bodies';
 import { rangedContent, sandbox, sendRanged } from '../http/content';
 import { labelled, mediaTypeOf } from '../http/media-types';
 import type { RangePolicy } from '../http/ranges';
-import { DateSchema, exact, json, JSON_TYPE } from '../http/replies';
+import { DateSchema, json, JSON_TYPE, named } from '../http/replies';
 import { textHeader } from '../http/reply-headers';
 import type { Context, Responder } from '../http/route';
 
 const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
-const DirectorySchema = exact({ ...COMMON, isPrivate: Type.Boolean(), isVersioned: Type.Literal(false) });
-const FileSchema = exact({ ...COMMON, size: Type.Integer() });
+const DirectorySchema = named('DirectoryInfo', {
+  ...COMMON,
+  isPrivate: Type.Boolean(),
+  isVersioned: Type.Literal(false),
+});
+const FileSchema = named('FileInfo', { ...COMMON, size: Type.Integer() });
 
-export const ListingSchema = exact({
+export const ListingSchema = named('DirectoryListing', {
   info: DirectorySchema,
   subDirectories: Type.Array(DirectorySchema),
   files: Type.Array(FileSchema),
@@ -87,7 +91,7 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
   );
   return {
     parameters,
-    responses: responses.map((response) => ({ ...response, content: { '*/*': BinarySchema } })),
+    responses: responses.map((response) => ({ ...response, name: 'FileContent', content: { '*/*': BinarySchema } })),
     async send({ file, content: stored }, exchange, context) {
       const type = mediaTypeOf(file.name);
       const { content, contentType, isPlain } = await labelled(type, stored);

@@ -56,6 +56,7 @@ export const headerStyleRoutes = [
     summary: 'Fetch a record by name',
     input: { id: namedId },
     reply: ok('Handle-Id', 'Is-Owner', 'Version'),
+    errors: [404],
     async handler(call, context) {
       const record = await context.structured.fetch(call.id);
       await describeInHeaders(call, record, context);
@@ -108,6 +109,7 @@ export const headerStyleRoutes = [
     summary: 'Read the stored content',
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
     reply: structuredContent,
+    errors: [404],
     handler: async (call, context) =>
       readContent(
         call,
@@ -122,6 +124,7 @@ export const headerStyleRoutes = [
     summary: 'Save the body as the next version',
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle'), cipherChoice: cipherHeaders, content },
     reply: ok(),
+    errors: [404],
     handler: (call, { structured }) =>
       structured.update(
         call.app,

@@ -4,9 +4,9 @@ import { PLAIN } from '../../core/crypto/cipher';
 import { parseNumber } from '../../core/spelling';
 import { uploadBody } from '../http/bodies';
 import { rangedContent } from '../http/content';
-import { integer } from '../http/fields';
+import { integer, NumberOrTextSchema } from '../http/fields';
 import { pathParam } from '../http/parameters';
-import { exact, HandleIdSchema, json, newHandle, ok } from '../http/replies';
+import { HandleIdSchema, json, named, newHandle, ok } from '../http/replies';
 import { route } from '../http/route';
 import { dropRoute, handleOf } from './handle-routes';
 
@@ -16,7 +16,7 @@ const writer = handleOf('writer');
 const cipherHandle = pathParam(
   'cipherOptsHandle',
   {
-    schema: Type.String(),
+    schema: NumberOrTextSchema,
     read: (value, name) => (parseNumber(value) === undefined ? undefined : integer.read(value, name)),
   },
   'Not a number means `PLAIN`',
@@ -61,7 +61,8 @@ export const immutableRoutes = [
     access: 'open',
     summary: 'Open a reader',
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
-    reply: json(exact({ handleId: HandleIdSchema, size: Type.Integer() })),
+    reply: json(named('Reader', { handleId: HandleIdSchema, size: Type.Integer() })),
+    errors: [404],
     async handler({ app, handles, dataIdHandle }, { immutable }) {
       const reader = await immutable.newReader(app, handles.get('dataId', dataIdHandle));
       return { handleId: handles.add('reader', reader), size: sizeOfChunks(reader.chunks) };
@@ -74,6 +75,7 @@ export const immutableRoutes = [
     summary: "Read a reader's content",
     input: { reader: handleOf('reader') },
     reply: rangedContent({ foreignUnit: 'invalid', isOriginal: true }),
+    errors: [404],
     handler: ({ handles, reader }, { immutable }) => immutable.read(handles.get('reader', reader)),
   }),
   dropRoute('reader', 'open', '/immutable-data/reader/:handleId'),

@@ -3,7 +3,18 @@ import { invalidField } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { hasRepeats } from '../../core/records/ownership';
 import type { Handles } from '../../handles/handles';
-import { bytes32, bytesOfLength, type Field, integer, listOf, mapped, object, optional, text } from '../http/fields';
+import {
+  bytes32,
+  bytesOfLength,
+  type Field,
+  integer,
+  listOf,
+  mapped,
+  object,
+  optional,
+  text,
+  titled,
+} from '../http/fields';
 import { header } from '../http/parameters';
 import type { Context } from '../http/route';
 
@@ -14,13 +25,16 @@ const looksLikeHandle = (value: unknown): boolean =>
   typeof value === 'number' || (typeof value === 'string' && /^-?\d{1,20}$/.test(value));
 
 export const keyRef: Field<KeyRef> = {
-  schema: Type.Union([integer.schema, bytes32.schema], { description: 'A key handle, or a public key in base64' }),
+  schema: Type.Union([integer.schema, bytes32.schema], {
+    title: 'KeyRef',
+    description: 'A key handle, or a public key in base64',
+  }),
   read: (value, name) => (looksLikeHandle(value) ? integer : bytes32).read(value, name),
 };
 
 export const keyRefs = listOf(keyRef);
 
-export const signature = object({ publicKey: bytes32, signature: bytesOfLength(64) });
+export const signature = titled('GivenSignature', object({ publicKey: bytes32, signature: bytesOfLength(64) }));
 
 export const signKeyHeader = header('Sign-Key', optional(keyRef), "The held key that signs; by default the account's");
 

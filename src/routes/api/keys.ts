@@ -1,10 +1,10 @@
 import { PLAIN } from '../../core/crypto/cipher';
 import { base64, BYTES_32, decode } from '../../core/encoding';
-import { byteBody, lazy } from '../http/bodies';
+import { byteBody, lazy, nonEmpty } from '../http/bodies';
 import { serialised } from '../http/content';
 import { Base64Schema, optional, text, wordOf } from '../http/fields';
 import { pathParam } from '../http/parameters';
-import { exact, HandleIdSchema, json, newHandle } from '../http/replies';
+import { HandleIdSchema, json, named, newHandle } from '../http/replies';
 import { type Route, route } from '../http/route';
 import { dropRoute, handleOf } from './handle-routes';
 
@@ -46,7 +46,7 @@ const keepKeyRoute = (url: string, kind: 'signKey' | 'encryptKey'): Route =>
     url,
     access: 'lowLevel',
     summary: `Make a ${kind === 'signKey' ? 'signing' : 'box'} key that the app keeps, and that nothing links to the account`,
-    reply: json(exact({ handleId: HandleIdSchema, publicKey: Base64Schema })),
+    reply: json(named('KeptKey', { handleId: HandleIdSchema, publicKey: Base64Schema })),
     async handler({ app, handles }, { keyring }) {
       const publicKey = await keyring.keepNew(app, kind === 'signKey' ? 'sign' : 'box');
       return { handleId: handles.add(kind, publicKey), publicKey: base64(publicKey) };
@@ -77,7 +77,7 @@ export const keyRoutes = [
     url: '/sign-key/deserialise',
     access: 'lowLevel',
     summary: 'Deserialise a signing key',
-    input: { body: byteBody() },
+    input: { body: nonEmpty(byteBody()) },
     reply: newHandle,
     handler: ({ handles, body }) => handles.add('signKey', decode(BYTES_32.read, body)),
   }),

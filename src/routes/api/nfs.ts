@@ -3,17 +3,25 @@ import { type Location, parsePath, ROOTS } from '../../core/path';
 import { rootIdOf } from '../../services/files/drives';
 import type { NodeKind } from '../../services/files/files';
 import { jsonBody, uploadBody } from '../http/bodies';
-import { boolean, mapped, object, oneOf, optional, text } from '../http/fields';
-import { derived, encodedTextHeader, type Parameter, pathParam, percentDecode, rawParam } from '../http/parameters';
+import { boolean, mapped, object, oneOf, optional, text, titled } from '../http/fields';
+import {
+  derived,
+  encodedTextHeader,
+  failingWith,
+  type Parameter,
+  pathParam,
+  percentDecode,
+  rawParam,
+} from '../http/parameters';
 import { ok } from '../http/replies';
 import { type Route, route } from '../http/route';
 import { fileContent, listing } from './file-replies';
 
-export const rootName = oneOf(ROOTS);
+export const rootName = titled('Root', oneOf(ROOTS));
 
 const LOCATION_PARAMS = [
   pathParam('rootPath', rootName, "`app` is the app's own directory, and `drive` the account's"),
-  pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names'),
+  failingWith([404], pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names')),
 ];
 
 /** The root and the path in the URL. `whenRoot` is the error of a route that cannot work on the root itself. */
@@ -45,7 +53,7 @@ const modifyRoute = (kind: NodeKind, url: string, at: Parameter<Location>): Rout
     url,
     access: 'app',
     summary: `Rename a ${kind}, or set its metadata`,
-    input: { at, changes: jsonBody(changes) },
+    input: { at, changes: jsonBody(titled('FileChanges', changes)) },
     reply: ok(),
     handler: ({ app, at, changes }, { files }) => files.modify(app, kind, at, changes),
   });
@@ -78,8 +86,9 @@ const moveRoute = (kind: NodeKind, url: string): Route =>
     url,
     access: 'app',
     summary: `Move or copy a ${kind} into the directory at destPath`,
-    input: { body: jsonBody(move) },
+    input: { body: jsonBody(titled('Move', move)) },
     reply: ok(),
+    errors: [404],
     handler: ({ app, body }, { moves, settings }) =>
       moves.run(app, {
         kind,
@@ -97,7 +106,9 @@ export const nfsRoutes = [
     summary: 'Create a directory',
     input: {
       at: directory,
-      body: jsonBody(object({ metadata: optional(text, ''), isPrivate: optional(boolean, false) })),
+      body: jsonBody(
+        titled('DirectoryOptions', object({ metadata: optional(text, ''), isPrivate: optional(boolean, false) })),
+      ),
     },
     reply: ok(),
     handler: ({ app, at, body }, { files }) => files.createDirectory(app, at, body.metadata, body.isPrivate),

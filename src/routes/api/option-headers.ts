@@ -3,7 +3,7 @@ import { badRequest, invalidField } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { isCreatableTag, UNVERSIONED_TAG } from '../../core/records/structured';
 import type { Handles } from '../../handles/handles';
-import { optional, u64, wordOf } from '../http/fields';
+import { optional, titled, u64, wordOf } from '../http/fields';
 import { derived, eitherOf, header } from '../http/parameters';
 import { keyRef, type KeyRef, resolveOptionalKey } from './key-fields';
 
@@ -29,13 +29,16 @@ export function creatableTag(typeTag: bigint, field = 'Tag-Type (or Type-Tag)'):
 const encryption = header(
   'Encryption',
   optional(
-    wordOf<CipherKind>({
-      NONE: 'plain',
-      PLAIN: 'plain',
-      SYMMETRIC: 'symmetric',
-      ASYMMETRIC: 'asymmetric',
-      HYBRID: 'asymmetric',
-    }),
+    titled(
+      'Encryption',
+      wordOf<CipherKind>({
+        NONE: 'plain',
+        PLAIN: 'plain',
+        SYMMETRIC: 'symmetric',
+        ASYMMETRIC: 'asymmetric',
+        HYBRID: 'asymmetric',
+      }),
+    ),
   ),
   'How to encrypt the content',
 );

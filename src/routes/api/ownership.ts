@@ -12,7 +12,7 @@ import { jsonBody } from '../http/bodies';
 import { serialised } from '../http/content';
 import { Base64Schema, type Field, isAbsent, isObject, listOf, oneOf, optional, U64Schema } from '../http/fields';
 import { queryParam } from '../http/parameters';
-import { exact, json, nullable, ok } from '../http/replies';
+import { json, named, nullable, ok } from '../http/replies';
 import { type Route, route } from '../http/route';
 import type { DraftKind } from './draft-routes';
 import { handleOf } from './handle-routes';
@@ -20,7 +20,7 @@ import { keyRefs, resolveOwners, signature } from './key-fields';
 import { KeysSchema, ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from './ownership-json';
 
 const signatureOrNothing: Field<Signature | undefined> = {
-  schema: Type.Partial(signature.schema),
+  schema: Type.Partial(signature.schema, { title: 'OptionalSignature' }),
   read: (value, name) =>
     isObject(value) && isAbsent(value.publicKey) && isAbsent(value.signature) ? undefined : signature.read(value, name),
 };
@@ -28,10 +28,10 @@ const signatureOrNothing: Field<Signature | undefined> = {
 const ownerList: typeof keyRefs = { ...keyRefs, read: (value) => keyRefs.read(value, 'owners') };
 
 const stillRequired = json(
-  exact({ signaturesRequired: Type.Integer({ description: '0 means that a save will pass' }) }),
+  named('SignaturesRequired', { signaturesRequired: Type.Integer({ description: '0 means that a save will pass' }) }),
 );
 
-const ReviewSchema = exact({
+const ReviewSchema = named('SigningReview', {
   action: Type.String({ enum: ACTIONS }),
   name: Base64Schema,
   typeTag: nullable(U64Schema),
@@ -106,6 +106,7 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       summary: "Add a signature to the draft: the body's, or with no body the caller's own",
       input: { handleId, action, given: jsonBody(signatureOrNothing) },
       reply: stillRequired,
+      errors: [404],
       handler: ({ app, handles, handleId, action, given }, { cosigning }) =>
         collect(handles, handleId, (draft) =>
           given ? cosigning.add(draft, action, given) : cosigning.sign(app, draft, action),
@@ -118,6 +119,7 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       summary: "Replace the draft's pending signatures",
       input: { handleId, action, given: jsonBody(listOf(signature)) },
       reply: stillRequired,
+      errors: [404],
       handler: ({ handles, handleId, action, given }, { cosigning }) =>
         collect(handles, handleId, (draft) => cosigning.replace(draft, action, given)),
     }),
@@ -128,6 +130,7 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       summary: 'See what a co-signer is asked to sign, against the record as stored',
       input: { handleId, asked: queryParam('action', optional(actions), 'By default, that of the pending signatures') },
       reply: json(ReviewSchema),
+      errors: [404],
       async handler({ handles, handleId, asked }, { cosigning }) {
         const review = await cosigning.review<OwnedRecord>(handles.get(kind, handleId), asked);
         const { stored, proposal } = review;

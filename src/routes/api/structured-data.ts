@@ -1,9 +1,21 @@
-import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
 import { STRUCTURED_DRAFT } from '../../core/records/draft';
 import { parseNumber } from '../../core/spelling';
 import { byteBody, jsonBodyWithContent, lazy } from '../http/bodies';
-import { bytes32, type Field, integer, lazyBytes, mapped, number, object, optional, u64, worded } from '../http/fields';
+import {
+  bytes32,
+  type Field,
+  integer,
+  lazyBytes,
+  mapped,
+  number,
+  NumberOrTextSchema,
+  object,
+  optional,
+  titled,
+  u64,
+  worded,
+} from '../http/fields';
 import { pathParam } from '../http/parameters';
 import { json, newHandle, ok } from '../http/replies';
 import { type Route, route } from '../http/route';
@@ -37,7 +49,7 @@ const newRecord = object({
 });
 
 /** Old clients send `undefined` for the latest. */
-const dataVersion: Field<number | undefined> = { schema: Type.String(), read: parseNumber };
+const dataVersion: Field<number | undefined> = { schema: NumberOrTextSchema, read: parseNumber };
 
 const emptyingRoute = (action: 'delete' | 'unclaim', url: string, summary: string): Route =>
   route({
@@ -47,6 +59,7 @@ const emptyingRoute = (action: 'delete' | 'unclaim', url: string, summary: strin
     summary,
     input: { handleId },
     reply: ok(),
+    errors: [404],
     handler: ({ app, handles, handleId }, { records }) =>
       handles.update('structured', handleId, (draft) => records.saveNext(app, draft, action)),
   });
@@ -57,7 +70,11 @@ export const structuredRoutes = [
     url: '/structured-data',
     access: 'lowLevel',
     summary: 'Make an unsaved draft',
-    input: { body: jsonBodyWithContent(newRecord), tagHeader: typeTagHeader, cipherChoice: cipherHeaders },
+    input: {
+      body: jsonBodyWithContent(titled('NewStructuredData', newRecord)),
+      tagHeader: typeTagHeader,
+      cipherChoice: cipherHeaders,
+    },
     reply: newHandle,
     async handler(call, context) {
       const { app, handles, body } = call;
@@ -83,6 +100,7 @@ export const structuredRoutes = [
     description: 'On a handle that came in a `Handle-Id` header, this saves the body as the next version instead.',
     input: { handleId, content: lazy(byteBody('maxContentBytes')), cipherChoice: lazy(cipherHeaders) },
     reply: ok(),
+    errors: [404],
     async handler(call, { records, structured }) {
       const { app, handles, handleId } = call;
       if (!handles.cameInHeader('structured', handleId)) {
@@ -101,10 +119,11 @@ export const structuredRoutes = [
     summary: "Set the draft's content, which for type tag 501 adds a data version",
     input: {
       handleId,
-      body: jsonBodyWithContent(object({ data: lazyBytes, cipherOpts: optional(integer) })),
+      body: jsonBodyWithContent(titled('NewContent', object({ data: lazyBytes, cipherOpts: optional(integer) }))),
       cipherChoice: cipherHeaders,
     },
     reply: ok(),
+    errors: [404],
     handler: (call, { structured }) =>
       call.handles.update('structured', call.handleId, (draft) => {
         const cipher = chooseCipher(call, call.body.cipherOpts, call.cipherChoice);
@@ -119,6 +138,7 @@ export const structuredRoutes = [
     description: 'Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.',
     input: { target: handleOrNameParam, fresh: lazy(headerStyleInput) },
     reply: ok('Handle-Id'),
+    errors: [404],
     async handler(call, context) {
       const { app, handles, target, reply } = call;
       if (typeof target === 'number')
@@ -139,6 +159,7 @@ export const structuredRoutes = [
       dataVersion: pathParam('dataVersion', dataVersion, 'For type tag 501; not a number means the latest'),
     },
     reply: structuredContent,
+    errors: [404],
     handler: (call, context) =>
       readContent(call, call.handles.get('structured', call.handleId), context, call.dataVersion),
   }),
@@ -158,6 +179,7 @@ export const structuredRoutes = [
     kind: 'structured',
     form: STRUCTURED_DRAFT,
     serialiseAccess: 'open',
+    draftTitle: 'StructuredDraft',
     summarySchema: MetadataSchema,
     summarise: metadataOf,
     fetch: (id, { structured }) => structured.fetch(id),

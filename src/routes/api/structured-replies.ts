@@ -5,10 +5,10 @@ import { dataVersionLength, type StructuredRecord } from '../../core/records/str
 import type { ByteSource } from '../../services/data/byte-source';
 import { wholeContent } from '../http/content';
 import { U64Schema } from '../http/fields';
-import { exact } from '../http/replies';
+import { named } from '../http/replies';
 import type { Context, Exchange } from '../http/route';
 
-export const MetadataSchema = exact({
+export const MetadataSchema = named('StructuredMetadata', {
   isOwner: Type.Boolean(),
   version: U64Schema,
   dataVersionLength: Type.Optional(Type.Integer({ description: 'For a live record of type tag 501 only' })),

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
-import { badRequest, type LauncherError } from '../../core/errors';
+import { badRequest, type LauncherError, passes } from '../../core/errors';
 import { limitError, LIMITS, type Limits } from '../../core/limits';
 import { gather, type Upload } from '../../services/data/byte-source';
 import { decodePieces } from './charsets';
@@ -19,9 +19,16 @@ import type { BodyDoc, Input } from './route';
 
 type BodyLimit = 'maxBodyBytes' | 'maxContentBytes';
 
-export const BinarySchema = Type.String({ contentMediaType: 'application/octet-stream' });
+/** Raw bytes are of no JSON type. Were they called a string, a generated client would refuse a Blob or a Uint8Array. */
+export const BinarySchema = Type.Unknown({
+  title: 'Binary',
+  description: 'Raw bytes, neither JSON nor base64',
+  format: 'binary',
+  contentMediaType: 'application/octet-stream',
+});
 
-const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema }];
+/** No body is content of no bytes. */
+const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema, isOptional: () => true }];
 
 const aborted = (): LauncherError =>
   badRequest('Request aborted', 'The connection closed before the body ended, so nothing was stored: send it again.');
@@ -93,9 +100,9 @@ export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
 /** A byte takes four characters at worst, in the JSON form of a Buffer. */
 const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
 
-/** The body as JSON. */
+/** The body as JSON. No body is read as `{}`. */
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
-  bodies: [{ type: 'application/json', schema: value.schema }],
+  bodies: [{ type: 'application/json', schema: value.schema, isOptional: () => passes(() => value.read({}, 'body')) }],
   async read({ request }, context) {
     const pieces = await readPieces(request.raw, 'json', context.settings.limits, 'maxBodyBytes');
     return value.read(await parseBody(joined(pieces), request.headers['content-type'], context), 'body');
@@ -123,6 +130,12 @@ export const uploadBody: Input<Upload> = {
   bodies: BINARY,
   read: ({ request }) => unwrap(request.raw, 'bytes'),
 };
+
+/** For bytes of a fixed form, which the handler refuses when there are none. */
+export const nonEmpty = <T>(input: Input<T>): Input<T> => ({
+  ...input,
+  bodies: input.bodies?.map((body) => ({ ...body, isOptional: () => false })),
+});
 
 /** An input that is read only if the handler asks for it. */
 export const lazy = <T>(input: Input<T>): Input<() => Promise<T>> => ({

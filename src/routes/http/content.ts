@@ -71,13 +71,13 @@ export const download = (description: string, disposition = 'attachment'): Respo
 
 /** Bytes that the launcher serialised. */
 export const serialised: Responder<Buffer> = {
-  responses: [bytesResponse(200, 'The bytes')],
+  responses: [{ ...bytesResponse(200, 'The bytes'), name: 'Serialised' }],
   send: (bytes, { reply }) => void sandbox(reply).header('content-type', OCTET_STREAM).send(bytes),
 };
 
 /** Stored content, always whole. */
 export const wholeContent = (...headers: ReplyHeader[]): Responder<ByteSource> => ({
-  responses: [bytesResponse(200, 'The content', headers)],
+  responses: [{ ...bytesResponse(200, 'The content', headers), name: 'WholeContent' }],
   send(source, exchange) {
     sandbox(exchange.reply);
     return sendPart(exchange, source, 0, source.size, OCTET_STREAM);
@@ -87,7 +87,13 @@ export const wholeContent = (...headers: ReplyHeader[]): Responder<ByteSource> =
 /** Stored content, with ranges. */
 export const rangedContent = (policy: RangePolicy, ...headers: ReplyHeader[]): Responder<ByteSource> => ({
   parameters: [
-    { in: 'header', name: 'Range', schema: Type.String(), description: '`bytes=START-END`, both inclusive' },
+    {
+      in: 'header',
+      name: 'Range',
+      schema: Type.String(),
+      description: '`bytes=START-END`, both inclusive',
+      errors: [416],
+    },
   ],
   responses: [
     bytesResponse(200, 'The content', [...headers, 'Accept-Ranges', 'Content-Range']),

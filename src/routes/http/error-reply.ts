@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ERRORS, LauncherError } from '../../core/errors';
-import { exact, sendJson } from './replies';
+import { named, sendJson } from './replies';
 
-export const ErrorSchema = exact({
+export const ErrorSchema = named('Error', {
   errorCode: Type.Integer(),
   description: Type.String({ description: 'Fixed text, as the original launcher had it' }),
   detail: Type.String({ description: 'One sentence on the cause and the cure' }),

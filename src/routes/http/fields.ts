@@ -49,6 +49,12 @@ export const mapped = <T, U>(inner: Field<T>, convert: (value: T, name: string) 
   read: (value, name) => convert(inner.read(value, name), name),
 });
 
+/** Gives a field the name that it has in `openapi.yaml`, and so in generated clients. */
+export const titled = <T>(title: string, inner: Field<T>): Field<T> => ({
+  ...inner,
+  schema: { ...inner.schema, title },
+});
+
 /** Gives a field's errors the descriptions that the original launcher had for them. The details stay. */
 export const worded = <T>(inner: Field<T>, words: { missing?: string; invalid?: string }): Field<T> => ({
   ...inner,
@@ -78,7 +84,11 @@ export const integer = field(Type.Integer(), 'be an integer', (value) => {
   return parsed !== undefined && parsed === Math.trunc(parsed) ? parsed : undefined;
 });
 
+/** For a place in a URL that takes a number, and also gives a meaning to other text. */
+export const NumberOrTextSchema = Type.Union([Type.Integer(), Type.String()]);
+
 export const U64Schema = Type.Union([Type.Integer({ minimum: 0 }), Type.String({ pattern: '^\\d+$' })], {
+  title: 'U64',
   description: 'An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1',
 });
 
@@ -103,12 +113,15 @@ export const oneOf = <T extends string>(words: readonly T[]): Field<T> =>
 export const exactly = <T extends string>(words: readonly T[]): Field<T> =>
   field(Type.String({ enum: words }), `be one of ${words.join(', ')}`, (value) => words.find((word) => word === value));
 
-export const Base64Schema = Type.String({ contentEncoding: 'base64' });
+export const Base64Schema = Type.String({ title: 'Base64', contentEncoding: 'base64' });
 
-const BytesSchema = Type.Union([
-  Base64Schema,
-  Type.Object({ type: Type.Literal('Buffer'), data: Type.Array(Type.Integer({ minimum: 0, maximum: 255 })) }),
-]);
+const BytesSchema = Type.Union(
+  [
+    Base64Schema,
+    Type.Object({ type: Type.Literal('Buffer'), data: Type.Array(Type.Integer({ minimum: 0, maximum: 255 })) }),
+  ],
+  { title: 'Bytes', description: 'Base64, or what `JSON.stringify` makes of a Buffer' },
+);
 
 export const isByte = (value: unknown): boolean => typeof value === 'number' && (value & 0xff) === value;
 

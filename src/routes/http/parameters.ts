@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { invalidField } from '../../core/errors';
 import { type Field, integer, optional, text, worded } from './fields';
-import type { Context, Exchange, Input, ParameterDoc } from './route';
+import type { Context, ErrorStatus, Exchange, Input, ParameterDoc } from './route';
 
 /** An input that never waits, so other inputs can be built from it. */
 export interface Parameter<T> extends Input<T> {
@@ -43,7 +43,7 @@ export const index = worded(integer, { invalid: 'index must be a valid number' }
 export const indexParam = pathParam('index', index, 'A position in the list, from 0');
 
 export const queryParam = <T>(name: string, value: Field<T>, description: string): Parameter<T> => ({
-  parameters: [{ in: 'query', name, schema: value.schema, description }],
+  parameters: [{ in: 'query', name, schema: value.schema, description, isRequired: !value.isOptional }],
   read({ request }) {
     const raw = (request.query as Record<string, unknown>)[name];
     if (!Array.isArray(raw) || value.schema.type === 'array') return value.read(raw === '' ? undefined : raw, name);
@@ -63,7 +63,7 @@ function headerText(raw: string | string[] | undefined): string | undefined {
 export function header<T>(name: string, value: Field<T>, description: string): Parameter<T> {
   const key = name.toLowerCase();
   return {
-    parameters: [{ in: 'header', name, schema: value.schema, description }],
+    parameters: [{ in: 'header', name, schema: value.schema, description, isRequired: !value.isOptional }],
     read: ({ request }) => value.read(headerText(request.headers[key]), name),
   };
 }
@@ -87,6 +87,12 @@ export function encodedTextHeader(name: string, description: string): Parameter<
     },
   };
 }
+
+/** Says that any route which takes this parameter may answer with these statuses. */
+export const failingWith = <T>(errors: readonly ErrorStatus[], inner: Parameter<T>): Parameter<T> => ({
+  ...inner,
+  parameters: inner.parameters.map((parameter) => ({ ...parameter, errors })),
+});
 
 /** One value that may be given in several places. They must not disagree. */
 export const eitherOf = <T>(...places: Parameter<T | undefined>[]): Parameter<T | undefined> => ({

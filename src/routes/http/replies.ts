@@ -14,6 +14,10 @@ type View<T> = T extends object ? { readonly [Key in keyof T]: View<T[Key]> } : 
 export const exact = <P extends TProperties>(properties: P): TObject<P> =>
   Type.Object(properties, { additionalProperties: false });
 
+/** As `exact`, under the name that it has in `openapi.yaml`, and so in generated clients. */
+export const named = <P extends TProperties>(title: string, properties: P): TObject<P> =>
+  Type.Object(properties, { title, additionalProperties: false });
+
 export const nullable = <S extends TSchema>(
   schema: S,
 ): ReturnType<typeof Type.Union<[S, ReturnType<typeof Type.Null>]>> => Type.Union([schema, Type.Null()]);
@@ -28,9 +32,18 @@ export function sendText(reply: FastifyReply, text: string): void {
   void reply.header('content-type', 'text/plain; charset=utf-8').send(text);
 }
 
+export const OkSchema = Type.Literal('OK', { title: 'Ok' });
+
 /** The text `OK`, whatever the handler returns. */
 export const ok = (...headers: ReplyHeader[]): Responder<unknown> => ({
-  responses: [{ status: 200, description: 'Done', content: { 'text/plain': Type.Literal('OK') }, headers }],
+  responses: [
+    {
+      status: 200,
+      description: 'Done: the text `OK`, which is not JSON',
+      content: { 'text/plain': OkSchema },
+      headers,
+    },
+  ],
   send: (_value, { reply }) => sendText(reply, 'OK'),
 });
 
@@ -53,11 +66,11 @@ export const json = <S extends TSchema>(
   send: (value, { reply }) => sendJson(reply, value),
 });
 
-export const HandleIdSchema = Type.Integer({ minimum: 1 });
+export const HandleIdSchema = Type.Integer({ title: 'HandleId', minimum: 1 });
 
 /** `{handleId}`, from the id alone. */
 export const newHandle: Responder<number> = {
-  responses: json(exact({ handleId: HandleIdSchema })).responses,
+  responses: json(named('Handle', { handleId: HandleIdSchema })).responses,
   send: (handleId, { reply }) => sendJson(reply, { handleId }),
 };
 

@@ -62,16 +62,24 @@ export interface Exchange {
   readonly handles: Handles;
 }
 
+/** The error statuses that only some routes give. Those of a route's access level and of its body need no declaring. */
+export type ErrorStatus = 403 | 404 | 409 | 410 | 412 | 413 | 416 | 428 | 429;
+
 export interface ParameterDoc {
   readonly in: 'path' | 'query' | 'header';
   readonly name: string;
   readonly schema: TSchema;
   readonly description: string;
+  readonly isRequired?: boolean;
+  /** What any route that takes this parameter may answer. */
+  readonly errors?: readonly ErrorStatus[];
 }
 
 export interface BodyDoc {
   readonly type: 'application/json' | 'application/octet-stream';
   readonly schema: TSchema;
+  /** Whether the route can do without it. Only `openapi.yaml` asks, so it is not worked out at start-up. */
+  isOptional(): boolean;
 }
 
 /** Something that a route reads from the request: how to read it, and how to document it. */
@@ -82,6 +90,8 @@ export interface Input<T> {
 }
 
 export interface ResponseDoc {
+  /** What `openapi.yaml` calls it, if its schema's title would not say enough. */
+  readonly name?: string;
   readonly status: number;
   readonly description: string;
   /** By media type. */
@@ -118,6 +128,8 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   /** Read in the order written, which is therefore the order of their errors. */
   readonly input?: I;
   readonly reply: Responder<Result>;
+  /** What the handler may answer, beyond the errors of the access level and the inputs. */
+  readonly errors?: readonly ErrorStatus[];
   handler(call: Call<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 

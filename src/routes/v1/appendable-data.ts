@@ -9,9 +9,9 @@ import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../api/key-fiel
 import { cipherHeaders, cipherOf } from '../api/option-headers';
 import { KeysSchema } from '../api/ownership-json';
 import { jsonBody, uploadBody } from '../http/bodies';
-import { Base64Schema, boolean, object, optional, U64Schema } from '../http/fields';
+import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../http/fields';
 import { derived, indexParam } from '../http/parameters';
-import { exact, json } from '../http/replies';
+import { json, named } from '../http/replies';
 import { route } from '../http/route';
 import { strict } from '../http/strict';
 import { content, ifMatch, requiredIfMatch } from './conditions';
@@ -35,16 +35,16 @@ const resource = derived([nameParam, privateParam], (exchange, context) => {
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
-const DataIdSchema = Type.String({ contentEncoding: 'base64', description: 'A serialised data id' });
+const DataIdSchema = Type.String({ title: 'DataId', contentEncoding: 'base64', description: 'A serialised data id' });
 const dataIdJson = (dataId: DataId): string => base64(encode(DATA_ID_FORM.write, dataId));
 
-const ListSchema = exact({
+const ListSchema = named('AppendableRecord', {
   version: U64Schema,
   owners: KeysSchema,
   filterType: FilterTypeSchema,
   filterKeys: KeysSchema,
   items: Type.Array(
-    exact({ index: Type.Integer(), signKey: Type.Optional(Base64Schema), dataId: Type.Optional(DataIdSchema) }),
+    named('Item', { index: Type.Integer(), signKey: Type.Optional(Base64Schema), dataId: Type.Optional(DataIdSchema) }),
   ),
 });
 
@@ -58,9 +58,12 @@ export const appendableResourceRoutes = [
       naming: nameParam,
       inQuery: privateParam,
       owners: ownersHeader,
-      body: jsonBody(strict(object({ ...APPENDABLE_OPTIONS, isPrivate: optional(boolean) }))),
+      body: jsonBody(
+        strict(titled('AppendableResourceOptions', object({ ...APPENDABLE_OPTIONS, isPrivate: optional(boolean) }))),
+      ),
     },
     reply: json(WrittenSchema, { statuses: [201], headers }),
+    errors: [409],
     async handler(call, context) {
       const { app, naming, inQuery, owners, body, reply } = call;
       if (owners && body.owners) throw invalidField('Owners', 'be left out when the body has owners');
@@ -80,7 +83,8 @@ export const appendableResourceRoutes = [
     access: 'lowLevel',
     summary: 'Store the body as immutable data, sealed if the record is private, and append it',
     input: { resource, expected: ifMatch, signKey: signKeyHeader, cipherChoice: cipherHeaders, upload: uploadBody },
-    reply: json(exact({ index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
+    reply: json(named('AppendedItem', { index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
+    errors: [404],
     async handler(call, { appendable }) {
       const { app, handles, resource, upload, reply } = call;
       const { index, dataId } = await appendable
@@ -101,6 +105,7 @@ export const appendableResourceRoutes = [
     summary: 'List the items. One that is sealed to another app shows only its index',
     input: { resource },
     reply: json(ListSchema, { headers }),
+    errors: [404],
     async handler({ app, resource, reply }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
       void reply.header('etag', etagOf(record.version));
@@ -122,6 +127,7 @@ export const appendableResourceRoutes = [
     summary: 'Read the content that an item points to',
     input: { resource, index: indexParam },
     reply: content,
+    errors: [403, 404, 410],
     handler: async ({ app, resource, index }, { appendable }) =>
       appendable.follow(app, await appendable.fetch(resource.id).catch(resource.explainMissing), index),
   }),
@@ -132,6 +138,7 @@ export const appendableResourceRoutes = [
     summary: 'Move an item to the deleted items, as an owner',
     input: { resource, index: indexParam, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
+    errors: [404],
     async handler({ app, resource, index, expected, reply }, { records }) {
       const { version } = await records
         .revise<AppendableRecord>(writerOf(app, resource), resource.id, expected, 'save', removeItems('data', [index]))

@@ -4,8 +4,8 @@ import type { Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
 import type { ByteSource } from '../../services/data/byte-source';
 import { isCached, rangedContent, sandbox, sendRanged } from '../http/content';
-import { field, mapped, optional, wordOf } from '../http/fields';
-import { header, queryParam } from '../http/parameters';
+import { type Field, field, isAbsent, optional, wordOf } from '../http/fields';
+import { failingWith, header, queryParam } from '../http/parameters';
 import { STANDARD_RANGES } from '../http/ranges';
 import { JSON_TYPE } from '../http/replies';
 import type { Responder } from '../http/route';
@@ -21,18 +21,19 @@ const precondition = field<Precondition>(Type.String(), 'be * or a version in qu
   return tags.flatMap((tag) => parseU64(tag.replace(/^"|"$/g, '')) ?? []);
 });
 
+const requiredPrecondition: Field<Precondition> = {
+  schema: precondition.schema,
+  read(value, name) {
+    if (!isAbsent(value)) return precondition.read(value, name);
+    throw new LauncherError('PreconditionRequired', 'Send If-Match with the current version, or * for any.');
+  },
+};
+
 const ABOUT = 'The current version, in quotes, or `*` for any';
 
-export const ifMatch = header('If-Match', optional(precondition), ABOUT);
+export const ifMatch = failingWith([412], header('If-Match', optional(precondition), ABOUT));
 
-export const requiredIfMatch = header(
-  'If-Match',
-  mapped(optional(precondition), (given) => {
-    if (given) return given;
-    throw new LauncherError('PreconditionRequired', 'Send If-Match with the current version, or * for any.');
-  }),
-  ABOUT,
-);
+export const requiredIfMatch = failingWith([412, 428], header('If-Match', requiredPrecondition, ABOUT));
 
 const label = queryParam(
   'as',
@@ -46,6 +47,7 @@ export const content: Responder<ByteSource> = {
   parameters: [...(unlabelled.parameters ?? []), ...label.parameters],
   responses: unlabelled.responses.map((response) => ({
     ...response,
+    name: 'RecordContent',
     content: { ...response.content, 'application/json': Type.Unknown(), 'text/plain': Type.String() },
   })),
   send(source, exchange, context) {

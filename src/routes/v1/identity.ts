@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
 import { Base64Schema } from '../http/fields';
-import { exact, json } from '../http/replies';
+import { json, named } from '../http/replies';
 import { route } from '../http/route';
 
 export const identityRoute = route({
@@ -10,7 +10,7 @@ export const identityRoute = route({
   access: 'app',
   summary: "Get the caller's account, app id and public keys",
   reply: json(
-    exact({
+    named('Identity', {
       account: Type.String(),
       appId: Type.String(),
       signKey: Base64Schema,

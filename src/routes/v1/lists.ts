@@ -4,7 +4,7 @@ import { jsonInteger } from '../../core/encoding';
 import type { Place } from '../../services/data/record-lists';
 import { mapped, optional, text, U64Schema } from '../http/fields';
 import { derived, PAGING, type Parameter, queryParam } from '../http/parameters';
-import { exact, json, nullable } from '../http/replies';
+import { json, named, nullable } from '../http/replies';
 import { textHeader } from '../http/reply-headers';
 import { type Route, route } from '../http/route';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
@@ -30,9 +30,9 @@ const filterBy = <T>(
 
 const isPrivate = ({ kind }: RecordId): boolean => kind === 'private-appendable';
 
-const PageSchema = exact({
+const PageSchema = named('RecordPage', {
   records: Type.Array(
-    exact({
+    named('ListedRecord', {
       ...WrittenSchema.properties,
       typeTag: nullable(U64Schema),
       isPrivate: Type.Optional(Type.Boolean({ description: 'Only on private appendable data' })),

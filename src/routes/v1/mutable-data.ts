@@ -7,9 +7,9 @@ import { findEntry, type MutableRecord } from '../../core/records/mutable';
 import { sourceOfBytes } from '../../services/data/byte-source';
 import { cipherHeaders } from '../api/option-headers';
 import { byteBody, jsonBody, lazy } from '../http/bodies';
-import { boolean, object, optional, U64Schema } from '../http/fields';
+import { boolean, object, optional, titled, U64Schema } from '../http/fields';
 import { type Parameter, pathParam } from '../http/parameters';
-import { exact, json } from '../http/replies';
+import { json, named } from '../http/replies';
 import { route } from '../http/route';
 import { strict } from '../http/strict';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
@@ -41,8 +41,8 @@ const plainOnly: Parameter<void> = {
   },
 };
 
-const WholeSchema = exact({ ...WrittenSchema.properties, ...MutableSchema.properties });
-const EntryVersionSchema = exact({ key: Type.String(), version: U64Schema });
+const WholeSchema = named('MutableRecord', { ...WrittenSchema.properties, ...MutableSchema.properties });
+const EntryVersionSchema = named('EntryVersion', { key: Type.String(), version: U64Schema });
 
 function describeWhole(
   reply: FastifyReply,
@@ -66,8 +66,12 @@ export const mutableResourceRoutes = [
     access: 'lowLevel',
     summary: 'Create a mutable record, in which the calling app may do everything',
     description: 'With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any.',
-    input: { resource, body: lazy(jsonBody(strict(object({ signedEntries: optional(boolean, true) })))) },
+    input: {
+      resource,
+      body: lazy(jsonBody(strict(titled('MutableOptions', object({ signedEntries: optional(boolean, true) }))))),
+    },
     reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
+    errors: [409],
     async handler({ app, resource, body, reply }, { mutable }) {
       // Whoever sends a record's fields here means to update it, and is best told that it exists.
       await mutable.checkVacant(resource.id);
@@ -82,6 +86,7 @@ export const mutableResourceRoutes = [
     summary: 'Read the owner, version, permissions and entries',
     input: { resource },
     reply: json(WholeSchema, { headers }),
+    errors: [404],
     handler: async ({ resource, reply }, { mutable }) =>
       describeWhole(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),
   }),
@@ -92,6 +97,7 @@ export const mutableResourceRoutes = [
     summary: "Read an entry's content",
     input: { resource, key },
     reply: versionedContent,
+    errors: [404, 410],
     async handler({ resource, key }, { mutable }) {
       const { version, content } = await mutable.fetchEntry(resource.id, key).catch(resource.explainMissing);
       return { version, source: sourceOfBytes(content) };
@@ -104,6 +110,7 @@ export const mutableResourceRoutes = [
     summary: 'Insert an entry, or with `If-Match` update it',
     input: { resource, key, expected: ifMatch, plainOnly, content: byteBody() },
     reply: json(EntryVersionSchema, { statuses: [200, 201], headers }),
+    errors: [404, 409, 410],
     async handler({ app, resource, key, expected, content, reply }, { mutable }) {
       const record = await mutable
         .writeEntry(writerOf(app, resource), resource.id, key, content, expected)
@@ -118,6 +125,7 @@ export const mutableResourceRoutes = [
     summary: 'Delete an entry',
     input: { resource, key, expected: requiredIfMatch },
     reply: json(EntryVersionSchema, { headers }),
+    errors: [404, 410],
     handler: async ({ app, resource, key, expected, reply }, { mutable }) =>
       describeEntry(
         reply,
@@ -132,8 +140,14 @@ export const mutableResourceRoutes = [
     url: `${BASE}/entries`,
     access: 'lowLevel',
     summary: 'Apply a batch of actions, wholly or not at all',
-    input: { resource, expected: ifMatch, plainOnly, actions: jsonBody(strict(batch, ['previousSignKeys'])) },
-    reply: json(exact({ entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
+    input: {
+      resource,
+      expected: ifMatch,
+      plainOnly,
+      actions: jsonBody(strict(titled('EntryBatch', batch), ['previousSignKeys'])),
+    },
+    reply: json(named('EntryVersions', { entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
+    errors: [404, 409],
     async handler({ app, resource, expected, actions }, { mutable }) {
       const record = await mutable
         .applyBatch(writerOf(app, resource), resource.id, actions, expected)
@@ -146,8 +160,14 @@ export const mutableResourceRoutes = [
     url: `${BASE}/permissions/*user`,
     access: 'lowLevel',
     summary: "Replace a user's permissions",
-    input: { resource, user: userParam, expected: requiredIfMatch, rule: jsonBody(strict(rule)) },
+    input: {
+      resource,
+      user: userParam,
+      expected: requiredIfMatch,
+      rule: jsonBody(strict(titled('PermissionChange', rule))),
+    },
     reply: json(WrittenSchema, { headers }),
+    errors: [404],
     async handler({ app, resource, user, expected, rule, reply }, { mutable }) {
       const { version } = await mutable
         .setPermissions(writerOf(app, resource), resource.id, user, rule, expected)
@@ -162,6 +182,7 @@ export const mutableResourceRoutes = [
     summary: "Remove a user's permissions",
     input: { resource, user: userParam, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
+    errors: [404],
     async handler({ app, resource, user, expected, reply }, { mutable }) {
       const { version } = await mutable
         .setPermissions(writerOf(app, resource), resource.id, user, undefined, expected)

@@ -23,14 +23,15 @@ import {
   object,
   optional,
   text,
+  titled,
   u64,
   U64Schema,
 } from '../http/fields';
-import { exact } from '../http/replies';
+import { exact, named } from '../http/replies';
 
-const ActionsSchema = Type.Array(Type.String({ enum: MUTABLE_ACTIONS }));
+export const ActionsSchema = Type.Array(Type.String({ title: 'MutableAction', enum: MUTABLE_ACTIONS }));
 
-const EntrySchema = exact({
+const EntrySchema = named('Entry', {
   key: Type.String(),
   content: Base64Schema,
   version: U64Schema,
@@ -41,7 +42,7 @@ const EntrySchema = exact({
 
 export const MutableSchema = exact({
   owner: Base64Schema,
-  permissions: Type.Record(Type.String(), exact({ allow: ActionsSchema, deny: ActionsSchema }), {
+  permissions: Type.Record(Type.String(), named('PermissionRule', { allow: ActionsSchema, deny: ActionsSchema }), {
     description: 'By `anyone`, or by a key in base64',
   }),
   signedEntries: Type.Optional(Type.Literal(false, { description: 'Present only if the record forbids them' })),
@@ -97,7 +98,7 @@ const action = mapped(
   },
 );
 
-export const batch = mapped(object({ actions: listOf(action) }), ({ actions }) => {
+export const batch = mapped(object({ actions: listOf(titled('EntryAction', action)) }), ({ actions }) => {
   if (actions.length === 0) throw missingField('actions');
   return actions;
 });

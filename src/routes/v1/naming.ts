@@ -10,7 +10,7 @@ import { typeTagHeader } from '../api/option-headers';
 import { flag, optional, text, u64, U64Schema } from '../http/fields';
 import { noteSubject } from '../http/journalling';
 import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../http/parameters';
-import { exact } from '../http/replies';
+import { named } from '../http/replies';
 import { type ReplyHeader, textHeader } from '../http/reply-headers';
 import type { Context, Exchange } from '../http/route';
 
@@ -119,7 +119,7 @@ export function locationOf({ naming, id }: Resource<RecordId>, below = ''): stri
   return `/v1/${familyOf(id)}-data/${encodeURIComponent(naming.name)}${below}?${query}`;
 }
 
-export const WrittenSchema = exact({
+export const WrittenSchema = named('RecordVersion', {
   name: Type.String(),
   namespace: Type.String(),
   typeTag: Type.Optional(U64Schema),

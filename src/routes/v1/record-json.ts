@@ -19,9 +19,9 @@ import {
   U64Schema,
   type ValuesOf,
 } from '../http/fields';
-import { exact } from '../http/replies';
+import { named } from '../http/replies';
 
-export const RecordSchema = exact({
+export const RecordSchema = named('StructuredRecord', {
   address: Type.String({ description: 'In URL-safe base64' }),
   typeTag: U64Schema,
   version: U64Schema,

@@ -8,7 +8,7 @@ import { checkLive } from '../../services/data/structured';
 import { type KeyRef, ownersHeader, resolveOwners } from '../api/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
 import { byteBody, jsonBody } from '../http/bodies';
-import { integer, object, oneOf, optional } from '../http/fields';
+import { integer, object, oneOf, optional, titled } from '../http/fields';
 import { queryParam } from '../http/parameters';
 import { json } from '../http/replies';
 import { type Context, type Exchange, route } from '../http/route';
@@ -91,6 +91,7 @@ export const structuredResourceRoutes = [
     description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
     input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, owners: ownersHeader, content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
+    errors: [404, 409, 410],
     async handler(call, context) {
       const { app, resource, expected, cipherChoice } = call;
       if (!expected) return create(call, resource, context);
@@ -118,6 +119,7 @@ export const structuredResourceRoutes = [
       dataVersion: queryParam('dataVersion', optional(integer), 'For type tag 501; by default the latest'),
     },
     reply: versionedContent,
+    errors: [403, 404, 410],
     async handler({ app, resource, dataVersion }, { structured }) {
       const record = await structured.fetch(resource.id).catch(resource.explainMissing);
       return { version: record.version, source: await structured.read(app, { record }, dataVersion) };
@@ -130,6 +132,7 @@ export const structuredResourceRoutes = [
     summary: 'Delete a record',
     input: { resource, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
+    errors: [404, 410],
     async handler({ app, resource, expected, reply }, { records }) {
       const { version } = await records
         .revise<StructuredRecord>(writerOf(app, resource), resource.id, expected, 'delete')
@@ -144,6 +147,7 @@ export const structuredResourceRoutes = [
     summary: 'Get the whole signed record',
     input: { resource },
     reply: json(RecordSchema, { headers }),
+    errors: [404, 410],
     async handler({ resource, reply }, { structured }) {
       const record = await structured.fetch(resource.id).catch(resource.explainMissing);
       checkLive(record);
@@ -159,9 +163,12 @@ export const structuredResourceRoutes = [
     input: {
       resource,
       expected: ifMatch,
-      body: jsonBody(strict(object({ ...RECORD_FIELDS, action: optional(oneOf(ACTIONS), 'save') }))),
+      body: jsonBody(
+        strict(titled('SubmittedRecord', object({ ...RECORD_FIELDS, action: optional(oneOf(ACTIONS), 'save') }))),
+      ),
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
+    errors: [404, 409, 410],
     async handler({ app, resource, expected, body, reply }, { structured }) {
       // A write that lands after this check takes the version that the record was signed for, so the vault refuses.
       if (expected)

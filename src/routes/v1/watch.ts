@@ -69,5 +69,6 @@ export const watchRoute = route({
   description: 'One event comes for each record at once, and another after each change. Changes may be merged.',
   input: { records },
   reply: events,
+  errors: [429],
   handler: (call) => call.records,
 });
