@@ -5,115 +5,86 @@ info:
     The SAFE Launcher API v0.6, and this emulator's additions to it.
 
     Every route also answers under `/0.5` and `/0.6`, with or without a trailing slash, and fixed words in a path ignore letter case. Request bodies are read whatever their `Content-Type`.
+
+    A `Binary` body is sent and read as it is, and an `Ok` reply is plain text: neither is JSON.
   version: 0.1.0
   license:
     name: MIT
     identifier: MIT
-components:
-  securitySchemes:
-    token:
-      type: http
-      scheme: bearer
-      description: From `POST /auth`
-    adminToken:
-      type: http
-      scheme: bearer
-      description: "`--admin-token`, needed beyond loopback"
-  schemas:
-    Error:
-      additionalProperties: false
-      type: object
-      required:
-        - errorCode
-        - description
-        - detail
-      properties:
-        errorCode:
-          type: integer
-        description:
-          description: Fixed text, as the original launcher had it
-          type: string
-        detail:
-          description: One sentence on the cause and the cure
-          type: string
+servers:
+  - url: http://127.0.0.1:8100
+    description: A launcher on its default port
+  - url: http://api.safenet
+    description: The same launcher, as a proxy
+tags:
+  - name: Launcher
+    description: What the launcher says about itself, and the scripts that connect a browser to it
+  - name: Authorisation
+    description: Getting, checking and ending a token
+  - name: Data ids, ciphers and keys
+    description: The handles that the other v0.6 routes take
+  - name: Structured data
+    description: Versioned records with owners, edited as drafts
+  - name: Appendable data
+    description: Lists that others may add to, edited as drafts
+  - name: Immutable data
+    description: Content of any size that never changes
+  - name: Files
+    description: The directories and files of an app, and of its account's drive
+  - name: Public names
+    description: Long names, and the services that publish directories under them
+  - name: Owners and signatures
+    description: Transferring a record, and collecting the signatures of several owners
+  - name: Header style
+    description: The first draft of v0.6, which passed options and handles in headers
+  - name: v1
+    description: Structured and appendable records by name, in one request each
+  - name: Mutable data
+    description: Records of entries, with permissions for each user
+  - name: Admin
+    description: "For the launcher's user and for tests: the store, sessions, faults and the console"
 paths:
   /health:
     get:
       operationId: get_health
-      summary: Check that the launcher and its store answer
       tags:
         - Launcher
+      summary: Check that the launcher and its store answer
       security:
         - {}
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_health
-      summary: Check that the launcher and its store answer
       tags:
         - Launcher
+      summary: Check that the launcher and its store answer
       security:
         - {}
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          description: "Done: the text `OK`, which is not JSON"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /openapi.yaml:
     get:
       operationId: get_openapi_yaml
-      summary: This description of the API
       tags:
         - Launcher
+      summary: This description of the API
       security:
         - {}
         - token: []
@@ -125,29 +96,17 @@ paths:
               schema:
                 type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /pac-file:
     get:
       operationId: get_pac_file
-      summary: A proxy script that sends `.safenet` to this launcher
       tags:
         - Launcher
+      summary: A proxy script that sends `.safenet` to this launcher
       security:
         - {}
         - token: []
@@ -159,29 +118,17 @@ paths:
               schema:
                 type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /safe.js:
     get:
       operationId: get_safe_js
-      summary: The SAFE Browser's globals, for this launcher
       tags:
         - Launcher
+      summary: The SAFE Browser's globals, for this launcher
       security:
         - {}
         - token: []
@@ -193,99 +140,47 @@ paths:
               schema:
                 type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /auth:
     post:
       operationId: post_auth
-      summary: Ask for a token
       tags:
         - Authorisation
+      summary: Ask for a token
+      security:
+        - {}
+        - token: []
+      parameters:
+        - name: Safe-Account
+          in: header
+          description: The account to act for; made on first use
+          schema:
+            type: string
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - app
-                - permissions
-              properties:
-                app:
-                  type: object
-                  required:
-                    - name
-                    - id
-                    - vendor
-                    - version
-                  properties:
-                    name:
-                      type: string
-                    id:
-                      type: string
-                    vendor:
-                      type: string
-                    version:
-                      type: string
-                permissions:
-                  type: array
-                  items:
-                    enum:
-                      - LOW_LEVEL_API
-                      - SAFE_DRIVE_ACCESS
-                    type: string
-      parameters:
-        - schema:
-            type: string
-          in: header
-          name: Safe-Account
-          required: false
-          description: The account to act for; made on first use
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/AuthRequest"
+            examples:
+              AuthRequest:
+                $ref: "#/components/examples/AuthRequest"
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - token
-                  - permissions
-                properties:
-                  token:
-                    type: string
-                  permissions:
-                    type: array
-                    items:
-                      enum:
-                        - LOW_LEVEL_API
-                        - SAFE_DRIVE_ACCESS
-                      type: string
+                $ref: "#/components/schemas/Grant"
+              examples:
+                Grant:
+                  $ref: "#/components/examples/Grant"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
           description: The user denied it (text), or the origin is not trusted (JSON)
           content:
@@ -294,4371 +189,2036 @@ paths:
                 $ref: "#/components/schemas/Error"
             text/plain:
               schema:
+                const: Unauthorised
                 type: string
-                enum:
-                  - Unauthorised
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_auth
-      summary: Check that a token is live
       tags:
         - Authorisation
+      summary: Check that a token is live
       security:
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_auth
-      summary: End the session, and free its handles
       tags:
         - Authorisation
+      summary: End the session, and free its handles
       security:
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/structured-data:
     post:
       operationId: post_data_id_structured_data
-      summary: Get the data id of a structured record, stored or not
       tags:
         - Data ids, ciphers and keys
+      summary: Get the data id of a structured record, stored or not
+      security:
+        - {}
+        - token: []
+      parameters:
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-      parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/StructuredId"
+            examples:
+              StructuredId:
+                $ref: "#/components/examples/StructuredId"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/structuredData:
     post:
       operationId: post_data_id_structuredData
-      summary: Get the data id of a structured record, stored or not
       tags:
         - Data ids, ciphers and keys
+      summary: Get the data id of a structured record, stored or not
+      security:
+        - {}
+        - token: []
+      parameters:
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-      parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/StructuredId"
+            examples:
+              StructuredId:
+                $ref: "#/components/examples/StructuredId"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/appendable-data:
     post:
       operationId: post_data_id_appendable_data
-      summary: Get the data id of an appendable record, stored or not
       tags:
         - Data ids, ciphers and keys
+      summary: Get the data id of an appendable record, stored or not
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                isPrivate:
-                  type: boolean
-                  default: false
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/AppendableId"
+            examples:
+              AppendableId:
+                $ref: "#/components/examples/AppendableId"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/appendableData:
     post:
       operationId: post_data_id_appendableData
-      summary: Get the data id of an appendable record, stored or not
       tags:
         - Data ids, ciphers and keys
+      summary: Get the data id of an appendable record, stored or not
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                isPrivate:
-                  type: boolean
-                  default: false
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/AppendableId"
+            examples:
+              AppendableId:
+                $ref: "#/components/examples/AppendableId"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/{handleId}:
     get:
       operationId: get_data_id_by_handleId
-      summary: Serialise a data id
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: data id"
+      summary: Serialise a data id
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_data_id_by_handleId
-      summary: Drop the data id handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: data id"
+      summary: Drop the data id handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/serialise/{handleId}:
     get:
       operationId: get_data_id_serialise_by_handleId
-      summary: Serialise a data id
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: data id"
+      summary: Serialise a data id
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id:
     post:
       operationId: post_data_id
-      summary: Deserialise a data id
       tags:
         - Data ids, ciphers and keys
+      summary: Deserialise a data id
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /data-id/deserialise:
     post:
       operationId: post_data_id_deserialise
-      summary: Deserialise a data id
       tags:
         - Data ids, ciphers and keys
+      summary: Deserialise a data id
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /dataId/{handleId}:
     delete:
       operationId: delete_dataId_by_handleId
-      summary: Drop the data id handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: data id"
+      summary: Drop the data id handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /cipher-opts/PLAIN:
     get:
       operationId: get_cipher_opts_PLAIN
-      summary: Get the cipher option that encrypts nothing
       tags:
         - Data ids, ciphers and keys
+      summary: Get the cipher option that encrypts nothing
       security:
         - {}
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /cipher-opts/PLAIN/{encryptKeyHandle}:
     get:
       operationId: get_cipher_opts_PLAIN_by_encryptKeyHandle
-      summary: Get the cipher option that encrypts nothing
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: encryptKeyHandle
-          required: true
-          description: Ignored
+      summary: Get the cipher option that encrypts nothing
       security:
         - {}
         - token: []
+      parameters:
+        - name: encryptKeyHandle
+          in: path
+          description: Ignored
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /cipher-opts/{type}:
     get:
       operationId: get_cipher_opts_by_type
-      summary: Get a cipher option that encrypts
       tags:
         - Data ids, ciphers and keys
+      summary: Get a cipher option that encrypts
+      security:
+        - token:
+            - LOW_LEVEL_API
       parameters:
-        - schema:
+        - name: type
+          in: path
+          description: "`ASYMMETRIC` needs the key"
+          required: true
+          schema:
             enum:
               - PLAIN
               - SYMMETRIC
               - ASYMMETRIC
             type: string
-          in: path
-          name: type
-          required: true
-          description: "`ASYMMETRIC` needs the key"
-      security:
-        - token:
-            - LOW_LEVEL_API
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_cipher_opts_by_type
-      summary: Drop the cipher option handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: type
-          required: true
-          description: "A handle: cipher option"
+      summary: Drop the cipher option handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: type
+          in: path
+          description: "A handle: cipher option"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /cipher-opts/{type}/{encryptKeyHandle}:
     get:
       operationId: get_cipher_opts_by_type_by_encryptKeyHandle
-      summary: Get a cipher option that encrypts
       tags:
         - Data ids, ciphers and keys
+      summary: Get a cipher option that encrypts
+      security:
+        - token:
+            - LOW_LEVEL_API
       parameters:
-        - schema:
+        - name: type
+          in: path
+          description: "`ASYMMETRIC` needs the key"
+          required: true
+          schema:
             enum:
               - PLAIN
               - SYMMETRIC
               - ASYMMETRIC
             type: string
+        - name: encryptKeyHandle
           in: path
-          name: type
-          required: true
-          description: "`ASYMMETRIC` needs the key"
-        - schema:
-            type: integer
-          in: path
-          name: encryptKeyHandle
-          required: true
           description: "A handle: encryption key"
-      security:
-        - token:
-            - LOW_LEVEL_API
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /sign-key:
     get:
       operationId: get_sign_key
-      summary: Get the account's main signing key
       tags:
         - Data ids, ciphers and keys
+      summary: Get the account's main signing key
       security:
         - token:
             - LOW_LEVEL_API
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_sign_key
-      summary: Make a signing key that the app keeps, and that nothing links to the account
       tags:
         - Data ids, ciphers and keys
+      summary: Make a signing key that the app keeps, and that nothing links to the account
       security:
         - token:
             - LOW_LEVEL_API
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - publicKey
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  publicKey:
-                    type: string
-                    format: byte
+          $ref: "#/components/responses/KeptKey"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /sign-key/serialise/{handleId}:
     get:
       operationId: get_sign_key_serialise_by_handleId
-      summary: Serialise a signing key, to its 32 raw bytes
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: signing key"
+      summary: Serialise a signing key, to its 32 raw bytes
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: signing key"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /sign-key/deserialise:
     post:
       operationId: post_sign_key_deserialise
-      summary: Deserialise a signing key
       tags:
         - Data ids, ciphers and keys
+      summary: Deserialise a signing key
+      security:
+        - token:
+            - LOW_LEVEL_API
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /sign-key/{handleId}:
     delete:
       operationId: delete_sign_key_by_handleId
-      summary: Drop the signing key handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: signing key"
+      summary: Drop the signing key handle
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: signing key"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/sign-key/{handleId}:
     delete:
       operationId: delete_appendable_data_sign_key_by_handleId
-      summary: Drop the signing key handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: signing key"
+      summary: Drop the signing key handle
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: signing key"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/encrypt-key:
     post:
       operationId: post_appendable_data_encrypt_key
-      summary: Make a box key that the app keeps, and that nothing links to the account
       tags:
         - Data ids, ciphers and keys
+      summary: Make a box key that the app keeps, and that nothing links to the account
       security:
         - token:
             - LOW_LEVEL_API
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - publicKey
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  publicKey:
-                    type: string
-                    format: byte
+          $ref: "#/components/responses/KeptKey"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/encrypt-key/{handleId}:
     delete:
       operationId: delete_appendable_data_encrypt_key_by_handleId
-      summary: Drop the encryption key handle
       tags:
         - Data ids, ciphers and keys
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: encryption key"
+      summary: Drop the encryption key handle
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: encryption key"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_appendable_data_encrypt_key_by_handleId
-      summary: Get the box key that a private record's items are sealed to
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Get the box key that a private record's items are sealed to
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_appendable_data_encrypt_key_by_handleId
-      summary: Stage the box key that future items are sealed to
       tags:
         - Appendable data
+      summary: Stage the box key that future items are sealed to
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - encryptKey
-              properties:
-                encryptKey:
-                  description: A key handle, or a public key in base64
-                  anyOf:
-                    - type: integer
-                    - anyOf:
-                        - type: string
-                          format: byte
-                        - type: object
-                          required:
-                            - type
-                            - data
-                          properties:
-                            type:
-                              type: string
-                              enum:
-                                - Buffer
-                            data:
-                              type: array
-                              items:
-                                minimum: 0
-                                maximum: 255
-                                type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/NewEncryptKey"
+            examples:
+              NewEncryptKey:
+                $ref: "#/components/examples/NewEncryptKey"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data:
     post:
       operationId: post_structured_data
-      summary: Make an unsaved draft
       tags:
         - Structured data
+      summary: Make an unsaved draft
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-                cipherOpts:
-                  type: integer
-                data:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-                owners:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-      parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/NewStructuredData"
+            examples:
+              NewStructuredData:
+                $ref: "#/components/examples/NewStructuredData"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/{handleId}:
     put:
       operationId: put_structured_data_by_handleId
-      summary: Save the draft for the first time
       tags:
         - Structured data
+      summary: Save the draft for the first time
       description: On a handle that came in a `Handle-Id` header, this saves the body as the next version instead.
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     patch:
       operationId: patch_structured_data_by_handleId
-      summary: Set the draft's content, which for type tag 501 adds a data version
       tags:
         - Structured data
+      summary: Set the draft's content, which for type tag 501 adds a data version
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - data
-              properties:
-                data:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                cipherOpts:
-                  type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
+              $ref: "#/components/schemas/NewContent"
+            examples:
+              NewContent:
+                $ref: "#/components/examples/NewContent"
+      responses:
+        "200":
+          $ref: "#/components/responses/Ok"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
+    post:
+      operationId: post_structured_data_by_handleId
+      tags:
+        - Structured data
+      summary: Sign and save the draft as the next version
+      description: Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.
       security:
         - token:
             - LOW_LEVEL_API
-      responses:
-        "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-    post:
-      operationId: post_structured_data_by_handleId
-      summary: Sign and save the draft as the next version
-      tags:
-        - Structured data
-      description: Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.
+      parameters:
+        - name: handleId
+          in: path
+          description: A handle, or in the header style a 32-byte name in base64
+          required: true
+          schema:
+            anyOf:
+              - type: integer
+              - type: string
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: handleId
-          required: true
-          description: A handle, or in the header style a 32-byte name in base64
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          headers:
-            Handle-Id:
-              schema:
-                type: string
-              description: A new handle
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/OkWithHandleId"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_structured_data_by_handleId
-      summary: Delete the record
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Delete the record
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_structured_data_by_handleId
-      summary: Read the draft's content
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Read the draft's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The content
-          headers:
-            Version:
-              schema:
-                type: string
-              description: The record's version
-            Is-Owner:
-              schema:
-                type: string
-              description: Whether the caller holds an owner key
-            Data-Versions-Length:
-              schema:
-                type: string
-              description: The number of data versions, for type tag 501
-            Data-Version-Number:
-              schema:
-                type: string
-              description: The data version that was read, for type tag 501
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/WholeContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_structured_data_by_handleId
-      summary: Get the draft's metadata as headers
       tags:
         - Header style
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Get the draft's metadata as headers
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          headers:
-            Is-Owner:
-              schema:
-                type: string
-              description: Whether the caller holds an owner key
-            Version:
-              schema:
-                type: string
-              description: The record's version
-            Version-Number:
-              schema:
-                type: string
-              description: The record's version
-            Versions-Length:
-              schema:
-                type: string
-              description: The number of data versions, for type tag 501
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/HeadOfOkWithVersionsLength"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/unclaim/{handleId}:
     delete:
       operationId: delete_structured_data_unclaim_by_handleId
-      summary: Empty the record, and give it to no owner for ever
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Empty the record, and give it to no owner for ever
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/{handleId}/{dataVersion}:
     get:
       operationId: get_structured_data_by_handleId_by_dataVersion
-      summary: Read the draft's content
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-        - schema:
-            type: string
-          in: path
-          name: dataVersion
-          required: true
-          description: For type tag 501; not a number means the latest
+      summary: Read the draft's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - name: dataVersion
+          in: path
+          description: For type tag 501; not a number means the latest
+          required: true
+          schema:
+            anyOf:
+              - type: integer
+              - type: string
       responses:
         "200":
-          description: The content
-          headers:
-            Version:
-              schema:
-                type: string
-              description: The record's version
-            Is-Owner:
-              schema:
-                type: string
-              description: Whether the caller holds an owner key
-            Data-Versions-Length:
-              schema:
-                type: string
-              description: The number of data versions, for type tag 501
-            Data-Version-Number:
-              schema:
-                type: string
-              description: The data version that was read, for type tag 501
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/WholeContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/metadata/{handleId}:
     get:
       operationId: get_structured_data_metadata_by_handleId
-      summary: Get the draft's metadata
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Get the draft's metadata
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - isOwner
-                  - version
-                properties:
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  dataVersionLength:
-                    description: For a live record of type tag 501 only
-                    type: integer
+                $ref: "#/components/schemas/StructuredMetadata"
+              examples:
+                StructuredMetadata:
+                  $ref: "#/components/examples/StructuredMetadata"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/handle/{dataIdHandle}:
     get:
       operationId: get_structured_data_handle_by_dataIdHandle
-      summary: Fetch a record into a new draft
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: data id"
+      summary: Fetch a record into a new draft
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - isOwner
-                  - version
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  dataVersionLength:
-                    description: For a live record of type tag 501 only
-                    type: integer
+          $ref: "#/components/responses/StructuredDraft"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_structured_data_handle_by_dataIdHandle
-      summary: Drop the structured data handle
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: structured data"
+      summary: Drop the structured data handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_structured_data_handle_by_dataIdHandle
-      summary: Fetch a record by name
       tags:
         - Header style
-      parameters:
-        - schema:
-            anyOf:
-              - type: string
-                format: byte
-              - type: object
-                required:
-                  - type
-                  - data
-                properties:
-                  type:
-                    type: string
-                    enum:
-                      - Buffer
-                  data:
-                    type: array
-                    items:
-                      minimum: 0
-                      maximum: 255
-                      type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: 32 bytes in base64, whose `/` may be raw
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
+      summary: Fetch a record by name
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: 32 bytes in base64, whose `/` may be raw
+          required: true
+          schema:
+            $ref: "#/components/schemas/Base64"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
       responses:
         "200":
-          description: Done
+          description: "Done: the text `OK`, which is not JSON"
           headers:
             Handle-Id:
-              schema:
-                type: string
               description: A new handle
+              schema:
+                type: string
             Is-Owner:
-              schema:
-                type: string
               description: Whether the caller holds an owner key
+              schema:
+                type: string
             Version:
-              schema:
-                type: string
               description: The record's version
-          content:
-            text/plain:
               schema:
                 type: string
-                enum:
-                  - OK
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/data-id/{handleId}:
     get:
       operationId: get_structured_data_data_id_by_handleId
-      summary: Get the record's data id
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Get the record's data id
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/validate-size/{handleId}:
     get:
       operationId: get_structured_data_validate_size_by_handleId
-      summary: Check that the draft would fit, once signed
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Check that the draft would fit, once signed
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - isValid
-                properties:
-                  isValid:
-                    type: boolean
+          $ref: "#/components/responses/SizeCheck"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/serialise/{handleId}:
     get:
       operationId: get_structured_data_serialise_by_handleId
-      summary: Serialise the draft, with any staged transfer and pending signatures
       tags:
         - Structured data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Serialise the draft, with any staged transfer and pending signatures
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/deserialise:
     post:
       operationId: post_structured_data_deserialise
-      summary: Deserialise a draft. Nothing about it is checked until it is saved
       tags:
         - Structured data
+      summary: Deserialise a draft. Nothing about it is checked until it is saved
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - isOwner
-                  - version
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  dataVersionLength:
-                    description: For a live record of type tag 501 only
-                    type: integer
+          $ref: "#/components/responses/StructuredDraft"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data:
     post:
       operationId: post_appendable_data
-      summary: Make an unsaved draft
       tags:
         - Appendable data
+      summary: Make an unsaved draft
+      security:
+        - token:
+            - LOW_LEVEL_API
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                isPrivate:
-                  type: boolean
-                  default: false
-                filterType:
-                  enum:
-                    - BlackList
-                    - WhiteList
-                    - BLACK_LIST
-                    - WHITE_LIST
-                  type: string
-                  default: BlackList
-                filterKeys:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                owners:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                encryptKey:
-                  description: A key handle, or a public key in base64
-                  anyOf:
-                    - type: integer
-                    - anyOf:
-                        - type: string
-                          format: byte
-                        - type: object
-                          required:
-                            - type
-                            - data
-                          properties:
-                            type:
-                              type: string
-                              enum:
-                                - Buffer
-                            data:
-                              type: array
-                              items:
-                                minimum: 0
-                                maximum: 255
-                                type: integer
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/NewAppendableData"
+            examples:
+              NewAppendableData:
+                $ref: "#/components/examples/NewAppendableData"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/{handleId}:
     put:
       operationId: put_appendable_data_by_handleId
-      summary: Save the draft for the first time
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Save the draft for the first time
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_appendable_data_by_handleId
-      summary: Sign and save the draft as the next version
       tags:
         - Appendable data
+      summary: Sign and save the draft as the next version
       description: Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                isPrivate:
-                  type: boolean
-                  default: false
-                filterType:
-                  enum:
-                    - BlackList
-                    - WhiteList
-                    - BLACK_LIST
-                    - WHITE_LIST
-                  type: string
-                  default: BlackList
-                filterKeys:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                owners:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                encryptKey:
-                  description: A key handle, or a public key in base64
-                  anyOf:
-                    - type: integer
-                    - anyOf:
-                        - type: string
-                          format: byte
-                        - type: object
-                          required:
-                            - type
-                            - data
-                          properties:
-                            type:
-                              type: string
-                              enum:
-                                - Buffer
-                            data:
-                              type: array
-                              items:
-                                minimum: 0
-                                maximum: 255
-                                type: integer
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: handleId
-          required: true
-          description: A handle, or in the header style a 32-byte name in base64
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: A handle, or in the header style a 32-byte name in base64
+          required: true
+          schema:
+            anyOf:
+              - type: integer
+              - type: string
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AppendableOptions"
+            examples:
+              AppendableOptions:
+                $ref: "#/components/examples/AppendableOptions"
       responses:
         "200":
-          description: Done
-          headers:
-            Handle-Id:
-              schema:
-                type: string
-              description: A new handle
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/OkWithHandleId"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_appendable_data_by_handleId
-      summary: Move items to the deleted items
       tags:
         - Appendable data
+      summary: Move items to the deleted items
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: array
-              items:
-                type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Indexes"
+            examples:
+              Indexes:
+                $ref: "#/components/examples/Indexes"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/{handleId}/{dataIdHandle}:
     put:
       operationId: put_appendable_data_by_handleId_by_dataIdHandle
-      summary: Append a data id, in the store at once
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: data id"
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Sign-Key
-          required: false
-          description: The held key that signs; by default the account's
+      summary: Append a data id, in the store at once
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: dataIdHandle
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/SignKeyHeader"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_appendable_data_by_handleId_by_dataIdHandle
-      summary: Get the data id of an item
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: A position in the list, from 0
+      summary: Get the data id of an item
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: dataIdHandle
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_appendable_data_by_handleId_by_dataIdHandle
-      summary: Move an item to the deleted items
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: A position in the list, from 0
+      summary: Move an item to the deleted items
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: dataIdHandle
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/metadata/{handleId}:
     get:
       operationId: get_appendable_data_metadata_by_handleId
-      summary: Get the draft's metadata
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Get the draft's metadata
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - isOwner
-                  - version
-                  - filterType
-                  - dataLength
-                  - deletedDataLength
-                  - filterLength
-                properties:
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  filterType:
-                    enum:
-                      - BlackList
-                      - WhiteList
-                    type: string
-                  dataLength:
-                    type: integer
-                  deletedDataLength:
-                    type: integer
-                  filterLength:
-                    type: integer
+                $ref: "#/components/schemas/AppendableMetadata"
+              examples:
+                AppendableMetadata:
+                  $ref: "#/components/examples/AppendableMetadata"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/sign-key/{handleId}/{index}:
     get:
       operationId: get_appendable_data_sign_key_by_handleId_by_index
-      summary: Get the key that appended an item
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Get the key that appended an item
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/deleted-data/{handleId}/{index}:
     get:
       operationId: get_appendable_data_deleted_data_by_handleId_by_index
-      summary: Get the data id of a deleted item
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Get the data id of a deleted item
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_appendable_data_deleted_data_by_handleId_by_index
-      summary: Forget a deleted item
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Forget a deleted item
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/sign-key/deleted-data/{handleId}/{index}:
     get:
       operationId: get_appendable_data_sign_key_deleted_data_by_handleId_by_index
-      summary: Get the key that appended a deleted item
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Get the key that appended a deleted item
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/filter/{handleId}/{index}:
     get:
       operationId: get_appendable_data_filter_by_handleId_by_index
-      summary: Get a key of the filter
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Get a key of the filter
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/handle/{dataIdHandle}:
     get:
       operationId: get_appendable_data_handle_by_dataIdHandle
-      summary: Fetch a record into a new draft
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: data id"
+      summary: Fetch a record into a new draft
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - isOwner
-                  - version
-                  - filterType
-                  - dataLength
-                  - deletedDataLength
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  filterType:
-                    enum:
-                      - BlackList
-                      - WhiteList
-                    type: string
-                  dataLength:
-                    type: integer
-                  deletedDataLength:
-                    type: integer
+          $ref: "#/components/responses/AppendableDraft"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_appendable_data_handle_by_dataIdHandle
-      summary: Drop the appendable data handle
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: appendable data"
+      summary: Drop the appendable data handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/data-id/{handleId}:
     get:
       operationId: get_appendable_data_data_id_by_handleId
-      summary: Get the record's data id
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Get the record's data id
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/validate-size/{handleId}:
     get:
       operationId: get_appendable_data_validate_size_by_handleId
-      summary: Check that the draft would fit, once signed
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Check that the draft would fit, once signed
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - isValid
-                properties:
-                  isValid:
-                    type: boolean
+          $ref: "#/components/responses/SizeCheck"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/serialise/{handleId}:
     get:
       operationId: get_appendable_data_serialise_by_handleId
-      summary: Serialise the draft, with any staged transfer and pending signatures
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Serialise the draft, with any staged transfer and pending signatures
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/deserialise:
     post:
       operationId: post_appendable_data_deserialise
-      summary: Deserialise a draft. Nothing about it is checked until it is saved
       tags:
         - Appendable data
+      summary: Deserialise a draft. Nothing about it is checked until it is saved
+      security:
+        - {}
+        - token: []
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - {}
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - isOwner
-                  - version
-                  - filterType
-                  - dataLength
-                  - deletedDataLength
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  isOwner:
-                    type: boolean
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  filterType:
-                    enum:
-                      - BlackList
-                      - WhiteList
-                    type: string
-                  dataLength:
-                    type: integer
-                  deletedDataLength:
-                    type: integer
+          $ref: "#/components/responses/AppendableDraft"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/clear-data/{handleId}:
     delete:
       operationId: delete_appendable_data_clear_data_by_handleId
-      summary: Move all items to the deleted items
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Move all items to the deleted items
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/restore/{handleId}/{index}:
     put:
       operationId: put_appendable_data_restore_by_handleId_by_index
-      summary: Move a deleted item back
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
+      summary: Move a deleted item back
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/deletedData/{handleId}:
     delete:
       operationId: delete_appendable_data_deletedData_by_handleId
-      summary: Forget deleted items
       tags:
         - Appendable data
+      summary: Forget deleted items
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: array
-              items:
-                type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Indexes"
+            examples:
+              Indexes:
+                $ref: "#/components/examples/Indexes"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/clear-deleted-data/{handleId}:
     delete:
       operationId: delete_appendable_data_clear_deleted_data_by_handleId
-      summary: Forget all deleted items
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Forget all deleted items
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/toggle-filter/{handleId}:
     put:
       operationId: put_appendable_data_toggle_filter_by_handleId
-      summary: Switch the filter's type, and empty it
       tags:
         - Appendable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Switch the filter's type, and empty it
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/filter/{handleId}:
     put:
       operationId: put_appendable_data_filter_by_handleId
-      summary: Add keys to the filter
       tags:
         - Appendable data
+      summary: Add keys to the filter
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
@@ -4666,75 +2226,40 @@ paths:
             schema:
               type: array
               items:
-                description: A key handle, or a public key in base64
-                anyOf:
-                  - type: integer
-                  - anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/KeyRef"
+            examples:
+              KeyRefList:
+                $ref: "#/components/examples/KeyRefList"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_appendable_data_filter_by_handleId
-      summary: Remove keys from the filter
       tags:
         - Appendable data
+      summary: Remove keys from the filter
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
@@ -4742,3311 +2267,1402 @@ paths:
             schema:
               type: array
               items:
-                description: A key handle, or a public key in base64
-                anyOf:
-                  - type: integer
-                  - anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/KeyRef"
+            examples:
+              KeyRefList:
+                $ref: "#/components/examples/KeyRefList"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /immutable-data/writer:
     get:
       operationId: get_immutable_data_writer
-      summary: Open a writer
       tags:
         - Immutable data
+      summary: Open a writer
       security:
         - token:
             - LOW_LEVEL_API
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /immutable-data/{handleId}:
     post:
       operationId: post_immutable_data_by_handleId
-      summary: Add the body to a writer
       tags:
         - Immutable data
+      summary: Add the body to a writer
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: writer"
+          required: true
+          schema:
+            type: integer
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: writer"
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_immutable_data_by_handleId
-      summary: Store what a writer holds, and get its data id
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: writer"
+      summary: Store what a writer holds, and get its data id
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: writer"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_immutable_data_by_handleId
-      summary: Read a reader's content
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: reader"
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a reader's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: reader"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
           description: The content
           headers:
             Accept-Ranges:
-              schema:
-                type: string
               description: Always `bytes`
-            Content-Range:
               schema:
                 type: string
+            Content-Range:
               description: The bytes that were sent, even on a 200
+              schema:
+                type: string
           content:
             application/octet-stream:
               schema:
-                contentMediaType: application/octet-stream
-                type: string
+                $ref: "#/components/schemas/Binary"
         "206":
           description: Part of the content
           headers:
             Accept-Ranges:
-              schema:
-                type: string
               description: Always `bytes`
-            Content-Range:
               schema:
                 type: string
+            Content-Range:
               description: The bytes that were sent, even on a 200
+              schema:
+                type: string
           content:
             application/octet-stream:
               schema:
-                contentMediaType: application/octet-stream
-                type: string
+                $ref: "#/components/schemas/Binary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_immutable_data_by_handleId
-      summary: Read a reader's content
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: reader"
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a reader's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: reader"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
           description: The content
           headers:
             Accept-Ranges:
-              schema:
-                type: string
               description: Always `bytes`
-            Content-Range:
               schema:
                 type: string
+            Content-Range:
               description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
               schema:
-                contentMediaType: application/octet-stream
                 type: string
         "206":
           description: Part of the content
           headers:
             Accept-Ranges:
-              schema:
-                type: string
               description: Always `bytes`
-            Content-Range:
               schema:
                 type: string
+            Content-Range:
               description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
               schema:
-                contentMediaType: application/octet-stream
                 type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /immutable-data/{handleId}/{cipherOptsHandle}:
     put:
       operationId: put_immutable_data_by_handleId_by_cipherOptsHandle
-      summary: Store what a writer holds, and get its data id
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: writer"
-        - schema:
-            type: string
-          in: path
-          name: cipherOptsHandle
-          required: true
-          description: Not a number means `PLAIN`
+      summary: Store what a writer holds, and get its data id
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: writer"
+          required: true
+          schema:
+            type: integer
+        - name: cipherOptsHandle
+          in: path
+          description: Not a number means `PLAIN`
+          required: true
+          schema:
+            anyOf:
+              - type: integer
+              - type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
+          $ref: "#/components/responses/Handle"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /immutable-data/writer/{handleId}:
     delete:
       operationId: delete_immutable_data_writer_by_handleId
-      summary: Drop the writer handle
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: writer"
+      summary: Drop the writer handle
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: writer"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /immutable-data/reader/{dataIdHandle}:
     get:
       operationId: get_immutable_data_reader_by_dataIdHandle
-      summary: Open a reader
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: data id"
+      summary: Open a reader
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - handleId
-                  - size
-                properties:
-                  handleId:
-                    minimum: 1
-                    type: integer
-                  size:
-                    type: integer
+                $ref: "#/components/schemas/Reader"
+              examples:
+                Reader:
+                  $ref: "#/components/examples/Reader"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_immutable_data_reader_by_dataIdHandle
-      summary: Drop the reader handle
       tags:
         - Immutable data
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: dataIdHandle
-          required: true
-          description: "A handle: reader"
+      summary: Drop the reader handle
       security:
         - {}
         - token: []
+      parameters:
+        - name: dataIdHandle
+          in: path
+          description: "A handle: reader"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/directory/{rootPath}:
     post:
       operationId: post_nfs_directory_by_rootPath
-      summary: Create a directory
       tags:
         - Files
+      summary: Create a directory
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                  default: ""
-                isPrivate:
-                  type: boolean
-                  default: false
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-      security:
-        - token: []
+              $ref: "#/components/schemas/DirectoryOptions"
+            examples:
+              DirectoryOptions:
+                $ref: "#/components/examples/DirectoryOptions"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_directory_by_rootPath
-      summary: List a directory
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
+      summary: List a directory
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
+          $ref: "#/components/responses/DirectoryListing"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_nfs_directory_by_rootPath
-      summary: Rename a directory, or set its metadata
       tags:
         - Files
+      summary: Rename a directory, or set its metadata
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                name:
-                  type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-      security:
-        - token: []
+              $ref: "#/components/schemas/FileChanges"
+            examples:
+              FileChanges:
+                $ref: "#/components/examples/FileChanges"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_nfs_directory_by_rootPath
-      summary: Delete a directory and all under it
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
+      summary: Delete a directory and all under it
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/directory/{rootPath}/{path}:
     post:
       operationId: post_nfs_directory_by_rootPath_by_path
-      summary: Create a directory
       tags:
         - Files
+      summary: Create a directory
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                  default: ""
-                isPrivate:
-                  type: boolean
-                  default: false
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-      security:
-        - token: []
+              $ref: "#/components/schemas/DirectoryOptions"
+            examples:
+              DirectoryOptions:
+                $ref: "#/components/examples/DirectoryOptions"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_directory_by_rootPath_by_path
-      summary: List a directory
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
+      summary: List a directory
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
+          $ref: "#/components/responses/DirectoryListing"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_nfs_directory_by_rootPath_by_path
-      summary: Rename a directory, or set its metadata
       tags:
         - Files
+      summary: Rename a directory, or set its metadata
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                name:
-                  type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-      security:
-        - token: []
+              $ref: "#/components/schemas/FileChanges"
+            examples:
+              FileChanges:
+                $ref: "#/components/examples/FileChanges"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_nfs_directory_by_rootPath_by_path
-      summary: Delete a directory and all under it
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
+      summary: Delete a directory and all under it
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/movedir:
     post:
       operationId: post_nfs_movedir
-      summary: Move or copy a directory into the directory at destPath
       tags:
         - Files
+      summary: Move or copy a directory into the directory at destPath
+      security:
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - srcRootPath
-                - srcPath
-                - destRootPath
-                - destPath
-              properties:
-                srcRootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-                srcPath:
-                  type: string
-                destRootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-                destPath:
-                  type: string
-                action:
-                  enum:
-                    - move
-                    - copy
-                  type: string
-                  default: move
-      security:
-        - token: []
+              $ref: "#/components/schemas/Move"
+            examples:
+              Move:
+                $ref: "#/components/examples/Move"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/file/{rootPath}:
     post:
       operationId: post_nfs_file_by_rootPath
-      summary: Create a file from the body
       tags:
         - Files
+      summary: Create a file from the body
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/MetadataHeader"
+        - $ref: "#/components/parameters/MetadataEncodingHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: header
-          name: Metadata
-          required: false
-          description: Any text to keep with the file
-        - schema:
-            type: string
-          in: header
-          name: Metadata-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-      security:
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_file_by_rootPath
-      summary: Read a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/FileContent"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/PartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_nfs_file_by_rootPath
-      summary: Read a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfFileContent"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfPartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_nfs_file_by_rootPath
-      summary: Delete a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
+      summary: Delete a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/file/{rootPath}/{path}:
     post:
       operationId: post_nfs_file_by_rootPath_by_path
-      summary: Create a file from the body
       tags:
         - Files
+      summary: Create a file from the body
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/MetadataHeader"
+        - $ref: "#/components/parameters/MetadataEncodingHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-        - schema:
-            type: string
-          in: header
-          name: Metadata
-          required: false
-          description: Any text to keep with the file
-        - schema:
-            type: string
-          in: header
-          name: Metadata-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-      security:
-        - token: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_file_by_rootPath_by_path
-      summary: Read a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/FileContent"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/PartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_nfs_file_by_rootPath_by_path
-      summary: Read a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfFileContent"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfPartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_nfs_file_by_rootPath_by_path
-      summary: Delete a file
       tags:
         - Files
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
+      summary: Delete a file
       security:
         - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/file/metadata/{rootPath}:
     put:
       operationId: put_nfs_file_metadata_by_rootPath
-      summary: Rename a file, or set its metadata
       tags:
         - Files
+      summary: Rename a file, or set its metadata
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                name:
-                  type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-      security:
-        - token: []
+              $ref: "#/components/schemas/FileChanges"
+            examples:
+              FileChanges:
+                $ref: "#/components/examples/FileChanges"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/file/metadata/{rootPath}/{path}:
     put:
       operationId: put_nfs_file_metadata_by_rootPath_by_path
-      summary: Rename a file, or set its metadata
       tags:
         - Files
+      summary: Rename a file, or set its metadata
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                metadata:
-                  type: string
-                name:
-                  type: string
-      parameters:
-        - schema:
-            enum:
-              - app
-              - drive
-            type: string
-          in: path
-          name: rootPath
-          required: true
-          description: "`app` is the app's own directory, and `drive` the account's"
-        - schema:
-            type: string
-          in: path
-          name: path
-          required: true
-          description: Percent-encoded, with `/` or `%2F` between names
-      security:
-        - token: []
+              $ref: "#/components/schemas/FileChanges"
+            examples:
+              FileChanges:
+                $ref: "#/components/examples/FileChanges"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /nfs/movefile:
     post:
       operationId: post_nfs_movefile
-      summary: Move or copy a file into the directory at destPath
       tags:
         - Files
+      summary: Move or copy a file into the directory at destPath
+      security:
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - srcRootPath
-                - srcPath
-                - destRootPath
-                - destPath
-              properties:
-                srcRootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-                srcPath:
-                  type: string
-                destRootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-                destPath:
-                  type: string
-                action:
-                  enum:
-                    - move
-                    - copy
-                  type: string
-                  default: move
-      security:
-        - token: []
+              $ref: "#/components/schemas/Move"
+            examples:
+              Move:
+                $ref: "#/components/examples/Move"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /dns/{longName}:
     post:
       operationId: post_dns_by_longName
-      summary: Register a long name
       tags:
         - Public names
+      summary: Register a long name
+      security:
+        - token: []
       parameters:
-        - schema:
+        - name: longName
+          in: path
+          description: The name to register
+          required: true
+          schema:
             minLength: 3
             maxLength: 62
             type: string
-          in: path
-          name: longName
-          required: true
-          description: The name to register
-      security:
-        - token: []
       responses:
         "200":
-          description: "Done: `{}`, or `OK` under `--legacy`"
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                properties: {}
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/EmptyObjectOrOk"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_dns_by_longName
-      summary: List a long name's services
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
+      summary: List a long name's services
       security:
         - token: []
+      parameters:
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  type: string
+          $ref: "#/components/responses/Names"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_dns_by_longName
-      summary: Free a long name
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
+      summary: Free a long name
       security:
         - token: []
+      parameters:
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /dns:
     post:
       operationId: post_dns
-      summary: Register a long name and its first service, both or neither
       tags:
         - Public names
+      summary: Register a long name and its first service, both or neither
+      security:
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - longName
-                - serviceName
-                - serviceHomeDirPath
-                - rootPath
-              properties:
-                longName:
-                  minLength: 3
-                  maxLength: 62
-                  type: string
-                serviceName:
-                  minLength: 3
-                  maxLength: 62
-                  type: string
-                serviceHomeDirPath:
-                  type: string
-                rootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-      security:
-        - token: []
+              $ref: "#/components/schemas/NewService"
+            examples:
+              NewService:
+                $ref: "#/components/examples/NewService"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_dns
-      summary: Add a service to a long name
       tags:
         - Public names
+      summary: Add a service to a long name
+      security:
+        - token: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - longName
-                - serviceName
-                - serviceHomeDirPath
-                - rootPath
-              properties:
-                longName:
-                  minLength: 3
-                  maxLength: 62
-                  type: string
-                serviceName:
-                  minLength: 3
-                  maxLength: 62
-                  type: string
-                serviceHomeDirPath:
-                  type: string
-                rootPath:
-                  enum:
-                    - app
-                    - drive
-                  type: string
-      security:
-        - token: []
+              $ref: "#/components/schemas/NewService"
+            examples:
+              NewService:
+                $ref: "#/components/examples/NewService"
       responses:
         "200":
-          description: "Done: `{}`, or `OK` under `--legacy`"
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                properties: {}
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/EmptyObjectOrOk"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_dns
-      summary: List the account's long names
       tags:
         - Public names
+      summary: List the account's long names
       security:
         - token: []
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  type: string
+          $ref: "#/components/responses/Names"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /dns/{serviceName}/{longName}:
     delete:
       operationId: delete_dns_by_serviceName_by_longName
-      summary: Remove a service
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: serviceName
-          required: true
-          description: One of its services
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
+      summary: Remove a service
       security:
         - token: []
+      parameters:
+        - name: serviceName
+          in: path
+          description: One of its services
+          required: true
+          schema:
+            type: string
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_dns_by_serviceName_by_longName
-      summary: Read a file, or list a directory, of a service
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: serviceName
-          required: true
-          description: One of its services
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file, or list a directory, of a service
       security:
         - {}
         - token: []
+      parameters:
+        - name: serviceName
+          in: path
+          description: One of its services
+          required: true
+          schema:
+            type: string
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/FileOrListing"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/PartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_dns_by_serviceName_by_longName
-      summary: Read a file, or list a directory, of a service
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: serviceName
-          required: true
-          description: One of its services
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file, or list a directory, of a service
       security:
         - {}
         - token: []
+      parameters:
+        - name: serviceName
+          in: path
+          description: One of its services
+          required: true
+          schema:
+            type: string
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfFileOrListing"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfPartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /dns/{serviceName}/{longName}/{path}:
     get:
       operationId: get_dns_by_serviceName_by_longName_by_path
-      summary: Read a file, or list a directory, of a service
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: serviceName
-          required: true
-          description: One of its services
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
-        - schema:
-            type: string
-            default: ""
-          in: path
-          name: path
-          required: true
-          description: Below the service's home directory
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file, or list a directory, of a service
       security:
         - {}
         - token: []
+      parameters:
+        - name: serviceName
+          in: path
+          description: One of its services
+          required: true
+          schema:
+            type: string
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
+        - name: path
+          in: path
+          description: Below the service's home directory
+          required: true
+          schema:
+            type: string
+            default: ""
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/FileOrListing"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/PartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_dns_by_serviceName_by_longName_by_path
-      summary: Read a file, or list a directory, of a service
       tags:
         - Public names
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: serviceName
-          required: true
-          description: One of its services
-        - schema:
-            type: string
-          in: path
-          name: longName
-          required: true
-          description: A long name
-        - schema:
-            type: string
-            default: ""
-          in: path
-          name: path
-          required: true
-          description: Below the service's home directory
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read a file, or list a directory, of a service
       security:
         - {}
         - token: []
+      parameters:
+        - name: serviceName
+          in: path
+          description: One of its services
+          required: true
+          schema:
+            type: string
+        - name: longName
+          in: path
+          description: A long name
+          required: true
+          schema:
+            type: string
+        - name: path
+          in: path
+          description: Below the service's home directory
+          required: true
+          schema:
+            type: string
+            default: ""
+        - $ref: "#/components/parameters/RangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - info
-                  - subDirectories
-                  - files
-                properties:
-                  info:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - name
-                      - metadata
-                      - createdOn
-                      - modifiedOn
-                      - isPrivate
-                      - isVersioned
-                    properties:
-                      name:
-                        type: string
-                      metadata:
-                        type: string
-                      createdOn:
-                        format: date-time
-                        type: string
-                      modifiedOn:
-                        format: date-time
-                        type: string
-                      isPrivate:
-                        type: boolean
-                      isVersioned:
-                        type: boolean
-                        enum:
-                          - false
-                  subDirectories:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - isPrivate
-                        - isVersioned
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        isPrivate:
-                          type: boolean
-                        isVersioned:
-                          type: boolean
-                          enum:
-                            - false
-                  files:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - metadata
-                        - createdOn
-                        - modifiedOn
-                        - size
-                      properties:
-                        name:
-                          type: string
-                        metadata:
-                          type: string
-                        createdOn:
-                          format: date-time
-                          type: string
-                        modifiedOn:
-                          format: date-time
-                          type: string
-                        size:
-                          type: integer
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfFileOrListing"
         "206":
-          description: Part of the content
-          headers:
-            Created-On:
-              schema:
-                type: string
-              description: In ISO 8601
-            Last-Modified:
-              schema:
-                type: string
-              description: In ISO 8601
-            Metadata:
-              schema:
-                type: string
-              description: The file's metadata
-            Metadata-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Metadata` is percent-encoded"
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            "*/*":
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/HeadOfPartialFileContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/owners/{handleId}:
     get:
       operationId: get_structured_data_owners_by_handleId
-      summary: Get the owners and signatures, as fetched or last saved
       tags:
         - Owners and signatures
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Get the owners and signatures, as fetched or last saved
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - owners
-                  - previousOwners
-                  - signatures
-                properties:
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  previousOwners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  signatures:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - publicKey
-                        - signature
-                      properties:
-                        publicKey:
-                          type: string
-                          format: byte
-                        signature:
-                          type: string
-                          format: byte
+          $ref: "#/components/responses/Ownership"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_structured_data_owners_by_handleId
-      summary: Stage a transfer in the draft
       tags:
         - Owners and signatures
+      summary: Stage a transfer in the draft
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
@@ -8054,238 +3670,137 @@ paths:
             schema:
               type: array
               items:
-                description: A key handle, or a public key in base64
-                anyOf:
-                  - type: integer
-                  - anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/KeyRef"
+            examples:
+              KeyRefList:
+                $ref: "#/components/examples/KeyRefList"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/signing-bytes/{handleId}:
     get:
       operationId: get_structured_data_signing_bytes_by_handleId
-      summary: Get the bytes to sign for the draft's next version
       tags:
         - Owners and signatures
+      summary: Get the bytes to sign for the draft's next version
+      security:
+        - {}
+        - token: []
       parameters:
-        - schema:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - name: action
+          in: query
+          description: What the next version does
+          schema:
             enum:
               - save
               - delete
               - unclaim
             type: string
             default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-      security:
-        - {}
-        - token: []
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/signatures/{handleId}:
     post:
       operationId: post_structured_data_signatures_by_handleId
-      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
       tags:
         - Owners and signatures
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                publicKey:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                signature:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
+      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
+      security:
+        - token:
+            - LOW_LEVEL_API
       parameters:
-        - schema:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - name: action
+          in: query
+          description: What the next version does
+          schema:
             enum:
               - save
               - delete
               - unclaim
             type: string
             default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OptionalSignature"
+            examples:
+              OptionalSignature:
+                $ref: "#/components/examples/OptionalSignature"
+      responses:
+        "200":
+          $ref: "#/components/responses/SignaturesRequired"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
+    put:
+      operationId: put_structured_data_signatures_by_handleId
+      tags:
+        - Owners and signatures
+      summary: Replace the draft's pending signatures
       security:
         - token:
             - LOW_LEVEL_API
-      responses:
-        "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - signaturesRequired
-                properties:
-                  signaturesRequired:
-                    description: 0 means that a save will pass
-                    type: integer
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-    put:
-      operationId: put_structured_data_signatures_by_handleId
-      summary: Replace the draft's pending signatures
-      tags:
-        - Owners and signatures
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - name: action
+          in: query
+          description: What the next version does
+          schema:
+            enum:
+              - save
+              - delete
+              - unclaim
+            type: string
+            default: save
       requestBody:
         required: true
         content:
@@ -8293,301 +3808,102 @@ paths:
             schema:
               type: array
               items:
-                type: object
-                required:
-                  - publicKey
-                  - signature
-                properties:
-                  publicKey:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-                  signature:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            enum:
-              - save
-              - delete
-              - unclaim
-            type: string
-            default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/GivenSignature"
+            examples:
+              GivenSignatureList:
+                $ref: "#/components/examples/GivenSignatureList"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - signaturesRequired
-                properties:
-                  signaturesRequired:
-                    description: 0 means that a save will pass
-                    type: integer
+          $ref: "#/components/responses/SignaturesRequired"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_structured_data_signatures_by_handleId
-      summary: See what a co-signer is asked to sign, against the record as stored
       tags:
         - Owners and signatures
-      parameters:
-        - schema:
-            enum:
-              - save
-              - delete
-              - unclaim
-            type: string
-          in: query
-          name: action
-          required: false
-          description: By default, that of the pending signatures
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: See what a co-signer is asked to sign, against the record as stored
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
+        - name: action
+          in: query
+          description: By default, that of the pending signatures
+          schema:
+            enum:
+              - save
+              - delete
+              - unclaim
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - action
-                  - name
-                  - typeTag
-                  - version
-                  - storedOwners
-                  - owners
-                  - contentChanged
-                  - signatures
-                  - signaturesRequired
-                properties:
-                  action:
-                    enum:
-                      - save
-                      - delete
-                      - unclaim
-                    type: string
-                  name:
-                    type: string
-                    format: byte
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  storedOwners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  contentChanged:
-                    type: boolean
-                  signatures:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - publicKey
-                        - signature
-                      properties:
-                        publicKey:
-                          type: string
-                          format: byte
-                        signature:
-                          type: string
-                          format: byte
-                  signaturesRequired:
-                    type: integer
+          $ref: "#/components/responses/SigningReview"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/owners/{handleId}:
     get:
       operationId: get_appendable_data_owners_by_handleId
-      summary: Get the owners and signatures, as fetched or last saved
       tags:
         - Owners and signatures
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Get the owners and signatures, as fetched or last saved
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - owners
-                  - previousOwners
-                  - signatures
-                properties:
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  previousOwners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  signatures:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - publicKey
-                        - signature
-                      properties:
-                        publicKey:
-                          type: string
-                          format: byte
-                        signature:
-                          type: string
-                          format: byte
+          $ref: "#/components/responses/Ownership"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_appendable_data_owners_by_handleId
-      summary: Stage a transfer in the draft
       tags:
         - Owners and signatures
+      summary: Stage a transfer in the draft
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
       requestBody:
         required: true
         content:
@@ -8595,234 +3911,110 @@ paths:
             schema:
               type: array
               items:
-                description: A key handle, or a public key in base64
-                anyOf:
-                  - type: integer
-                  - anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/KeyRef"
+            examples:
+              KeyRefList:
+                $ref: "#/components/examples/KeyRefList"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/signing-bytes/{handleId}:
     get:
       operationId: get_appendable_data_signing_bytes_by_handleId
-      summary: Get the bytes to sign for the draft's next version
       tags:
         - Owners and signatures
-      parameters:
-        - schema:
-            enum:
-              - save
-            type: string
-            default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: Get the bytes to sign for the draft's next version
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/ActionQuery"
       responses:
         "200":
-          description: The bytes
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Serialised"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /appendable-data/signatures/{handleId}:
     post:
       operationId: post_appendable_data_signatures_by_handleId
-      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
       tags:
         - Owners and signatures
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                publicKey:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                signature:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-      parameters:
-        - schema:
-            enum:
-              - save
-            type: string
-            default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: "Add a signature to the draft: the body's, or with no body the caller's own"
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/ActionQuery"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OptionalSignature"
+            examples:
+              OptionalSignature:
+                $ref: "#/components/examples/OptionalSignature"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - signaturesRequired
-                properties:
-                  signaturesRequired:
-                    description: 0 means that a save will pass
-                    type: integer
+          $ref: "#/components/responses/SignaturesRequired"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_appendable_data_signatures_by_handleId
-      summary: Replace the draft's pending signatures
       tags:
         - Owners and signatures
+      summary: Replace the draft's pending signatures
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/ActionQuery"
       requestBody:
         required: true
         content:
@@ -8830,706 +4022,227 @@ paths:
             schema:
               type: array
               items:
-                type: object
-                required:
-                  - publicKey
-                  - signature
-                properties:
-                  publicKey:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-                  signature:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-      parameters:
-        - schema:
-            enum:
-              - save
-            type: string
-            default: save
-          in: query
-          name: action
-          required: false
-          description: What the next version does
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
-      security:
-        - token:
-            - LOW_LEVEL_API
+                $ref: "#/components/schemas/GivenSignature"
+            examples:
+              GivenSignatureList:
+                $ref: "#/components/examples/GivenSignatureList"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - signaturesRequired
-                properties:
-                  signaturesRequired:
-                    description: 0 means that a save will pass
-                    type: integer
+          $ref: "#/components/responses/SignaturesRequired"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_appendable_data_signatures_by_handleId
-      summary: See what a co-signer is asked to sign, against the record as stored
       tags:
         - Owners and signatures
-      parameters:
-        - schema:
-            enum:
-              - save
-            type: string
-          in: query
-          name: action
-          required: false
-          description: By default, that of the pending signatures
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: appendable data"
+      summary: See what a co-signer is asked to sign, against the record as stored
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: appendable data"
+          required: true
+          schema:
+            type: integer
+        - name: action
+          in: query
+          description: By default, that of the pending signatures
+          schema:
+            enum:
+              - save
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - action
-                  - name
-                  - typeTag
-                  - version
-                  - storedOwners
-                  - owners
-                  - contentChanged
-                  - signatures
-                  - signaturesRequired
-                properties:
-                  action:
-                    enum:
-                      - save
-                      - delete
-                      - unclaim
-                    type: string
-                  name:
-                    type: string
-                    format: byte
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  storedOwners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  contentChanged:
-                    type: boolean
-                  signatures:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - publicKey
-                        - signature
-                      properties:
-                        publicKey:
-                          type: string
-                          format: byte
-                        signature:
-                          type: string
-                          format: byte
-                  signaturesRequired:
-                    type: integer
+          $ref: "#/components/responses/SigningReview"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structured-data/versions/{handleId}:
     head:
       operationId: head_structured_data_versions_by_handleId
-      summary: Get the draft's metadata as headers
       tags:
         - Header style
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: handleId
-          required: true
-          description: "A handle: structured data"
+      summary: Get the draft's metadata as headers
       security:
         - {}
         - token: []
+      parameters:
+        - name: handleId
+          in: path
+          description: "A handle: structured data"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: Done
-          headers:
-            Is-Owner:
-              schema:
-                type: string
-              description: Whether the caller holds an owner key
-            Version:
-              schema:
-                type: string
-              description: The record's version
-            Version-Number:
-              schema:
-                type: string
-              description: The record's version
-            Versions-Length:
-              schema:
-                type: string
-              description: The number of data versions, for type tag 501
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/HeadOfOkWithVersionsLength"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structuredData/{name}:
     post:
       operationId: post_structuredData_by_name
-      summary: Create and save a record, and get a handle to its data id
       tags:
         - Header style
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            anyOf:
-              - type: string
-                format: byte
-              - type: object
-                required:
-                  - type
-                  - data
-                properties:
-                  type:
-                    type: string
-                    enum:
-                      - Buffer
-                  data:
-                    type: array
-                    items:
-                      minimum: 0
-                      maximum: 255
-                      type: integer
-          in: path
-          name: name
-          required: true
-          description: 32 bytes in base64, whose `/` may be raw
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
+      summary: Create and save a record, and get a handle to its data id
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: 32 bytes in base64, whose `/` may be raw
+          required: true
+          schema:
+            $ref: "#/components/schemas/Base64"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          headers:
-            Handle-Id:
-              schema:
-                type: string
-              description: A new handle
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/OkWithHandleId"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_structuredData_by_name
-      summary: Read the stored content
       tags:
         - Header style
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: name
-          required: true
-          description: "A handle: data id"
+      summary: Read the stored content
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
       responses:
         "200":
-          description: The content
-          headers:
-            Version:
-              schema:
-                type: string
-              description: The record's version
-            Is-Owner:
-              schema:
-                type: string
-              description: Whether the caller holds an owner key
-            Data-Versions-Length:
-              schema:
-                type: string
-              description: The number of data versions, for type tag 501
-            Data-Version-Number:
-              schema:
-                type: string
-              description: The data version that was read, for type tag 501
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/WholeContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_structuredData_by_name
-      summary: Save the body as the next version
       tags:
         - Header style
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: integer
-          in: path
-          name: name
-          required: true
-          description: "A handle: data id"
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
+      summary: Save the body as the next version
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: "A handle: data id"
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /structuredData/handle/{name}:
     get:
       operationId: get_structuredData_handle_by_name
-      summary: Get a handle to the data id of a name
       tags:
         - Header style
-      parameters:
-        - schema:
-            anyOf:
-              - type: string
-                format: byte
-              - type: object
-                required:
-                  - type
-                  - data
-                properties:
-                  type:
-                    type: string
-                    enum:
-                      - Buffer
-                  data:
-                    type: array
-                    items:
-                      minimum: 0
-                      maximum: 255
-                      type: integer
-          in: path
-          name: name
-          required: true
-          description: 32 bytes in base64, whose `/` may be raw
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
+      summary: Get a handle to the data id of a name
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: 32 bytes in base64, whose `/` may be raw
+          required: true
+          schema:
+            $ref: "#/components/schemas/Base64"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
       responses:
         "200":
-          description: Done
-          headers:
-            Handle-Id:
-              schema:
-                type: string
-              description: A new handle
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/OkWithHandleId"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/identity:
     get:
       operationId: get_v1_identity
-      summary: Get the caller's account, app id and public keys
       tags:
         - v1
+      summary: Get the caller's account, app id and public keys
       security:
         - token: []
       responses:
@@ -9538,2867 +4251,749 @@ paths:
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - account
-                  - appId
-                  - signKey
-                  - appSignKey
-                  - encryptKey
-                properties:
-                  account:
-                    type: string
-                  appId:
-                    type: string
-                  signKey:
-                    type: string
-                    format: byte
-                  appSignKey:
-                    type: string
-                    format: byte
-                  encryptKey:
-                    type: string
-                    format: byte
+                $ref: "#/components/schemas/Identity"
+              examples:
+                Identity:
+                  $ref: "#/components/examples/Identity"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/structured-data:
     get:
       operationId: get_v1_structured_data
-      summary: List, by name, the live records that this app has created in the namespace
       tags:
         - v1
+      summary: List, by name, the live records that this app has created in the namespace
       description: Without `typeTag`, it lists those of every sort.
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-            default: ""
-          in: query
-          name: prefix
-          required: false
-          description: Only the names that start with this
-        - schema:
-            type: integer
-            default: 100
-          in: query
-          name: limit
-          required: false
-          description: From 1 to 1,000
-        - schema:
-            type: string
-          in: query
-          name: after
-          required: false
-          description: The `next` of the page before, or a name
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
       security:
         - token: []
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrefixQuery"
+        - $ref: "#/components/parameters/LimitQuery"
+        - $ref: "#/components/parameters/AfterQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - records
-                  - next
-                properties:
-                  records:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - namespace
-                        - typeTag
-                        - address
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        namespace:
-                          type: string
-                        typeTag:
-                          anyOf:
-                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                              anyOf:
-                                - minimum: 0
-                                  type: integer
-                                - pattern: ^\d+$
-                                  type: string
-                            - type: "null"
-                        address:
-                          description: In URL-safe base64
-                          type: string
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        isPrivate:
-                          description: Only on private appendable data
-                          type: boolean
-                  next:
-                    anyOf:
-                      - type: string
-                      - type: "null"
+          $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_v1_structured_data
-      summary: Store the body under a new random name
       tags:
         - v1
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
-        - schema:
-            type: string
-          in: header
-          name: Owners
-          required: false
-          description: The keys that own a new record, in base64 and parted by commas; by default the account's
+      summary: Store the body under a new random name
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+        - $ref: "#/components/parameters/OwnersHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "201":
-          description: Created
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/CreatedRecordVersionWithLocation"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/structured-data/{name}:
     put:
       operationId: put_v1_structured_data_by_name
-      summary: Create or reclaim a record, or with `If-Match` update it
       tags:
         - v1
+      summary: Create or reclaim a record, or with `If-Match` update it
       description: Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+        - $ref: "#/components/parameters/OwnersHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
-        - schema:
-            type: string
-          in: header
-          name: Owners
-          required: false
-          description: The keys that own a new record, in base64 and parted by commas; by default the account's
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithLocation"
         "201":
-          description: Created
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/CreatedRecordVersionWithLocation"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_v1_structured_data_by_name
-      summary: Read a record's content
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: dataVersion
-          required: false
-          description: For type tag 501; by default the latest
-        - schema:
-            enum:
-              - json
-              - text
-            type: string
-          in: query
-          name: as
-          required: false
-          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
-        - schema:
-            type: string
-          in: header
-          name: If-None-Match
-          required: false
-          description: The versions that the client has
-        - schema:
-            type: string
-          in: header
-          name: If-Range
-          required: false
-          description: The version that the range is of
+      summary: Read a record's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - name: dataVersion
+          in: query
+          description: For type tag 501; by default the latest
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/IfRangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/RecordContent"
         "206":
-          description: Part of the content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/PartialRecordContent"
         "304":
           description: The client has this version
           headers:
             ETag:
+              description: The version, in quotes
               schema:
                 type: string
-              description: The version, in quotes
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_v1_structured_data_by_name
-      summary: Read a record's content
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: dataVersion
-          required: false
-          description: For type tag 501; by default the latest
-        - schema:
-            enum:
-              - json
-              - text
-            type: string
-          in: query
-          name: as
-          required: false
-          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
-        - schema:
-            type: string
-          in: header
-          name: If-None-Match
-          required: false
-          description: The versions that the client has
-        - schema:
-            type: string
-          in: header
-          name: If-Range
-          required: false
-          description: The version that the range is of
+      summary: Read a record's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - name: dataVersion
+          in: query
+          description: For type tag 501; by default the latest
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/IfRangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/HeadOfRecordContent"
         "206":
-          description: Part of the content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/HeadOfPartialRecordContent"
         "304":
           description: The client has this version
           headers:
             ETag:
+              description: The version, in quotes
               schema:
                 type: string
-              description: The version, in quotes
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_v1_structured_data_by_name
-      summary: Delete a record
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
+      summary: Delete a record
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithLocation"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/structured-data/{name}/record:
     get:
       operationId: get_v1_structured_data_by_name_record
-      summary: Get the whole signed record
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
+      summary: Get the whole signed record
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
       responses:
         "200":
           description: Done
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
+              schema:
+                type: string
             ETag:
-              schema:
-                type: string
               description: The version, in quotes
-            Location:
               schema:
                 type: string
+            Location:
               description: Where the new resource is
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - address
-                  - typeTag
-                  - version
-                  - owners
-                  - previousOwners
-                  - signatures
-                  - cipher
-                  - chunked
-                  - content
-                  - history
-                properties:
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  previousOwners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  signatures:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - publicKey
-                        - signature
-                      properties:
-                        publicKey:
-                          type: string
-                          format: byte
-                        signature:
-                          type: string
-                          format: byte
-                  cipher:
-                    enum:
-                      - plain
-                      - symmetric
-                      - asymmetric
-                    type: string
-                  chunked:
-                    description: Whether the content, once decrypted, is a data map
-                    type: boolean
-                  content:
-                    type: string
-                    format: byte
-                  history:
-                    description: The encoded roots of the earlier data versions
-                    type: string
-                    format: byte
+                $ref: "#/components/schemas/StructuredRecord"
+              examples:
+                StructuredRecord:
+                  $ref: "#/components/examples/StructuredRecord"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_v1_structured_data_by_name_record
-      summary: Submit a record that was signed elsewhere
       tags:
         - v1
+      summary: Submit a record that was signed elsewhere
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - version
-                - owners
-                - content
-              properties:
-                address:
-                  type: string
-                typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-                version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-                owners:
-                  type: array
-                  items:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-                previousOwners:
-                  type: array
-                  items:
-                    anyOf:
-                      - type: string
-                        format: byte
-                      - type: object
-                        required:
-                          - type
-                          - data
-                        properties:
-                          type:
-                            type: string
-                            enum:
-                              - Buffer
-                          data:
-                            type: array
-                            items:
-                              minimum: 0
-                              maximum: 255
-                              type: integer
-                signatures:
-                  type: array
-                  items:
-                    type: object
-                    required:
-                      - publicKey
-                      - signature
-                    properties:
-                      publicKey:
-                        anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                      signature:
-                        anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                cipher:
-                  enum:
-                    - plain
-                    - symmetric
-                    - asymmetric
-                  type: string
-                  default: plain
-                chunked:
-                  type: boolean
-                  default: false
-                content:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                history:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                action:
-                  enum:
-                    - save
-                    - delete
-                    - unclaim
-                  type: string
-                  default: save
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/SubmittedRecord"
+            examples:
+              SubmittedRecord:
+                $ref: "#/components/examples/SubmittedRecord"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithLocation"
         "201":
-          description: Created
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/CreatedRecordVersionWithLocation"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/appendable-data:
     get:
       operationId: get_v1_appendable_data
-      summary: List, by name, the live records that this app has created in the namespace
       tags:
         - v1
+      summary: List, by name, the live records that this app has created in the namespace
       description: Without `private`, it lists those of every sort.
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-            default: ""
-          in: query
-          name: prefix
-          required: false
-          description: Only the names that start with this
-        - schema:
-            type: integer
-            default: 100
-          in: query
-          name: limit
-          required: false
-          description: From 1 to 1,000
-        - schema:
-            type: string
-          in: query
-          name: after
-          required: false
-          description: The `next` of the page before, or a name
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
       security:
         - token: []
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrefixQuery"
+        - $ref: "#/components/parameters/LimitQuery"
+        - $ref: "#/components/parameters/AfterQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - records
-                  - next
-                properties:
-                  records:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - namespace
-                        - typeTag
-                        - address
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        namespace:
-                          type: string
-                        typeTag:
-                          anyOf:
-                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                              anyOf:
-                                - minimum: 0
-                                  type: integer
-                                - pattern: ^\d+$
-                                  type: string
-                            - type: "null"
-                        address:
-                          description: In URL-safe base64
-                          type: string
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        isPrivate:
-                          description: Only on private appendable data
-                          type: boolean
-                  next:
-                    anyOf:
-                      - type: string
-                      - type: "null"
+          $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/appendable-data/{name}:
     put:
       operationId: put_v1_appendable_data_by_name
-      summary: Create an appendable record
       tags:
         - v1
+      summary: Create an appendable record
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/OwnersHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                isPrivate:
-                  type: boolean
-                filterType:
-                  enum:
-                    - BlackList
-                    - WhiteList
-                    - BLACK_LIST
-                    - WHITE_LIST
-                  type: string
-                  default: BlackList
-                filterKeys:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                owners:
-                  type: array
-                  items:
-                    description: A key handle, or a public key in base64
-                    anyOf:
-                      - type: integer
-                      - anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                encryptKey:
-                  description: A key handle, or a public key in base64
-                  anyOf:
-                    - type: integer
-                    - anyOf:
-                        - type: string
-                          format: byte
-                        - type: object
-                          required:
-                            - type
-                            - data
-                          properties:
-                            type:
-                              type: string
-                              enum:
-                                - Buffer
-                            data:
-                              type: array
-                              items:
-                                minimum: 0
-                                maximum: 255
-                                type: integer
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            type: string
-          in: header
-          name: Owners
-          required: false
-          description: The keys that own a new record, in base64 and parted by commas; by default the account's
+              $ref: "#/components/schemas/AppendableResourceOptions"
+            examples:
+              AppendableResourceOptions:
+                $ref: "#/components/examples/AppendableResourceOptions"
+      responses:
+        "201":
+          $ref: "#/components/responses/CreatedRecordVersionWithLocation"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
+    post:
+      operationId: post_v1_appendable_data_by_name
+      tags:
+        - v1
+      summary: Store the body as immutable data, sealed if the record is private, and append it
       security:
         - token:
             - LOW_LEVEL_API
-      responses:
-        "201":
-          description: Created
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-    post:
-      operationId: post_v1_appendable_data_by_name
-      summary: Store the body as immutable data, sealed if the record is private, and append it
-      tags:
-        - v1
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/SignKeyHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Sign-Key
-          required: false
-          description: The held key that signs; by default the account's
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: How to encrypt the content
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: The box key for `ASYMMETRIC`; by default the app's own
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: The same key, in base64
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/Binary"
       responses:
         "201":
           description: Created
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
+              schema:
+                type: string
             ETag:
-              schema:
-                type: string
               description: The version, in quotes
-            Location:
               schema:
                 type: string
+            Location:
               description: Where the new resource is
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - index
-                  - dataId
-                properties:
-                  index:
-                    type: integer
-                  dataId:
-                    description: A serialised data id
-                    type: string
-                    format: byte
+                $ref: "#/components/schemas/AppendedItem"
+              examples:
+                AppendedItem:
+                  $ref: "#/components/examples/AppendedItem"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_v1_appendable_data_by_name
-      summary: List the items. One that is sealed to another app shows only its index
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
+      summary: List the items. One that is sealed to another app shows only its index
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
       responses:
         "200":
           description: Done
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
+              schema:
+                type: string
             ETag:
-              schema:
-                type: string
               description: The version, in quotes
-            Location:
               schema:
                 type: string
+            Location:
               description: Where the new resource is
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - version
-                  - owners
-                  - filterType
-                  - filterKeys
-                  - items
-                properties:
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  filterType:
-                    enum:
-                      - BlackList
-                      - WhiteList
-                    type: string
-                  filterKeys:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  items:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - index
-                      properties:
-                        index:
-                          type: integer
-                        signKey:
-                          type: string
-                          format: byte
-                        dataId:
-                          description: A serialised data id
-                          type: string
-                          format: byte
+                $ref: "#/components/schemas/AppendableRecord"
+              examples:
+                AppendableRecord:
+                  $ref: "#/components/examples/AppendableRecord"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/appendable-data/{name}/{index}:
     get:
       operationId: get_v1_appendable_data_by_name_by_index
-      summary: Read the content that an item points to
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            enum:
-              - json
-              - text
-            type: string
-          in: query
-          name: as
-          required: false
-          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
+      summary: Read the content that an item points to
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/AsQuery"
       responses:
         "200":
-          description: The content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/RecordContent"
         "206":
-          description: Part of the content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/PartialRecordContent"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_v1_appendable_data_by_name_by_index
-      summary: Move an item to the deleted items, as an owner
       tags:
         - v1
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: private
-          required: false
-          description: Whether the record is private
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: integer
-          in: path
-          name: index
-          required: true
-          description: A position in the list, from 0
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
+      summary: Move an item to the deleted items, as an owner
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: index
+          in: path
+          description: A position in the list, from 0
+          required: true
+          schema:
+            type: integer
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Location:
-              schema:
-                type: string
-              description: Where the new resource is
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithLocation"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/watch:
     get:
       operationId: get_v1_watch
-      summary: Follow records, as server-sent events
       tags:
         - v1
+      summary: Follow records, as server-sent events
       description: One event comes for each record at once, and another after each change. Changes may be merged.
+      security:
+        - {}
+        - token: []
       parameters:
-        - schema:
+        - name: url
+          in: query
+          description: A record's URL as `Location` gives it, percent-encoded. Repeat it for each record
+          required: true
+          schema:
             maxItems: 100
             type: array
             items:
               type: string
-          in: query
-          name: url
-          required: false
-          description: A record's URL as `Location` gives it, percent-encoded. Repeat it for each record
-      security:
-        - {}
-        - token: []
+          examples:
+            typical:
+              value:
+                - /v1/structured-data/greeting?namespace=notes
       responses:
         "200":
           description: Unnamed events, whose data is `{url, state, version, revision}`
@@ -12407,2149 +5002,678 @@ paths:
               schema:
                 type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data:
     get:
       operationId: get_v1_mutable_data
-      summary: List, by name, the live records that this app has created in the namespace
       tags:
         - Mutable data
+      summary: List, by name, the live records that this app has created in the namespace
       description: Without `typeTag`, it lists those of every sort.
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-            default: ""
-          in: query
-          name: prefix
-          required: false
-          description: Only the names that start with this
-        - schema:
-            type: integer
-            default: 100
-          in: query
-          name: limit
-          required: false
-          description: From 1 to 1,000
-        - schema:
-            type: string
-          in: query
-          name: after
-          required: false
-          description: The `next` of the page before, or a name
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
       security:
         - token: []
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrefixQuery"
+        - $ref: "#/components/parameters/LimitQuery"
+        - $ref: "#/components/parameters/AfterQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - records
-                  - next
-                properties:
-                  records:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - namespace
-                        - typeTag
-                        - address
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        namespace:
-                          type: string
-                        typeTag:
-                          anyOf:
-                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                              anyOf:
-                                - minimum: 0
-                                  type: integer
-                                - pattern: ^\d+$
-                                  type: string
-                            - type: "null"
-                        address:
-                          description: In URL-safe base64
-                          type: string
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        isPrivate:
-                          description: Only on private appendable data
-                          type: boolean
-                  next:
-                    anyOf:
-                      - type: string
-                      - type: "null"
+          $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}:
     put:
       operationId: put_v1_mutable_data_by_name
-      summary: Create a mutable record, in which the calling app may do everything
       tags:
         - Mutable data
+      summary: Create a mutable record, in which the calling app may do everything
       description: "With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any."
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                signedEntries:
-                  type: boolean
-                  default: true
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MutableOptions"
+            examples:
+              MutableOptions:
+                $ref: "#/components/examples/MutableOptions"
       responses:
         "201":
           description: Created
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
+              schema:
+                type: string
             ETag:
-              schema:
-                type: string
               description: The version, in quotes
-            Location:
               schema:
                 type: string
+            Location:
               description: Where the new resource is
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                  - owner
-                  - permissions
-                  - entries
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  owner:
-                    type: string
-                    format: byte
-                  permissions:
-                    description: By `anyone`, or by a key in base64
-                    type: object
-                    additionalProperties:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - allow
-                        - deny
-                      properties:
-                        allow:
-                          type: array
-                          items:
-                            enum:
-                              - insert
-                              - update
-                              - delete
-                              - managePermissions
-                            type: string
-                        deny:
-                          type: array
-                          items:
-                            enum:
-                              - insert
-                              - update
-                              - delete
-                              - managePermissions
-                            type: string
-                  signedEntries:
-                    description: Present only if the record forbids them
-                    type: boolean
-                    enum:
-                      - false
-                  entries:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - key
-                        - content
-                        - version
-                      properties:
-                        key:
-                          type: string
-                        content:
-                          type: string
-                          format: byte
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        signKeys:
-                          type: array
-                          items:
-                            type: string
-                            format: byte
-                        previousSignKeys:
-                          type: array
-                          items:
-                            type: string
-                            format: byte
-                        signatures:
-                          type: array
-                          items:
-                            additionalProperties: false
-                            type: object
-                            required:
-                              - publicKey
-                              - signature
-                            properties:
-                              publicKey:
-                                type: string
-                                format: byte
-                              signature:
-                                type: string
-                                format: byte
+                $ref: "#/components/schemas/MutableRecord"
+              examples:
+                MutableRecord:
+                  $ref: "#/components/examples/MutableRecord"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_v1_mutable_data_by_name
-      summary: Read the owner, version, permissions and entries
       tags:
         - Mutable data
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
+      summary: Read the owner, version, permissions and entries
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
       responses:
         "200":
           description: Done
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
-            ETag:
               schema:
                 type: string
+            ETag:
               description: The version, in quotes
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                  - owner
-                  - permissions
-                  - entries
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  owner:
-                    type: string
-                    format: byte
-                  permissions:
-                    description: By `anyone`, or by a key in base64
-                    type: object
-                    additionalProperties:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - allow
-                        - deny
-                      properties:
-                        allow:
-                          type: array
-                          items:
-                            enum:
-                              - insert
-                              - update
-                              - delete
-                              - managePermissions
-                            type: string
-                        deny:
-                          type: array
-                          items:
-                            enum:
-                              - insert
-                              - update
-                              - delete
-                              - managePermissions
-                            type: string
-                  signedEntries:
-                    description: Present only if the record forbids them
-                    type: boolean
-                    enum:
-                      - false
-                  entries:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - key
-                        - content
-                        - version
-                      properties:
-                        key:
-                          type: string
-                        content:
-                          type: string
-                          format: byte
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        signKeys:
-                          type: array
-                          items:
-                            type: string
-                            format: byte
-                        previousSignKeys:
-                          type: array
-                          items:
-                            type: string
-                            format: byte
-                        signatures:
-                          type: array
-                          items:
-                            additionalProperties: false
-                            type: object
-                            required:
-                              - publicKey
-                              - signature
-                            properties:
-                              publicKey:
-                                type: string
-                                format: byte
-                              signature:
-                                type: string
-                                format: byte
+                $ref: "#/components/schemas/MutableRecord"
+              examples:
+                MutableRecord:
+                  $ref: "#/components/examples/MutableRecord"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}/entries/{key}:
     get:
       operationId: get_v1_mutable_data_by_name_entries_by_key
-      summary: Read an entry's content
       tags:
         - Mutable data
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            enum:
-              - json
-              - text
-            type: string
-          in: query
-          name: as
-          required: false
-          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: key
-          required: true
-          description: "The entry's key: any text"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
-        - schema:
-            type: string
-          in: header
-          name: If-None-Match
-          required: false
-          description: The versions that the client has
-        - schema:
-            type: string
-          in: header
-          name: If-Range
-          required: false
-          description: The version that the range is of
+      summary: Read an entry's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: key
+          in: path
+          description: "The entry's key: any text"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/IfRangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/RecordContent"
         "206":
-          description: Part of the content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/PartialRecordContent"
         "304":
           description: The client has this version
           headers:
             ETag:
+              description: The version, in quotes
               schema:
                 type: string
-              description: The version, in quotes
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_v1_mutable_data_by_name_entries_by_key
-      summary: Read an entry's content
       tags:
         - Mutable data
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            enum:
-              - json
-              - text
-            type: string
-          in: query
-          name: as
-          required: false
-          description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: key
-          required: true
-          description: "The entry's key: any text"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: Range
-          required: false
-          description: "`bytes=START-END`, both inclusive"
-        - schema:
-            type: string
-          in: header
-          name: If-None-Match
-          required: false
-          description: The versions that the client has
-        - schema:
-            type: string
-          in: header
-          name: If-Range
-          required: false
-          description: The version that the range is of
+      summary: Read an entry's content
       security:
         - {}
         - token: []
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: key
+          in: path
+          description: "The entry's key: any text"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/IfRangeHeader"
       responses:
         "200":
-          description: The content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/HeadOfRecordContent"
         "206":
-          description: Part of the content
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-            Accept-Ranges:
-              schema:
-                type: string
-              description: Always `bytes`
-            Content-Range:
-              schema:
-                type: string
-              description: The bytes that were sent, even on a 200
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-            application/json:
-              schema: {}
-            text/plain:
-              schema:
-                type: string
+          $ref: "#/components/responses/HeadOfPartialRecordContent"
         "304":
           description: The client has this version
           headers:
             ETag:
+              description: The version, in quotes
               schema:
                 type: string
-              description: The version, in quotes
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "416":
+          $ref: "#/components/responses/RangeNotSatisfiable"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_v1_mutable_data_by_name_entries_by_key
-      summary: Insert an entry, or with `If-Match` update it
       tags:
         - Mutable data
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: key
-          required: true
-          description: "The entry's key: any text"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: An entry takes no encryption
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: An entry takes no encryption
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: An entry takes no encryption
+      summary: Insert an entry, or with `If-Match` update it
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: key
+          in: path
+          description: "The entry's key: any text"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: Encryption
+          in: header
+          description: An entry takes no encryption
+          schema:
+            $ref: "#/components/schemas/Encryption"
+        - name: Encrypt-Key-Handle
+          in: header
+          description: An entry takes no encryption
+          schema:
+            anyOf:
+              - type: integer
+              - $ref: "#/components/schemas/Base64"
+        - name: Encrypt-To
+          in: header
+          description: An entry takes no encryption
+          schema:
+            anyOf:
+              - type: integer
+              - $ref: "#/components/schemas/Base64"
+          examples:
+            typical:
+              value: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - key
-                  - version
-                properties:
-                  key:
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/EntryVersionWithETag"
         "201":
           description: Created
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
+              schema:
+                type: string
             Vary:
-              schema:
-                type: string
               description: The request headers that choose the record
-            ETag:
               schema:
                 type: string
+            ETag:
               description: The version, in quotes
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - key
-                  - version
-                properties:
-                  key:
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+                $ref: "#/components/schemas/EntryVersion"
+              examples:
+                EntryVersion:
+                  $ref: "#/components/examples/EntryVersion"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_v1_mutable_data_by_name_entries_by_key
-      summary: Delete an entry
       tags:
         - Mutable data
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: key
-          required: true
-          description: "The entry's key: any text"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
+      summary: Delete an entry
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: key
+          in: path
+          description: "The entry's key: any text"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - key
-                  - version
-                properties:
-                  key:
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/EntryVersionWithETag"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}/entries:
     patch:
       operationId: patch_v1_mutable_data_by_name_entries
-      summary: Apply a batch of actions, wholly or not at all
       tags:
         - Mutable data
+      summary: Apply a batch of actions, wholly or not at all
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: Encryption
+          in: header
+          description: An entry takes no encryption
+          schema:
+            $ref: "#/components/schemas/Encryption"
+        - name: Encrypt-Key-Handle
+          in: header
+          description: An entry takes no encryption
+          schema:
+            anyOf:
+              - type: integer
+              - $ref: "#/components/schemas/Base64"
+        - name: Encrypt-To
+          in: header
+          description: An entry takes no encryption
+          schema:
+            anyOf:
+              - type: integer
+              - $ref: "#/components/schemas/Base64"
+          examples:
+            typical:
+              value: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - actions
-              properties:
-                actions:
-                  type: array
-                  items:
-                    type: object
-                    required:
-                      - action
-                      - key
-                    properties:
-                      action:
-                        enum:
-                          - insert
-                          - update
-                          - delete
-                        type: string
-                      key:
-                        type: string
-                      content:
-                        anyOf:
-                          - type: string
-                            format: byte
-                          - type: object
-                            required:
-                              - type
-                              - data
-                            properties:
-                              type:
-                                type: string
-                                enum:
-                                  - Buffer
-                              data:
-                                type: array
-                                items:
-                                  minimum: 0
-                                  maximum: 255
-                                  type: integer
-                      version:
-                        description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      signKeys:
-                        type: array
-                        items:
-                          anyOf:
-                            - type: string
-                              format: byte
-                            - type: object
-                              required:
-                                - type
-                                - data
-                              properties:
-                                type:
-                                  type: string
-                                  enum:
-                                    - Buffer
-                                data:
-                                  type: array
-                                  items:
-                                    minimum: 0
-                                    maximum: 255
-                                    type: integer
-                      signatures:
-                        type: array
-                        items:
-                          type: object
-                          required:
-                            - publicKey
-                            - signature
-                          properties:
-                            publicKey:
-                              anyOf:
-                                - type: string
-                                  format: byte
-                                - type: object
-                                  required:
-                                    - type
-                                    - data
-                                  properties:
-                                    type:
-                                      type: string
-                                      enum:
-                                        - Buffer
-                                    data:
-                                      type: array
-                                      items:
-                                        minimum: 0
-                                        maximum: 255
-                                        type: integer
-                            signature:
-                              anyOf:
-                                - type: string
-                                  format: byte
-                                - type: object
-                                  required:
-                                    - type
-                                    - data
-                                  properties:
-                                    type:
-                                      type: string
-                                      enum:
-                                        - Buffer
-                                    data:
-                                      type: array
-                                      items:
-                                        minimum: 0
-                                        maximum: 255
-                                        type: integer
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-        - schema:
-            enum:
-              - NONE
-              - PLAIN
-              - SYMMETRIC
-              - ASYMMETRIC
-              - HYBRID
-            type: string
-          in: header
-          name: Encryption
-          required: false
-          description: An entry takes no encryption
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-Key-Handle
-          required: false
-          description: An entry takes no encryption
-        - schema:
-            anyOf:
-              - type: integer
-              - anyOf:
-                  - type: string
-                    format: byte
-                  - type: object
-                    required:
-                      - type
-                      - data
-                    properties:
-                      type:
-                        type: string
-                        enum:
-                          - Buffer
-                      data:
-                        type: array
-                        items:
-                          minimum: 0
-                          maximum: 255
-                          type: integer
-          in: header
-          name: Encrypt-To
-          required: false
-          description: An entry takes no encryption
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/EntryBatch"
+            examples:
+              EntryBatch:
+                $ref: "#/components/examples/EntryBatch"
       responses:
         "200":
           description: Done
           headers:
             Namespace:
-              schema:
-                type: string
               description: The namespace that the name was looked up in
+              schema:
+                type: string
             Namespace-Encoding:
-              schema:
-                type: string
               description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
             Address:
-              schema:
-                type: string
               description: The record's address, in URL-safe base64
-            Vary:
               schema:
                 type: string
+            Vary:
               description: The request headers that choose the record
+              schema:
+                type: string
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - entries
-                properties:
-                  entries:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - key
-                        - version
-                      properties:
-                        key:
-                          type: string
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
+                $ref: "#/components/schemas/EntryVersions"
+              examples:
+                EntryVersions:
+                  $ref: "#/components/examples/EntryVersions"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}/permissions/{user}:
     put:
       operationId: put_v1_mutable_data_by_name_permissions_by_user
-      summary: Replace a user's permissions
       tags:
         - Mutable data
+      summary: Replace a user's permissions
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: user
+          in: path
+          description: "`anyone`, or a signing key in base64"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                allow:
-                  type: array
-                  items:
-                    enum:
-                      - insert
-                      - update
-                      - delete
-                      - managePermissions
-                    type: string
-                deny:
-                  type: array
-                  items:
-                    enum:
-                      - insert
-                      - update
-                      - delete
-                      - managePermissions
-                    type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: user
-          required: true
-          description: "`anyone`, or a signing key in base64"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
-      security:
-        - token:
-            - LOW_LEVEL_API
+              $ref: "#/components/schemas/PermissionChange"
+            examples:
+              PermissionChange:
+                $ref: "#/components/examples/PermissionChange"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithETag"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_v1_mutable_data_by_name_permissions_by_user
-      summary: Remove a user's permissions
       tags:
         - Mutable data
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            type: string
-          in: path
-          name: name
-          required: true
-          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
-        - schema:
-            type: string
-          in: path
-          name: user
-          required: true
-          description: "`anyone`, or a signing key in base64"
-        - schema:
-            type: string
-          in: header
-          name: Namespace
-          required: false
-          description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
-        - schema:
-            type: string
-          in: header
-          name: Namespace-Encoding
-          required: false
-          description: "`percent` if it is percent-encoded"
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Tag-Type
-          required: false
-          description: The type tag; 500 by default
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: header
-          name: Type-Tag
-          required: false
-          description: Another spelling of `Tag-Type`
-        - schema:
-            type: string
-          in: header
-          name: If-Match
-          required: false
-          description: The current version, in quotes, or `*` for any
+      summary: Remove a user's permissions
       security:
         - token:
             - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: user
+          in: path
+          description: "`anyone`, or a signing key in base64"
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
       responses:
         "200":
-          description: Done
-          headers:
-            Namespace:
-              schema:
-                type: string
-              description: The namespace that the name was looked up in
-            Namespace-Encoding:
-              schema:
-                type: string
-              description: "`percent` if `Namespace` is percent-encoded"
-            Address:
-              schema:
-                type: string
-              description: The record's address, in URL-safe base64
-            Vary:
-              schema:
-                type: string
-              description: The request headers that choose the record
-            ETag:
-              schema:
-                type: string
-              description: The version, in quotes
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - namespace
-                  - address
-                  - version
-                properties:
-                  name:
-                    type: string
-                  namespace:
-                    type: string
-                  typeTag:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
+          $ref: "#/components/responses/RecordVersionWithETag"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
         "403":
-          description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/reset:
     post:
       operationId: post_admin_reset
-      summary: Empty the records, accounts, sessions, faults and journal
       tags:
         - Admin
+      summary: Empty the records, accounts, sessions, faults and journal
       security:
         - {}
         - adminToken: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/snapshot:
     get:
       operationId: get_admin_snapshot
-      summary: Download the whole store as one file
       tags:
         - Admin
+      summary: Download the whole store as one file
       security:
         - {}
         - adminToken: []
@@ -14559,291 +5683,132 @@ paths:
           content:
             application/octet-stream:
               schema:
-                contentMediaType: application/octet-stream
-                type: string
+                $ref: "#/components/schemas/Binary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: put_admin_snapshot
-      summary: Replace the store by a snapshot. A damaged one changes nothing
       tags:
         - Admin
+      summary: Replace the store by a snapshot. A damaged one changes nothing
+      security:
+        - {}
+        - adminToken: []
       requestBody:
         required: true
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/records:
     get:
       operationId: get_admin_records
-      summary: List or search the stored records, a page at a time
       tags:
         - Admin
+      summary: List or search the stored records, a page at a time
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            type: string
+        - name: q
           in: query
-          name: q
-          required: false
           description: Part of a name, an address or its start, or a text whose SHA-256 is the address
-        - schema:
+          schema:
             type: string
+        - name: account
           in: query
-          name: account
-          required: false
           description: The account that created it, or one that owns it
-        - schema:
+          schema:
             type: string
+        - name: app
           in: query
-          name: app
-          required: false
           description: The id, or the identity, of the app that created it
-        - schema:
+          schema:
+            type: string
+        - name: kind
+          in: query
+          description: Only records of this kind
+          schema:
             enum:
               - structured
               - public-appendable
               - private-appendable
               - mutable
             type: string
+        - name: order
           in: query
-          name: kind
-          required: false
-          description: Only records of this kind
-        - schema:
+          description: "`address` by default; `modified` has the latest first"
+          schema:
             enum:
               - address
               - name
               - modified
             type: string
+        - $ref: "#/components/parameters/LimitQuery"
+        - name: after
           in: query
-          name: order
-          required: false
-          description: "`address` by default; `modified` has the latest first"
-        - schema:
-            type: integer
-            default: 100
-          in: query
-          name: limit
-          required: false
-          description: From 1 to 1,000
-        - schema:
-            type: string
-          in: query
-          name: after
-          required: false
           description: The `next` of the page before
-      security:
-        - {}
-        - adminToken: []
+          schema:
+            type: string
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - records
-                  - next
-                properties:
-                  records:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - kind
-                        - address
-                        - typeTag
-                        - name
-                        - namespace
-                        - version
-                        - state
-                        - owners
-                        - ownerAccounts
-                        - createdBy
-                        - modifiedAt
-                        - size
-                        - maxSize
-                        - signaturesValid
-                        - signatureCount
-                      properties:
-                        kind:
-                          enum:
-                            - structured
-                            - public-appendable
-                            - private-appendable
-                            - mutable
-                          type: string
-                        address:
-                          description: In URL-safe base64
-                          type: string
-                        typeTag:
-                          anyOf:
-                            - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                              anyOf:
-                                - minimum: 0
-                                  type: integer
-                                - pattern: ^\d+$
-                                  type: string
-                            - type: "null"
-                        name:
-                          anyOf:
-                            - type: string
-                            - type: "null"
-                        namespace:
-                          anyOf:
-                            - type: string
-                            - type: "null"
-                        version:
-                          description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                          anyOf:
-                            - minimum: 0
-                              type: integer
-                            - pattern: ^\d+$
-                              type: string
-                        state:
-                          enum:
-                            - live
-                            - deleted
-                            - unclaimable
-                          type: string
-                        owners:
-                          type: array
-                          items:
-                            type: string
-                            format: byte
-                        ownerAccounts:
-                          type: array
-                          items:
-                            type: string
-                        createdBy:
-                          anyOf:
-                            - additionalProperties: false
-                              type: object
-                              required:
-                                - account
-                                - app
-                              properties:
-                                account:
-                                  type: string
-                                app:
-                                  description: The app's id
-                                  type: string
-                            - type: "null"
-                        modifiedAt:
-                          anyOf:
-                            - format: date-time
-                              type: string
-                            - type: "null"
-                        size:
-                          type: integer
-                        maxSize:
-                          type: integer
-                        signaturesValid:
-                          type: boolean
-                        signatureCount:
-                          type: integer
-                  next:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  total:
-                    description: How many match, unless the order is by address
-                    type: integer
+                $ref: "#/components/schemas/RecordSummaryPage"
+              examples:
+                RecordSummaryPage:
+                  $ref: "#/components/examples/RecordSummaryPage"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_admin_records
-      summary: Create a record as an app. The body is the content of structured data
       tags:
         - Admin
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema:
-              contentMediaType: application/octet-stream
-              type: string
+      summary: Create a record as an app. The body is the content of structured data
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            type: string
+        - name: account
           in: query
-          name: account
-          required: false
           description: The account to act as
-        - schema:
+          required: true
+          schema:
             type: string
+        - $ref: "#/components/parameters/RequiredAppQuery"
+        - name: kind
           in: query
-          name: app
-          required: false
-          description: The id, or the identity, of its app to act as
-        - schema:
+          description: The record's kind
+          schema:
             enum:
               - structured
               - public-appendable
@@ -14851,1623 +5816,540 @@ paths:
               - mutable
             type: string
             default: structured
+        - name: name
           in: query
-          name: kind
-          required: false
-          description: The record's kind
-        - schema:
-            type: string
-          in: query
-          name: name
-          required: false
           description: As in `/v1`
-        - schema:
+          required: true
+          schema:
             type: string
+        - name: namespace
           in: query
-          name: namespace
-          required: false
           description: By default the app's id
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
+          schema:
+            type: string
+        - name: typeTag
           in: query
-          name: typeTag
-          required: false
           description: Of structured and mutable data; 500 by default
-        - schema:
+          schema:
+            $ref: "#/components/schemas/U64"
+        - name: encryption
+          in: query
+          description: Of structured data, for the app itself
+          schema:
             enum:
               - NONE
               - SYMMETRIC
               - ASYMMETRIC
             type: string
-          in: query
-          name: encryption
-          required: false
-          description: Of structured data, for the app itself
-      security:
-        - {}
-        - adminToken: []
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - kind
-                  - address
-                  - typeTag
-                  - name
-                  - namespace
-                  - version
-                  - state
-                  - owners
-                  - ownerAccounts
-                  - createdBy
-                  - modifiedAt
-                  - size
-                  - maxSize
-                  - signaturesValid
-                  - signatureCount
-                properties:
-                  kind:
-                    enum:
-                      - structured
-                      - public-appendable
-                      - private-appendable
-                      - mutable
-                    type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  name:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  namespace:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  state:
-                    enum:
-                      - live
-                      - deleted
-                      - unclaimable
-                    type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  ownerAccounts:
-                    type: array
-                    items:
-                      type: string
-                  createdBy:
-                    anyOf:
-                      - additionalProperties: false
-                        type: object
-                        required:
-                          - account
-                          - app
-                        properties:
-                          account:
-                            type: string
-                          app:
-                            description: The app's id
-                            type: string
-                      - type: "null"
-                  modifiedAt:
-                    anyOf:
-                      - format: date-time
-                        type: string
-                      - type: "null"
-                  size:
-                    type: integer
-                  maxSize:
-                    type: integer
-                  signaturesValid:
-                    type: boolean
-                  signatureCount:
-                    type: integer
+          $ref: "#/components/responses/RecordSummary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/records/{kind}/{address}:
     get:
       operationId: get_admin_records_by_kind_by_address
-      summary: Get a stored record, with the start of whatever it holds
       tags:
         - Admin
+      summary: Get a stored record, with the start of whatever it holds
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: Of structured and mutable data; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: dataVersion
-          required: false
-          description: Of a tag-501 record; the latest by default
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: decrypt
-          required: false
-          description: Opens encrypted content as whichever app can read it
-        - schema:
+        - name: kind
+          in: path
+          description: The record's kind
+          required: true
+          schema:
             enum:
               - structured
               - public-appendable
               - private-appendable
               - mutable
             type: string
+        - name: address
           in: path
-          name: kind
-          required: true
-          description: The record's kind
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
           description: In URL-safe base64 or hex
-      security:
-        - {}
-        - adminToken: []
+          required: true
+          schema:
+            type: string
+        - name: typeTag
+          in: query
+          description: Of structured and mutable data; 500 by default
+          schema:
+            $ref: "#/components/schemas/U64"
+        - $ref: "#/components/parameters/DataVersionQuery"
+        - $ref: "#/components/parameters/DecryptQuery"
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - kind
-                  - address
-                  - typeTag
-                  - name
-                  - namespace
-                  - version
-                  - state
-                  - owners
-                  - ownerAccounts
-                  - createdBy
-                  - modifiedAt
-                  - size
-                  - maxSize
-                  - signaturesValid
-                  - signatureCount
-                  - createdByIdentity
-                properties:
-                  kind:
-                    enum:
-                      - structured
-                      - public-appendable
-                      - private-appendable
-                      - mutable
-                    type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  name:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  namespace:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  state:
-                    enum:
-                      - live
-                      - deleted
-                      - unclaimable
-                    type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  ownerAccounts:
-                    type: array
-                    items:
-                      type: string
-                  createdBy:
-                    anyOf:
-                      - additionalProperties: false
-                        type: object
-                        required:
-                          - account
-                          - app
-                        properties:
-                          account:
-                            type: string
-                          app:
-                            description: The app's id
-                            type: string
-                      - type: "null"
-                  modifiedAt:
-                    anyOf:
-                      - format: date-time
-                        type: string
-                      - type: "null"
-                  size:
-                    type: integer
-                  maxSize:
-                    type: integer
-                  signaturesValid:
-                    type: boolean
-                  signatureCount:
-                    type: integer
-                  createdByIdentity:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  structured:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - content
-                      - dataVersionLength
-                    properties:
-                      content:
-                        anyOf:
-                          - additionalProperties: false
-                            type: object
-                            required:
-                              - state
-                              - size
-                              - head
-                            properties:
-                              state:
-                                type: string
-                                enum:
-                                  - plain
-                              size:
-                                type: integer
-                              head:
-                                type: string
-                                format: byte
-                              openedAs:
-                                additionalProperties: false
-                                type: object
-                                required:
-                                  - account
-                                  - app
-                                properties:
-                                  account:
-                                    type: string
-                                  app:
-                                    description: The app's id
-                                    type: string
-                          - additionalProperties: false
-                            type: object
-                            required:
-                              - state
-                            properties:
-                              state:
-                                enum:
-                                  - encrypted
-                                  - unavailable
-                                type: string
-                      dataVersionLength:
-                        anyOf:
-                          - type: integer
-                          - type: "null"
-                  appendable:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - filterType
-                      - filterKeys
-                      - dataLength
-                      - deletedDataLength
-                      - items
-                    properties:
-                      filterType:
-                        enum:
-                          - BlackList
-                          - WhiteList
-                        type: string
-                      filterKeys:
-                        type: array
-                        items:
-                          type: string
-                          format: byte
-                      dataLength:
-                        type: integer
-                      deletedDataLength:
-                        type: integer
-                      items:
-                        description: The latest 100
-                        type: array
-                        items:
-                          additionalProperties: false
-                          type: object
-                          required:
-                            - index
-                            - signKey
-                            - content
-                          properties:
-                            index:
-                              type: integer
-                            signKey:
-                              anyOf:
-                                - type: string
-                                  format: byte
-                                - type: "null"
-                            content:
-                              anyOf:
-                                - additionalProperties: false
-                                  type: object
-                                  required:
-                                    - state
-                                    - size
-                                    - head
-                                  properties:
-                                    state:
-                                      type: string
-                                      enum:
-                                        - plain
-                                    size:
-                                      type: integer
-                                    head:
-                                      type: string
-                                      format: byte
-                                    openedAs:
-                                      additionalProperties: false
-                                      type: object
-                                      required:
-                                        - account
-                                        - app
-                                      properties:
-                                        account:
-                                          type: string
-                                        app:
-                                          description: The app's id
-                                          type: string
-                                - additionalProperties: false
-                                  type: object
-                                  required:
-                                    - state
-                                  properties:
-                                    state:
-                                      enum:
-                                        - encrypted
-                                        - unavailable
-                                      type: string
-                  mutable:
-                    additionalProperties: false
-                    type: object
-                    required:
-                      - permissions
-                      - entries
-                    properties:
-                      permissions:
-                        type: array
-                        items:
-                          additionalProperties: false
-                          type: object
-                          required:
-                            - user
-                            - allow
-                            - deny
-                          properties:
-                            user:
-                              type: string
-                            allow:
-                              type: array
-                              items:
-                                enum:
-                                  - insert
-                                  - update
-                                  - delete
-                                  - managePermissions
-                                type: string
-                            deny:
-                              type: array
-                              items:
-                                enum:
-                                  - insert
-                                  - update
-                                  - delete
-                                  - managePermissions
-                                type: string
-                      entries:
-                        type: array
-                        items:
-                          additionalProperties: false
-                          type: object
-                          required:
-                            - key
-                            - version
-                            - signKeys
-                            - content
-                          properties:
-                            key:
-                              type: string
-                            version:
-                              description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                              anyOf:
-                                - minimum: 0
-                                  type: integer
-                                - pattern: ^\d+$
-                                  type: string
-                            signKeys:
-                              type: array
-                              items:
-                                type: string
-                                format: byte
-                            content:
-                              anyOf:
-                                - additionalProperties: false
-                                  type: object
-                                  required:
-                                    - state
-                                    - size
-                                    - head
-                                  properties:
-                                    state:
-                                      type: string
-                                      enum:
-                                        - plain
-                                    size:
-                                      type: integer
-                                    head:
-                                      type: string
-                                      format: byte
-                                    openedAs:
-                                      additionalProperties: false
-                                      type: object
-                                      required:
-                                        - account
-                                        - app
-                                      properties:
-                                        account:
-                                          type: string
-                                        app:
-                                          description: The app's id
-                                          type: string
-                                - additionalProperties: false
-                                  type: object
-                                  required:
-                                    - state
-                                  properties:
-                                    state:
-                                      enum:
-                                        - encrypted
-                                        - unavailable
-                                      type: string
+                $ref: "#/components/schemas/RecordDetail"
+              examples:
+                RecordDetail:
+                  $ref: "#/components/examples/RecordDetail"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_admin_records_by_kind_by_address
-      summary: Remove a record outright, whoever owns it
       tags:
         - Admin
+      summary: Remove a record outright, whoever owns it
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: Of structured and mutable data; 500 by default
-        - schema:
+        - name: kind
+          in: path
+          description: The record's kind
+          required: true
+          schema:
             enum:
               - structured
               - public-appendable
               - private-appendable
               - mutable
             type: string
+        - name: address
           in: path
-          name: kind
-          required: true
-          description: The record's kind
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
           description: In URL-safe base64 or hex
-      security:
-        - {}
-        - adminToken: []
+          required: true
+          schema:
+            type: string
+        - name: typeTag
+          in: query
+          description: Of structured and mutable data; 500 by default
+          schema:
+            $ref: "#/components/schemas/U64"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/records/{kind}/{address}/content:
     get:
       operationId: get_admin_records_by_kind_by_address_content
-      summary: Read the content of structured data, of an item or of an entry
       tags:
         - Admin
+      summary: Read the content of structured data, of an item or of an entry
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: Of structured and mutable data; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: index
-          required: false
-          description: Which item of appendable data
-        - schema:
-            type: string
-          in: query
-          name: key
-          required: false
-          description: Which entry of mutable data
-        - schema:
-            type: integer
-          in: query
-          name: dataVersion
-          required: false
-          description: Of a tag-501 record; the latest by default
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-          in: query
-          name: decrypt
-          required: false
-          description: Opens encrypted content as whichever app can read it
-        - schema:
+        - name: kind
+          in: path
+          description: The record's kind
+          required: true
+          schema:
             enum:
               - structured
               - public-appendable
               - private-appendable
               - mutable
             type: string
+        - name: address
           in: path
-          name: kind
-          required: true
-          description: The record's kind
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
           description: In URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: typeTag
+          in: query
+          description: Of structured and mutable data; 500 by default
+          schema:
+            $ref: "#/components/schemas/U64"
+        - $ref: "#/components/parameters/IndexQuery"
+        - $ref: "#/components/parameters/KeyQuery"
+        - $ref: "#/components/parameters/DataVersionQuery"
+        - $ref: "#/components/parameters/DecryptQuery"
+      responses:
+        "200":
+          $ref: "#/components/responses/Binary"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        default:
+          $ref: "#/components/responses/OtherError"
+    put:
+      operationId: put_admin_records_by_kind_by_address_content
+      tags:
+        - Admin
+      summary: "As an app: update structured data, append an item, or write an entry"
       security:
         - {}
         - adminToken: []
-      responses:
-        "200":
-          description: The content
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-    put:
-      operationId: put_admin_records_by_kind_by_address_content
-      summary: "As an app: update structured data, append an item, or write an entry"
-      tags:
-        - Admin
+      parameters:
+        - name: kind
+          in: path
+          description: The record's kind
+          required: true
+          schema:
+            enum:
+              - structured
+              - public-appendable
+              - private-appendable
+              - mutable
+            type: string
+        - name: address
+          in: path
+          description: In URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - name: typeTag
+          in: query
+          description: Of structured and mutable data; 500 by default
+          schema:
+            $ref: "#/components/schemas/U64"
+        - $ref: "#/components/parameters/IndexQuery"
+        - $ref: "#/components/parameters/KeyQuery"
+        - name: account
+          in: query
+          description: The account to act as
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RequiredAppQuery"
+        - $ref: "#/components/parameters/VersionQuery"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: Of structured and mutable data; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: index
-          required: false
-          description: Which item of appendable data
-        - schema:
-            type: string
-          in: query
-          name: key
-          required: false
-          description: Which entry of mutable data
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: The account to act as
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of its app to act as
-        - schema:
-            type: string
-          in: query
-          name: version
-          required: false
-          description: The version that this replaces, or `*`; none for a new item or entry
-        - schema:
-            enum:
-              - structured
-              - public-appendable
-              - private-appendable
-              - mutable
-            type: string
-          in: path
-          name: kind
-          required: true
-          description: The record's kind
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
-          description: In URL-safe base64 or hex
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - kind
-                  - address
-                  - typeTag
-                  - name
-                  - namespace
-                  - version
-                  - state
-                  - owners
-                  - ownerAccounts
-                  - createdBy
-                  - modifiedAt
-                  - size
-                  - maxSize
-                  - signaturesValid
-                  - signatureCount
-                properties:
-                  kind:
-                    enum:
-                      - structured
-                      - public-appendable
-                      - private-appendable
-                      - mutable
-                    type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  name:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  namespace:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  state:
-                    enum:
-                      - live
-                      - deleted
-                      - unclaimable
-                    type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  ownerAccounts:
-                    type: array
-                    items:
-                      type: string
-                  createdBy:
-                    anyOf:
-                      - additionalProperties: false
-                        type: object
-                        required:
-                          - account
-                          - app
-                        properties:
-                          account:
-                            type: string
-                          app:
-                            description: The app's id
-                            type: string
-                      - type: "null"
-                  modifiedAt:
-                    anyOf:
-                      - format: date-time
-                        type: string
-                      - type: "null"
-                  size:
-                    type: integer
-                  maxSize:
-                    type: integer
-                  signaturesValid:
-                    type: boolean
-                  signatureCount:
-                    type: integer
+          $ref: "#/components/responses/RecordSummary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_admin_records_by_kind_by_address_content
-      summary: "As an app: delete structured data, an item or an entry"
       tags:
         - Admin
+      summary: "As an app: delete structured data, an item or an entry"
+      security:
+        - {}
+        - adminToken: []
       parameters:
-        - schema:
-            anyOf:
-              - minimum: 0
-                type: integer
-              - pattern: ^\d+$
-                type: string
-          in: query
-          name: typeTag
-          required: false
-          description: Of structured and mutable data; 500 by default
-        - schema:
-            type: integer
-          in: query
-          name: index
-          required: false
-          description: Which item of appendable data
-        - schema:
-            type: string
-          in: query
-          name: key
-          required: false
-          description: Which entry of mutable data
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: The account to act as
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of its app to act as
-        - schema:
-            type: string
-          in: query
-          name: version
-          required: false
-          description: The version that this replaces, or `*`; none for a new item or entry
-        - schema:
+        - name: kind
+          in: path
+          description: The record's kind
+          required: true
+          schema:
             enum:
               - structured
               - public-appendable
               - private-appendable
               - mutable
             type: string
+        - name: address
           in: path
-          name: kind
-          required: true
-          description: The record's kind
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
           description: In URL-safe base64 or hex
-      security:
-        - {}
-        - adminToken: []
+          required: true
+          schema:
+            type: string
+        - name: typeTag
+          in: query
+          description: Of structured and mutable data; 500 by default
+          schema:
+            $ref: "#/components/schemas/U64"
+        - $ref: "#/components/parameters/IndexQuery"
+        - $ref: "#/components/parameters/KeyQuery"
+        - name: account
+          in: query
+          description: The account to act as
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/RequiredAppQuery"
+        - $ref: "#/components/parameters/VersionQuery"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - kind
-                  - address
-                  - typeTag
-                  - name
-                  - namespace
-                  - version
-                  - state
-                  - owners
-                  - ownerAccounts
-                  - createdBy
-                  - modifiedAt
-                  - size
-                  - maxSize
-                  - signaturesValid
-                  - signatureCount
-                properties:
-                  kind:
-                    enum:
-                      - structured
-                      - public-appendable
-                      - private-appendable
-                      - mutable
-                    type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  name:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  namespace:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  state:
-                    enum:
-                      - live
-                      - deleted
-                      - unclaimable
-                    type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  ownerAccounts:
-                    type: array
-                    items:
-                      type: string
-                  createdBy:
-                    anyOf:
-                      - additionalProperties: false
-                        type: object
-                        required:
-                          - account
-                          - app
-                        properties:
-                          account:
-                            type: string
-                          app:
-                            description: The app's id
-                            type: string
-                      - type: "null"
-                  modifiedAt:
-                    anyOf:
-                      - format: date-time
-                        type: string
-                      - type: "null"
-                  size:
-                    type: integer
-                  maxSize:
-                    type: integer
-                  signaturesValid:
-                    type: boolean
-                  signatureCount:
-                    type: integer
+          $ref: "#/components/responses/RecordSummary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/mutable-data/{address}/owner:
     put:
       operationId: put_admin_mutable_data_by_address_owner
-      summary: Transfer a mutable record, as its account's holder
       tags:
         - Admin
+      summary: Transfer a mutable record, as its account's holder
       description: "`version` is the record's next version."
+      security:
+        - {}
+        - adminToken: []
+      parameters:
+        - name: address
+          in: path
+          description: In URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - owner
-                - version
-              properties:
-                typeTag:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-                owner:
-                  anyOf:
-                    - type: string
-                      format: byte
-                    - type: object
-                      required:
-                        - type
-                        - data
-                      properties:
-                        type:
-                          type: string
-                          enum:
-                            - Buffer
-                        data:
-                          type: array
-                          items:
-                            minimum: 0
-                            maximum: 255
-                            type: integer
-                version:
-                  description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                  anyOf:
-                    - minimum: 0
-                      type: integer
-                    - pattern: ^\d+$
-                      type: string
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: address
-          required: true
-          description: In URL-safe base64 or hex
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Transfer"
+            examples:
+              Transfer:
+                $ref: "#/components/examples/Transfer"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - kind
-                  - address
-                  - typeTag
-                  - name
-                  - namespace
-                  - version
-                  - state
-                  - owners
-                  - ownerAccounts
-                  - createdBy
-                  - modifiedAt
-                  - size
-                  - maxSize
-                  - signaturesValid
-                  - signatureCount
-                properties:
-                  kind:
-                    enum:
-                      - structured
-                      - public-appendable
-                      - private-appendable
-                      - mutable
-                    type: string
-                  address:
-                    description: In URL-safe base64
-                    type: string
-                  typeTag:
-                    anyOf:
-                      - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                        anyOf:
-                          - minimum: 0
-                            type: integer
-                          - pattern: ^\d+$
-                            type: string
-                      - type: "null"
-                  name:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  namespace:
-                    anyOf:
-                      - type: string
-                      - type: "null"
-                  version:
-                    description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                    anyOf:
-                      - minimum: 0
-                        type: integer
-                      - pattern: ^\d+$
-                        type: string
-                  state:
-                    enum:
-                      - live
-                      - deleted
-                      - unclaimable
-                    type: string
-                  owners:
-                    type: array
-                    items:
-                      type: string
-                      format: byte
-                  ownerAccounts:
-                    type: array
-                    items:
-                      type: string
-                  createdBy:
-                    anyOf:
-                      - additionalProperties: false
-                        type: object
-                        required:
-                          - account
-                          - app
-                        properties:
-                          account:
-                            type: string
-                          app:
-                            description: The app's id
-                            type: string
-                      - type: "null"
-                  modifiedAt:
-                    anyOf:
-                      - format: date-time
-                        type: string
-                      - type: "null"
-                  size:
-                    type: integer
-                  maxSize:
-                    type: integer
-                  signaturesValid:
-                    type: boolean
-                  signatureCount:
-                    type: integer
+          $ref: "#/components/responses/RecordSummary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/files:
     get:
       operationId: get_admin_files
-      summary: List a directory of an account's drive, or of an app's folder
       tags:
         - Admin
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: Whose files
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of the app whose folder it is; else the drive
-        - schema:
-            type: string
-          in: query
-          name: path
-          required: false
-          description: Such as `/photos/cat.png`
-        - schema:
-            type: string
-          in: query
-          name: prefix
-          required: false
-          description: Only the names that start with this
-        - schema:
-            type: integer
-            default: 100
-          in: query
-          name: limit
-          required: false
-          description: From 1 to 1,000
-        - schema:
-            type: string
-          in: query
-          name: after
-          required: false
-          description: The `next` of the page before
+      summary: List a directory of an account's drive, or of an app's folder
       security:
         - {}
         - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
+        - name: prefix
+          in: query
+          description: Only the names that start with this
+          schema:
+            type: string
+        - $ref: "#/components/parameters/LimitQuery"
+        - name: after
+          in: query
+          description: The `next` of the page before
+          schema:
+            type: string
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - entries
-                  - next
-                properties:
-                  entries:
-                    type: array
-                    items:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - kind
-                        - name
-                        - size
-                        - metadata
-                        - modifiedAt
-                      properties:
-                        kind:
-                          enum:
-                            - file
-                            - directory
-                          type: string
-                        name:
-                          type: string
-                        size:
-                          anyOf:
-                            - type: integer
-                            - type: "null"
-                        metadata:
-                          type: string
-                        modifiedAt:
-                          format: date-time
-                          type: string
-                  next:
-                    anyOf:
-                      - type: string
-                      - type: "null"
+                $ref: "#/components/schemas/FilePage"
+              examples:
+                FilePage:
+                  $ref: "#/components/examples/FilePage"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_admin_files
-      summary: Delete a file, or a directory with all that is in it
       tags:
         - Admin
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: Whose files
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of the app whose folder it is; else the drive
-        - schema:
-            type: string
-          in: query
-          name: path
-          required: false
-          description: Such as `/photos/cat.png`
+      summary: Delete a file, or a directory with all that is in it
       security:
         - {}
         - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/files/content:
     get:
       operationId: get_admin_files_content
-      summary: Download a file
       tags:
         - Admin
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: Whose files
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of the app whose folder it is; else the drive
-        - schema:
-            type: string
-          in: query
-          name: path
-          required: false
-          description: Such as `/photos/cat.png`
+      summary: Download a file
       security:
         - {}
         - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
       responses:
         "200":
-          description: The content
-          content:
-            application/octet-stream:
-              schema:
-                contentMediaType: application/octet-stream
-                type: string
+          $ref: "#/components/responses/Binary"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_admin_files_content
-      summary: Upload a new file
       tags:
         - Admin
+      summary: Upload a new file
+      security:
+        - {}
+        - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
       requestBody:
-        required: true
+        required: false
         content:
           application/octet-stream:
             schema:
-              contentMediaType: application/octet-stream
-              type: string
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: Whose files
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of the app whose folder it is; else the drive
-        - schema:
-            type: string
-          in: query
-          name: path
-          required: false
-          description: Such as `/photos/cat.png`
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Binary"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/directories:
     post:
       operationId: post_admin_directories
-      summary: Make a directory
       tags:
         - Admin
-      parameters:
-        - schema:
-            type: string
-          in: query
-          name: account
-          required: false
-          description: Whose files
-        - schema:
-            type: string
-          in: query
-          name: app
-          required: false
-          description: The id, or the identity, of the app whose folder it is; else the drive
-        - schema:
-            type: string
-          in: query
-          name: path
-          required: false
-          description: Such as `/photos/cat.png`
+      summary: Make a directory
       security:
         - {}
         - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/public-names:
     get:
       operationId: get_admin_public_names
-      summary: List the long names, with their services
       tags:
         - Admin
+      summary: List the long names, with their services
       security:
         - {}
         - adminToken: []
@@ -16479,75 +6361,24 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - name
-                    - account
-                    - services
-                  properties:
-                    name:
-                      type: string
-                    account:
-                      anyOf:
-                        - type: string
-                        - type: "null"
-                    services:
-                      type: array
-                      items:
-                        additionalProperties: false
-                        type: object
-                        required:
-                          - name
-                          - host
-                          - isFolder
-                          - home
-                        properties:
-                          name:
-                            type: string
-                          host:
-                            type: string
-                          isFolder:
-                            description: Whether it is the copy of a folder given as a site
-                            type: boolean
-                          home:
-                            anyOf:
-                              - additionalProperties: false
-                                type: object
-                                required:
-                                  - account
-                                properties:
-                                  account:
-                                    type: string
-                                  app:
-                                    type: string
-                                  path:
-                                    type: string
-                              - type: "null"
+                  $ref: "#/components/schemas/PublicName"
+              examples:
+                PublicNameList:
+                  $ref: "#/components/examples/PublicNameList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/sites:
     get:
       operationId: get_admin_sites
-      summary: List the published sites
       tags:
         - Admin
+      summary: List the published sites
       security:
         - {}
         - adminToken: []
@@ -16559,48 +6390,24 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - host
-                    - longName
-                    - service
-                    - account
-                  properties:
-                    host:
-                      type: string
-                    longName:
-                      type: string
-                    service:
-                      type: string
-                    account:
-                      anyOf:
-                        - type: string
-                        - type: "null"
+                  $ref: "#/components/schemas/Site"
+              examples:
+                SiteList:
+                  $ref: "#/components/examples/SiteList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/status:
     get:
       operationId: get_admin_status
-      summary: Get the approval mode, the current account and the launcher's time
       tags:
         - Admin
+      summary: Get the approval mode, the current account and the launcher's time
       security:
         - {}
         - adminToken: []
@@ -16610,52 +6417,24 @@ paths:
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - approval
-                  - currentAccount
-                  - now
-                  - store
-                properties:
-                  approval:
-                    enum:
-                      - auto
-                      - manual
-                      - deny
-                    type: string
-                  currentAccount:
-                    type: string
-                  now:
-                    format: date-time
-                    type: string
-                  store:
-                    description: The backend's name
-                    type: string
+                $ref: "#/components/schemas/Status"
+              examples:
+                Status:
+                  $ref: "#/components/examples/Status"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/accounts:
     get:
       operationId: get_admin_accounts
-      summary: List the accounts
       tags:
         - Admin
+      summary: List the accounts
       security:
         - {}
         - adminToken: []
@@ -16667,102 +6446,64 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - name
-                    - signKey
-                    - isCurrent
-                  properties:
-                    name:
-                      type: string
-                    signKey:
-                      type: string
-                      format: byte
-                    isCurrent:
-                      type: boolean
+                  $ref: "#/components/schemas/Account"
+              examples:
+                AccountList:
+                  $ref: "#/components/examples/AccountList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/current-account:
     put:
       operationId: put_admin_current_account
-      summary: Select, or create, the account of authorisations that name none
       tags:
         - Admin
+      summary: Select, or create, the account of authorisations that name none
+      security:
+        - {}
+        - adminToken: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - name
-              properties:
-                name:
-                  type: string
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/AccountChoice"
+            examples:
+              AccountChoice:
+                $ref: "#/components/examples/AccountChoice"
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - name
-                  - signKey
-                  - isCurrent
-                properties:
-                  name:
-                    type: string
-                  signKey:
-                    type: string
-                    format: byte
-                  isCurrent:
-                    type: boolean
+                $ref: "#/components/schemas/Account"
+              examples:
+                Account:
+                  $ref: "#/components/examples/Account"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/apps:
     get:
       operationId: get_admin_apps
-      summary: List the apps that have been authorised
       tags:
         - Admin
+      summary: List the apps that have been authorised
       security:
         - {}
         - adminToken: []
@@ -16774,188 +6515,97 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - identity
-                    - account
-                    - app
-                    - site
-                    - signKey
-                  properties:
-                    identity:
-                      type: string
-                    account:
-                      type: string
-                    app:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - id
-                        - vendor
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        id:
-                          type: string
-                        vendor:
-                          type: string
-                        version:
-                          type: string
-                    site:
-                      anyOf:
-                        - type: string
-                        - type: "null"
-                    signKey:
-                      type: string
-                      format: byte
+                  $ref: "#/components/schemas/AppSummary"
+              examples:
+                AppSummaryList:
+                  $ref: "#/components/examples/AppSummaryList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/tokens:
     post:
       operationId: post_admin_tokens
-      summary: Make a token, whatever the approval mode
       tags:
         - Admin
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              properties:
-                account:
-                  type: string
-                app:
-                  type: object
-                  properties:
-                    name:
-                      type: string
-                    id:
-                      type: string
-                    vendor:
-                      type: string
-                    version:
-                      type: string
-                  additionalProperties: true
-                permissions:
-                  type: array
-                  items:
-                    enum:
-                      - LOW_LEVEL_API
-                      - SAFE_DRIVE_ACCESS
-                    type: string
-                site:
-                  type: string
+      summary: Make a token, whatever the approval mode
       security:
         - {}
         - adminToken: []
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TokenRequest"
+            examples:
+              TokenRequest:
+                $ref: "#/components/examples/TokenRequest"
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - token
-                properties:
-                  token:
-                    type: string
+                $ref: "#/components/schemas/Token"
+              examples:
+                Token:
+                  $ref: "#/components/examples/Token"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/approval:
     put:
       operationId: put_admin_approval
-      summary: Set how `POST /auth` is decided
       tags:
         - Admin
+      summary: Set how `POST /auth` is decided
+      security:
+        - {}
+        - adminToken: []
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - mode
-              properties:
-                mode:
-                  enum:
-                    - auto
-                    - manual
-                    - deny
-                  type: string
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Approval"
+            examples:
+              Approval:
+                $ref: "#/components/examples/Approval"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/auth-requests:
     get:
       operationId: get_admin_auth_requests
-      summary: List the authorisations that wait for a decision
       tags:
         - Admin
+      summary: List the authorisations that wait for a decision
       security:
         - {}
         - adminToken: []
@@ -16967,129 +6617,66 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - id
-                    - account
-                    - app
-                    - permissions
-                    - expiresAt
-                    - origin
-                  properties:
-                    id:
-                      type: string
-                    account:
-                      type: string
-                    app:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - id
-                        - vendor
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        id:
-                          type: string
-                        vendor:
-                          type: string
-                        version:
-                          type: string
-                    permissions:
-                      type: array
-                      items:
-                        enum:
-                          - LOW_LEVEL_API
-                          - SAFE_DRIVE_ACCESS
-                        type: string
-                    expiresAt:
-                      format: date-time
-                      type: string
-                    origin:
-                      anyOf:
-                        - type: string
-                        - type: "null"
+                  $ref: "#/components/schemas/WaitingAuthRequest"
+              examples:
+                WaitingAuthRequestList:
+                  $ref: "#/components/examples/WaitingAuthRequestList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/auth-requests/{id}:
     post:
       operationId: post_admin_auth_requests_by_id
-      summary: Approve or deny a waiting authorisation
       tags:
         - Admin
+      summary: Approve or deny a waiting authorisation
+      security:
+        - {}
+        - adminToken: []
+      parameters:
+        - name: id
+          in: path
+          description: The request's id
+          required: true
+          schema:
+            type: string
       requestBody:
         required: true
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - approve
-              properties:
-                approve:
-                  type: boolean
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: id
-          required: true
-          description: The request's id
-      security:
-        - {}
-        - adminToken: []
+              $ref: "#/components/schemas/Decision"
+            examples:
+              Decision:
+                $ref: "#/components/examples/Decision"
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/sessions:
     get:
       operationId: get_admin_sessions
-      summary: List the live sessions, with their open handles
       tags:
         - Admin
+      summary: List the live sessions, with their open handles
       security:
         - {}
         - adminToken: []
@@ -17101,133 +6688,63 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - id
-                    - account
-                    - app
-                    - permissions
-                    - expiresAt
-                    - handles
-                  properties:
-                    id:
-                      type: string
-                    account:
-                      type: string
-                    app:
-                      additionalProperties: false
-                      type: object
-                      required:
-                        - name
-                        - id
-                        - vendor
-                        - version
-                      properties:
-                        name:
-                          type: string
-                        id:
-                          type: string
-                        vendor:
-                          type: string
-                        version:
-                          type: string
-                    permissions:
-                      type: array
-                      items:
-                        enum:
-                          - LOW_LEVEL_API
-                          - SAFE_DRIVE_ACCESS
-                        type: string
-                    expiresAt:
-                      format: date-time
-                      type: string
-                    handles:
-                      description: Open handles by kind; a kind with none is left out
-                      type: object
-                      additionalProperties:
-                        type: integer
+                  $ref: "#/components/schemas/Session"
+              examples:
+                SessionList:
+                  $ref: "#/components/examples/SessionList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/sessions/{id}:
     delete:
       operationId: delete_admin_sessions_by_id
-      summary: Revoke a session
       tags:
         - Admin
-      parameters:
-        - schema:
-            type: string
-          in: path
-          name: id
-          required: true
-          description: The session's id
+      summary: Revoke a session
       security:
         - {}
         - adminToken: []
+      parameters:
+        - name: id
+          in: path
+          description: The session's id
+          required: true
+          schema:
+            type: string
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/requests:
     get:
       operationId: get_admin_requests
-      summary: List the latest 1,000 requests, oldest first
       tags:
         - Admin
-      parameters:
-        - schema:
-            enum:
-              - "true"
-              - "false"
-            type: string
-            default: false
-          in: query
-          name: detailed
-          required: false
-          description: Adds each request's `query` and `record`
+      summary: List the latest 1,000 requests, oldest first
       security:
         - {}
         - adminToken: []
+      parameters:
+        - name: detailed
+          in: query
+          description: Adds each request's `query` and `record`
+          schema:
+            type: boolean
+            default: false
       responses:
         "200":
           description: Done
@@ -17236,102 +6753,24 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  required:
-                    - time
-                    - app
-                    - account
-                    - method
-                    - path
-                    - status
-                    - errorCode
-                    - detail
-                    - durationMs
-                  properties:
-                    time:
-                      format: date-time
-                      type: string
-                    app:
-                      anyOf:
-                        - type: string
-                        - type: "null"
-                    account:
-                      anyOf:
-                        - type: string
-                        - type: "null"
-                    method:
-                      type: string
-                    path:
-                      type: string
-                    status:
-                      description: 0 if a fault dropped the connection
-                      type: integer
-                    errorCode:
-                      anyOf:
-                        - type: integer
-                        - type: "null"
-                    detail:
-                      anyOf:
-                        - type: string
-                        - type: "null"
-                    durationMs:
-                      type: number
-                    query:
-                      type: string
-                    record:
-                      anyOf:
-                        - additionalProperties: false
-                          type: object
-                          required:
-                            - kind
-                            - address
-                            - typeTag
-                          properties:
-                            kind:
-                              enum:
-                                - structured
-                                - public-appendable
-                                - private-appendable
-                                - mutable
-                              type: string
-                            address:
-                              description: In URL-safe base64
-                              type: string
-                            typeTag:
-                              anyOf:
-                                - description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
-                                  anyOf:
-                                    - minimum: 0
-                                      type: integer
-                                    - pattern: ^\d+$
-                                      type: string
-                                - type: "null"
-                        - type: "null"
+                  $ref: "#/components/schemas/JournalEntry"
+              examples:
+                JournalEntryList:
+                  $ref: "#/components/examples/JournalEntryList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/faults:
     get:
       operationId: get_admin_faults
-      summary: List the faults that are still to happen
       tags:
         - Admin
+      summary: List the faults that are still to happen
       security:
         - {}
         - adminToken: []
@@ -17343,49 +6782,28 @@ paths:
               schema:
                 type: array
                 items:
-                  additionalProperties: false
-                  type: object
-                  properties:
-                    method:
-                      type: string
-                    path:
-                      type: string
-                    times:
-                      type: integer
-                    errorCode:
-                      type: integer
-                    delayMs:
-                      type: integer
-                    drop:
-                      enum:
-                        - before
-                        - after
-                      type: string
+                  $ref: "#/components/schemas/Fault"
+              examples:
+                FaultList:
+                  $ref: "#/components/examples/FaultList"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: post_admin_faults
-      summary: Make matching requests fail, lag or lose their connection
       tags:
         - Admin
+      summary: Make matching requests fail, lag or lose their connection
+      security:
+        - {}
+        - adminToken: []
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -17406,92 +6824,56 @@ paths:
                     - before
                     - after
                   type: string
-      security:
-        - {}
-        - adminToken: []
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                properties:
-                  method:
-                    type: string
-                  path:
-                    type: string
-                  times:
-                    type: integer
-                  errorCode:
-                    type: integer
-                  delayMs:
-                    type: integer
-                  drop:
-                    enum:
-                      - before
-                      - after
-                    type: string
+                $ref: "#/components/schemas/Fault"
+              examples:
+                Fault:
+                  $ref: "#/components/examples/Fault"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: delete_admin_faults
-      summary: Remove every fault
       tags:
         - Admin
+      summary: Remove every fault
       security:
         - {}
         - adminToken: []
       responses:
         "200":
-          description: Done
-          content:
-            text/plain:
-              schema:
-                type: string
-                enum:
-                  - OK
+          $ref: "#/components/responses/Ok"
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/clock:
     post:
       operationId: post_admin_clock
-      summary: Move expiry and timestamps on
       tags:
         - Admin
+      summary: Move expiry and timestamps on
+      security:
+        - {}
+        - adminToken: []
       requestBody:
         required: true
         content:
@@ -17503,9 +6885,6 @@ paths:
               properties:
                 advanceSeconds:
                   type: number
-      security:
-        - {}
-        - adminToken: []
       responses:
         "200":
           description: Done
@@ -17521,84 +6900,50 @@ paths:
                     format: date-time
                     type: string
         "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /:
     get:
       operationId: get
-      summary: Go to the console
       tags:
         - Admin
+      summary: Go to the console
       security: []
       responses:
         "302":
           description: To `/_admin/`
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head
-      summary: Go to the console
       tags:
         - Admin
+      summary: Go to the console
       security: []
       responses:
         "302":
           description: To `/_admin/`
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin:
     get:
       operationId: get_admin
-      summary: Open the console
       tags:
         - Admin
+      summary: Open the console
       security: []
       responses:
         "200":
@@ -17607,61 +6952,29 @@ paths:
             text/html:
               schema:
                 type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_admin
-      summary: Open the console
       tags:
         - Admin
+      summary: Open the console
       security: []
       responses:
         "200":
           description: The document
-          content:
-            text/html:
-              schema:
-                type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/console.js:
     get:
       operationId: get_admin_console_js
-      summary: Get the console's script
       tags:
         - Admin
+      summary: Get the console's script
       security: []
       responses:
         "200":
@@ -17670,61 +6983,29 @@ paths:
             text/javascript:
               schema:
                 type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_admin_console_js
-      summary: Get the console's script
       tags:
         - Admin
+      summary: Get the console's script
       security: []
       responses:
         "200":
           description: The document
-          content:
-            text/javascript:
-              schema:
-                type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/console.css:
     get:
       operationId: get_admin_console_css
-      summary: Get the console's styles
       tags:
         - Admin
+      summary: Get the console's styles
       security: []
       responses:
         "200":
@@ -17733,61 +7014,29 @@ paths:
             text/css:
               schema:
                 type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_admin_console_css
-      summary: Get the console's styles
       tags:
         - Admin
+      summary: Get the console's styles
       security: []
       responses:
         "200":
           description: The document
-          content:
-            text/css:
-              schema:
-                type: string
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
   /_admin/reference.json:
     get:
       operationId: get_admin_reference_json
-      summary: Get this description as the console's reference shows it
       tags:
         - Admin
+      summary: Get this description as the console's reference shows it
       security: []
       responses:
         "200":
@@ -17799,72 +7048,3231 @@ paths:
                 items:
                   type: object
                   properties: {}
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+          $ref: "#/components/responses/OtherError"
     head:
       operationId: head_admin_reference_json
-      summary: Get this description as the console's reference shows it
       tags:
         - Admin
+      summary: Get this description as the console's reference shows it
       security: []
       responses:
         "200":
           description: Done
-          content:
-            application/json:
-              schema:
-                type: array
-                items:
-                  type: object
-                  properties: {}
-        "400":
-          description: Bad input, or an operation that the rules refuse
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-        "401":
-          description: A token is missing, or is not live
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
-          description: Any other error
+          $ref: "#/components/responses/OtherError"
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: From `POST /auth`
+    adminToken:
+      type: http
+      scheme: bearer
+      description: "`--admin-token`, needed beyond loopback"
+  schemas:
+    Account:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - signKey
+        - isCurrent
+      properties:
+        name:
+          type: string
+        signKey:
+          $ref: "#/components/schemas/Base64"
+        isCurrent:
+          type: boolean
+    AccountChoice:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          type: string
+    Actor:
+      additionalProperties: false
+      type: object
+      required:
+        - account
+        - app
+      properties:
+        account:
+          type: string
+        app:
+          description: The app's id
+          type: string
+    App:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - id
+        - vendor
+        - version
+      properties:
+        name:
+          type: string
+        id:
+          type: string
+        vendor:
+          type: string
+        version:
+          type: string
+    AppSummary:
+      additionalProperties: false
+      type: object
+      required:
+        - identity
+        - account
+        - app
+        - site
+        - signKey
+      properties:
+        identity:
+          type: string
+        account:
+          type: string
+        app:
+          $ref: "#/components/schemas/App"
+        site:
+          anyOf:
+            - type: string
+            - type: "null"
+        signKey:
+          $ref: "#/components/schemas/Base64"
+    AppendableDraft:
+      additionalProperties: false
+      type: object
+      required:
+        - handleId
+        - isOwner
+        - version
+        - filterType
+        - dataLength
+        - deletedDataLength
+      properties:
+        handleId:
+          $ref: "#/components/schemas/HandleId"
+        isOwner:
+          type: boolean
+        version:
+          $ref: "#/components/schemas/U64"
+        filterType:
+          $ref: "#/components/schemas/FilterType"
+        dataLength:
+          type: integer
+        deletedDataLength:
+          type: integer
+    AppendableId:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          $ref: "#/components/schemas/Bytes"
+        isPrivate:
+          type: boolean
+          description: "`false` by default"
+    AppendableMetadata:
+      additionalProperties: false
+      type: object
+      required:
+        - isOwner
+        - version
+        - filterType
+        - dataLength
+        - deletedDataLength
+        - filterLength
+      properties:
+        isOwner:
+          type: boolean
+        version:
+          $ref: "#/components/schemas/U64"
+        filterType:
+          $ref: "#/components/schemas/FilterType"
+        dataLength:
+          type: integer
+        deletedDataLength:
+          type: integer
+        filterLength:
+          type: integer
+    AppendableOptions:
+      type: object
+      properties:
+        isPrivate:
+          type: boolean
+          description: "`false` by default"
+        filterType:
+          enum:
+            - BlackList
+            - WhiteList
+            - BLACK_LIST
+            - WHITE_LIST
+          type: string
+          description: '`"BlackList"` by default'
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        encryptKey:
+          $ref: "#/components/schemas/KeyRef"
+    AppendableRecord:
+      additionalProperties: false
+      type: object
+      required:
+        - version
+        - owners
+        - filterType
+        - filterKeys
+        - items
+      properties:
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        filterType:
+          $ref: "#/components/schemas/FilterType"
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Item"
+    AppendableResourceOptions:
+      type: object
+      properties:
+        isPrivate:
+          type: boolean
+        filterType:
+          enum:
+            - BlackList
+            - WhiteList
+            - BLACK_LIST
+            - WHITE_LIST
+          type: string
+          description: '`"BlackList"` by default'
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        encryptKey:
+          $ref: "#/components/schemas/KeyRef"
+    AppendedItem:
+      additionalProperties: false
+      type: object
+      required:
+        - index
+        - dataId
+      properties:
+        index:
+          type: integer
+        dataId:
+          $ref: "#/components/schemas/DataId"
+    Approval:
+      type: object
+      required:
+        - mode
+      properties:
+        mode:
+          enum:
+            - auto
+            - manual
+            - deny
+          type: string
+    AuthRequest:
+      type: object
+      required:
+        - app
+        - permissions
+      properties:
+        app:
+          $ref: "#/components/schemas/GivenApp"
+        permissions:
+          type: array
+          items:
+            enum:
+              - LOW_LEVEL_API
+              - SAFE_DRIVE_ACCESS
+            type: string
+    Base64:
+      contentEncoding: base64
+      type: string
+      format: byte
+      examples:
+        - SGVsbG8=
+    Binary:
+      description: Raw bytes, neither JSON nor base64
+      format: binary
+      contentMediaType: application/octet-stream
+    Bytes:
+      description: Base64, or what `JSON.stringify` makes of a Buffer
+      anyOf:
+        - $ref: "#/components/schemas/Base64"
+        - type: object
+          required:
+            - type
+            - data
+          properties:
+            type:
+              const: Buffer
+              type: string
+            data:
+              type: array
+              items:
+                minimum: 0
+                maximum: 255
+                type: integer
+    ContentPreview:
+      anyOf:
+        - additionalProperties: false
+          type: object
+          required:
+            - state
+            - size
+            - head
+          properties:
+            state:
+              const: plain
+              type: string
+            size:
+              type: integer
+            head:
+              $ref: "#/components/schemas/Base64"
+            openedAs:
+              $ref: "#/components/schemas/Actor"
+        - additionalProperties: false
+          type: object
+          required:
+            - state
+          properties:
+            state:
+              enum:
+                - encrypted
+                - unavailable
+              type: string
+    DataId:
+      contentEncoding: base64
+      description: A serialised data id
+      type: string
+      format: byte
+      examples:
+        - U0FGRQEAA2AtPoUYf3GlPOLQShxGUPWS7bf3NrmXTX/W8euw3XO3
+    Decision:
+      type: object
+      required:
+        - approve
+      properties:
+        approve:
+          type: boolean
+    DirectoryInfo:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - metadata
+        - createdOn
+        - modifiedOn
+        - isPrivate
+        - isVersioned
+      properties:
+        name:
+          type: string
+        metadata:
+          type: string
+        createdOn:
+          format: date-time
+          type: string
+        modifiedOn:
+          format: date-time
+          type: string
+        isPrivate:
+          type: boolean
+        isVersioned:
+          const: false
+          type: boolean
+    DirectoryListing:
+      additionalProperties: false
+      type: object
+      required:
+        - info
+        - subDirectories
+        - files
+      properties:
+        info:
+          $ref: "#/components/schemas/DirectoryInfo"
+        subDirectories:
+          type: array
+          items:
+            $ref: "#/components/schemas/DirectoryInfo"
+        files:
+          type: array
+          items:
+            $ref: "#/components/schemas/FileInfo"
+    DirectoryOptions:
+      type: object
+      properties:
+        metadata:
+          type: string
+          description: '`""` by default'
+        isPrivate:
+          type: boolean
+          description: "`false` by default"
+    Encryption:
+      enum:
+        - NONE
+        - PLAIN
+        - SYMMETRIC
+        - ASYMMETRIC
+        - HYBRID
+      type: string
+    Entry:
+      additionalProperties: false
+      type: object
+      required:
+        - key
+        - content
+        - version
+      properties:
+        key:
+          type: string
+        content:
+          $ref: "#/components/schemas/Base64"
+        version:
+          $ref: "#/components/schemas/U64"
+        signKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        previousSignKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+    EntryAction:
+      type: object
+      required:
+        - action
+        - key
+      properties:
+        action:
+          enum:
+            - insert
+            - update
+            - delete
+          type: string
+        key:
+          type: string
+        content:
+          $ref: "#/components/schemas/Bytes"
+        version:
+          $ref: "#/components/schemas/U64"
+        signKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Bytes"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/GivenSignature"
+    EntryBatch:
+      type: object
+      required:
+        - actions
+      properties:
+        actions:
+          type: array
+          items:
+            $ref: "#/components/schemas/EntryAction"
+    EntryVersion:
+      additionalProperties: false
+      type: object
+      required:
+        - key
+        - version
+      properties:
+        key:
+          type: string
+        version:
+          $ref: "#/components/schemas/U64"
+    EntryVersions:
+      additionalProperties: false
+      type: object
+      required:
+        - entries
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/EntryVersion"
+    Error:
+      additionalProperties: false
+      type: object
+      required:
+        - errorCode
+        - description
+        - detail
+      properties:
+        errorCode:
+          type: integer
+        description:
+          description: Fixed text, as the original launcher had it
+          type: string
+        detail:
+          description: One sentence on the cause and the cure
+          type: string
+    Fault:
+      additionalProperties: false
+      type: object
+      properties:
+        method:
+          type: string
+        path:
+          type: string
+        times:
+          type: integer
+        errorCode:
+          type: integer
+        delayMs:
+          type: integer
+        drop:
+          enum:
+            - before
+            - after
+          type: string
+    FileChanges:
+      type: object
+      properties:
+        metadata:
+          type: string
+        name:
+          type: string
+    FileEntry:
+      additionalProperties: false
+      type: object
+      required:
+        - kind
+        - name
+        - size
+        - metadata
+        - modifiedAt
+      properties:
+        kind:
+          enum:
+            - file
+            - directory
+          type: string
+        name:
+          type: string
+        size:
+          anyOf:
+            - type: integer
+            - type: "null"
+        metadata:
+          type: string
+        modifiedAt:
+          format: date-time
+          type: string
+    FileInfo:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - metadata
+        - createdOn
+        - modifiedOn
+        - size
+      properties:
+        name:
+          type: string
+        metadata:
+          type: string
+        createdOn:
+          format: date-time
+          type: string
+        modifiedOn:
+          format: date-time
+          type: string
+        size:
+          type: integer
+    FilePage:
+      additionalProperties: false
+      type: object
+      required:
+        - entries
+        - next
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/FileEntry"
+        next:
+          anyOf:
+            - type: string
+            - type: "null"
+    FilterType:
+      enum:
+        - BlackList
+        - WhiteList
+      type: string
+    GivenApp:
+      type: object
+      required:
+        - name
+        - id
+        - vendor
+        - version
+      properties:
+        name:
+          type: string
+        id:
+          type: string
+        vendor:
+          type: string
+        version:
+          type: string
+    GivenSignature:
+      type: object
+      required:
+        - publicKey
+        - signature
+      properties:
+        publicKey:
+          $ref: "#/components/schemas/Bytes"
+        signature:
+          $ref: "#/components/schemas/Bytes"
+    Grant:
+      additionalProperties: false
+      type: object
+      required:
+        - token
+        - permissions
+      properties:
+        token:
+          type: string
+        permissions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Permission"
+    Handle:
+      additionalProperties: false
+      type: object
+      required:
+        - handleId
+      properties:
+        handleId:
+          $ref: "#/components/schemas/HandleId"
+    HandleId:
+      minimum: 1
+      type: integer
+      examples:
+        - 1
+    Identity:
+      additionalProperties: false
+      type: object
+      required:
+        - account
+        - appId
+        - signKey
+        - appSignKey
+        - encryptKey
+      properties:
+        account:
+          type: string
+        appId:
+          type: string
+        signKey:
+          $ref: "#/components/schemas/Base64"
+        appSignKey:
+          $ref: "#/components/schemas/Base64"
+        encryptKey:
+          $ref: "#/components/schemas/Base64"
+    Indexes:
+      type: array
+      items:
+        type: integer
+    Item:
+      additionalProperties: false
+      type: object
+      required:
+        - index
+      properties:
+        index:
+          type: integer
+        signKey:
+          $ref: "#/components/schemas/Base64"
+        dataId:
+          $ref: "#/components/schemas/DataId"
+    JournalEntry:
+      additionalProperties: false
+      type: object
+      required:
+        - time
+        - app
+        - account
+        - method
+        - path
+        - status
+        - errorCode
+        - detail
+        - durationMs
+      properties:
+        time:
+          format: date-time
+          type: string
+        app:
+          anyOf:
+            - type: string
+            - type: "null"
+        account:
+          anyOf:
+            - type: string
+            - type: "null"
+        method:
+          type: string
+        path:
+          type: string
+        status:
+          description: 0 if a fault dropped the connection
+          type: integer
+        errorCode:
+          anyOf:
+            - type: integer
+            - type: "null"
+        detail:
+          anyOf:
+            - type: string
+            - type: "null"
+        durationMs:
+          type: number
+        query:
+          type: string
+        record:
+          anyOf:
+            - $ref: "#/components/schemas/RecordLocator"
+            - type: "null"
+    KeptKey:
+      additionalProperties: false
+      type: object
+      required:
+        - handleId
+        - publicKey
+      properties:
+        handleId:
+          $ref: "#/components/schemas/HandleId"
+        publicKey:
+          $ref: "#/components/schemas/Base64"
+    KeyRef:
+      description: A key handle, or a public key in base64
+      anyOf:
+        - type: integer
+        - $ref: "#/components/schemas/Bytes"
+      examples:
+        - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    ListedRecord:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - namespace
+        - typeTag
+        - address
+        - version
+      properties:
+        name:
+          type: string
+        namespace:
+          type: string
+        typeTag:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+        address:
+          description: In URL-safe base64
+          type: string
+        version:
+          $ref: "#/components/schemas/U64"
+        isPrivate:
+          description: Only on private appendable data
+          type: boolean
+    Move:
+      type: object
+      required:
+        - srcRootPath
+        - srcPath
+        - destRootPath
+        - destPath
+      properties:
+        srcRootPath:
+          $ref: "#/components/schemas/Root"
+        srcPath:
+          type: string
+        destRootPath:
+          $ref: "#/components/schemas/Root"
+        destPath:
+          type: string
+        action:
+          enum:
+            - move
+            - copy
+          type: string
+          description: '`"move"` by default'
+    MutableAction:
+      enum:
+        - insert
+        - update
+        - delete
+        - managePermissions
+      type: string
+    MutableOptions:
+      type: object
+      properties:
+        signedEntries:
+          type: boolean
+          description: "`true` by default"
+    MutableRecord:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - namespace
+        - address
+        - version
+        - owner
+        - permissions
+        - entries
+      properties:
+        name:
+          type: string
+        namespace:
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        address:
+          description: In URL-safe base64
+          type: string
+        version:
+          $ref: "#/components/schemas/U64"
+        owner:
+          $ref: "#/components/schemas/Base64"
+        permissions:
+          description: By `anyone`, or by a key in base64
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/PermissionRule"
+        signedEntries:
+          description: Present only if the record forbids them
+          const: false
+          type: boolean
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/Entry"
+    Names:
+      type: array
+      items:
+        type: string
+    NewAppendableData:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          $ref: "#/components/schemas/Bytes"
+        isPrivate:
+          type: boolean
+          description: "`false` by default"
+        filterType:
+          enum:
+            - BlackList
+            - WhiteList
+            - BLACK_LIST
+            - WHITE_LIST
+          type: string
+          description: '`"BlackList"` by default'
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        encryptKey:
+          $ref: "#/components/schemas/KeyRef"
+    NewContent:
+      type: object
+      required:
+        - data
+      properties:
+        data:
+          $ref: "#/components/schemas/Bytes"
+        cipherOpts:
+          type: integer
+    NewEncryptKey:
+      type: object
+      required:
+        - encryptKey
+      properties:
+        encryptKey:
+          $ref: "#/components/schemas/KeyRef"
+    NewService:
+      type: object
+      required:
+        - longName
+        - serviceName
+        - serviceHomeDirPath
+        - rootPath
+      properties:
+        longName:
+          minLength: 3
+          maxLength: 62
+          type: string
+        serviceName:
+          minLength: 3
+          maxLength: 62
+          type: string
+        serviceHomeDirPath:
+          type: string
+        rootPath:
+          $ref: "#/components/schemas/Root"
+    NewStructuredData:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          $ref: "#/components/schemas/Bytes"
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        cipherOpts:
+          type: integer
+        data:
+          $ref: "#/components/schemas/Bytes"
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+    Ok:
+      const: OK
+      type: string
+      examples:
+        - OK
+    OptionalSignature:
+      type: object
+      properties:
+        publicKey:
+          $ref: "#/components/schemas/Bytes"
+        signature:
+          $ref: "#/components/schemas/Bytes"
+    Ownership:
+      additionalProperties: false
+      type: object
+      required:
+        - owners
+        - previousOwners
+        - signatures
+      properties:
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        previousOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+    Permission:
+      enum:
+        - LOW_LEVEL_API
+        - SAFE_DRIVE_ACCESS
+      type: string
+    PermissionChange:
+      type: object
+      properties:
+        allow:
+          type: array
+          items:
+            enum:
+              - insert
+              - update
+              - delete
+              - managePermissions
+            type: string
+        deny:
+          type: array
+          items:
+            enum:
+              - insert
+              - update
+              - delete
+              - managePermissions
+            type: string
+    PermissionRule:
+      additionalProperties: false
+      type: object
+      required:
+        - allow
+        - deny
+      properties:
+        allow:
+          type: array
+          items:
+            $ref: "#/components/schemas/MutableAction"
+        deny:
+          type: array
+          items:
+            $ref: "#/components/schemas/MutableAction"
+    PublicName:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - account
+        - services
+      properties:
+        name:
+          type: string
+        account:
+          anyOf:
+            - type: string
+            - type: "null"
+        services:
+          type: array
+          items:
+            additionalProperties: false
+            type: object
+            required:
+              - name
+              - host
+              - isFolder
+              - home
+            properties:
+              name:
+                type: string
+              host:
+                type: string
+              isFolder:
+                description: Whether it is the copy of a folder given as a site
+                type: boolean
+              home:
+                anyOf:
+                  - additionalProperties: false
+                    type: object
+                    required:
+                      - account
+                    properties:
+                      account:
+                        type: string
+                      app:
+                        type: string
+                      path:
+                        type: string
+                  - type: "null"
+    Reader:
+      additionalProperties: false
+      type: object
+      required:
+        - handleId
+        - size
+      properties:
+        handleId:
+          $ref: "#/components/schemas/HandleId"
+        size:
+          type: integer
+    RecordDetail:
+      additionalProperties: false
+      type: object
+      required:
+        - kind
+        - address
+        - typeTag
+        - name
+        - namespace
+        - version
+        - state
+        - owners
+        - ownerAccounts
+        - createdBy
+        - modifiedAt
+        - size
+        - maxSize
+        - signaturesValid
+        - signatureCount
+        - createdByIdentity
+      properties:
+        kind:
+          $ref: "#/components/schemas/RecordKind"
+        address:
+          description: In URL-safe base64
+          type: string
+        typeTag:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+        name:
+          anyOf:
+            - type: string
+            - type: "null"
+        namespace:
+          anyOf:
+            - type: string
+            - type: "null"
+        version:
+          $ref: "#/components/schemas/U64"
+        state:
+          enum:
+            - live
+            - deleted
+            - unclaimable
+          type: string
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        ownerAccounts:
+          type: array
+          items:
+            type: string
+        createdBy:
+          anyOf:
+            - $ref: "#/components/schemas/Actor"
+            - type: "null"
+        modifiedAt:
+          anyOf:
+            - format: date-time
+              type: string
+            - type: "null"
+        size:
+          type: integer
+        maxSize:
+          type: integer
+        signaturesValid:
+          type: boolean
+        signatureCount:
+          type: integer
+        createdByIdentity:
+          anyOf:
+            - type: string
+            - type: "null"
+        structured:
+          additionalProperties: false
+          type: object
+          required:
+            - content
+            - dataVersionLength
+          properties:
+            content:
+              $ref: "#/components/schemas/ContentPreview"
+            dataVersionLength:
+              anyOf:
+                - type: integer
+                - type: "null"
+        appendable:
+          additionalProperties: false
+          type: object
+          required:
+            - filterType
+            - filterKeys
+            - dataLength
+            - deletedDataLength
+            - items
+          properties:
+            filterType:
+              $ref: "#/components/schemas/FilterType"
+            filterKeys:
+              type: array
+              items:
+                $ref: "#/components/schemas/Base64"
+            dataLength:
+              type: integer
+            deletedDataLength:
+              type: integer
+            items:
+              description: The latest 100
+              type: array
+              items:
+                additionalProperties: false
+                type: object
+                required:
+                  - index
+                  - signKey
+                  - content
+                properties:
+                  index:
+                    type: integer
+                  signKey:
+                    anyOf:
+                      - $ref: "#/components/schemas/Base64"
+                      - type: "null"
+                  content:
+                    $ref: "#/components/schemas/ContentPreview"
+        mutable:
+          additionalProperties: false
+          type: object
+          required:
+            - permissions
+            - entries
+          properties:
+            permissions:
+              type: array
+              items:
+                additionalProperties: false
+                type: object
+                required:
+                  - user
+                  - allow
+                  - deny
+                properties:
+                  user:
+                    type: string
+                  allow:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/MutableAction"
+                  deny:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/MutableAction"
+            entries:
+              type: array
+              items:
+                additionalProperties: false
+                type: object
+                required:
+                  - key
+                  - version
+                  - signKeys
+                  - content
+                properties:
+                  key:
+                    type: string
+                  version:
+                    $ref: "#/components/schemas/U64"
+                  signKeys:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Base64"
+                  content:
+                    $ref: "#/components/schemas/ContentPreview"
+    RecordKind:
+      enum:
+        - structured
+        - public-appendable
+        - private-appendable
+        - mutable
+      type: string
+    RecordLocator:
+      additionalProperties: false
+      type: object
+      required:
+        - kind
+        - address
+        - typeTag
+      properties:
+        kind:
+          $ref: "#/components/schemas/RecordKind"
+        address:
+          description: In URL-safe base64
+          type: string
+        typeTag:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+    RecordPage:
+      additionalProperties: false
+      type: object
+      required:
+        - records
+        - next
+      properties:
+        records:
+          type: array
+          items:
+            $ref: "#/components/schemas/ListedRecord"
+        next:
+          anyOf:
+            - type: string
+            - type: "null"
+    RecordSummary:
+      additionalProperties: false
+      type: object
+      required:
+        - kind
+        - address
+        - typeTag
+        - name
+        - namespace
+        - version
+        - state
+        - owners
+        - ownerAccounts
+        - createdBy
+        - modifiedAt
+        - size
+        - maxSize
+        - signaturesValid
+        - signatureCount
+      properties:
+        kind:
+          $ref: "#/components/schemas/RecordKind"
+        address:
+          description: In URL-safe base64
+          type: string
+        typeTag:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+        name:
+          anyOf:
+            - type: string
+            - type: "null"
+        namespace:
+          anyOf:
+            - type: string
+            - type: "null"
+        version:
+          $ref: "#/components/schemas/U64"
+        state:
+          enum:
+            - live
+            - deleted
+            - unclaimable
+          type: string
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        ownerAccounts:
+          type: array
+          items:
+            type: string
+        createdBy:
+          anyOf:
+            - $ref: "#/components/schemas/Actor"
+            - type: "null"
+        modifiedAt:
+          anyOf:
+            - format: date-time
+              type: string
+            - type: "null"
+        size:
+          type: integer
+        maxSize:
+          type: integer
+        signaturesValid:
+          type: boolean
+        signatureCount:
+          type: integer
+    RecordSummaryPage:
+      additionalProperties: false
+      type: object
+      required:
+        - records
+        - next
+      properties:
+        records:
+          type: array
+          items:
+            $ref: "#/components/schemas/RecordSummary"
+        next:
+          anyOf:
+            - type: string
+            - type: "null"
+        total:
+          description: How many match, unless the order is by address
+          type: integer
+    RecordVersion:
+      additionalProperties: false
+      type: object
+      required:
+        - name
+        - namespace
+        - address
+        - version
+      properties:
+        name:
+          type: string
+        namespace:
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        address:
+          description: In URL-safe base64
+          type: string
+        version:
+          $ref: "#/components/schemas/U64"
+    Root:
+      enum:
+        - app
+        - drive
+      type: string
+    Session:
+      additionalProperties: false
+      type: object
+      required:
+        - id
+        - account
+        - app
+        - permissions
+        - expiresAt
+        - handles
+      properties:
+        id:
+          type: string
+        account:
+          type: string
+        app:
+          $ref: "#/components/schemas/App"
+        permissions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Permission"
+        expiresAt:
+          format: date-time
+          type: string
+        handles:
+          description: Open handles by kind; a kind with none is left out
+          type: object
+          additionalProperties:
+            type: integer
+    Signature:
+      additionalProperties: false
+      type: object
+      required:
+        - publicKey
+        - signature
+      properties:
+        publicKey:
+          $ref: "#/components/schemas/Base64"
+        signature:
+          $ref: "#/components/schemas/Base64"
+    SignaturesRequired:
+      additionalProperties: false
+      type: object
+      required:
+        - signaturesRequired
+      properties:
+        signaturesRequired:
+          description: 0 means that a save will pass
+          type: integer
+    SigningReview:
+      additionalProperties: false
+      type: object
+      required:
+        - action
+        - name
+        - typeTag
+        - version
+        - storedOwners
+        - owners
+        - contentChanged
+        - signatures
+        - signaturesRequired
+      properties:
+        action:
+          enum:
+            - save
+            - delete
+            - unclaim
+          type: string
+        name:
+          $ref: "#/components/schemas/Base64"
+        typeTag:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+        version:
+          $ref: "#/components/schemas/U64"
+        storedOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        contentChanged:
+          type: boolean
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+        signaturesRequired:
+          type: integer
+    Site:
+      additionalProperties: false
+      type: object
+      required:
+        - host
+        - longName
+        - service
+        - account
+      properties:
+        host:
+          type: string
+        longName:
+          type: string
+        service:
+          type: string
+        account:
+          anyOf:
+            - type: string
+            - type: "null"
+    SizeCheck:
+      additionalProperties: false
+      type: object
+      required:
+        - isValid
+      properties:
+        isValid:
+          type: boolean
+    Status:
+      additionalProperties: false
+      type: object
+      required:
+        - approval
+        - currentAccount
+        - now
+        - store
+      properties:
+        approval:
+          enum:
+            - auto
+            - manual
+            - deny
+          type: string
+        currentAccount:
+          type: string
+        now:
+          format: date-time
+          type: string
+        store:
+          description: The backend's name
+          type: string
+    StructuredDraft:
+      additionalProperties: false
+      type: object
+      required:
+        - handleId
+        - isOwner
+        - version
+      properties:
+        handleId:
+          $ref: "#/components/schemas/HandleId"
+        isOwner:
+          type: boolean
+        version:
+          $ref: "#/components/schemas/U64"
+        dataVersionLength:
+          description: For a live record of type tag 501 only
+          type: integer
+    StructuredId:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          $ref: "#/components/schemas/Bytes"
+        typeTag:
+          $ref: "#/components/schemas/U64"
+    StructuredMetadata:
+      additionalProperties: false
+      type: object
+      required:
+        - isOwner
+        - version
+      properties:
+        isOwner:
+          type: boolean
+        version:
+          $ref: "#/components/schemas/U64"
+        dataVersionLength:
+          description: For a live record of type tag 501 only
+          type: integer
+    StructuredRecord:
+      additionalProperties: false
+      type: object
+      required:
+        - address
+        - typeTag
+        - version
+        - owners
+        - previousOwners
+        - signatures
+        - cipher
+        - chunked
+        - content
+        - history
+      properties:
+        address:
+          description: In URL-safe base64
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        previousOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+        cipher:
+          enum:
+            - plain
+            - symmetric
+            - asymmetric
+          type: string
+        chunked:
+          description: Whether the content, once decrypted, is a data map
+          type: boolean
+        content:
+          $ref: "#/components/schemas/Base64"
+        history:
+          contentEncoding: base64
+          description: The encoded roots of the earlier data versions
+          type: string
+          format: byte
+    SubmittedRecord:
+      type: object
+      required:
+        - version
+        - owners
+        - content
+      properties:
+        address:
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Bytes"
+        previousOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Bytes"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/GivenSignature"
+        cipher:
+          enum:
+            - plain
+            - symmetric
+            - asymmetric
+          type: string
+          description: '`"plain"` by default'
+        chunked:
+          type: boolean
+          description: "`false` by default"
+        content:
+          $ref: "#/components/schemas/Bytes"
+        history:
+          $ref: "#/components/schemas/Bytes"
+        action:
+          enum:
+            - save
+            - delete
+            - unclaim
+          type: string
+          description: '`"save"` by default'
+    Token:
+      additionalProperties: false
+      type: object
+      required:
+        - token
+      properties:
+        token:
+          type: string
+    TokenRequest:
+      type: object
+      properties:
+        account:
+          type: string
+        app:
+          type: object
+          additionalProperties: true
+          properties:
+            name:
+              type: string
+            id:
+              type: string
+            vendor:
+              type: string
+            version:
+              type: string
+        permissions:
+          type: array
+          items:
+            enum:
+              - LOW_LEVEL_API
+              - SAFE_DRIVE_ACCESS
+            type: string
+        site:
+          type: string
+    Transfer:
+      type: object
+      required:
+        - owner
+        - version
+      properties:
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        owner:
+          $ref: "#/components/schemas/Bytes"
+        version:
+          $ref: "#/components/schemas/U64"
+    U64:
+      description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
+      anyOf:
+        - minimum: 0
+          type: integer
+        - pattern: ^\d+$
+          type: string
+      examples:
+        - 500
+    WaitingAuthRequest:
+      additionalProperties: false
+      type: object
+      required:
+        - id
+        - account
+        - app
+        - permissions
+        - expiresAt
+        - origin
+      properties:
+        id:
+          type: string
+        account:
+          type: string
+        app:
+          $ref: "#/components/schemas/App"
+        permissions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Permission"
+        expiresAt:
+          format: date-time
+          type: string
+        origin:
+          anyOf:
+            - type: string
+            - type: "null"
+  responses:
+    AppendableDraft:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/AppendableDraft"
+          examples:
+            AppendableDraft:
+              $ref: "#/components/examples/AppendableDraft"
+    BadRequest:
+      description: Bad input or, on the v0.6 routes, an operation that the rules refuse
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: 400
+            description: Invalid request. 'name' is empty or not present
+            detail: name is required.
+    Binary:
+      description: The content
+      content:
+        application/octet-stream:
+          schema:
+            $ref: "#/components/schemas/Binary"
+    Conflict:
+      description: It exists already, or the version is not the next one
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: -23
+            description: CoreError::MutationFailure::MutationError::DataExists
+            detail: 'That record exists, at version 0: to update it, send If-Match: "0", or If-Match: * for any version.'
+    CreatedRecordVersionWithLocation:
+      description: Created
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Location:
+          description: Where the new resource is
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/RecordVersion"
+          examples:
+            RecordVersion:
+              $ref: "#/components/examples/RecordVersion"
+    DirectoryListing:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/DirectoryListing"
+          examples:
+            DirectoryListing:
+              $ref: "#/components/examples/DirectoryListing"
+    EmptyObjectOrOk:
+      description: "Done: `{}`, or `OK` under `--legacy`"
+      content:
+        application/json:
+          schema:
+            additionalProperties: false
+            type: object
+            properties: {}
+        text/plain:
+          schema:
+            $ref: "#/components/schemas/Ok"
+          examples:
+            Ok:
+              $ref: "#/components/examples/Ok"
+    EntryVersionWithETag:
+      description: Done
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/EntryVersion"
+          examples:
+            EntryVersion:
+              $ref: "#/components/examples/EntryVersion"
+    FileContent:
+      description: The content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+      content:
+        "*/*":
+          schema:
+            $ref: "#/components/schemas/Binary"
+    FileOrListing:
+      description: The content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/DirectoryListing"
+          examples:
+            DirectoryListing:
+              $ref: "#/components/examples/DirectoryListing"
+        "*/*":
+          schema:
+            $ref: "#/components/schemas/Binary"
+    Forbidden:
+      description: The token lacks `LOW_LEVEL_API`, or the caller may not do this
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: 400
+            description: Low level api access is not granted
+            detail: Ask POST /auth for a token with the LOW_LEVEL_API permission.
+    Gone:
+      description: The record or the entry was deleted
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: -18
+            description: CoreError::GetFailure::GetError::NoSuchData
+            detail: "That record was deleted at version 1: it can be created again."
+    Handle:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Handle"
+          examples:
+            Handle:
+              $ref: "#/components/examples/Handle"
+    HeadOfFileContent:
+      description: The content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+    HeadOfFileOrListing:
+      description: The content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+    HeadOfOkWithVersionsLength:
+      description: "Done: the text `OK`, which is not JSON"
+      headers:
+        Is-Owner:
+          description: Whether the caller holds an owner key
+          schema:
+            type: string
+        Version:
+          description: The record's version
+          schema:
+            type: string
+        Version-Number:
+          description: The record's version
+          schema:
+            type: string
+        Versions-Length:
+          description: The number of data versions, for type tag 501
+          schema:
+            type: string
+    HeadOfPartialFileContent:
+      description: Part of the content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+    HeadOfPartialRecordContent:
+      description: Part of the content
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+    HeadOfRecordContent:
+      description: The content
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+    KeptKey:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/KeptKey"
+          examples:
+            KeptKey:
+              $ref: "#/components/examples/KeptKey"
+    Names:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Names"
+          examples:
+            Names:
+              $ref: "#/components/examples/Names"
+    NotFound:
+      description: What the request names is not there
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: -1522
+            description: FfiError::InvalidVersionNumber
+            detail: The data versions are 0 to 2, not 7.
+    Ok:
+      description: "Done: the text `OK`, which is not JSON"
+      content:
+        text/plain:
+          schema:
+            $ref: "#/components/schemas/Ok"
+          examples:
+            Ok:
+              $ref: "#/components/examples/Ok"
+    OkWithHandleId:
+      description: "Done: the text `OK`, which is not JSON"
+      headers:
+        Handle-Id:
+          description: A new handle
+          schema:
+            type: string
+      content:
+        text/plain:
+          schema:
+            $ref: "#/components/schemas/Ok"
+          examples:
+            Ok:
+              $ref: "#/components/examples/Ok"
+    OtherError:
+      description: The store failed (503), a reset or a load overtook the request (409), handles have filled their memory (413), or this is a fault that was asked for
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+    Ownership:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Ownership"
+          examples:
+            Ownership:
+              $ref: "#/components/examples/Ownership"
+    PartialFileContent:
+      description: Part of the content
+      headers:
+        Created-On:
+          description: In ISO 8601
+          schema:
+            type: string
+        Last-Modified:
+          description: In ISO 8601
+          schema:
+            type: string
+        Metadata:
+          description: The file's metadata
+          schema:
+            type: string
+        Metadata-Encoding:
+          description: "`percent` if `Metadata` is percent-encoded"
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+      content:
+        "*/*":
+          schema:
+            $ref: "#/components/schemas/Binary"
+    PartialRecordContent:
+      description: Part of the content
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+      content:
+        application/octet-stream:
+          schema:
+            $ref: "#/components/schemas/Binary"
+        application/json:
+          schema: {}
+        text/plain:
+          schema:
+            type: string
+    PreconditionFailed:
+      description: Another version is stored than the one that the request expects
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: -25
+            description: CoreError::MutationFailure::MutationError::InvalidSuccessor
+            detail: "Version 0 is stored, which If-Match does not name: read it again."
+    PreconditionRequired:
+      description: The request does not say which version it replaces
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: 400
+            description: If-Match is required
+            detail: Send If-Match with the current version, or * for any.
+    RangeNotSatisfiable:
+      description: The range is not within the content
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: 400
+            description: Invalid range specified
+            detail: Range must be bytes=START-END, within the content's 5 bytes.
+    RecordContent:
+      description: The content
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Accept-Ranges:
+          description: Always `bytes`
+          schema:
+            type: string
+        Content-Range:
+          description: The bytes that were sent, even on a 200
+          schema:
+            type: string
+      content:
+        application/octet-stream:
+          schema:
+            $ref: "#/components/schemas/Binary"
+        application/json:
+          schema: {}
+        text/plain:
+          schema:
+            type: string
+    RecordPageWithNamespaceEncoding:
+      description: Done
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/RecordPage"
+          examples:
+            RecordPage:
+              $ref: "#/components/examples/RecordPage"
+    RecordSummary:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/RecordSummary"
+          examples:
+            RecordSummary:
+              $ref: "#/components/examples/RecordSummary"
+    RecordVersionWithETag:
+      description: Done
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/RecordVersion"
+          examples:
+            RecordVersion:
+              $ref: "#/components/examples/RecordVersion"
+    RecordVersionWithLocation:
+      description: Done
+      headers:
+        Namespace:
+          description: The namespace that the name was looked up in
+          schema:
+            type: string
+        Namespace-Encoding:
+          description: "`percent` if `Namespace` is percent-encoded"
+          schema:
+            type: string
+        Address:
+          description: The record's address, in URL-safe base64
+          schema:
+            type: string
+        Vary:
+          description: The request headers that choose the record
+          schema:
+            type: string
+        ETag:
+          description: The version, in quotes
+          schema:
+            type: string
+        Location:
+          description: Where the new resource is
+          schema:
+            type: string
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/RecordVersion"
+          examples:
+            RecordVersion:
+              $ref: "#/components/examples/RecordVersion"
+    Serialised:
+      description: The bytes
+      content:
+        application/octet-stream:
+          schema:
+            $ref: "#/components/schemas/Binary"
+    SignaturesRequired:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/SignaturesRequired"
+          examples:
+            SignaturesRequired:
+              $ref: "#/components/examples/SignaturesRequired"
+    SigningReview:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/SigningReview"
+          examples:
+            SigningReview:
+              $ref: "#/components/examples/SigningReview"
+    SizeCheck:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/SizeCheck"
+          examples:
+            SizeCheck:
+              $ref: "#/components/examples/SizeCheck"
+    StructuredDraft:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/StructuredDraft"
+          examples:
+            StructuredDraft:
+              $ref: "#/components/examples/StructuredDraft"
+    TooLarge:
+      description: The body, or the record that it would make, is past its limit
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+    TooManyRequests:
+      description: Too many of these are waiting or open
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+    Unauthorised:
+      description: A token is missing, or is not live
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+          example:
+            errorCode: 400
+            description: Unauthorised access
+            detail: 'Send "Authorization: Bearer TOKEN", with a token from POST /auth.'
+    UnsupportedMediaType:
+      description: The body is in a coding or a form that cannot be read
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
+    WholeContent:
+      description: The content
+      headers:
+        Version:
+          description: The record's version
+          schema:
+            type: string
+        Is-Owner:
+          description: Whether the caller holds an owner key
+          schema:
+            type: string
+        Data-Versions-Length:
+          description: The number of data versions, for type tag 501
+          schema:
+            type: string
+        Data-Version-Number:
+          description: The data version that was read, for type tag 501
+          schema:
+            type: string
+      content:
+        application/octet-stream:
+          schema:
+            $ref: "#/components/schemas/Binary"
+  parameters:
+    ActionQuery:
+      name: action
+      in: query
+      description: What the next version does
+      schema:
+        enum:
+          - save
+        type: string
+        default: save
+    AfterQuery:
+      name: after
+      in: query
+      description: The `next` of the page before, or a name
+      schema:
+        type: string
+    AppQuery:
+      name: app
+      in: query
+      description: The id, or the identity, of the app whose folder it is; else the drive
+      schema:
+        type: string
+    AsQuery:
+      name: as
+      in: query
+      description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+      schema:
+        enum:
+          - json
+          - text
+        type: string
+    DataVersionQuery:
+      name: dataVersion
+      in: query
+      description: Of a tag-501 record; the latest by default
+      schema:
+        type: integer
+    DecryptQuery:
+      name: decrypt
+      in: query
+      description: Opens encrypted content as whichever app can read it
+      schema:
+        type: boolean
+    EncryptKeyHandleHeader:
+      name: Encrypt-Key-Handle
+      in: header
+      description: The box key for `ASYMMETRIC`; by default the app's own
+      schema:
+        anyOf:
+          - type: integer
+          - $ref: "#/components/schemas/Base64"
+    EncryptToHeader:
+      name: Encrypt-To
+      in: header
+      description: The same key, in base64
+      schema:
+        anyOf:
+          - type: integer
+          - $ref: "#/components/schemas/Base64"
+      examples:
+        typical:
+          value: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
+    EncryptionHeader:
+      name: Encryption
+      in: header
+      description: How to encrypt the content
+      schema:
+        $ref: "#/components/schemas/Encryption"
+    IfMatchHeader:
+      name: If-Match
+      in: header
+      description: The current version, in quotes, or `*` for any
+      schema:
+        type: string
+      examples:
+        typical:
+          value: '"0"'
+    IfNoneMatchHeader:
+      name: If-None-Match
+      in: header
+      description: The versions that the client has
+      schema:
+        type: string
+      examples:
+        typical:
+          value: '"0"'
+    IfRangeHeader:
+      name: If-Range
+      in: header
+      description: The version that the range is of
+      schema:
+        type: string
+      examples:
+        typical:
+          value: '"0"'
+    IndexQuery:
+      name: index
+      in: query
+      description: Which item of appendable data
+      schema:
+        type: integer
+    KeyQuery:
+      name: key
+      in: query
+      description: Which entry of mutable data
+      schema:
+        type: string
+    LimitQuery:
+      name: limit
+      in: query
+      description: From 1 to 1,000
+      schema:
+        type: integer
+        default: 100
+    MetadataEncodingHeader:
+      name: Metadata-Encoding
+      in: header
+      description: "`percent` if it is percent-encoded"
+      schema:
+        type: string
+    MetadataHeader:
+      name: Metadata
+      in: header
+      description: Any text to keep with the file
+      schema:
+        type: string
+    NamespaceEncodingHeader:
+      name: Namespace-Encoding
+      in: header
+      description: "`percent` if it is percent-encoded"
+      schema:
+        type: string
+    NamespaceHeader:
+      name: Namespace
+      in: header
+      description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+      schema:
+        type: string
+    NamespaceQuery:
+      name: namespace
+      in: query
+      description: Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token
+      schema:
+        type: string
+    OwnersHeader:
+      name: Owners
+      in: header
+      description: The keys that own a new record, in base64 and parted by commas; by default the account's
+      schema:
+        type: string
+      examples:
+        typical:
+          value: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    PathQuery:
+      name: path
+      in: query
+      description: Such as `/photos/cat.png`
+      schema:
+        type: string
+    PrefixQuery:
+      name: prefix
+      in: query
+      description: Only the names that start with this
+      schema:
+        type: string
+        default: ""
+    PrivateQuery:
+      name: private
+      in: query
+      description: Whether the record is private
+      schema:
+        type: boolean
+    RangeHeader:
+      name: Range
+      in: header
+      description: "`bytes=START-END`, both inclusive"
+      schema:
+        type: string
+      examples:
+        typical:
+          value: bytes=0-1023
+    RequiredAccountQuery:
+      name: account
+      in: query
+      description: Whose files
+      required: true
+      schema:
+        type: string
+    RequiredAppQuery:
+      name: app
+      in: query
+      description: The id, or the identity, of its app to act as
+      required: true
+      schema:
+        type: string
+    RequiredIfMatchHeader:
+      name: If-Match
+      in: header
+      description: The current version, in quotes, or `*` for any
+      required: true
+      schema:
+        type: string
+      examples:
+        typical:
+          value: '"0"'
+    SignKeyHeader:
+      name: Sign-Key
+      in: header
+      description: The held key that signs; by default the account's
+      schema:
+        anyOf:
+          - type: integer
+          - $ref: "#/components/schemas/Base64"
+    TagTypeHeader:
+      name: Tag-Type
+      in: header
+      description: The type tag; 500 by default
+      schema:
+        $ref: "#/components/schemas/U64"
+    TypeTagHeader:
+      name: Type-Tag
+      in: header
+      description: Another spelling of `Tag-Type`
+      schema:
+        $ref: "#/components/schemas/U64"
+    TypeTagQuery:
+      name: typeTag
+      in: query
+      description: The type tag; 500 by default
+      schema:
+        $ref: "#/components/schemas/U64"
+    VersionQuery:
+      name: version
+      in: query
+      description: The version that this replaces, or `*`; none for a new item or entry
+      schema:
+        type: string
+  examples:
+    Account:
+      value:
+        name: alice
+        signKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        isCurrent: true
+    AccountChoice:
+      value:
+        name: alice
+    AccountList:
+      value:
+        - name: alice
+          signKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+          isCurrent: true
+    AppSummaryList:
+      value:
+        - identity: PyW-2ae39dc_3WuuQlbD4Xwrsqr3ZkrD5UOMYaWfLjU
+          account: alice
+          app:
+            name: Notes
+            id: notes
+            vendor: Example
+            version: "1"
+          site: null
+          signKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+    AppendableDraft:
+      value:
+        handleId: 1
+        isOwner: true
+        version: 0
+        filterType: BlackList
+        dataLength: 1
+        deletedDataLength: 0
+    AppendableId:
+      value:
+        name: oDMxe8SHkY97SQym7zbeW7WZDjWp/b0UmgLyTe2EBFo=
+        isPrivate: false
+    AppendableMetadata:
+      value:
+        isOwner: true
+        version: 0
+        filterType: BlackList
+        dataLength: 1
+        deletedDataLength: 0
+        filterLength: 0
+    AppendableOptions:
+      value:
+        isPrivate: true
+    AppendableRecord:
+      value:
+        version: 0
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        filterType: BlackList
+        filterKeys: []
+        items:
+          - index: 0
+            signKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            dataId: U0FGRQEAA2AtPoUYf3GlPOLQShxGUPWS7bf3NrmXTX/W8euw3XO3
+    AppendableResourceOptions:
+      value:
+        filterType: WhiteList
+        filterKeys:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    AppendedItem:
+      value:
+        index: 0
+        dataId: U0FGRQEAA2AtPoUYf3GlPOLQShxGUPWS7bf3NrmXTX/W8euw3XO3
+    Approval:
+      value:
+        mode: auto
+    AuthRequest:
+      value:
+        app:
+          name: Notes
+          id: notes
+          vendor: Example
+          version: "1"
+        permissions:
+          - LOW_LEVEL_API
+    Decision:
+      value:
+        approve: true
+    DirectoryListing:
+      value:
+        info:
+          name: site
+          metadata: ""
+          createdOn: 2026-01-15T09:30:00.000Z
+          modifiedOn: 2026-01-15T09:30:00.000Z
+          isPrivate: false
+          isVersioned: false
+        subDirectories: []
+        files:
+          - name: index.html
+            metadata: ""
+            createdOn: 2026-01-15T09:30:00.000Z
+            modifiedOn: 2026-01-15T09:30:00.000Z
+            size: 5
+    DirectoryOptions:
+      value:
+        isPrivate: false
+        metadata: The home page
+    EntryBatch:
+      value:
+        actions:
+          - action: insert
+            key: first
+            content: SGVsbG8=
+    EntryVersion:
+      value:
+        key: first
+        version: 0
+    EntryVersions:
+      value:
+        entries:
+          - key: first
+            version: 0
+    Fault:
+      value:
+        method: PUT
+        path: /v1/structured-data
+        times: 1
+        errorCode: -27
+    FaultList:
+      value:
+        - method: PUT
+          path: /v1/structured-data
+          times: 1
+          errorCode: -27
+    FileChanges:
+      value:
+        name: renamed
+    FilePage:
+      value:
+        entries:
+          - kind: file
+            name: index.html
+            size: 5
+            metadata: ""
+            modifiedAt: 2026-01-15T09:30:00.000Z
+        next: null
+    GivenSignatureList:
+      value:
+        - publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+          signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+    Grant:
+      value:
+        token: lyNie0Deof531ulKJB-o1ytA_iP2XP3jwaLhq7xK2BQ
+        permissions:
+          - LOW_LEVEL_API
+    Handle:
+      value:
+        handleId: 1
+    Identity:
+      value:
+        account: alice
+        appId: notes
+        signKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        appSignKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+        encryptKey: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
+    Indexes:
+      value:
+        - 0
+        - 2
+    JournalEntryList:
+      value:
+        - time: 2026-01-15T09:30:00.000Z
+          app: Notes
+          account: alice
+          method: PUT
+          path: /v1/structured-data/greeting
+          status: 201
+          errorCode: null
+          detail: null
+          durationMs: 1.5
+    KeptKey:
+      value:
+        handleId: 1
+        publicKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+    KeyRefList:
+      value:
+        - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    Move:
+      value:
+        srcRootPath: app
+        srcPath: /draft
+        destRootPath: app
+        destPath: /site
+        action: copy
+    MutableOptions:
+      value:
+        signedEntries: false
+    MutableRecord:
+      value:
+        name: board
+        namespace: notes
+        typeTag: 500
+        address: 0uWjFPGQgW_V1KzyoFk4y4nTkOzozIn6U_20hsxVLx8
+        version: 0
+        owner: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        permissions:
+          RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=:
+            allow:
+              - insert
+              - update
+              - delete
+              - managePermissions
+            deny: []
+        entries: []
+    Names:
+      value:
+        - hello
+    NewAppendableData:
+      value:
+        name: oDMxe8SHkY97SQym7zbeW7WZDjWp/b0UmgLyTe2EBFo=
+        filterType: WhiteList
+        filterKeys:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    NewContent:
+      value:
+        data: SGVsbG8=
+    NewEncryptKey:
+      value:
+        encryptKey: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
+    NewService:
+      value:
+        longName: hello
+        serviceName: www
+        rootPath: app
+        serviceHomeDirPath: /site
+    NewStructuredData:
+      value:
+        name: oDMxe8SHkY97SQym7zbeW7WZDjWp/b0UmgLyTe2EBFo=
+        typeTag: 500
+        data: SGVsbG8=
+    Ok:
+      value: OK
+    OptionalSignature:
+      value:
+        publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+    Ownership:
+      value:
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        previousOwners: []
+        signatures:
+          - publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+    PermissionChange:
+      value:
+        allow:
+          - insert
+    PublicNameList:
+      value:
+        - name: hello
+          account: alice
+          services:
+            - name: www
+              host: hello.safenet
+              isFolder: false
+              home:
+                account: alice
+                path: /site
+    Reader:
+      value:
+        handleId: 1
+        size: 5
+    RecordDetail:
+      value:
+        kind: structured
+        name: greeting
+        namespace: notes
+        typeTag: 500
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        version: 0
+        state: live
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        ownerAccounts:
+          - alice
+        createdBy:
+          account: alice
+          app: notes
+        modifiedAt: 2026-01-15T09:30:00.000Z
+        size: 213
+        maxSize: 102400
+        signaturesValid: true
+        signatureCount: 1
+        createdByIdentity: PyW-2ae39dc_3WuuQlbD4Xwrsqr3ZkrD5UOMYaWfLjU
+        structured:
           content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Error"
-servers:
-  - url: http://localhost:8100
-  - url: http://api.safenet
-tags:
-  - name: Launcher
-  - name: Authorisation
-  - name: Data ids, ciphers and keys
-  - name: Structured data
-  - name: Appendable data
-  - name: Immutable data
-  - name: Files
-  - name: Public names
-  - name: Owners and signatures
-  - name: Header style
-  - name: v1
-  - name: Mutable data
-  - name: Admin
+            state: plain
+            size: 5
+            head: SGVsbG8=
+          dataVersionLength: null
+    RecordPage:
+      value:
+        records:
+          - name: greeting
+            namespace: notes
+            typeTag: 500
+            address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+            version: 0
+        next: null
+    RecordSummary:
+      value:
+        kind: structured
+        name: greeting
+        namespace: notes
+        typeTag: 500
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        version: 0
+        state: live
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        ownerAccounts:
+          - alice
+        createdBy:
+          account: alice
+          app: notes
+        modifiedAt: 2026-01-15T09:30:00.000Z
+        size: 213
+        maxSize: 102400
+        signaturesValid: true
+        signatureCount: 1
+    RecordSummaryPage:
+      value:
+        records:
+          - kind: structured
+            name: greeting
+            namespace: notes
+            typeTag: 500
+            address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+            version: 0
+            state: live
+            owners:
+              - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            ownerAccounts:
+              - alice
+            createdBy:
+              account: alice
+              app: notes
+            modifiedAt: 2026-01-15T09:30:00.000Z
+            size: 213
+            maxSize: 102400
+            signaturesValid: true
+            signatureCount: 1
+        next: null
+    RecordVersion:
+      value:
+        name: greeting
+        namespace: notes
+        typeTag: 500
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        version: 0
+    SessionList:
+      value:
+        - id: 0_ymtnkme20p09QiHVwEH8l14sOk0AyM37IlC8cwRrg
+          account: alice
+          app:
+            name: Notes
+            id: notes
+            vendor: Example
+            version: "1"
+          permissions:
+            - LOW_LEVEL_API
+          expiresAt: 2026-01-15T10:30:00.000Z
+          handles:
+            structured: 1
+    SignaturesRequired:
+      value:
+        signaturesRequired: 1
+    SigningReview:
+      value:
+        action: save
+        name: oDMxe8SHkY97SQym7zbeW7WZDjWp/b0UmgLyTe2EBFo=
+        typeTag: 500
+        version: 1
+        storedOwners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        contentChanged: true
+        signatures: []
+        signaturesRequired: 1
+    SiteList:
+      value:
+        - host: hello.safenet
+          longName: hello
+          service: www
+          account: alice
+    SizeCheck:
+      value:
+        isValid: true
+    Status:
+      value:
+        approval: auto
+        currentAccount: alice
+        now: 2026-01-15T09:30:00.000Z
+        store: memory
+    StructuredDraft:
+      value:
+        handleId: 1
+        isOwner: true
+        version: 0
+    StructuredId:
+      value:
+        name: oDMxe8SHkY97SQym7zbeW7WZDjWp/b0UmgLyTe2EBFo=
+        typeTag: 500
+    StructuredMetadata:
+      value:
+        isOwner: true
+        version: 0
+    StructuredRecord:
+      value:
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        typeTag: 500
+        version: 0
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        previousOwners: []
+        signatures:
+          - publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+        cipher: plain
+        chunked: false
+        content: SGVsbG8=
+        history: AAAAAAAAAAA=
+    SubmittedRecord:
+      value:
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        typeTag: 500
+        version: 0
+        owners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        previousOwners: []
+        signatures:
+          - publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+        cipher: plain
+        chunked: false
+        content: SGVsbG8=
+        history: AAAAAAAAAAA=
+    Token:
+      value:
+        token: lyNie0Deof531ulKJB-o1ytA_iP2XP3jwaLhq7xK2BQ
+    TokenRequest:
+      value:
+        account: alice
+        app:
+          id: notes
+    Transfer:
+      value:
+        owner: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        version: 1
+    WaitingAuthRequestList:
+      value:
+        - id: 0_ymtnkme20p09QiHVwEH8l14sOk0AyM37IlC8cwRrg
+          account: alice
+          app:
+            name: Notes
+            id: notes
+            vendor: Example
+            version: "1"
+          permissions:
+            - LOW_LEVEL_API
+          expiresAt: 2026-01-15T10:30:00.000Z
+          origin: null

@@ -11,7 +11,6 @@ interface Schema {
   readonly items?: Schema;
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly required?: readonly string[];
-  readonly patternProperties?: Readonly<Record<string, Schema>>;
   readonly additionalProperties?: Schema | boolean;
   readonly contentMediaType?: string;
   readonly format?: string;
@@ -32,7 +31,14 @@ interface OpenApiOperation {
 interface OpenApi {
   readonly tags: readonly { readonly name: string }[];
   readonly paths: Readonly<Record<string, Readonly<Record<string, OpenApiOperation>>>>;
-  readonly components: { readonly schemas: Readonly<Record<string, Schema>> };
+  readonly components: Readonly<Record<string, Readonly<Record<string, object>>>>;
+}
+
+/** The component that `part` refers to, or else `part` itself. */
+function resolved<T extends object>(part: T, { components }: OpenApi): T {
+  if (!('$ref' in part)) return part;
+  const [section = '', name = ''] = String(part.$ref).split('/').slice(2);
+  return components[section]?.[name] as T;
 }
 
 const MAX_LINE = 72;
@@ -44,26 +50,31 @@ function braced(members: readonly string[]): string {
 }
 
 function shapeOf(schema: Schema, document: OpenApi): string {
-  const { $ref, anyOf, items, properties = {}, required = [], patternProperties = {}, additionalProperties } = schema;
+  const { $ref, anyOf, items, properties = {}, required = [], additionalProperties } = schema;
   const inner = (part: Schema): string => shapeOf(part, document);
   const values = 'const' in schema ? [schema.const] : schema.enum;
-  if ($ref) return inner(document.components.schemas[$ref.replace(/.*\//, '')] ?? {});
+  if ($ref) return inner(resolved(schema, document));
   if (values) return values.map((value) => JSON.stringify(value)).join(' | ');
   if (anyOf) return [...new Set(anyOf.map(inner))].join(' | ');
-  if (items) return (items.anyOf ?? items.enum) ? `(${inner(items)})[]` : `${inner(items)}[]`;
+  if (items) {
+    const item = resolved(items, document);
+    return (item.anyOf ?? item.enum) ? `(${inner(item)})[]` : `${inner(item)}[]`;
+  }
   if (schema.contentMediaType) return 'bytes';
   if (schema.format === 'byte') return 'base64';
   if (schema.type !== 'object') return schema.format ?? schema.type ?? 'unknown';
-  const rest = typeof additionalProperties === 'object' ? [additionalProperties] : Object.values(patternProperties);
+  const rest = typeof additionalProperties === 'object' ? [additionalProperties] : [];
   return braced([
     ...Object.entries(properties).map(([name, part]) => `${name}${required.includes(name) ? '' : '?'}: ${inner(part)}`),
     ...rest.map((part) => `[key]: ${inner(part)}`),
   ]);
 }
 
-function skeletonOf({ anyOf = [], enum: values = [], type, properties = {}, required = [] }: Schema): unknown {
-  if (anyOf[0]) return skeletonOf(anyOf[0]);
-  if (type === 'object') return Object.fromEntries(required.map((name) => [name, skeletonOf(properties[name] ?? {})]));
+function skeletonOf(schema: Schema, document: OpenApi): unknown {
+  const { anyOf = [], enum: values = [], type, properties = {}, required = [] } = resolved(schema, document);
+  if (anyOf[0]) return skeletonOf(anyOf[0], document);
+  if (type === 'object')
+    return Object.fromEntries(required.map((name) => [name, skeletonOf(properties[name] ?? {}, document)]));
   return values[0] ?? { array: [], boolean: false, integer: 0, number: 0 }[type ?? ''] ?? '';
 }
 
@@ -84,12 +95,14 @@ function operationOf(document: OpenApi, method: string, path: string, given: Ope
     summary: given.summary,
     description: given.description ?? '',
     access: accessOf(given),
-    parameters: (given.parameters ?? []).map(({ name, in: place, schema, description = '' }) => {
+    parameters: (given.parameters ?? []).map((parameter) => {
+      const { name, in: place, schema, description = '' } = resolved(parameter, document);
       return { name, place, shape: shapeOf(schema, document), description };
     }),
     bodies: bodiesOf(given.requestBody?.content),
-    skeleton: json ? JSON.stringify(skeletonOf(json.schema), null, 2) : '',
-    responses: Object.entries(given.responses).map(([status, { description, content, headers = {} }]) => {
+    skeleton: json ? JSON.stringify(skeletonOf(json.schema, document), null, 2) : '',
+    responses: Object.entries(given.responses).map(([status, response]) => {
+      const { description, content, headers = {} } = resolved(response, document);
       return { status, description, headers: Object.keys(headers), bodies: bodiesOf(content) };
     }),
   };

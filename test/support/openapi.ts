@@ -1,19 +1,35 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Ajv from 'ajv/dist/2020';
+import Ajv, { type ValidateFunction } from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import type { Response } from 'supertest';
 import { parse } from 'yaml';
+import { ERRORS } from '../../src/core/errors';
+import { LIMITS } from '../../src/core/limits';
 import { PROJECT_ROOT } from './scratch';
 
-interface Operation {
-  responses: Record<string, { content?: Record<string, { schema: object }> }>;
+export type Content = Record<
+  string,
+  { schema: object; example?: unknown; examples?: Record<string, { value: unknown }> }
+>;
+
+export interface Operation {
+  parameters?: Content[string][];
+  requestBody?: { required: boolean; content: Content };
+  responses: Record<string, { content?: Content }>;
 }
 
 export const openApi = parse(readFileSync(join(PROJECT_ROOT, 'openapi.yaml'), 'utf8')) as {
   paths: Record<string, Record<string, Operation>>;
-  components: object;
+  components: Record<string, Record<string, object>>;
 };
+
+/** The component that `part` refers to, or else `part` itself. */
+export function resolved<T extends object>(part: T): T {
+  if (!('$ref' in part)) return part;
+  const [section, name] = String(part.$ref).split('/').slice(2);
+  return openApi.components[section!]![name!] as T;
+}
 
 const ajv = addFormats(new Ajv({ strict: false })).addSchema({ components: openApi.components }, 'openapi');
 const ERROR = { $ref: '#/components/schemas/Error' };
@@ -37,11 +53,20 @@ function findOperation(method: string, url: string) {
   return templates.find(({ pattern, operations }) => method in operations && pattern.test(path))?.operations[method];
 }
 
-function validate(schema: object, body: unknown, where: string) {
-  const check = ajv.getSchema('$ref' in schema ? `openapi${schema.$ref}` : '-') ?? ajv.compile(schema);
+const checks = new Map<object, ValidateFunction>();
+
+export function validate(schema: object, body: unknown, where: string) {
+  const check = checks.get(schema) ?? ajv.compile(JSON.parse(JSON.stringify(schema).replaceAll('"#/', '"openapi#/')));
+  checks.set(schema, check);
   if (!check(body))
     throw new Error(`${where} breaks openapi.yaml: ${ajv.errorsText(check.errors)} in ${JSON.stringify(body)}`);
 }
+
+/** The errors that any route may give, which `openapi.yaml` leaves to its `default` response. */
+const isOtherError = ({ status, body }: Response) =>
+  status === 503 ||
+  [ERRORS.StoreReplaced.description, ERRORS.EndpointNotFound.description].includes(body.description) ||
+  [LIMITS.maxHandleBytes.counts, 'a fault that was asked for'].some((words) => String(body.detail).includes(words));
 
 /** Throws unless `openapi.yaml` describes this reply: its status, its media type and its body. */
 export function checkAgainstOpenApi(method: string, url: string, response: Response) {
@@ -50,8 +75,9 @@ export function checkAgainstOpenApi(method: string, url: string, response: Respo
   const operation = findOperation(method, url);
   if (!operation && response.status < 400) throw new Error(`${where} is not in openapi.yaml`);
   const documented = operation?.responses[response.status];
-  if (!documented && response.status < 400) throw new Error(`${where} has a status that openapi.yaml does not list`);
-  const content = documented ? documented.content : { 'application/json': { schema: ERROR } };
+  if (operation && !documented && !isOtherError(response))
+    throw new Error(`${where} has a status that openapi.yaml does not list`);
+  const content = documented ? resolved(documented).content : { 'application/json': { schema: ERROR } };
   const isFile = response.get('Created-On') !== undefined;
   if (method === 'head' || !content || isFile) return;
   const schema = content[response.type]?.schema;
