@@ -6846,23 +6846,10 @@ paths:
         content:
           application/json:
             schema:
-              type: object
-              properties:
-                method:
-                  type: string
-                path:
-                  type: string
-                times:
-                  type: integer
-                errorCode:
-                  type: integer
-                delayMs:
-                  type: integer
-                drop:
-                  enum:
-                    - before
-                    - after
-                  type: string
+              $ref: "#/components/schemas/NewFault"
+            examples:
+              NewFault:
+                $ref: "#/components/examples/NewFault"
       responses:
         "200":
           description: Done
@@ -6918,26 +6905,20 @@ paths:
         content:
           application/json:
             schema:
-              type: object
-              required:
-                - advanceSeconds
-              properties:
-                advanceSeconds:
-                  type: number
+              $ref: "#/components/schemas/ClockAdvance"
+            examples:
+              ClockAdvance:
+                $ref: "#/components/examples/ClockAdvance"
       responses:
         "200":
           description: Done
           content:
             application/json:
               schema:
-                additionalProperties: false
-                type: object
-                required:
-                  - now
-                properties:
-                  now:
-                    format: date-time
-                    type: string
+                $ref: "#/components/schemas/Clock"
+              examples:
+                Clock:
+                  $ref: "#/components/examples/Clock"
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
@@ -7381,6 +7362,22 @@ components:
                 minimum: 0
                 maximum: 255
                 type: integer
+    Clock:
+      additionalProperties: false
+      type: object
+      required:
+        - now
+      properties:
+        now:
+          format: date-time
+          type: string
+    ClockAdvance:
+      type: object
+      required:
+        - advanceSeconds
+      properties:
+        advanceSeconds:
+          type: number
     ContentPreview:
       anyOf:
         - additionalProperties: false
@@ -7977,6 +7974,24 @@ components:
       properties:
         encryptKey:
           $ref: "#/components/schemas/KeyRef"
+    NewFault:
+      type: object
+      properties:
+        method:
+          type: string
+        path:
+          type: string
+        times:
+          type: integer
+        errorCode:
+          type: integer
+        delayMs:
+          type: integer
+        drop:
+          enum:
+            - before
+            - after
+          type: string
     NewService:
       type: object
       required:
@@ -9925,6 +9940,12 @@ components:
           version: "1"
         permissions:
           - LOW_LEVEL_API
+    Clock:
+      value:
+        now: 2026-01-15T10:30:00.000Z
+    ClockAdvance:
+      value:
+        advanceSeconds: 3600
     Decision:
       value:
         approve: true
@@ -10070,6 +10091,12 @@ components:
     NewEncryptKey:
       value:
         encryptKey: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
+    NewFault:
+      value:
+        method: PUT
+        path: /v1/structured-data
+        times: 1
+        errorCode: -27
     NewService:
       value:
         longName: hello

@@ -21,6 +21,7 @@ const app = { name: 'Notes', id: 'notes', vendor: 'Example', version: '1' };
 const permissions = ['LOW_LEVEL_API'];
 const granted = { id: '0_ymtnkme20p09QiHVwEH8l14sOk0AyM37IlC8cwRrg', account, app, permissions, expiresAt: later };
 const greeting = { name: 'greeting', namespace: 'notes', typeTag: 500, address, version: 0 };
+const fault = { method: 'PUT', path: '/v1/structured-data', times: 1, errorCode: -27 };
 const owners = [signKey];
 const ownership = { owners, previousOwners: [], signatures: [signature] };
 const record = {
@@ -172,7 +173,10 @@ export const EXAMPLES: Readonly<Record<string, unknown>> = {
     detail: null,
     durationMs: 1.5,
   },
-  Fault: { method: 'PUT', path: '/v1/structured-data', times: 1, errorCode: -27 },
+  NewFault: fault,
+  Fault: fault,
+  ClockAdvance: { advanceSeconds: 3600 },
+  Clock: { now: later },
 };
 
 /** Of the headers and query parameters whose schema does not show their form. */

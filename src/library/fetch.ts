@@ -83,7 +83,8 @@ export function fetchOver(connect: () => Duplex): typeof fetch {
     const given = typeof input === 'object' && 'url' in input ? input : new URL(String(input), ORIGIN).href;
     // The signal is kept from `Request`, which would refuse one of jsdom's.
     const signal = init.signal === undefined && typeof given === 'object' ? given.signal : init.signal;
-    const request = new Request(given, { duplex: 'half', ...init, signal: null });
+    const options = { duplex: 'half' as const, ...init, signal: null };
+    const request = new Request(given, options);
     checkIsOwn(new URL(request.url));
     signal?.throwIfAborted();
     const response = await exchange(request, init.body, signal).catch((cause: unknown) => {

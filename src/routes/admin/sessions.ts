@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { hostOfSite, safenetLabels, siteOf } from '../../core/host-names';
+import { parseSiteHost } from '../../core/host-names';
 import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { accountName } from '../api/auth';
@@ -11,10 +11,9 @@ import { route } from '../http/route';
 import { roomy, strict } from '../http/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
-const site = field(Type.String(), 'be a host name such as hello.safenet', (value) => {
-  const labels = typeof value === 'string' && /^[\w.-]+$/.test(value) ? safenetLabels(value.toLowerCase()) : undefined;
-  return labels && hostOfSite(siteOf(labels));
-});
+const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>
+  typeof value === 'string' ? parseSiteHost(value) : undefined,
+);
 
 export const tokenRequest = strict(
   object({

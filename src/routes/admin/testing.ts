@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { jsonBody } from '../http/bodies';
-import { flag, integer, number, object, oneOf, optional, text } from '../http/fields';
+import { flag, integer, number, object, oneOf, optional, text, titled } from '../http/fields';
 import { queryParam } from '../http/parameters';
-import { DateSchema, exact, json, ok } from '../http/replies';
+import { DateSchema, json, named, ok } from '../http/replies';
 import { route } from '../http/route';
 import { strict } from '../http/strict';
 import { FaultSchema, JournalEntrySchema } from './schemas';
@@ -57,7 +57,7 @@ export const adminTestingRoutes = [
     url: '/_admin/faults',
     access: 'admin',
     summary: 'Make matching requests fail, lag or lose their connection',
-    input: { rule: jsonBody(fault) },
+    input: { rule: jsonBody(titled('NewFault', fault)) },
     reply: json(FaultSchema),
     handler: ({ rule }, { admin }) => admin.addFault(rule),
   }),
@@ -74,8 +74,8 @@ export const adminTestingRoutes = [
     url: '/_admin/clock',
     access: 'admin',
     summary: 'Move expiry and timestamps on',
-    input: { body: jsonBody(strict(object({ advanceSeconds: number }))) },
-    reply: json(exact({ now: DateSchema })),
+    input: { body: jsonBody(strict(titled('ClockAdvance', object({ advanceSeconds: number })))) },
+    reply: json(named('Clock', { now: DateSchema })),
     handler: async ({ body }, { admin }) => ({ now: (await admin.advanceClock(body.advanceSeconds)).toISOString() }),
   }),
 ];
