@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the package as its users would, outside the checkout, and tries every way of using it.
+# Each argument is the bin folder of a further Node to try it on.
 set -euo pipefail
 project=$(cd "$(dirname "$0")/.." && pwd)
 tools=$project/node_modules/.bin
@@ -7,61 +8,126 @@ work=$(mktemp -d)
 server=
 trap '[ -z "$server" ] || kill "$server"; rm -rf "$work"' EXIT
 
-step() { echo "package: $*"; }
+step() { echo "package, Node $(node -p process.versions.node): $*"; }
+fail() { echo "package: $*" >&2 && exit 1; }
+has_sqlite() { node --no-warnings -e 'require("node:sqlite")' 2>/dev/null; }
 
-# Starts the installed command with these flags, and checks all that it serves from files of the package.
-check_command() {
+start() {
   : >ready
   node_modules/.bin/safe-launcher --port 0 "$@" >ready 2>log &
   server=$!
   until url=$(grep -o 'http://.*' ready); do
-    kill -0 "$server" || { cat log && exit 1; }
+    kill -0 "$server" || fail "$(cat log)"
     sleep 0.1
   done
+}
+
+stop() {
+  kill "$server"
+  wait "$server"
+  server=
+  if grep -v '^{' log; then fail 'the command printed more than its log'; fi
+}
+
+# Starts the installed command with these flags, and checks all that it serves from files of the package.
+check_command() {
+  start "$@"
   for path in /health /openapi.yaml /safe.js /_admin/; do curl -fsS -o page "$url$path"; done
   # The console's page names its script and its style sheet.
   assets=$(grep -oE '(src|href)="/_admin/[^"#]+"' page | cut -d'"' -f2)
   for path in $assets; do curl -fsS -o /dev/null "$url$path"; done
-  kill "$server"
-  wait "$server"
-  server=
+  stop
 }
 
-check_library() {
+# The default store passes from one install to the next, so each driver reads what the other wrote.
+records=0
+check_restart() {
+  rm -rf .safe-launcher
+  [ ! -d "$work/store" ] || mv "$work/store" .safe-launcher
+  start
+  app='{"name": "Notes", "id": "notes", "vendor": "me", "version": "1"}'
+  token=$(curl -fsS "$url/auth" -d "{\"permissions\": [\"LOW_LEVEL_API\"], \"app\": $app}" | cut -d'"' -f4)
+  records=$((records + 1))
+  curl -fsS -o /dev/null -X PUT "$url/v1/structured-data/$records" -H "Authorization: Bearer $token" -d "note $records"
+  stop
+  start
+  for n in $(seq $records); do
+    [ "$(curl -fsS "$url/v1/structured-data/$n" -H "Authorization: Bearer $token")" = "note $n" ] || fail "note $n is lost"
+  done
+  stop
+  mv .safe-launcher "$work/store"
+}
+
+check_lack_of_sqlite() {
+  if has_sqlite; then return; fi
+  if timeout 20 node_modules/.bin/safe-launcher --port 0 2>log; then fail 'it started with no SQLite'; fi
+  [ "$(wc -l <log)" = 1 ] && grep -q -- '22\.13.*--memory.*npm rebuild' log || fail "$(cat log)"
+}
+
+check_loading() {
   cp "$project"/test/package/* .
   node by-import.mjs
   node by-require.cjs
-  "$tools/jest" --silent --testMatch '**/under-jest.cjs'
+}
+
+check_types() {
   for module in nodenext preserve; do
     "$tools/tsc" --noEmit --strict --target es2022 --module $module --types node --typeRoots "$project/node_modules/@types" types.mts
   done
 }
 
-install_in() {
-  mkdir "$work/$1"
-  cd "$work/$1"
+# An argument narrows the files that Jest and Vitest run.
+check_runners() {
+  ln -s "$project/node_modules/supertest" node_modules/
+  node --test-reporter dot under-node-test.cjs
+  "$tools/jest" "$@" 2>&1 | tee log
+  if grep 'SQLite is an experimental' log; then fail 'Node warned under Jest'; fi
+  "$tools/vitest" run --reporter dot "$@"
+}
+
+install_fresh() {
+  cd "$(mktemp -d "$work/install-XXXX")"
   echo '{ "private": true }' >package.json
-  npm install --no-audit --no-fund --loglevel error "$2"
+  npm install --no-audit --no-fund --prefer-offline --loglevel error "$@"
+}
+
+check_tarball() {
+  if has_sqlite; then scripts=--ignore-scripts; else scripts=--no-ignore-scripts; fi
+  step "from a tarball, with $scripts"
+  install_fresh "$scripts" "$work"/*.tgz
+  test -f node_modules/safe-launcher-emulator/docs/testing.md
+  check_restart
+  grep -q '"crypto":"native"' log
+  check_loading
+  check_runners "$@"
 }
 
 step publint
 cd "$project"
 "$tools/publint" --strict
-
-step 'from a tarball'
 npm pack --silent --pack-destination "$work" >/dev/null
-install_in tarball "$work"/*.tgz
-check_command
-grep -q '"crypto":"native"' log
-check_library
 
-step 'without sodium-native'
-rm -r node_modules/sodium-native
+check_tarball
 check_command
+check_types
+first=$PWD
+
+for folder in "$@"; do PATH=$folder:$PATH check_tarball fakes-before-load; done
+
+step 'on the store that the others have written to'
+cd "$first"
+check_restart
+
+step 'without sodium-native, and with better-sqlite3 unbuilt'
+rm -rf node_modules/sodium-native node_modules/better-sqlite3/build
+check_lack_of_sqlite
+check_command --memory
 grep -q '"crypto":"portable"' log
 node by-require.cjs
 
-step 'from a git URL, at the last commit'
-install_in git "git+file://$project"
-check_command
-check_library
+step 'from a git URL, at the last commit, without the optional dependencies'
+install_fresh --omit optional "git+file://$project"
+check_lack_of_sqlite
+check_command --memory
+check_loading
+check_types

@@ -3,6 +3,8 @@ const roundTrip = require('./round-trip.cjs');
 
 roundTrip(require('safe-launcher-emulator')).then((text) => {
   assert.equal(text, 'Hello');
-  const databases = Object.keys(require.cache).filter((path) => /node_modules.(better-sqlite3|pg)\b/.test(path));
+  const databases = Object.keys(require.cache).filter((path) =>
+    /node_modules.(better-sqlite3|pg)\b|on-demand/.test(path),
+  );
   assert.deepEqual(databases, []);
 });

@@ -1,0 +1,77 @@
+// What a test may ask of the library. Each step gets a launcher of its own, and runs under every runner.
+const assert = require('node:assert/strict');
+const { randomBytes } = require('node:crypto');
+const { once } = require('node:events');
+const { writeFileSync } = require('node:fs');
+const http = require('node:http');
+const { join } = require('node:path');
+const { buffer, text } = require('node:stream/consumers');
+const { pathToFileURL } = require('node:url');
+const { runInNewContext } = require('node:vm');
+const { gzipSync } = require('node:zlib');
+
+const NOTE = '/v1/structured-data/note';
+const FILE = '/nfs/file/app/file';
+
+module.exports = {
+  async 'stores and reads an encrypted record'({ send }) {
+    await send('put', NOTE).set('Encryption', 'SYMMETRIC').send('Hello').expect(201);
+    assert.equal(String((await send('get', NOTE).responseType('bytes').expect(200)).body), 'Hello');
+    await send('put', NOTE).set('If-Match', '"7"').send('stale').expect(412);
+  },
+
+  async 'streams a file of several chunks in and out'({ send }) {
+    const content = randomBytes(1_200_000);
+    await send('post', FILE).send(content).expect(200);
+    assert.ok(content.equals((await send('get', FILE).responseType('bytes')).body));
+  },
+
+  async 'reads a form and a compressed body, and places a slip in JSON'({ send }) {
+    const form = '--x\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\nHello\r\n--x--\r\n';
+    await send('put', NOTE).type('multipart/form-data; boundary=x').send(form).expect(201);
+    await send('post', FILE).set('Content-Encoding', 'gzip').send(gzipSync('Hello')).expect(200);
+    assert.match((await send('post', '/auth').send('{"app": }').expect(400)).body.detail, /column|position/);
+  },
+
+  async 'tells a watcher on its port of a write, and closes while it watches'({ launcher, send }) {
+    const url = `${await launcher.listen()}/v1/watch?url=${encodeURIComponent(`${NOTE}?namespace=test-app`)}`;
+    const [events] = await once(http.get(url), 'response');
+    await send('put', NOTE).send('Hello').expect(201);
+    let heard = '';
+    while (!heard.includes('"live"')) heard += (await once(events, 'data'))[0];
+    await Promise.all([launcher.close(), text(events)]);
+    assert.equal(launcher.server.listening, false);
+  },
+
+  async 'resets, and loads a snapshot from bytes and from a URL'({ launcher, send, folder }) {
+    await send('put', NOTE).send('Hello').expect(201);
+    const snapshot = await buffer(launcher.snapshot());
+    writeFileSync(join(folder, 'snapshot'), snapshot);
+    for (const source of [Uint8Array.from(snapshot), new URL(pathToFileURL(join(folder, 'snapshot')).href)]) {
+      await launcher.reset();
+      await send('get', NOTE).expect(401);
+      await launcher.loadSnapshot(source);
+      await send('get', NOTE).expect(200);
+    }
+  },
+
+  async 'takes content from a test, and delays a request for a fault'({ launcher, send }) {
+    await launcher.createRecord({ account: 'alice', app: 'test-app', name: 'note' }, Uint8Array.of(72, 105));
+    launcher.addFault({ path: '/v1', delayMs: 20, errorCode: -28, times: 1 });
+    await send('get', NOTE).expect(503);
+    assert.equal(String((await send('get', NOTE).responseType('bytes')).body), 'Hi');
+  },
+
+  async 'signs with the bytes of any realm, and refuses with errors of the realm of the test'({ safe, launcher }) {
+    for (const Bytes of [Uint8Array, runInNewContext('Uint8Array')]) {
+      const keys = safe.createSignKeyPair(new Bytes(32).fill(7));
+      const [publicKey, secretKey] = [Bytes.from(keys.publicKey), Bytes.from(keys.secretKey)];
+      const record = safe.createStructuredData({ name: new Bytes(32), owners: [publicKey], content: Bytes.of(1) });
+      const signed = safe.sign(record, { publicKey, secretKey });
+      assert.ok(safe.verify(safe.deserialise(Bytes.from(safe.serialise(signed)))));
+    }
+    const error = await launcher.loadSnapshot('no-such-file').catch((refusal) => refusal);
+    assert.ok(error instanceof safe.LauncherError && error instanceof Error);
+    assert.match(error.message, /\(ENOENT/);
+  },
+};

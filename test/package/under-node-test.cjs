@@ -1,0 +1,4 @@
+const { mock, test } = require('node:test');
+
+require('./suite.cjs')(test, () => mock.timers.runAll());
+mock.timers.enable();
