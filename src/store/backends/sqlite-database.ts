@@ -58,12 +58,12 @@ export class SqliteDatabase {
 
   /** Until `rollBack`, every read sees the same moment. */
   beginReading(): void {
-    this.steps.read.run();
+    this.begin('read');
   }
 
   /** Runs `work` under the write lock, and keeps all that it wrote or none. */
   transaction<T>(work: () => T): T {
-    this.steps.write.run();
+    this.begin('write');
     try {
       const result = work();
       this.steps.commit.run();
@@ -86,5 +86,11 @@ export class SqliteDatabase {
   close(): void {
     if (this.isOpen) this.connection.close();
     this.isOpen = false;
+  }
+
+  private begin(kind: 'read' | 'write'): void {
+    // Node would say only that a statement has been finalized.
+    if (!this.isOpen) throw new Error('The database connection is not open');
+    this.steps[kind].run();
   }
 }
