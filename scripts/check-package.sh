@@ -42,6 +42,7 @@ check_command() {
 # The default store passes from one install to the next, so each driver reads what the other wrote.
 records=0
 check_restart() {
+  rm -rf .safe-launcher
   [ ! -d "$work/store" ] || mv "$work/store" .safe-launcher
   start
   app='{"name": "Notes", "id": "notes", "vendor": "me", "version": "1"}'
@@ -91,9 +92,9 @@ install_fresh() {
 }
 
 check_tarball() {
-  if has_sqlite; then flags=(--ignore-scripts); else flags=(); fi
-  step from a tarball ${flags[@]+"${flags[@]}"}
-  install_fresh "$work"/*.tgz ${flags[@]+"${flags[@]}"}
+  if has_sqlite; then scripts=--ignore-scripts; else scripts=--no-ignore-scripts; fi
+  step "from a tarball, with $scripts"
+  install_fresh "$scripts" "$work"/*.tgz
   test -f node_modules/safe-launcher-emulator/docs/testing.md
   check_restart
   grep -q '"crypto":"native"' log
