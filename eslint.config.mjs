@@ -12,7 +12,7 @@ const LAYERS = {
   core: [],
 };
 
-const ABOVE_THE_LAYERS = ['config', 'library', 'browser', 'launcher', 'listener', 'command', 'cli', 'runners'];
+const ABOVE_THE_LAYERS = ['config', 'seed', 'library', 'browser', 'launcher', 'listener', 'command', 'cli', 'runners'];
 
 function layerRules([layer, allowed]) {
   const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

@@ -145,7 +145,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     const { load } = settings;
     if (load !== undefined) await eras.current.upkeep.loadFirst(load);
     if (settings.seed && !(await eras.current.upkeep.fill(await origin()))) {
-      logger.info({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
+      logger.warn({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
     }
     await (await eras.latest()).folderSites.publishAll();
   } catch (error) {

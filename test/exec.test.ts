@@ -35,6 +35,8 @@ test.each([
   ['its status', node('process.exit(7)'), 7, ''],
   ['the signal that killed it', node('process.kill(process.pid, "SIGKILL")'), 137, ''],
   ['127 if there is no such command', ['--', 'no-such-command'], 127, 'Cannot run no-such-command'],
+  ['126 if it cannot be run', ['--', `${__filename}/below`], 126, 'Cannot run'],
+  ["1 rather than the launcher's version", ['node', '--version'], 1, 'after --'],
   ['1 if an option may have been meant for the command', ['echo', '--memory'], 1, 'after --'],
   ['1, and runs nothing, if the seed is bad', ['--seed', 'absent.yaml', '--', 'echo', 'ran'], 1, 'absent.yaml'],
 ])('exec exits with %s', async (_outcome, args, status, complaint) => {

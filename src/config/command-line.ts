@@ -144,6 +144,14 @@ function outputError(text: string, write: (line: string) => void): void {
   write(`safe-launcher: ${cause.replaceAll('\n', ' ')}${cure}\n`);
 }
 
+const EXEC_USAGE = 'write exec [options] -- COMMAND, with the whole command after --';
+
+/** To `exec node --version` the launcher would give its own version, and succeed with nothing run. */
+function asksCommandForHelp(argv: readonly string[]): boolean {
+  if (!argv.includes('exec') || argv.includes('--')) return false;
+  return argv.slice(argv.indexOf('exec') + 2).some((word) => /^(-h|--help|-V|--version)$/.test(word));
+}
+
 /** What the arguments and the environment ask for. Prints help or an error and exits if need be. */
 export function parseCommandLine(
   argv: readonly string[],
@@ -191,8 +199,7 @@ export function parseCommandLine(
     .action((words: string[]) => {
       // Or else an option that was meant for the command has been taken as the launcher's.
       const isWhole = isDeepStrictEqual(words, argv.slice(-words.length));
-      if (!isWhole || words[0] === '')
-        command.error('write exec [options] -- COMMAND, with the whole command after --');
+      if (!isWhole || words[0] === '') command.error(EXEC_USAGE);
       exec = words;
     });
   command.allowExcessArguments().action(() => {
@@ -203,6 +210,7 @@ export function parseCommandLine(
     command.error(`unknown command '${stray}': the app in a folder runs with 'open DIR'`);
   });
 
+  if (asksCommandForHelp(argv)) command.error(EXEC_USAGE);
   const options = valuesOf(command.parse(argv, { from: 'user' }), flags, environment, variables);
   if (String(options.port).startsWith('tcp://') && variables.has('--port')) {
     const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;

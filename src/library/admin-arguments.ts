@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { Type } from '@sinclair/typebox';
+import { invalidField } from '../core/errors';
 import { RecordDetailSchema } from '../routes/admin/record-schemas';
 import { tokenRequest } from '../routes/admin/sessions';
 import { fault } from '../routes/admin/testing';
@@ -9,6 +10,7 @@ import {
   field,
   type Field,
   integer,
+  isObject,
   number,
   object,
   oneOf,
@@ -81,13 +83,13 @@ const transfer = optionsOf(
 );
 const file = optionsOf(FILE, ['kind', 'name', 'size', 'metadata', 'modifiedAt']);
 const fileQuery = optionsOf({ ...FILE, ...PAGE, prefix: optional(text) });
-const journalQuery = optionsOf({
+const JOURNAL_FILTER = {
   method: optional(text),
   path: optional(text),
   account: optional(text),
   status: optional(integer),
-  detailed: optional(boolean),
-});
+};
+const journalQuery = optionsOf({ ...JOURNAL_FILTER, detailed: optional(boolean) });
 
 const listening = optionsOf({ port: optional(integer) });
 
@@ -106,7 +108,16 @@ const snapshotSource = field(Type.Unknown(), 'be the path of a file, bytes or a 
 
 export const withCheckedArguments = (admin: Admin): Admin => ({
   ...admin,
-  authorise: async (who = {}) => admin.authorise(typeof who === 'string' ? who : tokenRequest.read(who, 'options')),
+  async authorise(who = {}, ...surplus: unknown[]) {
+    if (isObject(surplus[0])) throw invalidField('options', 'be one object, such as { account, permissions }');
+    return admin.authorise(typeof who === 'string' ? who : tokenRequest.read(who, 'options'));
+  },
+  // A test runner passes its context to a hook, so only a filter is refused.
+  clearRequests(...surplus: unknown[]) {
+    const filter = Object.keys(JOURNAL_FILTER).find((key) => key in Object(surplus[0]));
+    if (filter) throw invalidField(filter, 'be left out, since the whole journal is cleared');
+    admin.clearRequests();
+  },
   loadSnapshot: async (snapshot) => admin.loadSnapshot(snapshotSource.read(snapshot, 'snapshot')),
   setCurrentAccount: async (name) => admin.setCurrentAccount(accountName.read(name, 'account')),
   setApproval: (mode) => admin.setApproval(optional(oneOf(APPROVAL_MODES), mode).read(mode, 'mode')),

@@ -13,9 +13,11 @@ type Signal = AbortSignal | null | undefined;
 const failure = (message: string, cause: unknown, signal?: Signal): unknown =>
   signal?.aborted ? signal.reason : new TypeError(message, { cause });
 
-function checkIsOwn({ protocol, hostname, origin }: URL): void {
+function checkIsOwn({ protocol, hostname, host }: URL): void {
   if (/^https?:$/.test(protocol) && (isLoopback(hostname) || safenetLabels(hostname))) return;
-  throw new TypeError(`launcher.fetch() reaches only paths, localhost and .safenet hosts, over HTTP: not ${origin}`);
+  throw new TypeError(
+    `launcher.fetch() reaches only paths, localhost and .safenet hosts, over HTTP: not ${protocol}//${host}`,
+  );
 }
 
 /** `Request` spells out a body of a class that it does not know, such as those of Jest's jsdom. */
@@ -26,26 +28,45 @@ async function bytesOf(request: Request, given: unknown): Promise<Buffer> {
   throw new TypeError(`Node cannot read this ${spelt[1] ?? ''}: send text, bytes, or a Blob of node:buffer`);
 }
 
+/** The server would wait for the rest of a short body, and take the end of a long one for another request. */
+async function* checked(pieces: AsyncIterable<Uint8Array> | Uint8Array[], declared: number): AsyncIterable<Uint8Array> {
+  let length = 0;
+  for await (const piece of pieces) {
+    length += piece.length;
+    if (length > declared) break;
+    yield piece;
+  }
+  if (length !== declared) throw new TypeError('The length of the body is not that of its Content-Length');
+}
+
 /** What is at hand goes with its length, as `fetch` sends it. */
 async function sendBody(outgoing: ClientRequest, request: Request, given: RequestInit['body']): Promise<void> {
   const isAtHand = given !== undefined && !(Symbol.asyncIterator in Object(given));
-  if (!request.body) outgoing.end();
-  else if (isAtHand) outgoing.end(await bytesOf(request, given));
-  else await pipeline(request.body, outgoing.setHeader('transfer-encoding', 'chunked'));
+  const bytes = request.body && isAtHand ? await bytesOf(request, given) : undefined;
+  const pieces = bytes ? [bytes] : (request.body ?? []);
+  const length = request.headers.get('content-length') ?? bytes?.length;
+  if (length !== undefined)
+    await pipeline(checked(pieces, Number(length)), outgoing.setHeader('content-length', length));
+  else if (request.body) await pipeline(pieces, outgoing.setHeader('transfer-encoding', 'chunked'));
+  else outgoing.end();
 }
 
 function bodyOf(reply: IncomingMessage, signal: Signal): ReadableStream<Uint8Array> {
   const pieces = reply[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
-  return new ReadableStream({
-    async pull(controller) {
-      const next = await pieces.next().catch((cause: unknown) => {
-        throw failure('terminated', cause, signal);
-      });
-      if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value));
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        signal?.throwIfAborted();
+        const next = await pieces.next().catch((cause: unknown) => {
+          throw failure('terminated', cause, signal);
+        });
+        if (next.done) controller.close();
+        else controller.enqueue(new Uint8Array(next.value));
+      },
+      cancel: () => void reply.destroy(),
     },
-    cancel: () => void reply.destroy(),
-  });
+    { highWaterMark: 0 },
+  );
 }
 
 function responseOf(reply: IncomingMessage, { method, url }: Request, signal: Signal): Response {
@@ -79,7 +100,8 @@ export function fetchOver(connect: () => Duplex): typeof fetch {
     });
   }
 
-  return async function launcherFetch(input, init = {}): Promise<Response> {
+  return async function launcherFetch(input, maybeInit): Promise<Response> {
+    const init = maybeInit ?? {};
     const given = typeof input === 'object' && 'url' in input ? input : new URL(String(input), ORIGIN).href;
     // The signal is kept from `Request`, which would refuse one of jsdom's.
     const signal = init.signal === undefined && typeof given === 'object' ? given.signal : init.signal;

@@ -2,6 +2,9 @@ import { Duplex } from 'node:stream';
 
 type Done = (error?: Error) => void;
 
+/** About what the kernel holds for a socket, so a reply of this size is out of the launcher's hands even if no one reads it. */
+const BUFFER_BYTES = 4 * 1024 * 1024;
+
 const brokenPipe = (): Error => Object.assign(new Error('write EPIPE'), { code: 'EPIPE' });
 
 /** One end of a connection inside this process, with as much of a socket as an HTTP server or client uses. */
@@ -14,8 +17,8 @@ export class MemorySocket extends Duplex {
   private heldWrite: Done | undefined;
 
   static pair(): [MemorySocket, MemorySocket] {
-    const one = new MemorySocket();
-    const other = new MemorySocket();
+    const one = new MemorySocket({ readableHighWaterMark: BUFFER_BYTES });
+    const other = new MemorySocket({ readableHighWaterMark: BUFFER_BYTES });
     one.peer = other;
     other.peer = one;
     return [one, other];
@@ -24,8 +27,12 @@ export class MemorySocket extends Duplex {
   setTimeout(ms: number): this {
     clearTimeout(this.silence);
     this.timeout = ms;
-    this.silence = ms > 0 && !this.destroyed ? setTimeout(() => this.emit('timeout'), ms) : undefined;
+    this.silence = ms > 0 && !this.destroyed ? setTimeout(() => this.emit('timeout'), ms).unref() : undefined;
     return this;
+  }
+
+  destroySoon(): void {
+    this.end(() => this.destroy());
   }
 
   override _read(): void {

@@ -2,7 +2,8 @@ import type { TSchema } from '@sinclair/typebox';
 import { Errors, type ValueError, ValueErrorType } from '@sinclair/typebox/errors';
 import { meantBy } from '../core/near-miss';
 import { Flaw, type Keys } from './flaw';
-import { type CheckedSeed, SeedSchema } from './schema';
+import { settleScalars } from './scalars';
+import { type CheckedSeed, SeedSchema, variantsOf } from './schema';
 
 const KINDS: Readonly<Record<string, string>> = {
   string: 'text',
@@ -13,8 +14,6 @@ const KINDS: Readonly<Record<string, string>> = {
 };
 
 const isMap = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const variantsOf = (schema: TSchema): TSchema[] => (schema.anyOf as TSchema[] | undefined) ?? [schema];
 
 /** A map that fits no variant was meant as the one that is a map. */
 function innermost(error: ValueError): ValueError {
@@ -56,7 +55,8 @@ function onWrongValue({ schema, value }: ValueError): string {
 }
 
 /** Refuses what does not have the form of a seed, by its first flaw. */
-export function checkSeed(seed: unknown): CheckedSeed {
+export function checkSeed({ typed, written }: Record<'typed' | 'written', unknown>): CheckedSeed {
+  const seed = settleScalars(typed, written, SeedSchema);
   const first = Errors(SeedSchema, seed).First();
   if (!first) return seed as CheckedSeed;
   const error = innermost(first);

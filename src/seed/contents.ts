@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { reasonOf } from '../core/errors';
 import { parseBase64 } from '../core/spelling';
 import type { ContentInput } from '../services/control/uploads';
 import { Flaw } from './flaw';
@@ -50,6 +51,10 @@ export class Contents {
 
   private async *read(path: string): AsyncIterable<Buffer> {
     await this.note(path);
-    yield* createReadStream(path) as AsyncIterable<Buffer>;
+    try {
+      yield* createReadStream(path) as AsyncIterable<Buffer>;
+    } catch (cause) {
+      throw new Flaw(['file'], reasonOf(cause), { cause });
+    }
   }
 }

@@ -1,27 +1,32 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
+import { isPromise } from 'node:util/types';
 import {
   Document,
   isAlias,
   isMap,
   isNode,
-  isPair,
-  isScalar,
   isSeq,
   LineCounter,
   type Node,
   parseDocument,
-  type Scalar,
   visit,
+  type YAMLError,
 } from 'yaml';
 import { type Keys, showKeys } from './flaw';
 
-const isJsonPair = (node: unknown): boolean => isPair(node) && isScalar(node.key) && node.key.value === 'json';
+/** YAML would make a map of a Buffer's JSON form, and nothing at all of a promise. */
+function refuseOpaque(key: unknown, value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) throw new Error(`${String(key)} is bytes: give them as { base64 }`);
+  if (isPromise(value)) throw new Error('a promise is no part of a seed: await it first');
+  return value;
+}
 
-const isExact = (value: unknown): boolean =>
-  typeof value !== 'number' ||
-  Math.abs(value) <= Number.MAX_SAFE_INTEGER ||
-  (Number.isFinite(value) && !Number.isInteger(value));
+function reasonFor({ code, message }: YAMLError, rest: string): string {
+  if (code === 'DUPLICATE_KEY') return `${rest.replace(/[:\n].*/s, '')}: This key is given twice.`;
+  if (code === 'MULTIPLE_DOCS') return 'A seed is one document: take out the "---".';
+  return `This is neither YAML nor JSON. ${message}`;
+}
 
 /** A seed as it was written, in YAML or JSON or as an object. It knows the line of each key. */
 export class SeedDocument {
@@ -32,16 +37,17 @@ export class SeedDocument {
   ) {}
 
   static of(seed: object): SeedDocument {
-    return new SeedDocument(new Document(seed, { aliasDuplicateObjects: false }), 'seed');
+    return new SeedDocument(new Document(seed, refuseOpaque, { aliasDuplicateObjects: false }), 'seed');
   }
 
   static async read(path: string, name: string): Promise<SeedDocument> {
     const bytes = await readFile(path);
     if (!isUtf8(bytes)) throw new Error(`${name} is not UTF-8 text: save it as that`);
-    const text = bytes.toString();
+    const text = bytes.toString().replace(/\r(?!\n)/g, '\n');
     const lineCounter = new LineCounter();
     const document = parseDocument(text, {
       lineCounter,
+      schema: 'core',
       merge: true,
       stringKeys: true,
       prettyErrors: false,
@@ -52,27 +58,29 @@ export class SeedDocument {
     if (!error) return read;
     // The position can be at the end of the line before.
     const offset = error.pos[0] + Math.max(0, text.slice(error.pos[0]).search(/\S/));
-    const key = error.code === 'DUPLICATE_KEY' ? `${text.slice(offset).replace(/[:\n].*/s, '')}: ` : '';
-    throw new Error(`${read.placeOf(offset)}: ${key}${error.message}`);
+    throw new Error(`${read.placeOf(offset)}: ${reasonFor(error, text.slice(offset))}`);
   }
 
-  /** Outside `json`, a number is the text that was written, so `1.10` and `007` stay what they are. */
-  value(): unknown {
-    visit(this.document, { Scalar: (_key, scalar, above) => this.settle(scalar, above.some(isJsonPair)) });
-    return this.document.toJS() ?? {};
+  /** The seed as YAML reads it, and again with each number and boolean as the text that was written. */
+  values(): { typed: unknown; written: unknown } {
+    const spelt = this.document.clone();
+    visit(spelt, {
+      Alias: (_key, alias) => {
+        if (!alias.resolve(spelt))
+          throw new Error(`${this.placeOf(alias.range?.[0])}: There is no anchor &${alias.source} above.`);
+      },
+      Scalar(_key, scalar) {
+        if (['number', 'bigint', 'boolean'].includes(typeof scalar.value))
+          scalar.value = scalar.source ?? String(scalar.value);
+      },
+    });
+    return { typed: this.document.toJS() ?? {}, written: spelt.toJS() ?? {} };
   }
 
   /** Such as `seed.yaml:7: accounts.alice.apps[0].token`. */
   describe(keys: Keys): string {
     const place = this.placeOf(this.offsetOf(keys));
     return keys.length === 0 ? place : `${place}: ${showKeys(keys)}`;
-  }
-
-  private settle(scalar: Scalar, isJson: boolean): void {
-    const { value, source = String(value), range } = scalar;
-    if (isJson && !isExact(value))
-      throw new Error(`${this.placeOf(range?.[0])}: JSON would not keep the number ${source} exactly: quote it`);
-    if (!isJson && ['number', 'bigint'].includes(typeof value)) scalar.value = source;
   }
 
   private placeOf(offset = 0): string {

@@ -1,5 +1,4 @@
 import { appendableId } from '../core/data-id';
-import { isError } from '../core/errors';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
 import type { App, Writer } from '../core/identity';
 import { parsePath, type Root } from '../core/path';
@@ -89,9 +88,8 @@ export class Planter {
     const path = parsePath(given, 'The path', limits);
     if (path.length === 0 || given.endsWith('/')) throw new Error("The path must end in a file's name.");
     for (let depth = 1; depth < path.length; depth++) {
-      await files.createDirectory(this.app, { root, path: path.slice(0, depth) }, '', false).catch((error: unknown) => {
-        if (!isError(error, 'DirectoryExists')) throw error;
-      });
+      const directory = { root, path: path.slice(0, depth) };
+      await files.ensureDirectory(this.app, directory);
     }
     await files.createFile(this.app, { root, path }, spelledOut(file).metadata ?? '', uploadOf(this.contents.of(file)));
   }

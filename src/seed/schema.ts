@@ -90,6 +90,8 @@ export const SeedSchema = options({
   currentAccount: text('The account of authorisations that name none'),
 });
 
+export const variantsOf = (schema: TSchema): TSchema[] => (schema.anyOf as TSchema[] | undefined) ?? [schema];
+
 export type CheckedSeed = Static<typeof SeedSchema>;
 export type SeededApp = Static<typeof App>;
 export type SeededContent = Static<typeof Content>;

@@ -47,7 +47,7 @@ export class Seeder {
     let document: SeedDocument | undefined;
     try {
       document = await this.read(contents);
-      const entries = await this.grow(checkSeed(document.value()), contents);
+      const entries = await this.grow(checkSeed(document.values()), contents);
       this.grown = { entries, contents };
       return entries;
     } catch (error) {
@@ -68,6 +68,7 @@ export class Seeder {
     const store = new Store(backend);
     const services = createServices(store, crypto, createControls(backend, crypto, settings), settings, secretFor);
     await plant(services, seed, contents);
+    await services.folderSites.checkNames();
     await services.upkeep.close();
     const entries: StoreEntry[] = [];
     for await (const entry of store.scan()) entries.push(entry);

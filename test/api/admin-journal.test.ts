@@ -35,6 +35,9 @@ test('a filter that could never match is refused', async () => {
 test('the journal is cleared by itself, and not by a request that names a part of it', async () => {
   const { launcher, anonymous, alice } = await startBusy();
   await anonymous.delete('/_admin/requests?status=500').expect(400);
+  expect(() => (launcher as { clearRequests(filter: object): void }).clearRequests({ status: 500 })).toThrow(
+    'whole journal',
+  );
   expect(launcher.requests()).toHaveLength(4);
   await anonymous.delete('/_admin/requests').expect(200);
   expect(launcher.requests()).toEqual([]);

@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import type { LauncherOptions } from '../../src';
 import { clientOf, refused, startLauncher } from '../support/launcher';
+import { scratchFolder } from '../support/scratch';
 import { NOTES_SEED, seedFile, seedOfApp } from '../support/seeds';
 import { freshStore } from '../support/store-options';
 
@@ -25,16 +26,20 @@ describe('what a seed holds', () => {
     const keys = `
 structured:
   price: 1.10
-  007: true
+  007: True
+  json: { text: &shared 2.50 }
+  alias: { json: [*shared] }
   empty: ""
   settings: { json: { theme: dark, sizes: [1, 2.5], none: null } }
   bytes: { base64: SGk= }
   photo: { file: photo.bin }`;
     const { alice, read } = await startSeeded(seedOfApp(keys, { 'photo.bin': photo }));
-    const names = ['price', '007', 'empty', 'settings', 'bytes'];
+    const names = ['price', '007', 'json', 'alias', 'empty', 'settings', 'bytes'];
     expect(await Promise.all(names.map((name) => read(`/v1/structured-data/${name}`)))).toEqual([
       '1.10',
-      'true',
+      'True',
+      '2.50',
+      '[2.5]',
       '',
       '{"theme":"dark","sizes":[1,2.5],"none":null}',
       'Hi',
@@ -189,10 +194,11 @@ test('launchers that start together seed a store once, and a later one leaves it
   expect(await (await startSeeded(seed, store)).read(NOTE)).toMatch(isShared ? 'Edit' : 'Hello');
 });
 
-test('a bad seed leaves the store empty', async () => {
+test.each([
+  ['structured: { good: Yes, bad: { text: No, typeTag: 1 } }', 'structured.bad'],
+  ['publicNames: { shop: {} }', 'shop.safenet'],
+])('a seed with %s, which is refused, leaves the store empty', async (keys, cause) => {
   const store = await freshStore();
-  await expect(
-    startSeeded(seedOfApp('structured: { good: Yes, bad: { text: No, typeTag: 1 } }'), store),
-  ).rejects.toThrow('bad');
+  await expect(startSeeded(seedOfApp(keys), { ...store, site: { shop: scratchFolder() } })).rejects.toThrow(cause);
   expect(await (await startLauncher(store)).launcher.accounts()).toEqual([]);
 });

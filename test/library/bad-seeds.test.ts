@@ -20,7 +20,7 @@ test.each([
   ['structured:\n  a: { text: One, json: 1 }', 9, 'structured.a.json', 'only one'],
   ['structured:\n  a: { typeTag: 501 }', 9, 'structured.a', 'no content'],
   ['structured:\n  a: { base64: "!" }', 9, 'structured.a.base64', 'not base64'],
-  ['structured:\n  a: { file: absent.png }', 9, 'structured.a', 'absent.png'],
+  ['structured:\n  a: { file: absent.png }', 9, 'structured.a.file', 'absent.png'],
   ['structured:\n  a: { text: One, encryption: AES }', 9, 'structured.a.encryption', 'NONE or SYMMETRIC or ASYMMETRIC'],
   ['structured:\n  a: { text: One, typeTag: 7 }', 9, 'structured.a', '500, 501, or 15000'],
   ['structured:\n  a: { text: One, typeTag: -1 }', 9, 'structured.a.typeTag', 'unsigned'],
@@ -44,7 +44,15 @@ test.each([
     'mutable.a.permissions.bob.allow[0]',
     'insert',
   ],
-  ['files:\n  a: One\n  a/b.txt: Two', 10, 'files["a/b.txt"]', 'directory'],
+  ['files:\n  a: One\n  a/b.txt: Two', 10, 'files["a/b.txt"]', 'A file named "a"'],
+  ...['12345678901234567890', '01234', '0.12345678901234567890123', '1e-400', '.inf'].map(
+    (number): [string, number, string, string] => [
+      `structured:\n  a: { json: [${number}] }`,
+      9,
+      'structured.a.json[0]',
+      number,
+    ],
+  ),
   ['files:\n  ../a: One', 9, 'files["../a"]', '".."'],
   ['publicNames:\n  Alice: {}', 9, 'publicNames.Alice', 'lower-case'],
   ['publicNames:\n  alice:\n    www: absent', 10, 'publicNames.alice.www', 'absent'],
@@ -61,12 +69,12 @@ test.each([
 });
 
 test.each([
-  ['a key that is given twice', 'accounts:\n  alice:\n  alice:', /seed\.yaml:3: alice: .*unique/],
+  ['a key that is given twice', 'accounts:\n  alice:\n  alice:', /seed\.yaml:3: alice: .*twice/],
   ['bad YAML', 'accounts:\n  alice: [', /seed\.yaml:2: /],
-  ['two documents', 'accounts: {}\n---\naccounts: {}', /seed\.yaml:2: .*documents/],
+  ['two documents', 'accounts: {}\n---\naccounts: {}', /seed\.yaml:2: .*one document/],
   ['a tag', 'accounts: !include more.yaml', /seed\.yaml:1: .*!include/],
   ['a list', '- alice', /seed\.yaml:1: This must be a map/],
-  ['a number that JSON would round', 'a:\n  json: [12345678901234567890]', /seed\.yaml:2: .*12345678901234567890/],
+  ['an alias of nothing', 'accounts:\n  alice: *nope', /seed\.yaml:2: .*&nope/],
   ['another encoding', Buffer.from('accounts: { é: }', 'latin1'), /not UTF-8/],
   ['one token for two apps', `${NOTES_SEED}      - token: alice-notes`, /seed\.yaml:9: .*apps\[1\]\.token: .*taken/],
   ['an unknown current account', 'currentAccount: zed', /seed\.yaml:1: currentAccount: .*"zed"/],
@@ -78,6 +86,9 @@ test('a seed that is an object is told by its key, and one that is absent by its
   const seed = JSON.parse('{"accounts": {"alice": {"app": []}}}');
   await expect(createLauncher({ seed })).rejects.toThrow('accounts.alice.app: There is no such key');
   await expect(createLauncher({ seed: 'absent.yaml' })).rejects.toThrow(/ENOENT.*absent\.yaml/);
+  await expect(createLauncher({ seed: Promise.resolve({}) as never })).rejects.toThrow('await it');
+  const bytes = { accounts: { alice: { apps: [{ structured: { a: Buffer.of(1) as never } }] } } };
+  await expect(createLauncher({ seed: bytes })).rejects.toThrow('a is bytes');
   await expect(createLauncher({ seed: {}, load: 'a.snapshot' })).rejects.toThrow('--seed and --load');
 });
 

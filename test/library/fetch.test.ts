@@ -68,6 +68,30 @@ test('it takes a Request and every kind of body', async () => {
     expect(await (await fetch(`/nfs/file/app/${index}`, { headers })).text()).toBe('é');
 });
 
+test('it sends the body of a DELETE, and holds a body to the length that it is given', async () => {
+  const { fetch } = await start();
+  expect((await fetch(NOTE, { method: 'DELETE', headers: { ...headers, 'if-match': '*' }, body: '{}' })).status).toBe(
+    200,
+  );
+  const post = (length: number) =>
+    fetch(
+      new Request('http://api.safenet/nfs/file/app/a', {
+        method: 'POST',
+        headers: { ...headers, 'content-length': `${length}` },
+        body: 'Hello',
+      }),
+    );
+  for (const wrong of [4, 6]) await expect(post(wrong)).rejects.toThrow('fetch failed');
+  expect((await post(5)).status).toBe(200);
+});
+
+test('a reply that is aborted before it is read cannot be read', async () => {
+  const leaving = new AbortController();
+  const response = await (await start()).fetch(NOTE, { headers, signal: leaving.signal });
+  leaving.abort();
+  await expect(response.text()).rejects.toMatchObject({ name: 'AbortError' });
+});
+
 test('a reply with no content has no body', async () => {
   const { fetch } = await start();
   expect((await fetch(NOTE, { headers: { ...headers, 'if-none-match': '"0"' } })).body).toBeNull();

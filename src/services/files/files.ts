@@ -47,6 +47,11 @@ export class Files {
     });
   }
 
+  async ensureDirectory(app: FileUser, location: Location): Promise<void> {
+    const { node } = await slotAt(this.tree, app, location);
+    if (node?.kind !== 'directory') await this.createDirectory(app, location, '', false);
+  }
+
   async list(app: FileUser, { root, path }: Location): Promise<Listing> {
     return this.tree.list(await this.tree.walk(rootIdOf(app, root), path));
   }

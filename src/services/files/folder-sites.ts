@@ -51,6 +51,9 @@ function checkMayPublish(stored: LongName | undefined, site: Site, owner: string
   throw new Error(`the account "${account}" has registered that name: choose another, or make it the --site-owner`);
 }
 
+const cannotPublish = (site: FolderSite, cause: unknown): Error =>
+  new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
+
 /** Publishes folders as `.safenet` sites. */
 export class FolderSites {
   private currentAccount: string | undefined;
@@ -69,6 +72,17 @@ export class FolderSites {
     for (const site of this.settings.site) await this.publish(site);
   }
 
+  /** Refuses a store in which the name of one of the sites is someone else's. */
+  async checkNames(): Promise<void> {
+    for (const site of this.settings.site) {
+      try {
+        checkMayPublish(await findName(this.foundation.store, site.longName), site, await this.ownerOf(site));
+      } catch (cause) {
+        throw cannotPublish(site, cause);
+      }
+    }
+  }
+
   /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
   async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
     const { clock, garbage, limits } = this.foundation;
@@ -82,7 +96,7 @@ export class FolderSites {
       onScan?.(found);
       this.editions.note(site, editionOf(await this.update(site, found)));
     } catch (cause) {
-      throw new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
+      throw cannotPublish(site, cause);
     }
     await garbage.collect();
   }
