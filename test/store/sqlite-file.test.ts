@@ -20,7 +20,7 @@ function storeOfFormat1() {
 
 function settingsIn(folder: string) {
   const database = openDatabase(folder);
-  onTestFinished(() => void database.close());
+  onTestFinished(() => database.close());
   return database.prepare('SELECT * FROM pragma_journal_mode, pragma_synchronous, pragma_page_size').get();
 }
 
