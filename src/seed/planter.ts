@@ -17,6 +17,8 @@ function checkPublicName(name: string): void {
   if (!isPublicName(name)) throw new Error(`A name must ${PUBLIC_NAME_RULE}.`);
 }
 
+const tagIn = ({ typeTag }: Pick<SeededMutable, 'typeTag'>): Promise<bigint> => at(['typeTag'], () => tagOf(typeTag));
+
 /** Writes the data of one seeded app as that app would, and so under the rules of any write. */
 export class Planter {
   constructor(
@@ -39,11 +41,7 @@ export class Planter {
 
   private async structured(name: string, record: SeededStructured): Promise<void> {
     const { writer, address } = this.naming(name, record);
-    const id = {
-      kind: 'structured',
-      name: address,
-      typeTag: await at(['typeTag'], () => tagOf(record.typeTag)),
-    } as const;
+    const id = { kind: 'structured', name: address, typeTag: await tagIn(record) } as const;
     const owners = await this.cast.keysOf('owners', record.owners);
     const cipher = cipherOf(writer, record.encryption);
     await this.services.structured.claim(writer, { id, bytes: await this.bytesOf(record), cipher, owners });
@@ -72,7 +70,7 @@ export class Planter {
   private async mutable(name: string, record: SeededMutable): Promise<void> {
     const { mutable } = this.services;
     const { writer, address } = this.naming(name, record);
-    const id = { kind: 'mutable', name: address, typeTag: await at(['typeTag'], () => tagOf(record.typeTag)) } as const;
+    const id = { kind: 'mutable', name: address, typeTag: await tagIn(record) } as const;
     await mutable.create(writer, id, true);
     await eachIn('entries', record.entries, async (content, key) =>
       mutable.writeEntry(writer, id, key, await this.bytesOf(content), undefined),
@@ -88,8 +86,7 @@ export class Planter {
     const path = parsePath(given, 'The path', limits);
     if (path.length === 0 || given.endsWith('/')) throw new Error("The path must end in a file's name.");
     for (let depth = 1; depth < path.length; depth++) {
-      const directory = { root, path: path.slice(0, depth) };
-      await files.ensureDirectory(this.app, directory);
+      await files.ensureDirectory(this.app, { root, path: path.slice(0, depth) });
     }
     await files.createFile(this.app, { root, path }, spelledOut(file).metadata ?? '', uploadOf(this.contents.of(file)));
   }

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { withoutVersion } from '../../core/api-version';
 import { isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-names';
 import { marksOf } from './connection';
 import type { Context, Exchange } from './route';
@@ -15,8 +16,6 @@ export interface Target {
 
 /** The route that serves whatever is not for the API. */
 export const GATEWAY_PATH = '/_gateway';
-
-const VERSION_PREFIX = /^\/0\.[56](?:\/|$|(?=\?))/;
 
 /** 32 bytes in base64, any of whose characters may be escaped, and then the end of the path. */
 const NAME = String.raw`((?:[\w+/-]|%2[bf]){43}(?:=|%3d)?)/?(\?.*)?$`;
@@ -51,8 +50,6 @@ export function pathOf(url: string): string {
   const query = url.indexOf('?');
   return query < 0 ? url : url.slice(0, query);
 }
-
-const withoutVersion = (url: string): string => (url.startsWith('/0.') ? url.replace(VERSION_PREFIX, '/') : url);
 
 /**
  * The URL that the router sees. A name's raw slashes are escaped, so that it is one segment. Then every `%` is,

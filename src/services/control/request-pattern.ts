@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { withoutVersion } from '../../core/api-version';
 import { invalidField } from '../../core/errors';
 import type { RequestPattern } from './admin-types';
 
@@ -12,8 +13,6 @@ export function checkPattern({ method, path = '/' }: RequestPattern): void {
   if (path.includes('?')) throw invalidField('path', 'have no query, since only the path is looked at');
   if (/\/:\w|\{\w+\}|\/\.\*/.test(path)) throw invalidField('path', 'be plain text, with * for any part that varies');
 }
-
-const withoutVersion = (path: string): string => path.replace(/^\/0\.[56](?=\/|$)/, '');
 
 const plain = (text: string): string => unescape(text).toLowerCase();
 
