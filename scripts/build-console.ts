@@ -4,7 +4,8 @@ import { bundle } from './bundle';
 import { referenceOf } from './console-reference';
 
 const ROOT = join(__dirname, '..');
-const [SOURCE, OUTPUT] = [join(ROOT, 'src', 'browser', 'console'), join(ROOT, 'dist', 'browser')];
+const SOURCE = join(ROOT, 'src', 'browser', 'console');
+const OUTPUT = join(ROOT, 'dist', 'browser');
 
 const options = { minify: true, format: 'esm', target: 'es2023', logLevel: 'warning' } as const;
 bundle('src/browser/console/main.tsx', 'dist/browser/console.js', options);

@@ -1,4 +1,4 @@
-import type { Access, ErrorStatus, ParameterDoc, Route } from '../src/routes/http/route';
+import type { Access, ErrorStatus, ParameterDoc, Route } from '../src/routes/declaration/route';
 
 type Status = ErrorStatus | 400 | 401 | 415 | 'default';
 

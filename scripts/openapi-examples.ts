@@ -14,7 +14,8 @@ const address = 'oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo';
 const name = Buffer.from(address, 'base64url').toString('base64');
 const dataId = 'U0FGRQEAA2AtPoUYf3GlPOLQShxGUPWS7bf3NrmXTX/W8euw3XO3';
 const hello = 'SGVsbG8=';
-const [now, later] = ['2026-01-15T09:30:00.000Z', '2026-01-15T10:30:00.000Z'];
+const now = '2026-01-15T09:30:00.000Z';
+const later = '2026-01-15T10:30:00.000Z';
 
 const account = 'alice';
 const app = { name: 'Notes', id: 'notes', vendor: 'Example', version: '1' };

@@ -62,7 +62,9 @@ export const unusableStores: Scenario = async (trial) => {
 
   // Root writes anywhere, until it gives up that power.
   const obeyingModes = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
-  const [empty, used, readOnlyFile] = [trial.folder(), await usedFolder(trial), await usedFolder(trial)];
+  const empty = trial.folder();
+  const used = await usedFolder(trial);
+  const readOnlyFile = await usedFolder(trial);
   for (const path of [empty, used, fileIn(readOnlyFile)]) {
     chmodSync(path, 0o500);
     trial.defer(() => chmodSync(path, 0o700));
@@ -123,7 +125,8 @@ export const fullDisk: Scenario = async (trial) => {
 export const damagedChunks: Scenario = async (trial) => {
   const folder = trial.folder();
   const client = await (await spawnLauncher(trial, ['--data', folder])).anonymous.authorised();
-  const [path, body] = ['/nfs/file/app/large', Buffer.alloc(2.5 * MiB, 'seven b')];
+  const path = '/nfs/file/app/large';
+  const body = Buffer.alloc(2.5 * MiB, 'seven b');
   await client.must('POST', path, { body });
   const database = new Database(fileIn(folder));
   trial.defer(() => database.close());
@@ -136,7 +139,8 @@ export const damagedChunks: Scenario = async (trial) => {
   const counts = { refused: 0, cutShort: 0 };
   for (let flip = 0; flip < trial.size; flip++) {
     const { key, value } = trial.pick(entries);
-    const [damaged, offset] = [Buffer.from(value), trial.below(value.length)];
+    const damaged = Buffer.from(value);
+    const offset = trial.below(value.length);
     damaged.writeUInt8(value.readUInt8(offset) ^ (1 << trial.below(8)), offset);
     update.run(damaged, key);
     const reply = await client.send('GET', path);

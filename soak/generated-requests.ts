@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ROUTE_FAMILIES } from '../src/routes';
-import { methodsOf, urlsOf } from '../src/routes/http/route';
+import { methodsOf, urlsOf } from '../src/routes/declaration/route';
 import { MemoryBackend } from '../src/store/backends/memory';
 import { jsonOf, type Refusal, type Reply, show, succeeded } from './rig/client';
 import { furnish, openHandles } from './rig/furniture';

@@ -34,7 +34,8 @@ const refusing =
 const evicting =
   (make: (client: Client) => Promise<() => Promise<Reply>>, status: number, errorCode: number): Probe =>
   async (client, limit) => {
-    const [first, second] = [await make(client), await make(client)];
+    const first = await make(client);
+    const second = await make(client);
     await inParallel(limit - 2, 8, () => make(client));
     assert.ok(succeeded(await first()));
     await make(client);

@@ -55,7 +55,8 @@ export const generatedRanges: Scenario = async (trial) => {
   const targets: { path: string; body: Buffer }[] = [];
   for (const size of SIZES) {
     const body = Buffer.alloc(size, Buffer.from(Array.from({ length: 251 }, (_, byte) => byte)));
-    const [file, record] = [`/nfs/file/app/${size}`, `/v1/structured-data/${size}`];
+    const file = `/nfs/file/app/${size}`;
+    const record = `/v1/structured-data/${size}`;
     await client.must('POST', file, { body });
     await client.must('PUT', record, { body });
     targets.push({ path: file, body }, { path: record, body });

@@ -10,11 +10,9 @@ import { KiB, MiB, type Scenario } from './rig/scenario';
 
 type Operation = readonly [method: string, path: string, sending?: Sending];
 
-const [STRUCTURED, APPENDABLE, MUTABLE] = [
-  `/v1/structured-data/${NAME}`,
-  `/v1/appendable-data/${NAME}`,
-  `/v1/mutable-data/${NAME}`,
-];
+const STRUCTURED = `/v1/structured-data/${NAME}`;
+const APPENDABLE = `/v1/appendable-data/${NAME}`;
+const MUTABLE = `/v1/mutable-data/${NAME}`;
 
 function operations(handles: OpenHandles, body: Buffer): Operation[] {
   const headers = { 'if-match': '"0"' };
@@ -80,7 +78,8 @@ export const failEachStoreCall: Scenario = async (trial) => {
   const backend = new FailingBackend();
   const client = await (await embedLauncher(trial, backend, { now: () => 1e12 })).anonymous.authorised();
   await furnish(client);
-  const [furnished, untouched] = [[...backend.scan()], await viewOf(client)];
+  const furnished = [...backend.scan()];
+  const untouched = await viewOf(client);
   const body = Buffer.alloc((trial.size - 1) * MiB + 200 * KiB, 'a large content');
   const { length } = operations(await openHandles(client), body);
   let failures = 0;

@@ -9,8 +9,8 @@ import { resolveSettings, type Settings } from './config/settings';
 import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
 import { launch, type Launcher } from './launcher';
-import { Listener } from './listener';
-import { readPackageFile } from './routes/http/package-files';
+import { Listener } from './routes/sockets/listener';
+import { readPackageFile } from './services/package-files';
 
 const LOG_DRAIN_MS = 1000;
 

@@ -108,7 +108,8 @@ test('beyond loopback it prints the admin token that it made, and never one that
 });
 
 test('--version and --help print, and start nothing', async () => {
-  const [versioned, helped] = [runCommand(['--version']), runCommand(['--help'])];
+  const versioned = runCommand(['--version']);
+  const helped = runCommand(['--help']);
   expect(await Promise.all([versioned.exited, helped.exited])).toEqual([0, 0]);
   expect(versioned.output.stdout).toBe(`${version}\n`);
   expect(helped.output.stdout).toMatch(/--session-ttl[^]*--max-owners[^]*SAFE_LAUNCHER_/);
@@ -146,7 +147,8 @@ test('a busy port ends with one clear line', async () => {
 test('a busy port leaves the store empty, so that --load can be tried again', async () => {
   const { url } = await startCommand(['--memory']);
   await authorised(url);
-  const [snapshot, data] = [join(scratchFolder(), 'snapshot'), scratchFolder()];
+  const snapshot = join(scratchFolder(), 'snapshot');
+  const data = scratchFolder();
   writeFileSync(snapshot, (await clientOf(url).get('/_admin/snapshot')).body);
   await expectOneLine(['--data', data, '--load', snapshot, '--port', new URL(url).port], /in use/);
   const again = await startCommand(['--data', data, '--load', snapshot]);

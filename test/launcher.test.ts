@@ -5,7 +5,7 @@ import Fastify from 'fastify';
 import request from 'supertest';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createLauncher, type LauncherOptions, type Permission } from '../src';
-import type { Route } from '../src/routes/http/route';
+import type { Route } from '../src/routes/declaration/route';
 import { mountRoute } from '../src/routes/mount';
 import { clientOf, refused, startLauncher } from './support/launcher';
 import { PROJECT_ROOT, scratchFolder } from './support/scratch';
@@ -19,7 +19,8 @@ test('a launcher serves supertest with no port of its own', async () => {
 });
 
 test('two launchers in one process share nothing', async () => {
-  const [one, other] = [await startLauncher(), await startLauncher()];
+  const one = await startLauncher();
+  const other = await startLauncher();
   const alice = await one.as('alice');
   await alice.put('/v1/structured-data/note').send('one').expect(201);
   await clientOf(other.url, alice.token).get('/auth').expect(refused(401, 400));

@@ -62,7 +62,8 @@ export async function growth(): Promise<void> {
     await updatingAt(launcher, 100),
     await updatingAt(launcher, 10_000),
   );
-  const [few, many] = [await filesAmong(launcher, 100), await filesAmong(launcher, 10_000)];
+  const few = await filesAmong(launcher, 100);
+  const many = await filesAmong(launcher, 10_000);
   await compare('File read', ['100 siblings', '10,000'], few.read, many.read);
   await compare('File create', ['100 siblings', '10,000'], few.create, many.create);
 }

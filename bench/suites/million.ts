@@ -43,7 +43,8 @@ class GrowingStore {
 export async function million(): Promise<void> {
   await using smallLauncher = await startLauncher();
   await using largeLauncher = await startLauncher();
-  const [small, large] = [new GrowingStore(smallLauncher), new GrowingStore(largeLauncher)];
+  const small = new GrowingStore(smallLauncher);
+  const large = new GrowingStore(largeLauncher);
   await large.growTo(1_000_000);
   await small.growTo(100_000);
   for (const work of ['read', 'list', 'write'] as const) {

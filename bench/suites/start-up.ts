@@ -4,7 +4,7 @@ import Fastify from 'fastify';
 import request from 'supertest';
 import type * as Library from '../../src';
 import { ROUTE_FAMILIES } from '../../src/routes';
-import { methodsOf, urlsOf } from '../../src/routes/http/route';
+import { methodsOf, urlsOf } from '../../src/routes/declaration/route';
 import { call } from '../rig/client';
 import { inTurns, median, report, timed } from '../rig/report';
 import { CLI, FLOOR, startServer, temporaryFolder } from '../rig/servers';

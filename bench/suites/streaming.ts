@@ -29,7 +29,8 @@ async function download(launcher: Endpoint, path: string): Promise<void> {
 /** What the machine can do with no HTTP and no database. */
 function hashEncryptAndWrite(): void {
   using folder = temporaryFolder();
-  const [nacl, file] = [loadNacl(), openSync(join(folder.path, 'chunks'), 'w')];
+  const nacl = loadNacl();
+  const file = openSync(join(folder.path, 'chunks'), 'w');
   for (const chunk of gibibyte()) writeSync(file, encryptChunk(nacl, chunk).encrypted);
   fsyncSync(file);
   closeSync(file);

@@ -19,14 +19,16 @@ function build(folder: string, files: number, page: string): void {
 
 async function measure(files: number, rebuildTarget?: { atMost: number }): Promise<void> {
   using scratch = temporaryFolder();
-  const [site, next] = [join(scratch.path, 'site'), join(scratch.path, 'next')];
+  const site = join(scratch.path, 'site');
+  const next = join(scratch.path, 'next');
   build(site, files, '');
   await using launcher = await startLauncher('--site', `bench=${site}`);
   const untilShown = (text: string): Promise<number> =>
     timed(async () => {
       while (String(await call(launcher, 'GET', '/dns/www/bench/page')) !== text) await delay(10);
     });
-  const [edits, rebuilds]: [number[], number[]] = [[], []];
+  const edits: number[] = [];
+  const rebuilds: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     build(next, files, `built ${round}`);
     await delay(REST_MS);

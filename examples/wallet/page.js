@@ -81,7 +81,8 @@ byId('withdraw').onclick = () => act((wallet) => wallet.withdrawName());
 
 byId('pay').onsubmit = (event) => {
   event.preventDefault();
-  const [payee, wantsReceipt] = [byId('payee').value, byId('wants-receipt').checked];
+  const payee = byId('payee').value;
+  const wantsReceipt = byId('wants-receipt').checked;
   // Emptied at once, so that a double click pays once.
   byId('payee').value = '';
   act((wallet) =>

@@ -7,8 +7,11 @@ import { until } from './scenario';
 /** Each way in which a snapshot holds more than its files and values need, or counts their links wrongly. */
 export async function findWaste(snapshot: Buffer): Promise<string[]> {
   const faults: string[] = [];
-  const [counted, needed] = [new Map<string, number>(), new Map<string, number>()];
-  const [filled, parents, directories] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const counted = new Map<string, number>();
+  const needed = new Map<string, number>();
+  const filled = new Set<string>();
+  const parents = new Set<string>();
+  const directories = new Set<string>();
   const need = (blob: string): unknown => needed.set(blob, (needed.get(blob) ?? 0) + 1);
   for await (const { key, value } of readSnapshot(Readable.from([snapshot]))) {
     const [kind, id = '', below] = key.split('/');
@@ -24,7 +27,8 @@ export async function findWaste(snapshot: Buffer): Promise<string[]> {
   }
   for (const id of parents) if (!directories.has(id)) faults.push(`orphans: in ${id}`);
   for (const blob of new Set([...filled, ...counted.keys(), ...needed.keys()])) {
-    const [links, holders] = [counted.get(blob) ?? 0, needed.get(blob) ?? 0];
+    const links = counted.get(blob) ?? 0;
+    const holders = needed.get(blob) ?? 0;
     if (holders === 0 || links !== holders) faults.push(`miscounted: ${blob} has ${links} links, ${holders} holders`);
   }
   return faults;

@@ -26,7 +26,8 @@ const times = <T>(count: number, make: (n: number) => T): T[] =>
 const repeated = (unit: string, bytes: number): string => unit.repeat((bytes - 200) / Buffer.byteLength(unit));
 
 const json: Family = async (client, measure, scale) => {
-  const [long, short] = [Math.max(2 * BODY, 4 * CONTENT * scale), BODY * scale];
+  const long = Math.max(2 * BODY, 4 * CONTENT * scale);
+  const short = BODY * scale;
   const send = (status: number, path: string, body: string | Buffer): Promise<void> =>
     measure('json', status, 'POST', path, { body: Buffer.from(body) });
   const withData = (data: string): string => `{"name":"${NAME}","data":${data}}`;

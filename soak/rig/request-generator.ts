@@ -1,4 +1,4 @@
-import type { ParameterDoc, Route } from '../../src/routes/http/route';
+import type { ParameterDoc, Route } from '../../src/routes/declaration/route';
 import { addressOf, AUTH_REQUEST, type Sending } from './client';
 import { NAME, type OpenHandles } from './furniture';
 import type { Trial } from './scenario';

@@ -167,7 +167,8 @@ export class Round {
   /** Uploads a file, perhaps copies its directory, and deletes the original while it is being read. */
   private async copyAndDelete(client: Client, id: string): Promise<Attempt> {
     const srcPath = `${this.name}/scratch/${id}`;
-    const [directory, file] = [`/nfs/directory/app/${srcPath}`, `/nfs/file/app/${srcPath}/content`];
+    const directory = `/nfs/directory/app/${srcPath}`;
+    const file = `/nfs/file/app/${srcPath}/content`;
     let reply = await client.send('POST', directory);
     if (succeeded(reply)) reply = await client.send('POST', file, { body: contentOf(id) });
     if (!succeeded(reply)) return { reply };
@@ -201,7 +202,8 @@ export async function verifyRecords(client: Client): Promise<number> {
   for (let after: string | null = ''; after !== null;) {
     const page: RecordPage = await client.withToken(undefined).json('GET', `/_admin/records?after=${after}`);
     for (const record of page.records) assert.ok(record.signaturesValid, `${record.address} does not verify`);
-    [count, after] = [count + page.records.length, page.next];
+    count = count + page.records.length;
+    after = page.next;
   }
   return count;
 }

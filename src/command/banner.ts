@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { loadNacl } from '../config/crypto';
 import type { Settings } from '../config/settings';
 import { hostOfSite } from '../core/host-names';
-import type { Logger } from '../routes/http/route';
+import type { Logger } from '../core/logger';
 import type { StoreLocation } from '../store/open-backend';
 
 /** Of a database's URL only the host and the name are shown, since the rest may hold a password. */

@@ -1,5 +1,5 @@
 import pino, { type DestinationStream } from 'pino';
-import type { Logger } from '../routes/http/route';
+import type { Logger } from '../core/logger';
 import type { LogLevel } from './options';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;

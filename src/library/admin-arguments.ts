@@ -4,7 +4,7 @@ import { invalidField } from '../core/errors';
 import { RecordDetailSchema } from '../routes/admin/record-schemas';
 import { tokenRequest } from '../routes/admin/sessions';
 import { fault } from '../routes/admin/testing';
-import { accountName } from '../routes/api/auth';
+import { accountName } from '../routes/common/identity-fields';
 import {
   boolean,
   field,
@@ -18,8 +18,8 @@ import {
   text,
   u64,
   type ValuesOf,
-} from '../routes/http/fields';
-import { strict } from '../routes/http/strict';
+} from '../routes/declaration/fields';
+import { strict } from '../routes/declaration/strict';
 import type { Admin } from '../services/control/admin';
 import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../services/control/record-types';
 import { APPROVAL_MODES } from '../services/identity/approval';

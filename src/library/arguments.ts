@@ -6,7 +6,7 @@ import { invalidField } from '../core/errors';
 import { meantBy } from '../core/near-miss';
 import { distinct, type Filter, FILTER_TYPES, type FilterType } from '../core/records/appendable';
 import type { Signature } from '../core/records/ownership';
-import { unknownOption } from '../routes/http/strict';
+import { unknownOption } from '../routes/declaration/strict';
 
 /*
  * The library's callers may have no type checker. Each function here takes an argument and its name, refuses one

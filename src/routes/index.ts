@@ -16,7 +16,7 @@ import { launcherRoutes } from './api/launcher';
 import { nfsRoutes } from './api/nfs';
 import { ownershipRoutes } from './api/ownership';
 import { structuredRoutes } from './api/structured-data';
-import type { Route } from './http/route';
+import type { Route } from './declaration/route';
 import { appendableResourceRoutes } from './v1/appendable-data';
 import { identityRoute } from './v1/identity';
 import { listRoute } from './v1/lists';

@@ -82,7 +82,9 @@ export class Chunks {
         await this.store.pace();
         full.push(this.encrypt(Buffer.concat([...pieces, piece], CHUNK_BYTES), isSecret));
         if (full.length === CHUNKS_AT_ONCE) await addFull();
-        [piece, pieces, held] = [piece.subarray(CHUNK_BYTES - held), [], 0];
+        piece = piece.subarray(CHUNK_BYTES - held);
+        pieces = [];
+        held = 0;
       }
       pieces.push(piece);
       held += piece.length;

@@ -22,7 +22,8 @@ export async function* writeSnapshot(entries: AsyncIterable<StoreEntry>): AsyncI
   const flush = (): Buffer => {
     const bytes = Buffer.concat(pieces);
     checksum.update(bytes);
-    [pieces, held] = [[], 0];
+    pieces = [];
+    held = 0;
     return bytes;
   };
   for await (const entry of entries) {

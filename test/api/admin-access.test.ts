@@ -2,7 +2,7 @@ import request from 'supertest';
 import { describe, expect, test } from 'vitest';
 import type { LauncherOptions } from '../../src';
 import { ROUTE_FAMILIES } from '../../src/routes';
-import { methodsOf } from '../../src/routes/http/route';
+import { methodsOf } from '../../src/routes/declaration/route';
 import { askAndWait, stateOf } from '../support/admin';
 import { clientOf, refused, startLauncher } from '../support/launcher';
 
@@ -142,7 +142,8 @@ describe('beyond loopback', () => {
   });
 
   test('each launcher makes up its own token, and approval is manual', async () => {
-    const [{ launcher, local, client }, other] = [await start({ host: '0.0.0.0' }), await start({ host: '0.0.0.0' })];
+    const { launcher, local, client } = await start({ host: '0.0.0.0' });
+    const other = await start({ host: '0.0.0.0' });
     const { id, reply } = await askAndWait(launcher, client);
     const approve = (token?: string) =>
       clientOf(local, token).post(`/_admin/auth-requests/${id}`).send({ approve: true });

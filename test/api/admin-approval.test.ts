@@ -30,7 +30,8 @@ describe('manual approval', () => {
 
   test('a denial is a bare 401, makes no account, and leaves other requests waiting', async () => {
     const { launcher, anonymous } = await startLauncher({ approve: 'manual' });
-    const [first, second] = [await askAndWait(launcher, anonymous), await askAndWait(launcher, anonymous)];
+    const first = await askAndWait(launcher, anonymous);
+    const second = await askAndWait(launcher, anonymous);
     await anonymous.post(`/_admin/auth-requests/${first.id}`).send({ approve: false }).expect(200);
     expect(await first.reply).toMatchObject({ status: 401, text: 'Unauthorised' });
     expect(await launcher.accounts()).toEqual([]);

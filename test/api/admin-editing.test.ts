@@ -10,7 +10,8 @@ const BOB = { account: 'bob', app: 'notes' };
 
 async function start() {
   const network = await startLauncher();
-  const [alice, bob] = [await network.as('alice', { app: NOTES_APP }), await network.as('bob', { app: NOTES_APP })];
+  const alice = await network.as('alice', { app: NOTES_APP });
+  const bob = await network.as('bob', { app: NOTES_APP });
   async function create(fields: Partial<NewRecord>, content?: string) {
     const { kind, address } = await network.launcher.createRecord(
       { ...ALICE, kind: 'structured', name: 'a', ...fields },

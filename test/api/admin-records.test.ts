@@ -185,7 +185,8 @@ describe('the transfer of mutable data', () => {
     [{ version: -1 }, 400, 400],
   ])('with %j changes nothing', async (wrong, status, errorCode) => {
     const { launcher, anonymous, address, owner } = await startWithRecord();
-    const [before, transfer] = [await launcher.records(), { typeTag: 500, owner, version: 1, ...wrong }];
+    const before = await launcher.records();
+    const transfer = { typeTag: 500, owner, version: 1, ...wrong };
     await anonymous.put(`/_admin/mutable-data/${address}/owner`).send(transfer).expect(refused(status, errorCode));
     await expect(launcher.transferMutableData({ address, ...transfer })).rejects.toMatchObject({ errorCode });
     expect(await launcher.records()).toEqual(before);

@@ -12,7 +12,8 @@ const NOW = Date.parse('2030-01-01T00:00:00Z');
 async function start() {
   const network = await startLauncher({ now: () => NOW });
   const { launcher, anonymous, as } = network;
-  const [alice, bob] = [await as('alice', { app: NOTES_APP }), await as('bob')];
+  const alice = await as('alice', { app: NOTES_APP });
+  const bob = await as('bob');
   const keys = (await launcher.accounts()).map(({ signKey }) => signKey);
   for (const write of [
     () => alice.put('/v1/structured-data/Todo-10').expect(201),

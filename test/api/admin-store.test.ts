@@ -131,7 +131,8 @@ describe('a snapshot', () => {
   });
 
   test('streams from one launcher into another', async () => {
-    const [from, to] = [await startWithRecord('one'), await startLauncher()];
+    const from = await startWithRecord('one');
+    const to = await startLauncher();
     await to.launcher.loadSnapshot(from.launcher.snapshot());
     expect(await to.launcher.records()).toEqual(await from.launcher.records());
   });
@@ -193,7 +194,8 @@ describe('the load option', () => {
   });
 
   test('fills a store that has only been opened, and refuses one that holds data', async () => {
-    const [{ load }, data] = [await snapshotFile(), scratchFolder()];
+    const { load } = await snapshotFile();
+    const data = scratchFolder();
     await (await createLauncher({ data })).close();
     await (await createLauncher({ data, load })).close();
     await expect(createLauncher({ data, load: (await snapshotFile()).load })).rejects.toThrow('already holds data');

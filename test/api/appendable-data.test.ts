@@ -144,7 +144,8 @@ describe.each([
 
   test('refuses an append from a stale handle', async () => {
     const { alice, bob } = await start();
-    const [draft, stale] = [await savedAppendable(alice, kind), await fetchAppendable(bob, kind)];
+    const draft = await savedAppendable(alice, kind);
+    const stale = await fetchAppendable(bob, kind);
     await save(alice, draft);
     await bob.put(`${AD}/${stale}/${await itemId(bob, 'a')}`).expect(INVALID_SUCCESSOR);
     expect([await storedLists(alice, kind), await listsOf(bob, stale)].flat().join('')).toBe('');
@@ -176,7 +177,8 @@ describe.each([
 
   test('is saved only by an owner, from the stored version', async () => {
     const { alice, bob } = await start();
-    const [draft, stale] = [await savedAppendable(alice, kind), await fetchAppendable(alice, kind)];
+    const draft = await savedAppendable(alice, kind);
+    const stale = await fetchAppendable(alice, kind);
     await bob.post(`${AD}/${await fetchAppendable(bob, kind)}`).expect(INVALID_SUCCESSOR);
     await save(alice, draft);
     await alice.post(`${AD}/${stale}`).expect(INVALID_SUCCESSOR);
@@ -221,7 +223,8 @@ describe('appending', () => {
 
   test('again to a public record changes nothing, and each draft has the item once', async () => {
     const { alice } = await start();
-    const [draft, earlier] = [await savedAppendable(alice), await fetchAppendable(alice)];
+    const draft = await savedAppendable(alice);
+    const earlier = await fetchAppendable(alice);
     await append(alice, draft, 'aba');
     await append(alice, earlier, 'a');
     expect([await listsOf(alice, draft), await listsOf(alice, earlier)]).toEqual([
@@ -350,7 +353,8 @@ describe('editing the filter', () => {
   test('adds and removes keys, once each, and takes effect at the save', async () => {
     const { alice, bob } = await start();
     const draft = await savedAppendable(alice);
-    const [own, bobs] = [await signKeyOf(alice), await passSignKey(bob, alice)];
+    const own = await signKeyOf(alice);
+    const bobs = await passSignKey(bob, alice);
     const filter = `${AD}/filter/${draft}`;
     for (const keys of [[own, bobs, bobs], [own]]) await alice.put(filter).send(keys).expect(200, 'OK');
     expect(await metadataOf(alice, draft)).toMatchObject({ filterLength: 2 });

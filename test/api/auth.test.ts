@@ -79,7 +79,8 @@ describe('a token', () => {
 
   test('dies with its session, and leaves the other sessions of the app alone', async () => {
     const network = await startLauncher();
-    const [first, second] = [await authorise(network), await authorise(network)];
+    const first = await authorise(network);
+    const second = await authorise(network);
     await first.delete('/auth').expect(200, 'OK');
     await first.get('/auth').expect(refused(401, 400, 'Unauthorised'));
     await first.delete('/auth').expect(refused(401, 400, 'Unauthorised'));

@@ -29,7 +29,8 @@ describe('ciphers', () => {
     ['Asymmetric', 200_000],
   ])('%s content of %i bytes opens for one app alone', async (type, size) => {
     const { as, anonymous } = await startLauncher();
-    const [alice, sibling] = [await as('alice'), await as('alice', { app: { id: 'other' } })];
+    const alice = await as('alice');
+    const sibling = await as('alice', { app: { id: 'other' } });
     const cipherOpts = await cipherOf(alice, type === 'symmetric' ? type : `${type}/${await encryptKeyOf(alice)}`);
     await savedStructured(alice, 's'.repeat(size), { cipherOpts });
 
@@ -42,7 +43,8 @@ describe('ciphers', () => {
 
   test('an asymmetric one encrypts to the holder of the key, even once the key handle is dropped', async () => {
     const { as } = await startLauncher();
-    const [alice, bob] = [await as('alice'), await as('bob')];
+    const alice = await as('alice');
+    const bob = await as('bob');
     await savedAppendable(bob, { isPrivate: true });
     const inbox = await fetchAppendable(alice, { isPrivate: true });
     const key = await handleFrom(alice.get(`/appendable-data/encrypt-key/${inbox}`));
@@ -75,7 +77,8 @@ describe('ciphers', () => {
 describe('signing keys', () => {
   test("the account's main key serialises to its 32 raw bytes, and survives the trip to another app", async () => {
     const { as, launcher } = await startLauncher();
-    const [alice, bob] = [await as('alice'), await as('bob')];
+    const alice = await as('alice');
+    const bob = await as('bob');
     const bytes = await bytesAt(bob, `/sign-key/serialise/${await passSignKey(alice, bob)}`);
     expect(bytes).toHaveLength(32);
     expect(await launcher.accounts()).toContainEqual(

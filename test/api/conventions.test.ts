@@ -103,7 +103,8 @@ describe('fields', () => {
 
 test('checks run in order: token, permission, path, body, handles, data, operation', async () => {
   const { as, anonymous } = await startLauncher({ maxContentBytes: 10 });
-  const [alice, unprivileged] = [await as('alice'), await as('alice', { permissions: [] })];
+  const alice = await as('alice');
+  const unprivileged = await as('alice', { permissions: [] });
   const draft = await savedStructured(alice, 'one');
   for (const [client, handle, body, error] of [
     [anonymous, 'null', '{', refused(401, 400)],

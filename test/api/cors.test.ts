@@ -46,7 +46,8 @@ test('a preflight answers the private-network request', async () => {
 
 test('any page may read every header of every reply, errors included, without credentials', async () => {
   const { as, anonymous } = await startLauncher();
-  const [alice, unprivileged] = [await as('alice'), await as('alice', { permissions: [] })];
+  const alice = await as('alice');
+  const unprivileged = await as('alice', { permissions: [] });
   const record = await savedStructured(alice, 'one', { typeTag: 501 });
   const reader = await readerOf(alice, await closeWriter(alice, await writerWith(alice, 'one')));
   for (const [client, path, status, Range] of [

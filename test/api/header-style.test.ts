@@ -219,7 +219,8 @@ describe('the option headers', () => {
     const body = { name: NAME, typeTag: 501, data: '', cipherOpts: await handleFrom(alice.get('/cipher-opts/PLAIN')) };
     const create = (headers: Record<string, string>) => alice.post('/structured-data').set(headers).send(body);
     const draft = await handleFrom(create({ 'Tag-Type': '501', Encryption: 'NONE' }));
-    const [badTag, badCipher] = [refused(400, 400, /'Tag-Type'/), refused(400, 400, /'Encryption'/)];
+    const badTag = refused(400, 400, /'Tag-Type'/);
+    const badCipher = refused(400, 400, /'Encryption'/);
     await create({ 'Tag-Type': '500' }).expect(badTag);
     await create({ Encryption: 'SYMMETRIC' }).expect(badCipher);
     await alice.post('/data-id/structured-data').set('Tag-Type', '500').send(body).expect(badTag);

@@ -96,7 +96,8 @@ describe('a reader', () => {
   );
 
   test('needs the id of immutable data that this store has', async () => {
-    const [{ alice }, { alice: elsewhere }] = [await start(), await start()];
+    const { alice } = await start();
+    const { alice: elsewhere } = await start();
     const foreign = await passDataId(elsewhere, await closeWriter(elsewhere, await writerWith(elsewhere, 'x')), alice);
     await alice.get(`/immutable-data/reader/${foreign}`).expect(refused(404, -18));
     await alice.get(`/immutable-data/reader/${await structuredId(alice)}`).expect(refused(400, -5));

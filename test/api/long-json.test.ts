@@ -44,7 +44,8 @@ test('a long body that is malformed says where', async () => {
     withData(`"${BASE64}\n${BASE64}"`).replace('\n', '§'),
     asBuffer(`${BYTES},§,${BYTES}`),
   ]) {
-    const [marked, at] = [body.replace(/§(?=\w)/, '\\§'), body.indexOf('§')];
+    const marked = body.replace(/§(?=\w)/, '\\§');
+    const at = body.indexOf('§');
     await post(marked).expect(refused(400, 400, `Invalid JSON at position ${at}`));
   }
   await post(withData(`"${BASE64}`)).expect(refused(400, 400, /^Invalid JSON at position/));

@@ -110,7 +110,8 @@ test('generated sequences of changes agree with a plain model', async () => {
         const expected = model.batch(app.appSignKey, actions);
         statuses.add((await app.patch(`${url}/entries`).send({ actions }).expect(expected)).status);
       } else {
-        const [subject, version] = [users[each.subject]!, model.version + Number(each.stale)];
+        const subject = users[each.subject]!;
+        const version = model.version + Number(each.stale);
         const expected = model.permit(app.appSignKey, subject, each.rule, version);
         const request = app[each.rule ? 'put' : 'delete'](`${url}/permissions/${subject}`);
         statuses.add(

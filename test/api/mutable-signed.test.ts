@@ -6,7 +6,10 @@ import { NO_OWNER, outsideKey } from '../support/parties';
 
 type Key = ReturnType<typeof outsideKey>;
 
-const [one, two, three, four] = [outsideKey(1), outsideKey(2), outsideKey(3), outsideKey(4)];
+const one = outsideKey(1);
+const two = outsideKey(2);
+const three = outsideKey(3);
+const four = outsideKey(4);
 const signKeys = [one, two, three].map(({ publicKey }) => publicKey);
 const unsigned = refused(403, -25);
 

@@ -5,7 +5,8 @@ import { handleFrom, nameOf, refused } from '../support/launcher';
 import { NO_OWNER, outsideKey, startWithParties } from '../support/parties';
 
 const invalidSuccessor = refused(400, -25);
-const [coOwner, stranger] = [outsideKey(1), outsideKey(2)];
+const coOwner = outsideKey(1);
+const stranger = outsideKey(2);
 
 /** Alice's draft of a record that she owns with two others, so that she needs one more signature. */
 async function startShared(type: DraftType) {

@@ -89,7 +89,8 @@ describe.each(DRAFT_TYPES)('%s', (type) => {
 
   test('has its pending signatures replaced as a whole', async () => {
     const { alice } = await startWithParties();
-    const [one, two] = [outsideKey(1), outsideKey(2)];
+    const one = outsideKey(1);
+    const two = outsideKey(2);
     const draft = await Draft.create(alice, type, 'deed', { owners: [alice.signKey, one.publicKey, two.publicKey] });
     const message = await draft.bytes('signing-bytes');
     await draft.sign().expect(200, { signaturesRequired: 1 });
@@ -212,7 +213,8 @@ describe('appendable data alone', () => {
   test('opens items that are sealed to any box key that the app keeps', async () => {
     const { alice, bob } = await startWithParties();
     const keep = async () => (await alice.post('/appendable-data/encrypt-key').expect(200)).body;
-    const [first, second] = [await keep(), await keep()];
+    const first = await keep();
+    const second = await keep();
     const draft = await Draft.create(alice, type, 'inbox', { isPrivate: true, encryptKey: first.handleId });
     expect((await draft.bytes('serialise')).includes(Buffer.from(first.publicKey, 'base64'))).toBe(true);
     expect((await draft.bytes('serialise')).includes(Buffer.from(alice.encryptKey, 'base64'))).toBe(false);

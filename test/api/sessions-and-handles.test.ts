@@ -104,7 +104,8 @@ describe('a session', () => {
 
 test('each handle made without a token expires by its own idle time', async () => {
   const { alice, anonymous, launcher } = await start();
-  const [used, idle] = [await pooledDraft(alice, anonymous), await pooledDraft(alice, anonymous)];
+  const used = await pooledDraft(alice, anonymous);
+  const idle = await pooledDraft(alice, anonymous);
   await launcher.advanceClock(TTL - 1);
   await read(anonymous, used).expect(200);
   await launcher.advanceClock(1);
@@ -116,7 +117,8 @@ describe('past a cap', () => {
   test.each(['maxHandles', 'maxOpenHandles'])('of %s, the least recently used handle goes', async (cap) => {
     const { alice, anonymous } = await start({ [cap]: 2 });
     const make = () => (cap === 'maxHandles' ? structuredDraft(alice, 'one') : pooledDraft(alice, anonymous));
-    const [first, second] = [await make(), await make()];
+    const first = await make();
+    const second = await make();
     await read(alice, first).expect(200);
     const third = await make();
     await read(alice, second).expect(GONE);
@@ -128,7 +130,9 @@ describe('past a cap', () => {
     const bob = await as('bob');
     const modest = await structuredDraft(bob, 'one');
     const large = () => structuredDraft(alice, 'x'.repeat(40_000));
-    const [first, , third] = [await large(), await large(), await large()];
+    const first = await large();
+    await large();
+    const third = await large();
     await read(alice, first).expect(GONE);
     await read(alice, third).expect(200);
     await read(bob, modest).expect(200);

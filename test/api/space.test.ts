@@ -132,10 +132,8 @@ test('a download outlasts the deletion of its file at either launcher, which is 
   const { here, there } = await startPair();
   const alice = await here.as('alice');
   await filesOf(alice).write('file', HUGE).expect(200);
-  const [finished, abandoned] = [
-    await beginDownload(`${here.url}/nfs/file/app/file`, alice.token),
-    await beginDownload(`${here.url}/nfs/file/app/file`, alice.token),
-  ];
+  const finished = await beginDownload(`${here.url}/nfs/file/app/file`, alice.token);
+  const abandoned = await beginDownload(`${here.url}/nfs/file/app/file`, alice.token);
   expect((await findWaste(await snapshotOf(here.launcher))).filter((fault) => fault.includes('lease/'))).toHaveLength(
     1,
   );

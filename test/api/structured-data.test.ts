@@ -192,7 +192,8 @@ describe.each(SUCCESSORS)('%s', (_, write) => {
 
   test('from a stale draft fails, and leaves the draft as it was', async () => {
     const { alice } = await start();
-    const [current, stale] = [await savedStructured(alice, 'one'), await fetchStructured(alice)];
+    const current = await savedStructured(alice, 'one');
+    const stale = await fetchStructured(alice);
     await alice.post(`/structured-data/${current}`).expect(200);
     await setContent(alice, stale, 'late');
     await write(alice, stale).expect(INVALID_SUCCESSOR);

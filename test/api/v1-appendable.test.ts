@@ -55,7 +55,8 @@ test.each([
     .put(WALL)
     .send({ filterType, filterKeys: [bob.signKey] })
     .expect(201);
-  const [byBob, byAlice] = [await bob.post(WALL).expect(listed), await alice.post(WALL).expect(other)];
+  const byBob = await bob.post(WALL).expect(listed);
+  const byAlice = await alice.post(WALL).expect(other);
   refused(403, -25)(listed === 403 ? byBob : byAlice);
   expect((await alice.get(WALL)).body).toMatchObject({ filterKeys: [bob.signKey], items: [{ index: 0 }] });
 });

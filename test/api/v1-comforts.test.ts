@@ -27,7 +27,8 @@ describe('?as', () => {
 describe('Owners', () => {
   test('makes a shared record in one request', async () => {
     const { as } = await startLauncher();
-    const [alice, bob] = [await as('alice'), await as('bob')];
+    const alice = await as('alice');
+    const bob = await as('bob');
     const owners = [await keyOf(alice), await keyOf(bob)];
     for (const create of [alice.put('/v1/structured-data/a'), alice.post('/v1/structured-data')]) {
       const { name } = (await create.set('Owners', owners.join(', ')).send('ours').expect(201)).body;

@@ -38,7 +38,8 @@ test.each([
 
 test('a list has only what this app of this account created in the namespace', async () => {
   const { as, anonymous } = await startLauncher();
-  const [alice, bob] = [await as('alice'), await as('bob')];
+  const alice = await as('alice');
+  const bob = await as('bob');
   const sibling = await as('alice', { app: { vendor: 'another' } });
   await alice.put(`${LIST}/mine`).expect(201);
   await alice.put(`${LIST}/elsewhere?namespace=shop`).expect(201);
@@ -52,7 +53,8 @@ test('a list has only what this app of this account created in the namespace', a
 
 test('a row follows its version, goes with a deletion, and passes to whoever reclaims the name', async () => {
   const { as } = await startLauncher();
-  const [alice, bob] = [await as('alice'), await as('bob')];
+  const alice = await as('alice');
+  const bob = await as('bob');
   await alice.put(`${LIST}/a`).expect(201);
   await alice.put(`${LIST}/a`).set('If-Match', '*').expect(200);
   expect(await allPages(alice, LIST, {})).toMatchObject([{ version: 1 }]);
@@ -64,7 +66,8 @@ test('a row follows its version, goes with a deletion, and passes to whoever rec
 
 test('a record made through handles is listed once its maker names it, and not when another app does', async () => {
   const { as } = await startLauncher();
-  const [alice, sibling] = [await as('alice'), await as('alice', { app: { id: 'other' } })];
+  const alice = await as('alice');
+  const sibling = await as('alice', { app: { id: 'other' } });
   const listed = () => Promise.all([alice, sibling].map((app) => namesIn(app, `${LIST}?namespace=GLOBAL`)));
   await savedStructured(alice, 'one');
   await sibling.put(`${LIST}/record?namespace=GLOBAL`).set('If-Match', '*').expect(200);

@@ -17,7 +17,8 @@ test('GET /v1/identity gives one main key to an account, and its own keys to eac
 
 test("one app's users meet at a name, and another app does not collide with them", async () => {
   const { as, anonymous } = await startLauncher();
-  const [notes, mail] = [{ app: { id: 'notes' } }, { app: { id: 'mail' } }];
+  const notes = { app: { id: 'notes' } };
+  const mail = { app: { id: 'mail' } };
   await (await as('alice', notes)).put(NOTE).send('a note').expect(201).expect('Namespace', 'notes');
   await (await as('alice', mail)).put(NOTE).send('a letter').expect(201);
   await (await as('bob', notes)).get(NOTE).expect(200, Buffer.from('a note'));

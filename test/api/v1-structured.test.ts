@@ -27,7 +27,8 @@ describe('writing', () => {
   test.each(['notes', 'GLOBAL', 'RAW'])('POST stores under a new name each time, in %s', async (namespace) => {
     const { alice, anonymous } = await startWithParties();
     const post = () => alice.post('/v1/structured-data').set('Namespace', namespace).send('one').expect(201);
-    const [first, second] = [await post(), await post()];
+    const first = await post();
+    const second = await post();
     const address = first.get('Address');
     expect(first.body).toEqual({ name: expect.any(String), namespace, typeTag: 500, address, version: 0 });
     expect(second.body.name).not.toBe(first.body.name);

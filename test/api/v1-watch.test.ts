@@ -119,7 +119,8 @@ describe('a stream', () => {
     await alice.put(NOTE).expect(201);
     // Each change is told under every one of these long spellings, which soon fills the connection.
     const spellings = Array.from({ length: 50 }, (_, n) => `http://${'x'.repeat(1100)}${n}${NOTE}`);
-    const [slow] = [await openWatch(url, ...spellings), await openWatch(url, ...spellings)];
+    const slow = await openWatch(url, ...spellings);
+    await openWatch(url, ...spellings);
     for (let count = 0; count < 250; count++) await alice.put(NOTE).set('If-Match', '*').expect(200);
     const { events } = eventsOf(slow);
     const lastOnes = () => events.filter(({ version }) => version === 250).length;

@@ -61,7 +61,8 @@ describe.each(WAYS)('%s', (way) => {
 test.for(['text/javascript', 'module'])(
   'a page on another server loads it as %s, and calls this launcher',
   async (type, context) => {
-    const [{ url, launcher }, other] = [await startLauncher(), await startLauncher()];
+    const { url, launcher } = await startLauncher();
+    const other = await startLauncher();
     const { page } = await openPage(context);
     await page.goto(`${other.url}/health`);
     await page.setContent(`<script type="${type}" src="${url}/safe.js"></script>${COUNTER}`);
@@ -116,7 +117,8 @@ test('a rejection is an Error with the status in its message, the code and the d
 test('paths, content and metadata that a URL or a header cannot carry arrive whole', async (context) => {
   const { as, page } = await openSite(context, 'under .localhost', BLANK, { injectGlobals: true });
   const alice = await as('alice');
-  const [names, text] = [['100%', 'a#1', 'why?', 'a+b ', 'back\\slash', 'ファイル🦀'], 'café\n☕'];
+  const names = ['100%', 'a#1', 'why?', 'a+b ', 'back\\slash', 'ファイル🦀'];
+  const text = 'café\n☕';
   const refusal = await page.evaluate(
     async ({ token, names, text }) => {
       await safeNFS.createDir(token, 'common', false, '', true);

@@ -38,7 +38,8 @@ test('two accounts use an app of October 2016 side by side, and only the owner c
   const { url, pages, stop, temporary } = await openApp(context, files, ['alice', 'bob']);
   const windows = new Map<string | null, Page>();
   for (const page of pages) windows.set(await page.getByText(/^You /).textContent(), page);
-  const [alice, bob] = [windows.get('You own blog')!, windows.get('You visit blog')!];
+  const alice = windows.get('You own blog')!;
+  const bob = windows.get('You visit blog')!;
   expect([alice.url(), await bob.isVisible('#enable')]).toEqual(['http://blog.safenet/', false]);
 
   await alice.click('#enable');

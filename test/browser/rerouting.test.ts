@@ -39,7 +39,8 @@ describe.each(WAYS)('%s', (way) => {
     expect(await page.evaluate(readEach, Object.keys(TEXTS))).toEqual(EACH_TEXT);
     const stored = await page.evaluate(
       async (token) => {
-        const [url, headers] = ['http://localhost:8100/nfs/file/app/bytes', { Authorization: `Bearer ${token}` }];
+        const url = 'http://localhost:8100/nfs/file/app/bytes';
+        const headers = { Authorization: `Bearer ${token}` };
         await fetch(new Request(url, { method: 'PUT', body: new Uint8Array([0, 255]) }), { method: 'POST', headers });
         return [...new Uint8Array(await (await fetch(url, { headers })).arrayBuffer())];
       },
@@ -83,7 +84,8 @@ describe.each(WAYS)('%s', (way) => {
     expect(await page.frameLocator('iframe').locator('h1').textContent()).toBe('Home');
     await expect.poll(() => page.locator('b').evaluate((b) => getComputedStyle(b).color)).toBe('rgb(1, 2, 3)');
     const widths = await page.evaluate(async () => {
-      const [byProperty, byAttribute] = [new Image(), new Image()];
+      const byProperty = new Image();
+      const byAttribute = new Image();
       byProperty.src = 'safe://twin/logo.svg?1';
       byAttribute.setAttribute('src', 'safe://twin/logo.svg?2');
       document.querySelector('div')!.innerHTML = '<p><img src="safe://twin/logo.svg?3"></p>';
@@ -102,7 +104,8 @@ describe.each(WAYS)('%s', (way) => {
 test.for(['localhost', 'launcher.localhost'])(
   'a page on another server reaches the launcher at %s and its sites, and its own server as before',
   async (host, context) => {
-    const [{ url }, other] = [await startLauncher({ site: { twin: folderOf(FILES) } }), await startLauncher()];
+    const { url } = await startLauncher({ site: { twin: folderOf(FILES) } });
+    const other = await startLauncher();
     const { page } = await openPage(context);
     await page.goto(`${other.url}/health`);
     const script = `<script src="${url.replace('localhost', host)}/safe.js"></script>`;

@@ -7,7 +7,8 @@ import { decrypt, encrypt, seal, unseal } from '../../src/core/crypto/cipher';
 import type { Nacl } from '../../src/core/crypto/nacl';
 import { bytesOf, crypto, signer } from '../support/records';
 
-const [native, portable] = [loadNacl('native'), loadNacl('portable')];
+const native = loadNacl('native');
+const portable = loadNacl('portable');
 
 /** tweetnacl takes tens of milliseconds for each operation on the curve. */
 const FEW = { numRuns: 6 };
@@ -100,14 +101,16 @@ describe('signatures', () => {
   );
 
   test('a signature whose scalar is not reduced is refused', () => {
-    const [message, { publicKey, secretKey }] = [bytesOf('message'), signer(0)];
+    const message = bytesOf('message');
+    const { publicKey, secretKey } = signer(0);
     const signature = native.sign(message, secretKey);
     signature.set(toBytes(toInteger(signature.subarray(32)) + ORDER), 32);
     expect(agreed((nacl) => nacl.verify(message, signature, publicKey))).toBe(false);
   });
 
   test('a signature whose commitment is the identity is refused', () => {
-    const [message, key] = [bytesOf('message'), timesBase(7n)];
+    const message = bytesOf('message');
+    const key = timesBase(7n);
     const signature = signWithPoints(message, 7n, key, 0n, IDENTITY);
     expect(agreed((nacl) => nacl.verify(message, signature, key))).toBe(false);
   });
@@ -134,7 +137,8 @@ describe('signatures', () => {
   });
 
   test('a key or a signature of the wrong length is false, not an error', () => {
-    const [message, { publicKey, secretKey }] = [bytesOf('message'), signer(0)];
+    const message = bytesOf('message');
+    const { publicKey, secretKey } = signer(0);
     const signature = native.sign(message, secretKey);
     expect(agreed((nacl) => nacl.verify(message, Buffer.concat([signature, hex('00')]), publicKey))).toBe(false);
     expect(agreed((nacl) => nacl.verify(message, signature.subarray(1), publicKey))).toBe(false);
@@ -172,7 +176,9 @@ describe('boxes', () => {
     'e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800',
     '5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157',
   ])('no box is made or opened with the small-order key %s', (key) => {
-    const [message, nonce, secret] = [bytesOf('message'), Buffer.alloc(24), bytesOf('secret')];
+    const message = bytesOf('message');
+    const nonce = Buffer.alloc(24);
+    const secret = bytesOf('secret');
     expect(agreed((nacl) => nacl.box(message, nonce, hex(key), secret))).toBeUndefined();
     expect(agreed((nacl) => nacl.openBox(message, nonce, hex(key), secret))).toBeUndefined();
     expect(() => seal(crypto, message, hex(key))).toThrow(/small order/);
@@ -187,7 +193,9 @@ describe('boxes', () => {
     [native, portable],
     [portable, native],
   ])('what one encrypts or seals, the other opens with the right key alone (%#)', (writer, reader) => {
-    const [message, keys, other] = [bytesOf('m'), native.boxKeyPair(bytesOf('a')), native.boxKeyPair(bytesOf('b'))];
+    const message = bytesOf('m');
+    const keys = native.boxKeyPair(bytesOf('a'));
+    const other = native.boxKeyPair(bytesOf('b'));
     const encrypted = encrypt({ ...crypto, nacl: writer }, message, keys.secretKey);
     const sealed = seal({ ...crypto, nacl: writer }, message, keys.publicKey);
     expect([decrypt(reader, encrypted, keys.secretKey), unseal(reader, sealed, keys)]).toEqual([message, message]);

@@ -24,7 +24,9 @@ import {
   verdictOf,
 } from '../support/records';
 
-const [alice, bob, carol] = [signer(0), signer(1), signer(2)];
+const alice = signer(0);
+const bob = signer(1);
+const carol = signer(2);
 
 const verdict = (stored: OwnedRecord | undefined, record: OwnedRecord, action: Action | 'create' = 'save') =>
   verdictOf(() => judge(nacl, stored, { action, record }));
@@ -43,7 +45,8 @@ describe.each(KINDS)('a %s record', (_, recordOf) => {
     [4, 3],
     [5, 3],
   ])('of %i owners needs %i of them, whoever else signs', (count, needed) => {
-    const [owners, heir] = [signers(count), signer(9)];
+    const owners = signers(count);
+    const heir = signer(9);
     const stored = recordOf(owners);
     for (let signed = 0; signed <= count; signed++) {
       const expected = signed >= needed ? 'accepted' : 'InvalidSuccessor';

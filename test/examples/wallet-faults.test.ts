@@ -86,7 +86,8 @@ async function expectEachCoinCountedOnce(network: Network, { open, alice, bob }:
   await reopened.refresh();
   await bob.refresh();
   await reopened.refresh();
-  const [payer, receiver] = [await alice.refresh(), await bob.refresh()];
+  const payer = await alice.refresh();
+  const receiver = await bob.refresh();
 
   const stored = await storedCoins(network);
   expect([...payer.coins, ...receiver.coins]).toEqual(stored);

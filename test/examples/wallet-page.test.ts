@@ -156,7 +156,8 @@ test('a wallet with more inboxes than a stream can follow stays live for the new
   const Origin = new URL(page.url()).origin;
   const asPage = (target: string, init: RequestInit) =>
     fetch(target, { ...init, headers: { ...(init.headers as object), Origin } });
-  const [alice, bob] = [new Wallet({ url, account: 'alice', fetch: asPage }), new Wallet({ url, account: 'bob' })];
+  const alice = new Wallet({ url, account: 'alice', fetch: asPage });
+  const bob = new Wallet({ url, account: 'bob' });
   for (let made = 0; made < 100; made++) await alice.requestPayment();
   const { address } = await alice.requestPayment();
   await bob.mint();

@@ -152,7 +152,8 @@ describe('a receiver', () => {
 
   test("countersigns only for the coin's owner", async () => {
     const { bob, as, coin, address } = await startPayment();
-    const [mallory, replyTo] = [await as('mallory'), '12'.repeat(32)];
+    const mallory = await as('mallory');
+    const replyTo = '12'.repeat(32);
     await mallory.put(inboxOf(replyTo)).expect(201);
     await post(mallory, address, { coin, version: 1, replyTo }).expect(201);
 

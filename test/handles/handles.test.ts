@@ -41,7 +41,8 @@ test('an id is never 0, never one in use, and below 2^53', () => {
 
 test("a session's handle serves it and callers without a token, and the pool's serve anyone", () => {
   const { alice, bob, anonymous } = openTable();
-  const [own, open] = [alice.add('signKey', KEY), anonymous.add('signKey', KEY)];
+  const own = alice.add('signKey', KEY);
+  const open = anonymous.add('signKey', KEY);
   expect([alice, bob, anonymous].map((caller) => reaches(caller, own))).toEqual([true, false, true]);
   expect([alice, bob, anonymous].map((caller) => reaches(caller, open))).toEqual([true, true, true]);
   expect(verdictOf(() => bob.drop('signKey', own))).toBe('InvalidSignKeyHandle');
@@ -67,7 +68,9 @@ test.each([
 
 test('each handle of the pool expires by its own idle time, and is freed unasked', () => {
   const { clock, table, anonymous, alice } = openTable();
-  const [used, left, own] = [anonymous.add('signKey', KEY), anonymous.add('signKey', KEY), alice.add('signKey', KEY)];
+  const used = anonymous.add('signKey', KEY);
+  const left = anonymous.add('signKey', KEY);
+  const own = alice.add('signKey', KEY);
   clock.now = IDLE_MS - 1;
   expect(reaches(anonymous, used)).toBe(true);
   clock.now = IDLE_MS;
@@ -120,7 +123,8 @@ describe('caps', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 4 }), fc.array(step, { size: 'medium' }), (cap, steps) => {
         const callers = openTable(name === 'alice' ? { maxHandles: cap } : { maxOpenHandles: cap });
-        const [caller, bystander] = [callers[name], callers.bob.add('signKey', KEY)];
+        const caller = callers[name];
+        const bystander = callers.bob.add('signKey', KEY);
         const made: number[] = [];
         let recent: number[] = [];
         for (const [action, choice] of steps) {

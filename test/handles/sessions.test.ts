@@ -67,7 +67,8 @@ test('each request begins the idle time anew, and the session ends when it is up
 test('a sweep frees the handles and the grants of idle sessions alone', async () => {
   const { clock, stored, launch } = openNetwork();
   const { sessions, open, isLive } = launch();
-  const [busy, idle] = [await open('busy'), await open('idle')];
+  const busy = await open('busy');
+  const idle = await open('idle');
   clock.now = IDLE_MS - 1;
   await isLive('busy');
   clock.now = IDLE_MS;
@@ -89,8 +90,10 @@ test("an expired session's handle is gone for a caller without a token, before a
 
 test('a revocation frees the handles at once, and at another launcher with its next sweep', async () => {
   const { launch } = openNetwork();
-  const [here, there] = [launch(), launch()];
-  const [near, far] = [await here.open('a'), await there.open('a')];
+  const here = launch();
+  const there = launch();
+  const near = await here.open('a');
+  const far = await there.open('a');
   await there.sessions.sweep();
   expect([await here.sessions.revoke('a'), await here.sessions.revoke('a')]).toEqual([true, false]);
   expect(near.handles.count()).toEqual({});
@@ -100,7 +103,8 @@ test('a revocation frees the handles at once, and at another launcher with its n
 
 test('use at one launcher keeps a token live at another', async () => {
   const { clock, launch } = openNetwork();
-  const [here, there] = [launch(), launch()];
+  const here = launch();
+  const there = launch();
   await here.open('a');
   clock.now = IDLE_MS - 1;
   await there.isLive('a');

@@ -3,8 +3,11 @@ import { describe, expect, test } from 'vitest';
 import * as safe from '../../src';
 import { bytesOf, pointer, signer, verdictOf } from '../support/records';
 
-const [alice, bob, carol] = [signer(0), signer(1), signer(2)];
-const [name, owners] = [bytesOf('record'), [alice.publicKey]];
+const alice = signer(0);
+const bob = signer(1);
+const carol = signer(2);
+const name = bytesOf('record');
+const owners = [alice.publicKey];
 const note = safe.createStructuredData({ name, owners, content: 'one' });
 const list = safe.createAppendableData({ name, owners });
 
@@ -71,7 +74,8 @@ describe('appendable records', () => {
   });
 
   test('a private item opens with the box keys that it was sealed to, and no others', () => {
-    const [first, second] = [safe.createBoxKeyPair(), safe.createBoxKeyPair()];
+    const first = safe.createBoxKeyPair();
+    const second = safe.createBoxKeyPair();
     const inbox = safe.append(
       safe.createAppendableData({ name, owners, encryptKey: first.publicKey }),
       pointer(0),

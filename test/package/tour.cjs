@@ -91,7 +91,8 @@ module.exports = {
   async 'signs with the bytes of any realm, and refuses with errors of the realm of the test'({ safe, launcher }) {
     for (const Bytes of [Uint8Array, runInNewContext('Uint8Array')]) {
       const keys = safe.createSignKeyPair(new Bytes(32).fill(7));
-      const [publicKey, secretKey] = [Bytes.from(keys.publicKey), Bytes.from(keys.secretKey)];
+      const publicKey = Bytes.from(keys.publicKey);
+      const secretKey = Bytes.from(keys.secretKey);
       const record = safe.createStructuredData({ name: new Bytes(32), owners: [publicKey], content: Bytes.of(1) });
       const signed = safe.sign(record, { publicKey, secretKey });
       assert.ok(safe.verify(safe.deserialise(Bytes.from(safe.serialise(signed)))));

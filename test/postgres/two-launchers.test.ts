@@ -62,7 +62,8 @@ test('an account that is first used at both launchers at once gets one set of ke
 test('two directories that are moved into each other at once stay reachable', async () => {
   const { atOne, atTwo } = await startPair();
   for (let round = 0; round < 5; round++) {
-    const [a, b] = [`a${round}`, `b${round}`];
+    const a = `a${round}`;
+    const b = `b${round}`;
     for (const name of [a, b]) await atOne.post(`/nfs/directory/app/${name}`).expect(200);
     const move = (srcPath: string, destPath: string) => ({
       srcRootPath: 'app',

@@ -4,7 +4,9 @@ import { checkHistory, LIST, type Write } from '../../soak/rig/history';
 const write = (id: string, outcome: Write['outcome'], place = 'version 1') => ({ id, place, outcome });
 
 test('a history is sound whether or not its unanswered writes are present', () => {
-  const [won, present, absent] = [write('a', 'acknowledged'), write('c', 'unknown', LIST), write('d', 'unknown', LIST)];
+  const won = write('a', 'acknowledged');
+  const present = write('c', 'unknown', LIST);
+  const absent = write('d', 'unknown', LIST);
   expect(checkHistory([won, write('b', 'refused'), present, absent], [won, present])).toEqual([]);
 });
 

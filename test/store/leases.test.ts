@@ -17,7 +17,8 @@ async function uploadBesideAnother() {
     const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0)), name);
     return { store, leases, blobs: new Blobs(new Chunks(store, crypto), leases, crypto.random) };
   };
-  const [uploader, other] = [open('uploader'), open('other')];
+  const uploader = open('uploader');
+  const other = open('other');
   const piece = () => Readable.from([crypto.random(MiB)]);
   const writer = await uploader.blobs.write(uploader.blobs.begin(), piece(), false);
   return {

@@ -4,7 +4,8 @@ import { MemoryBackend } from '../../src/store/backends/memory';
 import { Store } from '../../src/store/store';
 import type { Transaction } from '../../src/store/transaction';
 
-const [ONE, TWO] = [Buffer.from('1'), Buffer.from('2')];
+const ONE = Buffer.from('1');
+const TWO = Buffer.from('2');
 
 /** Two stores on one backend, as two launchers have. */
 function twoStores() {

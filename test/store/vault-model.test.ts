@@ -15,7 +15,11 @@ import { appendableOf, crypto, openVault, pointer, signedBy, signers, structured
 const ACCOUNTS = signers(4);
 const EVERYONE = [0, 1, 2, 3];
 const NOBODY = -1;
-const [OK, NO_SUCH_DATA, DATA_EXISTS, INVALID_SUCCESSOR, INVALID_OPERATION] = [0, -22, -23, -25, -26];
+const OK = 0;
+const NO_SUCH_DATA = -22;
+const DATA_EXISTS = -23;
+const INVALID_SUCCESSOR = -25;
+const INVALID_OPERATION = -26;
 
 const keys = (accounts: number[]) => accounts.map((account) => ACCOUNTS[account]?.publicKey ?? NO_OWNER);
 const pairs = (accounts: number[]) => accounts.map((account) => ACCOUNTS[account]!);
@@ -81,7 +85,8 @@ test('any sequence of writes to a structured record agrees with the model', asyn
         const content = text ? plainContent(Buffer.from(text)) : NO_CONTENT;
         let expected, code;
         if (action === 'create') {
-          const [owners, version] = [step.heirs ?? [0], (model?.version ?? 0n) + 1n + step.skew];
+          const owners = step.heirs ?? [0];
+          const version = (model?.version ?? 0n) + 1n + step.skew;
           code = await codeOf(submit(action, { ...blank, owners: keys(owners), version, content }));
           expected = !model || (isDeleted && step.skew === 0n) ? OK : DATA_EXISTS;
           if (expected === OK) model = { owners, version, text };
@@ -129,7 +134,8 @@ test('any sequence of appends and updates to an appendable record agrees with th
       await submit('create', blank);
       let governed: Governed = { version: 0n, owners: [0] };
       let filter = { type: 'BlackList', keys: [] as number[] };
-      let [live, deleted]: [number[], number[]] = [[], []];
+      let live: number[] = [];
+      let deleted: number[] = [];
       for (const step of steps) {
         const isKnown = (item: number) => live.includes(item) || deleted.includes(item);
         let isValid, code;
@@ -142,7 +148,8 @@ test('any sequence of appends and updates to an appendable record agrees with th
           if (isValid && !isKnown(step.item)) live.push(step.item);
         } else {
           const pick = (items: number[]) => (step.mayInvent ? items : items.filter(isKnown));
-          const [listed, gone] = [pick(step.listed), pick(step.deleted)];
+          const listed = pick(step.listed);
+          const gone = pick(step.deleted);
           const { next, by, fields, ...verdict } = succession(governed, step, step.heirs);
           const record: AppendableRecord = {
             ...blank,
@@ -155,7 +162,9 @@ test('any sequence of appends and updates to an appendable record agrees with th
           isValid = verdict.isValid && [...listed, ...gone].every(isKnown);
           if (isValid) {
             live = [...new Set([...live, ...listed])].filter((item) => !gone.includes(item));
-            [governed, filter, deleted] = [next, step.filter, gone];
+            governed = next;
+            filter = step.filter;
+            deleted = gone;
           }
         }
         expect(code).toBe(isValid ? OK : INVALID_SUCCESSOR);

@@ -23,7 +23,8 @@ import {
 } from '../support/records';
 import { scratchFolder } from '../support/scratch';
 
-const [alice, bob] = [signer(0), signer(1)];
+const alice = signer(0);
+const bob = signer(1);
 
 test('records of one name but different kinds or tags do not collide, and are listed in pages', async () => {
   const { store, vault, submit } = openVault();

@@ -75,11 +75,9 @@ function signalServer({ pid }: ChildProcess, signal: NodeJS.Signals) {
 export async function startCluster(settings: Readonly<Record<string, string>> = {}) {
   if (!binaries) throw new Error(whyNoCluster);
   const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-postgres-'));
-  const [data, passwordFile, password] = [
-    join(folder, 'data'),
-    join(folder, 'password'),
-    randomBytes(12).toString('hex'),
-  ];
+  const data = join(folder, 'data');
+  const passwordFile = join(folder, 'password');
+  const password = randomBytes(12).toString('hex');
   const user = serverUser();
   if (user) chownSync(folder, user.uid, user.gid);
   writeFileSync(passwordFile, password);

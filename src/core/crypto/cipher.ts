@@ -42,6 +42,7 @@ export function seal({ nacl, random }: Crypto, message: Buffer, recipient: Buffe
 export function unseal(nacl: Nacl, sealed: Buffer, recipient: KeyPair): Buffer | undefined {
   const boxStart = KEY_BYTES + NONCE_BYTES;
   if (sealed.length < boxStart) return undefined;
-  const [sender, nonce] = [sealed.subarray(0, KEY_BYTES), sealed.subarray(KEY_BYTES, boxStart)];
+  const sender = sealed.subarray(0, KEY_BYTES);
+  const nonce = sealed.subarray(KEY_BYTES, boxStart);
   return nacl.openBox(sealed.subarray(boxStart), nonce, sender, recipient.secretKey);
 }

@@ -85,7 +85,8 @@ function draftForm<R extends OwnedRecord>(kind: 'structured' | 'appendable', bod
       pending: PENDING.read(decoder),
     }),
   };
-  const [asRecord, asDraft] = [form(`${kind} record`, body), form(`${kind} draft`, staged)];
+  const asRecord = form(`${kind} record`, body);
+  const asDraft = form(`${kind} draft`, staged);
   const read = readOneOf<Draft<R>>({
     [`${kind} record`]: (decoder: Decoder) => ({ record: body.read(decoder) }),
     [`${kind} draft`]: staged.read,

@@ -76,9 +76,11 @@ export const STRUCTURED: Codec<StructuredRecord> = {
     writeStructuredContent(encoder, record);
   },
   read(decoder) {
-    const [name, typeTag] = [decoder.fixed(NAME_BYTES), decoder.u64()];
+    const name = decoder.fixed(NAME_BYTES);
+    const typeTag = decoder.u64();
     const { version, owners, previousOwners, signatures } = OWNERSHIP.read(decoder);
-    const [content, history] = [CONTENT.read(decoder), HISTORY.read(decoder)];
+    const content = CONTENT.read(decoder);
+    const history = HISTORY.read(decoder);
     return { kind: 'structured', name, typeTag, version, owners, previousOwners, signatures, content, history };
   },
 };

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
-import { noRouteFor } from '../http/error-reply';
-import { readPackageFile } from '../http/package-files';
-import { chosen, document, json } from '../http/replies';
-import { type Responder, type Route, route } from '../http/route';
+import { noRouteFor } from '../declaration/error-reply';
+import { readPackageFile } from '../../services/package-files';
+import { chosen, document, json } from '../declaration/replies';
+import { type Responder, type Route, route } from '../declaration/route';
 
 const consoleFile = (url: string, file: string, summary: string, reply: Responder<Buffer>): Route =>
   route({
@@ -23,8 +23,9 @@ export const consoleRoutes = [
     reply: chosen({ status: 302, description: 'To `/_admin/`' }),
     handler:
       ({ reply }) =>
-      () =>
-        void reply.redirect('/_admin/'),
+      () => {
+        reply.redirect('/_admin/');
+      },
   }),
   consoleFile('/_admin', 'console.html', 'Open the console', document('text/html')),
   consoleFile('/_admin/console.js', 'console.js', "Get the console's script", document('text/javascript')),

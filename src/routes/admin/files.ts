@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
-import { uploadBody } from '../http/bodies';
-import { download } from '../http/content';
-import { optional, text } from '../http/fields';
-import { failingWith, PAGING, queryParam, together } from '../http/parameters';
-import { DateSchema, json, named, nullable, ok } from '../http/replies';
-import { route } from '../http/route';
+import { uploadBody } from '../declaration/bodies';
+import { download } from '../declaration/content';
+import { optional, text } from '../declaration/fields';
+import { failingWith, PAGING, queryParam, together } from '../declaration/parameters';
+import { DateSchema, json, named, nullable, ok } from '../declaration/replies';
+import { route } from '../declaration/route';
 import { PublicNameSchema, SiteSchema } from './schemas';
 
 const locator = {

@@ -1,10 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import { RECORD_KINDS } from '../../services/control/record-types';
-import { FilterTypeSchema } from '../api/appendable-fields';
-import { KeysSchema } from '../api/ownership-json';
-import { Base64Schema, U64Schema } from '../http/fields';
-import { DateSchema, exact, named, nullable } from '../http/replies';
-import { ActionsSchema } from '../v1/mutable-json';
+import { FilterTypeSchema } from '../common/appendable-fields';
+import { ActionsSchema, KeysSchema } from '../common/ownership-json';
+import { Base64Schema, U64Schema } from '../declaration/fields';
+import { DateSchema, exact, named, nullable } from '../declaration/replies';
 
 const ActorSchema = named('Actor', { account: Type.String(), app: Type.String({ description: "The app's id" }) });
 

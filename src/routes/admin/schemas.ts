@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { APPROVAL_MODES } from '../../services/identity/approval';
-import { PermissionsSchema } from '../api/auth';
-import { Base64Schema } from '../http/fields';
-import { DateSchema, exact, named, nullable } from '../http/replies';
+import { PermissionsSchema } from '../common/identity-fields';
+import { Base64Schema } from '../declaration/fields';
+import { DateSchema, exact, named, nullable } from '../declaration/replies';
 import { LocatorSchema } from './record-schemas';
 
 const AppSchema = named('App', {

@@ -2,13 +2,13 @@ import { Type } from '@sinclair/typebox';
 import { parseSiteHost } from '../../core/host-names';
 import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
-import { accountName } from '../api/auth';
-import { jsonBody } from '../http/bodies';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../http/fields';
-import { pathParam } from '../http/parameters';
-import { json, named, ok } from '../http/replies';
-import { route } from '../http/route';
-import { roomy, strict } from '../http/strict';
+import { accountName } from '../common/identity-fields';
+import { jsonBody } from '../declaration/bodies';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../declaration/fields';
+import { pathParam } from '../declaration/parameters';
+import { json, named, ok } from '../declaration/replies';
+import { route } from '../declaration/route';
+import { roomy, strict } from '../declaration/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>

@@ -1,7 +1,7 @@
-import { nonEmpty, uploadBody } from '../http/bodies';
-import { download } from '../http/content';
-import { ok } from '../http/replies';
-import { route } from '../http/route';
+import { nonEmpty, uploadBody } from '../declaration/bodies';
+import { download } from '../declaration/content';
+import { ok } from '../declaration/replies';
+import { route } from '../declaration/route';
 
 /** The store as a whole. */
 export const adminStoreRoutes = [

@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
-import { jsonBody } from '../http/bodies';
-import { flag, integer, number, object, oneOf, optional, text, titled } from '../http/fields';
-import { queryParam } from '../http/parameters';
-import { DateSchema, json, named, ok } from '../http/replies';
-import { route } from '../http/route';
-import { strict } from '../http/strict';
+import { jsonBody } from '../declaration/bodies';
+import { flag, integer, number, object, oneOf, optional, text, titled } from '../declaration/fields';
+import { queryParam } from '../declaration/parameters';
+import { DateSchema, json, named, ok } from '../declaration/replies';
+import { route } from '../declaration/route';
+import { strict } from '../declaration/strict';
 import { FaultSchema, JournalEntrySchema } from './schemas';
 
 export const fault = strict(

@@ -1,15 +1,15 @@
 import { Type } from '@sinclair/typebox';
 import { encryptKeyOf, entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { APPENDABLE_DRAFT } from '../../core/records/draft';
-import { jsonBody, lazy } from '../http/bodies';
-import { bytes32, object, titled, worded } from '../http/fields';
-import { indexParam } from '../http/parameters';
-import { json, named, newHandle, ok } from '../http/replies';
-import { type Route, route } from '../http/route';
-import { APPENDABLE_OPTIONS, draftFromOptions, summaryOf, SummarySchema } from './appendable-fields';
+import { jsonBody, lazy } from '../declaration/bodies';
+import { bytes32, object, titled, worded } from '../declaration/fields';
+import { indexParam } from '../declaration/parameters';
+import { json, named, newHandle, ok } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
+import { APPENDABLE_OPTIONS, draftFromOptions, summaryOf, SummarySchema } from '../common/appendable-fields';
 import { draftRoutes, handleOrNameParam } from './draft-routes';
 import { handleOf } from './handle-routes';
-import { resolveOptionalKey, signKeyHeader } from './key-fields';
+import { resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 
 const handleId = handleOf('appendable');
 
@@ -80,7 +80,8 @@ export const appendableRoutes = [
       if (typeof target === 'number')
         return handles.update('appendable', target, (draft) => context.records.saveNext(app, draft));
       const draft = await context.records.saveFirst(app, draftFromOptions(call, target, await call.options(), context));
-      return void reply.header('handle-id', handles.addForHeader('appendable', draft));
+      reply.header('handle-id', handles.addForHeader('appendable', draft));
+      return undefined;
     },
   }),
   route({

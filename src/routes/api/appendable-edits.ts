@@ -8,13 +8,13 @@ import {
 } from '../../core/records/appendable-edits';
 import { editDraft, stageEncryptKey } from '../../core/records/draft';
 import type { Handles } from '../../handles/handles';
-import { jsonBody } from '../http/bodies';
-import { listOf, object, titled } from '../http/fields';
-import { index, indexParam } from '../http/parameters';
-import { ok } from '../http/replies';
-import { type Input, type Route, route } from '../http/route';
+import { jsonBody } from '../declaration/bodies';
+import { listOf, object, titled } from '../declaration/fields';
+import { index, indexParam } from '../declaration/parameters';
+import { ok } from '../declaration/replies';
+import { type Input, type Route, route } from '../declaration/route';
 import { handleOf } from './handle-routes';
-import { keyRef, keyRefs, resolveKey, resolveSignKeys } from './key-fields';
+import { keyRef, keyRefs, resolveKey, resolveSignKeys } from '../common/key-fields';
 
 const handleId = handleOf('appendable');
 const nothing: Input<undefined> = { read: () => undefined };

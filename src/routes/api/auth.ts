@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import { badRequest, invalidField } from '../../core/errors';
 import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
-import { checkAccountName } from '../../services/identity/accounts';
-import { jsonBody } from '../http/bodies';
-import { marksOf } from '../http/connection';
+import { accountName, PermissionsSchema } from '../common/identity-fields';
+import { jsonBody } from '../declaration/bodies';
+import { marksOf } from '../sockets/connection';
 import {
   exactly,
   type Field,
@@ -16,11 +16,11 @@ import {
   text,
   titled,
   worded,
-} from '../http/fields';
-import { header } from '../http/parameters';
-import { chosen, json, named, ok, sendJson, sendText } from '../http/replies';
-import { type Input, route } from '../http/route';
-import { whileClientWaits } from '../http/waiting';
+} from '../declaration/fields';
+import { header } from '../declaration/parameters';
+import { chosen, json, named, ok, sendJson, sendText } from '../declaration/replies';
+import { type Input, route } from '../declaration/route';
+import { whileClientWaits } from '../request/waiting';
 
 const MAX_APP_FIELD_LENGTH = 1024;
 
@@ -45,8 +45,6 @@ const appInfo: Field<AppInfo> = {
     return app;
   },
 };
-
-export const PermissionsSchema = Type.Array(Type.String({ title: 'Permission', enum: PERMISSIONS }));
 
 const permissions = worded(
   mapped(listOf(exactly(PERMISSIONS)), (listed): Permission[] => [...new Set(listed)]),
@@ -77,11 +75,6 @@ const body: Input<ReturnType<typeof asking.read>> = {
     );
   },
 };
-
-export const accountName = mapped(text, (name, field) => {
-  checkAccountName(name, field);
-  return name;
-});
 
 export const authRoutes = [
   route({

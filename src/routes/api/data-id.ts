@@ -1,13 +1,13 @@
 import { appendableId, DATA_ID_FORM } from '../../core/data-id';
 import { decode, encode } from '../../core/encoding';
 import { badRequest } from '../../core/errors';
-import { byteBody, jsonBody, nonEmpty } from '../http/bodies';
-import { serialised } from '../http/content';
-import { boolean, bytes32, object, optional, titled, u64 } from '../http/fields';
-import { newHandle } from '../http/replies';
-import { route } from '../http/route';
+import { byteBody, jsonBody, nonEmpty } from '../declaration/bodies';
+import { serialised } from '../declaration/content';
+import { boolean, bytes32, object, optional, titled, u64 } from '../declaration/fields';
+import { newHandle } from '../declaration/replies';
+import { route } from '../declaration/route';
 import { dropRoute, handleOf } from './handle-routes';
-import { chooseTypeTag, typeTagHeader } from './option-headers';
+import { chooseTypeTag, typeTagHeader } from '../common/option-headers';
 
 export const dataIdRoutes = [
   route({

@@ -5,11 +5,11 @@ import { parsePath } from '../../core/path';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { NewService } from '../../services/files/public-names';
 import type { Listing } from '../../services/files/tree';
-import { jsonBody } from '../http/bodies';
-import { field, object, optional, text, titled } from '../http/fields';
-import { derived, failingWith, pathParam } from '../http/parameters';
-import { exact, json, ok, OkSchema, sendJson, sendText } from '../http/replies';
-import { type Input, type Responder, route } from '../http/route';
+import { jsonBody } from '../declaration/bodies';
+import { field, object, optional, text, titled } from '../declaration/fields';
+import { derived, failingWith, pathParam } from '../declaration/parameters';
+import { exact, json, ok, OkSchema, sendJson, sendText } from '../declaration/replies';
+import { type Input, type Responder, route } from '../declaration/route';
 import { fileContent, listing, ListingSchema } from './file-replies';
 import { rootName } from './nfs';
 

@@ -4,12 +4,12 @@ import { parseBase64 } from '../../core/spelling';
 import { type Draft, draftFits, type DraftForm } from '../../core/records/draft';
 import type { OwnedRecord } from '../../core/records/owned';
 import type { HandleValues } from '../../handles/kinds';
-import { byteBody, nonEmpty } from '../http/bodies';
-import { serialised } from '../http/content';
-import { type Field, integer, NumberOrTextSchema } from '../http/fields';
-import { pathParam } from '../http/parameters';
-import { HandleIdSchema, json, named, newHandle } from '../http/replies';
-import { type Context, type Exchange, type Route, route } from '../http/route';
+import { byteBody, nonEmpty } from '../declaration/bodies';
+import { serialised } from '../declaration/content';
+import { type Field, integer, NumberOrTextSchema } from '../declaration/fields';
+import { pathParam } from '../declaration/parameters';
+import { HandleIdSchema, json, named, newHandle } from '../declaration/replies';
+import { type Context, type Exchange, type Route, route } from '../declaration/route';
 import { dropRoute, handleOf } from './handle-routes';
 
 export type DraftKind = 'structured' | 'appendable';

@@ -2,13 +2,13 @@ import { Readable } from 'node:stream';
 import { type Static, Type } from '@sinclair/typebox';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
-import { BinarySchema } from '../http/bodies';
-import { rangedContent, sandbox, sendRanged } from '../http/content';
-import { labelled, mediaTypeOf } from '../http/media-types';
-import type { RangePolicy } from '../http/ranges';
-import { DateSchema, json, JSON_TYPE, named } from '../http/replies';
-import { textHeader } from '../http/reply-headers';
-import type { Context, Responder } from '../http/route';
+import { BinarySchema } from '../declaration/bodies';
+import { rangedContent, sandbox, sendRanged } from '../declaration/content';
+import { labelled, mediaTypeOf } from '../declaration/media-types';
+import type { RangePolicy } from '../declaration/ranges';
+import { DateSchema, json, JSON_TYPE, named } from '../declaration/replies';
+import { textHeader } from '../declaration/reply-headers';
+import type { Context, Responder } from '../declaration/route';
 
 const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
 const DirectorySchema = named('DirectoryInfo', {
@@ -76,7 +76,7 @@ export const listing: Responder<Listing> = {
     ];
     const length = slices.reduce((total, slice) => total + slice.length, 0);
     const body = children.length > NODES_AT_ONCE ? Readable.from(atPace(slices, context)) : Buffer.concat(slices);
-    void reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
+    reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
   },
 };
 
@@ -95,7 +95,7 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
     async send({ file, content: stored }, exchange, context) {
       const type = mediaTypeOf(file.name);
       const { content, contentType, isPlain } = await labelled(type, stored);
-      void sandbox(exchange.reply).headers({
+      sandbox(exchange.reply).headers({
         'created-on': iso(file.createdOn),
         'last-modified': iso(file.modifiedOn),
         ...textHeader('Metadata', file.metadata),

@@ -1,8 +1,8 @@
 import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
-import { noteSubject } from '../http/journalling';
-import { derived, handleParam, type Parameter } from '../http/parameters';
-import { ok } from '../http/replies';
-import { type Route, route } from '../http/route';
+import { noteSubject } from '../request/journalling';
+import { derived, handleParam, type Parameter } from '../declaration/parameters';
+import { ok } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
 
 /** The path parameter that is a handle of this kind. */
 export function handleOf(kind: HandleKind, name?: string): Parameter<number> {

@@ -2,13 +2,13 @@ import { dataIdOf, type StructuredId } from '../../core/data-id';
 import type { App } from '../../core/identity';
 import type { Draft } from '../../core/records/draft';
 import { dataVersionLength, type StructuredRecord, UNVERSIONED_TAG } from '../../core/records/structured';
-import { byteBody } from '../http/bodies';
-import { bytes32 } from '../http/fields';
-import { derived, pathParam } from '../http/parameters';
-import { ok } from '../http/replies';
-import { type Context, type Exchange, type Input, route } from '../http/route';
+import { byteBody } from '../declaration/bodies';
+import { bytes32 } from '../declaration/fields';
+import { derived, pathParam } from '../declaration/parameters';
+import { ok } from '../declaration/replies';
+import { type Context, type Exchange, type Input, route } from '../declaration/route';
 import { handleOf } from './handle-routes';
-import { type CipherChoice, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from './option-headers';
+import { type CipherChoice, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from '../common/option-headers';
 import { describeInHeaders, readContent, structuredContent } from './structured-replies';
 
 const name = pathParam('name', bytes32, '32 bytes in base64, whose `/` may be raw');
@@ -60,7 +60,7 @@ export const headerStyleRoutes = [
     async handler(call, context) {
       const record = await context.structured.fetch(call.id);
       await describeInHeaders(call, record, context);
-      void call.reply.header('handle-id', call.handles.addForHeader('structured', { record }));
+      call.reply.header('handle-id', call.handles.addForHeader('structured', { record }));
     },
   }),
   route({
@@ -75,7 +75,7 @@ export const headerStyleRoutes = [
       const { record } = call.handles.get('structured', call.handleId);
       const length = dataVersionLength(record);
       await describeInHeaders(call, record, context);
-      void call.reply.headers({
+      call.reply.headers({
         'version-number': String(record.version),
         ...(length && { 'versions-length': length }),
       });
@@ -90,7 +90,7 @@ export const headerStyleRoutes = [
     reply: ok('Handle-Id'),
     async handler(call, context) {
       const { record } = await createFromHeaders(call, call.name, call.fresh, context);
-      void call.reply.header('handle-id', call.handles.add('dataId', dataIdOf(record)));
+      call.reply.header('handle-id', call.handles.add('dataId', dataIdOf(record)));
     },
   }),
   route({
@@ -100,7 +100,9 @@ export const headerStyleRoutes = [
     summary: 'Get a handle to the data id of a name',
     input: { id: namedId },
     reply: ok('Handle-Id'),
-    handler: ({ handles, id, reply }) => void reply.header('handle-id', handles.add('dataId', id)),
+    handler: ({ handles, id, reply }) => {
+      reply.header('handle-id', handles.add('dataId', id));
+    },
   }),
   route({
     method: 'GET',

@@ -2,12 +2,12 @@ import { Type } from '@sinclair/typebox';
 import { sizeOfChunks } from '../../core/chunk';
 import { PLAIN } from '../../core/crypto/cipher';
 import { parseNumber } from '../../core/spelling';
-import { uploadBody } from '../http/bodies';
-import { rangedContent } from '../http/content';
-import { integer, NumberOrTextSchema } from '../http/fields';
-import { pathParam } from '../http/parameters';
-import { HandleIdSchema, json, named, newHandle, ok } from '../http/replies';
-import { route } from '../http/route';
+import { uploadBody } from '../declaration/bodies';
+import { rangedContent } from '../declaration/content';
+import { integer, NumberOrTextSchema } from '../declaration/fields';
+import { pathParam } from '../declaration/parameters';
+import { HandleIdSchema, json, named, newHandle, ok } from '../declaration/replies';
+import { route } from '../declaration/route';
 import { dropRoute, handleOf } from './handle-routes';
 
 const writer = handleOf('writer');

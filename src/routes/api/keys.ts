@@ -1,11 +1,11 @@
 import { PLAIN } from '../../core/crypto/cipher';
 import { base64, BYTES_32, decode } from '../../core/encoding';
-import { byteBody, lazy, nonEmpty } from '../http/bodies';
-import { serialised } from '../http/content';
-import { Base64Schema, optional, text, wordOf } from '../http/fields';
-import { pathParam } from '../http/parameters';
-import { HandleIdSchema, json, named, newHandle } from '../http/replies';
-import { type Route, route } from '../http/route';
+import { byteBody, lazy, nonEmpty } from '../declaration/bodies';
+import { serialised } from '../declaration/content';
+import { Base64Schema, optional, text, wordOf } from '../declaration/fields';
+import { pathParam } from '../declaration/parameters';
+import { HandleIdSchema, json, named, newHandle } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
 import { dropRoute, handleOf } from './handle-routes';
 
 /** `PLAIN` has an open route of its own. It is listed here so that the error for a wrong type names all three. */

@@ -1,7 +1,7 @@
-import { readPackageFile } from '../http/package-files';
-import { document, ok } from '../http/replies';
-import { route } from '../http/route';
-import { targetOfCall } from '../http/target';
+import { readPackageFile } from '../../services/package-files';
+import { document, ok } from '../declaration/replies';
+import { route } from '../declaration/route';
+import { targetOfCall } from '../request/target';
 
 const proxyScript = (proxy: string): string => String.raw`function FindProxyForURL(url, host) {
   return /\.safenet\.?$/i.test(host) ? "PROXY ${proxy}" : "DIRECT";

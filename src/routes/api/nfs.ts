@@ -2,8 +2,8 @@ import { badRequest, type LauncherError, missingParameters } from '../../core/er
 import { type Location, parsePath, ROOTS } from '../../core/path';
 import { rootIdOf } from '../../services/files/drives';
 import type { NodeKind } from '../../services/files/files';
-import { jsonBody, uploadBody } from '../http/bodies';
-import { boolean, mapped, object, oneOf, optional, text, titled } from '../http/fields';
+import { jsonBody, uploadBody } from '../declaration/bodies';
+import { boolean, mapped, object, oneOf, optional, text, titled } from '../declaration/fields';
 import {
   derived,
   encodedTextHeader,
@@ -12,9 +12,9 @@ import {
   pathParam,
   percentDecode,
   rawParam,
-} from '../http/parameters';
-import { ok } from '../http/replies';
-import { type Route, route } from '../http/route';
+} from '../declaration/parameters';
+import { ok } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
 import { fileContent, listing } from './file-replies';
 
 export const rootName = titled('Root', oneOf(ROOTS));

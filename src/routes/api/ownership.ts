@@ -8,16 +8,25 @@ import { ACTIONS } from '../../core/records/structured';
 import type { Handles } from '../../handles/handles';
 import type { HandleValues } from '../../handles/kinds';
 import type { Signed } from '../../services/data/cosigning';
-import { jsonBody } from '../http/bodies';
-import { serialised } from '../http/content';
-import { Base64Schema, type Field, isAbsent, isObject, listOf, oneOf, optional, U64Schema } from '../http/fields';
-import { queryParam } from '../http/parameters';
-import { json, named, nullable, ok } from '../http/replies';
-import { type Route, route } from '../http/route';
+import { jsonBody } from '../declaration/bodies';
+import { serialised } from '../declaration/content';
+import {
+  Base64Schema,
+  type Field,
+  isAbsent,
+  isObject,
+  listOf,
+  oneOf,
+  optional,
+  U64Schema,
+} from '../declaration/fields';
+import { queryParam } from '../declaration/parameters';
+import { json, named, nullable, ok } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
 import type { DraftKind } from './draft-routes';
 import { handleOf } from './handle-routes';
-import { keyRefs, resolveOwners, signature } from './key-fields';
-import { KeysSchema, ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from './ownership-json';
+import { keyRefs, resolveOwners, signature } from '../common/key-fields';
+import { KeysSchema, ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
 
 const signatureOrNothing: Field<Signature | undefined> = {
   schema: Type.Partial(signature.schema, { title: 'OptionalSignature' }),

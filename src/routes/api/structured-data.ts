@@ -1,7 +1,7 @@
 import { EMPTY } from '../../core/encoding';
 import { STRUCTURED_DRAFT } from '../../core/records/draft';
 import { parseNumber } from '../../core/spelling';
-import { byteBody, jsonBodyWithContent, lazy } from '../http/bodies';
+import { byteBody, jsonBodyWithContent, lazy } from '../declaration/bodies';
 import {
   bytes32,
   type Field,
@@ -15,15 +15,22 @@ import {
   titled,
   u64,
   worded,
-} from '../http/fields';
-import { pathParam } from '../http/parameters';
-import { json, newHandle, ok } from '../http/replies';
-import { type Route, route } from '../http/route';
+} from '../declaration/fields';
+import { pathParam } from '../declaration/parameters';
+import { json, newHandle, ok } from '../declaration/replies';
+import { type Route, route } from '../declaration/route';
 import { draftRoutes, handleOrNameParam } from './draft-routes';
 import { handleOf } from './handle-routes';
 import { createFromHeaders, headerStyleInput } from './header-style';
-import { keyRefs, resolveOwners } from './key-fields';
-import { chooseCipher, chooseTypeTag, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from './option-headers';
+import { keyRefs, resolveOwners } from '../common/key-fields';
+import {
+  chooseCipher,
+  chooseTypeTag,
+  cipherHeaders,
+  cipherOf,
+  creatableTag,
+  typeTagHeader,
+} from '../common/option-headers';
 import { metadataOf, MetadataSchema, readContent, structuredContent } from './structured-replies';
 
 const handleId = handleOf('structured');
@@ -106,7 +113,8 @@ export const structuredRoutes = [
       if (!handles.cameInHeader('structured', handleId)) {
         return handles.update('structured', handleId, (draft) => records.saveFirst(app, draft));
       }
-      const [cipher, bytes] = [cipherOf(call, await call.cipherChoice()), await call.content()];
+      const cipher = cipherOf(call, await call.cipherChoice());
+      const bytes = await call.content();
       return handles.update('structured', handleId, async (draft) =>
         records.saveNext(app, await structured.setContent(app, draft, bytes, cipher)),
       );
@@ -144,7 +152,8 @@ export const structuredRoutes = [
       if (typeof target === 'number')
         return handles.update('structured', target, (draft) => context.records.saveNext(app, draft));
       const draft = await createFromHeaders(call, target, await call.fresh(), context);
-      return void reply.header('handle-id', handles.addForHeader('structured', draft));
+      reply.header('handle-id', handles.addForHeader('structured', draft));
+      return undefined;
     },
   }),
   emptyingRoute('delete', '/structured-data/:handleId', 'Delete the record'),

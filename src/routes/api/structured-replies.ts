@@ -3,10 +3,10 @@ import { jsonInteger } from '../../core/encoding';
 import type { Draft } from '../../core/records/draft';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
 import type { ByteSource } from '../../services/data/byte-source';
-import { wholeContent } from '../http/content';
-import { U64Schema } from '../http/fields';
-import { named } from '../http/replies';
-import type { Context, Exchange } from '../http/route';
+import { wholeContent } from '../declaration/content';
+import { U64Schema } from '../declaration/fields';
+import { named } from '../declaration/replies';
+import type { Context, Exchange } from '../declaration/route';
 
 export const MetadataSchema = named('StructuredMetadata', {
   isOwner: Type.Boolean(),
@@ -26,7 +26,7 @@ export async function describeInHeaders(
   { records }: Context,
 ): Promise<void> {
   const isOwner = app !== undefined && (await records.isOwner(app, record));
-  void reply.header('version', String(record.version)).header('is-owner', String(isOwner));
+  reply.header('version', String(record.version)).header('is-owner', String(isOwner));
 }
 
 export const structuredContent = wholeContent('Version', 'Is-Owner', 'Data-Versions-Length', 'Data-Version-Number');
@@ -43,6 +43,6 @@ export async function readContent(
   await describeInHeaders(exchange, record, context);
   const length = dataVersionLength(record);
   if (length)
-    void exchange.reply.header('data-versions-length', length).header('data-version-number', dataVersion ?? length - 1);
+    exchange.reply.header('data-versions-length', length).header('data-version-number', dataVersion ?? length - 1);
   return content;
 }

@@ -1,8 +1,8 @@
 import { LauncherError } from '../../core/errors';
-import { allowOrigin } from '../http/cors';
-import { noRouteFor, type Refusal, sendRefusal } from '../http/error-reply';
-import { type Responder, route } from '../http/route';
-import { GATEWAY_PATH, targetOfCall } from '../http/target';
+import { allowOrigin } from '../request/cors';
+import { noRouteFor, sendRefusal } from '../declaration/error-reply';
+import { type Refusal, type Responder, route } from '../declaration/route';
+import { GATEWAY_PATH, targetOfCall } from '../request/target';
 import { editionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
 import { serveSite, sitePolicy } from './sites';
@@ -18,7 +18,7 @@ const siteReply: Responder<void> = {
     const { destination, hostname } = targetOfCall(exchange, context);
     if (typeof destination === 'string') return sendRefusal(exchange.reply, refusal);
     const page = errorPage(refusal.status, hostname, refusal.detail, reloadTag(editionToReload(context, destination)));
-    void exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
+    exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
   },
 };
 
@@ -36,7 +36,7 @@ export const gatewayRoute = route({
       throw noRouteFor(call.request);
     }
     if (target.destination === 'foreign') throw notAProxy();
-    void call.reply.header('content-security-policy', sitePolicy(call, target));
+    call.reply.header('content-security-policy', sitePolicy(call, target));
     return serveSite(call, context, target.destination, target);
   },
 });

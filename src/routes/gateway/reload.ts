@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { Site } from '../../core/host-names';
-import type { Context, Exchange } from '../http/route';
-import { whileClientWaits } from '../http/waiting';
+import type { Context, Exchange } from '../declaration/route';
+import { whileClientWaits } from '../request/waiting';
 
 /** An edition follows. A folder's names that begin with a dot are never published, so no file has this path. */
 export const RELOAD_PATH = '/.safe-launcher/reload/';
@@ -36,5 +36,5 @@ export function sendReload(exchange: Exchange, context: Context, site: Site, edi
     );
     if (isOutOfDate) yield 'data: reload\n\n';
   }
-  void exchange.reply.type('text/event-stream').send(Readable.from(events()));
+  exchange.reply.type('text/event-stream').send(Readable.from(events()));
 }

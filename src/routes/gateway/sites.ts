@@ -4,14 +4,14 @@ import type { Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
 import { headOf } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
-import { isCached, sendPart, sendRanged } from '../http/content';
-import { labelled, mediaTypeOf } from '../http/media-types';
-import { readPackageFile } from '../http/package-files';
-import { percentDecode } from '../http/parameters';
-import { STANDARD_RANGES } from '../http/ranges';
-import { document } from '../http/replies';
-import type { Context, Exchange } from '../http/route';
-import { pathOf, type Target, targetOfCall } from '../http/target';
+import { isCached, sendPart, sendRanged } from '../declaration/content';
+import { labelled, mediaTypeOf } from '../declaration/media-types';
+import { readPackageFile } from '../../services/package-files';
+import { percentDecode } from '../declaration/parameters';
+import { STANDARD_RANGES } from '../declaration/ranges';
+import { document } from '../declaration/replies';
+import type { Context, Exchange } from '../declaration/route';
+import { pathOf, type Target, targetOfCall } from '../request/target';
 import { editionToReload, RELOAD_PATH, reloadTag, sendReload } from './reload';
 import { scriptTag, withScripts } from './site-page';
 
@@ -58,10 +58,13 @@ async function sendFile(
   const etag = `"${file.content}${scripts && `+${digest(scripts)}`}"`;
   const lastModified = new Date(file.modifiedOn).toUTCString();
   // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
-  void exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
-  if (isFresh(exchange, etag, lastModified)) return void exchange.reply.code(304).send();
+  exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
+  if (isFresh(exchange, etag, lastModified)) {
+    exchange.reply.code(304).send();
+    return;
+  }
   if (/\.svgz$/i.test(file.name) && (await headOf(content, 2)).equals(GZIP_START))
-    void exchange.reply.header('content-encoding', 'gzip');
+    exchange.reply.header('content-encoding', 'gzip');
   const body = await labelled(type, content);
   return sendRanged(exchange, context, await withScripts(body.content, scripts), STANDARD_RANGES, body.contentType);
 }
@@ -69,7 +72,7 @@ async function sendFile(
 async function sendNotFound(exchange: Exchange, page: OpenFile, scripts: string): Promise<void> {
   const body = await labelled('text/html', page.content);
   const content = await withScripts(body.content, scripts);
-  void exchange.reply.code(404);
+  exchange.reply.code(404);
   return sendPart(exchange, content, 0, content.size, body.contentType);
 }
 
@@ -83,11 +86,11 @@ async function sendPath(exchange: Exchange, context: Context, site: Site, url: s
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index, scripts);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
   const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
-  void exchange.reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
+  exchange.reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
 }
 
 function answerOtherMethod({ request, reply }: Exchange): void {
-  void reply.header('allow', READS);
+  reply.header('allow', READS);
   if (request.method !== 'OPTIONS')
     throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
   const headers = {
@@ -96,14 +99,14 @@ function answerOtherMethod({ request, reply }: Exchange): void {
     'access-control-allow-private-network': 'true',
     'access-control-max-age': 600,
   };
-  void reply.code(204).headers(headers).send();
+  reply.code(204).headers(headers).send();
 }
 
 /** Serves a hosted site. Its visitors have no token, so a private directory is closed to all of them. */
 export async function serveSite(exchange: Exchange, context: Context, site: Site, { url }: Target): Promise<void> {
   const { request, reply } = exchange;
   // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
-  void reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', '*');
+  reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', '*');
   if (request.method !== 'GET' && request.method !== 'HEAD') return answerOtherMethod(exchange);
   const rawPath = pathOf(url);
   // Read before any file is, so that a page never passes for newer than it is.

@@ -4,16 +4,16 @@ import { base64, encode, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { removeItems } from '../../core/records/appendable-edits';
-import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../api/appendable-fields';
-import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../api/key-fields';
-import { cipherHeaders, cipherOf } from '../api/option-headers';
-import { KeysSchema } from '../api/ownership-json';
-import { jsonBody, uploadBody } from '../http/bodies';
-import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../http/fields';
-import { derived, indexParam } from '../http/parameters';
-import { json, named } from '../http/replies';
-import { route } from '../http/route';
-import { strict } from '../http/strict';
+import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../common/appendable-fields';
+import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
+import { cipherHeaders, cipherOf } from '../common/option-headers';
+import { KeysSchema } from '../common/ownership-json';
+import { jsonBody, uploadBody } from '../declaration/bodies';
+import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../declaration/fields';
+import { derived, indexParam } from '../declaration/parameters';
+import { json, named } from '../declaration/replies';
+import { route } from '../declaration/route';
+import { strict } from '../declaration/strict';
 import { content, ifMatch, requiredIfMatch } from './conditions';
 import {
   describeWritten,
@@ -94,7 +94,7 @@ export const appendableResourceRoutes = [
           expected: call.expected,
         })
         .catch(resource.explainMissing);
-      void reply.code(201).header('location', locationOf(resource, `/${index}`));
+      reply.code(201).header('location', locationOf(resource, `/${index}`));
       return { index, dataId: dataIdJson(dataId) };
     },
   }),
@@ -108,7 +108,7 @@ export const appendableResourceRoutes = [
     errors: [404],
     async handler({ app, resource, reply }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
-      void reply.header('etag', etagOf(record.version));
+      reply.header('etag', etagOf(record.version));
       return {
         version: jsonInteger(record.version),
         owners: record.owners.map(base64),

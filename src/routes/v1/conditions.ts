@@ -3,12 +3,12 @@ import { LauncherError } from '../../core/errors';
 import type { Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
 import type { ByteSource } from '../../services/data/byte-source';
-import { isCached, rangedContent, sandbox, sendRanged } from '../http/content';
-import { type Field, field, isAbsent, optional, wordOf } from '../http/fields';
-import { failingWith, header, queryParam } from '../http/parameters';
-import { STANDARD_RANGES } from '../http/ranges';
-import { JSON_TYPE } from '../http/replies';
-import type { Responder } from '../http/route';
+import { isCached, rangedContent, sandbox, sendRanged } from '../declaration/content';
+import { type Field, field, isAbsent, optional, wordOf } from '../declaration/fields';
+import { failingWith, header, queryParam } from '../declaration/parameters';
+import { STANDARD_RANGES } from '../declaration/ranges';
+import { JSON_TYPE } from '../declaration/replies';
+import type { Responder } from '../declaration/route';
 import { etagOf, NAMING_HEADERS } from './naming';
 
 /** A bare number is taken too, since a shell strips the quotes. A weak or a foreign tag matches no version. */
@@ -67,7 +67,8 @@ export const versionedContent: Responder<{ readonly version: bigint; readonly so
   responses: [...content.responses, { status: 304, description: 'The client has this version', headers: ['ETag'] }],
   send({ version, source }, exchange, context) {
     const etag = etagOf(version);
-    void exchange.reply.header('etag', etag);
-    return isCached(exchange, etag) ? void exchange.reply.code(304).send() : content.send(source, exchange, context);
+    exchange.reply.header('etag', etag);
+    if (!isCached(exchange, etag)) return content.send(source, exchange, context);
+    exchange.reply.code(304).send();
   },
 };

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
-import { Base64Schema } from '../http/fields';
-import { json, named } from '../http/replies';
-import { route } from '../http/route';
+import { Base64Schema } from '../declaration/fields';
+import { json, named } from '../declaration/replies';
+import { route } from '../declaration/route';
 
 export const identityRoute = route({
   method: 'GET',

@@ -2,11 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import type { Place } from '../../services/data/record-lists';
-import { mapped, optional, text, U64Schema } from '../http/fields';
-import { derived, PAGING, type Parameter, queryParam } from '../http/parameters';
-import { json, named, nullable } from '../http/replies';
-import { textHeader } from '../http/reply-headers';
-import { type Route, route } from '../http/route';
+import { mapped, optional, text, U64Schema } from '../declaration/fields';
+import { derived, PAGING, type Parameter, queryParam } from '../declaration/parameters';
+import { json, named, nullable } from '../declaration/replies';
+import { textHeader } from '../declaration/reply-headers';
+import { type Route, route } from '../declaration/route';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
 
 /** The name alone would not do, since records of one name may differ in their type tag, or in being private. */
@@ -59,7 +59,7 @@ export const listRoute = (family: Family): Route =>
     async handler(call, { lists }) {
       const { app, namespace, reply } = call;
       const { rows, last } = await lists.page(app, family, call);
-      void reply.headers(textHeader('Namespace', namespace));
+      reply.headers(textHeader('Namespace', namespace));
       return {
         records: rows.map(({ name, id, version }) => ({
           name,

@@ -5,13 +5,13 @@ import { jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import { findEntry, type MutableRecord } from '../../core/records/mutable';
 import { sourceOfBytes } from '../../services/data/byte-source';
-import { cipherHeaders } from '../api/option-headers';
-import { byteBody, jsonBody, lazy } from '../http/bodies';
-import { boolean, object, optional, titled, U64Schema } from '../http/fields';
-import { type Parameter, pathParam } from '../http/parameters';
-import { json, named } from '../http/replies';
-import { route } from '../http/route';
-import { strict } from '../http/strict';
+import { cipherHeaders } from '../common/option-headers';
+import { byteBody, jsonBody, lazy } from '../declaration/bodies';
+import { boolean, object, optional, titled, U64Schema } from '../declaration/fields';
+import { type Parameter, pathParam } from '../declaration/parameters';
+import { json, named } from '../declaration/replies';
+import { route } from '../declaration/route';
+import { strict } from '../declaration/strict';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {
@@ -55,7 +55,7 @@ function describeWhole(
 const versionOf = (record: MutableRecord, key: string): bigint => findEntry(record, key)?.version ?? 0n;
 
 function describeEntry(reply: FastifyReply, record: MutableRecord, key: string): Static<typeof EntryVersionSchema> {
-  void reply.header('etag', etagOf(versionOf(record, key)));
+  reply.header('etag', etagOf(versionOf(record, key)));
   return { key, version: jsonInteger(versionOf(record, key)) };
 }
 

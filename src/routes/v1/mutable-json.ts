@@ -10,8 +10,8 @@ import {
 } from '../../core/records/mutable';
 import { showUser } from '../../core/records/mutable-rules';
 import type { RequestedAction } from '../../services/data/mutable';
-import { signature } from '../api/key-fields';
-import { KeysSchema, signaturesJson, SignaturesSchema } from '../api/ownership-json';
+import { signature } from '../common/key-fields';
+import { ActionsSchema, KeysSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
 import {
   Base64Schema,
   bytes,
@@ -26,10 +26,8 @@ import {
   titled,
   u64,
   U64Schema,
-} from '../http/fields';
-import { exact, named } from '../http/replies';
-
-export const ActionsSchema = Type.Array(Type.String({ title: 'MutableAction', enum: MUTABLE_ACTIONS }));
+} from '../declaration/fields';
+import { exact, named } from '../declaration/replies';
 
 const EntrySchema = named('Entry', {
   key: Type.String(),

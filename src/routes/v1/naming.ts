@@ -6,13 +6,13 @@ import { isError, LauncherError } from '../../core/errors';
 import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
-import { typeTagHeader } from '../api/option-headers';
-import { flag, optional, text, u64, U64Schema } from '../http/fields';
-import { noteSubject } from '../http/journalling';
-import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../http/parameters';
-import { named } from '../http/replies';
-import { type ReplyHeader, textHeader } from '../http/reply-headers';
-import type { Context, Exchange } from '../http/route';
+import { typeTagHeader } from '../common/option-headers';
+import { flag, optional, text, u64, U64Schema } from '../declaration/fields';
+import { noteSubject } from '../request/journalling';
+import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../declaration/parameters';
+import { named } from '../declaration/replies';
+import { type ReplyHeader, textHeader } from '../declaration/reply-headers';
+import type { Context, Exchange } from '../declaration/route';
 
 /** A name, the namespace that it was looked up in, and the address that they give. */
 export interface Naming extends RecordName {
@@ -45,7 +45,7 @@ export const privateParam = queryParam('private', optional(flag), 'Whether the r
 /** Works out an address, and says so in the reply's headers, so that an error carries them too. */
 export function resolveName(reply: FastifyReply, namespace: string, name: string): Naming {
   const found = addressOfName(namespace, name);
-  void reply
+  reply
     .headers(textHeader('Namespace', namespace))
     .header('address', found.toString('base64url'))
     .header('vary', 'Namespace, Namespace-Encoding, Tag-Type, Type-Tag, Authorization, Origin');
@@ -137,7 +137,7 @@ export function describeWritten(
 ): Static<typeof WrittenSchema> {
   const typeTag = typeTagOf(id);
   noteSubject(reply, id);
-  void reply.header('etag', etagOf(version));
+  reply.header('etag', etagOf(version));
   return {
     name: naming.name,
     namespace: naming.namespace,

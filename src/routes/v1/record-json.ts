@@ -3,8 +3,8 @@ import { CIPHERS } from '../../core/crypto/cipher';
 import type { StructuredId } from '../../core/data-id';
 import { base64, decode, encode, jsonInteger } from '../../core/encoding';
 import { HISTORY, NO_HISTORY, type StructuredRecord } from '../../core/records/structured';
-import { signature } from '../api/key-fields';
-import { ownersJson, OwnersSchema } from '../api/ownership-json';
+import { signature } from '../common/key-fields';
+import { ownersJson, OwnersSchema } from '../common/ownership-json';
 import {
   address,
   Base64Schema,
@@ -18,8 +18,8 @@ import {
   u64,
   U64Schema,
   type ValuesOf,
-} from '../http/fields';
-import { named } from '../http/replies';
+} from '../declaration/fields';
+import { named } from '../declaration/replies';
 
 export const RecordSchema = named('StructuredRecord', {
   address: Type.String({ description: 'In URL-safe base64' }),

@@ -5,14 +5,14 @@ import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
 import { checkLive } from '../../services/data/structured';
-import { type KeyRef, ownersHeader, resolveOwners } from '../api/key-fields';
-import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../api/option-headers';
-import { byteBody, jsonBody } from '../http/bodies';
-import { integer, object, oneOf, optional, titled } from '../http/fields';
-import { queryParam } from '../http/parameters';
-import { json } from '../http/replies';
-import { type Context, type Exchange, route } from '../http/route';
-import { strict } from '../http/strict';
+import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
+import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
+import { byteBody, jsonBody } from '../declaration/bodies';
+import { integer, object, oneOf, optional, titled } from '../declaration/fields';
+import { queryParam } from '../declaration/parameters';
+import { json } from '../declaration/replies';
+import { type Context, type Exchange, route } from '../declaration/route';
+import { strict } from '../declaration/strict';
 import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
 import {
   describeWritten,
@@ -151,7 +151,7 @@ export const structuredResourceRoutes = [
     async handler({ resource, reply }, { structured }) {
       const record = await structured.fetch(resource.id).catch(resource.explainMissing);
       checkLive(record);
-      void reply.header('etag', etagOf(record.version));
+      reply.header('etag', etagOf(record.version));
       return recordJson(record);
     },
   }),

@@ -3,10 +3,10 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { GLOBAL_NAMESPACE, type RecordId } from '../../core/data-id';
 import { invalidField } from '../../core/errors';
-import { field } from '../http/fields';
-import { derived, queryParam } from '../http/parameters';
-import { type Responder, route } from '../http/route';
-import { whileClientWaits } from '../http/waiting';
+import { field } from '../declaration/fields';
+import { derived, queryParam } from '../declaration/parameters';
+import { type Responder, route } from '../declaration/route';
+import { whileClientWaits } from '../request/waiting';
 import { recordAt } from './record-urls';
 
 const MAX_URLS = 100;

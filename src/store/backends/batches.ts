@@ -16,7 +16,8 @@ export async function* inBatches(
     bytes += entry.value.length;
     if (batch.push(entry) < BATCH_ENTRIES && bytes < BATCH_BYTES) continue;
     yield batch;
-    [batch, bytes] = [[], 0];
+    batch = [];
+    bytes = 0;
   }
   if (batch.length > 0) yield batch;
 }

@@ -84,7 +84,8 @@ export class MemoryBackend implements Backend {
       if (bytes > this.maxBytes) throw this.full();
       tree.set(key, detached(value));
     }
-    [this.tree, this.bytes] = [tree, bytes];
+    this.tree = tree;
+    this.bytes = bytes;
   }
 
   shrink(): Promise<void> {

@@ -55,14 +55,19 @@ export class Watchdog {
   private startProbe(): Promise<unknown> {
     const heard = (): void => {
       // A probe that was hung up on says nothing of the server.
-      if (this.probe === probe) [this.probe, this.silentTicks, this.isDown] = [undefined, 0, false];
+      if (this.probe === probe) {
+        this.probe = undefined;
+        this.silentTicks = 0;
+        this.isDown = false;
+      }
     };
     const probe: Promise<unknown> = this.options.probe().then(heard, heard);
     return probe;
   }
 
   private abandon(error: Error): void {
-    [this.probe, this.silentTicks] = [undefined, 0];
+    this.probe = undefined;
+    this.silentTicks = 0;
     for (const reject of this.waiting) reject(error);
     this.waiting.clear();
     this.options.hangUp();

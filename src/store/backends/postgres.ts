@@ -50,7 +50,9 @@ const NULL_LENGTH = 0xffff_ffff;
 /** A `bytea[]` in PostgreSQL's binary form. pg would spell it in hex, at twice the size. */
 const byteaArray = (values: readonly (Buffer | undefined)[]): Buffer =>
   encode((encoder) => {
-    const [dimensions, mayHoldNulls, firstIndex] = [1, 1, 1];
+    const dimensions = 1;
+    const mayHoldNulls = 1;
+    const firstIndex = 1;
     encoder.u32(dimensions).u32(mayHoldNulls).u32(BYTEA_TYPE).u32(values.length).u32(firstIndex);
     for (const value of values) {
       if (value) encoder.bytes(value);

@@ -32,7 +32,9 @@ describe('roots', () => {
     const { as, alice, files } = await start();
     await files.fill({ 'mine.txt': 'app' });
     await filesOf(alice, 'drive').fill({ 'ours.txt': 'drive' });
-    const [sameApp, otherApp, bob] = [await as('alice'), await as('alice', { app: { id: 'other' } }), await as('bob')];
+    const sameApp = await as('alice');
+    const otherApp = await as('alice', { app: { id: 'other' } });
+    const bob = await as('bob');
 
     expect(await filesOf(sameApp).contents()).toEqual({ 'mine.txt': 'app' });
     expect(await filesOf(otherApp).contents()).toEqual({});

@@ -76,10 +76,12 @@ test('any sequence of operations gives the error codes and the files that a plai
   let runs = 0;
 
   const agreesWithModel = fc.asyncProperty(steps, async (sequence) => {
-    const [files, model] = [filesOf(await as(`account-${runs++}`)), new Model()];
+    const files = filesOf(await as(`account-${runs++}`));
+    const model = new Model();
     for (const { operation, kind, name, content, from, to } of sequence) {
       const paths = ['', ...model.contents.keys()];
-      const [path, directory] = [paths[from % paths.length] || name, paths[to % paths.length]!];
+      const path = paths[from % paths.length] || name;
+      const directory = paths[to % paths.length]!;
       const created = inside(directory, name);
       const [request, code] =
         operation === 'create'

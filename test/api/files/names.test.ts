@@ -19,7 +19,8 @@ async function startJourneys() {
   await alice.post('/dns').send(serviceBody('demo', 'site')).expect(200);
 
   return async (name: string, metadata: string) => {
-    const [directory, renamed] = [`site/${name}`, `${name}!`];
+    const directory = `site/${name}`;
+    const renamed = `${name}!`;
     await files.mkdir(directory, { metadata }).expect(200);
     await files
       .write(`${directory}/${name}`, '1')
@@ -102,7 +103,8 @@ test.each(['', '.', '..', 'a/b', 'a\tb', '\ud800'])('nothing can be renamed to %
 
 test('names, metadata and depth are taken up to their limits, in bytes, and refused past them', async () => {
   const { files } = await start({ maxPathDepth: 2 });
-  const [name, metadata] = ['é'.repeat(512), 'é'.repeat(2048)];
+  const name = 'é'.repeat(512);
+  const metadata = 'é'.repeat(2048);
   await files.mkdir(name, { metadata }).expect(200);
   await files.mkdir(`${name}/b`).expect(200);
   await files.mkdir(`${name}x`).expect(refused(400, 400, /--max-name-bytes/));

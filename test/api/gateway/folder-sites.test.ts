@@ -13,10 +13,8 @@ async function publishedNames(folder: string) {
 }
 
 test('each folder is a service, under a name that belongs to no account', async () => {
-  const [home, blog] = [
-    folderOf({ 'index.html': 'home', 'a b/é.txt': 'deep', empty: '' }),
-    folderOf({ 'index.html': 'blog' }),
-  ];
+  const home = folderOf({ 'index.html': 'home', 'a b/é.txt': 'deep', empty: '' });
+  const blog = folderOf({ 'index.html': 'blog' });
   const { url, as } = await startLauncher({ site: [`demo=${home}`, `blog.demo=${blog}`] });
   await visit(url, 'demo.safenet', '/a%20b/%C3%A9.txt').expect(200, 'deep');
   await visit(url, 'demo.safenet', '/empty').expect(200).expect('Content-Length', '0');

@@ -154,7 +154,8 @@ describe('injectGlobals', () => {
   test('counts the script in ranges', async () => {
     const { get } = await start({ injectGlobals: true });
     const { text } = await get('/');
-    const [opens, closes] = [text.indexOf(SCRIPT), text.indexOf(SCRIPT) + SCRIPT.length];
+    const opens = text.indexOf(SCRIPT);
+    const closes = text.indexOf(SCRIPT) + SCRIPT.length;
     const edges = [0, opens - 1, opens, closes - 1, closes, text.length - 1];
     for (const first of edges) {
       for (const last of edges.filter((edge) => edge >= first)) {

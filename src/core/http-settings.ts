@@ -1,0 +1,14 @@
+import type { Limits } from './limits';
+
+/** The settings that decide how requests are answered. */
+export interface HttpSettings {
+  readonly limits: Limits;
+  readonly host: string | undefined;
+  /** Set exactly when the launcher listens beyond loopback. */
+  readonly adminToken: string | undefined;
+  readonly legacy: boolean;
+  readonly legacyRanges: boolean;
+  readonly injectGlobals: boolean;
+  /** Whether the pages of a folder reload themselves when it is published again. */
+  readonly reloadsPages: boolean;
+}

@@ -1,0 +1,11 @@
+import { Type } from '@sinclair/typebox';
+import { PERMISSIONS } from '../../core/identity';
+import { checkAccountName } from '../../services/identity/accounts';
+import { mapped, text } from '../declaration/fields';
+
+export const PermissionsSchema = Type.Array(Type.String({ title: 'Permission', enum: PERMISSIONS }));
+
+export const accountName = mapped(text, (name, field) => {
+  checkAccountName(name, field);
+  return name;
+});

@@ -1,0 +1,25 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { base64 } from '../../core/encoding';
+import { MUTABLE_ACTIONS } from '../../core/records/mutable';
+import type { Ownership, Signature } from '../../core/records/ownership';
+import { Base64Schema } from '../declaration/fields';
+import { named } from '../declaration/replies';
+
+export const ActionsSchema = Type.Array(Type.String({ title: 'MutableAction', enum: MUTABLE_ACTIONS }));
+
+export const KeysSchema = Type.Array(Base64Schema);
+export const SignaturesSchema = Type.Array(named('Signature', { publicKey: Base64Schema, signature: Base64Schema }));
+export const OwnersSchema = named('Ownership', {
+  owners: KeysSchema,
+  previousOwners: KeysSchema,
+  signatures: SignaturesSchema,
+});
+
+export const signaturesJson = (signatures: readonly Signature[]): Static<typeof SignaturesSchema> =>
+  signatures.map(({ publicKey, signature }) => ({ publicKey: base64(publicKey), signature: base64(signature) }));
+
+export const ownersJson = ({ owners, previousOwners, signatures }: Ownership): Static<typeof OwnersSchema> => ({
+  owners: owners.map(base64),
+  previousOwners: previousOwners.map(base64),
+  signatures: signaturesJson(signatures),
+});

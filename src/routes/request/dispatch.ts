@@ -1,0 +1,101 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FaultRule } from '../../services/control/faults';
+import { checkAccess, sessionOf } from './access';
+import { checkAdminAccess } from './admin-access';
+import { allowOrigin } from './cors';
+import { asFailureOf, refusalOf, sendRefusal } from '../declaration/error-reply';
+import { beginFault, faultFor } from './faults';
+import { noteRequest } from './journalling';
+import { OptionFinder } from './option-places';
+import {
+  type Context,
+  type Exchange,
+  isForApps,
+  isOwn,
+  type NextContext,
+  type Refusal,
+  type Route,
+} from '../declaration/route';
+import { dropIfClientStalls } from './waiting';
+
+/** The exchange as it fills up: first with the caller, then with each input. */
+type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
+    string,
+    unknown
+  >;
+
+/** A version is no validator: a reset, a load or an append puts other content under the same one. */
+const forbidCaching = (reply: FastifyReply): void => {
+  reply.header('cache-control', 'no-store');
+};
+
+/** The path of every request: the caller, faults, access, the inputs in order, the handler, the reply, the journal. */
+export function dispatcher(
+  route: Route,
+  nextContext: NextContext,
+): (request: FastifyRequest, reply: FastifyReply) => void {
+  const inputs = Object.entries(route.input ?? {});
+  const isAdmin = route.access === 'admin' || route.access === 'console';
+  const takesTokens = isForApps(route);
+  const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
+  let optionFinder: OptionFinder | undefined;
+  const hasOwnOptions = isOwn(route) && route.access !== 'console';
+
+  /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
+  async function serve(call: OpenExchange, context: Context): Promise<void> {
+    forbidCaching(call.reply);
+    if (isAdmin) checkAdminAccess(call, context, route.access === 'console');
+    if (takesTokens) {
+      allowOrigin(call);
+      const found = sessionOf(call.request, context.sessions);
+      call.session = found instanceof Promise ? await found : found;
+      call.app = call.session?.app;
+      call.handles = call.session?.handles ?? call.handles;
+      call.fault = faultFor(call, context);
+      if (call.fault) await beginFault(call.fault, call, context);
+      if (call.fault?.drop === 'before') return;
+      checkAccess(route, call.request, call.session);
+    }
+    if (hasOwnOptions) (optionFinder ??= new OptionFinder(route)).arrange(call.request);
+    for (const [name, input] of inputs) {
+      const value = input.read(call, context);
+      call[name] = value instanceof Promise ? await value : value;
+    }
+    const result = await route.handler(call, context);
+    return call.fault?.drop ? undefined : route.reply.send(result, call, context);
+  }
+
+  function refuse(call: OpenExchange, context: Context, error: unknown): Refusal {
+    const refusal = refusalOf(asFailureOf(call.request.method, error), hasRealStatuses);
+    if (refusal.status >= 500 && !call.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
+    forbidCaching(call.reply);
+    if (route.reply.refuse) route.reply.refuse(refusal, call, context);
+    else if (!call.fault?.drop) sendRefusal(call.reply, refusal);
+    return refusal;
+  }
+
+  async function dispatch(call: OpenExchange, context: Context): Promise<void> {
+    const started = performance.now();
+    let refusal: Refusal | undefined;
+    try {
+      await serve(call, context);
+    } catch (error) {
+      refusal = refuse(call, context, error);
+    }
+    if (call.fault?.drop) call.reply.hijack().raw.destroy();
+    const status = call.fault?.drop ? 0 : call.reply.statusCode;
+    if (!isAdmin) noteRequest(call, context, { status, refusal, durationMs: performance.now() - started });
+  }
+
+  return (request, reply) => {
+    reply.raw.on('timeout', dropIfClientStalls);
+    void nextContext().then((context) => {
+      const handles = context.sessions.anonymous;
+      const call = { request, reply, handles, session: undefined, app: undefined, fault: undefined };
+      dispatch(call, context).catch((error: unknown) => {
+        context.logger.error({ err: error }, 'reply failed');
+        reply.raw.destroy();
+      });
+    });
+  };
+}

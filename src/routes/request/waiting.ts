@@ -1,0 +1,34 @@
+import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { Context, Exchange } from '../declaration/route';
+
+/** Hears of silence on a connection. Between a whole request and its reply, that is the launcher at work. */
+export function dropIfClientStalls(this: ServerResponse, socket: Socket): void {
+  if (!this.req.complete || this.headersSent) socket.destroy();
+}
+
+/**
+ * Runs a wait that is the launcher's doing, so the connection does not count as stalled meanwhile.
+ * The signal aborts if the launcher closes or the client leaves, which looks the same as closing its sending side.
+ */
+export async function whileClientWaits<T>(
+  { request, reply }: Exchange,
+  { closing }: Context,
+  wait: (over: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const { socket } = request.raw;
+  const stallTimeout = socket.timeout ?? 0;
+  const over = new AbortController();
+  const end = (): void => over.abort();
+  if (closing.aborted || socket.destroyed || socket.readableEnded) end();
+  closing.addEventListener('abort', end);
+  reply.raw.once('close', end);
+  // A reply that is queued behind another never hears that its connection has gone.
+  socket.setMaxListeners(0).once('end', end).once('close', end).setTimeout(0);
+  try {
+    return await wait(over.signal);
+  } finally {
+    closing.removeEventListener('abort', end);
+    socket.off('end', end).off('close', end).setTimeout(stallTimeout);
+  }
+}
