@@ -10,7 +10,7 @@ import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
 import { launch, type Launcher } from './launcher';
 import { Listener } from './routes/sockets/listener';
-import { readPackageFile } from './services/package-files';
+import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;
 

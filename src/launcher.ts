@@ -136,7 +136,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
   const forServices = { ...settings, warnOnce: (message: string) => logger.warnOnce(message) };
   const eras = await openEras(backend, crypto, forServices, onError);
-  const { approval, clock, lookout } = eras.current;
+  const { approval, clock, encrypter, lookout } = eras.current;
   const origin = await originOf(crypto, { ...forServices, now: clock.now });
   // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
   const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
@@ -150,7 +150,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     }
     await (await eras.latest()).folderSites.publishAll();
   } catch (error) {
-    await Promise.all([stopPulse(), eras.current.upkeep.close()]);
+    await Promise.all([stopPulse(), eras.current.upkeep.close(), encrypter.close()]);
     throw error;
   }
 
@@ -202,7 +202,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
     eras.current.sessions.clear();
-    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close()]);
+    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close(), encrypter.close()]);
     await backend.close();
   }
 

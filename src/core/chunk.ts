@@ -58,6 +58,34 @@ export const DATA_MAP: Codec<DataMap> = {
 
 export const sizeOfChunks = (chunks: DataMap): number => chunks.reduce((total, chunk) => total + chunk.size, 0);
 
+/** Cuts fall at fixed offsets, so equal content gives equal chunks however it arrives. */
+export class ChunkCutter {
+  private pieces: Buffer[];
+  private held: number;
+
+  constructor(tail: Buffer) {
+    this.pieces = [tail];
+    this.held = tail.length;
+  }
+
+  /** The chunks that this piece completes. Each is a copy, and the caller's own. */
+  *cut(piece: Buffer): Iterable<Buffer> {
+    let rest = piece;
+    while (this.held + rest.length >= CHUNK_BYTES) {
+      yield Buffer.concat([...this.pieces, rest], CHUNK_BYTES);
+      rest = rest.subarray(CHUNK_BYTES - this.held);
+      this.pieces = [];
+      this.held = 0;
+    }
+    this.pieces.push(rest);
+    this.held += rest.length;
+  }
+
+  tail(): Buffer {
+    return Buffer.concat(this.pieces);
+  }
+}
+
 /** Each key encrypts one message only, so a constant nonce is never reused. */
 const NONCE = Buffer.alloc(NONCE_BYTES);
 

@@ -188,3 +188,6 @@ export const jsonInteger = (value: bigint): number | string =>
   value <= Number.MAX_SAFE_INTEGER ? Number(value) : String(value);
 
 export const base64 = (bytes: Buffer): string => bytes.toString('base64');
+
+/** The same memory, as a Buffer. */
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -67,7 +67,7 @@ export class Seeder {
     const backend = new MemoryBackend(settings.limits.maxMemoryBytes);
     const store = new Store(backend);
     const services = createServices(store, crypto, createControls(backend, crypto, settings), settings, secretFor);
-    await plant(services, seed, contents);
+    await plant(services, seed, contents).finally(() => services.encrypter.close());
     await services.folderSites.checkNames();
     await services.upkeep.close();
     const entries: StoreEntry[] = [];

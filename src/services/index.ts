@@ -3,6 +3,7 @@ import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
 import type { Backend } from '../store/backend';
 import { Blobs } from '../store/blobs';
+import { ChunkEncrypter } from '../store/chunk-encrypter';
 import { Chunks } from '../store/chunks';
 import { Garbage } from '../store/garbage';
 import { Leases } from '../store/leases';
@@ -48,6 +49,7 @@ export interface Controls {
   readonly editions: Editions;
   readonly lookout: Lookout;
   readonly watches: Watches;
+  readonly encrypter: ChunkEncrypter;
 }
 
 /** All that one launcher does for its apps and its user, in one era of its store. */
@@ -85,7 +87,16 @@ export function createControls(backend: Backend, crypto: Crypto, settings: Servi
   const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
   const lookout = new Lookout(new Store(backend), backend.peers);
   const watches = new Watches(lookout, settings.limits);
-  return { approval, journal: new Journal(), faults: new Faults(), clock, editions: new Editions(), lookout, watches };
+  return {
+    approval,
+    journal: new Journal(),
+    faults: new Faults(),
+    clock,
+    editions: new Editions(),
+    lookout,
+    watches,
+    encrypter: new ChunkEncrypter(crypto.nacl),
+  };
 }
 
 function layFoundation(
@@ -96,7 +107,7 @@ function layFoundation(
   secretFor: Foundation['secretFor'],
 ): Foundation {
   const clock = controls.clock.now;
-  const chunks = new Chunks(store, crypto);
+  const chunks = new Chunks(store, crypto, controls.encrypter);
   const garbage = new Garbage(store, (transaction, id, limit) => new TreeEditor(transaction, clock()).empty(id, limit));
   const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'));
   const blobs = new Blobs(chunks, leases, crypto.random);

@@ -1,5 +1,5 @@
 import {
-  CHUNK_BYTES,
+  ChunkCutter,
   type ChunkRef,
   type DataMap,
   decryptChunk,
@@ -11,6 +11,7 @@ import { sha256 } from '../core/crypto/hash';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import { EMPTY } from '../core/encoding';
 import { LauncherError } from '../core/errors';
+import type { ChunkEncrypter } from './chunk-encrypter';
 import { damaged, type Store } from './store';
 
 export const NOTHING_WRITTEN: PartialContent = { chunks: [], tail: EMPTY };
@@ -30,6 +31,12 @@ export const noSuchContent = (): LauncherError =>
     'The content is not in this store: it is from another, or from before a reset or a load.',
   );
 
+/** Keeps a failure from counting as unhandled before its turn comes. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
 export interface Placing {
   /** Secret content gets random keys, so that no guess at it leads to its chunks. */
   readonly isSecret?: boolean;
@@ -42,11 +49,11 @@ export class Chunks {
   constructor(
     private readonly store: Store,
     private readonly crypto: Crypto,
+    private readonly encrypter: ChunkEncrypter,
   ) {}
 
   encrypt(plain: Buffer, isSecret = false): EncryptedChunk {
-    const { nacl, random } = this.crypto;
-    return encryptChunk(nacl, plain, isSecret ? random(KEY_BYTES) : undefined);
+    return encryptChunk(this.crypto.nacl, plain, this.keyFor(isSecret));
   }
 
   async put(plain: Buffer, isSecret?: boolean): Promise<ChunkRef> {
@@ -63,34 +70,36 @@ export class Chunks {
     throw encrypted && !sha256(encrypted).equals(ref.address) ? damaged(key) : noSuchContent();
   }
 
-  /** Cuts fall at fixed offsets, so equal content gives equal chunks however it arrives. */
   async extend(
     written: PartialContent,
     source: AsyncIterable<Buffer> | Iterable<Buffer>,
     { isSecret, add = (full) => this.share(full) }: Placing = {},
   ): Promise<PartialContent> {
     const chunks = [...written.chunks];
-    const full: EncryptedChunk[] = [];
-    async function addFull(): Promise<void> {
+    const batch: Promise<EncryptedChunk>[] = [];
+    let storing = Promise.resolve();
+    async function store(encrypting: Promise<EncryptedChunk>[]): Promise<void> {
+      const full = await Promise.all(encrypting);
       chunks.push(...full.map(({ ref }) => ref));
-      if (full.length > 0) await add(full.splice(0));
+      if (full.length > 0) await add(full);
     }
-    let pieces = [written.tail];
-    let held = written.tail.length;
-    for await (let piece of source) {
-      while (held + piece.length >= CHUNK_BYTES) {
-        await this.store.pace();
-        full.push(this.encrypt(Buffer.concat([...pieces, piece], CHUNK_BYTES), isSecret));
-        if (full.length === CHUNKS_AT_ONCE) await addFull();
-        piece = piece.subarray(CHUNK_BYTES - held);
-        pieces = [];
-        held = 0;
+    const cutter = new ChunkCutter(written.tail);
+    try {
+      for await (const piece of source) {
+        for (const plain of cutter.cut(piece)) {
+          await this.store.pace();
+          if (batch.push(awaitedLater(this.encrypter.encrypt(plain, this.keyFor(isSecret)))) < CHUNKS_AT_ONCE) continue;
+          // One batch is stored while the next arrives and is encrypted.
+          await storing;
+          storing = awaitedLater(store(batch.splice(0)));
+        }
       }
-      pieces.push(piece);
-      held += piece.length;
+    } finally {
+      // Whoever undoes a failed write must know all that it added.
+      await storing;
     }
-    await addFull();
-    return { chunks, tail: Buffer.concat(pieces) };
+    await store(batch);
+    return { chunks, tail: cutter.tail() };
   }
 
   async finish({ chunks, tail }: PartialContent, isSecret?: boolean): Promise<DataMap> {
@@ -106,6 +115,10 @@ export class Chunks {
         yield (await this.get(ref, blob)).subarray(Math.max(0, start - offset), end - offset);
       offset += ref.size;
     }
+  }
+
+  private keyFor(isSecret = false): Buffer | undefined {
+    return isSecret ? this.crypto.random(KEY_BYTES) : undefined;
   }
 
   private share(chunks: readonly EncryptedChunk[]): Promise<unknown> {

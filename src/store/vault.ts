@@ -1,4 +1,5 @@
 import { identify, IMMUTABLE_VALUE, type ImmutableValue } from '../core/content';
+import { withFreshSignatures } from '../core/crypto/fresh-signatures';
 import { sha256 } from '../core/crypto/hash';
 import type { Nacl } from '../core/crypto/nacl';
 import {
@@ -40,8 +41,14 @@ const BLOBS = new Collection<string>('immutable-blob');
 /** A write, with the app that makes it if one does. That goes in the record's note, and has no say in the verdict. */
 export type Proposal<Write> = Write & { readonly writer?: Writer };
 
+/** One attempt at a write. What it signs with this `nacl` costs nothing to verify. */
+interface Attempt {
+  readonly transaction: Transaction;
+  readonly nacl: Nacl;
+}
+
 /** Makes a write from the stored record. It runs while no other write of this launcher can change that record. */
-type Propose<Stored, Write> = (stored: Stored, transaction: Transaction) => Proposal<Write> | Promise<Proposal<Write>>;
+type Propose<Stored, Write> = (stored: Stored, attempt: Attempt) => Proposal<Write> | Promise<Proposal<Write>>;
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
@@ -92,11 +99,11 @@ export class Vault {
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
     const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
-    return this.write(id, async (transaction) => {
+    return this.write(id, async (transaction, nacl) => {
       const stored = await shelf.read(transaction, id);
-      const submission = await propose(stored, transaction);
+      const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
-      const record = await this.judge((nacl) => judge(nacl, stored, submission));
+      const record = await this.judge((verifier) => judge(verifier, stored, submission), nacl);
       checkIsAt(id, record);
       await shelf.write(transaction, record, stored);
       if (submission.action === 'create') this.notes.created(transaction, record, submission.writer);
@@ -111,13 +118,13 @@ export class Vault {
     propose: Propose<MutableRecord | undefined, Mutation>,
     keys: readonly string[] = [],
   ): Promise<MutableRecord> {
-    return this.write(id, async (transaction) => {
+    return this.write(id, async (transaction, nacl) => {
       let stored = await readMutable(transaction, id);
       stored &&= await recall(transaction, stored, keys);
-      const mutation = await propose(stored?.record, transaction);
+      const mutation = await propose(stored?.record, { transaction, nacl });
       const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
       stored &&= await recall(transaction, stored, changedKeys);
-      const record = await this.judge((nacl) => judgeMutation(nacl, stored?.record, mutation));
+      const record = await this.judge((verifier) => judgeMutation(verifier, stored?.record, mutation), nacl);
       checkIsAt(id, record);
       writeMutable(transaction, record, stored);
       if (stored) await this.notes.changed(transaction, record, mutation.writer);
@@ -128,11 +135,11 @@ export class Vault {
 
   /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
   append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
-    return this.write(id, async (transaction) => {
+    return this.write(id, async (transaction, nacl) => {
       const ledger = mustExist(await readLedger(transaction, id), id);
-      const append = await propose(ledger.head, transaction);
+      const append = await propose(ledger.head, { transaction, nacl });
       const index = await indexOfItem(transaction, id, append.item);
-      const size = checkAppend(this.nacl, ledger, append, index !== undefined);
+      const size = checkAppend(nacl, ledger, append, index !== undefined);
       if (index !== undefined) return { ...append, index };
       writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
       await this.notes.changed(transaction, ledger.head, append.writer);
@@ -177,12 +184,14 @@ export class Vault {
   }
 
   /** Runs a rule of `core` at the store's pace. */
-  judge<T>(rule: (nacl: Nacl) => T): Promise<T> {
-    return judgeAtPace(this.nacl, this.store.pace, rule);
+  judge<T>(rule: (nacl: Nacl) => T, nacl = this.nacl): Promise<T> {
+    return judgeAtPace(nacl, this.store.pace, rule);
   }
 
   /** A commit that reports a failure may yet have been applied, so that is told too. */
-  private write<T>(id: RecordId, work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return this.store.transact(recordKey(id), work).finally(() => this.onWrite(id));
+  private write<T>(id: RecordId, work: (transaction: Transaction, nacl: Nacl) => Promise<T>): Promise<T> {
+    return this.store
+      .transact(recordKey(id), (transaction) => work(transaction, withFreshSignatures(this.nacl)))
+      .finally(() => this.onWrite(id));
   }
 }

@@ -5,13 +5,14 @@ import { describe, expect, test } from 'vitest';
 import { CHUNK_BYTES, sizeOfChunks } from '../../src/core/chunk';
 import { plainContent } from '../../src/core/content';
 import { NO_HISTORY } from '../../src/core/records/structured';
+import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
 import { Chunks, NOTHING_WRITTEN } from '../../src/store/chunks';
 import { contentAt, extendHistory } from '../../src/store/history';
 import { bytesOf, crypto, memoryStore } from '../support/records';
 
 function openChunks() {
   const store = memoryStore();
-  const chunks = new Chunks(store, crypto);
+  const chunks = new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl));
   const write = async (...pieces: Buffer[]) => chunks.finish(await chunks.extend(NOTHING_WRITTEN, pieces));
   return { store, chunks, write };
 }

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { Blobs } from '../../src/store/blobs';
+import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
 import { Chunks } from '../../src/store/chunks';
 import { Garbage } from '../../src/store/garbage';
 import { Leases } from '../../src/store/leases';
@@ -15,7 +16,11 @@ async function uploadBesideAnother() {
   const open = (name: string) => {
     const store = new Store(backend);
     const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0)), name);
-    return { store, leases, blobs: new Blobs(new Chunks(store, crypto), leases, crypto.random) };
+    return {
+      store,
+      leases,
+      blobs: new Blobs(new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl)), leases, crypto.random),
+    };
   };
   const uploader = open('uploader');
   const other = open('other');

@@ -1,4 +1,6 @@
+import { createPrivateKey, createPublicKey, type JsonWebKey, sign, verify } from 'node:crypto';
 import tweetnacl from 'tweetnacl';
+import { asBuffer } from '../encoding';
 import { KEY_BYTES, type KeyPair, type Nacl, SIGNATURE_BYTES } from './nacl';
 
 const FIELD_PRIME = 2n ** 255n - 19n;
@@ -16,8 +18,8 @@ function isSoundPoint(encoded: Buffer): boolean {
 }
 
 /**
- * tweetnacl accepts forgeries under a small-order key, the all-zero "no owner" key among them, and accepts
- * several spellings of one signature. libsodium refuses these inputs before it verifies, and so must we.
+ * OpenSSL accepts forgeries under a small-order key, the all-zero "no owner" key among them, and may accept
+ * several spellings of one key or signature. libsodium refuses these inputs before it verifies, and so must we.
  */
 const isWellFormed = (signature: Buffer, publicKey: Buffer): boolean =>
   signature.length === SIGNATURE_BYTES &&
@@ -30,8 +32,6 @@ const isWellFormed = (signature: Buffer, publicKey: Buffer): boolean =>
 const sharesSecret = (publicKey: Buffer, secretKey: Buffer): boolean =>
   tweetnacl.scalarMult(secretKey, publicKey).some((byte) => byte !== 0);
 
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
 const ifOpened = (message: Uint8Array | null): Buffer | undefined => (message ? asBuffer(message) : undefined);
 
 const asKeyPair = ({ publicKey, secretKey }: Record<keyof KeyPair, Uint8Array>): KeyPair => ({
@@ -39,16 +39,30 @@ const asKeyPair = ({ publicKey, secretKey }: Record<keyof KeyPair, Uint8Array>):
   secretKey: asBuffer(secretKey),
 });
 
-/** NaCl in plain JavaScript. */
+/** What comes before an Ed25519 seed in PKCS #8. */
+const PKCS8_HEAD = Buffer.from('302e020100300506032b657004220420', 'hex');
+
+/** Node reads a key in this form many times faster than in DER, but only if its public half is known. */
+const jwkOf = (publicKey: Buffer, seed?: Buffer): { format: 'jwk'; key: JsonWebKey } => ({
+  format: 'jwk',
+  key: { kty: 'OKP', crv: 'Ed25519', x: publicKey.toString('base64url'), d: seed?.toString('base64url') },
+});
+
+/** NaCl with no addon: signatures by Node's own OpenSSL, and boxes by tweetnacl. */
 export const portableNacl: Nacl = {
   name: 'portable',
 
-  signKeyPair: (seed) => asKeyPair(tweetnacl.sign.keyPair.fromSeed(seed)),
+  signKeyPair(seed) {
+    const privateKey = createPrivateKey({ format: 'der', type: 'pkcs8', key: Buffer.concat([PKCS8_HEAD, seed]) });
+    const publicKey = Buffer.from(privateKey.export({ format: 'jwk' }).x ?? '', 'base64url');
+    return { publicKey, secretKey: Buffer.concat([seed, publicKey]) };
+  },
 
-  sign: (message, secretKey) => asBuffer(tweetnacl.sign.detached(message, secretKey)),
+  sign: (message, secretKey) =>
+    sign(null, message, createPrivateKey(jwkOf(secretKey.subarray(KEY_BYTES), secretKey.subarray(0, KEY_BYTES)))),
 
   verify: (message, signature, publicKey) =>
-    isWellFormed(signature, publicKey) && tweetnacl.sign.detached.verify(message, signature, publicKey),
+    isWellFormed(signature, publicKey) && verify(null, message, createPublicKey(jwkOf(publicKey)), signature),
 
   boxKeyPair: (secretKey) => asKeyPair(tweetnacl.box.keyPair.fromSecretKey(secretKey)),
 

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { noRouteFor } from '../declaration/error-reply';
-import { readPackageFile } from '../../services/package-files';
+import { readPackageFile } from '../../platform/package-files';
 import { chosen, document, json } from '../declaration/replies';
 import { type Responder, type Route, route } from '../declaration/route';
 

@@ -1,4 +1,4 @@
-import { readPackageFile } from '../../services/package-files';
+import { readPackageFile } from '../../platform/package-files';
 import { document, ok } from '../declaration/replies';
 import { route } from '../declaration/route';
 import { targetOfCall } from '../request/target';

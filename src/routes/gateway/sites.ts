@@ -6,7 +6,7 @@ import { headOf } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
 import { isCached, sendPart, sendRanged } from '../declaration/content';
 import { labelled, mediaTypeOf } from '../declaration/media-types';
-import { readPackageFile } from '../../services/package-files';
+import { readPackageFile } from '../../platform/package-files';
 import { percentDecode } from '../declaration/parameters';
 import { STANDARD_RANGES } from '../declaration/ranges';
 import { document } from '../declaration/replies';

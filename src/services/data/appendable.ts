@@ -67,8 +67,8 @@ export class AppendableData {
     const { vault, crypto } = this.foundation;
     const { record } = draft;
     const appender = await this.appender(app, signKey);
-    const { item } = await vault.append(record, (head) => ({
-      ...prepareAppend(crypto, { ...head, version: record.version }, dataId, appender),
+    const { item } = await vault.append(record, (head, { nacl }) => ({
+      ...prepareAppend({ ...crypto, nacl }, { ...head, version: record.version }, dataId, appender),
       writer: app,
     }));
     if (hasKey(record.data, item) || hasKey(record.deletedData, item)) return draft;
@@ -87,13 +87,13 @@ export class AppendableData {
     checkFilter(mustExist(await vault.findHead(id), id), appender.publicKey);
     const isSecret = id.kind === 'private-appendable' || cipher.kind !== 'plain';
     return this.immutable.withUpload(upload, isSecret, (blob) =>
-      vault.append(id, async (head, transaction) => {
+      vault.append(id, async (head, { transaction, nacl }) => {
         checkPrecondition(expected, head.version);
         // The key is read only now, since the record may have been handed over during the upload.
         const chosen: Cipher = head.encryptKey ? { kind: 'asymmetric', publicKey: head.encryptKey } : cipher;
         // The salt gives equal uploads different ids, and so makes them different items.
         const dataId = await this.immutable.put(transaction, app, blob, chosen, crypto.random(16));
-        return { ...prepareAppend(crypto, head, dataId, appender), dataId, writer: app };
+        return { ...prepareAppend({ ...crypto, nacl }, head, dataId, appender), dataId, writer: app };
       }),
     );
   }

@@ -55,7 +55,7 @@ export class Cosigning {
         throw invalidSuccessor(
           'This app holds no key of a stored or an incoming owner: pass the draft to an owner to sign.',
         );
-      return (await this.records.sign(proposal, action, signers)).signatures;
+      return (await this.records.sign(this.foundation.crypto.nacl, proposal, action, signers)).signatures;
     });
   }
 

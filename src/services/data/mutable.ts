@@ -1,3 +1,4 @@
+import type { Nacl } from '../../core/crypto/nacl';
 import type { MutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
@@ -49,7 +50,7 @@ export class MutableData {
 
   create(app: Writer, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
-    return this.foundation.vault.mutate(id, () => this.signed(app, id, change));
+    return this.foundation.vault.mutate(id, (_stored, { nacl }) => this.signed(nacl, app, id, change));
   }
 
   async applyBatch(
@@ -60,9 +61,9 @@ export class MutableData {
   ): Promise<MutableRecord> {
     checkBatchLength(actions.length);
     const keys = actions.map(({ key }) => key);
-    return this.change(app, id, keys, (stored) => {
+    return this.change(app, id, keys, (stored, nacl) => {
       checkPrecondition(expected, stored.version);
-      return this.batchOf(app, stored, actions);
+      return this.batchOf(nacl, app, stored, actions);
     });
   }
 
@@ -75,7 +76,7 @@ export class MutableData {
     expected: Precondition | undefined,
   ): Promise<MutableRecord> {
     const action = !content ? 'delete' : expected ? 'update' : 'insert';
-    return this.change(app, id, [key], (stored) => {
+    return this.change(app, id, [key], (stored, nacl) => {
       checkPermission(stored, app.signKey.publicKey, action);
       if (expected) checkPrecondition(expected, liveEntry(stored, key, 'change').version);
       else if (findEntry(stored, key)?.isDeleted === false) {
@@ -89,7 +90,7 @@ export class MutableData {
         signKeys: undefined,
         signatures: [],
       } as const;
-      return this.batchOf(app, stored, [step]);
+      return this.batchOf(nacl, app, stored, [step]);
     });
   }
 
@@ -113,8 +114,7 @@ export class MutableData {
 
   /** Signed with the owning account's main key, which is why only the account's holder can ask for it. */
   transfer(id: MutableId, owner: Buffer, version: bigint): Promise<MutableRecord> {
-    const { vault, crypto } = this.foundation;
-    return vault.mutate(id, async (found) => {
+    return this.foundation.vault.mutate(id, async (found, { nacl }) => {
       const stored = mustExist(found, id);
       checkNextVersion(stored.version, version);
       const account = await this.accounts.findByKey(stored.owner);
@@ -123,7 +123,7 @@ export class MutableData {
           'PermissionDenied',
           "No account of this store holds the owner's key, so no one here can transfer it.",
         );
-      return signChange(crypto.nacl, id, { type: 'transfer', version, owner }, account.signKey);
+      return signChange(nacl, id, { type: 'transfer', version, owner }, account.signKey);
     });
   }
 
@@ -131,24 +131,38 @@ export class MutableData {
     app: Writer,
     id: MutableId,
     keys: readonly string[],
-    build: (stored: MutableRecord) => Change | Promise<Change>,
+    build: (stored: MutableRecord, nacl: Nacl) => Change | Promise<Change>,
   ): Promise<MutableRecord> {
     const { vault } = this.foundation;
-    return vault.mutate(id, async (stored) => this.signed(app, id, await build(mustExist(stored, id))), keys);
+    return vault.mutate(
+      id,
+      async (stored, { nacl }) => this.signed(nacl, app, id, await build(mustExist(stored, id), nacl)),
+      keys,
+    );
   }
 
-  private signed(app: Writer, id: MutableId, change: Change): Proposal<Mutation> {
-    return { ...signChange(this.foundation.crypto.nacl, id, change, app.signKey), writer: app };
+  private signed(nacl: Nacl, app: Writer, id: MutableId, change: Change): Proposal<Mutation> {
+    return { ...signChange(nacl, id, change, app.signKey), writer: app };
   }
 
-  private async batchOf(app: App, record: MutableRecord, requested: readonly RequestedAction[]): Promise<Change> {
+  private async batchOf(
+    nacl: Nacl,
+    app: App,
+    record: MutableRecord,
+    requested: readonly RequestedAction[],
+  ): Promise<Change> {
     const actions: EntryAction[] = [];
-    for (const step of requested) actions.push(await this.complete(app, record, step));
+    for (const step of requested) actions.push(await this.complete(nacl, app, record, step));
     return { type: 'entries', actions };
   }
 
   /** Fills in the version, and signs with those of the entry's keys that are the app's own. */
-  private async complete(app: App, record: MutableRecord, requested: RequestedAction): Promise<EntryAction> {
+  private async complete(
+    nacl: Nacl,
+    app: App,
+    record: MutableRecord,
+    requested: RequestedAction,
+  ): Promise<EntryAction> {
     checkLimit(this.foundation.limits, 'maxOwners', requested.signKeys?.length ?? 0);
     const stored = findEntry(record, requested.key);
     const step = { ...requested, version: requested.version ?? nextEntryVersion(stored) };
@@ -157,6 +171,6 @@ export class MutableData {
     const signers = held.filter((pair) => pair !== app.account.signKey);
     if (signers.length === 0) return step;
     const message = entrySigningBytes(record, next);
-    return { ...step, signatures: await this.keyring.sign(message, step.signatures, signers) };
+    return { ...step, signatures: await this.keyring.sign(nacl, message, step.signatures, signers) };
   }
 }

@@ -1,4 +1,4 @@
-import type { KeyPair } from '../../core/crypto/nacl';
+import type { KeyPair, Nacl } from '../../core/crypto/nacl';
 import { appendableId, type RecordId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
 import type { App, Writer } from '../../core/identity';
@@ -48,11 +48,11 @@ export class OwnedRecords {
     id: IdOf<R>,
     build: (stored: R | undefined) => R | Promise<R>,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (stored) => {
+    return this.foundation.vault.submit<R>(id, async (stored, { nacl }) => {
       const first = await build(stored);
       checkLimit(this.foundation.limits, 'maxOwners', first.owners.length);
       const signers = await this.keyring.signers(app, first.owners);
-      return { action: 'create', record: await this.sign(first, 'save', signers), writer: app };
+      return { action: 'create', record: await this.sign(nacl, first, 'save', signers), writer: app };
     });
   }
 
@@ -64,11 +64,11 @@ export class OwnedRecords {
   /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
     if (action === 'save') await this.checkHeld(app, draft);
-    const record = await this.foundation.vault.submit<R>(draft.record, async (stored) => {
+    const record = await this.foundation.vault.submit<R>(draft.record, async (stored, { nacl }) => {
       const signers = await this.keyring.signers(app, stored?.owners ?? []);
       const isUnsigned = signers.length === 0 && !draft.pending;
       if (isUnsigned && stored && isLive(stored) && stored.version === draft.record.version) throw notAnOwner(app);
-      return this.propose(app, draft, action, signers);
+      return this.propose(nacl, app, draft, action, signers);
     });
     return { record };
   }
@@ -81,7 +81,7 @@ export class OwnedRecords {
     action: Action,
     edit: (stored: R) => R | Promise<R> = (stored) => stored,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (found) => {
+    return this.foundation.vault.submit<R>(id, async (found, { nacl }) => {
       const stored = mustExist(found, id);
       if (!isLive(stored))
         throw new LauncherError(
@@ -93,15 +93,15 @@ export class OwnedRecords {
       if (signers.length === 0) throw notAnOwner(app);
       checkMajority(stored.owners, signers);
       checkPrecondition(expected, stored.version);
-      return this.propose(app, { record: await edit(stored) }, action, signers);
+      return this.propose(nacl, app, { record: await edit(stored) }, action, signers);
     });
   }
 
   /** A record that is too large is left unsigned, for the rules to refuse. */
-  async sign<R extends OwnedRecord>(record: R, action: Action, signers: readonly KeyPair[]): Promise<R> {
+  async sign<R extends OwnedRecord>(nacl: Nacl, record: R, action: Action, signers: readonly KeyPair[]): Promise<R> {
     const message = signingBytes(record, action);
     if (message.length > MAX_RECORD_BYTES) return record;
-    return { ...record, signatures: await this.keyring.sign(message, record.signatures, signers) };
+    return { ...record, signatures: await this.keyring.sign(nacl, message, record.signatures, signers) };
   }
 
   private async checkHeld(app: App, { record, isImported }: Draft<OwnedRecord>): Promise<void> {
@@ -109,11 +109,12 @@ export class OwnedRecords {
   }
 
   private async propose<R extends OwnedRecord>(
+    nacl: Nacl,
     writer: Writer,
     draft: Draft<R>,
     action: Action,
     signers: readonly KeyPair[],
   ): Promise<Proposal<Submission<R>>> {
-    return { action, record: await this.sign(proposalOf(draft, action), action, signers), writer };
+    return { action, record: await this.sign(nacl, proposalOf(draft, action), action, signers), writer };
   }
 }

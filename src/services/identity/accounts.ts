@@ -7,7 +7,7 @@ import type { StoreReader, Transaction } from '../../store/transaction';
 import type { AccountSummary } from '../control/admin-types';
 import { driveRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
-import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 interface StoredAccount {
   readonly name: string;
@@ -17,8 +17,6 @@ interface StoredAccount {
 const ACCOUNTS = new Collection<StoredAccount>('account');
 const SETTINGS = new Collection<string>('setting');
 const CURRENT = 'current-account';
-
-const load = ({ name, signKey }: StoredAccount): Account => ({ name, signKey: loadKeyPair(signKey) });
 
 export const ACCOUNT_NAME_RULE = 'be 1 to 256 characters, not all white space, with no control character';
 
@@ -35,7 +33,9 @@ export class Accounts {
 
   async find(reader: StoreReader, name: string): Promise<Account | undefined> {
     const stored = await ACCOUNTS.get(reader, digest(name));
-    return stored && load(stored);
+    return (
+      stored && { name, signKey: loadSignKey(this.foundation.crypto.nacl, stored.signKey, `account/${digest(name)}`) }
+    );
   }
 
   async findOrCreate(transaction: Transaction, name: string): Promise<Account> {
@@ -54,8 +54,9 @@ export class Accounts {
   }
 
   async findByKey(publicKey: Buffer): Promise<Account | undefined> {
-    const accounts = await ACCOUNTS.list(this.foundation.store);
-    return accounts.map(load).find(({ signKey }) => signKey.publicKey.equals(publicKey));
+    const { store } = this.foundation;
+    const stored = (await ACCOUNTS.list(store)).find(({ signKey }) => signKey.publicKey === base64(publicKey));
+    return stored && this.find(store, stored.name);
   }
 
   /** The account of an authorisation that names none. */

@@ -8,7 +8,7 @@ import type { AppSummary } from '../control/admin-types';
 import { appRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';
-import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 /** An app of an account, as it introduced itself. */
 export interface Introduction {
@@ -64,7 +64,7 @@ export class Apps {
   }
 
   async load(identity: string, who: Introduction, permissions: readonly Permission[]): Promise<App | undefined> {
-    const { store } = this.foundation;
+    const { store, crypto } = this.foundation;
     const [account, keys] = await Promise.all([this.accounts.find(store, who.account), APPS.get(store, identity)]);
     if (!account || !keys) return undefined;
     return {
@@ -74,7 +74,7 @@ export class Apps {
       permissions,
       secretKey: Buffer.from(keys.secretKey, 'base64'),
       boxKey: loadKeyPair(keys.boxKey),
-      signKey: loadKeyPair(keys.signKey),
+      signKey: loadSignKey(crypto.nacl, keys.signKey, `app/${identity}`),
     };
   }
 

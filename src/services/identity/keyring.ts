@@ -1,12 +1,12 @@
 import { unseal } from '../../core/crypto/cipher';
-import { KEY_BYTES, type KeyPair } from '../../core/crypto/nacl';
+import { KEY_BYTES, type KeyPair, type Nacl } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/collection';
 import type { Foundation } from '../foundation';
-import { loadKeyPair, type StoredKeyPair, storeKeyPair } from './stored-keys';
+import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 type Purpose = 'sign' | 'box';
 
@@ -40,7 +40,7 @@ export class Keyring {
   async signers(app: App, publicKeys: readonly Buffer[]): Promise<KeyPair[]> {
     const held: KeyPair[] = [];
     for (const publicKey of publicKeys) {
-      const pair = bornWith(app, publicKey) ?? (await this.kept(app, 'sign', publicKey));
+      const pair = bornWith(app, publicKey) ?? (await this.kept(app, publicKey));
       if (pair) held.push(pair);
     }
     return held;
@@ -58,21 +58,21 @@ export class Keyring {
   async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
     if (!app) return false;
     if (publicKeys.some((key) => bornWith(app, key))) return true;
-    for (const key of publicKeys) if (await this.kept(app, 'sign', key)) return true;
+    for (const key of publicKeys) if (await this.kept(app, key)) return true;
     return false;
   }
 
   /** The signatures, and one by each of `signers` that has not signed yet. */
   async sign(
+    nacl: Nacl,
     message: Buffer,
     signatures: readonly Signature[],
     signers: readonly KeyPair[],
   ): Promise<readonly Signature[]> {
-    const { store, crypto } = this.foundation;
     let all = signatures;
     for (const signer of signers) {
-      await store.pace();
-      all = addSigners(crypto.nacl, message, all, [signer]);
+      await this.foundation.store.pace();
+      all = addSigners(nacl, message, all, [signer]);
     }
     return all;
   }
@@ -106,9 +106,10 @@ export class Keyring {
     };
   }
 
-  private async kept(app: App, purpose: Purpose, publicKey: Buffer): Promise<KeyPair | undefined> {
-    const stored = await KEPT_KEYS.get(this.foundation.store, idOf(app, purpose, publicKey));
-    return stored && loadKeyPair(stored);
+  private async kept(app: App, publicKey: Buffer): Promise<KeyPair | undefined> {
+    const id = idOf(app, 'sign', publicKey);
+    const stored = await KEPT_KEYS.get(this.foundation.store, id);
+    return stored && loadSignKey(this.foundation.crypto.nacl, stored, `key/${id}`);
   }
 }
 

@@ -1,5 +1,6 @@
-import type { KeyPair } from '../../core/crypto/nacl';
+import { KEY_BYTES, type KeyPair, type Nacl } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
+import { damaged } from '../../store/store';
 
 /** A key pair in a JSON document. */
 export type StoredKeyPair = Record<keyof KeyPair, string>;
@@ -13,3 +14,11 @@ export const loadKeyPair = ({ publicKey, secretKey }: StoredKeyPair): KeyPair =>
   publicKey: Buffer.from(publicKey, 'base64'),
   secretKey: Buffer.from(secretKey, 'base64'),
 });
+
+/** The vault takes the launcher's own signatures as valid, which they are only if both halves come from one seed. */
+export function loadSignKey(nacl: Nacl, stored: StoredKeyPair, storeKey: string): KeyPair {
+  const { publicKey, secretKey } = loadKeyPair(stored);
+  const derived = secretKey.length === 2 * KEY_BYTES && nacl.signKeyPair(secretKey.subarray(0, KEY_BYTES));
+  if (derived && derived.publicKey.equals(publicKey) && derived.secretKey.equals(secretKey)) return derived;
+  throw damaged(storeKey);
+}

@@ -19,7 +19,7 @@ export class SqliteDatabase {
 
   constructor(
     private readonly driver: Driver,
-    private readonly path: string,
+    readonly path: string,
     readOnly = false,
   ) {
     this.connection = driver(path, readOnly);

@@ -111,3 +111,10 @@ export function openDatabase(directory: string): SqliteDatabase {
     throw error;
   }
 }
+
+/** A further connection that writes to a database which is open already. */
+export function joinDatabase(path: string): SqliteDatabase {
+  const database = new SqliteDatabase(loadDriver(), path);
+  for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);
+  return database;
+}

@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { KeyedQueue } from '../../core/keyed-queue';
+import { Deputy } from '../../platform/deputy';
 import {
   type Backend,
   type Bounds,
@@ -6,12 +8,12 @@ import {
   type Commit,
   type EntrySize,
   type Page,
-  sameValue,
   type StoreEntry,
   storeFull,
 } from '../backend';
 import { nextTurn } from '../pacer';
 import { inBatches } from './batches';
+import { committer, SELECT_VALUE } from './sqlite-commits';
 import { isDiskFull, type SqliteDatabase } from './sqlite-database';
 import type { Statement } from './sqlite-drivers';
 import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
@@ -40,25 +42,24 @@ export class SqliteBackend implements Backend {
   private readonly database: SqliteDatabase;
   private readonly space: FileSpace;
   private readonly scans = new Set<SqliteDatabase>();
-  private waiting: WaitingCommit[] = [];
+  private readonly waiting: WaitingCommit[] = [];
   private isReading = false;
 
   private readonly select: (key: string) => Buffer | undefined;
   private readonly selectRange: Statement<Range, StoreEntry>;
   private readonly selectSizes: Statement<Range, EntrySize>;
-  private readonly upsert: Statement<[string, Buffer]>;
-  private readonly remove: Statement<[string]>;
+  private readonly writer: Deputy<readonly Commit[], boolean[]>;
+  /** The writer's thread and this one take turns, so that this one never stands waiting for the file's lock. */
+  private readonly turns = new KeyedQueue<'write'>();
 
   constructor(directory: string) {
-    const database = (this.database = openDatabase(directory));
+    const database = openDatabase(directory);
+    this.database = database;
     this.space = new FileSpace(database);
-    this.select = database.prepareValue<[string], Buffer>('SELECT value FROM entries WHERE key = ?');
+    this.select = database.prepareValue<[string], Buffer>(SELECT_VALUE);
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
-    this.upsert = database.prepare(
-      'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
-    );
-    this.remove = database.prepare('DELETE FROM entries WHERE key = ?');
+    this.writer = new Deputy({ role: 'commits', path: database.path }, committer(database));
   }
 
   get(key: string): Promise<Buffer | undefined> {
@@ -75,8 +76,9 @@ export class SqliteBackend implements Backend {
 
   commit(commit: Commit): Promise<boolean> {
     return new Promise((resolve, reject) => {
-      // The group is written once this turn of the event loop has read every request that was ready.
-      if (this.waiting.push({ commit, resolve, reject }) === 1) void nextTurn().then(() => this.writeGroup());
+      // A group is written once the event loop has read every request that was ready, and the group before is synced.
+      if (this.waiting.push({ commit, resolve, reject }) > 1) return;
+      void nextTurn().then(() => this.inTurn(() => this.writeGroup()));
     });
   }
 
@@ -101,13 +103,13 @@ export class SqliteBackend implements Backend {
     const staging = newStagingName();
     const retired = newStagingName();
     try {
-      this.write(() => database.exec(createTable(staging)));
+      await this.write(() => database.exec(createTable(staging)));
       const insert = database.prepare<[string, Buffer]>(`INSERT INTO ${staging} VALUES (?, ?)`);
       for await (const batch of inBatches(entries)) {
-        this.write(() => batch.map(({ key, value }) => insert.run(key, value)));
+        await this.write(() => batch.map(({ key, value }) => insert.run(key, value)));
         await nextTurn();
       }
-      this.write(() =>
+      await this.write(() =>
         database.exec(`ALTER TABLE entries RENAME TO ${retired}; ALTER TABLE ${staging} RENAME TO entries`),
       );
     } catch (error) {
@@ -121,12 +123,12 @@ export class SqliteBackend implements Backend {
     return this.runSteps(this.space.shrink());
   }
 
-  close(): Promise<void> {
-    this.writeGroup();
+  async close(): Promise<void> {
+    await this.inTurn(() => this.writeGroup());
+    await this.writer.close();
     this.endReading();
     for (const reader of this.scans) reader.close();
     this.database.close();
-    return Promise.resolve();
   }
 
   /**
@@ -154,10 +156,8 @@ export class SqliteBackend implements Backend {
 
   private async runSteps(steps: Iterable<void>): Promise<void> {
     const iterator = steps[Symbol.iterator]();
-    do {
-      await nextTurn();
-      this.endReading();
-    } while (!iterator.next().done);
+    do await nextTurn();
+    while (!(await this.inTurn(() => iterator.next().done)));
   }
 
   private endReading(): void {
@@ -166,29 +166,27 @@ export class SqliteBackend implements Backend {
   }
 
   /** Every write goes through here, since one inside the reading transaction would be rolled back with it. */
-  private write<T>(work: () => T): T {
-    this.endReading();
-    return this.database.transaction(work);
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.turns.run('write', () => {
+      this.endReading();
+      return work();
+    });
   }
 
-  private writeGroup(): void {
-    const group = this.waiting;
+  private write(work: () => unknown): Promise<unknown> {
+    return this.inTurn(() => this.database.transaction(work));
+  }
+
+  private async writeGroup(): Promise<void> {
+    const group = this.waiting.splice(0);
     if (group.length === 0) return;
-    this.waiting = [];
     try {
-      const applied = this.write(() => group.map(({ commit }) => this.apply(commit)));
+      const applied = await this.writer.run(group.map(({ commit: { checks, writes } }) => ({ checks, writes })));
+      // A read that began meanwhile would not see what is about to be acknowledged.
+      this.endReading();
       group.forEach(({ resolve }, index) => resolve(applied[index] === true));
     } catch (error) {
       for (const { reject } of group) reject(explained(error));
     }
-  }
-
-  private apply({ checks, writes }: Commit): boolean {
-    for (const [key, expected] of checks) if (!sameValue(this.select(key), expected)) return false;
-    for (const [key, value] of writes) {
-      if (value) this.upsert.run(key, value);
-      else this.remove.run(key);
-    }
-    return true;
   }
 }

@@ -8,5 +8,7 @@ function packageRoot(folder: string): string {
   return isTop || existsSync(join(folder, 'package.json')) ? folder : packageRoot(dirname(folder));
 }
 
+export const packageFile = (path: string): string => join(packageRoot(__dirname), path);
+
 /** A file that ships in the package. It is read when it is asked for, so it costs nothing at start-up. */
-export const readPackageFile = (path: string): Promise<Buffer> => readFile(join(packageRoot(__dirname), path));
+export const readPackageFile = (path: string): Promise<Buffer> => readFile(packageFile(path));

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import { type MessagePort, type TransferListItem, Worker } from 'node:worker_threads';
+import { reasonOf } from '../core/errors';
+import { packageFile } from './package-files';
+
+/** What a thread is to do, and with what. `src/thread.ts` takes it up. */
+export type Duty =
+  | { readonly role: 'commits'; readonly path: string }
+  | { readonly role: 'chunks'; readonly crypto: 'native' | 'portable' };
+
+type Answer<Result> = { readonly result: Result } | { readonly failure: { readonly message: string } };
+
+interface Waiter<Result> {
+  readonly resolve: (result: Result) => void;
+  readonly reject: (error: Error) => void;
+}
+
+/** About what a thread costs to start. Until its work has held up the event loop for this long, it is not worth one. */
+const PATIENCE_MS = 40;
+
+/** Does one kind of slow work: on the event loop while there is little of it, and from then on in a thread. */
+export class Deputy<Job, Result> {
+  private spentMs = 0;
+  private started: Worker | undefined;
+  private ready: Worker | undefined;
+  private isClosed = false;
+  /** A thread answers in the order that it was asked. */
+  private readonly waiters: Waiter<Result>[] = [];
+
+  constructor(
+    private readonly duty: Duty,
+    private readonly doHere: (job: Job) => Result,
+  ) {}
+
+  get hasThread(): boolean {
+    return this.ready !== undefined;
+  }
+
+  /** Whatever is in `transfer` may be gone afterwards. */
+  run(job: Job, transfer: readonly TransferListItem[] = []): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (!this.ready) return resolve(this.runHere(job));
+      this.ready.postMessage(job, transfer);
+      this.ready.ref();
+      this.waiters.push({ resolve, reject });
+    });
+  }
+
+  /** Lets the thread finish what it was given. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.ready = undefined;
+    const thread = this.started;
+    if (!thread || thread.threadId < 0) return;
+    thread.ref();
+    thread.postMessage(undefined);
+    await once(thread, 'exit').catch(() => undefined);
+  }
+
+  private runHere(job: Job): Result {
+    const began = performance.now();
+    const result = this.doHere(job);
+    this.spentMs += performance.now() - began;
+    if (this.spentMs >= PATIENCE_MS && !this.started && !this.isClosed) this.start();
+    return result;
+  }
+
+  /** Where no thread can run, as under Node's permission model or in a user's bundle, the work stays here. */
+  private start(): void {
+    try {
+      this.started = new Worker(packageFile('dist/thread.js'), { workerData: this.duty, execArgv: [] });
+    } catch {
+      this.isClosed = true;
+      return;
+    }
+    const thread = this.started;
+    let cause: unknown;
+    thread.once('message', () => {
+      if (!this.isClosed) this.ready = thread;
+      thread.on('message', (answer: Answer<Result>) => this.hear(thread, answer));
+      this.rest(thread);
+    });
+    thread.on('error', (error) => (cause = error));
+    thread.on('exit', () => {
+      this.ready = undefined;
+      for (const { reject } of this.waiters.splice(0)) reject(new Error('a thread of the launcher ended', { cause }));
+    });
+  }
+
+  private hear(thread: Worker, answer: Answer<Result>): void {
+    const waiter = this.waiters.shift();
+    this.rest(thread);
+    if ('result' in answer) waiter?.resolve(answer.result);
+    else waiter?.reject(Object.assign(new Error(), answer.failure));
+  }
+
+  /** An idle thread does not keep the process alive. */
+  private rest(thread: Worker): void {
+    if (this.waiters.length === 0 && !this.isClosed) thread.unref();
+  }
+}
+
+/** The other side of a `Deputy`: does its jobs until it is closed. */
+export async function serveDeputy<Result>(
+  port: MessagePort,
+  work: (job: never) => Result,
+  transferOf: (result: Result) => TransferListItem[] = () => [],
+): Promise<void> {
+  port.on('message', (job: unknown) => {
+    if (job === undefined) return port.close();
+    try {
+      const result = work(job as never);
+      port.postMessage({ result }, transferOf(result));
+    } catch (error) {
+      // A copy of an error would lose its codes.
+      port.postMessage({ failure: { ...(error as object), message: reasonOf(error) } });
+    }
+  });
+  port.postMessage('ready');
+  await once(port, 'close');
+}
