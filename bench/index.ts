@@ -5,7 +5,7 @@ import { million } from './suites/million';
 import { postgresql } from './suites/postgresql';
 import { startUp } from './suites/start-up';
 import { streaming } from './suites/streaming';
-import { portable, throughput } from './suites/throughput';
+import { throughput } from './suites/throughput';
 import { watching } from './suites/watching';
 
 const SUITES: Record<string, () => Promise<void>> = {
@@ -15,7 +15,6 @@ const SUITES: Record<string, () => Promise<void>> = {
   following,
   growth,
   streaming,
-  portable,
   postgresql,
   million,
 };

@@ -4,8 +4,9 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { FORMAT_VERSION } from '../src/store/backend';
-import { assertRefused, type Client, type Reply, succeeded } from './rig/client';
-import { spawnLauncher, StartFailure } from './rig/launchers';
+import { assertRefused, type Client, type Reply, succeeded } from '../rig/client';
+import { StartFailure } from '../rig/program';
+import { spawnLauncher } from './rig/launchers';
 import { KiB, MiB, type Scenario, type Trial } from './rig/scenario';
 
 const fileIn = (folder: string): string => join(folder, 'store.sqlite');

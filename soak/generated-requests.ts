@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { ROUTE_FAMILIES } from '../src/routes';
 import { methodsOf, urlsOf } from '../src/routes/declaration/route';
 import { MemoryBackend } from '../src/store/backends/memory';
-import { jsonOf, type Refusal, type Reply, show, succeeded } from './rig/client';
+import { jsonOf, type Refusal, type Reply, show, succeeded } from '../rig/client';
 import { furnish, openHandles } from './rig/furniture';
 import { embedLauncher } from './rig/launchers';
 import { RequestGenerator } from './rig/request-generator';

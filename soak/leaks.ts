@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../src/core/limits';
-import { addressOf, type Client, watchPath } from './rig/client';
+import { addressOf, type Client, watchPath } from '../rig/client';
 import { furnish, NAME } from './rig/furniture';
 import { spawnLauncher } from './rig/launchers';
 import { type Figures, inMiB, inParallel, MiB, type Scenario, type Trial } from './rig/scenario';

@@ -10,7 +10,7 @@ import {
   show,
   succeeded,
   watchPath,
-} from './rig/client';
+} from '../rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { type Figures, inMiB, inParallel, KiB, MiB, type Scenario, until } from './rig/scenario';
 

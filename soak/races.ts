@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import type { Commit } from '../src/store/backend';
 import { SqliteBackend } from '../src/store/backends/sqlite';
 import { assertNoWaste } from './rig/audit';
-import type { Client } from './rig/client';
+import type { Client } from '../rig/client';
 import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
 import { Round, tally, verifyRecords } from './rig/round';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { MemoryBackend } from '../src/store/backends/memory';
-import { assertRefused, type Reply } from './rig/client';
+import { assertRefused, type Reply } from '../rig/client';
 import { embedLauncher } from './rig/launchers';
 import { MiB, type Scenario, type Trial } from './rig/scenario';
 

@@ -1,4 +1,4 @@
-import { whyNoCluster, whyNoPostgres } from '../test/support/postgres-cluster';
+import { whyNoCluster, whyNoPostgres } from '../rig/postgres-cluster';
 import { damagedChunks, fullDisk, unusableStores } from './bad-stores';
 import { killLauncher, killPostgres } from './crashes';
 import { generatedRequests } from './generated-requests';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { runSql } from '../test/support/postgres-cluster';
+import { runSql } from '../rig/postgres-cluster';
 import { newDatabase, spawnLauncher } from './rig/launchers';
 import { type Figures, inMiB, MiB, type Scenario, type Trial, until } from './rig/scenario';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { assertRefused, type Client } from './rig/client';
+import { assertRefused, type Client } from '../rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { inMiB, inParallel, KiB, MiB, type Scenario, until } from './rig/scenario';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from './rig/client';
+import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from '../rig/client';
 import { FailingBackend, type Moment } from './rig/failing-backend';
 import { furnish, NAME, openHandles, type OpenHandles } from './rig/furniture';
 import { embedLauncher } from './rig/launchers';

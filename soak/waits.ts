@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { show } from './rig/client';
+import { show } from '../rig/client';
 import { HEAVY_REQUESTS, type Measure } from './rig/heavy-requests';
 import { newDatabase, spawnLauncher } from './rig/launchers';
 import type { Figures, Scenario, Trial } from './rig/scenario';

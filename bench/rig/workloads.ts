@@ -1,54 +1,75 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { call, type Endpoint, handle, KIB } from './client';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { addressOf, type Client } from '../../rig/client';
+import { createSignKeyPair, createStructuredData, sign, toRecordJson } from '../../src';
 import type { Load } from './wrk';
+
+export const KIB = Buffer.alloc(1024, 'x');
 
 /** Gives the load of one round. Rounds that create records must each use names of their own. */
 export type Workload = () => Load;
 
 export const floorRead =
-  (url: string): Workload =>
-  () => ({ url, headers: {}, path: '/health' });
+  (client: Client): Workload =>
+  () => ({ client, path: '/health' });
 
-export async function handleRead(launcher: Endpoint): Promise<Workload> {
-  const name = createHash('sha256').update(randomUUID()).digest('base64');
-  const draft = await handle(launcher, 'POST', '/structured-data', { name, data: KIB.toString('base64') });
-  await call(launcher, 'PUT', `/structured-data/${draft}`);
-  return () => ({ ...launcher, path: `/structured-data/${draft}` });
+export async function handleRead(client: Client): Promise<Workload> {
+  const json = { name: addressOf(randomUUID()), data: KIB.toString('base64') };
+  const path = `/structured-data/${await client.handle('POST', '/structured-data', { json })}`;
+  await client.must('PUT', path);
+  return () => ({ client, path });
 }
 
-export async function v1Read(launcher: Endpoint): Promise<Workload> {
+export async function v1Read(client: Client): Promise<Workload> {
   const path = `/v1/structured-data/${randomUUID()}`;
-  await call(launcher, 'PUT', path, KIB);
-  return () => ({ ...launcher, path });
+  await client.must('PUT', path, { body: KIB });
+  return () => ({ client, path });
 }
 
 export const v1Create =
-  (launcher: Endpoint): Workload =>
-  () => ({ ...launcher, method: 'PUT', path: `/v1/structured-data/${randomUUID()}-#`, body: String(KIB), vary: 'n' });
+  (client: Client): Workload =>
+  () => ({ client, method: 'PUT', path: `/v1/structured-data/${randomUUID()}-#`, body: String(KIB), vary: 'n' });
+
+/** More than a round can use: one that ran out would meet an error. */
+const SIGNED_PER_ROUND = 60_000;
+
+/** Records that are signed here before the round, so the launcher must verify each in full. */
+export const v1Submit =
+  (client: Client): Workload =>
+  () => {
+    const keys = createSignKeyPair();
+    const requests = Array.from({ length: SIGNED_PER_ROUND }, () => {
+      const name = randomBytes(32);
+      const record = sign(createStructuredData({ name, owners: [keys.publicKey], content: KIB }), keys);
+      return {
+        path: `/v1/structured-data/${name.toString('hex')}/record?namespace=RAW`,
+        body: JSON.stringify(toRecordJson(record)),
+      };
+    });
+    return { client, method: 'PUT', path: '', requests };
+  };
 
 /** dynalite wants a signature header of the right form, and checks nothing in it. */
-const dynamo = (url: string, operation: string): Endpoint => ({
-  url,
-  headers: {
-    'Content-Type': 'application/x-amz-json-1.0',
-    'X-Amz-Target': `DynamoDB_20120810.${operation}`,
-    'X-Amz-Date': '20160101T000000Z',
-    Authorization: 'AWS4-HMAC-SHA256 Credential=a, SignedHeaders=b, Signature=c',
-  },
+const dynamoHeaders = (operation: string): Record<string, string> => ({
+  'Content-Type': 'application/x-amz-json-1.0',
+  'X-Amz-Target': `DynamoDB_20120810.${operation}`,
+  'X-Amz-Date': '20160101T000000Z',
+  Authorization: 'AWS4-HMAC-SHA256 Credential=a, SignedHeaders=b, Signature=c',
 });
 
-export async function dynaliteWorkloads(url: string): Promise<Record<'getItem' | 'putItem', Workload>> {
+export async function dynaliteWorkloads(client: Client): Promise<Record<'getItem' | 'putItem', Workload>> {
   const TableName = 'bench';
   const item = (id: string): object => ({ TableName, Item: { id: { S: id }, data: { S: String(KIB) } } });
-  await call(dynamo(url, 'CreateTable'), 'POST', '/', {
+  const table = {
     TableName,
     AttributeDefinitions: [{ AttributeName: 'id', AttributeType: 'S' }],
     KeySchema: [{ AttributeName: 'id', KeyType: 'HASH' }],
     BillingMode: 'PAY_PER_REQUEST',
-  });
-  await call(dynamo(url, 'PutItem'), 'POST', '/', item('read'));
+  };
+  await client.must('POST', '/', { headers: dynamoHeaders('CreateTable'), json: table });
+  await client.must('POST', '/', { headers: dynamoHeaders('PutItem'), json: item('read') });
   const post = (operation: string, body: object): Load => ({
-    ...dynamo(url, operation),
+    client,
+    headers: dynamoHeaders(operation),
     method: 'POST',
     path: '/',
     body: JSON.stringify(body),

@@ -1,18 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import { call, type Endpoint, KIB, send, withHeaders } from '../rig/client';
+import { type Client, PATIENCE_MS, watchPath } from '../../rig/client';
 import { inTurns, median, percentile, report, ROUNDS, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
-import { v1Create } from '../rig/workloads';
+import { KIB, v1Create } from '../rig/workloads';
 import { runLoad } from '../rig/wrk';
 import { withPostgres } from './postgresql';
 
 const STREAMS = 1000;
-const PATIENCE_MS = 30_000;
 const SHARED_SAMPLES = 51;
 
-const recordAt = (n: number): string => `/v1/structured-data/followed-${n}?namespace=bench`;
+const recordAt = (n: number): string => `/v1/structured-data/followed-${n}?namespace=rig`;
 const RECORDS = Array.from({ length: STREAMS }, (_, n) => recordAt(n));
 
 /** Only one write is ever under way, so whatever comes next on a stream, but for a heartbeat, tells of it. */
@@ -27,13 +26,13 @@ async function nextEvent(stream: IncomingMessage): Promise<void> {
  */
 async function follow(
   urls: readonly string[],
-  writer: Endpoint,
+  writer: Client,
   databaseUrl?: string,
 ): Promise<AsyncDisposable & { readonly streams: IncomingMessage[] }> {
   const other = databaseUrl === undefined ? undefined : await startLauncher('--database-url', databaseUrl);
   const streams: IncomingMessage[] = [];
   for (const url of urls) {
-    const stream = await send(other ?? writer, 'GET', `/v1/watch?url=${encodeURIComponent(url)}`);
+    const stream = await (other?.client ?? writer).stream(watchPath(url));
     await nextEvent(stream);
     streams.push(stream);
   }
@@ -41,22 +40,22 @@ async function follow(
     streams,
     async [Symbol.asyncDispose]() {
       for (const stream of streams) stream.destroy();
-      await (other ? other[Symbol.asyncDispose]() : call(writer, 'GET', '/health'));
+      await (other ? other[Symbol.asyncDispose]() : writer.must('GET', '/health'));
     },
   };
 }
 
 /** From sending an update until the last of these streams has told of it. */
-async function untilHeard(writer: Endpoint, url: string, streams: IncomingMessage[]): Promise<number> {
+async function untilHeard(writer: Client, url: string, streams: IncomingMessage[]): Promise<number> {
   const heard = Promise.all(streams.map(nextEvent));
   const [delay] = await Promise.all([
     timed(() => heard),
-    call(withHeaders(writer, { 'If-Match': '*' }), 'PUT', url, randomBytes(KIB.length)),
+    writer.must('PUT', url, { headers: { 'If-Match': '*' }, body: randomBytes(KIB.length) }),
   ]);
   return delay;
 }
 
-async function delays(store: string, writer: Endpoint, databaseUrl?: string): Promise<void> {
+async function delays(store: string, writer: Client, databaseUrl?: string): Promise<void> {
   await using open = await follow(RECORDS, writer, databaseUrl);
   const times: number[] = [];
   for (const [n, stream] of open.streams.entries()) times.push(await untilHeard(writer, recordAt(n), [stream]));
@@ -65,13 +64,13 @@ async function delays(store: string, writer: Endpoint, databaseUrl?: string): Pr
   report('At worst', Math.max(...times), 'ms');
 }
 
-async function sharedDelay(writer: Endpoint, databaseUrl?: string): Promise<void> {
+async function sharedDelay(writer: Client, databaseUrl?: string): Promise<void> {
   await using open = await follow(Array<string>(STREAMS).fill(recordAt(0)), writer, databaseUrl);
   const { times } = await inTurns({ times: () => untilHeard(writer, recordAt(0), open.streams) }, SHARED_SAMPLES);
   report('With every stream on one record, by the last after', median(times), 'ms');
 }
 
-async function otherWrites(writer: Endpoint, databaseUrl?: string): Promise<void> {
+async function otherWrites(writer: Client, databaseUrl?: string): Promise<void> {
   const beside = (urls: readonly string[]) => async (): Promise<number> => {
     await using open = await follow(urls, writer, databaseUrl);
     const { perSecond } = await runLoad(v1Create(writer)(), 2);
@@ -87,8 +86,9 @@ async function otherWrites(writer: Endpoint, databaseUrl?: string): Promise<void
 }
 
 async function measure(store: string, flags: string[], databaseUrl?: string): Promise<void> {
-  await using writer = await startLauncher(...flags);
-  for (const url of RECORDS) await call(writer, 'PUT', url, KIB);
+  await using launcher = await startLauncher(...flags);
+  const writer = launcher.client;
+  for (const url of RECORDS) await writer.must('PUT', url, { body: KIB });
   await delays(store, writer, databaseUrl);
   await sharedDelay(writer, databaseUrl);
   await otherWrites(writer, databaseUrl);

@@ -1,7 +1,8 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
-import { call, type Endpoint, handle, KIB, withHeaders } from '../rig/client';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { addressOf, type Client } from '../../rig/client';
 import { inTurns, median, report, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
+import { KIB } from '../rig/workloads';
 
 /** One request, on something of a given size. Its cost is measured from the client's side. */
 type Step = () => Promise<unknown>;
@@ -19,51 +20,53 @@ async function compare(what: string, [few, many]: [string, string], small: Step,
   report(`${what} at ${many}`, median(times.large) / median(times.small), 'x that', { atMost: 1.5 });
 }
 
-const randomName = (): string => createHash('sha256').update(randomUUID()).digest('base64');
+const randomName = (): string => addressOf(randomUUID());
 
 /** Appends by handle, to one list after another, so that each is still about `length` long when it is measured. */
-async function appendingAt(launcher: Endpoint, length: number): Promise<Step> {
-  const newDataId = (): Promise<number> => handle(launcher, 'POST', '/data-id/structured-data', { name: randomName() });
+async function appendingAt(client: Client, length: number): Promise<Step> {
+  const newDataId = (): Promise<number> =>
+    client.handle('POST', '/data-id/structured-data', { json: { name: randomName() } });
   const paths: string[] = [];
   while (paths.length < SAMPLES) {
-    const list = await handle(launcher, 'POST', '/appendable-data', { name: randomName() });
-    await call(launcher, 'PUT', `/appendable-data/${list}`);
-    await repeat(length, async () => call(launcher, 'PUT', `/appendable-data/${list}/${await newDataId()}`));
+    const list = await client.handle('POST', '/appendable-data', { json: { name: randomName() } });
+    await client.must('PUT', `/appendable-data/${list}`);
+    await repeat(length, async () => client.must('PUT', `/appendable-data/${list}/${await newDataId()}`));
     await repeat(Math.ceil(length / 20), async () => paths.push(`/appendable-data/${list}/${await newDataId()}`));
   }
-  return () => call(launcher, 'PUT', paths.shift() ?? '');
+  return () => client.must('PUT', paths.shift() ?? '');
 }
 
-async function updatingAt(launcher: Endpoint, dataVersions: number): Promise<Step> {
+async function updatingAt(client: Client, dataVersions: number): Promise<Step> {
   const path = `/v1/structured-data/${randomUUID()}?typeTag=501`;
-  await call(launcher, 'PUT', path, KIB);
+  await client.must('PUT', path, { body: KIB });
   const update = (): Promise<unknown> =>
-    call(withHeaders(launcher, { 'If-Match': '*' }), 'PUT', path, randomBytes(KIB.length));
+    client.must('PUT', path, { headers: { 'If-Match': '*' }, body: randomBytes(KIB.length) });
   await repeat(dataVersions - 1, update);
   return update;
 }
 
-async function filesAmong(launcher: Endpoint, siblings: number): Promise<Record<'create' | 'read', Step>> {
+async function filesAmong(client: Client, siblings: number): Promise<Record<'create' | 'read', Step>> {
   const directory = `app/${randomUUID()}`;
-  await call(launcher, 'POST', `/nfs/directory/${directory}`);
+  await client.must('POST', `/nfs/directory/${directory}`);
   let count = 0;
   const create = (): Promise<unknown> =>
-    call(launcher, 'POST', `/nfs/file/${directory}/${count++}`, randomBytes(KIB.length));
+    client.must('POST', `/nfs/file/${directory}/${count++}`, { body: randomBytes(KIB.length) });
   await repeat(siblings, create);
-  return { create, read: () => call(launcher, 'GET', `/nfs/file/${directory}/${Math.floor(Math.random() * count)}`) };
+  return { create, read: () => client.must('GET', `/nfs/file/${directory}/${Math.floor(Math.random() * count)}`) };
 }
 
 export async function growth(): Promise<void> {
   await using launcher = await startLauncher('--max-handles', '100000');
-  await compare('Append', ['10 items', '600'], await appendingAt(launcher, 10), await appendingAt(launcher, 600));
+  const { client } = launcher;
+  await compare('Append', ['10 items', '600'], await appendingAt(client, 10), await appendingAt(client, 600));
   await compare(
     'Tag-501 update',
     ['100 data versions', '10,000'],
-    await updatingAt(launcher, 100),
-    await updatingAt(launcher, 10_000),
+    await updatingAt(client, 100),
+    await updatingAt(client, 10_000),
   );
-  const few = await filesAmong(launcher, 100);
-  const many = await filesAmong(launcher, 10_000);
+  const few = await filesAmong(client, 100);
+  const many = await filesAmong(client, 10_000);
   await compare('File read', ['100 siblings', '10,000'], few.read, many.read);
   await compare('File create', ['100 siblings', '10,000'], few.create, many.create);
 }

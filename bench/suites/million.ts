@@ -1,6 +1,7 @@
-import { KIB } from '../rig/client';
+import type { Client } from '../../rig/client';
 import { inTurns, median, report } from '../rig/report';
-import { type LauncherServer, startLauncher } from '../rig/servers';
+import { startLauncher } from '../rig/servers';
+import { KIB } from '../rig/workloads';
 import { runLoad } from '../rig/wrk';
 
 /** When wrk stops, its last few requests may or may not have been carried out. */
@@ -10,7 +11,7 @@ const UNCERTAIN = 64;
 class GrowingStore {
   private readonly batches: number[] = [];
 
-  constructor(private readonly launcher: LauncherServer) {}
+  constructor(private readonly client: Client) {}
 
   async growTo(records: number): Promise<void> {
     while (this.batches.reduce((sum, size) => sum + size, 0) < records) await this.write();
@@ -19,7 +20,7 @@ class GrowingStore {
   async write(): Promise<number> {
     const path = `/v1/structured-data/${this.batches.length + 1}-#`;
     const { requests, perSecond } = await runLoad(
-      { ...this.launcher, method: 'PUT', path, body: String(KIB), vary: 'n' },
+      { client: this.client, method: 'PUT', path, body: String(KIB), vary: 'n' },
       2,
     );
     this.batches.push(requests);
@@ -36,15 +37,15 @@ class GrowingStore {
 
   private async getAtRandom(path: string): Promise<number> {
     const vary = `math.random(${this.batches.length}) .. "-" .. math.random(2, ${Math.min(...this.batches) - UNCERTAIN})`;
-    return (await runLoad({ ...this.launcher, path, vary }, 2)).perSecond;
+    return (await runLoad({ client: this.client, path, vary }, 2)).perSecond;
   }
 }
 
 export async function million(): Promise<void> {
   await using smallLauncher = await startLauncher();
   await using largeLauncher = await startLauncher();
-  const small = new GrowingStore(smallLauncher);
-  const large = new GrowingStore(largeLauncher);
+  const small = new GrowingStore(smallLauncher.client);
+  const large = new GrowingStore(largeLauncher.client);
   await large.growTo(1_000_000);
   await small.growTo(100_000);
   for (const work of ['read', 'list', 'write'] as const) {

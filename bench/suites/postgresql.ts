@@ -1,4 +1,4 @@
-import { createStore, startPostgres, whyNoPostgres } from '../../test/support/postgres-cluster';
+import { createStore, startPostgres, whyNoPostgres } from '../../rig/postgres-cluster';
 import { startLauncher } from '../rig/servers';
 import { v1Create, v1Read } from '../rig/workloads';
 import { race } from './throughput';
@@ -7,10 +7,10 @@ async function measure(databaseUrl: string): Promise<void> {
   await using one = await startLauncher('--database-url', databaseUrl);
   await using two = await startLauncher('--database-url', databaseUrl);
   await race({
-    '/v1 read, one launcher': await v1Read(one),
-    '/v1 read, two launchers': [await v1Read(one), await v1Read(two)],
-    '/v1 create, one launcher': v1Create(one),
-    '/v1 create, two launchers': [v1Create(one), v1Create(two)],
+    '/v1 read, one launcher': await v1Read(one.client),
+    '/v1 read, two launchers': [await v1Read(one.client), await v1Read(two.client)],
+    '/v1 create, one launcher': v1Create(one.client),
+    '/v1 create, two launchers': [v1Create(one.client), v1Create(two.client)],
   });
 }
 

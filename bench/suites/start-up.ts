@@ -5,9 +5,10 @@ import request from 'supertest';
 import type * as Library from '../../src';
 import { ROUTE_FAMILIES } from '../../src/routes';
 import { methodsOf, urlsOf } from '../../src/routes/declaration/route';
-import { call } from '../rig/client';
+import { temporaryFolder } from '../../rig/folder';
+import { CLI } from '../../rig/program';
 import { inTurns, median, report, timed } from '../rig/report';
-import { CLI, FLOOR, startServer, temporaryFolder } from '../rig/servers';
+import { FLOOR, startServer } from '../rig/servers';
 
 const ROUTE_COUNT = Object.values(ROUTE_FAMILIES)
   .flat()
@@ -34,7 +35,7 @@ async function launcherInstance(): Promise<void> {
 async function untilHealthy(...args: string[]): Promise<number> {
   const started = performance.now();
   await using server = await startServer(...args);
-  await call({ ...server, headers: {} }, 'GET', '/health');
+  await server.client.must('GET', '/health');
   return performance.now() - started;
 }
 

@@ -1,6 +1,6 @@
 import { inTurns, median, report, show } from '../rig/report';
 import { DYNALITE, FLOOR, startLauncher, startServer } from '../rig/servers';
-import { dynaliteWorkloads, floorRead, handleRead, v1Create, v1Read, type Workload } from '../rig/workloads';
+import { dynaliteWorkloads, floorRead, handleRead, v1Create, v1Read, v1Submit, type Workload } from '../rig/workloads';
 import { type LoadResult, runLoad } from '../rig/wrk';
 
 const SECONDS = 5;
@@ -40,26 +40,26 @@ export async function throughput(): Promise<void> {
   await using dynalite = await startServer(DYNALITE);
   await using sqlite = await startLauncher('--crypto', 'native');
   await using memory = await startLauncher('--crypto', 'native', '--memory');
-  const { getItem, putItem } = await dynaliteWorkloads(dynalite.url);
+  await using portable = await startLauncher('--crypto', 'portable');
+  const { getItem, putItem } = await dynaliteWorkloads(dynalite.client);
   const rate = await race({
-    Floor: floorRead(floor.url),
+    'the floor': floorRead(floor.client),
+    'Read by handle': await handleRead(sqlite.client),
+    '/v1 read': await v1Read(sqlite.client),
     'dynalite GetItem': getItem,
     'dynalite PutItem': putItem,
-    'Read by handle': await handleRead(sqlite),
-    '/v1 read': await v1Read(sqlite),
-    '/v1 create': v1Create(sqlite),
-    '/v1 create in memory': v1Create(memory),
+    '/v1 create in memory': v1Create(memory.client),
+    '/v1 create': v1Create(sqlite.client),
+    '/v1 create, portable': v1Create(portable.client),
+    'A record signed elsewhere': v1Submit(sqlite.client),
   });
-  report('Read by handle', rate['Read by handle'] / rate.Floor, 'x the floor', { atLeast: 0.75 });
-  report('/v1 read', rate['/v1 read'] / rate.Floor, 'x the floor', { atLeast: 0.6 });
-  report('/v1 read', rate['/v1 read'] / rate['dynalite GetItem'], 'x dynalite GetItem', { atLeast: 1.5 });
-  report('/v1 create', rate['/v1 create'] / rate.Floor, 'x the floor', { atLeast: 0.2 });
-  report('/v1 create in memory', rate['/v1 create in memory'] / rate.Floor, 'x the floor', { atLeast: 0.26 });
-}
-
-export async function portable(): Promise<void> {
-  await using launcher = await startLauncher('--crypto', 'portable');
-  // Not in turns: a round of creates leaves a second of work queued, which the reads would wait behind.
-  await race({ '/v1 read': await v1Read(launcher) });
-  await race({ '/v1 create': v1Create(launcher) });
+  const compare = (ours: keyof typeof rate, other: keyof typeof rate, atLeast?: number): void =>
+    report(ours, rate[ours] / rate[other], `x ${other}`, atLeast === undefined ? undefined : { atLeast });
+  compare('Read by handle', 'the floor', 0.8);
+  compare('/v1 read', 'the floor', 0.7);
+  compare('/v1 read', 'dynalite GetItem', 1.5);
+  compare('/v1 create in memory', 'dynalite PutItem', 1);
+  compare('/v1 create', 'dynalite PutItem', 0.75);
+  compare('/v1 create, portable', '/v1 create', 0.4);
+  compare('A record signed elsewhere', 'dynalite PutItem');
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { call } from '../rig/client';
+import { temporaryFolder } from '../../rig/folder';
 import { median, report, ROUNDS, timed } from '../rig/report';
-import { startLauncher, temporaryFolder } from '../rig/servers';
+import { startLauncher } from '../rig/servers';
 
 const FILES_PER_DIRECTORY = 100;
 const REST_MS = 2000;
@@ -25,7 +25,7 @@ async function measure(files: number, rebuildTarget?: { atMost: number }): Promi
   await using launcher = await startLauncher('--site', `bench=${site}`);
   const untilShown = (text: string): Promise<number> =>
     timed(async () => {
-      while (String(await call(launcher, 'GET', '/dns/www/bench/page')) !== text) await delay(10);
+      while (String((await launcher.client.must('GET', '/dns/www/bench/page')).body) !== text) await delay(10);
     });
   const edits: number[] = [];
   const rebuilds: number[] = [];

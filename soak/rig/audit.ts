@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { TreeNode } from '../../src/services/files/tree';
 import { readSnapshot } from '../../src/store/snapshot';
-import type { Client } from './client';
+import type { Client } from '../../rig/client';
 import { until } from './scenario';
 
 /** Each way in which a snapshot holds more than its files and values need, or counts their links wrongly. */

@@ -1,4 +1,4 @@
-import { addressOf, type Client } from './client';
+import { addressOf, type Client } from '../../rig/client';
 
 /** The name of each record, file, directory, entry, long name and service that `furnish` makes. */
 export const NAME = 'thing';

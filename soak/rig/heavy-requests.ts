@@ -1,7 +1,7 @@
 import * as safe from '../../src';
 import { loadCrypto } from '../../src/config/crypto';
 import { LIMITS } from '../../src/core/limits';
-import { addressOf, type Client, type Sending } from './client';
+import { addressOf, type Client, type Sending } from '../../rig/client';
 import { inParallel, MiB } from './scenario';
 
 /** Sends a request that must get this status, and notes under `family` how long it held up others. */

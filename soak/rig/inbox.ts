@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { addressOf, type Client, jsonOf, type Reply, show, succeeded } from './client';
+import { addressOf, type Client, jsonOf, type Reply, show, succeeded } from '../../rig/client';
 
 const handleIn = (reply: Reply): number => (jsonOf(reply) as { handleId: number }).handleId;
 

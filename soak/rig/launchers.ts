@@ -1,18 +1,18 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import type { LauncherOptions } from '../../src';
 import { resolveSettings } from '../../src/config/settings';
 import { launchOn } from '../../src/launcher';
 import type { Backend } from '../../src/store/backend';
-import { createStore, startPostgres } from '../../test/support/postgres-cluster';
-import { Client } from './client';
+import { createStore, startPostgres } from '../../rig/postgres-cluster';
+import { Client } from '../../rig/client';
+import { CLI, Program } from '../../rig/program';
 import type { Trial } from './scenario';
 
 export const HEAP_CAP_MIB = 128;
 
 const NODE = [process.execPath, '--expose-gc', `--require=${join(__dirname, 'usage-probe.cjs')}`];
-const COMMAND = [join(__dirname, '..', '..', 'dist', 'cli.js'), '--port', '0', '--log-level', 'error'];
+const COMMAND = [CLI, '--port', '0', '--log-level', 'error'];
 
 export interface Usage {
   /** The heap and the buffers that survive a collection. */
@@ -29,14 +29,8 @@ export interface LauncherProcess {
   kill(): Promise<void>;
 }
 
-export class StartFailure extends Error {
-  constructor(
-    readonly status: number | null,
-    readonly stderr: string,
-  ) {
-    super(`The launcher ended with status ${String(status)}: ${stderr}`);
-  }
-}
+/** Any app may then read what another wrote, by its name. */
+const clientAt = (url: string): Client => new Client(url, { namespace: 'GLOBAL' });
 
 /** Runs the built command with its heap capped. `wrapper` is a command that runs it in turn. */
 export async function spawnLauncher(
@@ -45,27 +39,18 @@ export async function spawnLauncher(
   wrapper: string[] = [],
   heapMiB = HEAP_CAP_MIB,
 ): Promise<LauncherProcess> {
-  const [program = '', ...rest] = [...wrapper, ...NODE, `--max-old-space-size=${heapMiB}`, ...COMMAND, ...args];
-  const child = spawn(program, rest, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
-  let stderr = '';
-  child.stderr?.on('data', (text: Buffer) => (stderr = (stderr + String(text)).slice(-4000)));
-  const ended = once(child, 'close').then(() => new StartFailure(child.exitCode, stderr));
-  const orEnd = async (event: Promise<unknown[]>): Promise<unknown> => {
-    const outcome = await Promise.race([event, ended]);
-    if (outcome instanceof Error) throw outcome;
-    return outcome[0];
-  };
+  const words = [...wrapper, ...NODE, `--max-old-space-size=${heapMiB}`, ...COMMAND, ...args];
+  const program = new Program(words, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
   const kill = async (): Promise<void> => {
-    child.kill('SIGKILL');
-    await ended;
+    await program.stop('SIGKILL');
   };
   trial.defer(kill);
-  const readyLine = String(await orEnd(once(child.stdout ?? child, 'data')));
   return {
-    anonymous: new Client(/http:\S+/.exec(readyLine)?.[0] ?? readyLine),
-    usage() {
-      child.send('usage');
-      return orEnd(once(child, 'message')) as Promise<Usage>;
+    anonymous: clientAt(await program.url()),
+    async usage() {
+      program.child.send('usage');
+      const [usage] = (await program.whileRunning(once(program.child, 'message'))) as [Usage];
+      return usage;
     },
     kill,
   };
@@ -90,5 +75,5 @@ export async function newDatabase(trial: Trial): Promise<string> {
 export async function embedLauncher(trial: Trial, backend: Backend, options: LauncherOptions = {}) {
   const launcher = await launchOn(backend, resolveSettings(options));
   trial.defer(() => launcher.close());
-  return { launcher, anonymous: new Client(await launcher.listen()) };
+  return { launcher, anonymous: clientAt(await launcher.listen()) };
 }

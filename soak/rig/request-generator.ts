@@ -1,5 +1,5 @@
 import type { ParameterDoc, Route } from '../../src/routes/declaration/route';
-import { addressOf, AUTH_REQUEST, type Sending } from './client';
+import { addressOf, AUTH_REQUEST, type Sending } from '../../rig/client';
 import { NAME, type OpenHandles } from './furniture';
 import type { Trial } from './scenario';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { RecordPage } from '../../src';
-import { type Client, jsonOf, type Refusal, type Reply, show, succeeded } from './client';
+import { type Client, jsonOf, type Refusal, type Reply, show, succeeded } from '../../rig/client';
 import { checkHistory, type Found, LIST, type Write } from './history';
 import { editList, Inbox } from './inbox';
 import { KiB, MiB, type Trial } from './scenario';

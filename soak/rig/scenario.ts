@@ -1,14 +1,10 @@
 import { createHash } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { PATIENCE_MS } from '../../rig/client';
+import { temporaryFolder } from '../../rig/folder';
 
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
-
-/** How long anything may take before it counts as a hang. It is generous, for a loaded machine. */
-export const PATIENCE_MS = 30_000;
 
 /** What a scenario measured. One that finds a fault throws instead. */
 export type Figures = Record<string, number | string>;
@@ -39,9 +35,9 @@ export class Trial {
   }
 
   folder(): string {
-    const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-soak-'));
-    this.defer(() => rmSync(folder, { recursive: true, force: true }));
-    return folder;
+    const folder = temporaryFolder();
+    this.defer(() => folder[Symbol.dispose]());
+    return folder.path;
   }
 
   defer(cleanup: () => unknown): void {

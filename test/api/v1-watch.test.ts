@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { watchPath } from '../../rig/client';
 import { snapshotOf } from '../support/admin';
 import { refused, startLauncher, startPair } from '../support/launcher';
 import { fetchStructured, savedStructured, setContent } from '../support/low-level';
-import { eventsOf, openWatch, watch, watchPath } from '../support/watch';
+import { eventsOf, openWatch, watch } from '../support/watch';
 
 const NOTE = '/v1/structured-data/note?namespace=test-app';
 

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { refused, startLauncher } from '../support/launcher';
-import { runSql } from '../support/postgres-cluster';
+import { runSql } from '../../rig/postgres-cluster';
 import { PROJECT_ROOT } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 

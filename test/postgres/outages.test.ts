@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { type Client, refused, startLauncher } from '../support/launcher';
-import { type Cluster, createStore, runSql, startCluster, whyNoCluster } from '../support/postgres-cluster';
+import { type Cluster, createStore, runSql, startCluster, whyNoCluster } from '../../rig/postgres-cluster';
 import { eventsOf, openWatch, watch } from '../support/watch';
 
 const LIST = '/v1/appendable-data/list';

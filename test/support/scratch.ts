@@ -1,13 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { temporaryFolder } from '../../rig/folder';
 
 export const PROJECT_ROOT = join(__dirname, '..', '..');
 
 /** An empty folder that is removed when the test ends. */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  const folder = temporaryFolder();
+  onTestFinished(() => folder[Symbol.dispose]());
+  return folder.path;
 }

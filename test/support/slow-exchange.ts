@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
+import { Client } from '../../rig/client';
 import { findWaste } from '../../soak/rig/audit';
 import type { Launcher } from '../../src';
 import { snapshotOf } from './admin';
@@ -10,16 +11,12 @@ export const MiB = 1024 * 1024;
 
 const PATIENCE = { timeout: 30_000 };
 
-function send(url: string, token: string | undefined, method: string, headers = {}) {
-  const sent = request(url, { method, agent: false, headers: { authorization: `Bearer ${token}`, ...headers } });
-  onTestFinished(() => void sent.destroy());
-  return sent.on('error', () => undefined);
-}
-
 /** Posts all of `body` but its last byte, and comes back once the launcher has stored some of it. */
 export async function beginUpload(launcher: Launcher, url: string, token: string | undefined, body: Buffer) {
   const before = (await snapshotOf(launcher)).length;
-  const sent = send(url, token, 'POST', { 'content-length': body.length });
+  const headers = { authorization: `Bearer ${token}`, 'content-length': body.length };
+  const sent = request(url, { method: 'POST', agent: false, headers }).on('error', () => undefined);
+  onTestFinished(() => void sent.destroy());
   sent.write(body.subarray(0, -1));
   await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeGreaterThan(before + MiB);
   return {
@@ -32,10 +29,10 @@ export async function beginUpload(launcher: Launcher, url: string, token: string
 }
 
 /** A reply whose head has arrived, and whose body waits to be read. */
-export async function beginDownload(url: string, token: string | undefined) {
-  const [reply] = (await once(send(url, token, 'GET').end(), 'response')) as [IncomingMessage];
-  expect(reply.statusCode).toBe(200);
-  return reply;
+export function beginDownload(url: string, token: string | undefined) {
+  const client = new Client(url).withToken(token);
+  onTestFinished(() => client.hangUp());
+  return client.stream(new URL(url).pathname);
 }
 
 /** The store comes to hold only what something needs, and less than `bytes` in all. */

@@ -1,6 +1,7 @@
 import { get, type IncomingMessage } from 'node:http';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished } from 'vitest';
+import { watchPath } from '../../rig/client';
 
 export interface WatchEvent {
   url: string;
@@ -8,9 +9,6 @@ export interface WatchEvent {
   version: number | string | null;
   revision: string | null;
 }
-
-export const watchPath = (...urls: string[]) =>
-  `/v1/watch?${urls.map((url) => `url=${encodeURIComponent(url)}`).join('&')}`;
 
 /** Opens a stream, and reads nothing of it. */
 export async function openWatch(base: string, ...urls: string[]) {

@@ -1,8 +1,18 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { Agent, type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders, request } from 'node:http';
+import { once } from 'node:events';
+import {
+  Agent,
+  type ClientRequest,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+  request,
+} from 'node:http';
 import { Readable } from 'node:stream';
-import { PATIENCE_MS } from './scenario';
+
+/** How long anything may take before it counts as a hang. It is generous, for a loaded machine. */
+export const PATIENCE_MS = 30_000;
 
 export interface Reply {
   /** 0 if the connection failed before the reply was whole. */
@@ -33,7 +43,7 @@ export interface Refusal {
 const LOST: Reply = { status: 0, headers: {}, body: Buffer.alloc(0) };
 
 export const AUTH_REQUEST = {
-  app: { name: 'Soak', id: 'soak', vendor: 'soak', version: '1' },
+  app: { name: 'Rig', id: 'rig', vendor: 'rig', version: '1' },
   permissions: ['LOW_LEVEL_API', 'SAFE_DRIVE_ACCESS'],
 };
 
@@ -43,7 +53,7 @@ export const succeeded = ({ status }: Reply): boolean => status >= 200 && status
 
 export const show = ({ status, body }: Reply): string => `${status} ${String(body.subarray(0, 300))}`;
 
-/** The address, in base64, that a name has on `/v1` for this client. */
+/** The address, in base64, that a name has in the namespace `GLOBAL`. */
 export const addressOf = (name: string): string => createHash('sha256').update(name).digest('base64');
 
 export const watchPath = (...urls: string[]): string =>
@@ -75,21 +85,32 @@ export class Client {
   readonly port: number;
 
   constructor(
-    private readonly url: string,
-    readonly token?: string,
+    url: string,
+    /** Those that go with every request. */
+    readonly headers: Readonly<Record<string, string>> = {},
     private readonly agent = new Agent({ keepAlive: true }),
     private readonly patienceMs = PATIENCE_MS,
   ) {
     this.port = Number(new URL(url).port);
   }
 
+  get url(): string {
+    return `http://127.0.0.1:${this.port}`;
+  }
+
+  get token(): string | undefined {
+    return this.headers.authorization?.replace('Bearer ', '');
+  }
+
   withToken(token: string | undefined): Client {
-    return new Client(this.url, token, this.agent, this.patienceMs);
+    const headers = Object.fromEntries(Object.entries(this.headers).filter(([name]) => name !== 'authorization'));
+    if (token) headers.authorization = `Bearer ${token}`;
+    return new Client(this.url, headers, this.agent, this.patienceMs);
   }
 
   /** For requests that are meant to take long. */
   patient(): Client {
-    return new Client(this.url, this.token, this.agent, 20 * PATIENCE_MS);
+    return new Client(this.url, this.headers, this.agent, 20 * PATIENCE_MS);
   }
 
   async authorised(account = 'default'): Promise<Client> {
@@ -98,21 +119,22 @@ export class Client {
   }
 
   send(method: string, path: string, sending: Sending = {}): Promise<OpenReply> {
-    const { json, body = JSON.stringify(json), headers, isBodyWanted = true } = sending;
     return new Promise((resolve, reject) => {
-      const all = { namespace: 'GLOBAL', ...(this.token && { authorization: `Bearer ${this.token}` }), ...headers };
-      const { port, agent } = this;
-      const sent = request({ host: '127.0.0.1', port, agent, method, path, headers: all, timeout: this.patienceMs });
-      sent.on('response', (response) => collect(response, isBodyWanted, resolve)).on('error', () => resolve(LOST));
+      const sent = this.begin(method, path, sending, this.patienceMs);
+      sent.on('response', (response) => collect(response, sending.isBodyWanted ?? true, resolve));
+      sent.on('error', () => resolve(LOST));
       sent.on('timeout', () => {
         reject(new Error(`${method} ${path} hangs`));
         sent.destroy();
       });
-      if (body instanceof Readable) return void body.pipe(sent);
-      // Node frames no body of a GET or a DELETE by itself.
-      const bytes = Buffer.isBuffer(body) ? body : Buffer.from((body as string | undefined) ?? '');
-      sent.setHeader('content-length', bytes.length).end(bytes);
     });
+  }
+
+  /** A reply that must be a 200, with its body still to be read. */
+  async stream(path: string): Promise<IncomingMessage> {
+    const [response] = (await once(this.begin('GET', path, {}), 'response')) as [IncomingMessage];
+    assert.equal(response.statusCode, 200, path);
+    return response;
   }
 
   /** A request that must succeed. */
@@ -133,5 +155,17 @@ export class Client {
   /** Closes the connections that are kept alive, those of `withToken` too. */
   hangUp(): void {
     this.agent.destroy();
+  }
+
+  private begin(method: string, path: string, sending: Sending, timeout?: number): ClientRequest {
+    const { json, body = json === undefined ? '' : JSON.stringify(json) } = sending;
+    const { port, agent } = this;
+    const headers = { ...this.headers, ...sending.headers };
+    const sent = request({ host: '127.0.0.1', port, agent, method, path, headers, timeout });
+    if (body instanceof Readable) return body.pipe(sent);
+    // Node frames no body of a GET or a DELETE by itself.
+    return sent
+      .setHeader('content-length', Buffer.byteLength(body))
+      .end(Buffer.isBuffer(body) ? body : Buffer.from(body));
   }
 }
