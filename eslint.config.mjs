@@ -1,35 +1,80 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders that each layer may import. A request moves down this list, and never back up. */
+/** Each folder of `src`, from the top down, with those that it may import. The entry points beside them may import any. */
 const LAYERS = {
-  routes: ['services', 'handles', 'core'],
+  command: ['config', 'routes', 'services', 'store', 'core'],
+  library: ['config', 'routes', 'services', 'core'],
+  config: ['seed', 'services', 'store', 'core'],
+  seed: ['services', 'store', 'core'],
+  browser: ['services', 'core'],
+  routes: ['services', 'handles', 'platform', 'core'],
   handles: ['core'],
   services: ['store', 'core'],
-  store: ['core'],
+  store: ['platform', 'core'],
+  platform: ['core'],
+  runners: [],
   core: [],
 };
 
-const ABOVE_THE_LAYERS = ['config', 'seed', 'library', 'browser', 'launcher', 'listener', 'command', 'cli', 'runners'];
+/** Likewise for `src/routes`, where no family of routes may import another. */
+const BELOW_FAMILIES = ['common', 'request', 'sockets', 'declaration'];
+const ROUTE_FOLDERS = {
+  admin: BELOW_FAMILIES,
+  api: BELOW_FAMILIES,
+  gateway: BELOW_FAMILIES,
+  v1: BELOW_FAMILIES,
+  common: ['declaration'],
+  request: ['sockets', 'declaration'],
+  sockets: ['declaration'],
+  declaration: [],
+};
 
-function layerRules([layer, allowed]) {
-  const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...others, ...ABOVE_THE_LAYERS].join('|')})(/|$)`,
-      message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ];
+const ENTRY_POINTS = ['cli', 'launcher', 'thread'];
+
+const foldersOf = (path) =>
+  readdirSync(join(import.meta.dirname, path), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? entry.name : [],
+  );
+
+/** Forbids a folder's siblings, except those that `table` allows it. */
+function siblingPattern(parent, table, folder, alsoForbidden = []) {
+  const allowed = table[folder];
+  if (!allowed) throw new Error(`${parent}/${folder} has no place among the layers of eslint.config.mjs`);
+  const forbidden = Object.keys(table).filter((other) => other !== folder && !allowed.includes(other));
+  return {
+    regex: `^(\\.\\./)+(${[...forbidden, ...alsoForbidden].join('|')})(/|$)`,
+    message: `${parent}/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+  };
+}
+
+function patternsOf(layer) {
+  // The browser's code has a `launcher` of its own.
+  const patterns = [siblingPattern('src', LAYERS, layer, layer === 'browser' ? [] : ENTRY_POINTS)];
   if (layer !== 'routes') patterns.push({ regex: '^(fastify|@fastify/)', message: 'HTTP belongs in src/routes.' });
   if (layer === 'core') patterns.push({ regex: '^node:(?!crypto$)', message: 'src/core does no I/O.' });
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return patterns;
 }
+
+const restrict = (folder, patterns) => ({
+  files: [`${folder}/**/*.{ts,tsx}`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const ONE_THING = [
+  'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init',
+  'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression.right',
+].map((selector) => ({ selector: `${selector}:not(:has(> SpreadElement))`, message: 'Write a statement for each.' }));
 
 export default defineConfig(
   globalIgnores(['dist', '.scratch']),
   js.configs.recommended,
+  { rules: { 'no-restricted-syntax': ['error', ...ONE_THING] } },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['examples/**/*.js'], languageOptions: { globals: globals.browser } },
   {
@@ -46,13 +91,26 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // A reply is a thenable, which nothing needs to await.
+      '@typescript-eslint/no-floating-promises': [
+        'error',
+        { allowForKnownSafePromises: [{ from: 'package', package: 'fastify', name: 'FastifyReply' }] },
+      ],
       // `return check()` and `() => check()` are how this code ends on a call that returns nothing.
       '@typescript-eslint/no-confusing-void-expression': 'off',
     },
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.tsx'] })],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+    },
   },
   {
     files: ['src/**/*.ts'],
@@ -60,6 +118,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        ...ONE_THING,
         {
           selector: 'ImportDeclaration[source.value=/^(node:)?(timers|process)$/]',
           message: 'Use the global, which the build binds to src/runners. Fake timers reach this module.',
@@ -74,7 +133,10 @@ export default defineConfig(
   },
   // This file is typed against the installed package, by scripts/check-package.sh.
   { files: ['test/package/*.mts'], extends: [typescript.configs.strict] },
-  ...Object.entries(LAYERS).map(layerRules),
+  foldersOf('src').map((layer) => restrict(`src/${layer}`, patternsOf(layer))),
+  foldersOf('src/routes').map((folder) =>
+    restrict(`src/routes/${folder}`, [...patternsOf('routes'), siblingPattern('src/routes', ROUTE_FOLDERS, folder)]),
+  ),
   {
     files: ['src/{core,store,services,handles}/**'],
     rules: {

@@ -37,7 +37,7 @@ async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void>
 
 async function run({ options, open, exec, warnings }: CommandLine): Promise<void> {
   const usual = resolveSettings(options);
-  const logger = await createLogger(usual.logLevel);
+  const logger = createLogger(usual.logLevel);
   for (const warning of warnings) logger.warn({}, warning);
   if (options.adminToken && !usual.adminToken)
     logger.warn({}, 'On loopback the admin API asks for no token: --admin-token counts only with --host.');

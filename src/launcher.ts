@@ -75,7 +75,9 @@ async function createServer(nextContext: NextContext, settings: Settings): Promi
 /** Runs `task` again and again, never two at once, until the function that this gives is called. */
 function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
-  const timer = setInterval(() => void (running ??= task().finally(() => (running = undefined))), everyMs).unref();
+  const timer = setInterval(() => {
+    running ??= task().finally(() => (running = undefined));
+  }, everyMs).unref();
   return async () => {
     clearInterval(timer);
     await running;
@@ -132,7 +134,7 @@ async function originOf(
 /** Builds a launcher on a backend that is already open, and takes charge of closing it. */
 export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
   const crypto = loadCrypto(settings.crypto);
-  const logger = await createLogger(settings.logLevel);
+  const logger = createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
   const forServices = { ...settings, warnOnce: (message: string) => logger.warnOnce(message) };
   const eras = await openEras(backend, crypto, forServices, onError);

@@ -9,12 +9,12 @@ import { Client } from '../../rig/client';
 import { CLI, Program } from '../../rig/program';
 import type { Trial } from './scenario';
 
-export const HEAP_CAP_MIB = 128;
+const HEAP_CAP_MIB = 128;
 
 const NODE = [process.execPath, '--expose-gc', `--require=${join(__dirname, 'usage-probe.cjs')}`];
 const COMMAND = [CLI, '--port', '0', '--log-level', 'error'];
 
-export interface Usage {
+interface Usage {
   /** The heap and the buffers that survive a collection. */
   readonly bytes: number;
   readonly peakResident: number;

@@ -6,7 +6,7 @@ import { editList, Inbox } from './inbox';
 import { KiB, MiB, type Trial } from './scenario';
 
 /** An appendable record has room for the appends of this many writes, and a mutable one for their entries. */
-export const MAX_ROUND_WRITES = 400;
+const MAX_ROUND_WRITES = 400;
 const WRITES_PER_PLACE = 10;
 
 /** InvalidSuccessor, DataExists and FileExists: the ways to lose a race. */

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { flagOf, type LimitName, LIMITS } from '../core/limits';
+import { flagOf } from '../core/limits';
 import { folded, meantBy } from '../core/near-miss';
+import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 import type { LauncherOptions } from './options';
 import { switchOf } from './values';
 
@@ -22,55 +23,6 @@ export interface CommandLine {
   readonly variables: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
 }
-
-interface Flag {
-  /** What the flag takes. A switch takes nothing. */
-  readonly takes?: string;
-  readonly isRepeatable?: boolean;
-  readonly help: string;
-}
-
-const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, LimitName | 'now'>, Flag>> = {
-  port: { takes: 'PORT', help: 'port to listen on; 0 picks a free one (default: 8100)' },
-  host: { takes: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
-  data: { takes: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
-  memory: { help: 'keep nothing' },
-  databaseUrl: { takes: 'URL', help: 'keep the store in PostgreSQL' },
-  approve: { takes: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
-  trustOrigin: {
-    takes: 'ORIGIN',
-    isRepeatable: true,
-    help: 'also approve this origin; null is file:// pages; repeatable',
-  },
-  sessionTtl: { takes: 'TIME', help: 'idle time until a session ends (default: 1h)' },
-  stallTimeout: { takes: 'TIME', help: 'silence in mid-request until it is dropped (default: 2m)' },
-  adminToken: { takes: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
-  site: { takes: 'NAME=DIR', isRepeatable: true, help: 'publish a folder as NAME.safenet; repeatable' },
-  siteOwner: { takes: 'ACCOUNT', help: "give the sites' names to this account" },
-  watch: { help: "publish a site's folder again when it changes (the default)" },
-  injectGlobals: { help: 'add the browser globals to hosted HTML' },
-  load: { takes: 'FILE', help: 'start from a snapshot; the store must be empty' },
-  seed: { takes: 'FILE', help: 'fill an empty store from YAML or JSON, and return to that at each reset' },
-  allowFixedTokens: { help: "accept a seed's fixed tokens beyond loopback too" },
-  legacy: { help: 'copy the original where known clients count on it: ranges, /dns replies and app identity' },
-  legacyRanges: { help: 'treat the end of a range as exclusive, as the original did' },
-  crypto: { takes: 'KIND', help: 'auto, native or portable (default: auto)' },
-  logLevel: { takes: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
-};
-
-const OPEN_FLAGS: Readonly<Record<Exclude<keyof OpenRequest, 'site'>, Flag>> = {
-  as: {
-    takes: 'ACCOUNT',
-    isRepeatable: true,
-    help: 'open a window for this account; the first owns the name; repeatable',
-  },
-  browser: { takes: 'PATH', help: 'a browser of the Chromium family (default: the first that is found)' },
-};
-
-const LIMIT_FLAGS = Object.entries(LIMITS).map(([name, { counts, byDefault }]): [string, Flag] => [
-  name,
-  { takes: name.endsWith('Bytes') ? 'SIZE' : 'N', help: `${counts} (default: ${byDefault})` },
-]);
 
 const DEFAULTS: LauncherOptions = { port: 8100, logLevel: 'info', watch: true };
 
@@ -158,18 +110,16 @@ export function parseCommandLine(
   environment: NodeJS.ProcessEnv,
   version: string,
 ): CommandLine {
-  const flags = [...Object.entries(FLAGS), ...LIMIT_FLAGS];
+  const flags = Object.entries(FLAGS);
   const command = new Command('safe-launcher')
     .description('An emulator of the SAFE Launcher API v0.6 and the network behind it.')
     .version(version)
+    .helpOption('-h, --help', 'show this help')
     .configureOutput({ outputError })
     .configureHelp({ showGlobalOptions: true })
-    .addHelpText(
-      'afterAll',
-      '\nEach option is also an environment variable: --session-ttl is SAFE_LAUNCHER_SESSION_TTL.',
-    );
+    .addHelpText('afterAll', EXAMPLES);
   for (const [name, flag] of flags) {
-    command.addOption(optionOf(name, flag));
+    command.optionsGroup(flag.heading ?? '').addOption(optionOf(name, flag));
     if (name === 'watch')
       command.option('--no-watch', 'publish each folder only at start, and after a reset or a load');
   }
@@ -182,9 +132,9 @@ export function parseCommandLine(
     .argument('<DIR>', 'the folder of an app; write NAME=DIR to choose its name')
     .summary('run the app in a folder, in a browser')
     .description('Run the app in a folder at http://NAME.safenet/, in a browser. Sessions last a week by default.')
-    .action(
-      (site: string) => void (open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site }),
-    );
+    .action((site: string) => {
+      open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site };
+    });
   for (const [name, flag] of Object.entries(OPEN_FLAGS)) opener.addOption(optionOf(name, flag));
   let exec: string[] | undefined;
   command

@@ -1,6 +1,7 @@
 import pino, { type DestinationStream } from 'pino';
 import type { Logger } from '../core/logger';
 import type { LogLevel } from './options';
+import { terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 
@@ -11,15 +12,12 @@ const PIPE: DestinationStream = {
   },
 };
 
-async function terminal(): Promise<DestinationStream> {
-  const { default: pretty } = await import('pino-pretty');
-  return pretty({ destination: process.stderr, singleLine: true });
-}
+const TERMINAL: DestinationStream = { write: (line) => PIPE.write(terminalLine(line)) };
 
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
-export async function createLogger(given: LogLevel | undefined): Promise<Logger> {
+export function createLogger(given: LogLevel | undefined): Logger {
   const level = given ?? 'silent';
-  const destination = level !== 'silent' && process.stderr.isTTY ? await terminal() : PIPE;
+  const destination = level !== 'silent' && process.stderr.isTTY ? TERMINAL : PIPE;
   const logger = pino({ level, base: undefined }, destination);
   const warned = new Set<string>();
   return Object.assign(logger, {

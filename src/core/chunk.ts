@@ -34,7 +34,7 @@ export interface ChunkedContent {
 }
 
 /** A blob that is being filled. Its chunks are freed once it is released, unless something has linked to it by then. */
-export interface OpenBlob {
+interface OpenBlob {
   readonly id: string;
   add(chunks: readonly EncryptedChunk[]): Promise<void>;
   remove(chunks: DataMap): Promise<void>;

@@ -32,10 +32,6 @@ export class Deputy<Job, Result> {
     private readonly doHere: (job: Job) => Result,
   ) {}
 
-  get hasThread(): boolean {
-    return this.ready !== undefined;
-  }
-
   /** Whatever is in `transfer` may be gone afterwards. */
   run(job: Job, transfer: readonly TransferListItem[] = []): Promise<Result> {
     return new Promise((resolve, reject) => {

@@ -19,9 +19,14 @@ test.each([
   ['core/chunk.ts', '../config/crypto'],
   ['store/vault.ts', '../services'],
   ['handles/sessions.ts', '../store/store'],
-  ['services/index.ts', '../routes/http/route'],
+  ['services/index.ts', '../routes/declaration/route'],
   ['services/index.ts', 'fastify'],
   ['routes/mount.ts', '../store/vault'],
+  ['routes/v1/naming.ts', '../api/auth'],
+  ['routes/v1/naming.ts', '../../store/vault'],
+  ['routes/declaration/route.ts', '../request/dispatch'],
+  ['config/settings.ts', '../routes/declaration/route'],
+  ['seed/seeder.ts', '../launcher'],
 ])('%s may not import %s', async (file, specifier) => {
   expect(await complaints(file, specifier)).toEqual([RULE]);
 });

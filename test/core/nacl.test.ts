@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import sodium from 'sodium-native';
+import tweetnacl from 'tweetnacl';
 import { describe, expect, test } from 'vitest';
 import { loadNacl } from '../../src/config/crypto';
 import { decrypt, encrypt, seal, unseal } from '../../src/core/crypto/cipher';
@@ -75,6 +76,17 @@ describe('signatures', () => {
     const signature = agreed((nacl) => nacl.sign(Buffer.alloc(0), secretKey));
     expect(signature.toString('hex')).toMatch(/^e5564300c360ac72.*655141438e7a100b$/);
     expect(agreed((nacl) => nacl.verify(Buffer.alloc(0), signature, publicKey))).toBe(true);
+  });
+
+  test('their keys and signatures are those of tweetnacl', () => {
+    const property = fc.property(bytes(32), anyMessage, (seed, message) => {
+      const secretKey = Buffer.from(tweetnacl.sign.keyPair.fromSeed(seed).secretKey);
+      expect(agreed((nacl) => nacl.signKeyPair(seed)).secretKey).toEqual(secretKey);
+      expect(agreed((nacl) => nacl.sign(message, secretKey))).toEqual(
+        Buffer.from(tweetnacl.sign.detached(message, secretKey)),
+      );
+    });
+    fc.assert(property, FEW);
   });
 
   test('both make the same keys and signatures, and refuse one with a bit flipped', () => {

@@ -27,7 +27,7 @@ export interface Body {
   readonly shape: string;
 }
 
-export interface Reply {
+interface Reply {
   readonly status: string;
   readonly description: string;
   readonly headers: readonly string[];

@@ -8,7 +8,7 @@ export type Token = string | null | undefined;
 export type Call = readonly [method: string, path: string, init?: { body: BodyInit; headers?: Record<string, string> }];
 
 /** The launcher's refusal. Apps look for the status in the message, in `status`, or in both. */
-export class Refusal extends Error {
+class Refusal extends Error {
   readonly status: number;
   readonly statusText: string;
   readonly errorCode: number;

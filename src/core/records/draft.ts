@@ -7,7 +7,7 @@ import { nextOwnership, SIGNATURE, type Signature } from './ownership';
 import { type Action, ACTIONS, STRUCTURED, type StructuredRecord } from './structured';
 
 /** Signatures collected for the next version, all of one action. */
-export interface Pending {
+interface Pending {
   readonly action: Action;
   readonly signatures: readonly Signature[];
 }

@@ -13,7 +13,7 @@ import { type Context, type Exchange, type Route, route } from '../declaration/r
 import { dropRoute, handleOf } from './handle-routes';
 
 export type DraftKind = 'structured' | 'appendable';
-export type RecordOf<Kind extends DraftKind> = HandleValues[Kind]['record'];
+type RecordOf<Kind extends DraftKind> = HandleValues[Kind]['record'];
 
 /** What the routes that structured and appendable data share need to know about each. */
 interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {

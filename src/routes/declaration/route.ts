@@ -97,7 +97,7 @@ export interface Responder<T> {
 type Inputs = Readonly<Record<string, Input<unknown>>>;
 
 /** What a handler is given: the exchange, and the value of each input under its name. */
-export type Call<A extends Access, I extends Inputs> = Exchange &
+type Call<A extends Access, I extends Inputs> = Exchange &
   (A extends 'app' | 'lowLevel' ? { readonly app: App; readonly session: Session } : unknown) & {
     readonly [Name in keyof I]: I[Name] extends Input<infer T> ? T : never;
   };

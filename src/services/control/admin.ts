@@ -76,7 +76,7 @@ export interface Admin extends RecordAdmin, FileAdmin {
 }
 
 /** The session table, as far as the admin operations need it. */
-export interface SessionControl {
+interface SessionControl {
   list(): Promise<(GrantSummary & { handles: SessionInfo['handles']; expiresAt: number })[]>;
   resume(token: string): unknown;
   revoke(id: string): Promise<boolean>;

@@ -4,7 +4,7 @@ import { checkLimit, type Limits } from '../../core/limits';
 import type { Lookout, Sighting } from '../../store/lookout';
 
 /** What anyone may know of a record, without a token. */
-export interface RecordStatus {
+interface RecordStatus {
   readonly state: 'absent' | 'live' | 'deleted';
   readonly version: number | string | null;
   readonly revision: string | null;
