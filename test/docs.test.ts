@@ -11,6 +11,7 @@ import { PROJECT_ROOT, scratchFolder } from './support/scratch';
  * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
  * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names. A
  * block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
+ * A page that links to the manual's tokens for the examples has that block run first.
  */
 
 const run = promisify(execFile);
@@ -23,13 +24,32 @@ const pages = ['.', 'docs', 'examples']
 const blocksOf = (markdown: string, language: string) =>
   [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
 
+const TOKENS_LINK = 'api.md#tokens-for-the-examples';
+const [TOKENS_BLOCK] = blocksOf(readFileSync(join(PROJECT_ROOT, 'docs', 'api.md'), 'utf8'), 'sh');
+
+/** The fragments that GitHub gives a page's headings. */
+const anchorsOf = (path: string) =>
+  [...readFileSync(path, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 describe.each(pages)('%s', (page) => {
   const markdown = readFileSync(join(PROJECT_ROOT, page), 'utf8');
-  const script = blocksOf(markdown, 'sh').join('\n');
+  const script = [...(markdown.includes(TOKENS_LINK) ? [TOKENS_BLOCK] : []), ...blocksOf(markdown, 'sh')].join('\n');
 
   test('links only to files that exist', () => {
     const targets = [...markdown.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target!);
     expect(targets.filter((target) => !existsSync(join(PROJECT_ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  test('links only to headings that exist', () => {
+    const broken = [...markdown.matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)].filter(
+      ([, target = basename(page), anchor]) => !anchorsOf(join(PROJECT_ROOT, dirname(page), target)).includes(anchor!),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
   if (script) {

@@ -51,7 +51,7 @@ export interface LauncherOptions extends LimitOptions {
   readonly legacy?: boolean;
   /** Treats the end of a range as exclusive, as the original launcher did. */
   readonly legacyRanges?: boolean;
-  /** `portable` forces tweetnacl. By default libsodium is used whenever it loads. */
+  /** `portable` signs with `node:crypto` and encrypts with tweetnacl. By default libsodium is used whenever it loads. */
   readonly crypto?: 'auto' | 'native' | 'portable';
   /** By default `silent`. Logs go to standard error. */
   readonly logLevel?: LogLevel;
