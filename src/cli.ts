@@ -9,8 +9,8 @@ import { resolveSettings, type Settings } from './config/settings';
 import { onStopRequest } from './config/signals';
 import { reasonOf } from './core/errors';
 import { launch, type Launcher } from './launcher';
-import { Listener } from './listener';
-import { readPackageFile } from './routes/http/package-files';
+import { Listener } from './routes/sockets/listener';
+import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;
 
@@ -37,7 +37,7 @@ async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void>
 
 async function run({ options, open, exec, warnings }: CommandLine): Promise<void> {
   const usual = resolveSettings(options);
-  const logger = await createLogger(usual.logLevel);
+  const logger = createLogger(usual.logLevel);
   for (const warning of warnings) logger.warn({}, warning);
   if (options.adminToken && !usual.adminToken)
     logger.warn({}, 'On loopback the admin API asks for no token: --admin-token counts only with --host.');

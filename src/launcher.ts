@@ -6,18 +6,19 @@ import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
 import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
+import type { Logger } from './core/logger';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { portIn, withCheckedArguments } from './library/admin-arguments';
 import { fetchOver } from './library/fetch';
-import { MemorySocket } from './library/memory-socket';
-import { Listener } from './listener';
+import { MemorySocket } from './routes/sockets/memory-socket';
+import { Listener } from './routes/sockets/listener';
 import { answerConnect } from './routes/gateway/tunnel';
-import { endpointNotFound, refusalOf, sendRefusal } from './routes/http/error-reply';
-import type { Logger, NextContext } from './routes/http/route';
-import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/http/socket-errors';
-import { routerUrl, targetOf } from './routes/http/target';
-import { turnTaker } from './routes/http/turn';
+import { endpointNotFound, refusalOf, sendRefusal } from './routes/declaration/error-reply';
+import type { NextContext } from './routes/declaration/route';
+import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/sockets/socket-errors';
+import { routerUrl, targetOf } from './routes/request/target';
+import { turnTaker } from './routes/request/turn';
 import { mountRoutes } from './routes/mount';
 import { createControls, createServices, type Services, type ServiceSettings } from './services';
 import { type Admin, createAdmin } from './services/control/admin';
@@ -74,7 +75,9 @@ async function createServer(nextContext: NextContext, settings: Settings): Promi
 /** Runs `task` again and again, never two at once, until the function that this gives is called. */
 function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
-  const timer = setInterval(() => void (running ??= task().finally(() => (running = undefined))), everyMs).unref();
+  const timer = setInterval(() => {
+    running ??= task().finally(() => (running = undefined));
+  }, everyMs).unref();
   return async () => {
     clearInterval(timer);
     await running;
@@ -131,11 +134,11 @@ async function originOf(
 /** Builds a launcher on a backend that is already open, and takes charge of closing it. */
 export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
   const crypto = loadCrypto(settings.crypto);
-  const logger = await createLogger(settings.logLevel);
+  const logger = createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
   const forServices = { ...settings, warnOnce: (message: string) => logger.warnOnce(message) };
   const eras = await openEras(backend, crypto, forServices, onError);
-  const { approval, clock, lookout } = eras.current;
+  const { approval, clock, encrypter, lookout } = eras.current;
   const origin = await originOf(crypto, { ...forServices, now: clock.now });
   // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
   const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
@@ -149,7 +152,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     }
     await (await eras.latest()).folderSites.publishAll();
   } catch (error) {
-    await Promise.all([stopPulse(), eras.current.upkeep.close()]);
+    await Promise.all([stopPulse(), eras.current.upkeep.close(), encrypter.close()]);
     throw error;
   }
 
@@ -201,7 +204,7 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
     await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
     eras.current.sessions.clear();
-    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close()]);
+    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close(), encrypter.close()]);
     await backend.close();
   }
 

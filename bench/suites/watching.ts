@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { call } from '../rig/client';
+import { temporaryFolder } from '../../rig/folder';
 import { median, report, ROUNDS, timed } from '../rig/report';
-import { startLauncher, temporaryFolder } from '../rig/servers';
+import { startLauncher } from '../rig/servers';
 
 const FILES_PER_DIRECTORY = 100;
 const REST_MS = 2000;
@@ -19,14 +19,16 @@ function build(folder: string, files: number, page: string): void {
 
 async function measure(files: number, rebuildTarget?: { atMost: number }): Promise<void> {
   using scratch = temporaryFolder();
-  const [site, next] = [join(scratch.path, 'site'), join(scratch.path, 'next')];
+  const site = join(scratch.path, 'site');
+  const next = join(scratch.path, 'next');
   build(site, files, '');
   await using launcher = await startLauncher('--site', `bench=${site}`);
   const untilShown = (text: string): Promise<number> =>
     timed(async () => {
-      while (String(await call(launcher, 'GET', '/dns/www/bench/page')) !== text) await delay(10);
+      while (String((await launcher.client.must('GET', '/dns/www/bench/page')).body) !== text) await delay(10);
     });
-  const [edits, rebuilds]: [number[], number[]] = [[], []];
+  const edits: number[] = [];
+  const rebuilds: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     build(next, files, `built ${round}`);
     await delay(REST_MS);
