@@ -2,6 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 const ON_EVERY_BACKEND = ['test/api/**/*.test.ts', 'test/store/backend-contract.test.ts'];
 const ON_POSTGRES_ALONE = ['test/postgres/**/*.test.ts'];
+/** These drive Chromium, start many processes, or wait on real timers. */
+const SLOW = [
+  'test/{browser,examples}/**/*.test.ts',
+  'test/{cli,command-sites,docs,exec,open,recipes,signals}.test.ts',
+  'test/api/gateway/watching.test.ts',
+  'test/openapi/client.test.ts',
+  'test/soak/scenarios.test.ts',
+];
 
 export default defineConfig({
   test: {
@@ -12,7 +20,11 @@ export default defineConfig({
     hookTimeout: 60_000,
     setupFiles: ['test/support/seed.ts'],
     projects: [
-      { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ON_POSTGRES_ALONE } },
+      {
+        extends: true,
+        test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [...SLOW, ...ON_POSTGRES_ALONE] },
+      },
+      { extends: true, test: { name: 'slow', include: SLOW } },
       { extends: true, test: { name: 'sqlite', include: ON_EVERY_BACKEND, provide: { store: 'sqlite' } } },
       {
         extends: true,

@@ -63,7 +63,8 @@ function serverUser() {
 }
 
 /** Each child of the server leads a process group of its own, so they are signalled one by one. */
-function signalServer({ pid }: ChildProcess, signal: NodeJS.Signals) {
+function signalServer(server: ChildProcess | undefined, signal: NodeJS.Signals) {
+  const pid = server?.pid;
   if (pid === undefined) return;
   // A stopped server neither starts a child nor reaps one, so the ids stay those of its children.
   process.kill(pid, 'SIGSTOP');
@@ -74,6 +75,7 @@ function signalServer({ pid }: ChildProcess, signal: NodeJS.Signals) {
 /** A temporary cluster on a free loopback port, with PostgreSQL's own defaults unless `settings` has others. */
 export async function startCluster(settings: Readonly<Record<string, string>> = {}) {
   if (!binaries) throw new Error(whyNoCluster);
+  const postgres = join(binaries, 'postgres');
   const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-postgres-'));
   const data = join(folder, 'data');
   const passwordFile = join(folder, 'password');
@@ -96,7 +98,7 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
       // It refuses to start while a process of a killed server lingers.
       if (!running()) {
         const args = ['-D', data, ...flags.map(([name, value]) => `--${name}=${value}`)];
-        server = spawn(join(binaries!, 'postgres'), args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+        server = spawn(postgres, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
         server.stderr?.on('data', (text: Buffer) => (log = (log + String(text)).slice(-2000)));
       }
       await sleep(50);
@@ -133,8 +135,8 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
     kill: () => end('SIGKILL'),
     /** Starts the server again, on the same files and port. */
     start,
-    freeze: () => signalServer(server!, 'SIGSTOP'),
-    thaw: () => signalServer(server!, 'SIGCONT'),
+    freeze: () => signalServer(server, 'SIGSTOP'),
+    thaw: () => signalServer(server, 'SIGCONT'),
   };
 }
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type MessagePort, type TransferListItem, Worker } from 'node:worker_threads';
+import { type MessagePort, type Transferable, Worker } from 'node:worker_threads';
 import { reasonOf } from '../core/errors';
 import { packageFile } from './package-files';
 
@@ -33,7 +33,7 @@ export class Deputy<Job, Result> {
   ) {}
 
   /** Whatever is in `transfer` may be gone afterwards. */
-  run(job: Job, transfer: readonly TransferListItem[] = []): Promise<Result> {
+  run(job: Job, transfer: readonly Transferable[] = []): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (!this.ready) return resolve(this.runHere(job));
       this.ready.postMessage(job, transfer);
@@ -100,7 +100,7 @@ export class Deputy<Job, Result> {
 export async function serveDeputy<Result>(
   port: MessagePort,
   work: (job: never) => Result,
-  transferOf: (result: Result) => TransferListItem[] = () => [],
+  transferOf: (result: Result) => Transferable[] = () => [],
 ): Promise<void> {
   port.on('message', (job: unknown) => {
     if (job === undefined) return port.close();
