@@ -160,11 +160,11 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const nextContext = turnTaker(async () => ({
-    ...(await latestKnown()),
     admin,
     settings,
     logger,
     closing: closing.signal,
+    ...(await latestKnown()),
   }));
   const fastify = await createServer(nextContext, settings);
   const listener = new Listener(fastify.server);

@@ -41,6 +41,9 @@ export interface Note extends Standing, Origin {
   readonly modifiedAt: number;
 }
 
+const REVISION_BYTES = 9;
+const REVISION_LENGTH = (REVISION_BYTES / 3) * 4;
+
 /** By the record's path, and so in the order of the records. */
 export const NOTES = new Collection<Note>('note');
 
@@ -61,11 +64,13 @@ function originAfter({ maker, naming, isListed }: Origin, writer: Writer | undef
 }
 
 function relist(transaction: Transaction, id: RecordId, { maker, naming, isListed }: Origin, version?: string): void {
-  if (isListed && maker && naming) enlist(transaction, { ...naming, identity: maker.identity }, id, version);
+  if (isListed && maker && naming) enlist(transaction, { identity: maker.identity, ...naming }, id, version);
 }
 
 /** Keeps the notes, each in the transaction that writes its record. */
 export class Notes {
+  private revisions = '';
+
   constructor(
     private readonly clock: Clock,
     private readonly random: Crypto['random'],
@@ -95,8 +100,17 @@ export class Notes {
   }
 
   private write(transaction: Transaction, id: RecordId, standing: Standing, origin: Origin, isNews: boolean): void {
-    const revision = this.random(9).toString('base64url');
-    NOTES.put(transaction, pathOf(id), { ...standing, ...origin, revision, modifiedAt: this.clock() });
+    const revision = this.newRevision();
+    // On Node 20, a literal that adds to a leading spread is thirty times slower.
+    NOTES.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...standing, ...origin });
     if (isNews) relist(transaction, id, origin, standing.state === 'live' ? standing.version : undefined);
+  }
+
+  /** Each draw of random bytes costs far more than the bytes do, so one draw serves many writes. */
+  private newRevision(): string {
+    if (this.revisions === '') this.revisions = this.random(64 * REVISION_BYTES).toString('base64url');
+    const revision = this.revisions.slice(0, REVISION_LENGTH);
+    this.revisions = this.revisions.slice(REVISION_LENGTH);
+    return revision;
   }
 }

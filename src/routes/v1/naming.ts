@@ -66,7 +66,7 @@ export interface Resource<Id extends RecordId> {
 }
 
 /** The caller, as the writer of a record that it has named. */
-export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ ...app, naming });
+export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ naming, ...app });
 
 /** A record that a request asks for, and that may not be there. */
 export interface Sought<Id extends RecordId> extends Resource<Id> {

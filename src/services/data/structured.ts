@@ -147,7 +147,7 @@ export class StructuredData {
     return this.records.create<StructuredRecord>(app, fresh.id, async (stored) => {
       const version = versionAfter(stored);
       if (stored) checkVacant(stored, version);
-      return (await this.newDraft(app, { ...fresh, version })).record;
+      return (await this.newDraft(app, { version, ...fresh })).record;
     });
   }
 
