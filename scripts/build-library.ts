@@ -31,5 +31,8 @@ const bound = (files: Record<string, string>): BuildOptions => ({
   external: [...AS_INSTALLED, './runners/*', './on-demand.*'],
 });
 
+for (const name of ['globals', 'timers']) {
+  bundle(`src/runners/${name}.ts`, `dist/runners/${name}.js`, { platform: 'node', target: 'node20' });
+}
 bundle('src/index.ts', 'dist/index.js', bound(Object.fromEntries(ON_DEMAND.map((name) => [name, fileOf(name)]))));
 for (const name of ON_DEMAND) bundle(require.resolve(name), `dist/${fileOf(name)}`, bound({}));
