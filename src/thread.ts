@@ -1,18 +1,36 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { loadNacl } from './config/crypto';
+import { CHUNK_BYTES } from './core/chunk';
+import type { Nacl } from './core/crypto/nacl';
 import { type Duty, serveDeputy } from './platform/deputy';
+import type { Commit } from './store/backend';
 import { committer } from './store/backends/sqlite-commits';
 import { joinDatabase } from './store/backends/sqlite-file';
 import { encrypter, memoryOf } from './store/chunk-encrypter';
 
 /* What a launcher's threads run. */
 
-async function serve(port: MessagePort, duty: Duty): Promise<void> {
-  if (duty.role === 'chunks')
-    return serveDeputy(port, encrypter(loadNacl(duty.crypto)), ({ encrypted }) => memoryOf(encrypted));
-  const database = joinDatabase(duty.path);
-  await serveDeputy(port, committer(database));
+const serveChunks = (port: MessagePort, crypto: Nacl['name']): Promise<void> =>
+  serveDeputy(port, {
+    work: encrypter(loadNacl(crypto)),
+    spentBy: ({ plain }) => memoryOf(plain),
+    givenWith: ({ encrypted }) => memoryOf(encrypted),
+  });
+
+async function serveCommits(port: MessagePort, path: string): Promise<void> {
+  const database = joinDatabase(path);
+  await serveDeputy(port, { work: committer(database), spentBy: chunksIn });
   database.close();
 }
 
-if (parentPort) void serve(parentPort, workerData as Duty);
+const chunksIn = (group: readonly Commit[]): ArrayBuffer[] => [
+  ...new Set(
+    group.flatMap(({ writes }) =>
+      [...writes.values()].flatMap((value) => (value && value.length >= CHUNK_BYTES ? memoryOf(value) : [])),
+    ),
+  ),
+];
+
+const duty = workerData as Duty;
+if (parentPort)
+  void (duty.role === 'chunks' ? serveChunks(parentPort, duty.crypto) : serveCommits(parentPort, duty.path));

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type MessagePort, type Transferable, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Transferable, Worker } from 'node:worker_threads';
 import { reasonOf } from '../core/errors';
 import { packageFile } from './package-files';
 
@@ -96,21 +96,32 @@ export class Deputy<Job, Result> {
   }
 }
 
+/** The work that a thread does, and the large buffers that come and go with it. */
+interface Service<Job, Result> {
+  readonly work: (job: Job) => Result;
+  /** Freed once the job is done. A thread makes so little other garbage that they would pile up. */
+  readonly spentBy: (job: Job) => Transferable[];
+  readonly givenWith?: (result: Result) => Transferable[];
+}
+
 /** The other side of a `Deputy`: does its jobs until it is closed. */
-export async function serveDeputy<Result>(
+export async function serveDeputy<Job, Result>(
   port: MessagePort,
-  work: (job: never) => Result,
-  transferOf: (result: Result) => Transferable[] = () => [],
+  { work, spentBy, givenWith }: Service<Job, Result>,
 ): Promise<void> {
-  port.on('message', (job: unknown) => {
+  // What is transferred to a closed port is freed at once.
+  const { port1: drain } = new MessageChannel();
+  drain.close();
+  port.on('message', (job: Job | undefined) => {
     if (job === undefined) return port.close();
     try {
-      const result = work(job as never);
-      port.postMessage({ result }, transferOf(result));
+      const result = work(job);
+      port.postMessage({ result }, givenWith?.(result));
     } catch (error) {
       // A copy of an error would lose its codes.
       port.postMessage({ failure: { ...(error as object), message: reasonOf(error) } });
     }
+    drain.postMessage(undefined, spentBy(job));
   });
   port.postMessage('ready');
   await once(port, 'close');

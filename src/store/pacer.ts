@@ -1,7 +1,4 @@
-import timers from 'node:timers/promises';
-
-// Taken at load, so that a test's fake timers cannot stall the launcher.
-export const { setImmediate: nextTurn } = timers;
+import { nextTurn } from '../platform/next-turn';
 
 /** A request takes several turns of the event loop, and may wait this long at each. */
 const SLICE_MS = 8;

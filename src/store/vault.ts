@@ -60,7 +60,7 @@ function checkIsAt(id: RecordId, record: RecordId): void {
   if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
 }
 
-/** The one way to a record. Every write passes the rules of `core` here, even one that this launcher just signed. */
+/** The one way to a record. Every write passes the rules of `core` here, whoever signed it. */
 export class Vault {
   constructor(
     private readonly store: Store,

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { SqliteBackend } from '../../src/store/backends/sqlite';
 import { openDatabase } from '../../src/store/backends/sqlite-file';
 import { snapshotOf } from '../support/admin';
 import { filesOf, folderOf } from '../support/files';
@@ -30,6 +31,18 @@ test('a new store has pages of 16 KiB, and a log that is synced at every commit'
 
 test('a store with smaller pages keeps them, and is synced as well', () => {
   expect(settingsIn(storeOfFormat1())).toEqual({ ...SYNCED_LOG, page_size: 4096 });
+});
+
+test('commits too many for one group keep their order, and all land before the store closes', async () => {
+  const folder = scratchFolder();
+  const backend = new SqliteBackend(folder);
+  const count = (value: number) => new Map([['count', value > 0 ? Buffer.from([value]) : undefined]]);
+  const commits = Array.from({ length: 100 }, (_, n) => backend.commit({ checks: count(n), writes: count(n + 1) }));
+  await backend.close();
+  expect(await Promise.all(commits)).toEqual(commits.map(() => true));
+  const reopened = new SqliteBackend(folder);
+  onTestFinished(() => reopened.close());
+  expect(await reopened.get('count')).toEqual(Buffer.from([100]));
 });
 
 test('a store hides itself from git, and nothing else of a folder that it shares', () => {

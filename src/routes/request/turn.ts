@@ -1,7 +1,4 @@
-import timers from 'node:timers/promises';
-
-// Taken at load, so that a test's fake timers cannot stall the launcher.
-const { setImmediate: nextTurn } = timers;
+import { nextTurn } from '../../platform/next-turn';
 
 /**
  * Gives a function that waits until the event loop has read every request that is ready. Requests that start

@@ -26,9 +26,9 @@ const SETTINGS = [
   // A commit that split a page walks the whole cache, so a large one slows writes more than it speeds reads.
   'cache_size = -4096',
   // In pages. A checkpoint syncs twice, and copies a page once however often it has changed.
-  'wal_autocheckpoint = 2000',
-  // Lets the log shrink again after a snapshot has held it open.
-  'journal_size_limit = 67108864',
+  'wal_autocheckpoint = 4000',
+  // Lets the log shrink after a snapshot has held it open, but not below its usual size: growing slows each sync.
+  `journal_size_limit = ${80 * 1024 * 1024}`,
 ];
 
 export const STAGING_PREFIX = 'staging_';

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { KeyedQueue } from '../../core/keyed-queue';
 import { Deputy } from '../../platform/deputy';
+import { nextTurn } from '../../platform/next-turn';
 import {
   type Backend,
   type Bounds,
@@ -11,7 +12,6 @@ import {
   type StoreEntry,
   storeFull,
 } from '../backend';
-import { nextTurn } from '../pacer';
 import { inBatches } from './batches';
 import { committer, SELECT_VALUE } from './sqlite-commits';
 import { isDiskFull, type SqliteDatabase } from './sqlite-database';
@@ -26,6 +26,12 @@ interface WaitingCommit {
 }
 
 type Range = [...Bounds, limit: number];
+
+/**
+ * A larger group is halved. Were every client in one, the event loop would stand idle during each sync, and the
+ * writer's thread between them.
+ */
+const SMALL_GROUP = 16;
 
 const IN_RANGE = 'FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?';
 
@@ -124,7 +130,8 @@ export class SqliteBackend implements Backend {
   }
 
   async close(): Promise<void> {
-    await this.inTurn(() => this.writeGroup());
+    do await this.inTurn(() => this.writeGroup());
+    while (this.waiting.length > 0);
     await this.writer.close();
     this.endReading();
     for (const reader of this.scans) reader.close();
@@ -178,8 +185,9 @@ export class SqliteBackend implements Backend {
   }
 
   private async writeGroup(): Promise<void> {
-    const group = this.waiting.splice(0);
+    const group = this.waiting.splice(0, Math.max(SMALL_GROUP, this.waiting.length / 2));
     if (group.length === 0) return;
+    if (this.waiting.length > 0) void this.inTurn(() => this.writeGroup());
     try {
       const applied = await this.writer.run(group.map(({ commit: { checks, writes } }) => ({ checks, writes })));
       // A read that began meanwhile would not see what is about to be acknowledged.
