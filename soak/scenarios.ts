@@ -16,7 +16,7 @@ import { waitsInMemory, waitsOnPostgres, waitsOnSqlite } from './waits';
 interface Listing {
   readonly claim: string;
   readonly run: Scenario;
-  /** The size in `npm test`. */
+  /** The size in `npm run test:all`. */
   readonly short: number;
   /** The size in `npm run soak`. */
   readonly long: number;
