@@ -14,5 +14,5 @@ const options: BuildOptions = {
 };
 
 bundle('src/cli.ts', 'dist/cli.js', options);
-bundle('src/thread.ts', 'dist/thread.js', options);
+bundle('src/thread.ts', 'dist/safe-launcher-thread.js', options);
 chmodSync(join(__dirname, '..', 'dist', 'cli.js'), 0o755);

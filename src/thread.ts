@@ -5,6 +5,7 @@ import type { Nacl } from './core/crypto/nacl';
 import { type Duty, serveDeputy } from './platform/deputy';
 import type { Commit } from './store/backend';
 import { committer } from './store/backends/sqlite-commits';
+import type { OpenFile } from './store/backends/sqlite-database';
 import { joinDatabase } from './store/backends/sqlite-file';
 import { encrypter, memoryOf } from './store/chunk-encrypter';
 
@@ -17,8 +18,8 @@ const serveChunks = (port: MessagePort, crypto: Nacl['name']): Promise<void> =>
     givenWith: ({ encrypted }) => memoryOf(encrypted),
   });
 
-async function serveCommits(port: MessagePort, path: string): Promise<void> {
-  const database = joinDatabase(path);
+async function serveCommits(port: MessagePort, file: OpenFile): Promise<void> {
+  const database = joinDatabase(file);
   await serveDeputy(port, { work: committer(database), spentBy: chunksIn });
   database.close();
 }
@@ -32,5 +33,4 @@ const chunksIn = (group: readonly Commit[]): ArrayBuffer[] => [
 ];
 
 const duty = workerData as Duty;
-if (parentPort)
-  void (duty.role === 'chunks' ? serveChunks(parentPort, duty.crypto) : serveCommits(parentPort, duty.path));
+if (parentPort) void (duty.role === 'chunks' ? serveChunks(parentPort, duty.crypto) : serveCommits(parentPort, duty));

@@ -5,10 +5,15 @@ import { packageFile } from './package-files';
 
 /** What a thread is to do, and with what. `src/thread.ts` takes it up. */
 export type Duty =
-  | { readonly role: 'commits'; readonly path: string }
+  | { readonly role: 'commits'; readonly path: string; readonly identity: string }
   | { readonly role: 'chunks'; readonly crypto: 'native' | 'portable' };
 
 type Answer<Result> = { readonly result: Result } | { readonly failure: { readonly message: string } };
+
+/** Others use a thread's port too: `node --watch`, and whatever `NODE_OPTIONS` loads. */
+interface Letter<Result> {
+  readonly toDeputy?: Answer<Result> | 'ready';
+}
 
 interface Waiter<Result> {
   readonly resolve: (result: Result) => void;
@@ -17,6 +22,9 @@ interface Waiter<Result> {
 
 /** About what a thread costs to start. Until its work has held up the event loop for this long, it is not worth one. */
 const PATIENCE_MS = 40;
+
+/** In a user's bundle this is looked for in their own package, where no file of theirs must answer to the name. */
+const THREAD_FILE = 'dist/safe-launcher-thread.js';
 
 /** Does one kind of slow work: on the event loop while there is little of it, and from then on in a thread. */
 export class Deputy<Job, Result> {
@@ -64,17 +72,20 @@ export class Deputy<Job, Result> {
   /** Where no thread can run, as under Node's permission model or in a user's bundle, the work stays here. */
   private start(): void {
     try {
-      this.started = new Worker(packageFile('dist/thread.js'), { workerData: this.duty, execArgv: [] });
+      this.started = new Worker(packageFile(THREAD_FILE), { workerData: this.duty, execArgv: [] });
     } catch {
       this.isClosed = true;
       return;
     }
     const thread = this.started;
     let cause: unknown;
-    thread.once('message', () => {
-      if (!this.isClosed) this.ready = thread;
-      thread.on('message', (answer: Answer<Result>) => this.hear(thread, answer));
-      this.rest(thread);
+    thread.on('message', (letter: Letter<Result> | null | undefined) => {
+      const word = letter?.toDeputy;
+      if (word === undefined) return;
+      if (word !== 'ready') this.hear(word);
+      else if (!this.isClosed) this.ready = thread;
+      // An idle thread does not keep the process alive.
+      if (this.waiters.length === 0 && !this.isClosed) thread.unref();
     });
     thread.on('error', (error) => (cause = error));
     thread.on('exit', () => {
@@ -83,16 +94,10 @@ export class Deputy<Job, Result> {
     });
   }
 
-  private hear(thread: Worker, answer: Answer<Result>): void {
+  private hear(answer: Answer<Result>): void {
     const waiter = this.waiters.shift();
-    this.rest(thread);
     if ('result' in answer) waiter?.resolve(answer.result);
     else waiter?.reject(Object.assign(new Error(), answer.failure));
-  }
-
-  /** An idle thread does not keep the process alive. */
-  private rest(thread: Worker): void {
-    if (this.waiters.length === 0 && !this.isClosed) thread.unref();
   }
 }
 
@@ -112,17 +117,19 @@ export async function serveDeputy<Job, Result>(
   // What is transferred to a closed port is freed at once.
   const { port1: drain } = new MessageChannel();
   drain.close();
+  const tell = (toDeputy: Letter<Result>['toDeputy'], transfer?: Transferable[]): void =>
+    port.postMessage({ toDeputy }, transfer);
   port.on('message', (job: Job | undefined) => {
     if (job === undefined) return port.close();
     try {
       const result = work(job);
-      port.postMessage({ result }, givenWith?.(result));
+      tell({ result }, givenWith?.(result));
     } catch (error) {
       // A copy of an error would lose its codes.
-      port.postMessage({ failure: { ...(error as object), message: reasonOf(error) } });
+      tell({ failure: { ...(error as object), message: reasonOf(error) } });
     }
     drain.postMessage(undefined, spentBy(job));
   });
-  port.postMessage('ready');
+  tell('ready');
   await once(port, 'close');
 }

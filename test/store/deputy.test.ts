@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CHUNK_BYTES, encryptChunk } from '../../src/core/chunk';
@@ -6,6 +7,7 @@ import { Deputy, type Duty } from '../../src/platform/deputy';
 import type { Commit } from '../../src/store/backend';
 import { openDatabase } from '../../src/store/backends/sqlite-file';
 import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
+import { folderOf } from '../support/files';
 import { nacl } from '../support/records';
 import { scratchFolder } from '../support/scratch';
 
@@ -22,10 +24,15 @@ function deputyFor(duty: Duty, ms: number) {
   return deputy;
 }
 
-async function startWriter() {
-  const database = openDatabase(scratchFolder());
+function storeIn(folder: string) {
+  const database = openDatabase(folder);
   onTestFinished(() => database.close());
-  const deputy = deputyFor({ role: 'commits', path: database.path }, 50);
+  return { database, duty: { role: 'commits', path: database.path, identity: database.identity } as const };
+}
+
+async function startWriter() {
+  const { database, duty } = storeIn(scratchFolder());
+  const deputy = deputyFor(duty, 50);
   await expect.poll(() => deputy.run([]), PATIENCE).toEqual([]);
   return { database, deputy };
 }
@@ -58,12 +65,50 @@ test("a thread's failure keeps its code and writes nothing, and the next job is 
   expect(await deputy.run([claim('a', '')])).toEqual([true]);
 });
 
-test('where the thread cannot start, the work stays on the event loop', async () => {
-  const started = new Promise((resolve) => process.once('worker', (worker) => worker.once('exit', resolve)));
-  const deputy = deputyFor({ role: 'commits', path: join(scratchFolder(), 'absent', 'file') }, 50);
+test("what others post on a thread's port is not taken for an answer", async () => {
+  const chatter = `
+    const { parentPort } = require('node:worker_threads');
+    const chat = () => [null, 'ready', { result: [false] }].forEach((word) => parentPort.postMessage(word));
+    chat();
+    parentPort.on('message', chat);`;
+  const preload = join(folderOf({ 'chatter.cjs': chatter }), 'chatter.cjs');
+  vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(preload)}`);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const heard = new Promise((resolve) => process.once('worker', (worker) => worker.once('message', resolve)));
+  const { deputy } = await startWriter();
+  expect(await heard).toBe(null);
+  expect(await deputy.run([claim('a', '')])).toEqual([true]);
+});
+
+async function expectNoThread(duty: Duty) {
+  const ended = new Promise((resolve) => process.once('worker', (worker) => worker.once('exit', resolve)));
+  const deputy = deputyFor(duty, 50);
   await deputy.run([]);
-  expect(await started).toBe(1);
+  expect(await ended).toBe(1);
   expect(await deputy.run([])).toBe(HERE);
+}
+
+test('a thread does not make anew a store that has been deleted, and the work stays on the event loop', async () => {
+  const folder = scratchFolder();
+  const { duty } = storeIn(folder);
+  rmSync(duty.path);
+  await expectNoThread(duty);
+  expect(readdirSync(folder)).not.toContain('store.sqlite');
+});
+
+test('neither a thread nor a snapshot opens another store that has taken the place of its own', async () => {
+  const folder = scratchFolder();
+  const { database, duty } = storeIn(folder);
+  rmSync(folder, { recursive: true });
+  storeIn(folder);
+  await expectNoThread(duty);
+  expect(() => database.openReader()).toThrow('is not the store that was opened');
+});
+
+test('a thread does not open a store under another SQLite than the event loop has', async () => {
+  const { duty } = storeIn(scratchFolder());
+  const other = duty.identity.startsWith('node:sqlite') ? 'better-sqlite3' : 'node:sqlite';
+  await expectNoThread({ ...duty, identity: duty.identity.replace(/^\S+/, other) });
 });
 
 test('a chunk is the same whether a thread encrypts it or the event loop does', async () => {

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Connection, Driver, Statement } from './sqlite-drivers';
 
 /** How long to wait for another connection's lock. The drivers' own defaults differ. */
@@ -11,8 +12,17 @@ export function isDiskFull(error: unknown): boolean {
   return code === 'SQLITE_FULL' || errcode === SQLITE_FULL;
 }
 
+export type OpenFile = Pick<SqliteDatabase, 'path' | 'identity'>;
+
+function identityOf(driver: Driver, path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${driver.name} ${dev} ${ino}`;
+}
+
 /** A connection that behaves the same under either driver. */
 export class SqliteDatabase {
+  /** Which file is open, and under which driver. */
+  readonly identity: string;
   private readonly connection: Connection;
   private readonly steps: Readonly<Record<'read' | 'write' | 'commit' | 'rollBack', Statement<[]>>>;
   private isOpen = true;
@@ -22,7 +32,8 @@ export class SqliteDatabase {
     readonly path: string,
     readOnly = false,
   ) {
-    this.connection = driver(path, readOnly);
+    this.connection = driver.open(path, readOnly);
+    this.identity = identityOf(driver, path);
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     this.steps = {
       read: this.prepare('BEGIN'),
@@ -32,9 +43,18 @@ export class SqliteDatabase {
     };
   }
 
-  /** A further connection to the same file, which cannot write. */
+  /**
+   * A further connection to a database that is open already. By now its path may lead to another launcher's store, and
+   * two copies of SQLite in one process would not see each other's locks.
+   */
+  static join(driver: Driver, { path, identity }: OpenFile, readOnly = false): SqliteDatabase {
+    if (identityOf(driver, path) !== identity) throw new Error(`${path} is not the store that was opened`);
+    return new SqliteDatabase(driver, path, readOnly);
+  }
+
+  /** A further connection that cannot write. */
   openReader(): SqliteDatabase {
-    return new SqliteDatabase(this.driver, this.path, true);
+    return SqliteDatabase.join(this.driver, this, true);
   }
 
   prepare<Values extends unknown[] = unknown[], Row = unknown>(sql: string): Statement<Values, Row> {

@@ -16,7 +16,12 @@ export interface Connection {
   close(): unknown;
 }
 
-export type Driver = (path: string, readOnly: boolean) => Connection;
+type Open = (path: string, readOnly: boolean) => Connection;
+
+export interface Driver {
+  readonly name: 'node:sqlite' | 'better-sqlite3';
+  readonly open: Open;
+}
 
 type Row = Record<string, unknown>;
 
@@ -46,8 +51,8 @@ const EMPTY_BLOB = Buffer.alloc(1).subarray(0, 0);
 const bindable = (value: unknown): unknown =>
   ArrayBuffer.isView(value) && value.byteLength === 0 ? EMPTY_BLOB : value;
 
-const nodeDriver =
-  ({ DatabaseSync }: NodeSqlite): Driver =>
+const openWithNode =
+  ({ DatabaseSync }: NodeSqlite): Open =>
   (path, readOnly) => {
     const database = new DatabaseSync(path, { readOnly });
     function prepare(sql: string): Statement<unknown[], Row> {
@@ -72,8 +77,8 @@ const nodeDriver =
     };
   };
 
-const addonDriver =
-  (Database: typeof BetterSqlite): Driver =>
+const openWithAddon =
+  (Database: typeof BetterSqlite): Open =>
   (path, readonly) => {
     const database = new Database(path, { readonly });
     return {
@@ -106,13 +111,13 @@ function loadNodeSqlite(): NodeSqlite | undefined {
 /** Node's own SQLite where it has one, and otherwise better-sqlite3, which is an optional dependency. */
 export function loadDriver(): Driver {
   const builtIn = loadNodeSqlite();
-  if (builtIn) return nodeDriver(builtIn);
+  if (builtIn) return { name: 'node:sqlite', open: openWithNode(builtIn) };
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a store opens synchronously
     const Database = require('better-sqlite3') as typeof BetterSqlite;
     // It looks for its compiled part only when a database is first opened.
     new Database(':memory:').close();
-    return addonDriver(Database);
+    return { name: 'better-sqlite3', open: openWithAddon(Database) };
   } catch (cause) {
     throw new Error(NO_DRIVER, { cause });
   }

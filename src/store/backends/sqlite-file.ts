@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkFormat, FORMAT_VERSION } from '../backend';
-import { SqliteDatabase } from './sqlite-database';
+import { type OpenFile, SqliteDatabase } from './sqlite-database';
 import { loadDriver } from './sqlite-drivers';
 import { DATABASE_FILE, STORE_FILES } from './sqlite-names';
 
@@ -113,8 +113,8 @@ export function openDatabase(directory: string): SqliteDatabase {
 }
 
 /** A further connection that writes to a database which is open already. */
-export function joinDatabase(path: string): SqliteDatabase {
-  const database = new SqliteDatabase(loadDriver(), path);
+export function joinDatabase(file: OpenFile): SqliteDatabase {
+  const database = SqliteDatabase.join(loadDriver(), file);
   for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);
   return database;
 }

@@ -65,7 +65,8 @@ export class SqliteBackend implements Backend {
     this.select = database.prepareValue<[string], Buffer>(SELECT_VALUE);
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
-    this.writer = new Deputy({ role: 'commits', path: database.path }, committer(database));
+    const { path, identity } = database;
+    this.writer = new Deputy({ role: 'commits', path, identity }, committer(database));
   }
 
   get(key: string): Promise<Buffer | undefined> {
