@@ -80,6 +80,17 @@ test('options come from the environment, and a flag beats it', async () => {
   expect(existsSync(join(cwd, 'here'))).toBe(true);
 });
 
+test('a name in a piped log cannot steer a terminal, and is still itself as JSON', async () => {
+  const { url, output, child, exited } = await startCommand(['--memory']);
+  const name = 'a\u009b2J\u202e';
+  await fetch(`${url}/v1/structured-data/${encodeURIComponent(name)}`);
+  child.kill('SIGTERM');
+  await exited;
+  const line = output.stderr.split('\n').find((text) => text.includes('"refused"'));
+  expect(line).toMatch(/^[ -~]+$/);
+  expect(JSON.parse(line!).detail).toContain(name);
+});
+
 test('logs in a pipe are lines of JSON that hold no token and no body', async () => {
   const { url, output, child, exited } = await startCommand(['--memory', '--log-level', 'trace']);
   const app = await authorised(url);

@@ -23,5 +23,5 @@ test.each([
 
 test("an app's name cannot add a line, or steer the terminal", () => {
   const line = lineOf({ ...request, status: 200, account: 'alice', app: 'a\n\u001b[2J\u009b\u202e' });
-  expect(line).toContain(String.raw`alice/a\u{a}\u{1b}[2J\u{9b}\u{202e}`);
+  expect(line).toContain(String.raw`alice/a\u000a\u001b[2J\u009b\u202e`);
 });

@@ -81,4 +81,4 @@ Examples:
   safe-launcher exec -- npm test           give a command a launcher of its own
 
 Each option is also an environment variable: --session-ttl is
-SAFE_LAUNCHER_SESSION_TTL.`;
+SAFE_LAUNCHER_SESSION_TTL, and --no-watch is SAFE_LAUNCHER_WATCH=false.`;

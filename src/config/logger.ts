@@ -1,18 +1,19 @@
 import pino, { type DestinationStream } from 'pino';
 import type { Logger } from '../core/logger';
 import type { LogLevel } from './options';
-import { terminalLine } from './terminal-line';
+import { printable, terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 
 /** If no one reads the pipe, lines are dropped rather than piled up. */
-const PIPE: DestinationStream = {
-  write(line) {
-    if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(line);
-  },
-};
+function print(text: string): void {
+  if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(text);
+}
 
-const TERMINAL: DestinationStream = { write: (line) => PIPE.write(terminalLine(line)) };
+const TERMINAL: DestinationStream = { write: (line) => print(terminalLine(line)) };
+
+/** A pipe often ends at a terminal too. */
+const PIPE: DestinationStream = { write: (line) => print(`${printable(line.trimEnd())}\n`) };
 
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
 export function createLogger(given: LogLevel | undefined): Logger {

@@ -17,9 +17,12 @@ interface Entry {
 /** By pino's numbers. */
 const LABELS: Readonly<Record<number, string>> = { 40: 'Warning: ', 50: 'Error: ' };
 
-/** An app chooses its own name, and must not be able to steer the terminal or forge a line with it. */
-const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`);
+/** An app chooses its own name, and must not be able to steer a terminal or forge a line. The escapes are JSON's. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 function describeRequest({
   method = '',
