@@ -132,11 +132,14 @@ async function originOf(
 }
 
 /** Builds a launcher on a backend that is already open, and takes charge of closing it. */
-export async function launchOn(backend: Backend, settings: Settings): Promise<Launcher> {
+export async function launchOn(
+  backend: Backend,
+  settings: Settings,
+  logger = createLogger(settings.logLevel),
+): Promise<Launcher> {
   const crypto = loadCrypto(settings.crypto);
-  const logger = createLogger(settings.logLevel);
   const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
-  const forServices = { ...settings, warnOnce: (message: string) => logger.warnOnce(message) };
+  const forServices = { ...settings, warnOnce: logger.warnOnce };
   const eras = await openEras(backend, crypto, forServices, onError);
   const { approval, clock, encrypter, lookout } = eras.current;
   const origin = await originOf(crypto, { ...forServices, now: clock.now });
@@ -224,9 +227,10 @@ export async function launchOn(backend: Backend, settings: Settings): Promise<La
 
 /** Opens the store that the settings name, and builds a launcher on it. */
 export async function launch(settings: Settings): Promise<Launcher> {
-  const backend = await openBackend(settings.store);
+  const logger = createLogger(settings.logLevel);
+  const backend = await openBackend(settings.store, logger.warnOnce);
   try {
-    return await launchOn(backend, settings);
+    return await launchOn(backend, settings, logger);
   } catch (error) {
     await backend.close();
     throw error;

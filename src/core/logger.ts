@@ -1,10 +1,12 @@
+/** Tells the user of a problem that no request reports. A message that was given before is not repeated. */
+export type Warn = (message: string) => void;
+
 /** As much of pino as the launcher uses. */
 export interface Logger {
   isLevelEnabled(level: string): boolean;
   debug(fields: object, message: string): void;
   info(fields: object, message: string): void;
   warn(fields: object, message: string): void;
-  /** Logs a message only the first time that it is given. */
-  warnOnce(message: string): void;
+  readonly warnOnce: Warn;
   error(fields: object, message: string): void;
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, type Transferable, Worker } from 'node:worker_threads';
 import { reasonOf } from '../core/errors';
+import type { Warn } from '../core/logger';
 import { packageFile } from './package-files';
 
 /** What a thread is to do, and with what. `src/thread.ts` takes it up. */
@@ -38,6 +39,7 @@ export class Deputy<Job, Result> {
   constructor(
     private readonly duty: Duty,
     private readonly doHere: (job: Job) => Result,
+    private readonly warn: Warn,
   ) {}
 
   /** Whatever is in `transfer` may be gone afterwards. */
@@ -73,8 +75,9 @@ export class Deputy<Job, Result> {
   private start(): void {
     try {
       this.started = new Worker(packageFile(THREAD_FILE), { workerData: this.duty, execArgv: [] });
-    } catch {
+    } catch (error) {
       this.isClosed = true;
+      this.warnOfFailure(error);
       return;
     }
     const thread = this.started;
@@ -87,11 +90,19 @@ export class Deputy<Job, Result> {
       // An idle thread does not keep the process alive.
       if (this.waiters.length === 0 && !this.isClosed) thread.unref();
     });
-    thread.on('error', (error) => (cause = error));
+    thread.on('error', (error) => {
+      cause = error;
+      this.warnOfFailure(error);
+    });
     thread.on('exit', () => {
       this.ready = undefined;
       for (const { reject } of this.waiters.splice(0)) reject(new Error('a thread of the launcher ended', { cause }));
     });
+  }
+
+  private warnOfFailure(error: unknown): void {
+    const [reason] = reasonOf(error).split('\n');
+    this.warn(`The thread for ${this.duty.role} cannot run, so the main thread does its work, more slowly: ${reason}`);
   }
 
   private hear(answer: Answer<Result>): void {

@@ -1,6 +1,7 @@
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
+import type { Warn } from '../core/logger';
 import type { Backend } from '../store/backend';
 import { Blobs } from '../store/blobs';
 import { ChunkEncrypter } from '../store/chunk-encrypter';
@@ -78,7 +79,7 @@ export interface Services extends Controls {
 export interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly allowFixedTokens: boolean;
   readonly now: Clock;
-  readonly warnOnce: (message: string) => void;
+  readonly warnOnce: Warn;
   readonly limits: Limits;
 }
 
@@ -95,7 +96,7 @@ export function createControls(backend: Backend, crypto: Crypto, settings: Servi
     editions: new Editions(),
     lookout,
     watches,
-    encrypter: new ChunkEncrypter(crypto.nacl),
+    encrypter: new ChunkEncrypter(crypto.nacl, settings.warnOnce),
   };
 }
 

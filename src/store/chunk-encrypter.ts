@@ -1,6 +1,7 @@
 import { type EncryptedChunk, encryptChunk } from '../core/chunk';
 import type { Nacl } from '../core/crypto/nacl';
 import { asBuffer } from '../core/encoding';
+import type { Warn } from '../core/logger';
 import { Deputy } from '../platform/deputy';
 
 interface Job {
@@ -20,8 +21,8 @@ export const memoryOf = (chunk: Uint8Array): ArrayBuffer[] => [chunk.buffer as A
 export class ChunkEncrypter {
   private readonly deputy: Deputy<Job, EncryptedChunk>;
 
-  constructor(nacl: Nacl) {
-    this.deputy = new Deputy({ role: 'chunks', crypto: nacl.name }, encrypter(nacl));
+  constructor(nacl: Nacl, warn: Warn) {
+    this.deputy = new Deputy({ role: 'chunks', crypto: nacl.name }, encrypter(nacl), warn);
   }
 
   /** It takes `plain` away from the caller. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { reasonOf } from '../core/errors';
+import type { Warn } from '../core/logger';
 import type { Backend } from './backend';
 import { MemoryBackend } from './backends/memory';
 import { STORE_FILES } from './backends/sqlite-names';
@@ -13,21 +14,21 @@ export type StoreLocation =
 export const pathsOf = (location: StoreLocation): string[] =>
   location.kind === 'sqlite' ? ['.', ...STORE_FILES].map((name) => resolve(location.directory, name)) : [];
 
-async function open(location: StoreLocation): Promise<Backend> {
+async function open(location: StoreLocation, warn: Warn): Promise<Backend> {
   switch (location.kind) {
     case 'memory':
       return new MemoryBackend(location.maxBytes);
     case 'sqlite':
-      return new (await import('./backends/sqlite')).SqliteBackend(location.directory);
+      return new (await import('./backends/sqlite')).SqliteBackend(location.directory, warn);
     case 'postgresql':
       return (await import('./backends/postgres')).PostgresBackend.open(location.url);
   }
 }
 
 /** Opens a store. A database module is loaded only when it is asked for. */
-export async function openBackend(location: StoreLocation): Promise<Backend> {
+export async function openBackend(location: StoreLocation, warn: Warn): Promise<Backend> {
   try {
-    return await open(location);
+    return await open(location, warn);
   } catch (cause) {
     // A URL is never repeated, since it may hold a password.
     const place = location.kind === 'sqlite' ? location.directory : 'the PostgreSQL database';

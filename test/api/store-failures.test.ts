@@ -17,7 +17,7 @@ import { freshStore } from '../support/store-options';
 /** A launcher with one saved record, and the backend under it for a test to break. */
 async function start(options = {}) {
   const settings = resolveSettings({ ...(await freshStore()), ...options });
-  const backend = await openBackend(settings.store);
+  const backend = await openBackend(settings.store, () => undefined);
   const launcher = await launchOn(backend, settings);
   onTestFinished(() => launcher.close());
   const alice = clientOf(await launcher.listen(), await launcher.authorise());

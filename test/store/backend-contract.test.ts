@@ -34,7 +34,7 @@ describe(`the ${kind} backend`, () => {
   async function openStore() {
     const { store } = resolveSettings(await freshStore(kind));
     const open = async () => {
-      const backend = await openBackend(store);
+      const backend = await openBackend(store, () => undefined);
       onTestFinished(() => backend.close());
       return backend;
     };

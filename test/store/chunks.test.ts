@@ -12,7 +12,7 @@ import { bytesOf, crypto, memoryStore } from '../support/records';
 
 function openChunks() {
   const store = memoryStore();
-  const chunks = new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl));
+  const chunks = new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl, console.warn));
   const write = async (...pieces: Buffer[]) => chunks.finish(await chunks.extend(NOTHING_WRITTEN, pieces));
   return { store, chunks, write };
 }

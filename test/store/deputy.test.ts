@@ -15,11 +15,15 @@ const HERE = 'done on the event loop';
 const PATIENCE = { timeout: 30_000 };
 
 /** A deputy for which each job on the event loop takes `ms`, and writes nothing. */
-function deputyFor(duty: Duty, ms: number) {
-  const deputy = new Deputy<Commit[], unknown>(duty, () => {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-    return HERE;
-  });
+function deputyFor(duty: Duty, ms: number, warn = console.warn) {
+  const deputy = new Deputy<Commit[], unknown>(
+    duty,
+    () => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+      return HERE;
+    },
+    warn,
+  );
   onTestFinished(() => deputy.close());
   return deputy;
 }
@@ -82,10 +86,12 @@ test("what others post on a thread's port is not taken for an answer", async () 
 
 async function expectNoThread(duty: Duty) {
   const ended = new Promise((resolve) => process.once('worker', (worker) => worker.once('exit', resolve)));
-  const deputy = deputyFor(duty, 50);
+  const warn = vi.fn();
+  const deputy = deputyFor(duty, 50, warn);
   await deputy.run([]);
   expect(await ended).toBe(1);
   expect(await deputy.run([])).toBe(HERE);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^The thread for commits cannot run.*store\.sqlite/)]]);
 }
 
 test('a thread does not make anew a store that has been deleted, and the work stays on the event loop', async () => {
@@ -113,7 +119,7 @@ test('a thread does not open a store under another SQLite than the event loop ha
 
 test('a chunk is the same whether a thread encrypts it or the event loop does', async () => {
   const secretbox = vi.fn(nacl.secretbox.bind(nacl));
-  const encrypter = new ChunkEncrypter({ ...nacl, secretbox });
+  const encrypter = new ChunkEncrypter({ ...nacl, secretbox }, console.warn);
   onTestFinished(() => encrypter.close());
   const plain = randomBytes(CHUNK_BYTES);
   async function isInThread(key?: Buffer) {

@@ -19,7 +19,7 @@ async function uploadBesideAnother() {
     return {
       store,
       leases,
-      blobs: new Blobs(new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl)), leases, crypto.random),
+      blobs: new Blobs(new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl, console.warn)), leases, crypto.random),
     };
   };
   const uploader = open('uploader');

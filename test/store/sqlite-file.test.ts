@@ -35,12 +35,12 @@ test('a store with smaller pages keeps them, and is synced as well', () => {
 
 test('commits too many for one group keep their order, and all land before the store closes', async () => {
   const folder = scratchFolder();
-  const backend = new SqliteBackend(folder);
+  const backend = new SqliteBackend(folder, () => undefined);
   const count = (value: number) => new Map([['count', value > 0 ? Buffer.from([value]) : undefined]]);
   const commits = Array.from({ length: 100 }, (_, n) => backend.commit({ checks: count(n), writes: count(n + 1) }));
   await backend.close();
   expect(await Promise.all(commits)).toEqual(commits.map(() => true));
-  const reopened = new SqliteBackend(folder);
+  const reopened = new SqliteBackend(folder, () => undefined);
   onTestFinished(() => reopened.close());
   expect(await reopened.get('count')).toEqual(Buffer.from([100]));
 });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { KeyedQueue } from '../../core/keyed-queue';
+import type { Warn } from '../../core/logger';
 import { Deputy } from '../../platform/deputy';
 import { nextTurn } from '../../platform/next-turn';
 import {
@@ -58,7 +59,7 @@ export class SqliteBackend implements Backend {
   /** The writer's thread and this one take turns, so that this one never stands waiting for the file's lock. */
   private readonly turns = new KeyedQueue<'write'>();
 
-  constructor(directory: string) {
+  constructor(directory: string, warn: Warn) {
     const database = openDatabase(directory);
     this.database = database;
     this.space = new FileSpace(database);
@@ -66,7 +67,7 @@ export class SqliteBackend implements Backend {
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
     const { path, identity } = database;
-    this.writer = new Deputy({ role: 'commits', path, identity }, committer(database));
+    this.writer = new Deputy({ role: 'commits', path, identity }, committer(database), warn);
   }
 
   get(key: string): Promise<Buffer | undefined> {
