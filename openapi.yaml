@@ -2669,6 +2669,8 @@ paths:
           required: true
           schema:
             $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -2685,6 +2687,8 @@ paths:
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/TooLarge"
         "415":
@@ -2705,6 +2709,8 @@ paths:
           required: true
           schema:
             $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/Ok"
@@ -2712,6 +2718,8 @@ paths:
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /nfs/directory/{rootPath}/{path}:
@@ -2810,6 +2818,8 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -2828,6 +2838,8 @@ paths:
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/TooLarge"
         "415":
@@ -2854,6 +2866,8 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/Ok"
@@ -2863,6 +2877,8 @@ paths:
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /nfs/movedir:
@@ -2933,6 +2949,46 @@ paths:
           $ref: "#/components/responses/UnsupportedMediaType"
         default:
           $ref: "#/components/responses/OtherError"
+    put:
+      operationId: put_nfs_file_by_rootPath
+      tags:
+        - Files
+      summary: Create a file, or replace its content and metadata in one commit
+      description: This is an addition to v0.6.
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/MetadataHeader"
+        - $ref: "#/components/parameters/MetadataEncodingHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
+      responses:
+        "200":
+          $ref: "#/components/responses/Ok"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_file_by_rootPath
       tags:
@@ -2948,15 +3004,26 @@ paths:
           schema:
             $ref: "#/components/schemas/Root"
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/FileContent"
         "206":
           $ref: "#/components/responses/PartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -2976,15 +3043,26 @@ paths:
           schema:
             $ref: "#/components/schemas/Root"
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfFileContent"
         "206":
           $ref: "#/components/responses/HeadOfPartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3003,6 +3081,8 @@ paths:
           required: true
           schema:
             $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/Ok"
@@ -3010,6 +3090,8 @@ paths:
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /nfs/file/{rootPath}/{path}:
@@ -3056,6 +3138,54 @@ paths:
           $ref: "#/components/responses/UnsupportedMediaType"
         default:
           $ref: "#/components/responses/OtherError"
+    put:
+      operationId: put_nfs_file_by_rootPath_by_path
+      tags:
+        - Files
+      summary: Create a file, or replace its content and metadata in one commit
+      description: This is an addition to v0.6.
+      security:
+        - token: []
+      parameters:
+        - name: rootPath
+          in: path
+          description: "`app` is the app's own directory, and `drive` the account's"
+          required: true
+          schema:
+            $ref: "#/components/schemas/Root"
+        - name: path
+          in: path
+          description: Percent-encoded, with `/` or `%2F` between names
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/MetadataHeader"
+        - $ref: "#/components/parameters/MetadataEncodingHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
+      responses:
+        "200":
+          $ref: "#/components/responses/Ok"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
     get:
       operationId: get_nfs_file_by_rootPath_by_path
       tags:
@@ -3077,17 +3207,28 @@ paths:
           schema:
             type: string
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/FileContent"
         "206":
           $ref: "#/components/responses/PartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3113,17 +3254,28 @@ paths:
           schema:
             type: string
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfFileContent"
         "206":
           $ref: "#/components/responses/HeadOfPartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3148,6 +3300,8 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/Ok"
@@ -3157,6 +3311,8 @@ paths:
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /nfs/file/metadata/{rootPath}:
@@ -3174,6 +3330,8 @@ paths:
           required: true
           schema:
             $ref: "#/components/schemas/Root"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -3190,6 +3348,8 @@ paths:
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/TooLarge"
         "415":
@@ -3217,6 +3377,8 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -3235,6 +3397,8 @@ paths:
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/TooLarge"
         "415":
@@ -3482,17 +3646,28 @@ paths:
           schema:
             type: string
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/FileOrListing"
         "206":
           $ref: "#/components/responses/PartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3519,17 +3694,28 @@ paths:
           schema:
             type: string
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfFileOrListing"
         "206":
           $ref: "#/components/responses/HeadOfPartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3564,17 +3750,28 @@ paths:
             type: string
             default: ""
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/FileOrListing"
         "206":
           $ref: "#/components/responses/PartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -3608,17 +3805,28 @@ paths:
             type: string
             default: ""
         - $ref: "#/components/parameters/RangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfFileOrListing"
         "206":
           $ref: "#/components/responses/HeadOfPartialFileContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -4352,7 +4560,15 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
-        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/EncryptionHeader"
         - $ref: "#/components/parameters/EncryptKeyHandleHeader"
         - $ref: "#/components/parameters/EncryptToHeader"
@@ -4416,18 +4632,19 @@ paths:
             type: integer
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
-        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/IfRangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordContent"
         "206":
           $ref: "#/components/responses/PartialRecordContent"
         "304":
-          description: The client has this version
+          description: The client has the current content
           headers:
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
         "400":
@@ -4440,6 +4657,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -4472,18 +4691,19 @@ paths:
             type: integer
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
-        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/IfRangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfRecordContent"
         "206":
           $ref: "#/components/responses/HeadOfPartialRecordContent"
         "304":
-          description: The client has this version
+          description: The client has the current content
           headers:
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
         "400":
@@ -4496,6 +4716,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -4522,6 +4744,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordVersionWithLocation"
@@ -4563,6 +4786,8 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           description: Done
@@ -4584,7 +4809,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
             Location:
@@ -4598,6 +4823,13 @@ paths:
               examples:
                 StructuredRecord:
                   $ref: "#/components/examples/StructuredRecord"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
@@ -4606,6 +4838,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
     put:
@@ -4629,7 +4863,15 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
-        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -4756,7 +4998,15 @@ paths:
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
         - $ref: "#/components/parameters/PrivateQuery"
-        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/SignKeyHeader"
         - $ref: "#/components/parameters/EncryptionHeader"
         - $ref: "#/components/parameters/EncryptKeyHandleHeader"
@@ -4788,7 +5038,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
             Location:
@@ -4837,6 +5087,8 @@ paths:
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
         - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           description: Done
@@ -4858,7 +5110,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
             Location:
@@ -4872,12 +5124,21 @@ paths:
               examples:
                 AppendableRecord:
                   $ref: "#/components/examples/AppendableRecord"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/appendable-data/{name}/{index}:
@@ -4908,11 +5169,20 @@ paths:
         - $ref: "#/components/parameters/PrivateQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordContent"
         "206":
           $ref: "#/components/responses/PartialRecordContent"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
@@ -4923,6 +5193,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -4953,6 +5225,7 @@ paths:
         - $ref: "#/components/parameters/NamespaceQuery"
         - $ref: "#/components/parameters/PrivateQuery"
         - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordVersionWithLocation"
@@ -5060,6 +5333,8 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: false
         content:
@@ -5090,7 +5365,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
             Location:
@@ -5112,6 +5387,8 @@ paths:
           $ref: "#/components/responses/Forbidden"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/TooLarge"
         "415":
@@ -5139,6 +5416,8 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           description: Done
@@ -5160,7 +5439,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
           content:
@@ -5170,12 +5449,21 @@ paths:
               examples:
                 MutableRecord:
                   $ref: "#/components/examples/MutableRecord"
+        "304":
+          description: The client has the current content
+          headers:
+            ETag:
+              description: A record's version, or the hash of a file's content, in quotes
+              schema:
+                type: string
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}/entries/{key}:
@@ -5208,18 +5496,19 @@ paths:
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
-        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/IfRangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordContent"
         "206":
           $ref: "#/components/responses/PartialRecordContent"
         "304":
-          description: The client has this version
+          description: The client has the current content
           headers:
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
         "400":
@@ -5230,6 +5519,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -5263,18 +5554,19 @@ paths:
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
-        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - $ref: "#/components/parameters/IfRangeHeader"
+        - $ref: "#/components/parameters/IfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/HeadOfRecordContent"
         "206":
           $ref: "#/components/responses/HeadOfPartialRecordContent"
         "304":
-          description: The client has this version
+          description: The client has the current content
           headers:
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
         "400":
@@ -5285,6 +5577,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "410":
           $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "416":
           $ref: "#/components/responses/RangeNotSatisfiable"
         default:
@@ -5316,7 +5610,15 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
-        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - name: Encryption
           in: header
           description: An entry takes no encryption
@@ -5368,7 +5670,7 @@ paths:
               schema:
                 type: string
             ETag:
-              description: The version, in quotes
+              description: A record's version, or the hash of a file's content, in quotes
               schema:
                 type: string
           content:
@@ -5426,6 +5728,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/EntryVersionWithETag"
@@ -5467,7 +5770,15 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
-        - $ref: "#/components/parameters/IfMatchHeader"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
         - name: Encryption
           in: header
           description: An entry takes no encryption
@@ -5573,6 +5884,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       requestBody:
         required: true
         content:
@@ -5631,6 +5943,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
         "200":
           $ref: "#/components/responses/RecordVersionWithETag"
@@ -6295,6 +6608,43 @@ paths:
         - $ref: "#/components/parameters/RequiredAccountQuery"
         - $ref: "#/components/parameters/AppQuery"
         - $ref: "#/components/parameters/PathQuery"
+        - $ref: "#/components/parameters/MetadataQuery"
+      requestBody:
+        required: false
+        content:
+          application/octet-stream:
+            schema:
+              $ref: "#/components/schemas/Binary"
+      responses:
+        "200":
+          $ref: "#/components/responses/Ok"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
+    put:
+      operationId: put_admin_files_content
+      tags:
+        - Admin
+      summary: Upload a file, and replace any file at that path in the same commit
+      security:
+        - {}
+        - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/RequiredAccountQuery"
+        - $ref: "#/components/parameters/AppQuery"
+        - $ref: "#/components/parameters/PathQuery"
+        - $ref: "#/components/parameters/MetadataQuery"
       requestBody:
         required: false
         content:
@@ -6331,6 +6681,7 @@ paths:
         - $ref: "#/components/parameters/RequiredAccountQuery"
         - $ref: "#/components/parameters/AppQuery"
         - $ref: "#/components/parameters/PathQuery"
+        - $ref: "#/components/parameters/MetadataQuery"
       responses:
         "200":
           $ref: "#/components/responses/Ok"
@@ -8906,7 +9257,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Location:
@@ -8963,7 +9314,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
       content:
@@ -8976,6 +9327,10 @@ components:
     FileContent:
       description: The content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9007,6 +9362,10 @@ components:
     FileOrListing:
       description: The content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9073,6 +9432,10 @@ components:
     HeadOfFileContent:
       description: The content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9100,6 +9463,10 @@ components:
     HeadOfFileOrListing:
       description: The content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9146,6 +9513,10 @@ components:
     HeadOfPartialFileContent:
       description: Part of the content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9190,7 +9561,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Accept-Ranges:
@@ -9221,7 +9592,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Accept-Ranges:
@@ -9284,7 +9655,7 @@ components:
             Ok:
               $ref: "#/components/examples/Ok"
     OtherError:
-      description: The store failed (503), a reset or a load overtook the request (409), handles have filled their memory (413), or this is a fault that was asked for
+      description: The store failed (503), a reset or a load overtook the request (409), handles have filled their memory (413), a precondition fails (412), or this is a fault that was asked for
       content:
         application/json:
           schema:
@@ -9301,6 +9672,10 @@ components:
     PartialFileContent:
       description: Part of the content
       headers:
+        ETag:
+          description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
         Created-On:
           description: In ISO 8601
           schema:
@@ -9349,7 +9724,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Accept-Ranges:
@@ -9419,7 +9794,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Accept-Ranges:
@@ -9486,7 +9861,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
       content:
@@ -9516,7 +9891,7 @@ components:
           schema:
             type: string
         ETag:
-          description: The version, in quotes
+          description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
         Location:
@@ -9694,7 +10069,7 @@ components:
     IfMatchHeader:
       name: If-Match
       in: header
-      description: The current version, in quotes, or `*` for any
+      description: Entity tags, or `*`, of which one must be current
       schema:
         type: string
       examples:
@@ -9703,7 +10078,7 @@ components:
     IfNoneMatchHeader:
       name: If-None-Match
       in: header
-      description: The versions that the client has
+      description: Entity tags, or `*`, that must not be current
       schema:
         type: string
       examples:
@@ -9747,6 +10122,12 @@ components:
       name: Metadata
       in: header
       description: Any text to keep with the file
+      schema:
+        type: string
+    MetadataQuery:
+      name: metadata
+      in: query
+      description: Any text to keep with it
       schema:
         type: string
     NamespaceEncodingHeader:

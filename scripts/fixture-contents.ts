@@ -47,6 +47,10 @@ async function storeStructured(alice: Client, keptSignKey: string): Promise<void
     await alice('PUT /v1/structured-data/history?typeTag=501', content, { ...ANY_VERSION, Encryption });
   }
   await alice('PUT /v1/structured-data/chunked', 'large'.repeat(13_108), { Encryption: 'SYMMETRIC' });
+  await alice('GET /v1/structured-data/chunked/record');
+  await alice('PUT /v1/structured-data/chunked?typeTag=501', 'older'.repeat(13_108));
+  for (const content of ['newer', 'newest'])
+    await alice('PUT /v1/structured-data/chunked?typeTag=501', content, ANY_VERSION);
   for (const name of ['deleted', 'unclaimed', 'transferred']) await alice(`PUT /v1/structured-data/${name}`, name);
   await alice('DELETE /v1/structured-data/deleted', undefined, ANY_VERSION);
   await alice(`DELETE /structured-data/unclaim/${await fetchHandle(alice, 'structured-data', 'unclaimed')}`);

@@ -19,7 +19,7 @@ export const ERROR_RESPONSES: Readonly<Record<Status, readonly [name: string, de
   default: [
     'OtherError',
     'The store failed (503), a reset or a load overtook the request (409), handles have filled their memory (413), ' +
-      'or this is a fault that was asked for',
+      'a precondition fails (412), or this is a fault that was asked for',
   ],
 };
 

@@ -56,7 +56,8 @@ class UncheckedBackend extends SqliteBackend {
 /** The control. It takes two launchers, because within one the writers of a record take turns anyway. */
 export const raceWithoutCompareAndSwap: Scenario = async (trial) => {
   const folder = trial.folder();
-  const start = async (): Promise<Client> => (await embedLauncher(trial, new UncheckedBackend(folder))).anonymous;
+  const start = async (): Promise<Client> =>
+    (await embedLauncher(trial, new UncheckedBackend(folder, console.warn))).anonymous;
   const { faults } = await race(trial, [await start(), await start()]);
   const count = (kind: string): number => faults.filter((fault) => fault.startsWith(kind)).length;
   const caught = { lostWrites: count('lost'), placesWithSeveralWinners: count('several winners') };

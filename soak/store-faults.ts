@@ -39,6 +39,7 @@ function operations(handles: OpenHandles, body: Buffer): Operation[] {
     ['POST', `/immutable-data/${handles.writer}`, { body }],
     ['PUT', `/immutable-data/${handles.writer}/${handles.cipher}`],
     ['POST', `/nfs/file/app/${NAME}/other`, { body }],
+    ['PUT', `/nfs/file/app/${NAME}/${NAME}`, { body }],
     ['PUT', `/nfs/file/metadata/app/${NAME}/${NAME}`, { json: { name: 'other' } }],
     ['DELETE', `/nfs/file/app/${NAME}/${NAME}`],
     ['POST', `/nfs/directory/app/${NAME}/other`],

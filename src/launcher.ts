@@ -6,7 +6,8 @@ import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
 import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
-import type { Logger } from './core/logger';
+import { isError, reasonOf } from './core/errors';
+import type { Logger, OnFailure } from './core/logger';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { portIn, withCheckedArguments } from './library/admin-arguments';
@@ -50,6 +51,8 @@ export interface Launcher extends Admin {
 const SWEEP_EVERY_MS = 250;
 const UPKEEP_EVERY_MS = 1000;
 const WATCH_EVERY_MS = 100;
+
+const EXPIRING = 'Keeping the sessions up to date';
 
 type Era = Services & { readonly sessions: Sessions };
 
@@ -98,13 +101,9 @@ async function watchFolders(
 }
 
 /** Sessions and handles belong to an era too: their keys and drafts mean nothing in the next. */
-async function openEras(
-  backend: Backend,
-  crypto: Crypto,
-  settings: Settings & ServiceSettings,
-  onError: (error: unknown) => void,
-): Promise<Eras<Era>> {
+async function openEras(backend: Backend, crypto: Crypto, settings: Settings & ServiceSettings): Promise<Eras<Era>> {
   const { limits } = settings;
+  const onError = (error: unknown): void => settings.onFailure(EXPIRING, error);
   const controls = createControls(backend, crypto, settings);
   const clock = controls.clock.now;
   const idleMs = settings.sessionTtl * 1000;
@@ -138,30 +137,45 @@ export async function launchOn(
   logger = createLogger(settings.logLevel),
 ): Promise<Launcher> {
   const crypto = loadCrypto(settings.crypto);
-  const onError = (error: unknown): void => logger.debug({ err: error }, 'upkeep failed');
-  const forServices = { ...settings, warnOnce: logger.warnOnce };
-  const eras = await openEras(backend, crypto, forServices, onError);
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const onFailure: OnFailure = (task, error) => {
+    // Work that a reset or the launcher's closing cuts short is no longer needed.
+    if (closing.signal.aborted || isError(error, 'StoreReplaced')) return;
+    logger.warnOnce(`${task} failed, and will be tried again: ${reasonOf(error)}`);
+  };
+  const inBackground = (task: string, work: Promise<unknown>): Promise<void> =>
+    work.then(
+      () => undefined,
+      (error: unknown) => onFailure(task, error),
+    );
+  const forServices = { ...settings, warnOnce: logger.warnOnce, onFailure };
+  const eras = await openEras(backend, crypto, forServices);
   const { approval, clock, encrypter, lookout } = eras.current;
   const origin = await originOf(crypto, { ...forServices, now: clock.now });
-  // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
-  const latestKnown = (): Promise<Era> => eras.latest().catch(() => eras.current);
+  async function latestKnown(): Promise<Era> {
+    // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
+    const era = await eras.latest().catch(() => eras.current);
+    era.folderSites.publishInBackground();
+    return era;
+  }
 
-  const stopPulse = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.sweepLeases().catch(onError));
+  const stopPulse = repeat(UPKEEP_EVERY_MS, () => inBackground('Renewing leases', eras.current.upkeep.sweepLeases()));
   try {
     const { load } = settings;
     if (load !== undefined) await eras.current.upkeep.loadFirst(load);
     if (settings.seed && !(await eras.current.upkeep.fill(await origin()))) {
       logger.warn({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
     }
-    await (await eras.latest()).folderSites.publishAll();
+    const { folderSites, grants } = await eras.latest();
+    await inBackground(EXPIRING, grants.rewind());
+    await folderSites.publishAll();
   } catch (error) {
     await Promise.all([stopPulse(), eras.current.upkeep.close(), encrypter.close()]);
     throw error;
   }
 
   const admin = createAdmin(eras, origin);
-  const closing = new AbortController();
-  setMaxListeners(0, closing.signal);
   const nextContext = turnTaker(async () => ({
     admin,
     settings,
@@ -172,11 +186,13 @@ export async function launchOn(
   const fastify = await createServer(nextContext, settings);
   const listener = new Listener(fastify.server);
   const stopWatching = await watchFolders(settings, latestKnown, logger);
-  const stopFreeing = repeat(UPKEEP_EVERY_MS, () => eras.current.upkeep.freeSpace().catch(onError));
+  const stopFreeing = repeat(UPKEEP_EVERY_MS, () =>
+    inBackground('Shrinking the store', eras.current.upkeep.freeSpace()),
+  );
   const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
     approval.expire();
     lookout.patrol();
-    await (await latestKnown()).sessions.sweep().catch(onError);
+    await inBackground(EXPIRING, (await latestKnown()).sessions.sweep());
   });
   let listening: Promise<string> | undefined;
   let closed: Promise<void> | undefined;
@@ -206,6 +222,7 @@ export async function launchOn(
     await listening?.catch(() => undefined);
     await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
+    await eras.current.folderSites.settled();
     eras.current.sessions.clear();
     await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close(), encrypter.close()]);
     await backend.close();

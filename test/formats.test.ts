@@ -8,7 +8,9 @@ import { MUTABLE_FORM } from '../src/core/records/mutable';
 import { FORMAT_VERSION } from '../src/store/backend';
 import { guessByDrafts } from './support/guesses';
 import { base64, type Client, clientOf, handleFrom, refused, startLauncher } from './support/launcher';
+import { fetchStructured } from './support/low-level';
 import { PROJECT_ROOT, scratchFolder } from './support/scratch';
+import { expectFreed } from './support/slow-exchange';
 
 /* What a released format wrote must open for ever. If a test here fails, mend the reader and leave the fixtures. */
 
@@ -53,7 +55,7 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, n) => n + 1))('of forma
 
     test('holds records whose signatures are all valid', async () => {
       const { records } = await (await open(store())).launcher.records();
-      expect(records.map(({ signaturesValid }) => signaturesValid)).toEqual(Array(format === 1 ? 17 : 18).fill(true));
+      expect(records.map(({ signaturesValid }) => signaturesValid)).toEqual(Array([17, 18, 19][format - 1]).fill(true));
     });
 
     test('gives back structured data of each tag and cipher, in the record or in chunks', async () => {
@@ -81,6 +83,21 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, n) => n + 1))('of forma
           `data version ${index}`,
         );
       }
+    });
+
+    test('keeps large content for an open handle and for a copy, after its record is replaced', async () => {
+      const { launcher, alice } = await open(store());
+      const name = base64(safe.addressOf('fixtures', 'chunked'));
+      const handle = await fetchStructured(alice, { name });
+      const { body } = await alice.get(v1('structured-data/chunked/record')).expect(200);
+      const copy = { ...body, address: null, signatures: [] };
+      await alice.put(v1('structured-data/copy/record')).send(copy).expect(201);
+      await alice.put(v1('structured-data/chunked')).set('If-Match', '*').send('newer'.repeat(13_108)).expect(200);
+      await alice.delete(v1('structured-data/chunked')).set('If-Match', '*').expect(200);
+      expect(await read(alice, `/structured-data/${handle}`)).toBe('large'.repeat(13_108));
+      await alice.delete(`/structured-data/handle/${handle}`).expect(200);
+      await expectFreed(launcher, 200_000);
+      expect(await read(alice, v1('structured-data/copy'))).toBe('large'.repeat(13_108));
     });
 
     test('remembers a deletion, an unclaim, and a transfer to a kept key', async () => {
@@ -160,6 +177,16 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, n) => n + 1))('of forma
     test('remembers which mutable record forbids signed entries', async () => {
       const { bob } = await open(store());
       expect((await bob.get(v1('mutable-data/unsigned')).expect(200)).body.signedEntries).toBe(false);
+    });
+
+    if (format === 2) return;
+
+    test('has large content in a history, which is freed with its record', async () => {
+      const { launcher, alice } = await open(store());
+      const path = v1('structured-data/chunked', 'typeTag=501');
+      expect(await read(alice, `${path}&dataVersion=0`)).toBe('older'.repeat(13_108));
+      await alice.delete(path).set('If-Match', '*').expect(200);
+      await expectFreed(launcher, 100_000);
     });
   });
 

@@ -1,6 +1,7 @@
 import { sha256 } from './crypto/hash';
 import { type Nacl, NONCE_BYTES } from './crypto/nacl';
 import type { Codec } from './encoding';
+import type { Release } from './scope';
 
 export const CHUNK_BYTES = 1024 * 1024;
 
@@ -27,7 +28,7 @@ export interface EncryptedChunk {
   readonly encrypted: Buffer;
 }
 
-/** Chunks, and the blob that they lie in. Those of records, and all of format 1, lie in none. */
+/** Chunks, and the blob that they lie in. Those that an earlier format stored may lie in none. */
 export interface ChunkedContent {
   readonly blob: string | undefined;
   readonly chunks: DataMap;
@@ -44,6 +45,13 @@ interface OpenBlob {
 
 export interface BlobWriter extends PartialContent {
   readonly blob: OpenBlob;
+}
+
+/** Keeps some blobs from being freed, until each of its users has released it. */
+export interface Hold {
+  readonly blobs: readonly string[];
+  /** Adds a user. */
+  retain(): Release;
 }
 
 export const CHUNK_REF: Codec<ChunkRef> = {

@@ -53,7 +53,7 @@ export const ERRORS = {
   LowBalance: coded(-24, `${MUTATION}::LowBalance`),
   InvalidSuccessor: coded(-25, `${MUTATION}::InvalidSuccessor`, 400, 403),
   VersionConflict: coded(-25, `${MUTATION}::InvalidSuccessor`, 400, 409),
-  PreconditionFailed: coded(-25, `${MUTATION}::InvalidSuccessor`, 400, 412),
+  PreconditionFailed: coded(-25, `${MUTATION}::InvalidSuccessor`, 412),
   InvalidOperation: coded(-26, `${MUTATION}::InvalidOperation`, 400, 410),
   WriteFailure: coded(-27, `${MUTATION}::NetworkOther`, 503),
   NetworkFull: coded(-28, `${MUTATION}::NetworkFull`, 503),

@@ -10,3 +10,6 @@ export interface Logger {
   readonly warnOnce: Warn;
   error(fields: object, message: string): void;
 }
+
+/** Hears that some background work failed. `task` is the subject of a sentence, such as "Freeing unused content". */
+export type OnFailure = (task: string, error: unknown) => void;

@@ -1,9 +1,10 @@
 import { LauncherError } from './errors';
 
-/** The versions that a writer expects to replace; `*` is any. */
-export type Precondition = '*' | readonly bigint[];
+/** The versions that a writer expects to replace: any, one of a list, or those that a check of its own lets pass. */
+export type Precondition = '*' | readonly bigint[] | ((stored: bigint) => void);
 
 export function checkPrecondition(expected: Precondition, stored: bigint): void {
+  if (typeof expected === 'function') return expected(stored);
   if (expected === '*' || expected.includes(stored)) return;
   const detail =
     expected.length > 0

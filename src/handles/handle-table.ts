@@ -3,7 +3,8 @@ import type { Clock } from '../core/clock';
 import type { Random } from '../core/crypto/nacl';
 import { KeyedQueue } from '../core/keyed-queue';
 import { limitError, type Limits } from '../core/limits';
-import { type HandleKind, type HandleValues, detach, releaseHandle, weighHandle } from './kinds';
+import type { Release } from '../core/scope';
+import { type HandleKind, type HandleValues, detach, releaseHandle, retain, weighHandle } from './kinds';
 
 export interface Handle<Kind extends HandleKind = HandleKind> {
   readonly id: number;
@@ -12,6 +13,8 @@ export interface Handle<Kind extends HandleKind = HandleKind> {
   /** Whether the id left in a `Handle-Id` header, which changes what `PUT` means for it. */
   readonly cameInHeader: boolean;
   value: HandleValues[Kind];
+  /** Releases what the present value needs in the store. */
+  releaseValue: Release | undefined;
   bytes: number;
   lastUsed: number;
 }
@@ -50,6 +53,7 @@ export class HandleTable {
       dispose: (handle) => {
         this.byId.delete(handle.id);
         this.count(handle, 0);
+        void handle.releaseValue?.();
         releaseHandle(handle.kind, handle.value);
       },
     });
@@ -66,14 +70,15 @@ export class HandleTable {
   add<Kind extends HandleKind>(holder: Holder, kind: Kind, given: HandleValues[Kind], cameInHeader: boolean): number {
     const value = detach(kind, given);
     const bytes = this.weigh(kind, value);
-    const handle = { id: this.newId(), kind, holder, cameInHeader, value, bytes: 0, lastUsed: this.clock() };
+    const id = this.newId();
     // A request can outlive its session. What it makes then must not.
-    if (this.holders.has(holder)) {
-      this.byId.set(handle.id, handle);
-      holder.handles.set(handle.id, handle);
-      this.resize(handle, bytes);
-    }
-    return handle.id;
+    if (!this.holders.has(holder)) return id;
+    const releaseValue = retain(kind, value);
+    const handle = { id, kind, holder, cameInHeader, value, releaseValue, bytes: 0, lastUsed: this.clock() };
+    this.byId.set(id, handle);
+    holder.handles.set(id, handle);
+    this.resize(handle, bytes);
+    return id;
   }
 
   /** A session sees its own handles and the pool's. A caller without a token sees any, as old clients expect. */
@@ -93,7 +98,11 @@ export class HandleTable {
   replace<Kind extends HandleKind>(handle: Handle<Kind>, value: HandleValues[Kind]): void {
     if (!this.byId.has(handle.id)) return;
     const bytes = this.weigh(handle.kind, value);
+    const releaseOld = handle.releaseValue;
     handle.value = value;
+    // The new value is retained first, since it may need the same blobs as the old.
+    handle.releaseValue = retain(handle.kind, value);
+    void releaseOld?.();
     this.resize(handle, bytes);
   }
 

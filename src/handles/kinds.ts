@@ -6,6 +6,7 @@ import type { AppendableRecord } from '../core/records/appendable';
 import type { Draft } from '../core/records/draft';
 import type { OwnedRecord } from '../core/records/owned';
 import type { StructuredRecord } from '../core/records/structured';
+import type { Release } from '../core/scope';
 
 /** What a handle of each kind holds. The values are immutable: an edit replaces one. */
 export interface HandleValues {
@@ -28,7 +29,9 @@ interface KindRules<Value> {
   readonly weigh: (value: Value) => number;
   /** Copies a small value, which may be a view of a whole serialised record and would keep that in memory. */
   readonly detach?: (value: Value) => Value;
-  /** Lets go of what the value holds in the store. */
+  /** Keeps what the value needs in the store, for as long as a handle has this value. */
+  readonly retain?: (value: Value) => Release | undefined;
+  /** Lets go of what all the values of one handle share in the store. */
   readonly release?: (value: Value) => void;
 }
 
@@ -64,6 +67,7 @@ export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValu
     noun: 'structured data',
     error: 'InvalidStructDataHandle',
     weigh: (draft) => weighDraft(draft, draft.record.content.bytes.length),
+    retain: ({ hold }) => hold?.retain(),
   },
   appendable: {
     noun: 'appendable data',
@@ -102,6 +106,9 @@ export const weighHandle = <Kind extends HandleKind>(kind: Kind, value: HandleVa
 /** The value as a handle keeps it: with no hold on more memory than it is weighed at. */
 export const detach = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): HandleValues[Kind] =>
   HANDLE_KINDS[kind].detach?.(value) ?? value;
+
+export const retain = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): Release | undefined =>
+  HANDLE_KINDS[kind].retain?.(value);
 
 export function releaseHandle<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): void {
   HANDLE_KINDS[kind].release?.(value);

@@ -1,9 +1,12 @@
 import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
+import type { OnFailure } from '../core/logger';
 import type { Blobs } from '../store/blobs';
 import type { Chunks } from '../store/chunks';
 import type { Garbage } from '../store/garbage';
+import type { Histories } from '../store/history';
+import type { Holds } from '../store/holds';
 import type { Leases } from '../store/leases';
 import type { Store } from '../store/store';
 import type { Vault } from '../store/vault';
@@ -14,6 +17,8 @@ export interface Foundation {
   readonly vault: Vault;
   readonly chunks: Chunks;
   readonly blobs: Blobs;
+  readonly holds: Holds;
+  readonly histories: Histories;
   readonly leases: Leases;
   readonly garbage: Garbage;
   readonly crypto: Crypto;
@@ -21,4 +26,5 @@ export interface Foundation {
   readonly secretFor: (purpose: string) => Buffer;
   readonly clock: Clock;
   readonly limits: Limits;
+  readonly onFailure: OnFailure;
 }

@@ -1,12 +1,14 @@
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
-import type { Warn } from '../core/logger';
+import type { OnFailure, Warn } from '../core/logger';
 import type { Backend } from '../store/backend';
 import { Blobs } from '../store/blobs';
 import { ChunkEncrypter } from '../store/chunk-encrypter';
 import { Chunks } from '../store/chunks';
-import { Garbage } from '../store/garbage';
+import { FREEING, Garbage } from '../store/garbage';
+import { Histories } from '../store/history';
+import { Holds } from '../store/holds';
 import { Leases } from '../store/leases';
 import { Lookout } from '../store/lookout';
 import { Notes } from '../store/notes';
@@ -26,6 +28,7 @@ import { MutableData } from './data/mutable';
 import { OwnedRecords } from './data/owned-records';
 import { RecordLists } from './data/record-lists';
 import { StructuredData } from './data/structured';
+import { StructuredDrafts } from './data/structured-drafts';
 import { Watches } from './data/watches';
 import { Editions } from './files/editions';
 import { FileContents } from './files/file-contents';
@@ -62,6 +65,7 @@ export interface Services extends Controls {
   readonly records: OwnedRecords;
   readonly cosigning: Cosigning;
   readonly structured: StructuredData;
+  readonly drafts: StructuredDrafts;
   readonly appendable: AppendableData;
   readonly immutable: ImmutableData;
   readonly mutable: MutableData;
@@ -80,13 +84,14 @@ export interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly allowFixedTokens: boolean;
   readonly now: Clock;
   readonly warnOnce: Warn;
+  readonly onFailure: OnFailure;
   readonly limits: Limits;
 }
 
 export function createControls(backend: Backend, crypto: Crypto, settings: ServiceSettings): Controls {
   const clock = new TestClock(settings.now);
   const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
-  const lookout = new Lookout(new Store(backend), backend.peers);
+  const lookout = new Lookout(new Store(backend), backend.peers, settings.onFailure);
   const watches = new Watches(lookout, settings.limits);
   return {
     approval,
@@ -104,16 +109,38 @@ function layFoundation(
   store: Store,
   crypto: Crypto,
   controls: Controls,
-  limits: Limits,
+  { limits, onFailure }: ServiceSettings,
   secretFor: Foundation['secretFor'],
 ): Foundation {
   const clock = controls.clock.now;
   const chunks = new Chunks(store, crypto, controls.encrypter);
-  const garbage = new Garbage(store, (transaction, id, limit) => new TreeEditor(transaction, clock()).empty(id, limit));
-  const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'));
+  const garbage = new Garbage(
+    store,
+    (transaction, id, limit) =>
+      new TreeEditor(transaction, clock()).empty(id, limit, (error) => onFailure(FREEING, error)),
+    onFailure,
+  );
+  const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'), onFailure);
   const blobs = new Blobs(chunks, leases, crypto.random);
-  const vault = new Vault(store, crypto.nacl, limits, new Notes(clock, crypto.random), controls.lookout.onWrite);
-  return { store, vault, chunks, blobs, leases, garbage, crypto, secretFor, clock, limits };
+  const holds = new Holds(leases);
+  const histories = new Histories(chunks, blobs);
+  const notes = new Notes(clock, crypto.random);
+  const vault = new Vault(store, crypto.nacl, limits, notes, garbage, controls.lookout.onWrite);
+  return {
+    store,
+    vault,
+    chunks,
+    blobs,
+    holds,
+    histories,
+    leases,
+    garbage,
+    crypto,
+    secretFor,
+    clock,
+    limits,
+    onFailure,
+  };
 }
 
 export function createServices(
@@ -123,7 +150,7 @@ export function createServices(
   settings: ServiceSettings,
   secretFor: Foundation['secretFor'] = () => crypto.random(KEY_BYTES),
 ): Services {
-  const foundation = layFoundation(store, crypto, controls, settings.limits, secretFor);
+  const foundation = layFoundation(store, crypto, controls, settings, secretFor);
   const accounts = new Accounts(foundation);
   const apps = new Apps(foundation, accounts);
   const keyring = new Keyring(foundation);
@@ -132,23 +159,32 @@ export function createServices(
   const structured = new StructuredData(foundation, contents, records);
   const immutable = new ImmutableData(foundation, contents);
   const fileContents = new FileContents(foundation, contents, immutable);
+  const folderSites = new FolderSites(
+    foundation,
+    fileContents,
+    accounts,
+    controls.editions,
+    settings,
+    settings.warnOnce,
+  );
   return {
     ...controls,
     accounts,
     apps,
-    grants: new Grants(foundation, apps, settings.allowFixedTokens),
+    grants: new Grants(foundation, apps, settings.allowFixedTokens, controls.clock),
     keyring,
     records,
     cosigning: new Cosigning(foundation, keyring, records),
     structured,
+    drafts: new StructuredDrafts(foundation, contents, structured),
     appendable: new AppendableData(foundation, keyring, immutable, structured),
     immutable,
     mutable: new MutableData(foundation, keyring, accounts),
     lists: new RecordLists(foundation),
     files: new Files(foundation, fileContents),
     moves: new Moves(foundation),
-    names: new PublicNames(foundation, fileContents),
-    folderSites: new FolderSites(foundation, fileContents, accounts, controls.editions, settings, settings.warnOnce),
+    names: new PublicNames(foundation, fileContents, folderSites),
+    folderSites,
     inspector: new Inspector(foundation, accounts),
     upkeep: new Upkeep(foundation),
     pace: store.pace,

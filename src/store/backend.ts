@@ -1,7 +1,7 @@
 import { LauncherError } from '../core/errors';
 
 /** The layout of keys and values that this launcher writes. Every store and snapshot carries its own. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** Keys are printable ASCII, so that every backend orders them alike. */
 export interface StoreEntry {

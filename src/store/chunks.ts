@@ -9,18 +9,16 @@ import {
 } from '../core/chunk';
 import { sha256 } from '../core/crypto/hash';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
-import { EMPTY } from '../core/encoding';
 import { LauncherError } from '../core/errors';
 import type { ChunkEncrypter } from './chunk-encrypter';
 import { damaged, type Store } from './store';
-
-export const NOTHING_WRITTEN: PartialContent = { chunks: [], tail: EMPTY };
 
 /** Chunks that are put together share one sync of the disk. */
 export const CHUNKS_AT_ONCE = 8;
 
 export const blobPrefix = (blob: string): string => `chunk/${blob}/`;
 
+/** Formats 1 and 2 stored some chunks in no blob. */
 export const chunkKey = (address: Buffer, blob?: string): string =>
   (blob === undefined ? 'chunk/' : blobPrefix(blob)) + address.toString('base64url');
 
@@ -28,7 +26,7 @@ export const chunkKey = (address: Buffer, blob?: string): string =>
 export const noSuchContent = (): LauncherError =>
   new LauncherError(
     'NoSuchData',
-    'The content is not in this store: it is from another, or from before a reset or a load.',
+    'The content is not in this store: it is from another, from before a reset or a load, or of a version that was freed.',
   );
 
 /** Keeps a failure from counting as unhandled before its turn comes. */
@@ -37,11 +35,11 @@ function awaitedLater<T>(promise: Promise<T>): Promise<T> {
   return promise;
 }
 
-export interface Placing {
+interface Placing {
   /** Secret content gets random keys, so that no guess at it leads to its chunks. */
-  readonly isSecret?: boolean;
-  /** Stores chunks elsewhere than among those that records share. */
-  readonly add?: (chunks: readonly EncryptedChunk[]) => Promise<unknown>;
+  readonly isSecret: boolean;
+  /** Stores a batch of chunks. */
+  readonly add: (chunks: readonly EncryptedChunk[]) => Promise<unknown>;
 }
 
 /** Large content, as encrypted chunks. They stream both ways, and are never changed. */
@@ -52,14 +50,8 @@ export class Chunks {
     private readonly encrypter: ChunkEncrypter,
   ) {}
 
-  encrypt(plain: Buffer, isSecret = false): EncryptedChunk {
+  encrypt(plain: Buffer, isSecret: boolean): EncryptedChunk {
     return encryptChunk(this.crypto.nacl, plain, this.keyFor(isSecret));
-  }
-
-  async put(plain: Buffer, isSecret?: boolean): Promise<ChunkRef> {
-    const chunk = this.encrypt(plain, isSecret);
-    await this.share([chunk]);
-    return chunk.ref;
   }
 
   async get(ref: ChunkRef, blob?: string): Promise<Buffer> {
@@ -73,7 +65,7 @@ export class Chunks {
   async extend(
     written: PartialContent,
     source: AsyncIterable<Buffer> | Iterable<Buffer>,
-    { isSecret, add = (full) => this.share(full) }: Placing = {},
+    { isSecret, add }: Placing,
   ): Promise<PartialContent> {
     const chunks = [...written.chunks];
     const batch: Promise<EncryptedChunk>[] = [];
@@ -102,8 +94,11 @@ export class Chunks {
     return { chunks, tail: cutter.tail() };
   }
 
-  async finish({ chunks, tail }: PartialContent, isSecret?: boolean): Promise<DataMap> {
-    return tail.length === 0 ? chunks : [...chunks, await this.put(tail, isSecret)];
+  /** Refuses a map whose chunks do not all lie outside the blobs, where an earlier format put them. It reads none. */
+  async checkOutsideBlobs(chunks: DataMap): Promise<void> {
+    for (const { address } of chunks) {
+      if ((await this.store.sizes(chunkKey(address), { limit: 1 })).length === 0) throw noSuchContent();
+    }
   }
 
   /** The bytes from `start` up to, but not including, `end`. */
@@ -117,11 +112,7 @@ export class Chunks {
     }
   }
 
-  private keyFor(isSecret = false): Buffer | undefined {
+  private keyFor(isSecret: boolean): Buffer | undefined {
     return isSecret ? this.crypto.random(KEY_BYTES) : undefined;
-  }
-
-  private share(chunks: readonly EncryptedChunk[]): Promise<unknown> {
-    return Promise.all(chunks.map(({ ref, encrypted }) => this.store.put(chunkKey(ref.address), encrypted)));
   }
 }

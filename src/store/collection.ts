@@ -1,6 +1,9 @@
-import type { Page } from './backend';
-import { parseStored } from './store';
+import type { Page, StoreEntry } from './backend';
+import { damaged, parseStored } from './store';
 import type { StoreReader, Transaction } from './transaction';
+
+/** Hears of a document that does not parse, which a list then leaves out. Without one, the list fails. */
+type OnDamage = (error: unknown, id: string) => void;
 
 /** JSON documents of one shape under one key prefix: the launcher's own bookkeeping, as opposed to records. */
 export class Collection<T> {
@@ -16,20 +19,36 @@ export class Collection<T> {
   }
 
   /** The documents whose ids start with `idPrefix`, in the order of their ids and as of one moment. */
-  async *each(reader: StoreReader, idPrefix = ''): AsyncIterable<T> {
-    for await (const { key, value } of reader.each(this.prefix + idPrefix)) yield this.parse(key, value);
+  async *each(reader: StoreReader, idPrefix = '', onDamage?: OnDamage): AsyncIterable<T> {
+    for await (const entry of reader.each(this.prefix + idPrefix)) {
+      const document = this.parseOrSkip(entry, onDamage);
+      if (document !== undefined) yield document;
+    }
   }
 
-  async list(reader: StoreReader, idPrefix = ''): Promise<T[]> {
+  async list(reader: StoreReader, idPrefix = '', onDamage?: OnDamage): Promise<T[]> {
     const documents: T[] = [];
-    for await (const document of this.each(reader, idPrefix)) documents.push(document);
+    for await (const document of this.each(reader, idPrefix, onDamage)) documents.push(document);
     return documents;
   }
 
   /** Some of them, with their ids. `after` is an id too. */
-  async page(reader: StoreReader, idPrefix: string, { after, limit }: Page): Promise<[id: string, document: T][]> {
+  async page(
+    reader: StoreReader,
+    idPrefix: string,
+    { after, limit }: Page,
+    onDamage?: OnDamage,
+  ): Promise<[id: string, document: T][]> {
     const entries = await reader.list(this.prefix + idPrefix, { after: after && this.prefix + after, limit });
-    return entries.map(({ key, value }) => [key.slice(this.prefix.length), this.parse(key, value)]);
+    return entries.flatMap((entry): [string, T][] => {
+      const document = this.parseOrSkip(entry, onDamage);
+      return document === undefined ? [] : [[entry.key.slice(this.prefix.length), document]];
+    });
+  }
+
+  /** The ids, or the first `limit` of them, without reading their documents. */
+  async ids(reader: StoreReader, limit?: number): Promise<string[]> {
+    return (await reader.sizes(this.prefix, { limit })).map(({ key }) => key.slice(this.prefix.length));
   }
 
   put(transaction: Transaction, id: string, document: T): void {
@@ -40,7 +59,19 @@ export class Collection<T> {
     transaction.delete(this.prefix + id);
   }
 
+  private parseOrSkip({ key, value }: StoreEntry, onDamage: OnDamage | undefined): T | undefined {
+    try {
+      return this.parse(key, value);
+    } catch (error) {
+      if (!onDamage) throw error;
+      onDamage(error, key.slice(this.prefix.length));
+      return undefined;
+    }
+  }
+
   private parse(key: string, value: Buffer): T {
-    return parseStored(key, value, (bytes) => JSON.parse(bytes.toString()) as T);
+    const document = parseStored(key, value, (bytes) => JSON.parse(bytes.toString()) as T | null);
+    if (document === null) throw damaged(key);
+    return document;
   }
 }

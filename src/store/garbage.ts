@@ -1,11 +1,14 @@
 import { CHUNK_BYTES } from '../core/chunk';
+import type { OnFailure } from '../core/logger';
 import { blobPrefix, CHUNKS_AT_ONCE } from './chunks';
-import { GARBAGE } from './links';
-import type { Store } from './store';
+import { asHoldings, GARBAGE, letGoOfAll, nameOf } from './links';
+import { damaged, type Store } from './store';
 import type { Transaction } from './transaction';
 
 const STEP_WRITES = 200;
 const STEP_BYTES = CHUNKS_AT_ONCE * CHUNK_BYTES;
+
+export const FREEING = 'Freeing unused content';
 
 /** Takes up to `limit` children out of a directory, lets go of what each holds, and gives how many they were. */
 type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => Promise<number>;
@@ -14,10 +17,13 @@ type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => P
 export class Garbage {
   private draining: Promise<void> | undefined;
   private isStopped = false;
+  /** The entries that have failed since the last drain began. */
+  private readonly skipped = new Set<string>();
 
   constructor(
     private readonly store: Store,
     private readonly emptyDirectory: EmptyDirectory,
+    private readonly onFailure: OnFailure,
   ) {}
 
   /** Whoever makes garbage waits for two steps, a directory and its files, so that a loop cannot outrun them. */
@@ -35,34 +41,53 @@ export class Garbage {
   }
 
   private async takeSteps(): Promise<void> {
+    this.skipped.clear();
     while (!this.isStopped && (await this.step()));
   }
 
-  /** Gives whether it did anything. A failure only leaves the garbage for later. */
-  private step(): Promise<boolean> {
-    return this.store.transact('garbage', (transaction) => this.deleteSome(transaction)).catch(() => false);
+  /** Gives whether there may be more to do. A failure only leaves the garbage for later. */
+  private async step(): Promise<boolean> {
+    try {
+      return await this.store.transact('garbage', (transaction) => this.deleteSome(transaction));
+    } catch (error) {
+      this.onFailure(FREEING, error);
+      return false;
+    }
   }
 
   private async deleteSome(transaction: Transaction): Promise<boolean> {
+    const listed = await GARBAGE.ids(transaction, STEP_WRITES + this.skipped.size);
+    const names = listed.filter((name) => !this.skipped.has(name));
     let bytes = 0;
-    for (const [name] of await GARBAGE.page(transaction, '', { limit: STEP_WRITES })) {
+    for (const name of names) {
       if (transaction.writes.size >= STEP_WRITES || bytes >= STEP_BYTES) break;
-      const garbage = await GARBAGE.get(transaction, name);
-      if (!garbage) continue;
-      let isGone: boolean;
-      if (garbage.kind === 'tree') {
-        isGone = (await this.emptyDirectory(transaction, garbage.id, STEP_WRITES)) < STEP_WRITES;
-      } else {
-        const chunks = await transaction.sizes(blobPrefix(garbage.id), { limit: CHUNKS_AT_ONCE });
-        for (const { key, size } of chunks) {
-          transaction.delete(key);
-          bytes += size;
-        }
-        isGone = chunks.length < CHUNKS_AT_ONCE;
+      try {
+        bytes += await transaction.attempt(() => this.deletePart(transaction, name));
+      } catch (error) {
+        this.skipped.add(name);
+        this.onFailure(FREEING, error);
       }
-      if (isGone) GARBAGE.delete(transaction, name);
-      else GARBAGE.put(transaction, name, { ...garbage, steps: garbage.steps + 1 });
     }
-    return transaction.writes.size > 0;
+    return names.length > 0;
+  }
+
+  /** Deletes some of what one entry stands for, and gives how many bytes of chunks that was. */
+  private async deletePart(transaction: Transaction, name: string): Promise<number> {
+    const garbage = await GARBAGE.get(transaction, name);
+    if (garbage === undefined) return 0;
+    if (nameOf(garbage) !== name) throw damaged(`garbage/${name}`);
+    const isTree = garbage.kind === 'tree';
+    const chunks = isTree ? [] : await transaction.sizes(blobPrefix(garbage.id), { limit: CHUNKS_AT_ONCE });
+    for (const { key } of chunks) transaction.delete(key);
+    const isGone = isTree
+      ? (await this.emptyDirectory(transaction, garbage.id, STEP_WRITES)) < STEP_WRITES
+      : chunks.length < CHUNKS_AT_ONCE;
+    if (isGone) {
+      GARBAGE.delete(transaction, name);
+      await letGoOfAll(transaction, asHoldings(garbage.parts ?? []));
+    } else {
+      GARBAGE.put(transaction, name, { ...garbage, steps: garbage.steps + 1 });
+    }
+    return chunks.reduce((bytes, { size }) => bytes + size, 0);
   }
 }

@@ -1,13 +1,14 @@
 import { LauncherError } from '../core/errors';
+import type { OnFailure } from '../core/logger';
 import { Collection } from './collection';
 import type { Garbage } from './garbage';
-import { type Holding, letGo } from './links';
+import { type Holding, letGoOfAll } from './links';
 import { RUNTIME, type Store } from './store';
 import type { Transaction } from './transaction';
 
 type Work = (transaction: Transaction) => unknown;
 
-/** A launcher's hold on a blob or a tree, for work that is under way. It reaches the store with its first commit. */
+/** A launcher's hold on blobs or a tree, for work that is under way. It reaches the store with its first commit. */
 export interface Lease {
   /** Whether a commit has been tried under it. */
   isBegun(): boolean;
@@ -19,14 +20,19 @@ export interface Lease {
   release(): Promise<void>;
 }
 
-/** By `LAUNCHER/NUMBER`. */
-const LEASES = new Collection<Holding>('lease');
+/** By `LAUNCHER/NUMBER`. A lease of format 2 holds one thing, and is no list. */
+const LEASES = new Collection<Holding | Holding[]>('lease');
 
 /** A launcher that holds leases raises its number at every sweep. */
 const PULSES = new Collection<number>(`${RUNTIME}/pulse`);
 
 /** Counted in sweeps, so that no clock matters, and neither does an outage of the store. */
 const SWEEPS_UNTIL_DEAD = 6;
+
+/** Ending more at once would delay the next pulse, and other launchers would take this one for dead. */
+const ENDS_PER_SWEEP = 100;
+
+const SWEEPING = 'Ending the leases of stopped launchers';
 
 export const lapsed = (): LauncherError =>
   new LauncherError('WriteFailure', 'This launcher stood still for so long that another freed its work: begin again.');
@@ -51,10 +57,14 @@ export class Leases {
     private readonly store: Store,
     private readonly garbage: Garbage,
     private readonly launcher: string,
+    private readonly onFailure: OnFailure,
   ) {}
 
-  /** `take` does what makes the lease a holder, in the commit that first writes it. */
-  create(holding: Holding, take?: Work): Lease {
+  /**
+   * `take` runs in the commit that first writes the lease. It makes the lease a holder, and gives what it holds.
+   * Leases that change the same counts should name one `lane`, so that their commits take turns.
+   */
+  create(take: (transaction: Transaction) => Holding[] | Promise<Holding[]>, lane?: string): Lease {
     const name = `${this.launcher}/${this.made++}`;
     let isBegun = false;
     let wasTaken = false;
@@ -65,12 +75,11 @@ export class Leases {
         const isOpen = released === undefined;
         if (isOpen) this.held.set(name, lease);
         isBegun = true;
-        await this.store.transact(`${holding.kind} ${holding.id}`, async (transaction) => {
+        await this.store.transact(lane ?? name, async (transaction) => {
           if (!isOpen) throw dropped();
           if (!(await LEASES.get(transaction, name))) {
             if (wasTaken) throw lapsed();
-            LEASES.put(transaction, name, holding);
-            await take?.(transaction);
+            LEASES.put(transaction, name, await take(transaction));
           }
           await work?.(transaction);
         });
@@ -81,28 +90,31 @@ export class Leases {
         if (!(await LEASES.get(transaction, name))) throw lapsed();
         LEASES.delete(transaction, name);
       },
-      release: () => (released ??= isBegun ? this.release(name, holding) : Promise.resolve()),
+      release: () => (released ??= isBegun ? this.release(name, lane ?? name) : Promise.resolve()),
     };
     return lease;
   }
 
   /** Runs once a second. */
   async sweep(): Promise<void> {
-    // A full store takes no pulse, and is all the more in need of the rest.
-    await this.beat().catch(() => undefined);
-    const leases = await LEASES.page(this.store, '', {});
-    const pulses = new Map(leases.length > 0 ? await PULSES.page(this.store, '', {}) : []);
+    // A full store refuses the pulse, but ending leases may free room in it, so the sweep goes on.
+    await this.beat().catch((error: unknown) => this.onFailure('Renewing the leases of this launcher', error));
+    const report = (error: unknown): void => this.onFailure(SWEEPING, error);
+    const leases = await LEASES.ids(this.store);
+    const pulses = new Map(leases.length > 0 ? await PULSES.page(this.store, '', {}, report) : []);
     const before = this.silences;
     this.silences = new Map();
-    for (const [name, holding] of leases) {
+    let ended = 0;
+    for (const name of leases) {
       if (this.held.has(name)) continue;
       const [launcher = ''] = name.split('/');
       const pulse = pulses.get(launcher);
       const last = before.get(name);
       const sweeps = last && last.pulse === pulse ? last.sweeps + 1 : 0;
       this.silences.set(name, { pulse, sweeps });
-      if (launcher === this.launcher) await this.end(name, holding);
-      else if (sweeps >= SWEEPS_UNTIL_DEAD) await this.end(name, holding, launcher);
+      const isOwn = launcher === this.launcher;
+      if (ended >= ENDS_PER_SWEEP || (!isOwn && sweeps < SWEEPS_UNTIL_DEAD)) continue;
+      await this.end(name, name, isOwn ? undefined : launcher).then(() => (ended += 1), report);
     }
   }
 
@@ -111,17 +123,18 @@ export class Leases {
     await this.beat().catch(() => undefined);
   }
 
-  private async release(name: string, holding: Holding): Promise<void> {
-    await this.end(name, holding).catch(() => undefined);
+  private async release(name: string, lane: string): Promise<void> {
+    await this.end(name, lane).catch(() => undefined);
     this.held.delete(name);
   }
 
-  private async end(name: string, holding: Holding, deadLauncher?: string): Promise<void> {
-    const madeGarbage = await this.store.transact(`${holding.kind} ${holding.id}`, async (transaction) => {
-      if (!(await LEASES.get(transaction, name))) return false;
+  private async end(name: string, lane: string, deadLauncher?: string): Promise<void> {
+    const madeGarbage = await this.store.transact(lane, async (transaction) => {
+      const holdings = await LEASES.get(transaction, name);
+      if (holdings === undefined) return false;
       LEASES.delete(transaction, name);
       if (deadLauncher !== undefined) PULSES.delete(transaction, deadLauncher);
-      return letGo(transaction, holding);
+      return letGoOfAll(transaction, [holdings].flat());
     });
     if (madeGarbage) await this.garbage.collect();
   }

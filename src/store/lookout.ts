@@ -1,4 +1,5 @@
 import type { RecordId } from '../core/data-id';
+import type { OnFailure } from '../core/logger';
 import type { Peers } from './backend';
 import { lookUp } from './catalogue';
 import { pathOf } from './shelf';
@@ -34,6 +35,7 @@ export class Lookout {
   constructor(
     private readonly reader: StoreReader,
     private readonly peers: Peers | undefined,
+    private readonly onFailure: OnFailure,
   ) {}
 
   /** Tells `follower` how the record stands now, and whenever it may have changed. Gives the function that stops it. */
@@ -105,7 +107,10 @@ export class Lookout {
     post.isBeingRead = true;
     await lookUp(this.reader, post.id).then(
       (sighting) => followers.forEach((tell) => post.followers.has(tell) && tell(sighting)),
-      () => this.unread.add(post),
+      (error: unknown) => {
+        this.unread.add(post);
+        this.onFailure('Reading a watched record', error);
+      },
     );
     post.isBeingRead = false;
   }

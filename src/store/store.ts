@@ -90,13 +90,6 @@ export class Store implements StoreReader {
     yield* first.length < SHORT_LIST ? first : this.scan(prefix);
   }
 
-  /** Writes without reading, for a key that no two writers could give different values. */
-  async put(key: string, value: Buffer): Promise<void> {
-    const transaction = new Transaction(this);
-    transaction.put(key, value);
-    await this.commit(transaction);
-  }
-
   /**
    * Runs `work` and commits what it wrote. Transactions of one `lane` take turns in this process, so `work`
    * runs again only when another lane or launcher changed something that it read.

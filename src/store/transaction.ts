@@ -47,4 +47,16 @@ export class Transaction implements StoreReader, Commit {
   delete(key: string): void {
     this.writes.set(key, undefined);
   }
+
+  /** Runs part of the work. If that throws, what it wrote is undone, and the rest can still commit. */
+  async attempt<T>(part: () => Promise<T>): Promise<T> {
+    const before = [...this.writes];
+    try {
+      return await part();
+    } catch (error) {
+      this.writes.clear();
+      for (const [key, value] of before) this.writes.set(key, value);
+      throw error;
+    }
+  }
 }

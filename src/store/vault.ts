@@ -24,8 +24,11 @@ import { invalidSuccessor } from '../core/records/ownership';
 import { indexOfItem, readLedger, writeItems } from './appendable-shelf';
 import type { FinishedBlob } from './blobs';
 import { Collection } from './collection';
+import type { Garbage } from './garbage';
+import { addLink } from './links';
 import { readMutable, recall, writeMutable } from './mutable-shelf';
 import type { Notes } from './notes';
+import { hasChunks, hashesOfRecord, relink } from './record-blobs';
 import { recordKey, type Shelf } from './shelf';
 import { partsPrefix, readRecord, type RecordAt, SHELVES } from './shelves';
 import { damaged, type Store } from './store';
@@ -67,6 +70,7 @@ export class Vault {
     private readonly nacl: Nacl,
     private readonly limits: Limits,
     private readonly notes: Notes,
+    private readonly garbage: Pick<Garbage, 'collect'>,
     /** Hears of each record that may have changed. */
     private readonly onWrite: (id: RecordId) => void,
   ) {}
@@ -94,12 +98,12 @@ export class Vault {
   }
 
   /** Saves, updates, transfers or deletes a structured or appendable record, and gives what is now stored. */
-  submit<R extends OwnedRecord>(
+  async submit<R extends OwnedRecord>(
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
     const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
-    return this.write(id, async (transaction, nacl) => {
+    const written = await this.write(id, async (transaction, nacl) => {
       const stored = await shelf.read(transaction, id);
       const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
@@ -108,8 +112,12 @@ export class Vault {
       await shelf.write(transaction, record, stored);
       if (submission.action === 'create') this.notes.created(transaction, record, submission.writer);
       else await this.notes.changed(transaction, record, submission.writer, true);
-      return record;
+      const hasBlobs =
+        record.kind === 'structured' && (hasChunks(record) || (stored?.kind === 'structured' && hasChunks(stored)));
+      return { record, madeGarbage: hasBlobs && (await relink(transaction, id, hashesOfRecord(record))) };
     });
+    if (written.madeGarbage) await this.garbage.collect();
+    return written.record;
   }
 
   /** Creates or changes a mutable record, and gives what is now stored. `propose` sees any deleted entry of `keys`. */
@@ -156,9 +164,10 @@ export class Vault {
       if (parts.length === PARTS_PER_COMMIT) return false;
       transaction.delete(recordKey(id));
       await this.notes.erase(transaction, id);
+      await relink(transaction, id, []);
       return true;
     });
-    if (!isGone) await this.remove(id);
+    await (isGone ? this.garbage.collect() : this.remove(id));
   }
 
   /** Stores a value whose chunks are those of `blob`. If an equal one is stored, the blob is not needed. */
@@ -167,7 +176,8 @@ export class Vault {
     transaction.put(immutableKey(id), bytes);
     if ((await this.blobOf(id, transaction)) === undefined) {
       BLOBS.put(transaction, id.name.toString('base64url'), blob.id);
-      await blob.keep(transaction);
+      await blob.store(transaction);
+      await addLink(transaction, blob.id);
     }
     return id;
   }

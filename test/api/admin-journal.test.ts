@@ -45,3 +45,19 @@ test('the journal is cleared by itself, and not by a request that names a part o
   launcher.clearRequests();
   expect(launcher.requests()).toEqual([]);
 });
+
+test.each(['reset', 'clearRequests'] as const)(
+  'a request that began before %s() is not listed after it',
+  async (clear) => {
+    const { launcher, anonymous } = await startLauncher();
+    launcher.addFault({ path: '/health', delayMs: 600_000, times: 1 });
+    const leaving = new AbortController();
+    const delayed = launcher.fetch('/health', { signal: leaving.signal }).catch(() => undefined);
+    await expect.poll(() => launcher.faults()).toEqual([]);
+    await launcher[clear]();
+    leaving.abort();
+    await delayed;
+    await anonymous.get('/auth').expect(401);
+    expect(launcher.requests()).toMatchObject([{ path: '/auth' }]);
+  },
+);

@@ -3,18 +3,37 @@ import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CHUNK_BYTES, sizeOfChunks } from '../../src/core/chunk';
-import { plainContent } from '../../src/core/content';
-import { NO_HISTORY } from '../../src/core/records/structured';
+import { type Content, plainContent } from '../../src/core/content';
+import { type History, NO_HISTORY } from '../../src/core/records/structured';
+import { Blobs } from '../../src/store/blobs';
 import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
-import { Chunks, NOTHING_WRITTEN } from '../../src/store/chunks';
-import { contentAt, extendHistory } from '../../src/store/history';
-import { bytesOf, crypto, memoryStore } from '../support/records';
+import { Chunks } from '../../src/store/chunks';
+import { Garbage } from '../../src/store/garbage';
+import { Histories } from '../../src/store/history';
+import { Leases } from '../../src/store/leases';
+import { bytesOf, crypto, memoryStore, putEntry } from '../support/records';
 
 function openChunks() {
   const store = memoryStore();
   const chunks = new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl, console.warn));
-  const write = async (...pieces: Buffer[]) => chunks.finish(await chunks.extend(NOTHING_WRITTEN, pieces));
-  return { store, chunks, write };
+  const garbage = new Garbage(store, () => Promise.resolve(0), console.warn);
+  const blobs = new Blobs(chunks, new Leases(store, garbage, 'launcher', console.warn), crypto.random);
+  const histories = new Histories(chunks, blobs);
+  return {
+    store,
+    chunks,
+    /** Stores one blob, with a call for each piece. */
+    write: async (...pieces: Buffer[]) => {
+      let writer = blobs.begin();
+      for (const piece of pieces) writer = await blobs.write(writer, [piece], false);
+      const blob = blobs.finish(writer, false);
+      await store.transact('test', (transaction) => blob.store(transaction));
+      return { blob: blob.id, map: blob.chunks };
+    },
+    extend: (history: History, content: Content) =>
+      store.transact('test', (transaction) => histories.extend(transaction, history, content)),
+    contentAt: (history: History, index: number) => histories.contentAt(store, history, index),
+  };
 }
 
 const LARGE = createHash('shake128', { outputLength: 2 * CHUNK_BYTES + 100 }).digest();
@@ -33,54 +52,51 @@ describe('chunks', () => {
     [CHUNK_BYTES, [CHUNK_BYTES]],
     [CHUNK_BYTES + 1, [CHUNK_BYTES, 1]],
   ])('%i bytes are cut into %j', async (length, sizes) => {
-    const map = await openChunks().write(LARGE.subarray(0, length));
+    const { map } = await openChunks().write(LARGE.subarray(0, length));
     expect([map.map(({ size }) => size), sizeOfChunks(map)]).toEqual([sizes, length]);
   });
 
   test('equal content gives equal chunks, however it is split over calls', async () => {
-    const { store, chunks, write } = openChunks();
+    const { write } = openChunks();
     const whole = await write(LARGE);
     await fc.assert(
       fc.asyncProperty(offsets, async (cuts) => {
-        let written = NOTHING_WRITTEN;
-        for (const [index, start] of [0, ...cuts].entries()) {
-          written = await chunks.extend(written, [LARGE.subarray(start, cuts[index])]);
-        }
-        expect(await chunks.finish(written)).toEqual(whole);
+        const pieces = [0, ...cuts].map((start, index) => LARGE.subarray(start, cuts[index]));
+        expect((await write(...pieces)).map).toEqual(whole.map);
       }),
       { numRuns: 10 },
     );
-    expect((await store.list('')).length).toBe(3);
   });
 
   test('any range reads back', async () => {
     const { chunks, write } = openChunks();
-    const map = await write(LARGE);
+    const { blob, map } = await write(LARGE);
     await fc.assert(
       fc.asyncProperty(offsets, async ([start, end]) =>
-        (await buffer(chunks.read(map, start!, end!))).equals(LARGE.subarray(start, end)),
+        (await buffer(chunks.read(map, start!, end!, blob))).equals(LARGE.subarray(start, end)),
       ),
       { numRuns: 30 },
     );
   });
 
   test('the store holds neither the content nor its key', async () => {
-    const { store, chunks } = openChunks();
-    const { key } = await chunks.put(Buffer.from('a secret'));
-    const [entry] = await store.list('');
+    const { store, write } = openChunks();
+    const { key } = (await write(Buffer.from('a secret'))).map[0]!;
+    const [entry] = await store.list('chunk/');
     expect([entry!.value.includes('secret'), entry!.value.includes(key)]).toEqual([false, false]);
   });
 
   test('a false data map looks like a missing chunk, and a damaged chunk like neither', async () => {
-    const { store, chunks } = openChunks();
-    const ref = await chunks.put(Buffer.from('content'));
-    await expect(chunks.get({ ...ref, address: bytesOf('other') })).rejects.toMatchObject({ kind: 'NoSuchData' });
+    const { store, chunks, write } = openChunks();
+    const { blob, map } = await write(Buffer.from('content'));
+    const ref = map[0]!;
+    await expect(chunks.get({ ...ref, address: bytesOf('other') }, blob)).rejects.toMatchObject({ kind: 'NoSuchData' });
     for (const lie of [{ key: bytesOf('other') }, { size: 8 }]) {
-      await expect(chunks.get({ ...ref, ...lie })).rejects.toMatchObject({ kind: 'NoSuchData' });
+      await expect(chunks.get({ ...ref, ...lie }, blob)).rejects.toMatchObject({ kind: 'NoSuchData' });
     }
-    const [entry] = await store.list('');
-    await store.put(entry!.key, Buffer.from(entry!.value).reverse());
-    await expect(chunks.get(ref)).rejects.toMatchObject({ kind: 'ReadFailure' });
+    const [entry] = await store.list('chunk/');
+    await putEntry(store, entry!.key, Buffer.from(entry!.value).reverse());
+    await expect(chunks.get(ref, blob)).rejects.toMatchObject({ kind: 'ReadFailure' });
   });
 });
 
@@ -88,33 +104,31 @@ describe('a history', () => {
   const contentOf = (index: number) => plainContent(Buffer.from(`content ${index}`));
 
   test('gives back every content at every length, from one root for each bit of that length', async () => {
-    const { chunks } = openChunks();
+    const { extend, contentAt } = openChunks();
     let history = NO_HISTORY;
     for (let length = 1; length <= 33; length++) {
-      history = await extendHistory(chunks, history, contentOf(length - 1));
+      history = await extend(history, contentOf(length - 1));
       const indexes = Array.from({ length }, (_, index) => index);
-      expect(await Promise.all(indexes.map((index) => contentAt(chunks, history, index)))).toEqual(
-        indexes.map(contentOf),
-      );
+      expect(await Promise.all(indexes.map((index) => contentAt(history, index)))).toEqual(indexes.map(contentOf));
       expect(history.roots).toHaveLength(length.toString(2).replaceAll('0', '').length);
     }
   });
 
   test.each([-1, 0.5, 1, 2 ** 32, Infinity, NaN])('of one content has none at %d', async (index) => {
-    const { chunks } = openChunks();
-    expect(await contentAt(chunks, await extendHistory(chunks, NO_HISTORY, contentOf(0)), index)).toBeUndefined();
+    const { extend, contentAt } = openChunks();
+    expect(await contentAt(await extend(NO_HISTORY, contentOf(0)), index)).toBeUndefined();
   });
 
   test('that two drafts extend stays as it was for each', async () => {
-    const { chunks } = openChunks();
-    const shared = await extendHistory(chunks, NO_HISTORY, contentOf(0));
-    const forks = await Promise.all([1, 2].map((index) => extendHistory(chunks, shared, contentOf(index))));
-    expect(await Promise.all(forks.map((fork) => contentAt(chunks, fork, 1)))).toEqual([1, 2].map(contentOf));
+    const { extend, contentAt } = openChunks();
+    const shared = await extend(NO_HISTORY, contentOf(0));
+    const forks = await Promise.all([1, 2].map((index) => extend(shared, contentOf(index))));
+    expect(await Promise.all(forks.map((fork) => contentAt(fork, 1)))).toEqual([1, 2].map(contentOf));
   });
 
   test('that claims the greatest length takes no more', async () => {
-    const { chunks } = openChunks();
-    const full = { length: 2 ** 32 - 1, roots: Array(32).fill(await chunks.put(bytesOf('root'))) };
-    await expect(extendHistory(chunks, full, contentOf(0))).rejects.toMatchObject({ kind: 'DataTooLarge' });
+    const { extend, write } = openChunks();
+    const full = { length: 2 ** 32 - 1, roots: Array(32).fill((await write(bytesOf('root'))).map[0]) };
+    await expect(extend(full, contentOf(0))).rejects.toMatchObject({ kind: 'DataTooLarge' });
   });
 });

@@ -1,21 +1,22 @@
 import { Readable } from 'node:stream';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { Blobs } from '../../src/store/blobs';
 import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
 import { Chunks } from '../../src/store/chunks';
 import { Garbage } from '../../src/store/garbage';
 import { Leases } from '../../src/store/leases';
+import { addLink } from '../../src/store/links';
 import { Store } from '../../src/store/store';
-import { crypto } from '../support/records';
+import { crypto, putEntry } from '../support/records';
 import { MiB } from '../support/slow-exchange';
 
 /** One launcher with an upload under way, and another on the same backend. */
-async function uploadBesideAnother() {
+async function uploadBesideAnother(onFailure = console.warn) {
   const backend = new MemoryBackend(Infinity);
   const open = (name: string) => {
     const store = new Store(backend);
-    const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0)), name);
+    const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0), console.warn), name, onFailure);
     return {
       store,
       leases,
@@ -32,7 +33,10 @@ async function uploadBesideAnother() {
     keys: async () => (await backend.list('')).map(({ key }) => key.split('/')[0]),
     writeMore: () => uploader.blobs.write(writer, piece(), false),
     keep: () =>
-      uploader.store.transact('file', (transaction) => uploader.blobs.finish(writer, false).keep(transaction)),
+      uploader.store.transact('file', async (transaction) => {
+        await uploader.blobs.finish(writer, false).store(transaction);
+        await addLink(transaction, writer.blob.id);
+      }),
   };
 }
 
@@ -54,5 +58,22 @@ test('the work of a launcher that stands still is freed, and is refused if that 
   expect(await keys()).toEqual([]);
   await expect(writeMore()).rejects.toMatchObject({ errorCode: -27 });
   await expect(keep()).rejects.toMatchObject({ errorCode: -27 });
+  expect(await keys()).toEqual([]);
+});
+
+test('a damaged lease does not keep the others from being ended', async () => {
+  const onFailure = vi.fn();
+  const { other, keys } = await uploadBesideAnother(onFailure);
+  await putEntry(other.store, 'lease/!damaged/0', Buffer.from('not JSON'));
+  for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
+  expect(await keys()).toEqual(['lease']);
+  expect(String(onFailure.mock.calls)).toContain('damaged at lease/!damaged/0');
+});
+
+test('a lease that format 2 left behind is ended too', async () => {
+  const { other, keys } = await uploadBesideAnother();
+  const [lease] = await other.store.list('lease/');
+  await putEntry(other.store, lease!.key, lease!.value.subarray(1, -1));
+  for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
   expect(await keys()).toEqual([]);
 });

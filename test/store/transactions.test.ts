@@ -3,6 +3,7 @@ import { LauncherError } from '../../src/core/errors';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { Store } from '../../src/store/store';
 import type { Transaction } from '../../src/store/transaction';
+import { putEntry } from '../support/records';
 
 const ONE = Buffer.from('1');
 const TWO = Buffer.from('2');
@@ -17,7 +18,7 @@ test('a transaction runs again if another launcher changed what it read', async 
   const { store, other } = twoStores();
   await store.transact('lane', async (transaction) => {
     const seen = await transaction.get('a');
-    await other.put('a', TWO);
+    await putEntry(other, 'a', TWO);
     transaction.put('copy', seen ?? ONE);
   });
   expect(await store.get('copy')).toEqual(TWO);
@@ -25,7 +26,7 @@ test('a transaction runs again if another launcher changed what it read', async 
 
 test('a refusal does not stand if its reads saw two different moments', async () => {
   const { store, other } = twoStores();
-  await store.put('b', ONE);
+  await putEntry(store, 'b', ONE);
   const found = await store.transact('lane', async (transaction) => {
     const atA = await transaction.get('a');
     await other.transact('lane', (move) => [move.put('a', ONE), move.delete('b')]);

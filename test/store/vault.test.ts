@@ -16,6 +16,7 @@ import {
   crypto,
   openVault,
   pointer,
+  putEntry,
   signedBy,
   signer,
   signers,
@@ -69,11 +70,11 @@ test('a damaged record or immutable value is a failure of the store, never other
   const { vault, store, submit } = openVault();
   const record = await submit('create', structuredOf([alice]));
   const value = { content: plainContent(bytesOf('value')), salt: Buffer.alloc(0) };
-  const blob = { id: 'blob', chunks: [], keep: () => Promise.resolve() };
+  const blob = { id: 'blob', chunks: [], store: () => Promise.resolve() };
   const id = await store.transact('value', (transaction) => vault.putImmutable(transaction, value, blob));
-  await store.put(recordKey(record), Buffer.from('junk'));
+  await putEntry(store, recordKey(record), Buffer.from('junk'));
   const [entry] = await store.list('immutable/');
-  await store.put(entry!.key, Buffer.from(entry!.value).fill(0, entry!.value.length - 4));
+  await putEntry(store, entry!.key, Buffer.from(entry!.value).fill(0, entry!.value.length - 4));
   await expect(vault.get(record)).rejects.toMatchObject({ kind: 'ReadFailure' });
   await expect(vault.getImmutable(id)).rejects.toMatchObject({ kind: 'ReadFailure' });
 });

@@ -64,7 +64,7 @@ export function validate(schema: object, body: unknown, where: string) {
 
 /** The errors that any route may give, which `openapi.yaml` leaves to its `default` response. */
 const isOtherError = ({ status, body }: Response) =>
-  status === 503 ||
+  [412, 503].includes(status) ||
   [ERRORS.StoreReplaced.description, ERRORS.EndpointNotFound.description].includes(body.description) ||
   [LIMITS.maxHandleBytes.counts, 'a fault that was asked for'].some((words) => String(body.detail).includes(words));
 

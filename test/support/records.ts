@@ -52,7 +52,14 @@ export const memoryStore = () => new Store(new MemoryBackend(limits.maxMemoryByt
 
 export function openVault() {
   const store = memoryStore();
-  const vault = new Vault(store, nacl, limits, new Notes(Date.now, crypto.random), () => undefined);
+  const vault = new Vault(
+    store,
+    nacl,
+    limits,
+    new Notes(Date.now, crypto.random),
+    { collect: () => Promise.resolve() },
+    () => undefined,
+  );
   return {
     store,
     vault,
@@ -66,3 +73,7 @@ export function openVault() {
     },
   };
 }
+
+/** Writes one entry behind the launcher's back. */
+export const putEntry = (store: Store, key: string, value: Buffer) =>
+  store.transact(key, (transaction) => transaction.put(key, value));

@@ -11,11 +11,17 @@ export const MiB = 1024 * 1024;
 
 const PATIENCE = { timeout: 30_000 };
 
-/** Posts all of `body` but its last byte, and comes back once the launcher has stored some of it. */
-export async function beginUpload(launcher: Launcher, url: string, token: string | undefined, body: Buffer) {
+/** Sends all of `body` but its last byte, and comes back once the launcher has stored some of it. */
+export async function beginUpload(
+  launcher: Launcher,
+  url: string,
+  token: string | undefined,
+  body: Buffer,
+  method = 'POST',
+) {
   const before = (await snapshotOf(launcher)).length;
   const headers = { authorization: `Bearer ${token}`, 'content-length': body.length };
-  const sent = request(url, { method: 'POST', agent: false, headers }).on('error', () => undefined);
+  const sent = request(url, { method, agent: false, headers }).on('error', () => undefined);
   onTestFinished(() => void sent.destroy());
   sent.write(body.subarray(0, -1));
   await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeGreaterThan(before + MiB);

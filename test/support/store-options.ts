@@ -25,3 +25,6 @@ export async function freshStore(kind = inject('store')): Promise<LauncherOption
   if (kind === 'postgres') return { databaseUrl: await freshDatabase() };
   return kind === 'sqlite' ? { data: scratchFolder() } : {};
 }
+
+/** As `freshStore`, for a store that outlasts a launcher or serves several. In place of memory, that is SQLite. */
+export const sharedStore = () => freshStore(inject('store') === 'postgres' ? 'postgres' : 'sqlite');

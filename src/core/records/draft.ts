@@ -1,3 +1,4 @@
+import type { Hold } from '../chunk';
 import { BYTES_32, type Codec, decode, type Decoder, encode, optionalOf } from '../encoding';
 import { form, readOneOf } from '../form';
 import { APPENDABLE, type AppendableRecord } from './appendable';
@@ -20,6 +21,8 @@ export interface Draft<R extends OwnedRecord> {
   readonly pending?: Pending | undefined;
   /** Whether its content came from outside, so that it may point to chunks which this store lacks. */
   readonly isImported?: boolean | undefined;
+  /** Keeps the chunks of its content and history readable, whatever becomes of the stored record. */
+  readonly hold?: Hold | undefined;
 }
 
 /** What co-owners agreed to was the draft as it stood, so an edit drops the transfer and the signatures. */

@@ -15,6 +15,8 @@ const locator = {
 
 const at = together(locator);
 
+const fresh = together({ ...locator, metadata: queryParam('metadata', optional(text), 'Any text to keep with it') });
+
 const EntrySchema = named('FileEntry', {
   kind: Type.String({ enum: ['file', 'directory'] }),
   name: Type.String(),
@@ -62,18 +64,30 @@ export const adminFileRoutes = [
     url: '/_admin/files/content',
     access: 'admin',
     summary: 'Upload a new file',
-    input: { at, upload: uploadBody },
+    creates: 'always',
+    input: { fresh, upload: uploadBody },
     reply: ok(),
-    handler: (call, { admin }) => admin.createFile(call.at, call.upload.pieces),
+    handler: (call, { admin }) => admin.createFile(call.fresh, call.upload.pieces),
+  }),
+  route({
+    method: 'PUT',
+    url: '/_admin/files/content',
+    access: 'admin',
+    summary: 'Upload a file, and replace any file at that path in the same commit',
+    creates: 'sometimes',
+    input: { fresh, upload: uploadBody },
+    reply: ok(),
+    handler: (call, { admin }) => admin.writeFile(call.fresh, call.upload.pieces),
   }),
   route({
     method: 'POST',
     url: '/_admin/directories',
     access: 'admin',
     summary: 'Make a directory',
-    input: { at },
+    creates: 'always',
+    input: { fresh },
     reply: ok(),
-    handler: (call, { admin }) => admin.createDirectory(call.at),
+    handler: (call, { admin }) => admin.createDirectory(call.fresh),
   }),
   route({
     method: 'GET',

@@ -58,6 +58,7 @@ export const appendableRoutes = [
     url: '/appendable-data/:handleId',
     access: 'lowLevel',
     summary: 'Save the draft for the first time',
+    creates: 'always',
     input: { handleId },
     reply: ok(),
     handler: ({ app, handles, handleId }, { records }) =>
@@ -143,6 +144,6 @@ export const appendableRoutes = [
     draftTitle: 'AppendableDraft',
     summarySchema: SummarySchema,
     summarise: summaryOf,
-    fetch: (id, { appendable }) => appendable.fetch(id),
+    draftsIn: ({ appendable }) => ({ fetch: async (id) => ({ record: await appendable.fetch(id) }) }),
   }),
 ];

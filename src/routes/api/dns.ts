@@ -8,6 +8,7 @@ import type { Listing } from '../../services/files/tree';
 import { jsonBody } from '../declaration/bodies';
 import { field, object, optional, text, titled } from '../declaration/fields';
 import { derived, failingWith, pathParam } from '../declaration/parameters';
+import { conditional } from '../declaration/preconditions';
 import { exact, json, ok, OkSchema, sendJson, sendText } from '../declaration/replies';
 import { type Input, type Responder, route } from '../declaration/route';
 import { fileContent, listing, ListingSchema } from './file-replies';
@@ -60,6 +61,8 @@ const emptyObjectOrOk: Responder<unknown> = {
 const nameList = json(Type.Array(Type.String(), { title: 'Names' }));
 const file = fileContent('unsatisfiable');
 
+const untagged = conditional(listing, () => ({}));
+
 const fileOrListing: Responder<OpenFile | Listing> = {
   parameters: file.parameters,
   responses: file.responses.map((response) =>
@@ -68,7 +71,7 @@ const fileOrListing: Responder<OpenFile | Listing> = {
       : response,
   ),
   send: (found, exchange, context) =>
-    'file' in found ? file.send(found, exchange, context) : listing.send(found, exchange, context),
+    'file' in found ? file.send(found, exchange, context) : untagged.send(found, exchange, context),
 };
 
 export const dnsRoutes = [
@@ -77,6 +80,7 @@ export const dnsRoutes = [
     url: '/dns/:longName',
     access: 'app',
     summary: 'Register a long name',
+    creates: 'always',
     input: { longName: pathParam('longName', publicName, 'The name to register') },
     reply: emptyObjectOrOk,
     handler: ({ app, longName }, { names }) => names.register(app, longName),
@@ -86,6 +90,7 @@ export const dnsRoutes = [
     url: '/dns',
     access: 'app',
     summary: 'Register a long name and its first service, both or neither',
+    creates: 'always',
     input: { body: serviceBody },
     reply: ok(),
     errors: [404],
@@ -96,6 +101,7 @@ export const dnsRoutes = [
     url: '/dns',
     access: 'app',
     summary: 'Add a service to a long name',
+    creates: 'always',
     input: { body: serviceBody },
     reply: emptyObjectOrOk,
     errors: [404],
@@ -143,7 +149,7 @@ export const dnsRoutes = [
     summary: 'Read a file, or list a directory, of a service',
     input: { site, path: pathParam('*path', optional(text, ''), "Below the service's home directory") },
     reply: fileOrListing,
-    handler: ({ app, site, path }, { names, settings }) =>
-      names.browse(app, site, parsePath(path, 'path', settings.limits)),
+    handler: ({ app, site, path, scope }, { names, settings }) =>
+      names.browse(app, site, parsePath(path, 'path', settings.limits), scope),
   }),
 ];

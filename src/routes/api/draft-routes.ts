@@ -3,6 +3,7 @@ import { type DataId, dataIdOf } from '../../core/data-id';
 import { parseBase64 } from '../../core/spelling';
 import { type Draft, draftFits, type DraftForm } from '../../core/records/draft';
 import type { OwnedRecord } from '../../core/records/owned';
+import type { Scope } from '../../core/scope';
 import type { HandleValues } from '../../handles/kinds';
 import { byteBody, nonEmpty } from '../declaration/bodies';
 import { serialised } from '../declaration/content';
@@ -15,6 +16,13 @@ import { dropRoute, handleOf } from './handle-routes';
 export type DraftKind = 'structured' | 'appendable';
 type RecordOf<Kind extends DraftKind> = HandleValues[Kind]['record'];
 
+/** Where drafts come from. Only structured ones point to chunks, and so need `import` and `pin`. */
+interface DraftSource<D> {
+  fetch(id: DataId, scope: Scope): Promise<D>;
+  import?(draft: D, scope: Scope): Promise<D>;
+  pin?(draft: D): Promise<void>;
+}
+
 /** What the routes that structured and appendable data share need to know about each. */
 interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {
   readonly kind: Kind;
@@ -24,7 +32,7 @@ interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {
   readonly draftTitle: string;
   readonly summarySchema: Summary;
   readonly summarise: (record: RecordOf<Kind>, isOwner: boolean) => Static<Summary>;
-  readonly fetch: (id: DataId, context: Context) => Promise<RecordOf<Kind>>;
+  readonly draftsIn: (context: Context) => DraftSource<Draft<RecordOf<Kind>>>;
 }
 
 const handleOrName: Field<number | Buffer> = {
@@ -45,7 +53,7 @@ export const handleOrNameParam = pathParam(
 export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
   family: DraftFamily<Kind, Summary>,
 ): Route[] {
-  const { kind, form, summarise } = family;
+  const { kind, form, summarise, draftsIn } = family;
   const base = `/${kind}-data`;
   const input = { handleId: handleOf(kind) };
   const withHandle = json<TObject>(
@@ -71,7 +79,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       reply: withHandle,
       errors: [404],
       handler: async (call, context) =>
-        open(call, { record: await family.fetch(call.handles.get('dataId', call.dataIdHandle), context) }, context),
+        open(call, await draftsIn(context).fetch(call.handles.get('dataId', call.dataIdHandle), call.scope), context),
     }),
     route({
       method: 'GET',
@@ -98,7 +106,11 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       summary: 'Serialise the draft, with any staged transfer and pending signatures',
       input,
       reply: serialised,
-      handler: ({ handles, handleId }) => form.serialise(handles.get(kind, handleId)),
+      async handler({ handles, handleId }, context) {
+        const draft = handles.get(kind, handleId);
+        await draftsIn(context).pin?.(draft);
+        return form.serialise(draft);
+      },
     }),
     route({
       method: 'POST',
@@ -107,7 +119,10 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
       input: { body: nonEmpty(byteBody()) },
       reply: withHandle,
-      handler: (call, context) => open(call, { ...form.deserialise(call.body), isImported: true }, context),
+      async handler(call, context) {
+        const draft = { ...form.deserialise(call.body), isImported: true };
+        return open(call, (await draftsIn(context).import?.(draft, call.scope)) ?? draft, context);
+      },
     }),
     dropRoute(kind, 'open', `${base}/handle/:handleId`),
   ];

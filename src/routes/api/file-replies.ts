@@ -5,6 +5,7 @@ import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/
 import { BinarySchema } from '../declaration/bodies';
 import { rangedContent, sandbox, sendRanged } from '../declaration/content';
 import { labelled, mediaTypeOf } from '../declaration/media-types';
+import { conditional, type Validators } from '../declaration/preconditions';
 import type { RangePolicy } from '../declaration/ranges';
 import { DateSchema, json, JSON_TYPE, named } from '../declaration/replies';
 import { textHeader } from '../declaration/reply-headers';
@@ -80,16 +81,22 @@ export const listing: Responder<Listing> = {
   },
 };
 
+export const validatorsOf = (node: TreeNode): Validators => ({
+  etag: node.kind === 'file' ? `"${node.content}"` : undefined,
+  modifiedAt: node.modifiedOn,
+});
+
 export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<OpenFile> {
   const policy = { foreignUnit, isOriginal: true };
   const { parameters, responses } = rangedContent(
     policy,
+    'ETag',
     'Created-On',
     'Last-Modified',
     'Metadata',
     'Metadata-Encoding',
   );
-  return {
+  const whole: Responder<OpenFile> = {
     parameters,
     responses: responses.map((response) => ({ ...response, name: 'FileContent', content: { '*/*': BinarySchema } })),
     async send({ file, content: stored }, exchange, context) {
@@ -104,4 +111,5 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
       return sendRanged(exchange, context, content, policy, isPlain ? type : contentType);
     },
   };
+  return conditional(whole, ({ file }) => validatorsOf(file));
 }

@@ -9,7 +9,7 @@ import { ok } from '../declaration/replies';
 import { type Context, type Exchange, type Input, route } from '../declaration/route';
 import { handleOf } from './handle-routes';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from '../common/option-headers';
-import { describeInHeaders, readContent, structuredContent } from './structured-replies';
+import { describeContent, describeInHeaders, structuredContent } from './structured-replies';
 
 const name = pathParam('name', bytes32, '32 bytes in base64, whose `/` may be raw');
 const content = byteBody('maxContentBytes');
@@ -41,10 +41,11 @@ export async function createFromHeaders(
   caller: Exchange & { readonly app: App },
   name: Buffer,
   { typeTag, cipherChoice, bytes }: FreshRecord,
-  { structured }: Context,
+  { drafts, records }: Context,
 ): Promise<Draft<StructuredRecord>> {
   const id = { kind: 'structured', name, typeTag } as const;
-  return { record: await structured.create(caller.app, id, bytes, cipherOf(caller, cipherChoice)) };
+  const draft = await drafts.create(caller.app, { id, bytes, cipher: cipherOf(caller, cipherChoice) }, caller.scope);
+  return records.saveFirst(caller.app, draft);
 }
 
 /** The routes of the first draft of v0.6 that share no URL with a later one. */
@@ -58,9 +59,9 @@ export const headerStyleRoutes = [
     reply: ok('Handle-Id', 'Is-Owner', 'Version'),
     errors: [404],
     async handler(call, context) {
-      const record = await context.structured.fetch(call.id);
-      await describeInHeaders(call, record, context);
-      call.reply.header('handle-id', call.handles.addForHeader('structured', { record }));
+      const draft = await context.drafts.fetch(call.id, call.scope);
+      await describeInHeaders(call, draft.record, context);
+      call.reply.header('handle-id', call.handles.addForHeader('structured', draft));
     },
   }),
   route({
@@ -86,6 +87,7 @@ export const headerStyleRoutes = [
     url: '/structuredData/:name',
     access: 'lowLevel',
     summary: 'Create and save a record, and get a handle to its data id',
+    creates: 'always',
     input: { name, fresh: headerStyleInput },
     reply: ok('Handle-Id'),
     async handler(call, context) {
@@ -112,12 +114,12 @@ export const headerStyleRoutes = [
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
     reply: structuredContent,
     errors: [404],
-    handler: async (call, context) =>
-      readContent(
-        call,
-        { record: await context.structured.fetch(call.handles.get('dataId', call.dataIdHandle)) },
-        context,
-      ),
+    async handler(call, context) {
+      const id = call.handles.get('dataId', call.dataIdHandle);
+      const { record, source } = await context.structured.readStored(call.app, id, call.scope);
+      await describeContent(call, record, context);
+      return source;
+    },
   }),
   route({
     method: 'PUT',

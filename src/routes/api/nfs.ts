@@ -1,7 +1,7 @@
-import { badRequest, type LauncherError, missingParameters } from '../../core/errors';
+import { badRequest, invalidField, type LauncherError, missingParameters } from '../../core/errors';
 import { type Location, parsePath, ROOTS } from '../../core/path';
 import { rootIdOf } from '../../services/files/drives';
-import type { NodeKind } from '../../services/files/files';
+import type { NodeCheck, NodeKind } from '../../services/files/files';
 import { jsonBody, uploadBody } from '../declaration/bodies';
 import { boolean, mapped, object, oneOf, optional, text, titled } from '../declaration/fields';
 import {
@@ -13,9 +13,10 @@ import {
   percentDecode,
   rawParam,
 } from '../declaration/parameters';
+import { writeConditions } from '../declaration/preconditions';
 import { ok } from '../declaration/replies';
 import { type Route, route } from '../declaration/route';
-import { fileContent, listing } from './file-replies';
+import { fileContent, listing, validatorsOf } from './file-replies';
 
 export const rootName = titled('Root', oneOf(ROOTS));
 
@@ -41,6 +42,22 @@ const NEEDS_PATH = 'The URL needs a path below the root.';
 const directory = location(() => badRequest('Directory path specified is not valid', NEEDS_PATH));
 const file = location(() => missingParameters(NEEDS_PATH));
 
+const conditions = derived([writeConditions], (exchange, context): NodeCheck => {
+  const check = writeConditions.read(exchange, context);
+  return (node) => check(node && validatorsOf(node));
+});
+
+const metadataHeader = encodedTextHeader('Metadata', 'Any text to keep with the file');
+
+/** API 0.5 wrote part of a file with a `PUT` and a `Range`. Such a part must not replace the whole. */
+const wholeUpload: typeof uploadBody = {
+  ...uploadBody,
+  read(exchange, context) {
+    if (exchange.request.headers.range === undefined) return uploadBody.read(exchange, context);
+    throw invalidField('Range', 'be left out, since the body replaces the whole file');
+  },
+};
+
 const changes = mapped(object({ metadata: optional(text), name: optional(text) }), (given) => {
   if ((given.metadata ?? given.name) === undefined)
     throw missingParameters('The body needs a name, metadata, or both.');
@@ -53,9 +70,9 @@ const modifyRoute = (kind: NodeKind, url: string, at: Parameter<Location>): Rout
     url,
     access: 'app',
     summary: `Rename a ${kind}, or set its metadata`,
-    input: { at, changes: jsonBody(titled('FileChanges', changes)) },
+    input: { at, conditions, changes: jsonBody(titled('FileChanges', changes)) },
     reply: ok(),
-    handler: ({ app, at, changes }, { files }) => files.modify(app, kind, at, changes),
+    handler: ({ app, at, conditions, changes }, { files }) => files.modify(app, kind, at, changes, conditions),
   });
 
 const removeRoute = (kind: NodeKind, summary: string, at: Parameter<Location>): Route =>
@@ -64,9 +81,9 @@ const removeRoute = (kind: NodeKind, summary: string, at: Parameter<Location>): 
     url: `/nfs/${kind}/:rootPath/*path?`,
     access: 'app',
     summary,
-    input: { at },
+    input: { at, conditions },
     reply: ok(),
-    handler: ({ app, at }, { files }) => files.remove(app, kind, at),
+    handler: ({ app, at, conditions }, { files }) => files.remove(app, kind, at, conditions),
   });
 
 const move = object(
@@ -104,6 +121,7 @@ export const nfsRoutes = [
     url: '/nfs/directory/:rootPath/*path?',
     access: 'app',
     summary: 'Create a directory',
+    creates: 'always',
     input: {
       at: directory,
       body: jsonBody(
@@ -134,9 +152,21 @@ export const nfsRoutes = [
     url: '/nfs/file/:rootPath/*path?',
     access: 'app',
     summary: 'Create a file from the body',
-    input: { at: file, metadata: encodedTextHeader('Metadata', 'Any text to keep with the file'), upload: uploadBody },
+    creates: 'always',
+    input: { at: file, metadata: metadataHeader, upload: uploadBody },
     reply: ok(),
     handler: ({ app, at, metadata = '', upload }, { files }) => files.createFile(app, at, metadata, upload),
+  }),
+  route({
+    method: 'PUT',
+    url: '/nfs/file/:rootPath/*path?',
+    access: 'app',
+    summary: 'Create a file, or replace its content and metadata in one commit',
+    description: 'This is an addition to v0.6.',
+    input: { at: file, metadata: metadataHeader, conditions, upload: wholeUpload },
+    reply: ok(),
+    handler: ({ app, at, metadata = '', conditions, upload }, { files }) =>
+      files.writeFile(app, at, metadata, upload, conditions),
   }),
   route({
     method: ['GET', 'HEAD'],
@@ -145,7 +175,7 @@ export const nfsRoutes = [
     summary: 'Read a file',
     input: { at: file },
     reply: fileContent('invalid'),
-    handler: ({ app, at }, { files }) => files.openAt(app, at),
+    handler: ({ app, at, scope }, { files }) => files.openAt(app, at, scope),
   }),
   modifyRoute('file', '/nfs/file/metadata/:rootPath/*path?', file),
   removeRoute('file', 'Delete a file', file),

@@ -31,7 +31,7 @@ import {
   creatableTag,
   typeTagHeader,
 } from '../common/option-headers';
-import { metadataOf, MetadataSchema, readContent, structuredContent } from './structured-replies';
+import { describeContent, metadataOf, MetadataSchema, structuredContent } from './structured-replies';
 
 const handleId = handleOf('structured');
 
@@ -89,14 +89,8 @@ export const structuredRoutes = [
       const cipher = chooseCipher(call, body.cipherOpts, call.cipherChoice);
       const owners = body.owners && resolveOwners(handles, body.owners, context);
       const id = { kind: 'structured', name: body.name, typeTag } as const;
-      const draft = await context.structured.newDraft(app, {
-        id,
-        cipher,
-        owners,
-        version: body.version,
-        bytes: body.data(),
-      });
-      return handles.add('structured', draft);
+      const fresh = { id, cipher, owners, version: body.version, bytes: body.data() };
+      return handles.add('structured', await context.drafts.create(app, fresh, call.scope));
     },
   }),
   route({
@@ -108,7 +102,7 @@ export const structuredRoutes = [
     input: { handleId, content: lazy(byteBody('maxContentBytes')), cipherChoice: lazy(cipherHeaders) },
     reply: ok(),
     errors: [404],
-    async handler(call, { records, structured }) {
+    async handler(call, { records, drafts }) {
       const { app, handles, handleId } = call;
       if (!handles.cameInHeader('structured', handleId)) {
         return handles.update('structured', handleId, (draft) => records.saveFirst(app, draft));
@@ -116,7 +110,7 @@ export const structuredRoutes = [
       const cipher = cipherOf(call, await call.cipherChoice());
       const bytes = await call.content();
       return handles.update('structured', handleId, async (draft) =>
-        records.saveNext(app, await structured.setContent(app, draft, bytes, cipher)),
+        records.saveNext(app, await drafts.setContent(app, draft, bytes, cipher, call.scope)),
       );
     },
   }),
@@ -132,10 +126,10 @@ export const structuredRoutes = [
     },
     reply: ok(),
     errors: [404],
-    handler: (call, { structured }) =>
+    handler: (call, { drafts }) =>
       call.handles.update('structured', call.handleId, (draft) => {
         const cipher = chooseCipher(call, call.body.cipherOpts, call.cipherChoice);
-        return structured.setContent(call.app, draft, call.body.data(), cipher);
+        return drafts.setContent(call.app, draft, call.body.data(), cipher, call.scope);
       }),
   }),
   route({
@@ -169,8 +163,12 @@ export const structuredRoutes = [
     },
     reply: structuredContent,
     errors: [404],
-    handler: (call, context) =>
-      readContent(call, call.handles.get('structured', call.handleId), context, call.dataVersion),
+    async handler(call, context) {
+      const draft = call.handles.get('structured', call.handleId);
+      const source = await context.structured.read(call.app, draft, call.scope, call.dataVersion);
+      await describeContent(call, draft.record, context, call.dataVersion);
+      return source;
+    },
   }),
   route({
     method: 'GET',
@@ -191,6 +189,6 @@ export const structuredRoutes = [
     draftTitle: 'StructuredDraft',
     summarySchema: MetadataSchema,
     summarise: metadataOf,
-    fetch: (id, { structured }) => structured.fetch(id),
+    draftsIn: ({ drafts }) => drafts,
   }),
 ];

@@ -1,8 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { jsonInteger } from '../../core/encoding';
-import type { Draft } from '../../core/records/draft';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
-import type { ByteSource } from '../../services/data/byte-source';
 import { wholeContent } from '../declaration/content';
 import { U64Schema } from '../declaration/fields';
 import { named } from '../declaration/replies';
@@ -31,18 +29,15 @@ export async function describeInHeaders(
 
 export const structuredContent = wholeContent('Version', 'Is-Owner', 'Data-Versions-Length', 'Data-Version-Number');
 
-/** The content, with the headers that say which one it is. */
-export async function readContent(
+/** Sets the headers that say which content of a record is sent. */
+export async function describeContent(
   exchange: Exchange,
-  draft: Draft<StructuredRecord>,
+  record: StructuredRecord,
   context: Context,
   dataVersion?: number,
-): Promise<ByteSource> {
-  const { record } = draft;
-  const content = await context.structured.read(exchange.app, draft, dataVersion);
+): Promise<void> {
   await describeInHeaders(exchange, record, context);
   const length = dataVersionLength(record);
   if (length)
     exchange.reply.header('data-versions-length', length).header('data-version-number', dataVersion ?? length - 1);
-  return content;
 }

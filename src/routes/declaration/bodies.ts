@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
-import { badRequest, type LauncherError, passes } from '../../core/errors';
+import { badRequest, invalidField, type LauncherError, passes } from '../../core/errors';
 import { limitError, LIMITS, type Limits } from '../../core/limits';
 import { gather, type Upload } from '../../services/data/byte-source';
 import { decodePieces } from './decoding/charsets';
@@ -61,8 +61,18 @@ const codingsOf = ({ headers }: IncomingMessage): string =>
 const isWrapped = (raw: IncomingMessage, wanted: Wanted): boolean =>
   codingsOf(raw) !== '' || formTypeOf(raw, wanted) !== undefined;
 
+/** `curl -C` sends the rest of a file with a `Content-Range`. Only a range that is the whole body is no such part. */
+function checkIsWhole(raw: IncomingMessage): void {
+  const range = raw.headers['content-range'];
+  if (!range) return;
+  const size = declaredSize(raw);
+  if (size !== undefined && range.toLowerCase() === `bytes 0-${Math.max(0, size - 1)}/${size}`) return;
+  throw invalidField('Content-Range', 'be left out, since an upload cannot be sent in parts or resumed: send it whole');
+}
+
 /** What the client means to send, and so what the limits count. */
 function unwrap(raw: IncomingMessage, wanted: Wanted): Upload {
+  checkIsWhole(raw);
   const pieces = decoded(piecesOf(raw), codingsOf(raw));
   const formType = formTypeOf(raw, wanted);
   return {
@@ -79,6 +89,7 @@ function readPieces(
   maxBytes = limits[limit],
 ): Buffer[] | Promise<Buffer[]> {
   if (raw.destroyed) throw aborted();
+  checkIsWhole(raw);
   // A small body has usually arrived with its headers.
   if (raw.complete && raw.readableLength <= maxBytes && !isWrapped(raw, wanted)) {
     return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];

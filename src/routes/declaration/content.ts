@@ -107,7 +107,3 @@ export const rangedContent = (policy: RangePolicy, ...headers: ReplyHeader[]): R
     return sendRanged(exchange, context, source, policy);
   },
 });
-
-/** Whether `If-None-Match` names this entity tag, by the weak comparison that RFC 9110 asks for. */
-export const isCached = ({ request }: Exchange, etag: string): boolean =>
-  request.headers['if-none-match']?.split(',').some((tag) => ['*', etag, `W/${etag}`].includes(tag.trim())) ?? false;

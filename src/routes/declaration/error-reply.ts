@@ -51,7 +51,5 @@ export function noRouteFor({ server, method, url }: FastifyRequest): LauncherErr
     return found !== null && !(url.startsWith('/_') && ('*' in found.params || url.startsWith('/_gateway')));
   });
   if (methods.length === 0) return endpointNotFound();
-  const replacing =
-    method === 'PUT' && /^\/nfs\/file\//i.test(url) ? ' To replace a file, DELETE it and then POST.' : '';
-  return new LauncherError('EndpointNotFound', `This path takes ${methods.join(', ')}, and not ${method}.${replacing}`);
+  return new LauncherError('EndpointNotFound', `This path takes ${methods.join(', ')}, and not ${method}.`);
 }

@@ -17,7 +17,7 @@ export const REPLY_HEADERS = {
   Namespace: 'The namespace that the name was looked up in',
   'Namespace-Encoding': '`percent` if `Namespace` is percent-encoded',
   Address: "The record's address, in URL-safe base64",
-  ETag: 'The version, in quotes',
+  ETag: "A record's version, or the hash of a file's content, in quotes",
   Location: 'Where the new resource is',
   'Cache-Control': 'Always `no-store`',
   Vary: 'The request headers that choose the record',

@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { HttpSettings } from '../../core/http-settings';
 import type { App } from '../../core/identity';
 import type { Logger } from '../../core/logger';
+import type { Scope } from '../../core/scope';
 import type { Handles } from '../../handles/handles';
 import type { Session, Sessions } from '../../handles/sessions';
 import type { Services } from '../../services';
@@ -38,6 +39,8 @@ export interface Exchange {
   readonly session: Session | undefined;
   readonly app: App | undefined;
   readonly handles: Handles;
+  /** Closes once the handler has finished and the reply has been sent or cut off. */
+  readonly scope: Scope;
 }
 
 /** The error statuses that only some routes give. Those of a route's access level and of its body need no declaring. */
@@ -116,6 +119,8 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly reply: Responder<Result>;
   /** What the handler may answer, beyond the errors of the access level and the inputs. */
   readonly errors?: readonly ErrorStatus[];
+  /** Whether it makes what the request names, which decides what `If-Match: *` and `If-None-Match: *` mean for it. */
+  readonly creates?: 'always' | 'sometimes';
   handler(call: Call<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 

@@ -4,10 +4,11 @@ import type { Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
 import { headOf } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
-import { isCached, sendPart, sendRanged } from '../declaration/content';
+import { sendPart, sendRanged } from '../declaration/content';
 import { labelled, mediaTypeOf } from '../declaration/media-types';
 import { readPackageFile } from '../../platform/package-files';
 import { percentDecode } from '../declaration/parameters';
+import { isNotModified } from '../declaration/preconditions';
 import { STANDARD_RANGES } from '../declaration/ranges';
 import { document } from '../declaration/replies';
 import type { Context, Exchange } from '../declaration/route';
@@ -33,12 +34,6 @@ export function sitePolicy({ request }: Exchange, target: Target): string {
   return `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; form-action ${sources}`;
 }
 
-function isFresh(exchange: Exchange, etag: string, lastModified: string): boolean {
-  const { headers } = exchange.request;
-  if (headers['if-none-match'] !== undefined) return isCached(exchange, etag);
-  return Date.parse(headers['if-modified-since'] ?? '') >= Date.parse(lastModified);
-}
-
 /** The globals, by the same way that the browser reached the site: through the proxy, or under `.localhost`. */
 const globalsUrl = (target: Target): string =>
   `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}/safe.js`;
@@ -59,7 +54,7 @@ async function sendFile(
   const lastModified = new Date(file.modifiedOn).toUTCString();
   // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
   exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
-  if (isFresh(exchange, etag, lastModified)) {
+  if (isNotModified(exchange.request, { etag, modifiedAt: file.modifiedOn })) {
     exchange.reply.code(304).send();
     return;
   }
@@ -80,9 +75,9 @@ async function sendPath(exchange: Exchange, context: Context, site: Site, url: s
   const { names, settings } = context;
   const rawPath = pathOf(url);
   const path = parsePath(percentDecode(rawPath, 'path'), 'path', settings.limits);
-  const found = await names.resolve(undefined, site, path);
+  const found = await names.resolve(undefined, site, path, exchange.scope);
   if ('file' in found) return sendFile(exchange, context, found, scripts);
-  const index = await names.indexOf(site, path);
+  const index = await names.indexOf(site, path, exchange.scope);
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index, scripts);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
   const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
@@ -121,7 +116,7 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
     if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
     if (rawPath === '/safe.js')
       return document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
-    const page = await context.names.findFile(site, ['404.html']);
+    const page = await context.names.findFile(site, ['404.html'], exchange.scope);
     if (!page) throw error;
     await sendNotFound(exchange, page, scripts);
   }

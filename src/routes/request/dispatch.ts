@@ -1,9 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Scope } from '../../core/scope';
 import type { FaultRule } from '../../services/control/faults';
 import { checkAccess, sessionOf } from './access';
 import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
 import { asFailureOf, refusalOf, sendRefusal } from '../declaration/error-reply';
+import { checkWithoutValidators, takesPreconditions } from '../declaration/preconditions';
 import { beginFault, faultFor } from './faults';
 import { noteRequest } from './journalling';
 import { OptionFinder } from './option-places';
@@ -16,7 +18,7 @@ import {
   type Refusal,
   type Route,
 } from '../declaration/route';
-import { dropIfClientStalls } from './waiting';
+import { dropIfClientStalls, onceReplyEnds } from './waiting';
 
 /** The exchange as it fills up: first with the caller, then with each input. */
 type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
@@ -40,6 +42,7 @@ export function dispatcher(
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
   let optionFinder: OptionFinder | undefined;
   const hasOwnOptions = isOwn(route) && route.access !== 'console';
+  const hasValidators = route.access === 'gateway' || takesPreconditions(route);
 
   /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
   async function serve(call: OpenExchange, context: Context): Promise<void> {
@@ -57,6 +60,7 @@ export function dispatcher(
       checkAccess(route, call.request, call.session);
     }
     if (hasOwnOptions) (optionFinder ??= new OptionFinder(route)).arrange(call.request);
+    if (!hasValidators) checkWithoutValidators(call.request, route);
     for (const [name, input] of inputs) {
       const value = input.read(call, context);
       call[name] = value instanceof Promise ? await value : value;
@@ -76,6 +80,7 @@ export function dispatcher(
 
   async function dispatch(call: OpenExchange, context: Context): Promise<void> {
     const started = performance.now();
+    const { generation } = context.journal;
     let refusal: Refusal | undefined;
     try {
       await serve(call, context);
@@ -83,18 +88,21 @@ export function dispatcher(
       refusal = refuse(call, context, error);
     }
     if (call.fault?.drop) call.reply.hijack().raw.destroy();
+    if (!call.scope.isEmpty) onceReplyEnds(call, () => void call.scope.close());
     const status = call.fault?.drop ? 0 : call.reply.statusCode;
-    if (!isAdmin) noteRequest(call, context, { status, refusal, durationMs: performance.now() - started });
+    if (!isAdmin) noteRequest(call, context, { status, refusal, durationMs: performance.now() - started, generation });
   }
 
   return (request, reply) => {
     reply.raw.on('timeout', dropIfClientStalls);
     void nextContext().then((context) => {
       const handles = context.sessions.anonymous;
-      const call = { request, reply, handles, session: undefined, app: undefined, fault: undefined };
+      const scope = new Scope();
+      const call = { request, reply, handles, scope, session: undefined, app: undefined, fault: undefined };
       dispatch(call, context).catch((error: unknown) => {
         context.logger.error({ err: error }, 'reply failed');
         reply.raw.destroy();
+        void scope.close();
       });
     });
   };

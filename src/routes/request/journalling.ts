@@ -23,10 +23,13 @@ export interface Outcome {
   readonly status: number;
   readonly refusal: Refusal | undefined;
   readonly durationMs: number;
+  /** The journal's generation when the request began. */
+  readonly generation: number;
 }
 
 /** Puts an answered request in the journal and the log. */
-export function noteRequest(exchange: Exchange, context: Context, { status, refusal, durationMs }: Outcome): void {
+export function noteRequest(exchange: Exchange, context: Context, outcome: Outcome): void {
+  const { status, refusal, durationMs, generation } = outcome;
   const { app, request } = exchange;
   const { journal, logger, clock } = context;
   const subject = (exchange.reply as Reply)[SUBJECT];
@@ -43,7 +46,7 @@ export function noteRequest(exchange: Exchange, context: Context, { status, refu
     query: shortened(request.originalUrl.slice(pathOf(request.originalUrl).length + 1)),
     record: subject ? locatorOf(subject) : null,
   };
-  journal.note(entry);
+  journal.note(entry, generation);
   const level = refusal ? 'info' : 'debug';
   if (!logger.isLevelEnabled(level)) return;
   const unlogged = { time: undefined, query: undefined, record: undefined };

@@ -32,3 +32,17 @@ export async function whileClientWaits<T>(
     socket.off('end', end).off('close', end).setTimeout(stallTimeout);
   }
 }
+
+/** Calls `react` once the reply has been sent, or can no longer be. */
+export function onceReplyEnds({ request, reply }: Exchange, react: () => void): void {
+  const { socket } = request.raw;
+  if (reply.raw.closed || socket.destroyed) return react();
+  function end(): void {
+    reply.raw.off('close', end);
+    socket.off('close', end);
+    react();
+  }
+  reply.raw.once('close', end);
+  // A reply that is queued behind another never hears that its connection has gone.
+  socket.setMaxListeners(0).once('close', end);
+}

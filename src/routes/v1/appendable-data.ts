@@ -14,10 +14,9 @@ import { derived, indexParam } from '../declaration/parameters';
 import { json, named } from '../declaration/replies';
 import { route } from '../declaration/route';
 import { strict } from '../declaration/strict';
-import { content, ifMatch, requiredIfMatch } from './conditions';
+import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
   describeWritten,
-  etagOf,
   locationOf,
   nameParam,
   NAMING_HEADERS,
@@ -54,6 +53,7 @@ export const appendableResourceRoutes = [
     url: '/v1/appendable-data/:name',
     access: 'lowLevel',
     summary: 'Create an appendable record',
+    creates: 'always',
     input: {
       naming: nameParam,
       inQuery: privateParam,
@@ -82,7 +82,13 @@ export const appendableResourceRoutes = [
     url: '/v1/appendable-data/:name',
     access: 'lowLevel',
     summary: 'Store the body as immutable data, sealed if the record is private, and append it',
-    input: { resource, expected: ifMatch, signKey: signKeyHeader, cipherChoice: cipherHeaders, upload: uploadBody },
+    input: {
+      resource,
+      expected: optionalIfMatch,
+      signKey: signKeyHeader,
+      cipherChoice: cipherHeaders,
+      upload: uploadBody,
+    },
     reply: json(named('AppendedItem', { index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
     errors: [404],
     async handler(call, { appendable }) {
@@ -104,11 +110,10 @@ export const appendableResourceRoutes = [
     access: 'open',
     summary: 'List the items. One that is sealed to another app shows only its index',
     input: { resource },
-    reply: json(ListSchema, { headers }),
+    reply: versionedJson(json(ListSchema, { headers }), { isPartial: true }),
     errors: [404],
-    async handler({ app, resource, reply }, { appendable }) {
+    async handler({ app, resource }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
-      reply.header('etag', etagOf(record.version));
       return {
         version: jsonInteger(record.version),
         owners: record.owners.map(base64),
@@ -126,10 +131,12 @@ export const appendableResourceRoutes = [
     access: 'open',
     summary: 'Read the content that an item points to',
     input: { resource, index: indexParam },
-    reply: content,
+    reply: itemContent,
     errors: [403, 404, 410],
-    handler: async ({ app, resource, index }, { appendable }) =>
-      appendable.follow(app, await appendable.fetch(resource.id).catch(resource.explainMissing), index),
+    async handler({ app, resource, index, scope }, { appendable }) {
+      const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
+      return { version: record.version, source: await appendable.follow(app, record, index, scope) };
+    },
   }),
   route({
     method: 'DELETE',

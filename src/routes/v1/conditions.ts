@@ -1,14 +1,15 @@
 import { Type } from '@sinclair/typebox';
 import { LauncherError } from '../../core/errors';
-import type { Precondition } from '../../core/precondition';
+import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
 import type { ByteSource } from '../../services/data/byte-source';
-import { isCached, rangedContent, sandbox, sendRanged } from '../declaration/content';
+import { rangedContent, sandbox, sendRanged } from '../declaration/content';
 import { type Field, field, isAbsent, optional, wordOf } from '../declaration/fields';
-import { failingWith, header, queryParam } from '../declaration/parameters';
+import { failingWith, header, type Parameter, queryParam } from '../declaration/parameters';
+import { checkNoneMatch, checkUnmodified, conditional, IF_NONE_MATCH } from '../declaration/preconditions';
 import { STANDARD_RANGES } from '../declaration/ranges';
 import { JSON_TYPE } from '../declaration/replies';
-import type { Responder } from '../declaration/route';
+import type { Exchange, Responder } from '../declaration/route';
 import { etagOf, NAMING_HEADERS } from './naming';
 
 /** A bare number is taken too, since a shell strips the quotes. A weak or a foreign tag matches no version. */
@@ -31,9 +32,37 @@ const requiredPrecondition: Field<Precondition> = {
 
 const ABOUT = 'The current version, in quotes, or `*` for any';
 
-export const ifMatch = failingWith([412], header('If-Match', optional(precondition), ABOUT));
+/** Adds `If-None-Match` to what `If-Match` expects. A record has no `Last-Modified` for `If-Unmodified-Since`. */
+function withOtherConditions({ request }: Exchange, expected: Precondition): Precondition {
+  checkUnmodified(request);
+  if (request.headers['if-none-match'] === undefined) return expected;
+  return (stored) => {
+    checkPrecondition(expected, stored);
+    checkNoneMatch(request, { etag: etagOf(stored) });
+  };
+}
 
-export const requiredIfMatch = failingWith([412, 428], header('If-Match', requiredPrecondition, ABOUT));
+const ifMatchHeader = (value: Field<Precondition | undefined>, ...errors: 428[]): Parameter<Precondition | undefined> =>
+  failingWith([412, ...errors], header('If-Match', value, ABOUT));
+
+/** The preconditions of a write to something that must exist. */
+function preconditions(ifMatch: Parameter<Precondition | undefined>): Parameter<Precondition> {
+  return {
+    parameters: [...ifMatch.parameters, IF_NONE_MATCH],
+    read: (exchange, context) => withOtherConditions(exchange, ifMatch.read(exchange, context) ?? '*'),
+  };
+}
+
+export const optionalIfMatch = preconditions(ifMatchHeader(optional(precondition)));
+
+export const requiredIfMatch = preconditions(ifMatchHeader(requiredPrecondition, 428));
+
+/** For a write that updates only with `If-Match`. Without it, this is `undefined`, and the write replaces nothing. */
+export const ifUpdating: Parameter<Precondition | undefined> = {
+  ...optionalIfMatch,
+  read: (exchange, context) =>
+    exchange.request.headers['if-match'] ? optionalIfMatch.read(exchange, context) : undefined,
+};
 
 const label = queryParam(
   'as',
@@ -43,7 +72,7 @@ const label = queryParam(
 
 const unlabelled = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
 
-export const content: Responder<ByteSource> = {
+const content: Responder<ByteSource> = {
   parameters: [...(unlabelled.parameters ?? []), ...label.parameters],
   responses: unlabelled.responses.map((response) => ({
     ...response,
@@ -57,18 +86,43 @@ export const content: Responder<ByteSource> = {
   },
 };
 
-/** Content under its version as the entity tag. */
-export const versionedContent: Responder<{ readonly version: bigint; readonly source: ByteSource }> = {
-  parameters: [
-    ...(content.parameters ?? []),
-    { in: 'header', name: 'If-None-Match', schema: Type.String(), description: 'The versions that the client has' },
-    { in: 'header', name: 'If-Range', schema: Type.String(), description: 'The version that the range is of' },
-  ],
-  responses: [...content.responses, { status: 304, description: 'The client has this version', headers: ['ETag'] }],
-  send({ version, source }, exchange, context) {
-    const etag = etagOf(version);
-    exchange.reply.header('etag', etag);
-    if (!isCached(exchange, etag)) return content.send(source, exchange, context);
-    exchange.reply.code(304).send();
-  },
+interface Versioned {
+  readonly version: bigint;
+  readonly source: ByteSource;
+}
+
+const ofVersioned: Responder<Versioned> = {
+  ...content,
+  send: ({ source }, exchange, context) => content.send(source, exchange, context),
 };
+
+const IF_RANGE = {
+  in: 'header',
+  name: 'If-Range',
+  schema: Type.String(),
+  description: 'The version that the range is of',
+} as const;
+
+/** Content under its version as the entity tag. */
+export const versionedContent = conditional(
+  { ...ofVersioned, parameters: [...(content.parameters ?? []), IF_RANGE] },
+  ({ version }) => ({ etag: etagOf(version) }),
+);
+
+/** An item under the version of its list, which does not follow the changes of a record that the item points to. */
+export const itemContent = conditional<Versioned>(
+  {
+    ...ofVersioned,
+    send: (item, exchange, context) => {
+      exchange.reply.removeHeader('etag');
+      return ofVersioned.send(item, exchange, context);
+    },
+  },
+  ({ version }) => ({ etag: etagOf(version), isPartial: true }),
+);
+
+/** JSON under the version in it as the entity tag. `isPartial` says that items or entries change under one version. */
+export const versionedJson = <T extends { readonly version: number | string }>(
+  inner: Responder<T>,
+  { isPartial }: { isPartial: boolean },
+): Responder<T> => conditional(inner, ({ version }) => ({ etag: etagOf(BigInt(version)), isPartial }));

@@ -9,10 +9,11 @@ import { cipherHeaders } from '../common/option-headers';
 import { byteBody, jsonBody, lazy } from '../declaration/bodies';
 import { boolean, object, optional, titled, U64Schema } from '../declaration/fields';
 import { type Parameter, pathParam } from '../declaration/parameters';
+import { writeConditions } from '../declaration/preconditions';
 import { json, named } from '../declaration/replies';
 import { route } from '../declaration/route';
 import { strict } from '../declaration/strict';
-import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
+import { ifUpdating, optionalIfMatch, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {
   describeWritten,
@@ -68,13 +69,15 @@ export const mutableResourceRoutes = [
     description: 'With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any.',
     input: {
       resource,
+      conditions: writeConditions,
       body: lazy(jsonBody(strict(titled('MutableOptions', object({ signedEntries: optional(boolean, true) }))))),
     },
     reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
     errors: [409],
-    async handler({ app, resource, body, reply }, { mutable }) {
+    async handler({ app, resource, conditions, body, reply }, { mutable }) {
       // Whoever sends a record's fields here means to update it, and is best told that it exists.
       await mutable.checkVacant(resource.id);
+      conditions(undefined);
       const record = await mutable.create(writerOf(app, resource), resource.id, (await body()).signedEntries);
       return describeWhole(reply.code(201).header('location', locationOf(resource)), resource, record);
     },
@@ -85,7 +88,7 @@ export const mutableResourceRoutes = [
     access: 'open',
     summary: 'Read the owner, version, permissions and entries',
     input: { resource },
-    reply: json(WholeSchema, { headers }),
+    reply: versionedJson(json(WholeSchema, { headers }), { isPartial: true }),
     errors: [404],
     handler: async ({ resource, reply }, { mutable }) =>
       describeWhole(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),
@@ -108,7 +111,7 @@ export const mutableResourceRoutes = [
     url: `${BASE}/entries/*key`,
     access: 'lowLevel',
     summary: 'Insert an entry, or with `If-Match` update it',
-    input: { resource, key, expected: ifMatch, plainOnly, content: byteBody() },
+    input: { resource, key, expected: ifUpdating, plainOnly, content: byteBody() },
     reply: json(EntryVersionSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
     async handler({ app, resource, key, expected, content, reply }, { mutable }) {
@@ -142,7 +145,7 @@ export const mutableResourceRoutes = [
     summary: 'Apply a batch of actions, wholly or not at all',
     input: {
       resource,
-      expected: ifMatch,
+      expected: optionalIfMatch,
       plainOnly,
       actions: jsonBody(strict(titled('EntryBatch', batch), ['previousSignKeys'])),
     },

@@ -3,17 +3,18 @@ import type { StructuredId } from '../../core/data-id';
 import { invalidField, isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
-import { ACTIONS, type StructuredRecord } from '../../core/records/structured';
+import { ACTIONS, isDeleted, type StructuredRecord } from '../../core/records/structured';
 import { checkLive } from '../../services/data/structured';
 import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
 import { byteBody, jsonBody } from '../declaration/bodies';
 import { integer, object, oneOf, optional, titled } from '../declaration/fields';
 import { queryParam } from '../declaration/parameters';
+import { checkWrite } from '../declaration/preconditions';
 import { json } from '../declaration/replies';
 import { type Context, type Exchange, route } from '../declaration/route';
 import { strict } from '../declaration/strict';
-import { ifMatch, requiredIfMatch, versionedContent } from './conditions';
+import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import {
   describeWritten,
   etagOf,
@@ -70,6 +71,7 @@ export const structuredResourceRoutes = [
     url: '/v1/structured-data',
     access: 'lowLevel',
     summary: 'Store the body under a new random name',
+    creates: 'always',
     input: {
       namespace: namespaceParam,
       typeTag: typeTagParam,
@@ -89,7 +91,7 @@ export const structuredResourceRoutes = [
     access: 'lowLevel',
     summary: 'Create or reclaim a record, or with `If-Match` update it',
     description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
-    input: { resource, expected: ifMatch, cipherChoice: cipherHeaders, owners: ownersHeader, content },
+    input: { resource, expected: ifUpdating, cipherChoice: cipherHeaders, owners: ownersHeader, content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
     async handler(call, context) {
@@ -120,9 +122,11 @@ export const structuredResourceRoutes = [
     },
     reply: versionedContent,
     errors: [403, 404, 410],
-    async handler({ app, resource, dataVersion }, { structured }) {
-      const record = await structured.fetch(resource.id).catch(resource.explainMissing);
-      return { version: record.version, source: await structured.read(app, { record }, dataVersion) };
+    async handler({ app, resource, dataVersion, scope }, { structured }) {
+      const { record, source } = await structured
+        .readStored(app, resource.id, scope, dataVersion)
+        .catch(resource.explainMissing);
+      return { version: record.version, source };
     },
   }),
   route({
@@ -146,12 +150,11 @@ export const structuredResourceRoutes = [
     access: 'open',
     summary: 'Get the whole signed record',
     input: { resource },
-    reply: json(RecordSchema, { headers }),
+    reply: versionedJson(json(RecordSchema, { headers }), { isPartial: false }),
     errors: [404, 410],
-    async handler({ resource, reply }, { structured }) {
-      const record = await structured.fetch(resource.id).catch(resource.explainMissing);
+    async handler({ resource }, { drafts }) {
+      const record = await drafts.fetchPinned(resource.id).catch(resource.explainMissing);
       checkLive(record);
-      reply.header('etag', etagOf(record.version));
       return recordJson(record);
     },
   }),
@@ -162,19 +165,20 @@ export const structuredResourceRoutes = [
     summary: 'Submit a record that was signed elsewhere',
     input: {
       resource,
-      expected: ifMatch,
+      expected: ifUpdating,
       body: jsonBody(
         strict(titled('SubmittedRecord', object({ ...RECORD_FIELDS, action: optional(oneOf(ACTIONS), 'save') }))),
       ),
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
-    async handler({ app, resource, expected, body, reply }, { structured }) {
-      // A write that lands after this check takes the version that the record was signed for, so the vault refuses.
-      if (expected)
-        checkPrecondition(expected, (await structured.fetch(resource.id).catch(resource.explainMissing)).version);
+    async handler({ app, resource, expected, body, request, reply }, { structured }) {
+      async function checkStored(found: StructuredRecord | undefined): Promise<void> {
+        if (expected) checkPrecondition(expected, (found ?? (await structured.fetch(resource.id))).version);
+        else checkWrite(request, found && !isDeleted(found) ? { etag: etagOf(found.version) } : undefined);
+      }
       const { stored, created } = await structured
-        .submit(writerOf(app, resource), resource.id, recordFromFields(body, resource.id), body.action)
+        .submit(writerOf(app, resource), resource.id, recordFromFields(body, resource.id), body.action, checkStored)
         .catch(resource.explainMissing);
       return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
     },

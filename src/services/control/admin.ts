@@ -103,6 +103,13 @@ export function createAdmin(
     }
   }
 
+  /** A snapshot may have been taken under a clock that was moved. A later reset or load leaves nothing to rewind. */
+  async function rewindGrants(): Promise<void> {
+    await (await eras.latest()).grants.rewind().catch((error: unknown) => {
+      if (!isError(error, 'StoreReplaced')) throw error;
+    });
+  }
+
   return {
     ...createRecordAdmin(() => eras.latest()),
     ...createFileAdmin(() => eras.latest()),
@@ -121,11 +128,12 @@ export function createAdmin(
     snapshot: () => Readable.from(eras.current.upkeep.snapshot(), { objectMode: false }),
     async loadSnapshot(snapshot) {
       await eras.current.upkeep.load(snapshot);
+      await rewindGrants();
       await republish();
     },
-    accounts: () => eras.current.accounts.list(),
+    accounts: async () => eras.current.accounts.list(),
     setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
-    apps: () => knownApps(eras.current),
+    apps: async () => knownApps(eras.current),
     async authorise(who = {}) {
       const options: AuthoriseOptions = typeof who === 'string' ? { account: who } : who;
       const { app = {}, permissions = PERMISSIONS, site } = options;
@@ -161,7 +169,7 @@ export function createAdmin(
       return new Date(clock.now());
     },
     sites: async () =>
-      (await eras.current.names.all())
+      (await (await eras.latest()).names.all())
         .flatMap(({ name: longName, account, services: published }) =>
           published.map(({ name: service }) => ({
             host: hostOfSite({ service, longName }),

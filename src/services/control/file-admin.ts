@@ -9,7 +9,7 @@ import { identityOfRoot, type TreeNode } from '../files/tree';
 import type { Services } from '../index';
 import { checkPageSize, firstOf } from '../paging';
 import { appOf } from './actors';
-import type { FileEntry, FileLocator, FilePage, FileQuery, PublicName } from './file-types';
+import type { FileEntry, FileLocator, FilePage, FileQuery, NewFile, PublicName } from './file-types';
 import { type ContentInput, streamOf, uploadOf } from './uploads';
 
 /** The operations of the admin API on files and public names. */
@@ -19,9 +19,11 @@ export interface FileAdmin {
   /** A file's content. */
   readFile(locator: FileLocator): Promise<Readable>;
   /** Stores a new file, in a directory that exists. */
-  createFile(locator: FileLocator, content: ContentInput): Promise<void>;
+  createFile(file: NewFile, content: ContentInput): Promise<void>;
+  /** Stores a file, and replaces any file at that path in the same commit. */
+  writeFile(file: NewFile, content: ContentInput): Promise<void>;
   /** Makes a directory, in one that exists. */
-  createDirectory(locator: FileLocator): Promise<void>;
+  createDirectory(directory: NewFile): Promise<void>;
   /** Deletes a file, or a directory with all that is in it. */
   deleteFile(locator: FileLocator): Promise<void>;
   /** The long names, with their services. */
@@ -82,11 +84,15 @@ export function createFileAdmin(latest: () => Promise<Services>): FileAdmin {
       return { entries: rows.map(entryOf), next: last?.name ?? null };
     },
     readFile: (locator) =>
-      at(locator, async (files, user, location) => streamOf((await files.openAt(user, location)).content)),
-    createFile: (locator, content) =>
-      at(locator, (files, user, location) => files.createFile(user, location, '', uploadOf(content))),
-    createDirectory: (locator) =>
-      at(locator, (files, user, location) => files.createDirectory(user, location, '', false)),
+      at(locator, (files, user, location) =>
+        streamOf(async (scope) => (await files.openAt(user, location, scope)).content),
+      ),
+    createFile: (file, content) =>
+      at(file, (files, user, location) => files.createFile(user, location, file.metadata ?? '', uploadOf(content))),
+    writeFile: (file, content) =>
+      at(file, (files, user, location) => files.writeFile(user, location, file.metadata, uploadOf(content))),
+    createDirectory: (directory) =>
+      at(directory, (files, user, location) => files.createDirectory(user, location, directory.metadata ?? '', false)),
     deleteFile: (locator) =>
       at(locator, (files, user, location) =>
         files.remove(user, 'directory', location).catch((error: unknown) => {

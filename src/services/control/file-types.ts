@@ -9,6 +9,12 @@ export interface FileLocator {
   readonly path?: string | undefined;
 }
 
+/** A file or a directory to store. */
+export interface NewFile extends FileLocator {
+  /** Any text to keep with it. By default it is empty, and a file that is replaced keeps its own. */
+  readonly metadata?: string | undefined;
+}
+
 /** Which page of a directory to list. */
 export interface FileQuery extends FileLocator {
   /** Only the names that start with this. */

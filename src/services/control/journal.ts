@@ -10,8 +10,16 @@ const CAPACITY = 1000;
 export class Journal {
   private ring: Noted[] = [];
   private next = 0;
+  private clearCount = 0;
 
-  note(entry: Noted): void {
+  /** Rises each time that the journal is cleared. */
+  get generation(): number {
+    return this.clearCount;
+  }
+
+  /** A request that began in an earlier generation is left out, so that it does not show up in the next test. */
+  note(entry: Noted, generation: number): void {
+    if (generation !== this.clearCount) return;
     this.ring[this.next] = entry;
     this.next = (this.next + 1) % CAPACITY;
   }
@@ -34,5 +42,6 @@ export class Journal {
   clear(): void {
     this.ring = [];
     this.next = 0;
+    this.clearCount += 1;
   }
 }

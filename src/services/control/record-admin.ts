@@ -5,6 +5,8 @@ import { invalidField } from '../../core/errors';
 import type { App, Writer } from '../../core/identity';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { removeItems } from '../../core/records/appendable-edits';
+import type { MutableRecord } from '../../core/records/mutable';
+import type { OwnedRecord } from '../../core/records/owned';
 import { isCreatableTag, type StructuredRecord } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
 import { sourceOfBytes } from '../data/byte-source';
@@ -109,6 +111,19 @@ async function erase(services: Services, change: ContentChange): Promise<RecordI
   return records.revise<AppendableRecord>(app, id, expected, 'save', removeItems('data', [indexOf(change)]));
 }
 
+async function detailOf(
+  services: Services,
+  record: OwnedRecord | MutableRecord,
+  view: RecordLocator,
+): Promise<RecordDetail> {
+  const maker = (await services.inspector.makerOf(record))?.identity;
+  const summary = { ...(await services.inspector.summarise(record)), createdByIdentity: maker ?? null };
+  const open = openerOf(services, maker, view.decrypt);
+  if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
+  if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record, open) };
+  return { ...summary, structured: await structuredDetail(services, record, open, view.dataVersion) };
+}
+
 export function createRecordAdmin(latest: () => Promise<Services>): RecordAdmin {
   async function summaryAfter(change: (services: Services) => Promise<RecordId>): Promise<RecordSummary> {
     const services = await latest();
@@ -120,26 +135,26 @@ export function createRecordAdmin(latest: () => Promise<Services>): RecordAdmin 
     records: async (query = {}) => (await latest()).inspector.page(query),
     async record(locator) {
       const services = await latest();
-      const record = await services.inspector.fetch(parseLocator(locator));
-      const maker = (await services.inspector.makerOf(record))?.identity;
-      const summary = { ...(await services.inspector.summarise(record)), createdByIdentity: maker ?? null };
-      const open = openerOf(services, maker, locator.decrypt);
-      if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
-      if (record.kind !== 'structured')
-        return { ...summary, appendable: await appendableDetail(services, record, open) };
-      return { ...summary, structured: await structuredDetail(services, record, open, locator.dataVersion) };
+      const id = parseLocator(locator);
+      if (id.kind === 'structured')
+        return services.structured.withStored(id, (record) => detailOf(services, record, locator));
+      checkAbsent({ dataVersion: locator.dataVersion }, `for ${id.kind} data`);
+      return detailOf(services, await services.inspector.fetch(id), locator);
     },
     async readRecord(locator) {
       const services = await latest();
       const { inspector, structured, appendable, mutable } = services;
       const record = await inspector.fetch(idOf(locator));
       const open = openerOf(services, (await inspector.makerOf(record))?.identity, locator.decrypt);
-      const [source] = await open(async (app) => {
-        if (record.kind === 'structured') return structured.read(app, { record }, locator.dataVersion);
-        if (record.kind !== 'mutable') return appendable.follow(app, record, indexOf(locator));
-        return sourceOfBytes((await mutable.fetchEntry(record, keyOf(locator))).content);
+      return streamOf(async (scope) => {
+        const [source] = await open(async (app) => {
+          if (record.kind === 'structured')
+            return (await structured.readStored(app, record, scope, locator.dataVersion)).source;
+          if (record.kind !== 'mutable') return appendable.follow(app, record, indexOf(locator), scope);
+          return sourceOfBytes((await mutable.fetchEntry(record, keyOf(locator))).content);
+        });
+        return source;
       });
-      return streamOf(source);
     },
     createRecord: (fresh, content = '') => summaryAfter((services) => create(services, fresh, content)),
     writeRecord: (change, content) => summaryAfter((services) => write(services, change, content)),

@@ -1,10 +1,11 @@
 import { base64, jsonInteger } from '../../core/encoding';
-import { LauncherError } from '../../core/errors';
+import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { liveEntries, type MutableRecord } from '../../core/records/mutable';
 import { showUser } from '../../core/records/mutable-rules';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
+import { Scope } from '../../core/scope';
 import { type ByteSource, headOf, sourceOfBytes } from '../data/byte-source';
 import type { Services } from '../index';
 import { isLocked, type Opener } from './actors';
@@ -27,8 +28,15 @@ function unreadable(error: unknown): ContentPreview {
   return { state: isLocked(error) ? 'encrypted' : 'unavailable' };
 }
 
-const preview = (opening: Promise<[ByteSource, App | undefined]>, length: number): Promise<ContentPreview> =>
-  opening.then(([source, app]) => plain(source, length, app)).catch(unreadable);
+const preview = (
+  open: Opener,
+  read: (app: App | undefined, scope: Scope) => Promise<ByteSource>,
+  length: number,
+): Promise<ContentPreview> =>
+  Scope.run(async (scope) => {
+    const [source, app] = await open((as) => read(as, scope));
+    return plain(source, length, app);
+  });
 
 export async function structuredDetail(
   { structured }: Services,
@@ -37,8 +45,14 @@ export async function structuredDetail(
   dataVersion: number | undefined,
 ): Promise<StructuredDetail> {
   const content = dataVersion === undefined ? record.content : await structured.contentAt(record, dataVersion);
-  const opening = open((app) => structured.read(app, { record: { ...record, content } }));
-  return { content: await preview(opening, CONTENT_HEAD_BYTES), dataVersionLength: dataVersionLength(record) ?? null };
+  const read = (app: App | undefined, scope: Scope): Promise<ByteSource> =>
+    structured.read(app, { record: { ...record, content } }, scope);
+  const head = await preview(open, read, CONTENT_HEAD_BYTES).catch(async (error: unknown) => {
+    // The caller goes on to the next version.
+    if (isError(error, 'NoSuchData') && (await structured.isReplaced(record))) throw error;
+    return unreadable(error);
+  });
+  return { content: head, dataVersionLength: dataVersionLength(record) ?? null };
 }
 
 export async function appendableDetail(
@@ -52,8 +66,8 @@ export async function appendableDetail(
       ([item]) => base64(item.publicKey),
       () => null,
     );
-    const opening = open((app) => appendable.follow(app, record, index));
-    items.push({ index, signKey, content: await preview(opening, LISTED_HEAD_BYTES) });
+    const content = preview(open, (app, scope) => appendable.follow(app, record, index, scope), LISTED_HEAD_BYTES);
+    items.push({ index, signKey, content: await content.catch(unreadable) });
   }
   return {
     filterType: record.filter.type,

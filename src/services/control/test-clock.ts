@@ -6,16 +6,21 @@ const LAST_MOMENT = Date.UTC(9999, 0);
 
 /** A clock that a test can move forwards. */
 export class TestClock {
-  private offset = 0;
+  private offsetMs = 0;
 
   constructor(private readonly base: Clock) {}
 
-  readonly now: Clock = () => this.base() + this.offset;
+  readonly now: Clock = () => this.base() + this.offsetMs;
+
+  /** How far it has been moved, in milliseconds. */
+  get offset(): number {
+    return this.offsetMs;
+  }
 
   advance(seconds: number): void {
     if (!(seconds >= 0 && this.now() + seconds * 1000 < LAST_MOMENT)) {
       throw invalidField('advanceSeconds', 'be 0 or more, and stay before the year 9999');
     }
-    this.offset += Math.round(seconds * 1000);
+    this.offsetMs += Math.round(seconds * 1000);
   }
 }

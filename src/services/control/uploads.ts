@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { invalidField } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
+import { Scope } from '../../core/scope';
 import { type ByteSource, gather, piecesOf, type Upload } from '../data/byte-source';
 
 /** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
@@ -27,5 +28,13 @@ export async function wholeOf(content: ContentInput, { maxContentBytes }: Limits
   return Buffer.concat(await gather(uploadOf(content), maxContentBytes, tooLarge));
 }
 
-export const streamOf = (source: ByteSource): Readable =>
-  Readable.from(piecesOf(source, 0, source.size), { objectMode: false });
+/** A stream of the content that `open` gives. Its scope closes with the stream. */
+export async function streamOf(open: (scope: Scope) => Promise<ByteSource>): Promise<Readable> {
+  const scope = new Scope();
+  const source = await open(scope).catch(async (error: unknown) => {
+    await scope.close();
+    throw error;
+  });
+  const stream = Readable.from(piecesOf(source, 0, source.size), { objectMode: false });
+  return stream.once('close', () => void scope.close());
+}

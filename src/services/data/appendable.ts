@@ -11,6 +11,7 @@ import type { Draft } from '../../core/records/draft';
 import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/records/item';
 import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
+import type { Scope } from '../../core/scope';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
@@ -117,10 +118,10 @@ export class AppendableData {
   }
 
   /** The content of the immutable or structured data that an item points to. */
-  async follow(app: App | undefined, record: AppendableRecord, index: number): Promise<ByteSource> {
+  async follow(app: App | undefined, record: AppendableRecord, index: number, scope: Scope): Promise<ByteSource> {
     const dataId = expectKind((await this.itemAt(app, record, 'data', index)).dataId, 'immutable', 'structured');
     if (dataId.kind === 'immutable') return this.immutable.open(app, dataId);
-    return this.structured.read(app, { record: await this.structured.fetch(dataId) });
+    return (await this.structured.readStored(app, dataId, scope)).source;
   }
 
   private async appender(app: App, signKey: Buffer | undefined): Promise<KeyPair> {

@@ -4,13 +4,19 @@ import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/ci
 import { decode, encode } from '../../core/encoding';
 import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import type { Draft } from '../../core/records/draft';
+import type { OwnedRecord } from '../../core/records/owned';
 import { invalidSuccessor } from '../../core/records/ownership';
 import type { StructuredRecord } from '../../core/records/structured';
+import type { Scope } from '../../core/scope';
 import { noSuchContent } from '../../store/chunks';
-import { checkHistory } from '../../store/history';
+import { lapsed } from '../../store/leases';
+import { blobExists, findBlob } from '../../store/links';
+import { hashOfContent } from '../../store/record-blobs';
+import type { Transaction } from '../../store/transaction';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
-import { type ByteSource, sourceOfBytes } from './byte-source';
+import { type ByteSource, headOf, sourceOfBytes } from './byte-source';
 
 /** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
 export const MAX_INLINE_BYTES = 64 * 1024;
@@ -42,13 +48,30 @@ export class Contents {
     return { cipher: cipher.kind, chunked: true, bytes: this.encrypt(app, encode(DATA_MAP.write, chunks), cipher) };
   }
 
-  async open(app: App | undefined, content: Content, isImported = false): Promise<ByteSource> {
-    if (content.chunked) {
-      const chunks = await this.dataMapOf(app, content);
-      if (isImported) checkIsNoGuess(chunks);
-      return this.sourceOf({ blob: undefined, chunks });
+  /** A record's content, which stays readable until the scope closes. */
+  async open(app: App | undefined, content: Content, scope: Scope, isImported = false): Promise<ByteSource> {
+    if (!content.chunked) {
+      return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
     }
-    return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
+    const chunks = await this.dataMapOf(app, content);
+    if (isImported) checkIsNoGuess(chunks);
+    const blob = await findBlob(this.foundation.store, hashOfContent(content));
+    try {
+      if (blob !== undefined) return await this.openBlob(blob, chunks, scope);
+    } catch (error) {
+      // The blob has just been freed, but an earlier format may have stored the same content.
+      if (!isError(error, 'NoSuchData')) throw error;
+    }
+    await this.foundation.chunks.checkOutsideBlobs(chunks);
+    return this.sourceOf({ blob: undefined, chunks });
+  }
+
+  /** One chunk is read at once, which is cheaper than holding its blob. It throws `NoSuchData` if the blob was freed. */
+  async openBlob(blob: string, chunks: DataMap, scope: Scope): Promise<ByteSource> {
+    const source = this.sourceOf({ blob, chunks });
+    if (chunks.length <= 1) return sourceOfBytes(await headOf(source, source.size));
+    await this.foundation.holds.take([blob], scope);
+    return source;
   }
 
   async dataMapOf(app: App | undefined, content: Content): Promise<DataMap> {
@@ -59,14 +82,26 @@ export class Contents {
     return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end, blob) };
   }
 
+  /** Refuses a draft whose chunks are not in the store as this transaction sees it. */
+  async checkDraft(
+    transaction: Transaction,
+    app: App,
+    { record, isImported, hold }: Draft<OwnedRecord>,
+  ): Promise<void> {
+    for (const blob of hold?.blobs ?? []) if (!(await blobExists(transaction, blob))) throw lapsed();
+    if (isImported && record.kind === 'structured') await this.checkHeld(transaction, app, record);
+  }
+
   /** Refuses a record from outside that points to chunks which this store lacks, as far as the app can see. */
-  async checkHeld(app: App, { content, history }: StructuredRecord): Promise<void> {
-    const { chunks } = this.foundation;
+  async checkHeld(transaction: Transaction, app: App, { content, history }: StructuredRecord): Promise<void> {
+    const { chunks, histories } = this.foundation;
     try {
-      await checkHistory(chunks, history);
-      const map = content.chunked ? await this.dataMapOf(app, content) : [];
+      await histories.check(transaction, history);
+      if (!content.chunked) return;
+      const map = await this.dataMapOf(app, content);
       checkIsNoGuess(map);
-      for (const ref of map) await chunks.get(ref);
+      const blob = await findBlob(transaction, hashOfContent(content));
+      for (const ref of map) await chunks.get(ref, blob);
     } catch (error) {
       if (isError(error, 'NoSuchData')) throw invalidSuccessor(error.message);
       if (!isError(error, 'SymmetricDecipherFailure', 'UnsuccessfulEncodeDecode')) throw error;

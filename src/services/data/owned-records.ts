@@ -10,6 +10,7 @@ import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
 import { lookUp } from '../../store/catalogue';
+import type { Transaction } from '../../store/transaction';
 import type { Proposal } from '../../store/vault';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
@@ -46,10 +47,10 @@ export class OwnedRecords {
   create<R extends OwnedRecord>(
     app: Writer,
     id: IdOf<R>,
-    build: (stored: R | undefined) => R | Promise<R>,
+    build: (stored: R | undefined, transaction: Transaction) => R | Promise<R>,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (stored, { nacl }) => {
-      const first = await build(stored);
+    return this.foundation.vault.submit<R>(id, async (stored, { transaction, nacl }) => {
+      const first = await build(stored, transaction);
       checkLimit(this.foundation.limits, 'maxOwners', first.owners.length);
       const signers = await this.keyring.signers(app, first.owners);
       return { action: 'create', record: await this.sign(nacl, first, 'save', signers), writer: app };
@@ -57,20 +58,23 @@ export class OwnedRecords {
   }
 
   async saveFirst<R extends OwnedRecord>(app: Writer, draft: Draft<R>): Promise<Draft<R>> {
-    await this.checkHeld(app, draft);
-    return { record: await this.create<R>(app, draft.record, () => firstVersionOf(draft)) };
+    const record = await this.create<R>(app, draft.record, async (_stored, transaction) => {
+      await this.contents.checkDraft(transaction, app, draft);
+      return firstVersionOf(draft);
+    });
+    return { record, hold: draft.hold };
   }
 
   /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
-    if (action === 'save') await this.checkHeld(app, draft);
-    const record = await this.foundation.vault.submit<R>(draft.record, async (stored, { nacl }) => {
+    const record = await this.foundation.vault.submit<R>(draft.record, async (stored, { transaction, nacl }) => {
+      if (action === 'save') await this.contents.checkDraft(transaction, app, draft);
       const signers = await this.keyring.signers(app, stored?.owners ?? []);
       const isUnsigned = signers.length === 0 && !draft.pending;
       if (isUnsigned && stored && isLive(stored) && stored.version === draft.record.version) throw notAnOwner(app);
       return this.propose(nacl, app, draft, action, signers);
     });
-    return { record };
+    return { record, hold: action === 'save' ? draft.hold : undefined };
   }
 
   /** Fetches, edits and saves in one step that no other write comes between. The app's keys alone must suffice. */
@@ -79,9 +83,9 @@ export class OwnedRecords {
     id: IdOf<R>,
     expected: Precondition,
     action: Action,
-    edit: (stored: R) => R | Promise<R> = (stored) => stored,
+    edit: (stored: R, transaction: Transaction) => R | Promise<R> = (stored) => stored,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (found, { nacl }) => {
+    return this.foundation.vault.submit<R>(id, async (found, { transaction, nacl }) => {
       const stored = mustExist(found, id);
       if (!isLive(stored))
         throw new LauncherError(
@@ -93,7 +97,7 @@ export class OwnedRecords {
       if (signers.length === 0) throw notAnOwner(app);
       checkMajority(stored.owners, signers);
       checkPrecondition(expected, stored.version);
-      return this.propose(nacl, app, { record: await edit(stored) }, action, signers);
+      return this.propose(nacl, app, { record: await edit(stored, transaction) }, action, signers);
     });
   }
 
@@ -102,10 +106,6 @@ export class OwnedRecords {
     const message = signingBytes(record, action);
     if (message.length > MAX_RECORD_BYTES) return record;
     return { ...record, signatures: await this.keyring.sign(nacl, message, record.signatures, signers) };
-  }
-
-  private async checkHeld(app: App, { record, isImported }: Draft<OwnedRecord>): Promise<void> {
-    if (isImported && record.kind === 'structured') await this.contents.checkHeld(app, record);
   }
 
   private async propose<R extends OwnedRecord>(

@@ -1,17 +1,19 @@
-import { CHUNK_BYTES, sizeOfChunks } from '../../core/chunk';
+import { sizeOfChunks } from '../../core/chunk';
 import { identify, IMMUTABLE_VALUE } from '../../core/content';
 import { PLAIN } from '../../core/crypto/cipher';
 import { sha256 } from '../../core/crypto/hash';
 import { decode, EMPTY } from '../../core/encoding';
-import { LauncherError } from '../../core/errors';
-import { chunkKey } from '../../store/chunks';
+import { isError } from '../../core/errors';
+import type { Scope } from '../../core/scope';
+import { chunkKey, noSuchContent } from '../../store/chunks';
+import { addLink } from '../../store/links';
 import { damaged } from '../../store/store';
 import type { Transaction } from '../../store/transaction';
-import { type ByteSource, headOf, sourceOfBytes, type Upload } from '../data/byte-source';
+import type { ByteSource, Upload } from '../data/byte-source';
 import type { Contents } from '../data/contents';
 import type { ImmutableData } from '../data/immutable';
 import type { Foundation } from '../foundation';
-import type { FileNode } from './tree';
+import type { DirectoryNode, FileNode } from './tree';
 
 export interface OpenFile {
   readonly file: FileNode;
@@ -34,35 +36,45 @@ export class FileContents {
   ) {}
 
   /** Stores an upload for `use`. Unless that keeps it, its room is freed. */
-  withUpload(upload: Upload, use: (content: FileContent) => Promise<void>): Promise<void> {
+  withUpload<T>(upload: Upload, use: (content: FileContent) => Promise<T>): Promise<T> {
     return this.immutable.withUpload(upload, false, (blob) => {
       const { id, bytes } = identify({ content: this.contents.chunked(undefined, blob.chunks, PLAIN), salt: EMPTY });
       return use({
         fields: { size: sizeOfChunks(blob.chunks), content: id.name.toString('base64url'), blob: blob.id },
         async keep(transaction) {
-          await blob.keep(transaction);
+          await blob.store(transaction);
+          await addLink(transaction, blob.id);
           transaction.put(chunkKey(id.name, blob.id), bytes);
         },
       });
     });
   }
 
-  async open(file: FileNode): Promise<OpenFile> {
-    const name = Buffer.from(file.content, 'base64url');
-    const content =
-      file.blob === undefined
-        ? await this.immutable.open(undefined, { kind: 'immutable', name })
-        : await this.openBlob(file.blob, name);
-    // A small file is read at once, so that it cannot be freed between now and its first byte.
-    return { file, content: file.size <= CHUNK_BYTES ? sourceOfBytes(await headOf(content, file.size)) : content };
-  }
-
-  private async openBlob(blob: string, name: Buffer): Promise<ByteSource> {
-    const { blobs, store } = this.foundation;
-    const bytes = await store.get(chunkKey(name, blob));
-    if (!bytes) throw new LauncherError('InvalidPath', 'That file was deleted.');
+  /** A file's content, which stays readable until the scope closes. It throws `NoSuchData` if that was freed. */
+  async open({ content, blob }: FileNode, scope: Scope): Promise<ByteSource> {
+    const name = Buffer.from(content, 'base64url');
+    if (blob === undefined) return this.immutable.open(undefined, { kind: 'immutable', name });
+    const bytes = await this.foundation.store.get(chunkKey(name, blob));
+    if (!bytes) throw noSuchContent();
     if (!sha256(bytes).equals(name)) throw damaged(chunkKey(name, blob));
     const chunks = await this.contents.dataMapOf(undefined, decode(IMMUTABLE_VALUE.read, bytes).content);
-    return { size: sizeOfChunks(chunks), read: (start, end) => blobs.read(blob, chunks, start, end) };
+    return this.contents.openBlob(blob, chunks, scope);
+  }
+
+  /** Opens the node that `find` gives, if it is a file. If that is replaced before its content is open, it looks again. */
+  async openFound<Other extends DirectoryNode>(
+    find: () => Promise<FileNode | Other>,
+    scope: Scope,
+  ): Promise<OpenFile | Other> {
+    for (let tried: FileNode | undefined; ;) {
+      const node = await find();
+      if (node.kind !== 'file') return node;
+      try {
+        return { file: node, content: await this.open(node, scope) };
+      } catch (error) {
+        if (!isError(error, 'NoSuchData') || (tried && tried.blob === node.blob)) throw error;
+        tried = node;
+      }
+    }
   }
 }

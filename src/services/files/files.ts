@@ -1,13 +1,17 @@
 import { type ErrorKind, LauncherError } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { checkName, type Location, showPath } from '../../core/path';
+import type { Scope } from '../../core/scope';
 import type { Upload } from '../data/byte-source';
 import type { Foundation } from '../foundation';
 import { checkFree, editTrees, type FileUser, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
 import type { FileContents, OpenFile } from './file-contents';
-import { type Listing, Tree, type TreeNode } from './tree';
+import { type FileNode, type Listing, Tree, type TreeNode } from './tree';
 
 export type NodeKind = TreeNode['kind'];
+
+/** Refuses a change, given the node that it is about to replace or remove, if there is one. It runs in the commit. */
+export type NodeCheck = (node: TreeNode | undefined) => void;
 
 /** The original launcher reported an absent node with a different error on each route. */
 const ABSENT = {
@@ -57,22 +61,52 @@ export class Files {
   }
 
   /** The file appears only once all its content is stored, so of two uploads to one name one wins, whole. */
-  async createFile(app: FileUser, location: Location, metadata: string, upload: Upload): Promise<void> {
-    this.checkMetadata(metadata);
-    checkFree((await slotAt(this.tree, app, location)).node, 'file');
-    await this.contents.withUpload(upload, (content) =>
-      editTrees(this.foundation, app, async (tree) => {
-        const { parent, name, node } = await slotAt(tree, app, location);
-        checkFree(node, 'file');
-        const times = { createdOn: tree.now, modifiedOn: tree.now };
-        await content.keep(tree.transaction);
-        await tree.link({ kind: 'file', parentId: parent.id, name, metadata, ...content.fields, ...times });
-      }),
-    );
+  createFile(app: FileUser, location: Location, metadata: string, upload: Upload): Promise<void> {
+    return this.writeFile(app, location, metadata, upload, (node) => checkFree(node, 'file'));
   }
 
-  async openAt(app: FileUser, location: Location): Promise<OpenFile> {
-    return this.contents.open(nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use));
+  /** Creates a file, or replaces one in a single commit. With no `metadata`, a replaced file's stays. */
+  async writeFile(
+    app: FileUser,
+    location: Location,
+    metadata: string | undefined,
+    upload: Upload,
+    check?: NodeCheck,
+  ): Promise<void> {
+    this.checkMetadata(metadata ?? '');
+    function replacedIn({ node }: Slot): FileNode | undefined {
+      if (node?.kind === 'directory') checkFree(node, 'file');
+      check?.(node);
+      return node?.kind === 'file' ? node : undefined;
+    }
+    replacedIn(await slotAt(this.tree, app, location));
+    const hasReplaced = await this.contents.withUpload(upload, (content) =>
+      editTrees(this.foundation, app, async (tree) => {
+        const slot = await slotAt(tree, app, location);
+        const old = replacedIn(slot);
+        if (old) await tree.remove(old);
+        await content.keep(tree.transaction);
+        await tree.link({
+          kind: 'file',
+          parentId: slot.parent.id,
+          name: slot.name,
+          metadata: metadata ?? old?.metadata ?? '',
+          ...content.fields,
+          createdOn: old?.createdOn ?? tree.now,
+          modifiedOn: tree.now,
+        });
+        return old !== undefined;
+      }),
+    );
+    if (hasReplaced) await this.foundation.garbage.collect();
+  }
+
+  /** The content stays readable until the scope closes. */
+  openAt(app: FileUser, location: Location, scope: Scope): Promise<OpenFile> {
+    return this.contents.openFound<never>(
+      async () => nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use),
+      scope,
+    );
   }
 
   /** Renames a node, or sets its metadata, or both. */
@@ -81,12 +115,14 @@ export class Files {
     kind: NodeKind,
     location: Location,
     changes: { name?: string | undefined; metadata?: string | undefined },
+    check?: NodeCheck,
   ): Promise<void> {
     if (changes.metadata !== undefined) this.checkMetadata(changes.metadata);
     if (changes.name !== undefined) checkName(changes.name, 'name', this.foundation.limits);
     return editTrees(this.foundation, app, async (tree) => {
       const slot = await slotAt(tree, app, location);
       const node = nodeIn(slot, kind, location, ABSENT[kind].use);
+      check?.(node);
       const { name = node.name, metadata = node.metadata } = changes;
       if (name !== node.name) checkFree(await tree.child(slot.parent, name), kind);
       await tree.unlink(node);
@@ -94,10 +130,12 @@ export class Files {
     });
   }
 
-  async remove(app: FileUser, kind: NodeKind, location: Location): Promise<void> {
-    await editTrees(this.foundation, app, async (tree) =>
-      tree.remove(nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove)),
-    );
+  async remove(app: FileUser, kind: NodeKind, location: Location, check?: NodeCheck): Promise<void> {
+    await editTrees(this.foundation, app, async (tree) => {
+      const node = nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove);
+      check?.(node);
+      await tree.remove(node);
+    });
     await this.foundation.garbage.collect();
   }
 

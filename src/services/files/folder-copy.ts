@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
 import { CHUNK_BYTES } from '../../core/chunk';
 import { isError, reasonOf } from '../../core/errors';
+import { Scope } from '../../core/scope';
 import { lapsed } from '../../store/leases';
 import { headOf, piecesOf } from '../data/byte-source';
 import type { Foundation } from '../foundation';
@@ -100,10 +101,12 @@ export class FolderCopy {
   private async hasSameContent({ path, size, stamp }: FoundFile, stored: FileNode): Promise<boolean> {
     if (size !== stored.size) return false;
     if (stamp !== undefined && stamp === stored.stamp) return true;
-    const { content } = await this.contents.open(stored);
-    // A trip to the thread pool costs more than reading a small file, and the store's reads keep the pace.
-    if (size <= CHUNK_BYTES) return (await headOf(content, size)).equals(readFileSync(path));
-    return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
+    return Scope.run(async (scope) => {
+      const content = await this.contents.open(stored, scope);
+      // A trip to the thread pool costs more than reading a small file, and the store's reads keep the pace.
+      if (size <= CHUNK_BYTES) return (await headOf(content, size)).equals(readFileSync(path));
+      return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
+    });
   }
 
   private async stageChildren(folder: FoundDirectory, parentId: string): Promise<void> {

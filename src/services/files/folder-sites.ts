@@ -1,4 +1,4 @@
-import { reasonOf } from '../../core/errors';
+import { type ErrorKind, isError, reasonOf } from '../../core/errors';
 import { hostOfSite, type Site } from '../../core/host-names';
 import type { Foundation } from '../foundation';
 import type { Accounts } from '../identity/accounts';
@@ -54,9 +54,13 @@ function checkMayPublish(stored: LongName | undefined, site: Site, owner: string
 const cannotPublish = (site: FolderSite, cause: unknown): Error =>
   new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
 
+const failedWith = (error: unknown, ...kinds: ErrorKind[]): boolean =>
+  error instanceof Error && isError(error.cause, ...kinds);
+
 /** Publishes folders as `.safenet` sites. */
 export class FolderSites {
   private currentAccount: string | undefined;
+  private publishing: Promise<void> | undefined;
 
   constructor(
     private readonly foundation: Foundation,
@@ -68,8 +72,23 @@ export class FolderSites {
     private readonly warn: (message: string) => void,
   ) {}
 
-  async publishAll(): Promise<void> {
-    for (const site of this.settings.site) await this.publish(site);
+  /** Publishes each folder once in this era of the store. After a failure of the store, the next call tries again. */
+  publishAll(): Promise<void> {
+    return (this.publishing ??= this.publishEach());
+  }
+
+  /** As `publishAll`, after a reset or a load at another launcher, where no request waits to hear of a failure. */
+  publishInBackground(): void {
+    if (this.publishing) return;
+    this.publishAll().catch((error: unknown) => {
+      if (!failedWith(error, 'StoreReplaced'))
+        this.warn(`The store was replaced, and a site is missing. ${reasonOf(error)}`);
+    });
+  }
+
+  /** Waits for a `publishAll` that is under way, so that no visitor finds a site missing. */
+  async settled(): Promise<void> {
+    await this.publishing?.catch(() => undefined);
   }
 
   /** Refuses a store in which the name of one of the sites is someone else's. */
@@ -99,6 +118,14 @@ export class FolderSites {
       throw cannotPublish(site, cause);
     }
     await garbage.collect();
+  }
+
+  /** A site that fails does not keep the others from being published. */
+  private async publishEach(): Promise<void> {
+    const failures: unknown[] = [];
+    for (const site of this.settings.site) await this.publish(site).catch((error: unknown) => failures.push(error));
+    if (failures.some((error) => failedWith(error, 'ReadFailure', 'WriteFailure'))) this.publishing = undefined;
+    if (failures.length > 0) throw failures[0];
   }
 
   private async update(site: FolderSite, found: FoundDirectory): Promise<Service> {

@@ -2,9 +2,11 @@ import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import type { App } from '../../core/identity';
 import { type Location, type Path, showPath } from '../../core/path';
+import type { Scope } from '../../core/scope';
 import type { Foundation } from '../foundation';
 import { rootIdOf } from './drives';
 import type { FileContents, OpenFile } from './file-contents';
+import type { FolderSites } from './folder-sites';
 import {
   allNames,
   editionOf,
@@ -16,7 +18,7 @@ import {
   serviceIn,
   writeName,
 } from './long-names';
-import { type DirectoryNode, type Listing, PublicTree, Tree, type TreeEditor } from './tree';
+import { type DirectoryNode, type Listing, PublicTree, Tree, type TreeEditor, type TreeNode } from './tree';
 
 export interface NewService {
   readonly name: string;
@@ -39,6 +41,7 @@ export class PublicNames {
   constructor(
     private readonly foundation: Foundation,
     private readonly contents: FileContents,
+    private readonly folderSites: Pick<FolderSites, 'settled'>,
   ) {}
 
   register(app: App, name: string, first?: NewService): Promise<void> {
@@ -85,7 +88,8 @@ export class PublicNames {
     return namesOfAccount(this.foundation.store, app.account.name);
   }
 
-  all(): Promise<LongName[]> {
+  async all(): Promise<LongName[]> {
+    await this.folderSites.settled();
     return allNames(this.foundation.store);
   }
 
@@ -97,6 +101,7 @@ export class PublicNames {
   }
 
   async get(name: string): Promise<LongName> {
+    await this.folderSites.settled();
     const found = await findName(this.foundation.store, name);
     if (found) return found;
     throw new LauncherError(
@@ -105,14 +110,14 @@ export class PublicNames {
     );
   }
 
-  /** The file or the directory at `path` below a service's home. */
-  async resolve(app: App | undefined, site: Site, path: Path): Promise<OpenFile | DirectoryNode> {
+  /** The file or the directory at `path` below a service's home. A file stays readable until the scope closes. */
+  async resolve(app: App | undefined, site: Site, path: Path, scope: Scope): Promise<OpenFile | DirectoryNode> {
     for (let home = await this.homeOf(site); ;) {
       try {
-        return await this.resolveIn(home, app, site, path);
+        return await this.contents.openFound(() => this.findIn(home, app, site, path), scope);
       } catch (error) {
-        if (!isError(error, 'PathNotFound', 'InvalidPath', 'NoSuchData')) throw error;
-        // When a folder is published again, the files that it replaces go at once.
+        if (!isError(error, 'PathNotFound', 'InvalidPath')) throw error;
+        // When a folder is published again, a directory on the way may be replaced between two reads.
         const tried = home;
         home = await this.homeOf(site);
         if (editionOf(home.service) === editionOf(tried.service)) throw error;
@@ -121,27 +126,27 @@ export class PublicNames {
   }
 
   /** As `resolve`, but a directory comes with its children. */
-  async browse(app: App | undefined, site: Site, path: Path): Promise<OpenFile | Listing> {
-    const found = await this.resolve(app, site, path);
+  async browse(app: App | undefined, site: Site, path: Path, scope: Scope): Promise<OpenFile | Listing> {
+    const found = await this.resolve(app, site, path, scope);
     return 'file' in found ? found : new Tree(this.foundation.store).list(found);
   }
 
   /** The file at `path`, if one is there. */
-  async findFile(site: Site, path: Path): Promise<OpenFile | undefined> {
-    const found = await this.resolve(undefined, site, path).catch((error: unknown) => {
+  async findFile(site: Site, path: Path, scope: Scope): Promise<OpenFile | undefined> {
+    const found = await this.resolve(undefined, site, path, scope).catch((error: unknown) => {
       if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
     });
     return found && 'file' in found ? found : undefined;
   }
 
   /** The page that stands for a directory: `index.html`, or else `index.htm`, in any letter case. */
-  async indexOf(site: Site, path: Path): Promise<OpenFile> {
-    const usual = await this.findFile(site, [...path, 'index.html']);
+  async indexOf(site: Site, path: Path, scope: Scope): Promise<OpenFile> {
+    const usual = await this.findFile(site, [...path, 'index.html'], scope);
     if (usual) return usual;
-    const listing = await this.browse(undefined, site, path);
+    const listing = await this.browse(undefined, site, path, scope);
     const names = 'file' in listing ? [] : listing.children.flatMap(({ kind, name }) => (kind === 'file' ? name : []));
     const name = names.find((each) => /^index\.html$/i.test(each)) ?? names.find((each) => /^index\.htm$/i.test(each));
-    const index = name && (await this.findFile(site, [...path, name]));
+    const index = name && (await this.findFile(site, [...path, name], scope));
     if (index) return index;
     throw new LauncherError(
       'InvalidPath',
@@ -156,12 +161,7 @@ export class PublicNames {
     return { account: name.account, service };
   }
 
-  private async resolveIn(
-    { account, service }: Home,
-    app: App | undefined,
-    site: Site,
-    path: Path,
-  ): Promise<OpenFile | DirectoryNode> {
+  private async findIn({ account, service }: Home, app: App | undefined, site: Site, path: Path): Promise<TreeNode> {
     const checkVisible = ({ isPrivate }: DirectoryNode): void => {
       if (!isPrivate || app?.account.name === account) return;
       throw new LauncherError(
@@ -184,8 +184,7 @@ export class PublicNames {
         'InvalidPath',
         `There is no file or directory ${showPath(path)}: check its spelling and letter case.`,
       );
-    if (node.kind === 'file') return this.contents.open(node);
-    checkVisible(node);
+    if (node.kind === 'directory') checkVisible(node);
     return node;
   }
 

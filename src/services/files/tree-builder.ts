@@ -19,7 +19,7 @@ export class TreeBuilder {
 
   constructor(private readonly foundation: Foundation) {
     this.id = newDirectoryId(foundation);
-    this.lease = foundation.leases.create({ kind: 'tree', id: this.id });
+    this.lease = foundation.leases.create(() => [{ kind: 'tree', id: this.id }]);
   }
 
   /** A step with a whole chunk of content is committed at once, while its upload still holds that content. */

@@ -188,11 +188,19 @@ export class TreeEditor extends Tree {
     await this.touch(node.parentId);
   }
 
-  /** Discards up to `limit` children of a directory that is garbage, and gives how many they were. */
-  async empty(id: string, limit: number): Promise<number> {
-    const page = await NODES.page(this.transaction, `${id}/`, { limit });
+  /**
+   * Discards up to `limit` children of a directory that is garbage, and gives how many they were. A damaged child is
+   * deleted without letting go of its content, which no one can tell any more.
+   */
+  async empty(id: string, limit: number, onDamage: (error: unknown) => void): Promise<number> {
+    let damaged = 0;
+    const page = await NODES.page(this.transaction, `${id}/`, { limit }, (error, place) => {
+      NODES.delete(this.transaction, place);
+      damaged += 1;
+      onDamage(error);
+    });
     for (const [, node] of page) await this.discard(node);
-    return page.length;
+    return page.length + damaged;
   }
 
   private async discard(node: TreeNode): Promise<void> {

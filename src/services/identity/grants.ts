@@ -4,6 +4,7 @@ import { invalidField, LauncherError } from '../../core/errors';
 import type { Grant, GrantSummary, Permission } from '../../core/identity';
 import { Collection } from '../../store/collection';
 import type { Transaction } from '../../store/transaction';
+import type { TestClock } from '../control/test-clock';
 import type { Foundation } from '../foundation';
 import type { Apps, Introduction } from './apps';
 
@@ -11,7 +12,11 @@ export interface GrantRequest extends Introduction {
   readonly permissions: readonly Permission[];
 }
 
-type StoredGrant = GrantSummary & { readonly identity: string };
+interface StoredGrant extends GrantSummary {
+  readonly identity: string;
+  /** How far the clock had been moved at `lastUsed`, if at all. */
+  readonly clockOffset?: number | undefined;
+}
 
 const GRANTS = new Collection<StoredGrant>('grant');
 const STAMPS = new Collection<string>('stamp');
@@ -22,18 +27,27 @@ export class Grants {
     private readonly foundation: Foundation,
     private readonly apps: Apps,
     private readonly allowsFixed: boolean,
+    private readonly clock: TestClock,
   ) {}
 
   /** Gives a new token, or makes `fixed` one. The account and the app are made on first use. */
   async issue({ account, app, permissions, site }: GrantRequest, fixed?: string): Promise<string> {
-    const { store, crypto, clock } = this.foundation;
+    const { store, crypto } = this.foundation;
     if (fixed !== undefined) await this.checkFixed(fixed);
     const token = fixed ?? crypto.random(32).toString('base64url');
     const id = digest(token);
     const isFixed = fixed === undefined ? undefined : true;
     await store.transact(`account ${account}`, async (transaction) => {
       const identity = await this.apps.admit(transaction, { account, app, site });
-      GRANTS.put(transaction, id, { id, identity, account, app, permissions, lastUsed: clock(), isFixed });
+      GRANTS.put(transaction, id, {
+        id,
+        identity,
+        account,
+        app,
+        permissions,
+        isFixed,
+        ...this.useAt(this.clock.now()),
+      });
       this.restamp(transaction);
     });
     return token;
@@ -47,8 +61,24 @@ export class Grants {
     return app && { id: grant.id, lastUsed: grant.lastUsed, isFixed: grant.isFixed, app };
   }
 
-  list(): Promise<StoredGrant[]> {
-    return GRANTS.list(this.foundation.store);
+  /** A damaged grant is left out, so that it does not keep the others from expiring. */
+  async list(): Promise<StoredGrant[]> {
+    const { store, onFailure } = this.foundation;
+    return GRANTS.list(store, '', (error) => onFailure('Reading the sessions', error));
+  }
+
+  /** Takes back the times of grants that were last used under a clock that had been moved further than this one. */
+  async rewind(): Promise<void> {
+    const isAhead = (grant: StoredGrant): boolean => this.rewound(grant) < grant.lastUsed;
+    const ahead = (await this.list()).filter(isAhead);
+    await Promise.all(
+      ahead.map(({ id }) =>
+        this.foundation.store.transact(`grant ${id}`, async (transaction) => {
+          const grant = await GRANTS.get(transaction, id);
+          if (grant) GRANTS.put(transaction, id, { ...grant, ...this.useAt(this.rewound(grant)) });
+        }),
+      ),
+    );
   }
 
   stamp(): Promise<string | undefined> {
@@ -58,7 +88,7 @@ export class Grants {
   touch(id: string, lastUsed: number): Promise<void> {
     return this.foundation.store.transact(`grant ${id}`, async (transaction) => {
       const grant = await GRANTS.get(transaction, id);
-      if (grant && grant.lastUsed < lastUsed) GRANTS.put(transaction, id, { ...grant, lastUsed });
+      if (grant && grant.lastUsed < lastUsed) GRANTS.put(transaction, id, { ...grant, ...this.useAt(lastUsed) });
     });
   }
 
@@ -71,6 +101,15 @@ export class Grants {
       this.restamp(transaction);
       return true;
     });
+  }
+
+  private useAt(lastUsed: number): Pick<StoredGrant, 'lastUsed' | 'clockOffset'> {
+    return { lastUsed, clockOffset: this.clock.offset || undefined };
+  }
+
+  /** Formats 1 and 2 kept no offset, so a time in the future is all that gives their grants away. */
+  private rewound({ lastUsed, clockOffset = 0 }: StoredGrant): number {
+    return Math.min(lastUsed - Math.max(0, clockOffset - this.clock.offset), this.clock.now());
   }
 
   private async checkFixed(token: string): Promise<void> {

@@ -2,9 +2,11 @@ import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { snapshotOf } from '../../support/admin';
 import { folderOf, namesOf, visit } from '../../support/files';
 import { refused, startLauncher } from '../../support/launcher';
 import { scratchFolder } from '../../support/scratch';
+import { sharedStore } from '../../support/store-options';
 
 async function publishedNames(folder: string) {
   const { anonymous } = await startLauncher({ site: { demo: folder } });
@@ -92,4 +94,15 @@ test('a folder that is the store itself is published without it, and without the
   const folder = folderOf({ 'index.html': '', saved });
   const { anonymous } = await startLauncher({ site: { demo: folder }, data: folder, load: join(folder, 'saved') });
   expect(namesOf((await anonymous.get('/dns/www/demo').expect(200)).body.files)).toEqual(['index.html']);
+});
+
+test("a reset or a load at one launcher leaves another's site published, for a visitor of either", async () => {
+  const store = await sharedStore();
+  const resetting = await startLauncher(store);
+  const empty = await snapshotOf(resetting.launcher);
+  const publishing = await startLauncher({ ...store, site: { demo: folderOf({ 'index.html': 'home' }) } });
+  await resetting.launcher.reset();
+  await visit(publishing.url, 'demo.safenet').expect(200, 'home');
+  await resetting.launcher.loadSnapshot(empty);
+  await expect.poll(async () => (await visit(resetting.url, 'demo.safenet')).text, { timeout: 30_000 }).toBe('home');
 });

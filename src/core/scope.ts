@@ -1,0 +1,29 @@
+/** Frees something that was taken. It never fails. */
+export type Release = () => Promise<void>;
+
+/** The lifetime of some work, such as one request. What the work takes, the scope releases when it closes. */
+export class Scope {
+  private readonly releases: Release[] = [];
+
+  /** Runs `work` in a scope that closes when it ends. */
+  static async run<T>(work: (scope: Scope) => Promise<T>): Promise<T> {
+    const scope = new Scope();
+    try {
+      return await work(scope);
+    } finally {
+      if (!scope.isEmpty) await scope.close();
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.releases.length === 0;
+  }
+
+  defer(release: Release): void {
+    this.releases.push(release);
+  }
+
+  async close(): Promise<void> {
+    for (const release of this.releases.splice(0)) await release();
+  }
+}

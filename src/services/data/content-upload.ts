@@ -1,0 +1,67 @@
+import type { Content } from '../../core/content';
+import type { Cipher } from '../../core/crypto/cipher';
+import type { StructuredId } from '../../core/data-id';
+import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
+import { FIRST_CUSTOM_TAG, type StructuredRecord, VERSIONED_TAG } from '../../core/records/structured';
+import type { Scope } from '../../core/scope';
+import type { FinishedBlob } from '../../store/blobs';
+import { hashOfContent, storeUnderHash } from '../../store/record-blobs';
+import type { Transaction } from '../../store/transaction';
+import type { Foundation } from '../foundation';
+import { type Contents, MAX_INLINE_BYTES } from './contents';
+
+/** New content on its way into a structured record. A transaction that is tried again does not upload it again. */
+export class ContentUpload {
+  /** Under a custom tag the content always lies in the record, and the save fails if it does not fit. */
+  readonly isInline: boolean;
+  private uploaded: { readonly blob: FinishedBlob; readonly isSecret: boolean } | undefined;
+
+  /** Unless a commit links to the chunks, they are freed when `scope` closes. */
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly contents: Contents,
+    { typeTag }: StructuredId,
+    private readonly bytes: Buffer,
+    private readonly scope: Scope,
+  ) {
+    checkLimit(foundation.limits, 'maxContentBytes', bytes.length, 'PayloadTooLarge');
+    this.isInline = typeTag >= FIRST_CUSTOM_TAG || bytes.length <= MAX_INLINE_BYTES;
+  }
+
+  inline(app: App, cipher: Cipher): Content {
+    return this.contents.inline(app, this.bytes, cipher);
+  }
+
+  /** The content as a record holds it: inline, or as the map of chunks that this stores. */
+  async pack(transaction: Transaction, app: App, cipher: Cipher): Promise<Content> {
+    if (this.isInline) return this.inline(app, cipher);
+    const blob = await this.upload(cipher.kind !== 'plain');
+    const content = this.contents.chunked(app, blob.chunks, cipher);
+    await storeUnderHash(transaction, blob, hashOfContent(content));
+    return content;
+  }
+
+  /** The record with this content. Under tag 501, its old content goes into the history. */
+  async replaceIn(
+    transaction: Transaction,
+    app: App,
+    record: StructuredRecord,
+    cipher: Cipher,
+  ): Promise<StructuredRecord> {
+    const content = await this.pack(transaction, app, cipher);
+    if (record.typeTag !== VERSIONED_TAG) return { ...record, content };
+    const history = await this.foundation.histories.extend(transaction, record.history, record.content);
+    return { ...record, content, history };
+  }
+
+  private async upload(isSecret: boolean): Promise<FinishedBlob> {
+    if (this.uploaded?.isSecret === isSecret) return this.uploaded.blob;
+    const { blobs } = this.foundation;
+    const writer = blobs.begin();
+    this.scope.defer(() => writer.blob.release());
+    const blob = blobs.finish(await blobs.write(writer, [this.bytes], isSecret), isSecret);
+    this.uploaded = { blob, isSecret };
+    return blob;
+  }
+}
