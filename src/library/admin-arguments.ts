@@ -10,7 +10,7 @@ import {
   field,
   type Field,
   integer,
-  isObject,
+  isAbsent,
   number,
   object,
   oneOf,
@@ -21,8 +21,11 @@ import {
 } from '../routes/declaration/fields';
 import { strict } from '../routes/declaration/strict';
 import type { Admin } from '../services/control/admin';
-import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../services/control/record-types';
+import type { FileEntry, FileLocator } from '../services/control/file-types';
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../services/control/record-types';
 import { APPROVAL_MODES } from '../services/identity/approval';
+import { checkFileRow, checkRecordRow } from './rows';
+import { refusingSurplus } from './surplus';
 
 /* A caller with no type checker is held to the same rules as a request: each argument is understood, or refused. */
 
@@ -78,18 +81,26 @@ const view = optionsOf({ ...RECORD, ...VIEW }, ROW_KEYS);
 const content = optionsOf({ ...RECORD, ...VIEW, ...PART }, ROW_KEYS);
 const change = optionsOf({ ...RECORD, ...PART, ...ACTOR, version: optional(versionOrAny) }, ROW_KEYS);
 const transfer = optionsOf(
-  { address: spelt, typeTag: optional(u64Text, '500'), owner: spelt, version: u64Text },
+  {
+    kind: optional(oneOf(['mutable'] as const), 'mutable'),
+    address: spelt,
+    typeTag: optional(u64Text, '500'),
+    owner: spelt,
+    version: u64Text,
+  },
   ROW_KEYS,
 );
-const file = optionsOf(FILE, ['kind', 'name', 'size', 'metadata', 'modifiedAt']);
+const FILE_ROW_KEYS = ['kind', 'name', 'size', 'metadata', 'modifiedAt'];
+const file = optionsOf(FILE, FILE_ROW_KEYS);
+const newFile = optionsOf({ ...FILE, metadata: optional(text) }, FILE_ROW_KEYS);
 const fileQuery = optionsOf({ ...FILE, ...PAGE, prefix: optional(text) });
-const JOURNAL_FILTER = {
+const journalQuery = optionsOf({
   method: optional(text),
   path: optional(text),
   account: optional(text),
   status: optional(integer),
-};
-const journalQuery = optionsOf({ ...JOURNAL_FILTER, detailed: optional(boolean) });
+  detailed: optional(boolean),
+});
 
 const listening = optionsOf({ port: optional(integer) });
 
@@ -106,37 +117,50 @@ const snapshotSource = field(Type.Unknown(), 'be the path of a file, bytes or a 
   return isSource ? (value as Parameters<Admin['loadSnapshot']>[0]) : undefined;
 });
 
-export const withCheckedArguments = (admin: Admin): Admin => ({
-  ...admin,
-  async authorise(who = {}, ...surplus: unknown[]) {
-    if (isObject(surplus[0])) throw invalidField('options', 'be one object, such as { account, permissions }');
-    return admin.authorise(typeof who === 'string' ? who : tokenRequest.read(who, 'options'));
-  },
-  // A test runner passes its context to a hook, so only a filter is refused.
-  clearRequests(...surplus: unknown[]) {
-    const filter = Object.keys(JOURNAL_FILTER).find((key) => key in Object(surplus[0]));
-    if (filter) throw invalidField(filter, 'be left out, since the whole journal is cleared');
-    admin.clearRequests();
-  },
-  loadSnapshot: async (snapshot) => admin.loadSnapshot(snapshotSource.read(snapshot, 'snapshot')),
-  setCurrentAccount: async (name) => admin.setCurrentAccount(accountName.read(name, 'account')),
-  setApproval: (mode) => admin.setApproval(optional(oneOf(APPROVAL_MODES), mode).read(mode, 'mode')),
-  decideAuthRequest: (id, approve) => admin.decideAuthRequest(text.read(id, 'id'), boolean.read(approve, 'approve')),
-  revokeSession: async (id) => admin.revokeSession(text.read(id, 'id')),
-  requests: ((query) => admin.requests(journalQuery(query))) as Admin['requests'],
-  addFault: (rule) => admin.addFault(fault.read(rule, 'rule')),
-  advanceClock: async (seconds) => admin.advanceClock(number.read(seconds, 'seconds')),
-  records: async (query) => admin.records(recordQuery(query)),
-  record: async (locator) => admin.record(view(locator)),
-  readRecord: async (locator) => admin.readRecord(content(locator)),
-  createRecord: async (fresh, bytes) => admin.createRecord(newRecord(fresh), bytes),
-  writeRecord: async (where, bytes) => admin.writeRecord(change(where), bytes),
-  deleteRecord: async (where) => admin.deleteRecord(change(where)),
-  removeRecord: async (locator) => admin.removeRecord(record(locator)),
-  transferMutableData: async (given) => admin.transferMutableData(transfer(given)),
-  files: async (query) => admin.files(fileQuery(query)),
-  readFile: async (locator) => admin.readFile(file(locator)),
-  createFile: async (locator, bytes) => admin.createFile(file(locator), bytes),
-  createDirectory: async (locator) => admin.createDirectory(file(locator)),
-  deleteFile: async (locator) => admin.deleteFile(file(locator)),
-});
+export function withCheckedArguments(admin: Admin): Admin {
+  async function recordIn<T extends RecordLocator>(read: (value: unknown) => T, options: object): Promise<T> {
+    const at = read(options);
+    if (at.kind?.endsWith('appendable') && !isAbsent(at.typeTag))
+      throw invalidField('typeTag', 'be left out for appendable data');
+    await checkRecordRow(admin, options, at, 'version' in at);
+    return at;
+  }
+
+  async function fileIn<T extends FileLocator>(
+    read: (value: unknown) => T,
+    options: object,
+    kind?: FileEntry['kind'],
+  ): Promise<T> {
+    const at = read(options);
+    await checkFileRow(admin, options, at, kind);
+    return at;
+  }
+
+  return refusingSurplus({
+    ...admin,
+    authorise: async (who) =>
+      admin.authorise(who === undefined || typeof who === 'string' ? who : tokenRequest.read(who, 'options')),
+    loadSnapshot: async (snapshot) => admin.loadSnapshot(snapshotSource.read(snapshot, 'snapshot')),
+    setCurrentAccount: async (name) => admin.setCurrentAccount(accountName.read(name, 'account')),
+    setApproval: (mode) => admin.setApproval(optional(oneOf(APPROVAL_MODES), mode).read(mode, 'mode')),
+    decideAuthRequest: (id, approve) => admin.decideAuthRequest(text.read(id, 'id'), boolean.read(approve, 'approve')),
+    revokeSession: async (id) => admin.revokeSession(text.read(id, 'id')),
+    requests: ((query) => admin.requests(journalQuery(query))) as Admin['requests'],
+    addFault: (rule) => admin.addFault(fault.read(rule, 'rule')),
+    advanceClock: async (seconds) => admin.advanceClock(number.read(seconds, 'seconds')),
+    records: async (query) => admin.records(recordQuery(query)),
+    record: async (locator) => admin.record(await recordIn(view, locator)),
+    readRecord: async (locator) => admin.readRecord(await recordIn(content, locator)),
+    createRecord: async (fresh, bytes) => admin.createRecord(newRecord(fresh), bytes),
+    writeRecord: async (where, bytes) => admin.writeRecord(await recordIn(change, where), bytes),
+    deleteRecord: async (where) => admin.deleteRecord(await recordIn(change, where)),
+    removeRecord: async (locator) => admin.removeRecord(await recordIn(record, locator)),
+    transferMutableData: async (given) => admin.transferMutableData(await recordIn(transfer, given)),
+    files: async (query) => admin.files(fileQuery(query)),
+    readFile: async (locator) => admin.readFile(await fileIn(file, locator, 'file')),
+    createFile: async (locator, bytes) => admin.createFile(await fileIn(newFile, locator, 'file'), bytes),
+    writeFile: async (locator, bytes) => admin.writeFile(await fileIn(newFile, locator, 'file'), bytes),
+    createDirectory: async (locator) => admin.createDirectory(await fileIn(newFile, locator, 'directory')),
+    deleteFile: async (locator) => admin.deleteFile(await fileIn(file, locator)),
+  });
+}

@@ -16,8 +16,13 @@ function adviceOn(given: string, names: readonly string[]): string {
   return meant ? `did you mean "${meant}"?` : `the keys are ${names.join(', ')}.`;
 }
 
-/** The value with each key as the schema spells it, at any depth. `onUnknown` hears of the others. */
-function respelt(value: unknown, schema: TSchema, onUnknown: (key: string, names: string[]) => void): unknown {
+/** The value with each key as the schema spells it, at any depth. `onUnknown` hears of the others. `outer` are the keys one level up. */
+function respelt(
+  value: unknown,
+  schema: TSchema,
+  onUnknown: (key: string, names: string[]) => void,
+  outer: readonly string[] = [],
+): unknown {
   const { items, properties } = schema as { items?: TSchema; properties?: Record<string, TSchema> };
   if (items && Array.isArray(value)) return value.map((item) => respelt(item, items, onUnknown));
   if (!properties || !isObject(value)) return value;
@@ -26,10 +31,11 @@ function respelt(value: unknown, schema: TSchema, onUnknown: (key: string, names
   for (const [key, given] of Object.entries(value)) {
     const [name, part] = known.find(([each]) => folded(each) === folded(key)) ?? [];
     if (isAbsent(given)) continue;
-    if (!name && schema.additionalProperties === true && !meantBy(key, Object.keys(properties))) continue;
+    if (!name && schema.additionalProperties === true && !meantBy(key, [...Object.keys(properties), ...outer]))
+      continue;
     if (!name || !part) onUnknown(key, Object.keys(properties));
     else if (name in result) throw invalidField(name, `be given once, and not also as "${key}"`);
-    else result[name] = respelt(given, part, onUnknown);
+    else result[name] = respelt(given, part, onUnknown, Object.keys(properties));
   }
   return result;
 }
@@ -57,7 +63,7 @@ export const strict = <T>(inner: Field<T>, spare: readonly string[] = []): Field
   },
 });
 
-/** Inside a strict field: an object that may have further keys, unless one looks like a slip. */
+/** Inside a strict field: an object that may have further keys, unless one looks like a slip or belongs one level up. */
 export const roomy = <T>(inner: Field<T>): Field<T> => ({
   ...inner,
   schema: { ...inner.schema, additionalProperties: true },
