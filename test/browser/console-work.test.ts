@@ -6,6 +6,7 @@ import { beforeAll, expect, test, type TestContext } from 'vitest';
 import { createLauncher } from '../../src';
 import { NOTES_APP, snapshotOf } from '../support/admin';
 import { eventually, openConsole, textOf } from '../support/console';
+import { filesOf } from '../support/files';
 import { savedStructured, textAt } from '../support/low-level';
 import { scratchFolder } from '../support/scratch';
 
@@ -265,4 +266,17 @@ test('a token is made, its curl line runs, a route is tried, its request leads t
   await field('Unit').selectOption('days');
   await button('Move the clock').click();
   await eventually(() => launcher.sessions()).toEqual([]);
+});
+
+test('an upload replaces a file only once the user has agreed', async (context) => {
+  const { as, page, origin, button, choose } = await openConsole(context);
+  const files = filesOf(await as('alice'), 'drive');
+  await files.fill({ 'note.txt': 'old' });
+  await page.goto(`${origin}/_admin/#/files?account=alice`);
+  await choose(button('Upload…'), 'note.txt', Buffer.from('declined'));
+  await button('Cancel').click();
+  expect(await files.text('note.txt')).toBe('old');
+  await choose(button('Upload…'), 'note.txt', Buffer.from('new'));
+  await button('Replace').click();
+  await eventually(() => files.text('note.txt')).toBe('new');
 });

@@ -214,3 +214,23 @@ test.each(['buffer', 'base64-js', 'ieee754', '@noble/hashes'])('the script carri
   const read = (...path: string[]) => readFileSync(join(PROJECT_ROOT, ...path), 'utf8');
   expect(read('dist', 'browser', 'safe.js')).toContain(read('node_modules', name, 'LICENSE').trim());
 });
+
+test('createOrUpdateFile keeps the old file if it fails, and of overlapping saves the last one stays', async (context) => {
+  const { launcher, page } = await openSite(context, 'under .localhost', BLANK, { injectGlobals: true });
+  const token = await launcher.authorise();
+  const save = (...contents: [text: string, metadata?: string][]) =>
+    page.evaluate(
+      async ([token, contents]) => {
+        const saves = contents.map(([text, metadata]) => safeNFS.createOrUpdateFile(token, 'a', text, '', 0, metadata));
+        const outcomes = await Promise.allSettled(saves);
+        return [...outcomes.map(({ status }) => status), await safeNFS.getFile(token, 'a')];
+      },
+      [token, contents] as const,
+    );
+  await save(['old']);
+  expect(await save(['new', 'm'.repeat(5000)])).toEqual(['rejected', 'old']);
+  launcher.addFault({ method: 'PUT', errorCode: -27, times: 1 });
+  expect(await save(['new'])).toEqual(['rejected', 'old']);
+  launcher.addFault({ method: 'PUT', delayMs: 300, times: 1 });
+  expect(await save(['one'], ['two'], ['three'])).toEqual(['fulfilled', 'fulfilled', 'fulfilled', 'three']);
+});

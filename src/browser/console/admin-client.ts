@@ -2,19 +2,23 @@ const TOKEN_KEY = 'admin-token';
 
 /** An error that the launcher replied with. */
 export class Refusal extends Error {
+  readonly errorCode: number | undefined;
+
   constructor(
     readonly status: number,
     body: string,
   ) {
-    super(detailOf(body) ?? `The launcher replied with status ${status}.`);
+    const { detail, errorCode } = fieldsOf(body);
+    super(detail ?? `The launcher replied with status ${status}.`);
+    this.errorCode = errorCode;
   }
 }
 
-function detailOf(body: string): string | undefined {
+function fieldsOf(body: string): { detail?: string; errorCode?: number } {
   try {
-    return (JSON.parse(body) as { detail?: string }).detail;
+    return Object(JSON.parse(body)) as object;
   } catch {
-    return undefined;
+    return {};
   }
 }
 

@@ -1,16 +1,5 @@
-import {
-  bufferOf,
-  type Call,
-  done,
-  emptyObject,
-  falseOn,
-  headers,
-  json,
-  jsonOf,
-  send,
-  type Token,
-  withJson,
-} from './api';
+import { KeyedQueue } from '../../core/keyed-queue';
+import { bufferOf, type Call, done, emptyObject, headers, json, jsonOf, send, type Token, withJson } from './api';
 import { bodyOf, type Content } from './content';
 
 /** Whether a path is in the account's drive rather than the app's own directory. */
@@ -33,8 +22,8 @@ const at = (route: string, path: string, isShared: Shared): string =>
 /** The type and the length only hold their places: the name decides the one, and the browser the other. */
 type NewFile = [path: string, content: Content, type?: string, length?: number, metadata?: string, isShared?: Shared];
 
-const creating = (...[path, content, , , metadata, isShared]: NewFile): Call => [
-  'POST',
+const uploading = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isShared]: NewFile): Call => [
+  method,
   at('file', path, isShared),
   {
     body: bodyOf(content),
@@ -42,14 +31,13 @@ const creating = (...[path, content, , , metadata, isShared]: NewFile): Call => 
   },
 ];
 
-const deleteFile = done((path: string, isShared?: Shared) => ['DELETE', at('file', path, isShared)]);
+const saves = new KeyedQueue<string>();
 
+/** Saves of one file take turns, so that the last one to be asked for is the one that stays. */
 async function createOrUpdateFile(token: Token, ...file: NewFile): Promise<boolean> {
-  const [path, , , , , isShared] = file;
-  // Content that is refused must not cost the old file.
-  const call = creating(...file);
-  await deleteFile(token, path, isShared).catch(falseOn(404));
-  await send(token, call);
+  const call = uploading('PUT', ...file);
+  const [, url] = call;
+  await saves.run(url.replace(/(\/|%2f)+/gi, '/'), () => send(token, call));
   return true;
 }
 
@@ -101,11 +89,11 @@ export const safeNFS = {
   ]),
   getDir: json((path: string, isShared?: Shared) => ['GET', at('directory', path, isShared)]),
   deleteDir: done((path: string, isShared?: Shared) => ['DELETE', at('directory', path, isShared)]),
-  createFile: done(creating),
+  createFile: done((...file: NewFile) => uploading('POST', ...file)),
   createOrUpdateFile,
   getFile,
   getFileMetadata: headers((path: string, isShared?: Shared) => ['HEAD', at('file', path, isShared)]),
-  deleteFile,
+  deleteFile: done((path: string, isShared?: Shared) => ['DELETE', at('file', path, isShared)]),
   rename: done(renaming),
   renameDir: done(renamingOf(false)),
   renameFile: done(renamingOf(true)),

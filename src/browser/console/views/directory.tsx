@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { FileEntry, FileLocator, FilePage } from '../../../services/control/file-types';
-import { send } from '../admin-client';
+import { Refusal, send } from '../admin-client';
 import { Stored } from '../content/bytes';
 import { counted, formatSize } from '../format';
 import { asError, refresh, useLive } from '../live';
@@ -49,6 +49,16 @@ const DeleteButton = ({ entry: { kind, name }, at }: { entry: FileEntry; at: Que
   </Opener>
 );
 
+const NAME_IN_USE = -505;
+
+const ReplaceDialog = ({ files, onReplace }: { files: File[]; onReplace: () => void }): VNode => (
+  <FormDialog title={`Replace ${counted(files.length, 'file')}`} action="Replace" isDangerous onSubmit={onReplace}>
+    <p class="whole">
+      This folder already has <bdi>{files.map(({ name }) => name).join(', ')}</bdi>. Replacing cannot be undone.
+    </p>
+  </FormDialog>
+);
+
 /** The file is looked up by itself, since it need not be on the page of the folder that is shown. */
 function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Query }): VNode {
   const page = useLive<FilePage>(withQuery('files', { ...folder, prefix: name, limit: 1 }));
@@ -70,21 +80,29 @@ function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Qu
 }
 
 export function Directory({ top, place, query }: DirectoryProps): VNode {
-  const { act } = useShell();
+  const { act, show } = useShell();
   const page = useLive<FilePage>(withQuery('files', { ...place, after: query.after }));
   const transfers = useTransfers('Upload');
   const at = (name = ''): Query => ({ ...place, path: `${place.path}/${name}` });
   const opened = query.file;
 
-  const upload = (files: File[]): void =>
+  /** `POST` leaves a file that is there, and the user is then asked whether to replace it. */
+  const upload = (files: File[], method: 'POST' | 'PUT' = 'POST'): void =>
     act(async () => {
       const problems: string[] = [];
+      const taken: File[] = [];
       for (const file of files) {
-        await transfers
-          .run(file.name, 'POST', withQuery('files/content', at(file.name)), file)
-          .then(refresh, (cause: unknown) => problems.push(`${file.name} was not uploaded. ${asError(cause).message}`));
+        try {
+          await transfers.run(file.name, method, withQuery('files/content', at(file.name)), file);
+          refresh();
+        } catch (cause) {
+          if (method === 'POST' && cause instanceof Refusal && cause.errorCode === NAME_IN_USE) taken.push(file);
+          else problems.push(`${file.name} was not uploaded. ${asError(cause).message}`);
+        }
       }
-      transfers.report(`Uploaded ${counted(files.length - problems.length, 'file')}.`);
+      const uploaded = files.length - problems.length - taken.length;
+      if (uploaded > 0) transfers.report(`Uploaded ${counted(uploaded, 'file')}.`);
+      if (taken.length > 0) show(<ReplaceDialog files={taken} onReplace={() => upload(taken, 'PUT')} />);
       if (problems.length > 0) throw new Error(problems.join(' '));
     });
 
