@@ -4,6 +4,7 @@ import { killLauncher, killPostgres } from './crashes';
 import { generatedRequests } from './generated-requests';
 import { abandonedWatches, anonymousReads, leakedHandles } from './leaks';
 import { bothSidesOfLimits } from './limits';
+import { overwritesOnSqlite } from './overwrites';
 import { raceOnOneFolder, raceOnPostgres, raceOnSqlite, raceWithoutCompareAndSwap } from './races';
 import { generatedRanges } from './ranges';
 import type { Scenario } from './rig/scenario';
@@ -73,6 +74,12 @@ export const SCENARIOS: Readonly<Record<string, Listing>> = {
     short: 60,
     long: 1000,
     obstacle: whyNoPostgres,
+  },
+  overwrites: {
+    claim: 'overwritten records give their room back, under readers, drafts and kills',
+    run: overwritesOnSqlite,
+    short: 40,
+    long: 2000,
   },
   'waits-memory': {
     claim: 'the heaviest requests get their replies in memory',

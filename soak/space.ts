@@ -28,10 +28,15 @@ async function churn(trial: Trial, args: string[], measure: () => number | Promi
   return { peakMiB: inMiB(peak), afterResetMiB: inMiB(afterReset) };
 }
 
+export const sizeOfFolder = (folder: string): number =>
+  readdirSync(folder).reduce(
+    (sum, name) => sum + (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0),
+    0,
+  );
+
 export const spaceOnSqlite: Scenario = (trial) => {
   const folder = trial.folder();
-  const sizeOf = (name: string): number => statSync(join(folder, name)).size;
-  return churn(trial, ['--data', folder], () => readdirSync(folder).reduce((sum, name) => sum + sizeOf(name), 0));
+  return churn(trial, ['--data', folder], () => sizeOfFolder(folder));
 };
 
 export const spaceOnPostgres: Scenario = async (trial) => {
