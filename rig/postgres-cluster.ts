@@ -47,7 +47,7 @@ export async function createStore(serverUrl: string) {
   return { url: url.href, drop };
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
@@ -55,8 +55,8 @@ async function freePort() {
   return port;
 }
 
-/** PostgreSQL refuses to run as root. */
-function serverUser() {
+/** PostgreSQL and PgBouncer refuse to run as root. */
+export function serverUser() {
   if (process.getuid?.() !== 0) return undefined;
   const idOf = (flag: string) => Number(execFileSync('id', [flag, 'postgres']));
   return { uid: idOf('-u'), gid: idOf('-g') };
@@ -72,8 +72,13 @@ function signalServer(server: ChildProcess | undefined, signal: NodeJS.Signals) 
   for (const id of [...children.map(Number), pid]) process.kill(id, signal);
 }
 
-/** A temporary cluster on a free loopback port, with PostgreSQL's own defaults unless `settings` has others. */
-export async function startCluster(settings: Readonly<Record<string, string>> = {}) {
+type Texts = Readonly<Record<string, string>>;
+
+/**
+ * A temporary cluster on a free loopback port, with PostgreSQL's own defaults unless `settings` has others. `files` go
+ * in its data folder.
+ */
+export async function startCluster(settings: Texts = {}, files: Texts = {}) {
   if (!binaries) throw new Error(whyNoCluster);
   const postgres = join(binaries, 'postgres');
   const folder = mkdtempSync(join(tmpdir(), 'safe-launcher-postgres-'));
@@ -113,6 +118,11 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
     await once(ending, 'exit');
   }
 
+  function addFile(name: string, text: string) {
+    writeFileSync(join(data, name), text, { mode: 0o600 });
+    if (user) chownSync(join(data, name), user.uid, user.gid);
+  }
+
   async function stop() {
     await end('SIGQUIT');
     rmSync(folder, { recursive: true, force: true });
@@ -122,6 +132,7 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
     // SCRAM would spend more on each connection than most tests take.
     const initdb = ['-D', data, '-U', 'postgres', '-A', 'md5', '--pwfile', passwordFile, '--no-sync'];
     await promisify(execFile)(join(binaries, 'initdb'), [...initdb, '--no-locale', '-E', 'UTF8'], options);
+    for (const [name, text] of Object.entries(files)) addFile(name, text);
     await start();
   } catch (error) {
     await stop();
@@ -135,6 +146,12 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
     kill: () => end('SIGKILL'),
     /** Starts the server again, on the same files and port. */
     start,
+    /** Starts the server again as a hot standby, which has no primary to follow. */
+    async restartAsStandby() {
+      await end('SIGINT');
+      addFile('standby.signal', '');
+      await start();
+    },
     freeze: () => signalServer(server, 'SIGSTOP'),
     thaw: () => signalServer(server, 'SIGCONT'),
   };
@@ -143,7 +160,7 @@ export async function startCluster(settings: Readonly<Record<string, string>> = 
 export type Cluster = Awaited<ReturnType<typeof startCluster>>;
 
 /** A server to make stores in: the one that TEST_DATABASE_URL names, or else a temporary cluster. */
-export function startPostgres(settings?: Readonly<Record<string, string>>): Promise<Pick<Cluster, 'url' | 'stop'>> {
+export function startPostgres(settings?: Texts): Promise<Pick<Cluster, 'url' | 'stop'>> {
   const url = process.env.TEST_DATABASE_URL;
   return url ? Promise.resolve({ url, stop: () => Promise.resolve() }) : startCluster(settings);
 }
