@@ -21,7 +21,7 @@ async function open(location: StoreLocation, warn: Warn): Promise<Backend> {
     case 'sqlite':
       return new (await import('./backends/sqlite')).SqliteBackend(location.directory, warn);
     case 'postgresql':
-      return (await import('./backends/postgres')).PostgresBackend.open(location.url);
+      return (await import('./backends/postgres')).PostgresBackend.open(location.url, warn);
   }
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
+import { FORMAT_VERSION } from '../../src/store/backend';
 import { refused, startLauncher } from '../support/launcher';
 import { runSql } from '../../rig/postgres-cluster';
 import { PROJECT_ROOT } from '../support/scratch';
@@ -16,7 +17,7 @@ const failureOf = (databaseUrl: string) =>
 test('launchers that start together create the schema once', async () => {
   const databaseUrl = await freshDatabase();
   await Promise.all(Array.from({ length: 6 }, () => startLauncher({ databaseUrl })));
-  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 2 }]);
+  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: FORMAT_VERSION }]);
 });
 
 test('launchers that start together on a store of format 1 raise its number, and keep its content', async () => {
@@ -29,7 +30,7 @@ test('launchers that start together on a store of format 1 raise its number, and
     "DELETE FROM safe_launcher_entries WHERE key LIKE 'runtime/%'; UPDATE safe_launcher_format SET version = 1",
   );
   const started = await Promise.all([1, 2, 3].map(() => startLauncher({ databaseUrl })));
-  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: 2 }]);
+  expect(await runSql(databaseUrl, 'SELECT version FROM safe_launcher_format')).toEqual([{ version: FORMAT_VERSION }]);
   for (const { anonymous } of started) await anonymous.get('/dns/www/fixture/index.html').expect(200, '<h1>Hello</h1>');
 });
 

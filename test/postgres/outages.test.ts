@@ -1,20 +1,13 @@
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { type Client, refused, startLauncher } from '../support/launcher';
-import { type Cluster, createStore, runSql, startCluster, whyNoCluster } from '../../rig/postgres-cluster';
+import { createStore, runSql } from '../../rig/postgres-cluster';
 import { eventsOf, openWatch, watch } from '../support/watch';
+import { ownCluster } from './support';
 
 const LIST = '/v1/appendable-data/list';
 
-let cluster: Cluster;
-
-beforeAll(async () => {
-  if (!whyNoCluster) cluster = await startCluster({ fsync: 'off' });
-});
-
-beforeEach(({ skip }) => skip(whyNoCluster !== undefined, whyNoCluster));
-
-afterAll(() => (whyNoCluster ? undefined : cluster.stop()));
+const cluster = ownCluster();
 
 async function startNetwork() {
   const { url: databaseUrl } = await createStore(cluster.url);
@@ -104,7 +97,7 @@ test('a server that is slow, but answers, is waited for', async () => {
   await runSql(
     databaseUrl,
     `CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(4); RETURN NULL; END';
-     CREATE TRIGGER is_slow BEFORE DELETE ON safe_launcher_entries EXECUTE FUNCTION dawdle()`,
+     CREATE TRIGGER is_slow BEFORE DELETE OR TRUNCATE ON safe_launcher_entries EXECUTE FUNCTION dawdle()`,
   );
   await anonymous.post('/_admin/reset').expect(200);
 });

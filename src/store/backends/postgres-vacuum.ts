@@ -3,6 +3,9 @@ import type { Connections } from './postgres-connections';
 
 const BYTES_BETWEEN_RUNS = 16 * 1024 * 1024;
 
+/** The code of the warning with which the server skips a table that the role does not own. */
+const WARNING = '01000';
+
 /** A deleted row keeps its room until a vacuum, and the server's own comes once a minute at best. */
 export class Vacuum {
   private hasDeadRows = false;
@@ -11,7 +14,11 @@ export class Vacuum {
   private bytesWritten = 0;
   private running: Promise<void> | undefined;
 
-  constructor(private readonly connections: Connections) {}
+  constructor(
+    private readonly connections: Connections,
+    private readonly table: string,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
 
   /** Has later writes reuse the room of deleted rows, before they can add much to the table. */
   note(writes: Commit['writes']): void {
@@ -39,11 +46,16 @@ export class Vacuum {
     this.bytesWritten = 0;
     try {
       const connection = await this.connections.connect();
-      await connection
-        .query(`VACUUM (SKIP_LOCKED, TRUNCATE ${String(truncates)}) safe_launcher_entries`)
-        .finally(() => connection.close());
-    } catch {
-      // The server's own vacuum gets there in the end, and an outage is for the requests to report.
+      connection.events.on('notice', (notice) => notice.code === WARNING && this.onFailure(notice));
+      try {
+        // A vacuum cannot run in a transaction, so behind a pooler it keeps the role's time limit.
+        if (connection.isDirect) await connection.query('SET statement_timeout = 0');
+        await connection.query(`VACUUM (SKIP_LOCKED, TRUNCATE ${String(truncates)}) ${this.table}`);
+      } finally {
+        connection.close();
+      }
+    } catch (error) {
+      this.onFailure(error);
     } finally {
       this.running = undefined;
     }

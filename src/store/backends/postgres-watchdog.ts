@@ -9,7 +9,7 @@ interface WatchdogOptions {
   readonly hangUp: () => void;
 }
 
-const outage = (): Error => new Error('the database does not answer');
+export const outage = (): Error => new Error('the database does not answer');
 
 /**
  * Tells a server that is silent from one that is slow, which no timeout on a query can. Once it is silent, every

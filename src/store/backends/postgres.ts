@@ -1,48 +1,17 @@
 import { encode } from '../../core/encoding';
+import { reasonOf } from '../../core/errors';
+import type { Warn } from '../../core/logger';
 import { type Backend, boundsOf, type Commit, type EntrySize, type Page, type StoreEntry } from '../backend';
-import { BATCH_BYTES, BATCH_ENTRIES, inBatches, QUICK_BYTES } from './batches';
+import { BATCH_ENTRIES, inBatches, QUICK_BYTES } from './batches';
 import { Connections } from './postgres-connections';
+import { readParameters } from './postgres-parameters';
 import { PostgresPeers } from './postgres-peers';
-import { prepareSchema } from './postgres-schema';
+import { prepareSchema, type Schemas } from './postgres-schema';
+import { type Statements, statementsFor } from './postgres-statements';
+import { targetOf } from './postgres-target';
 import { Vacuum } from './postgres-vacuum';
 
-// A statement with a name is parsed once for each connection.
-const GET = { name: 'get', text: 'SELECT value FROM safe_launcher_entries WHERE key = $1' };
-const COMMIT = { name: 'commit', text: 'SELECT safe_launcher_commit($1, $2, $3, $4) AS applied' };
-const IN_RANGE = 'FROM safe_launcher_entries WHERE key >= $1 AND key < $2 AND key <> $3 ORDER BY key LIMIT $4';
-const LIST = { name: 'list', text: `SELECT key, value ${IN_RANGE}` };
-const SIZES = { name: 'sizes', text: `SELECT key, octet_length(value) AS size ${IN_RANGE}` };
-
 const rangeOf = (prefix: string, { after, limit }: Page = {}): unknown[] => [...boundsOf(prefix, after), limit];
-
-/** The lock comes before the view is fixed, since a view from before a TRUNCATE would find the table empty. */
-const BEGIN_SCAN = `
-  BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
-  LOCK TABLE safe_launcher_entries IN ACCESS SHARE MODE`;
-
-const NEXT_BATCH = `
-  SELECT key, value FROM (
-    SELECT key, value, sum(octet_length(value)) OVER (ORDER BY key) - octet_length(value) AS bytes_before
-    FROM (SELECT key, value ${IN_RANGE}) AS page
-  ) AS weighed WHERE bytes_before < ${BATCH_BYTES} ORDER BY key`;
-
-/** Holds up no reader, and a scan that is under way keeps its view. The old rows stay until a vacuum. */
-const DELETE_ALL = 'DELETE FROM safe_launcher_entries';
-
-/** Drops the old files, but holds up readers until the new rows are in, and cannot while a scan is under way. */
-const TRUNCATE_IF_FREE = `
-  DO $$ BEGIN
-    SET LOCAL lock_timeout = '100ms';
-    TRUNCATE safe_launcher_entries;
-  EXCEPTION WHEN lock_not_available OR insufficient_privilege THEN ${DELETE_ALL};
-  END $$`;
-
-const swap = (emptying: string): string => `
-  BEGIN;
-  LOCK TABLE safe_launcher_entries IN EXCLUSIVE MODE;
-  ${emptying};
-  INSERT INTO safe_launcher_entries SELECT key, value FROM staging;
-  COMMIT`;
 
 const BYTEA_TYPE = 17;
 const NULL_LENGTH = 0xffff_ffff;
@@ -63,25 +32,45 @@ const byteaArray = (values: readonly (Buffer | undefined)[]): Buffer =>
 
 const columnsOf = (map: Commit['writes']): [string[], Buffer] => [[...map.keys()], byteaArray([...map.values()])];
 
-/** A store that several launchers share. It caches nothing, and a commit is one round trip. */
+/** A store that several launchers share. It caches nothing, and on a direct connection a commit is one round trip. */
 export class PostgresBackend implements Backend {
   readonly name = 'postgresql';
   readonly peers: PostgresPeers;
 
+  private readonly sql: Statements;
   private readonly vacuum: Vacuum;
 
-  private constructor(private readonly connections: Connections) {
-    this.peers = new PostgresPeers(connections);
-    this.vacuum = new Vacuum(connections);
+  private constructor(
+    private readonly connections: Connections,
+    schemas: Schemas,
+    warn: Warn,
+  ) {
+    /** Warns of a background task's first failure only, since one outage gives many different reasons. */
+    function warnOnFailure(consequence: string): (error: unknown) => void {
+      let hasWarned = false;
+      return (error) => {
+        if (!hasWarned && !connections.isClosed) warn(`${consequence}: ${reasonOf(error)}`);
+        hasWarned = true;
+      };
+    }
+    connections.useSchema(schemas.store);
+    this.sql = statementsFor(schemas);
+    this.peers = new PostgresPeers(connections, {
+      listen: warnOnFailure("LISTEN failed, so watches find other launchers' changes by polling"),
+      notify: warnOnFailure('NOTIFY failed, so watches at other launchers may learn of a change late'),
+    });
+    const onVacuumFailure = warnOnFailure("VACUUM failed, so freed room waits for the server's own vacuum");
+    this.vacuum = new Vacuum(connections, this.sql.table, onVacuumFailure);
   }
 
-  static async open(url: string): Promise<PostgresBackend> {
-    const connections = new Connections(url);
+  static async open(url: string, warn: Warn): Promise<PostgresBackend> {
+    const target = targetOf(readParameters(url, warn));
+    const connections = new Connections(target);
     try {
-      const connection = await connections.connect();
-      await prepareSchema(connection.query);
+      const connection = await connections.connectFirst();
+      const schemas = await prepareSchema(connection.query, target.searchPath, warn);
       connection.close();
-      return new PostgresBackend(connections);
+      return new PostgresBackend(connections, schemas, warn);
     } catch (error) {
       await connections.close();
       throw error;
@@ -89,21 +78,21 @@ export class PostgresBackend implements Backend {
   }
 
   async get(key: string): Promise<Buffer | undefined> {
-    const [row] = await this.connections.query<{ value: Buffer }>({ ...GET, values: [key] });
+    const [row] = await this.connections.query<{ value: Buffer }>({ ...this.sql.get, values: [key] });
     return row?.value;
   }
 
   list(prefix: string, page?: Page): Promise<StoreEntry[]> {
-    return this.connections.query<StoreEntry>({ ...LIST, values: rangeOf(prefix, page) });
+    return this.connections.query<StoreEntry>({ ...this.sql.list, values: rangeOf(prefix, page) });
   }
 
   sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
-    return this.connections.query<EntrySize>({ ...SIZES, values: rangeOf(prefix, page) });
+    return this.connections.query<EntrySize>({ ...this.sql.sizes, values: rangeOf(prefix, page) });
   }
 
   async commit({ checks, writes }: Commit): Promise<boolean> {
     const values = [...columnsOf(checks), ...columnsOf(writes)];
-    const [row] = await this.connections.query<{ applied: boolean }>({ ...COMMIT, values });
+    const [row] = await this.connections.write<{ applied: boolean }>({ ...this.sql.commit, values });
     this.vacuum.note(writes);
     return row?.applied === true;
   }
@@ -111,32 +100,35 @@ export class PostgresBackend implements Backend {
   async *scan(prefix = ''): AsyncIterable<StoreEntry> {
     const connection = await this.connections.connect();
     try {
-      await connection.query(BEGIN_SCAN);
+      await connection.query(this.sql.beginScan);
       for (let after: string | undefined = ''; after !== undefined;) {
         const values = rangeOf(prefix, { after, limit: BATCH_ENTRIES });
-        const batch: StoreEntry[] = await connection.query<StoreEntry>({ text: NEXT_BATCH, values });
+        const batch: StoreEntry[] = await connection.query<StoreEntry>({ text: this.sql.nextBatch, values });
         yield* batch;
         after = batch.at(-1)?.key;
       }
+      // A pooler would close a server connection that is left in a transaction.
+      await connection.query('COMMIT');
     } finally {
       connection.close();
     }
   }
 
-  /** The entries gather in a temporary table, which goes with its connection however that ends. */
+  /** The entries gather in a staging table, which lasts only as long as the transaction however that ends. */
   async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
     const connection = await this.connections.connect();
     try {
-      await connection.query('CREATE TEMPORARY TABLE staging (LIKE safe_launcher_entries INCLUDING STORAGE)');
+      const replacement = this.sql.newReplacement();
+      await connection.query(replacement.begin);
       let bytes = 0;
       for await (const batch of inBatches(entries)) {
         for (const { key, value } of batch) bytes += key.length + value.length;
         await connection.query({
-          text: 'INSERT INTO staging SELECT * FROM unnest($1::text[], $2::bytea[])',
+          text: replacement.stage,
           values: [batch.map(({ key }) => key), byteaArray(batch.map(({ value }) => value))],
         });
       }
-      await connection.query(swap(bytes < QUICK_BYTES ? TRUNCATE_IF_FREE : DELETE_ALL));
+      await connection.query(bytes < QUICK_BYTES ? replacement.swapSmall : replacement.swapLarge);
       this.vacuum.afterReplace();
     } finally {
       connection.close();
