@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { Site } from '../../core/host-names';
+import { EVENT_STREAM_HEADERS } from '../common/event-stream';
 import type { Context, Exchange } from '../declaration/route';
 import { whileClientWaits } from '../request/waiting';
 
@@ -36,5 +37,5 @@ export function sendReload(exchange: Exchange, context: Context, site: Site, edi
     );
     if (isOutOfDate) yield 'data: reload\n\n';
   }
-  exchange.reply.type('text/event-stream').send(Readable.from(events()));
+  exchange.reply.headers(EVENT_STREAM_HEADERS).send(Readable.from(events()));
 }

@@ -3,6 +3,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { GLOBAL_NAMESPACE, type RecordId } from '../../core/data-id';
 import { invalidField } from '../../core/errors';
+import { EVENT_STREAM_HEADERS } from '../common/event-stream';
 import { field } from '../declaration/fields';
 import { derived, queryParam } from '../declaration/parameters';
 import { type Responder, route } from '../declaration/route';
@@ -48,7 +49,7 @@ const events: Responder<ReadonlyMap<string, RecordId>> = {
       if (news.length > 0) raw.write(news.join(''));
     }
     const watch = context.watches.open(watched, sendNews);
-    const headers = exchange.reply.hijack().type('text/event-stream').getHeaders() as OutgoingHttpHeaders;
+    const headers = exchange.reply.hijack().headers(EVENT_STREAM_HEADERS).getHeaders() as OutgoingHttpHeaders;
     raw.on('drain', sendNews).writeHead(200, headers).flushHeaders();
     const heartbeat = setInterval(() => raw.writableNeedDrain || raw.write(':\n\n'), HEARTBEAT_MS).unref();
     void whileClientWaits(exchange, context, async (over) => {
