@@ -16,26 +16,34 @@ const FRAGMENT = /^```nginx\n(.*?)^```$/ms.exec(readFileSync(join(PROJECT_ROOT, 
 
 beforeEach(({ skip }) => skip(whyNo('nginx') !== undefined, whyNo('nginx')));
 
-/** nginx with the manual's fragment, in which only the ports are changed. */
-async function startProxy(first: string, second: string) {
+/** Over HTTP/1.0, its default, nginx holds a reply back until a buffer is full, unless the reply forbids that. */
+const BUFFERING = FRAGMENT.replace('proxy_http_version 1.1;', 'proxy_http_version 1.0;');
+
+const BOTH = [
+  ["the manual's fragment", FRAGMENT],
+  ['a proxy that buffers', BUFFERING],
+];
+
+/** nginx with a fragment, in which only the ports are changed. */
+async function startProxy(first: string, second: string, template: string) {
   const port = await freePort();
   const ports = { 8080: port, 8100: new URL(first).port, 8101: new URL(second).port };
-  const fragment = FRAGMENT.replace(/:(\d+);/g, (_, given: keyof typeof ports) => `:${ports[given]};`);
+  const fragment = template.replace(/:(\d+);/g, (_, given: keyof typeof ports) => `:${ports[given]};`);
   const nginx = await startNginx(fragment, port);
   onTestFinished(() => nginx[Symbol.asyncDispose]());
   return `http://127.0.0.1:${port}`;
 }
 
-async function startBalanced(options = {}) {
+async function startBalanced(options = {}, fragment = FRAGMENT) {
   const databaseUrl = await freshDatabase();
   const start = () => startLauncher({ databaseUrl, ...options });
   const [one, two] = await Promise.all([start(), start()]);
-  const url = await startProxy(one.url, two.url);
+  const url = await startProxy(one.url, two.url, fragment);
   return { url, alice: clientOf(url, (await one.as('alice')).token) };
 }
 
-test('a watch of many records gets each event as it happens', async () => {
-  const { url, alice } = await startBalanced();
+test.each(BOTH)('behind %s, a watch of many records gets each event as it happens', async (_, fragment) => {
+  const { url, alice } = await startBalanced({}, fragment);
   const records = Array.from({ length: 100 }, (_, n) => `/v1/structured-data/${'n'.repeat(50)}${n}?namespace=test-app`);
   const { events, reaches } = await watch(url, ...records);
   await expect.poll(() => events).toHaveLength(100);
@@ -68,13 +76,13 @@ test('an upload reaches the launcher before it has ended', async () => {
   expect([response.statusCode, response.headers['content-type']]).toEqual([413, expect.stringContaining('json')]);
 });
 
-test('a site is served, and its reload stream is not held back', async () => {
+test.each(BOTH)('behind %s, a site is served and its reload stream is not held back', async (_, fragment) => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'index.html'), '<h1>Hello</h1>');
   const launcher = await launch({ ...resolveSettings({ site: [`demo=${folder}`] }), reloadsPages: true });
   onTestFinished(() => launcher.close());
   const own = await launcher.listen();
-  const url = await startProxy(own, own);
+  const url = await startProxy(own, own, fragment);
   const open = async (path: string) => {
     const [response] = await once(get(url + path, { headers: { Host: 'demo.safenet' } }), 'response');
     onTestFinished(() => void response.destroy());
