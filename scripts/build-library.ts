@@ -7,7 +7,7 @@ import { bundle } from './bundle';
 // Its dependencies suffer as it does, so they are bundled with it, and all are bound to `src/runners`.
 
 /** Each has a file of its own, so that it costs nothing until it is asked for. */
-const ON_DEMAND = ['@fastify/busboy', 'chokidar', 'pg', 'yaml'];
+const ON_DEMAND = ['@fastify/busboy', 'pg', 'yaml'];
 
 /** Addons, and packages that find files of their own as they run. */
 const AS_INSTALLED = [...Object.keys(optionalDependencies), 'jsonc-parser', 'pg-native'];

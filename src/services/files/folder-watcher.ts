@@ -1,6 +1,7 @@
-import { basename, dirname } from 'node:path';
-import { type FSWatcher, type Throttler, watch } from 'chokidar';
+import { dirname } from 'node:path';
 import { reasonOf } from '../../core/errors';
+import { type Directories, DirectoryEvents } from './directory-events';
+import { DirectoryPoller } from './directory-poller';
 import { type FoundEntry, identityOf, statIfThere } from './folder-scan';
 import type { FolderSite, FolderSites } from './folder-sites';
 
@@ -12,15 +13,29 @@ const MAX_RETRY_TICKS = 50;
 const entriesIn = (entry: FoundEntry): FoundEntry[] =>
   entry.kind === 'file' ? [entry] : [entry, ...entry.children.flatMap(entriesIn)];
 
+/** A link may lead to a file in a directory that is not published, so each file's own directory is among them. */
+function directoriesOf(folders: readonly FoundEntry[]): Directories {
+  const directories = new Map<string, string | undefined>();
+  for (const entry of folders.flatMap(entriesIn)) {
+    if (entry.kind === 'directory') directories.set(entry.path, entry.identity);
+    else if (!directories.has(dirname(entry.path))) directories.set(dirname(entry.path), undefined);
+  }
+  return directories;
+}
+
+/** These two variables are read as chokidar reads them, so one setting serves the launcher and a project's other tools. */
+const isPollingWanted = (): boolean => !/^(false|0|)$/i.test(process.env.CHOKIDAR_USEPOLLING ?? '');
+const pollingIntervalMs = (): number => Number.parseInt(process.env.CHOKIDAR_INTERVAL ?? '', 10) || 0;
+
 /**
  * Publishes folders again when they change. An event only says that it is time to compare them with the store, so it
  * does not matter how a platform reports a rename, or how many events it merges.
  */
 export class FolderWatcher {
-  private watcher: FSWatcher | undefined;
-  private watchedDirectories: string | undefined;
+  /** Without them, the poller is used. */
+  private events = isPollingWanted() ? undefined : new DirectoryEvents();
+  private readonly poller = new DirectoryPoller(pollingIntervalMs());
   private watchedTops = '';
-  private hasHeard = false;
   private busyTicks = 0;
   private ticksUntilPublish = Infinity;
   private failures = 0;
@@ -34,7 +49,7 @@ export class FolderWatcher {
 
   /** To be called ten times a second, and never twice at once. */
   async tick(): Promise<void> {
-    const isBusy = await this.hasStirred();
+    const isBusy = await this.hasChanged();
     this.ticksUntilPublish = isBusy ? 1 : this.ticksUntilPublish - 1;
     if (isBusy ? ++this.busyTicks < MAX_BUSY_TICKS : this.ticksUntilPublish > 0) return;
     this.busyTicks = 0;
@@ -46,26 +61,33 @@ export class FolderWatcher {
         .publish(site, (found) => folders.push(found))
         .catch((error: unknown) => problems.push(reasonOf(error)));
     }
-    await this.watchDirectories(folders.flatMap(entriesIn));
+    const directories = directoriesOf(folders);
+    this.poller.follow(directories);
+    await this.events?.follow(directories);
     this.report(problems);
   }
 
-  async close(): Promise<void> {
-    // chokidar forgets the timer of a directory that it is reading, which would outlive it by a second.
-    for (const timers of this.watcher?._throttled.values() ?? []) {
-      for (const timer of timers.values() as Iterable<Throttler>) timer.clear();
-    }
-    await this.watcher?.close();
+  close(): void {
+    this.events?.close();
   }
 
   /** No event tells of a folder that comes back, or whose link or parent is swapped, so each top is also polled. */
-  private async hasStirred(): Promise<boolean> {
+  private async hasChanged(): Promise<boolean> {
     const stats = await Promise.all(this.sites.map(({ path }) => statIfThere(path)));
-    const tops = stats.map((top) => top && identityOf(top)).join();
-    const hasStirred = this.hasHeard || tops !== this.watchedTops;
-    this.hasHeard = false;
-    this.watchedTops = tops;
-    return hasStirred;
+    const before = this.watchedTops;
+    this.watchedTops = stats.map((top) => top && identityOf(top)).join();
+    return (await this.hasContentChanged()) || this.watchedTops !== before;
+  }
+
+  private async hasContentChanged(): Promise<boolean> {
+    try {
+      if (this.events) return this.events.hasChanged();
+    } catch (error) {
+      this.close();
+      this.events = undefined;
+      this.warn(`The sites' folders cannot be watched, so they are polled for changes instead: ${reasonOf(error)}`);
+    }
+    return this.poller.hasChanged();
   }
 
   /** One failure is usual in the middle of a build, so only a second in a row is worth a warning. */
@@ -76,36 +98,5 @@ export class FolderWatcher {
     const warning = this.failures > 1 ? `A site stays as it was. ${problems.join('; ')}` : '';
     if (warning !== '' && warning !== this.warning) this.warn(warning);
     this.warning = warning;
-  }
-
-  /** chokidar loses track of a directory that is moved or replaced, so then it is started afresh. */
-  private async watchDirectories(entries: readonly FoundEntry[]): Promise<void> {
-    // A link may lead to a file in a directory that is not published.
-    const paths = [...new Set(entries.map(({ kind, path }) => (kind === 'file' ? dirname(path) : path)))];
-    const wanted = JSON.stringify([paths, entries.flatMap((entry) => (entry.kind === 'file' ? [] : entry.identity))]);
-    if (wanted === this.watchedDirectories) return;
-    this.watchedDirectories = wanted;
-    await this.close();
-    const names = new Set(paths.map((path) => basename(path)));
-    // A directory reports on its files, except under CHOKIDAR_USEPOLLING. A watch for each would use up descriptors.
-    const watcher: FSWatcher = watch([], {
-      depth: 0,
-      ignoreInitial: true,
-      followSymlinks: false,
-      // It would pass over names that end in `~`.
-      atomic: false,
-      // Persistent watches are shared by the whole process, even dead ones. But only they survive Windows' errors.
-      persistent: process.platform === 'win32',
-      ignored: (_path, stats) => stats?.isDirectory() === false && !watcher.options.usePolling,
-    });
-    // What changed before the watches were in place is found by one more comparison.
-    this.watcher = watcher
-      .on('ready', () => (this.hasHeard = true))
-      .on('raw', (event, name) => {
-        this.hasHeard = true;
-        if (event === 'rename' && names.has(name)) this.watchedDirectories = undefined;
-      })
-      .on('error', (error) => this.warn(`Changes to a site may be missed: ${reasonOf(error)}`))
-      .add(paths);
   }
 }
