@@ -20,6 +20,8 @@ type Open = (path: string, readOnly: boolean) => Connection;
 
 export interface Driver {
   readonly name: 'node:sqlite' | 'better-sqlite3';
+  /** The version of the SQLite inside it. */
+  readonly version: string;
   readonly open: Open;
 }
 
@@ -108,17 +110,43 @@ function loadNodeSqlite(): NodeSqlite | undefined {
   }
 }
 
-/** Node's own SQLite where it has one, and otherwise better-sqlite3, which is an optional dependency. */
-export function loadDriver(): Driver {
-  const builtIn = loadNodeSqlite();
-  if (builtIn) return { name: 'node:sqlite', open: openWithNode(builtIn) };
+/** For each minor version of SQLite 3 up to 51 that got the fix: https://sqlite.org/wal.html#walresetbug */
+const FIRST_FIXED_PATCH: Readonly<Partial<Record<number, number>>> = { 44: 6, 50: 7, 51: 3 };
+
+/** Whether this SQLite can corrupt a database when one connection writes while another checkpoints. */
+export function hasWalResetBug({ version }: Pick<Driver, 'version'>): boolean {
+  const [, minor = 0, patch = 0] = version.split('.').map(Number);
+  return minor <= 51 && patch < (FIRST_FIXED_PATCH[minor] ?? Infinity);
+}
+
+function driverOf(name: Driver['name'], open: Open): Driver {
+  // This also shows whether better-sqlite3 works, since it looks for its compiled part only when a database is opened.
+  const connection = open(':memory:', false);
+  const version = String(connection.prepareValue('SELECT sqlite_version()')());
+  connection.close();
+  return { name, version, open };
+}
+
+function loadBuiltIn(): Driver | undefined {
+  const sqlite = loadNodeSqlite();
+  return sqlite && driverOf('node:sqlite', openWithNode(sqlite));
+}
+
+function loadAddon(): Driver {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a store opens synchronously
+  return driverOf('better-sqlite3', openWithAddon(require('better-sqlite3') as typeof BetterSqlite));
+}
+
+/** Prefers Node's own SQLite, unless it has the WAL-reset bug and the optional better-sqlite3 does not. */
+export function chooseDriver(builtIn: Driver | undefined, addon: () => Driver): Driver {
+  if (builtIn && !hasWalResetBug(builtIn)) return builtIn;
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a store opens synchronously
-    const Database = require('better-sqlite3') as typeof BetterSqlite;
-    // It looks for its compiled part only when a database is first opened.
-    new Database(':memory:').close();
-    return { name: 'better-sqlite3', open: openWithAddon(Database) };
+    const driver = addon();
+    return builtIn && hasWalResetBug(driver) ? builtIn : driver;
   } catch (cause) {
+    if (builtIn) return builtIn;
     throw new Error(NO_DRIVER, { cause });
   }
 }
+
+export const loadDriver = (): Driver => chooseDriver(loadBuiltIn(), loadAddon);
