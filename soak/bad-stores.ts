@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { FORMAT_VERSION } from '../src/store/backend';
-import { assertRefused, type Client, type Reply, succeeded } from '../rig/client';
+import { assertRefused } from '../rig/client';
 import { StartFailure } from '../rig/program';
+import { assertHoldsFiles, contentOf, deleteOnFullDisk, fill } from './full-disk';
 import { spawnLauncher } from './rig/launchers';
 import { KiB, MiB, type Scenario, type Trial } from './rig/scenario';
+import { SmallDisk } from './rig/small-disk';
 
 const fileIn = (folder: string): string => join(folder, 'store.sqlite');
 
@@ -76,30 +77,6 @@ export const unusableStores: Scenario = async (trial) => {
   return { refused: trial.size + 5 };
 };
 
-const contentOf = (n: number): Buffer => Buffer.alloc(300 * KiB, `file ${n};`);
-
-async function assertHoldsFiles(client: Client, count: number): Promise<void> {
-  assert.equal((await client.json<{ files: unknown[] }>('GET', '/nfs/directory/app')).files.length, count);
-  for (let n = 0; n < count; n++) assert.ok((await client.must('GET', `/nfs/file/app/${n}`)).body.equals(contentOf(n)));
-}
-
-/** Uploads until one is refused, and checks that the others are all there. */
-async function fill(client: Client): Promise<{ count: number; refusal: Reply }> {
-  for (let count = 0; count < 1000; count++) {
-    const refusal = await client.send('POST', `/nfs/file/app/${count}`, { body: contentOf(count) });
-    if (succeeded(refusal)) continue;
-    await assertHoldsFiles(client, count);
-    return { count, refusal };
-  }
-  assert.fail('The disk never filled');
-}
-
-/** Runs a command with a small disk on `folder`, which that command alone sees. */
-const onSmallDisk = (folder: string, bytes: number): string[] => [
-  ...['unshare', '--map-root-user', '--mount', 'sh', '-c'],
-  ...[`mount -t tmpfs -o size=${bytes} tmpfs "$0" && exec "$@"`, folder],
-];
-
 /** A limit on the size of files and, where the system allows one, a disk that really fills. The size is in MiB. */
 export const fullDisk: Scenario = async (trial) => {
   const folder = trial.folder();
@@ -108,18 +85,15 @@ export const fullDisk: Scenario = async (trial) => {
   const client = await limited.anonymous.authorised();
   const { count, refusal } = await fill(client);
   assertRefused(refusal, 503, -27, /disk/);
+  await assertHoldsFiles(client, count);
   await limited.kill();
   const freed = (await spawnLauncher(trial, args)).anonymous.withToken(client.token);
   await freed.must('POST', `/nfs/file/app/${count}`, { body: contentOf(count) });
   await assertHoldsFiles(freed, count + 1);
 
-  const mountPoint = trial.folder();
-  const wrapper = onSmallDisk(mountPoint, trial.size * MiB);
-  const canMount = spawnSync('env', [...wrapper, 'true']).status === 0;
-  if (!canMount) return { filesUntilSizeLimit: count, filesUntilDiskFull: 'not run: no disk can be mounted here' };
-  const onDisk = await fill(await (await spawnLauncher(trial, ['--data', mountPoint], wrapper)).anonymous.authorised());
-  assertRefused(onDisk.refusal, 503, -28, /full/);
-  return { filesUntilSizeLimit: count, filesUntilDiskFull: onDisk.count };
+  const disk = await SmallDisk.mount(trial, trial.size * MiB);
+  const filesUntilDiskFull = disk ? await deleteOnFullDisk(trial, disk) : 'not run: no disk can be mounted here';
+  return { filesUntilSizeLimit: count, filesUntilDiskFull };
 };
 
 /** Flips one bit at a time in the stored chunks of a file, and in its data map. The size is the number of flips. */

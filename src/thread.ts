@@ -4,9 +4,10 @@ import { CHUNK_BYTES } from './core/chunk';
 import type { Nacl } from './core/crypto/nacl';
 import { type Duty, serveDeputy } from './platform/deputy';
 import type { Commit } from './store/backend';
-import { committer } from './store/backends/sqlite-commits';
+import { Committer } from './store/backends/sqlite-commits';
 import type { OpenFile } from './store/backends/sqlite-database';
 import { joinDatabase } from './store/backends/sqlite-file';
+import { Reserve } from './store/backends/sqlite-reserve';
 import { encrypter, memoryOf } from './store/chunk-encrypter';
 
 /* What a launcher's threads run. */
@@ -20,7 +21,8 @@ const serveChunks = (port: MessagePort, crypto: Nacl['name']): Promise<void> =>
 
 async function serveCommits(port: MessagePort, file: OpenFile): Promise<void> {
   const database = joinDatabase(file);
-  await serveDeputy(port, { work: committer(database), spentBy: chunksIn });
+  const committer = new Committer(database, new Reserve(database));
+  await serveDeputy(port, { work: (group) => committer.commitGroup(group), spentBy: chunksIn });
   database.close();
 }
 

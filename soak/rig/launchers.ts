@@ -25,8 +25,8 @@ export interface LauncherProcess {
   /** Has no token. */
   readonly anonymous: Client;
   usage(): Promise<Usage>;
-  /** With SIGKILL. */
-  kill(): Promise<void>;
+  /** By default with SIGKILL. */
+  kill(signal?: NodeJS.Signals): Promise<void>;
 }
 
 /** Any app may then read what another wrote, by its name. */
@@ -41,8 +41,8 @@ export async function spawnLauncher(
 ): Promise<LauncherProcess> {
   const words = [...wrapper, ...NODE, `--max-old-space-size=${heapMiB}`, ...COMMAND, ...args];
   const program = new Program(words, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
-  const kill = async (): Promise<void> => {
-    await program.stop('SIGKILL');
+  const kill = async (signal: NodeJS.Signals = 'SIGKILL'): Promise<void> => {
+    await program.stop(signal);
   };
   trial.defer(kill);
   return {

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { SqliteBackend } from '../../src/store/backends/sqlite';
 import { openDatabase } from '../../src/store/backends/sqlite-file';
+import { RESERVE_FILE, STORE_FILES } from '../../src/store/backends/sqlite-names';
 import { snapshotOf } from '../support/admin';
 import { filesOf, folderOf } from '../support/files';
 import { startLauncher } from '../support/launcher';
@@ -53,6 +54,16 @@ test('a store hides itself from git, and nothing else of a folder that it shares
   expect(git('status', '--porcelain', '--untracked-files=all')).toBe('?? shared/notes.txt\n');
 });
 
+test("the .gitignore of an earlier release gains the store's new files, and a user's own is kept", () => {
+  const earlier = 'store.sqlite\nstore.sqlite-wal\nstore.sqlite-shm\nstore.sqlite-journal\n.gitignore\n';
+  const after = [earlier, `${earlier}notes\n`, ''].map((text) => {
+    const folder = folderOf({ '.gitignore': text });
+    settingsIn(folder);
+    return readFileSync(join(folder, '.gitignore'), 'utf8');
+  });
+  expect(after).toEqual([`${STORE_FILES.join('\n')}\n`, `${earlier}notes\n`, '']);
+});
+
 test.each([
   ['a reset of a new store', scratchFolder, undefined],
   ['a reset of a store of format 1', storeOfFormat1, undefined],
@@ -75,10 +86,12 @@ test.each([
       .send('old content '.repeat(n * 200))
       .expect(201);
   const traces = ['old content', (await alice.get('/v1/identity')).body.signKey];
-  const onDisk = () => Buffer.concat(readdirSync(data).map((name) => readFileSync(join(data, name))));
+  const names = () => readdirSync(data).filter((name) => name !== RESERVE_FILE);
+  const onDisk = () => Buffer.concat(names().map((name) => readFileSync(join(data, name))));
   expect(traces.filter((trace) => onDisk().includes(trace))).toEqual(traces);
 
   await (loadedBytes ? launcher.loadSnapshot(await snapshotOf(source.launcher)) : launcher.reset());
   expect(traces.filter((trace) => onDisk().includes(trace))).toEqual([]);
   expect(onDisk().length).toBeLessThan((loadedBytes ?? 0) + MiB);
+  expect(statSync(join(data, RESERVE_FILE)).size).toBeLessThan((loadedBytes ?? 0) + MiB);
 });

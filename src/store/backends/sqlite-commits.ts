@@ -1,24 +1,64 @@
 import { type Commit, sameValue } from '../backend';
 import type { SqliteDatabase } from './sqlite-database';
+import type { Statement } from './sqlite-drivers';
+import { MIN_WORKING_BYTES, type Reserve } from './sqlite-reserve';
 
 export const SELECT_VALUE = 'SELECT value FROM entries WHERE key = ?';
 
-/** Gives a function that applies commits in one transaction, and so with one sync, and says of each whether it held. */
-export function committer(database: SqliteDatabase): (group: readonly Commit[]) => boolean[] {
-  const select = database.prepareValue<[string], Buffer>(SELECT_VALUE);
-  const upsert = database.prepare(
-    'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
-  );
-  const remove = database.prepare('DELETE FROM entries WHERE key = ?');
+/** A delete may leave a marker for each thing that it removes, and so add up to this much for each key that it writes. */
+const MARKER_BYTES = 128;
 
-  function apply({ checks, writes }: Commit): boolean {
-    for (const [key, expected] of checks) if (!sameValue(select(key), expected)) return false;
+/** The delete of something empty removes nothing, and may add this much in all. */
+const NEGLIGIBLE_BYTES = 16;
+
+/** Commits of up to this size, such as a lease or a new session, may take a little of the reserve between them. */
+export const SMALL_BYTES = 8 * 1024;
+const SMALL_ALLOWANCE_BYTES = MIN_WORKING_BYTES / 2;
+
+/** Applies commits to the table of entries. */
+export class Committer {
+  private readonly select: (key: string) => Buffer | undefined;
+  private readonly selectSize: (key: string) => number | undefined;
+  private readonly upsert: Statement;
+  private readonly remove: Statement;
+
+  constructor(
+    database: SqliteDatabase,
+    private readonly reserve: Reserve,
+  ) {
+    this.select = database.prepareValue<[string], Buffer>(SELECT_VALUE);
+    this.selectSize = database.prepareValue<[string], number>(
+      'SELECT length(key) + length(value) FROM entries WHERE key = ?',
+    );
+    this.upsert = database.prepare(
+      'INSERT INTO entries VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value',
+    );
+    this.remove = database.prepare('DELETE FROM entries WHERE key = ?');
+  }
+
+  /** Applies commits in one transaction, and so with one sync, and says of each whether its checks held. */
+  commitGroup(group: readonly Commit[]): boolean[] {
+    return this.reserve.transaction(() => group.map((commit) => this.apply(commit)));
+  }
+
+  /** Applies one commit when the disk is nearly full. A delete always may, and another only if the reserve stays. */
+  commitOnFullDisk(commit: Commit): boolean {
+    const changes = [...commit.writes].map(
+      ([key, value]) => (value ? key.length + value.length : 0) - (this.selectSize(key) ?? 0),
+    );
+    const growth = changes.reduce((sum, change) => sum + change, 0);
+    const removesSomething = changes.some((change) => change < 0);
+    const isDelete = growth <= (removesSomething ? changes.length * MARKER_BYTES : NEGLIGIBLE_BYTES);
+    if (!isDelete) this.reserve.checkRoomFor(growth, () => (growth <= SMALL_BYTES ? SMALL_ALLOWANCE_BYTES : 0));
+    return this.reserve.borrowingTransaction(() => this.apply(commit));
+  }
+
+  private apply({ checks, writes }: Commit): boolean {
+    for (const [key, expected] of checks) if (!sameValue(this.select(key), expected)) return false;
     for (const [key, value] of writes) {
-      if (value) upsert.run(key, value);
-      else remove.run(key);
+      if (value) this.upsert.run(key, value);
+      else this.remove.run(key);
     }
     return true;
   }
-
-  return (group) => database.transaction(() => group.map(apply));
 }

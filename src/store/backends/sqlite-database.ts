@@ -2,14 +2,26 @@ import { statSync } from 'node:fs';
 import type { Connection, Driver, Statement } from './sqlite-drivers';
 
 /** How long to wait for another connection's lock. The drivers' own defaults differ. */
-const BUSY_TIMEOUT_MS = 5000;
+export const BUSY_TIMEOUT_MS = 5000;
 
+const SQLITE_BUSY = 5;
 const SQLITE_FULL = 13;
+/** SQLite could not enlarge the index of its log, which is the first thing that it writes on opening a database. */
+const SQLITE_IOERR_SHMSIZE = 4874;
 
-/** better-sqlite3 gives the name of SQLite's code, and Node its number. */
+/** better-sqlite3 gives the name of SQLite's extended code, and Node its number. */
+const codesOf = (error: unknown): { code?: unknown; errcode?: unknown } => Object(error) as object;
+
 export function isDiskFull(error: unknown): boolean {
-  const { code, errcode } = Object(error) as { code?: unknown; errcode?: unknown };
-  return code === 'SQLITE_FULL' || errcode === SQLITE_FULL;
+  const { code, errcode } = codesOf(error);
+  if (errcode === SQLITE_FULL || errcode === SQLITE_IOERR_SHMSIZE) return true;
+  return code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_SHMSIZE' || code === 'ENOSPC';
+}
+
+/** Whether another connection held a lock that was needed. */
+export function isBusy(error: unknown): boolean {
+  const { code, errcode } = codesOf(error);
+  return String(code).startsWith('SQLITE_BUSY') || (Number(errcode) & 0xff) === SQLITE_BUSY;
 }
 
 export type OpenFile = Pick<SqliteDatabase, 'path' | 'identity'>;
@@ -28,7 +40,7 @@ export class SqliteDatabase {
   private isOpen = true;
 
   constructor(
-    private readonly driver: Driver,
+    readonly driver: Driver,
     readonly path: string,
     readOnly = false,
   ) {
@@ -74,6 +86,22 @@ export class SqliteDatabase {
   /** The first value of a pragma's answer. One that only sets something goes through `exec`. */
   pragma(name: string): unknown {
     return this.connection.prepareValue(`PRAGMA ${name}`)();
+  }
+
+  tables(): string[] {
+    return this.prepare<[], { name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'")
+      .all()
+      .map(({ name }) => name);
+  }
+
+  /** Runs `work` so that it gives up at once where it would wait for a lock. */
+  withoutWaiting<T>(work: () => T): T {
+    this.exec('PRAGMA busy_timeout = 0');
+    try {
+      return work();
+    } finally {
+      this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
   }
 
   /** Until `rollBack`, every read sees the same moment. */

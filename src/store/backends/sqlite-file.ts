@@ -1,9 +1,21 @@
-import { accessSync, closeSync, constants, mkdirSync, openSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Warn } from '../../core/logger';
 import { checkFormat, FORMAT_VERSION } from '../backend';
-import { type OpenFile, SqliteDatabase } from './sqlite-database';
-import { loadDriver } from './sqlite-drivers';
+import { BUSY_TIMEOUT_MS, isBusy, type OpenFile, SqliteDatabase } from './sqlite-database';
+import { type Driver, hasWalResetBug, loadDriver } from './sqlite-drivers';
 import { DATABASE_FILE, STORE_FILES } from './sqlite-names';
+import { ReserveFile } from './sqlite-reserve-file';
 
 /** "SAFE": tells our file from any other program's database. */
 const APPLICATION_ID = 0x53414645;
@@ -31,7 +43,7 @@ const SETTINGS = [
   `journal_size_limit = ${80 * 1024 * 1024}`,
 ];
 
-export const STAGING_PREFIX = 'staging_';
+const RETRY_MS = 10;
 
 /** Unlike a primary key, this index can be dropped by itself, which makes the table far quicker to empty. */
 export const createTable = (name: string): string => `
@@ -39,9 +51,9 @@ export const createTable = (name: string): string => `
   CREATE UNIQUE INDEX ${name}_by_key ON ${name} (key)`;
 
 /** The store holds the accounts' keys. SQLite gives its side files the mode of the main one. */
-function createPrivately(directory: string): string {
+export function createPrivately(directory: string, name: string): string {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const path = resolve(directory, DATABASE_FILE);
+  const path = resolve(directory, name);
   try {
     closeSync(openSync(path, 'wx', 0o600));
   } catch (error) {
@@ -52,11 +64,20 @@ function createPrivately(directory: string): string {
 
 /** Keeps the keys out of git. A folder that holds other things, such as a project's own, hides only the store. */
 function ignoreInGit(directory: string): void {
+  const path = join(directory, '.gitignore');
+  const allFiles = `${STORE_FILES.join('\n')}\n`;
   try {
-    const patterns = readdirSync(directory).every((name) => STORE_FILES.includes(name)) ? ['*'] : STORE_FILES;
-    writeFileSync(join(directory, '.gitignore'), `${patterns.join('\n')}\n`, { flag: 'wx', mode: 0o600 });
+    const names = readdirSync(directory);
+    if (names.includes('.gitignore')) {
+      // It is the user's to edit, so it is completed only if it is the shorter list that an earlier release wrote.
+      const text = readFileSync(path, 'utf8');
+      if (text.includes('.gitignore') && text !== allFiles && allFiles.startsWith(text)) writeFileSync(path, allFiles);
+    } else {
+      const isOwnFolder = names.every((name) => STORE_FILES.includes(name));
+      writeFileSync(path, isOwnFolder ? '*\n' : allFiles, { flag: 'wx', mode: 0o600 });
+    }
   } catch {
-    // One that is there is the user's to edit, and the store works without one.
+    // The store works without one.
   }
 }
 
@@ -65,12 +86,6 @@ function checkIsUsable(path: string): void {
   accessSync(path, constants.W_OK);
   if (statSync(path).size === 1) throw new Error('file is not a database');
 }
-
-const tablesOf = (database: SqliteDatabase): string[] =>
-  database
-    .prepare<[], { name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'")
-    .all()
-    .map(({ name }) => name);
 
 const formatOf = (database: SqliteDatabase): number => Number(database.pragma('user_version'));
 
@@ -82,34 +97,72 @@ function checkIsOurs(database: SqliteDatabase): void {
 }
 
 function prepareSchema(database: SqliteDatabase): void {
-  const tables = tablesOf(database);
-  if (tables.length === 0) {
+  if (database.tables().length === 0) {
     database.exec(createTable('entries'));
     database.exec(`PRAGMA application_id = ${APPLICATION_ID}`);
   }
   // Each format so far only adds to the one before, so the number is all that changes.
   if (formatOf(database) < FORMAT_VERSION) database.exec(`PRAGMA user_version = ${FORMAT_VERSION}`);
-  // Left by a process that died in the course of a reset or a load.
-  for (const table of tables) if (table.startsWith(STAGING_PREFIX)) database.exec(`DROP TABLE ${table}`);
 }
 
-/** Opens the database in `directory`, making both if need be. One that is not ours to write is left untouched. */
-export function openDatabase(directory: string): SqliteDatabase {
-  const driver = loadDriver();
-  const path = createPrivately(directory);
-  checkIsUsable(path);
+function connect(driver: Driver, path: string): SqliteDatabase {
   const database = new SqliteDatabase(driver, path);
   try {
-    if (tablesOf(database).length > 0) checkIsOurs(database);
-    else for (const setting of LAYOUT) database.exec(`PRAGMA ${setting}`);
+    const isEmpty = database.tables().length === 0;
+    if (isEmpty) for (const setting of LAYOUT) database.exec(`PRAGMA ${setting}`);
+    else checkIsOurs(database);
     for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);
-    database.transaction(() => prepareSchema(database));
-    ignoreInGit(directory);
+    // A store that is up to date opens without the write lock, which another process may keep busy.
+    if (isEmpty || formatOf(database) < FORMAT_VERSION) database.transaction(() => prepareSchema(database));
     return database;
   } catch (error) {
     database.close();
     throw error;
   }
+}
+
+/** SQLite ignores its busy timeout wherever a reader becomes a writer, as it does in the switch to WAL. */
+function retryWhileBusy<T>(work: () => T): T {
+  const deadline = performance.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      return work();
+    } catch (error) {
+      if (!isBusy(error) || performance.now() >= deadline) throw error;
+    }
+    // The pause differs between processes, so that two which collided do not collide again.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS + (process.pid % RETRY_MS));
+  }
+}
+
+/** Each connection to a database in WAL mode keeps a shared lock on it, so an exclusive lock shows that there is none. */
+function isOpenElsewhere(driver: Driver, path: string): boolean {
+  const probe = new SqliteDatabase(driver, path);
+  try {
+    probe.withoutWaiting(() => probe.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA schema_version'));
+    return false;
+  } catch (error) {
+    // Any other failure is met again, and reported, when the database is opened.
+    return isBusy(error);
+  } finally {
+    probe.close();
+  }
+}
+
+/** Opens the database in `directory`, making both if need be. One that is not ours to write is left untouched. */
+export function openDatabase(directory: string, warn?: Warn, driver = loadDriver()): SqliteDatabase {
+  const path = createPrivately(directory, DATABASE_FILE);
+  checkIsUsable(path);
+  if (hasWalResetBug(driver) && isOpenElsewhere(driver, path)) {
+    warn?.(
+      `Another launcher or program has the store in ${directory} open, and SQLite ${driver.version} has a rare bug ` +
+        'that can corrupt a shared store. Use a Node with SQLite 3.51.3 or later, or install the newest ' +
+        'better-sqlite3@12, or give each launcher its own --data folder.',
+    );
+  }
+  const database = new ReserveFile(directory).releaseFor(() => retryWhileBusy(() => connect(driver, path)));
+  ignoreInGit(directory);
+  return database;
 }
 
 /** A further connection that writes to a database which is open already. */

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { reasonOf } from '../../core/errors';
 import { KeyedQueue } from '../../core/keyed-queue';
 import type { Warn } from '../../core/logger';
 import { Deputy } from '../../platform/deputy';
@@ -14,17 +14,21 @@ import {
   storeFull,
 } from '../backend';
 import { inBatches } from './batches';
-import { committer, SELECT_VALUE } from './sqlite-commits';
+import { Committer, SELECT_VALUE, SMALL_BYTES } from './sqlite-commits';
 import { isDiskFull, type SqliteDatabase } from './sqlite-database';
 import type { Statement } from './sqlite-drivers';
-import { createTable, openDatabase, STAGING_PREFIX } from './sqlite-file';
+import { createTable, openDatabase } from './sqlite-file';
+import { Reserve } from './sqlite-reserve';
 import { FileSpace } from './sqlite-space';
+import { newStagingName, StagingTables } from './sqlite-staging';
 
 interface WaitingCommit {
   readonly commit: Commit;
   readonly resolve: (applied: boolean) => void;
   readonly reject: (error: unknown) => void;
 }
+
+type Entries = AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
 
 type Range = [...Bounds, limit: number];
 
@@ -38,8 +42,6 @@ const IN_RANGE = 'FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY 
 
 const rangeOf = (prefix: string, { after, limit = -1 }: Page = {}): Range => [...boundsOf(prefix, after), limit];
 
-const newStagingName = (): string => STAGING_PREFIX + randomBytes(8).toString('hex');
-
 const explained = (error: unknown): unknown =>
   isDiskFull(error) ? storeFull('The disk that holds the store is full: free some room, and try again.', error) : error;
 
@@ -47,7 +49,10 @@ const explained = (error: unknown): unknown =>
 export class SqliteBackend implements Backend {
   readonly name = 'sqlite';
   private readonly database: SqliteDatabase;
+  private readonly reserve: Reserve;
   private readonly space: FileSpace;
+  private readonly staging: StagingTables;
+  private readonly committer: Committer;
   private readonly scans = new Set<SqliteDatabase>();
   private readonly waiting: WaitingCommit[] = [];
   private isReading = false;
@@ -56,18 +61,27 @@ export class SqliteBackend implements Backend {
   private readonly selectRange: Statement<Range, StoreEntry>;
   private readonly selectSizes: Statement<Range, EntrySize>;
   private readonly writer: Deputy<readonly Commit[], boolean[]>;
-  /** The writer's thread and this one take turns, so that this one never stands waiting for the file's lock. */
+  /**
+   * The writer's thread and this one take turns. So this one never waits for the file's lock, and one never writes while
+   * the other checkpoints, which an older SQLite does not always survive.
+   */
   private readonly turns = new KeyedQueue<'write'>();
 
-  constructor(directory: string, warn: Warn) {
-    const database = openDatabase(directory);
+  constructor(
+    directory: string,
+    private readonly warn: Warn,
+  ) {
+    const database = openDatabase(directory, warn);
     this.database = database;
-    this.space = new FileSpace(database);
+    this.reserve = new Reserve(database);
+    this.space = new FileSpace(database, this.reserve);
+    this.staging = new StagingTables(database);
+    this.committer = new Committer(database, this.reserve);
     this.select = database.prepareValue<[string], Buffer>(SELECT_VALUE);
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
     const { path, identity } = database;
-    this.writer = new Deputy({ role: 'commits', path, identity }, committer(database), warn);
+    this.writer = new Deputy({ role: 'commits', path, identity }, (group) => this.committer.commitGroup(group), warn);
   }
 
   get(key: string): Promise<Buffer | undefined> {
@@ -106,29 +120,18 @@ export class SqliteBackend implements Backend {
   }
 
   /** The entries gather in a table apart, so the store serves its old content until the swap. */
-  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
-    const { database } = this;
-    const staging = newStagingName();
-    const retired = newStagingName();
+  async replace(entries: Entries): Promise<void> {
+    await this.cleanUp(this.eraseAbandoned());
     try {
-      await this.write(() => database.exec(createTable(staging)));
-      const insert = database.prepare<[string, Buffer]>(`INSERT INTO ${staging} VALUES (?, ?)`);
-      for await (const batch of inBatches(entries)) {
-        await this.write(() => batch.map(({ key, value }) => insert.run(key, value)));
-        await nextTurn();
-      }
-      await this.write(() =>
-        database.exec(`ALTER TABLE entries RENAME TO ${retired}; ALTER TABLE ${staging} RENAME TO entries`),
-      );
+      await this.staging.protect(() => this.swapIn(entries));
     } catch (error) {
-      await this.cleanUp(this.space.drop(staging));
       throw explained(error);
     }
-    await this.cleanUp(this.space.erase(retired));
   }
 
-  shrink(): Promise<void> {
-    return this.runSteps(this.space.shrink());
+  async shrink(): Promise<void> {
+    await this.cleanUp(this.eraseAbandoned());
+    await this.cleanUp(this.space.shrink());
   }
 
   async close(): Promise<void> {
@@ -137,6 +140,7 @@ export class SqliteBackend implements Backend {
     await this.writer.close();
     this.endReading();
     for (const reader of this.scans) reader.close();
+    this.staging.close();
     this.database.close();
   }
 
@@ -155,18 +159,51 @@ export class SqliteBackend implements Backend {
     });
   }
 
-  private async cleanUp(steps: Iterable<void>): Promise<void> {
+  private async swapIn(entries: Entries): Promise<void> {
+    const staging = newStagingName();
+    const retired = newStagingName();
     try {
-      await this.runSteps(steps);
-    } catch {
-      // On a full disk even this can fail. That is not the outcome to report, and the next start drops the table.
+      await this.stage(staging, entries);
+      await this.write(() =>
+        this.database.exec(`ALTER TABLE entries RENAME TO ${retired}; ALTER TABLE ${staging} RENAME TO entries`),
+      );
+    } catch (error) {
+      await this.cleanUp(this.space.drop(staging));
+      throw error;
+    }
+    await this.cleanUp(this.space.erase(retired));
+  }
+
+  private async stage(table: string, entries: Entries): Promise<void> {
+    await this.write(() => this.database.exec(createTable(table)));
+    const insert = this.database.prepare<[string, Buffer]>(`INSERT INTO ${table} VALUES (?, ?)`);
+    for await (const batch of inBatches(entries)) {
+      const bytes = batch.reduce((sum, { key, value }) => sum + key.length + value.length, 0);
+      await this.inTurn(() => {
+        // A plain reset stages next to nothing. Any other leaves half of the working room, to drop a table afterwards.
+        if (bytes > SMALL_BYTES) this.reserve.checkRoomFor(bytes, (workingBytes) => workingBytes / 2);
+        this.reserve.borrowingTransaction(() => batch.map(({ key, value }) => insert.run(key, value)));
+      });
+      await nextTurn();
     }
   }
 
-  private async runSteps(steps: Iterable<void>): Promise<void> {
+  /** Erases what a reset or a load left behind because its process died, or its clean-up failed. */
+  private *eraseAbandoned(): Iterable<void> {
+    for (const table of this.staging.abandoned()) yield* this.space.erase(table);
+  }
+
+  /** A failure costs only room, and the next `shrink` tries again. */
+  private async cleanUp(steps: Iterable<void>): Promise<void> {
     const iterator = steps[Symbol.iterator]();
-    do await nextTurn();
-    while (!(await this.inTurn(() => iterator.next().done)));
+    try {
+      do await nextTurn();
+      while (!(await this.inTurn(() => iterator.next().done)));
+    } catch (error) {
+      this.warn(
+        `The upkeep of ${this.database.path} failed, so it may take more room than it needs: ${reasonOf(error)}`,
+      );
+    }
   }
 
   private endReading(): void {
@@ -183,7 +220,7 @@ export class SqliteBackend implements Backend {
   }
 
   private write(work: () => unknown): Promise<unknown> {
-    return this.inTurn(() => this.database.transaction(work));
+    return this.inTurn(() => this.reserve.borrowingTransaction(work));
   }
 
   private async writeGroup(): Promise<void> {
@@ -196,7 +233,21 @@ export class SqliteBackend implements Backend {
       this.endReading();
       group.forEach(({ resolve }, index) => resolve(applied[index] === true));
     } catch (error) {
-      for (const { reject } of group) reject(explained(error));
+      if (isDiskFull(error)) await this.writeSingly(group);
+      else for (const { reject } of group) reject(error);
+    }
+  }
+
+  /** On a full disk each commit is judged alone, so one that has no room does not fail the deletes beside it. */
+  private async writeSingly(group: readonly WaitingCommit[]): Promise<void> {
+    for (const { commit, resolve, reject } of group) {
+      await nextTurn();
+      try {
+        this.endReading();
+        resolve(this.committer.commitOnFullDisk(commit));
+      } catch (error) {
+        reject(explained(error));
+      }
     }
   }
 }
