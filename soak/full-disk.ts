@@ -66,7 +66,12 @@ async function resetWithSeedAndSite(trial: Trial, disk: SmallDisk): Promise<void
   const site = trial.folder();
   const seed = join(trial.folder(), 'seed.yaml');
   writeFileSync(join(site, 'index.html'), 'published');
-  writeFileSync(seed, 'accounts: { alice: { apps: [{ id: a, vendor: a, token: fixed, files: { note: seeded } }] } }');
+  // On a small disk, this has no room beside the old content.
+  const files = { note: 'seeded', large: 'x'.repeat(300_000) };
+  writeFileSync(
+    seed,
+    JSON.stringify({ accounts: { alice: { apps: [{ id: 'a', vendor: 'a', token: 'fixed', files }] } } }),
+  );
   const args = ['--data', disk.folder, '--seed', seed, '--site', `demo=${site}`];
   const client = (await spawnLauncher(trial, args, disk.wrapper)).anonymous.withToken('fixed');
   await fill(client);

@@ -120,7 +120,7 @@ export function createAdmin(
       store: eras.current.upkeep.storeName,
     }),
     async reset() {
-      await eras.current.upkeep.replace(await origin());
+      await eras.current.upkeep.resetTo(await origin());
       faults.clear();
       journal.clear();
       await republish();

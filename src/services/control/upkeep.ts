@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { reasonOf } from '../../core/errors';
+import { isError, reasonOf } from '../../core/errors';
 import type { StoreEntry } from '../../store/backend';
 import { readSnapshot, writeSnapshot } from '../../store/snapshot';
 import type { Foundation } from '../foundation';
@@ -33,6 +33,17 @@ export class Upkeep {
 
   replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
     return this.foundation.store.replace(entries, this.foundation.crypto.random(16));
+  }
+
+  /** If the disk has no room for a seed beside the old content, the old content goes first. */
+  async resetTo(entries: readonly StoreEntry[]): Promise<void> {
+    try {
+      await this.replace(entries);
+    } catch (error) {
+      if (entries.length === 0 || !isError(error, 'NetworkFull')) throw error;
+      await this.replace([]);
+      await this.replace(entries);
+    }
   }
 
   /** Replaces the store by a snapshot. A damaged one changes nothing. */
