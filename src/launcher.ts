@@ -160,7 +160,9 @@ export async function launchOn(
     return era;
   }
 
-  const stopPulse = repeat(UPKEEP_EVERY_MS, () => inBackground('Renewing leases', eras.current.upkeep.sweepLeases()));
+  const stopPulse = repeat(UPKEEP_EVERY_MS, () =>
+    inBackground('Reading the leases', eras.current.upkeep.sweepLeases()),
+  );
   try {
     const { load } = settings;
     if (load !== undefined) await eras.current.upkeep.loadFirst(load);

@@ -35,17 +35,18 @@ export async function checkFileRow(
   const names = (at.path ?? '').split('/').filter((each) => each !== '');
   const last = names.pop() ?? '';
   const name = valueOf(options, 'name') as string | undefined;
-  const givenKind = valueOf(options, 'kind');
+  const givenKind = valueOf(options, 'kind') ?? (valueOf(options, 'size') === undefined ? undefined : 'file');
   // The row for `/a/a` has the same name as the directory that it was listed in.
   if (name !== undefined && (name !== last || (!kind && (await entryAt(admin, at, name))))) {
     throw invalidField(
       'name',
-      `be left out, since path alone says what is meant: give the whole path, such as "${[...names, last, name].join('/')}"`,
+      `be left out, since path alone says what is meant: end that in "/${name}" if you mean it`,
     );
   }
   if (givenKind === undefined) return;
   const actual = kind ?? (await entryAt(admin, { ...at, path: names.join('/') }, last))?.kind;
-  if (actual && givenKind !== actual) throw invalidField('kind', `be "${actual}" for this path, or be left out`);
+  if (actual && givenKind !== actual)
+    throw invalidField('kind', `be "${actual}" for this path, and only a file has a size`);
 }
 
 function checkNaming(options: object, stored: RecordSummary): void {
@@ -82,7 +83,7 @@ export async function checkRecordRow(
   const version = String(valueOf(options, 'version'));
   // A row from before the latest write still stands for its record.
   const isRow = 'name' in options && 'namespace' in options;
-  if (isRow && (version === '*' || Number(version) < Number(stored.version))) return;
+  if (isRow && Number(version) < Number(stored.version)) return;
   const agrees = (key: (typeof compared)[number]): boolean =>
     key === 'version'
       ? version === String(stored.version)

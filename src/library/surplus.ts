@@ -12,7 +12,9 @@ const REACH: Readonly<Record<string, string>> = {
 
 /** `map` adds an index, and a test runner gives a hook its context or its suite. None of those is meant as an option. */
 function optionIn(surplus: unknown): string | undefined {
-  if (typeof surplus === 'string') return surplus;
+  // The text itself is not shown, since it may be a token.
+  if (typeof surplus === 'string') return 'text';
+  if (Array.isArray(surplus)) return surplus.length > 0 ? 'list' : undefined;
   if (typeof surplus !== 'object' || surplus === null || 'tasks' in surplus) return undefined;
   const prototype: unknown = Object.getPrototypeOf(surplus);
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -28,7 +28,7 @@ function counted(lease: Lease, onEnd?: () => void): Hold['retain'] {
 /** Keeps blobs for the downloads and the drafts that need them, though their files or records may go meanwhile. */
 export class Holds {
   /** Users of the same blobs share a lease, or their changes to the counts would keep writers from committing. */
-  private readonly shared = new Map<string, { readonly hold: Hold; readonly taken: Promise<void> }>();
+  private readonly shared = new Map<string, { readonly hold: Hold; readonly lease: Lease }>();
 
   constructor(private readonly leases: Leases) {}
 
@@ -38,7 +38,10 @@ export class Holds {
     const shared = this.shared.get(key) ?? this.begin(key, blobs);
     this.shared.set(key, shared);
     scope.defer(shared.hold.retain());
-    await shared.taken;
+    await shared.lease.commit().catch((error: unknown) => {
+      // A store that takes no writes can still be read. A later sweep takes the lease.
+      if (isError(error, 'NoSuchData')) throw error;
+    });
     return shared.hold;
   }
 
@@ -52,15 +55,14 @@ export class Holds {
     const retain = counted(lease);
     scope.defer(retain());
     await lease.commit();
+    lease.renewWith((transaction) => linkTo(transaction, blobs));
     return { blobs, retain };
   }
 
-  private begin(key: string, blobs: readonly string[]): { hold: Hold; taken: Promise<void> } {
-    const lease = this.leases.create((transaction) => linkTo(transaction, blobs), `blob ${key}`);
-    const taken = lease.commit().catch((error: unknown) => {
-      // A store that takes no writes can still be read.
-      if (isError(error, 'NoSuchData')) throw error;
-    });
-    return { hold: { blobs, retain: counted(lease, () => this.shared.delete(key)) }, taken };
+  private begin(key: string, blobs: readonly string[]): { hold: Hold; lease: Lease } {
+    const take = (transaction: Transaction): Promise<Holding[]> => linkTo(transaction, blobs);
+    const lease = this.leases.create(take, `blob ${key}`);
+    lease.renewWith(take);
+    return { lease, hold: { blobs, retain: counted(lease, () => this.shared.delete(key)) } };
   }
 }

@@ -45,6 +45,7 @@ describe('a read', () => {
     for (const path of [...TAGGED, ...CHANGING_UNDER_ONE_TAG, ...UNTAGGED].map(fill)) {
       await alice.get(path).set('If-Match', '"7"').set('Range', 'bytes=2-').expect(failed);
       await alice.get(path).set('If-Match', '*').expect(200);
+      await alice.get(path).set('If-None-Match', '*').expect(304);
       expect([400, 412], path).toContain((await alice.get(path).set('If-Unmodified-Since', LONG_AGO)).status);
       await alice
         .get(path)
@@ -74,6 +75,18 @@ describe('a read', () => {
     const { alice } = await furnished();
     await alice.get('/v1/structured-data/absent').set('If-Match', '"7"').expect(refused(404, -18));
     await alice.get('/nfs/file/app/absent').set('If-Match', '"7"').expect(refused(404, -1503));
+  });
+
+  test('by its time notices an older file that was moved into its place', async () => {
+    const { launcher, alice } = await furnished();
+    const files = filesOf(alice);
+    await launcher.advanceClock(5);
+    await files.fill({ 'page.txt': 'newer' });
+    const time = (await files.read('page.txt')).get('Last-Modified')!;
+    await files.remove('file', 'page.txt').expect(200);
+    await files.move('file', 'site/page.txt', '/').expect(200);
+    await files.read('page.txt').set('If-Modified-Since', time).expect(200);
+    await alice.get('/nfs/file/app/page.txt').set('If-Unmodified-Since', time).expect(failed);
   });
 
   test('that resumes a download never mixes two versions of a file', async () => {

@@ -151,6 +151,15 @@ test('a record that was read as JSON can be saved under another name after it wa
   expectSameBytes(await bytesAt(alice, url('', 'copy')), content);
 });
 
+test('a read of the JSON that sends none of it keeps nothing', async () => {
+  const { launcher, alice } = await start();
+  await alice.put(url()).send(large()).expect(201);
+  await alice.get(url('', 'record/record')).set('If-Match', '"7"').expect(412);
+  await alice.get(url('', 'record/record')).set('If-None-Match', '"0"').expect(304);
+  await erase(alice);
+  await expectFreed(launcher, NOTHING);
+});
+
 test('a download outlasts the overwriting of its record', async () => {
   const { launcher, url: origin, alice } = await start();
   const content = randomBytes(16 * MiB);

@@ -23,11 +23,13 @@ test('a key that would have no effect is refused, and nothing changes', async ()
   const photos = { ...ALICE, path: '/photos' };
   const owner = Buffer.alloc(32, 1).toString('base64');
   const calls: [method: string, args: unknown[], refusal: RegExp][] = [
-    ['deleteFile', [{ ...photos, ...cat }], /name must.*"photos\/cat\.png"/],
+    ['deleteFile', [{ ...photos, ...cat }], /name must.*"\/cat\.png"/],
     ['deleteFile', [{ ...photos, Name: 'cat.png' }], /name/i],
     ['deleteFile', [{ ...photos, kind: 'file' }], /kind must/],
     ['deleteFile', [{ ...ALICE, path: '/twin', ...twin }], /name must/],
     ['deleteFile', [photos, { recursive: false }], /"recursive"/],
+    ['deleteFile', [photos, ['cat.png']], /no such argument/],
+    ['deleteFile', [{ ...photos, size: 3 }], /only a file has a size/],
     ['readFile', [{ ...ALICE, path: '/photos/cat.png', name: 'dog.png' }], /name must/],
     ['createFile', [{ ...ALICE, path: '/new', name: 'dog.png' }, 'dog'], /name must/],
     ['writeFile', [{ ...ALICE, path: '/new', kind: 'directory' }, 'dog'], /kind must/],
@@ -39,6 +41,7 @@ test('a key that would have no effect is refused, and nothing changes', async ()
     ['readRecord', [{ address: note.address, version: 3 }], /version must/],
     ['record', [{ address: note.address, kind: 'public-appendable', typeTag: 501 }], /typeTag must/],
     ['writeRecord', [{ ...note, ...ALICE, owners: [owner] }, 'two'], /owners must/],
+    ['writeRecord', [{ ...note, ...ALICE, version: '*', owners: [owner] }, 'two'], /owners must/],
     ['transferMutableData', [{ ...note, owner, version: 1 }], /kind must/],
     ['authorise', [{ app: { id: 'notes', site: 'notes.safenet' } }], /"site"/],
     ['reset', [{ account: 'alice' }], /whole store/],
@@ -53,6 +56,16 @@ test('a key that would have no effect is refused, and nothing changes', async ()
     ).rejects.toThrow(refusal);
   }
   expect((await snapshotOf(launcher)).equals(before)).toBe(true);
+});
+
+test('so is a body that an admin route would not read', async () => {
+  const { launcher, files } = await furnished();
+  const reset = (body: string) => launcher.fetch('/_admin/reset', { method: 'POST', body });
+  const path = '/_admin/files?account=alice&app=test-app&path=/photos';
+  expect((await launcher.fetch(path, { method: 'DELETE', body: '{"name":"cat.png"}' })).status).toBe(400);
+  for (const body of ['{"account":"bob"}', 'account=bob']) expect((await reset(body)).status).toBe(400);
+  expect(await files.text('photos/cat.png')).toBe('cat');
+  expect((await reset('{ }')).status).toBe(200);
 });
 
 test('a row still stands for its file or its record, even after a later write', async () => {

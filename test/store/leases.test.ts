@@ -1,10 +1,12 @@
 import { Readable } from 'node:stream';
 import { expect, test, vi } from 'vitest';
+import { Scope } from '../../src/core/scope';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { Blobs } from '../../src/store/blobs';
 import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
 import { Chunks } from '../../src/store/chunks';
 import { Garbage } from '../../src/store/garbage';
+import { Holds } from '../../src/store/holds';
 import { Leases } from '../../src/store/leases';
 import { addLink } from '../../src/store/links';
 import { Store } from '../../src/store/store';
@@ -28,6 +30,8 @@ async function uploadBesideAnother(onFailure = console.warn) {
   const piece = () => Readable.from([crypto.random(MiB)]);
   const writer = await uploader.blobs.write(uploader.blobs.begin(), piece(), false);
   return {
+    backend,
+    blob: writer.blob,
     uploader,
     other,
     keys: async () => (await backend.list('')).map(({ key }) => key.split('/')[0]),
@@ -76,4 +80,19 @@ test('a lease that format 2 left behind is ended too', async () => {
   await putEntry(other.store, lease!.key, lease!.value.subarray(1, -1));
   for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
   expect(await keys()).toEqual([]);
+});
+
+test.each(['was refused', 'was ended by another launcher'])('a hold whose lease %s is taken again', async (fate) => {
+  const { backend, blob, uploader, other, keys, keep } = await uploadBesideAnother();
+  await keep();
+  await blob.release();
+  if (fate === 'was refused') vi.spyOn(backend, 'commit').mockRejectedValueOnce(new Error('the disk is full'));
+  const scope = new Scope();
+  await new Holds(uploader.leases).take([blob.id], scope);
+  for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
+  expect(await keys()).not.toContain('lease');
+  await uploader.leases.sweep();
+  expect(await keys()).toContain('lease');
+  await scope.close();
+  expect(await keys()).not.toContain('lease');
 });

@@ -64,7 +64,7 @@ export function validate(schema: object, body: unknown, where: string) {
 
 /** The errors that any route may give, which `openapi.yaml` leaves to its `default` response. */
 const isOtherError = ({ status, body }: Response) =>
-  [412, 503].includes(status) ||
+  [304, 412, 503].includes(status) ||
   [ERRORS.StoreReplaced.description, ERRORS.EndpointNotFound.description].includes(body.description) ||
   [LIMITS.maxHandleBytes.counts, 'a fault that was asked for'].some((words) => String(body.detail).includes(words));
 
@@ -79,7 +79,7 @@ export function checkAgainstOpenApi(method: string, url: string, response: Respo
     throw new Error(`${where} has a status that openapi.yaml does not list`);
   const content = documented ? resolved(documented).content : { 'application/json': { schema: ERROR } };
   const isFile = response.get('Created-On') !== undefined;
-  if (method === 'head' || !content || isFile) return;
+  if (method === 'head' || response.status === 304 || !content || isFile) return;
   const schema = content[response.type]?.schema;
   if (!schema) throw new Error(`${where} has the type ${response.type}, which openapi.yaml does not list`);
   if (response.type === 'application/json') validate(schema, response.body, where);

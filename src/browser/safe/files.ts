@@ -37,7 +37,7 @@ const saves = new KeyedQueue<string>();
 async function createOrUpdateFile(token: Token, ...file: NewFile): Promise<boolean> {
   const call = uploading('PUT', ...file);
   const [, url] = call;
-  await saves.run(url.replace(/(\/|%2f)+/gi, '/'), () => send(token, call));
+  await saves.run(`${url}/`.replace(/(\/|%2f)+/gi, '/'), () => send(token, call));
   return true;
 }
 

@@ -49,12 +49,14 @@ const conditions = derived([writeConditions], (exchange, context): NodeCheck => 
 
 const metadataHeader = encodedTextHeader('Metadata', 'Any text to keep with the file');
 
-/** API 0.5 wrote part of a file with a `PUT` and a `Range`. Such a part must not replace the whole. */
+/** API 0.5 wrote part of a file with a `PUT`, and a `Range` or an `offset`. Such a part must not replace the whole. */
 const wholeUpload: typeof uploadBody = {
   ...uploadBody,
   read(exchange, context) {
-    if (exchange.request.headers.range === undefined) return uploadBody.read(exchange, context);
-    throw invalidField('Range', 'be left out, since the body replaces the whole file');
+    const { headers, query } = exchange.request;
+    const part = headers.range === undefined ? Object.keys(query as object).find((key) => key === 'offset') : 'Range';
+    if (part) throw invalidField(part, 'be left out, since the body replaces the whole file');
+    return uploadBody.read(exchange, context);
   },
 };
 

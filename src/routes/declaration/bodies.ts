@@ -142,6 +142,15 @@ export const uploadBody: Input<Upload> = {
   read: ({ request }) => unwrap(request.raw, 'bytes'),
 };
 
+/** For a route that reads no body, and that must not seem to have taken options from one. */
+export const noBody: Input<void> = {
+  async read(exchange, context) {
+    const text = String(await byteBody().read(exchange, context)).replace(/\s/g, '');
+    if (!['', '{}', 'null'].includes(text))
+      throw invalidField('body', 'be empty: this route takes its options in the URL');
+  },
+};
+
 /** For bytes of a fixed form, which the handler refuses when there are none. */
 export const nonEmpty = <T>(input: Input<T>): Input<T> => ({
   ...input,

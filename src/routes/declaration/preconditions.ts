@@ -43,9 +43,9 @@ function names(header: string, etag: string | undefined, comparison: 'strong' | 
 const isDate = (header: string | undefined): header is string =>
   header !== undefined && /\d:\d\d:\d/.test(header) && !Number.isNaN(Date.parse(header));
 
-/** An HTTP date has whole seconds. The ISO 8601 dates that v0.6 gives for files are exact. */
-const isLaterThan = (time: number, date: string): boolean =>
-  (/\.\d+Z$/.test(date) ? time : time - (time % 1000)) > Date.parse(date);
+/** An HTTP date has whole seconds. One in ISO 8601 is a file's own `Last-Modified`, and a moved file may have an earlier. */
+const hasChangedSince = (time: number, date: string): boolean =>
+  /\.\d+Z$/.test(date) ? time !== Date.parse(date) : time - (time % 1000) > Date.parse(date);
 
 const failed = (detail: string): LauncherError => new LauncherError('PreconditionFailed', detail);
 
@@ -55,7 +55,7 @@ export function checkUnmodified({ headers }: FastifyRequest, modifiedAt?: number
   if (headers['if-match'] || !isDate(since)) return;
   if (modifiedAt === undefined)
     throw invalidField('If-Unmodified-Since', 'be left out, since this has no Last-Modified');
-  if (isLaterThan(modifiedAt, since))
+  if (hasChangedSince(modifiedAt, since))
     throw failed('This has changed since the time in If-Unmodified-Since: read it again.');
 }
 
@@ -75,6 +75,9 @@ function checkUnchanged(request: FastifyRequest, current: Validators | undefined
 
 /** Refuses a write unless its preconditions hold. `current` is `undefined` if nothing is stored. */
 export function checkWrite(request: FastifyRequest, current: Validators | undefined): void {
+  // This is what a shell sends for a variable that is not set.
+  if (current?.etag !== undefined && request.headers['if-match'] === '')
+    throw failed('If-Match is empty: send the ETag.');
   checkUnchanged(request, current);
   if (current) checkNoneMatch(request, current);
 }
@@ -99,10 +102,10 @@ export function isNotModified(request: FastifyRequest, current: Validators): boo
   checkUnchanged(request, current);
   const { 'if-none-match': ifNoneMatch, 'if-modified-since': since } = request.headers;
   if (ifNoneMatch !== undefined) return names(ifNoneMatch, current.isPartial ? undefined : current.etag, 'weak');
-  return current.modifiedAt !== undefined && isDate(since) && !isLaterThan(current.modifiedAt, since);
+  return current.modifiedAt !== undefined && isDate(since) && !hasChangedSince(current.modifiedAt, since);
 }
 
-/** For a route with no entity tag and no time to compare. One that only sometimes creates can keep neither `*`. */
+/** For a write with no entity tag and no time to compare. One that only sometimes creates can keep neither `*`. */
 export function checkWithoutValidators(request: FastifyRequest, { creates }: Route): void {
   if (creates !== 'always') checkWrite(request, {});
   if (creates !== undefined) checkWrite(request, undefined);

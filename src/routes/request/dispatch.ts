@@ -1,11 +1,13 @@
+import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Scope } from '../../core/scope';
 import type { FaultRule } from '../../services/control/faults';
 import { checkAccess, sessionOf } from './access';
 import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
+import { noBody } from '../declaration/bodies';
 import { asFailureOf, refusalOf, sendRefusal } from '../declaration/error-reply';
-import { checkWithoutValidators, takesPreconditions } from '../declaration/preconditions';
+import { checkWithoutValidators, isNotModified, takesPreconditions } from '../declaration/preconditions';
 import { beginFault, faultFor } from './faults';
 import { noteRequest } from './journalling';
 import { OptionFinder } from './option-places';
@@ -14,6 +16,7 @@ import {
   type Exchange,
   isForApps,
   isOwn,
+  methodsOf,
   type NextContext,
   type Refusal,
   type Route,
@@ -36,7 +39,9 @@ export function dispatcher(
   route: Route,
   nextContext: NextContext,
 ): (request: FastifyRequest, reply: FastifyReply) => void {
+  const isRead = methodsOf(route).includes('GET');
   const inputs = Object.entries(route.input ?? {});
+  if (route.access === 'admin' && !isRead && !inputs.some(([, { bodies }]) => bodies)) inputs.push(['noBody', noBody]);
   const isAdmin = route.access === 'admin' || route.access === 'console';
   const takesTokens = isForApps(route);
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
@@ -60,13 +65,17 @@ export function dispatcher(
       checkAccess(route, call.request, call.session);
     }
     if (hasOwnOptions) (optionFinder ??= new OptionFinder(route)).arrange(call.request);
-    if (!hasValidators) checkWithoutValidators(call.request, route);
+    if (!hasValidators && !isRead) checkWithoutValidators(call.request, route);
+    const isCached = !hasValidators && isRead && isNotModified(call.request, {});
     for (const [name, input] of inputs) {
       const value = input.read(call, context);
       call[name] = value instanceof Promise ? await value : value;
     }
     const result = await route.handler(call, context);
-    return call.fault?.drop ? undefined : route.reply.send(result, call, context);
+    if (call.fault?.drop) return;
+    if (!isCached) return route.reply.send(result, call, context);
+    if (result instanceof Readable) result.destroy();
+    call.reply.code(304).send();
   }
 
   function refuse(call: OpenExchange, context: Context, error: unknown): Refusal {

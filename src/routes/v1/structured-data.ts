@@ -10,7 +10,7 @@ import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../com
 import { byteBody, jsonBody } from '../declaration/bodies';
 import { integer, object, oneOf, optional, titled } from '../declaration/fields';
 import { queryParam } from '../declaration/parameters';
-import { checkWrite } from '../declaration/preconditions';
+import { checkWrite, isNotModified } from '../declaration/preconditions';
 import { json } from '../declaration/replies';
 import { type Context, type Exchange, route } from '../declaration/route';
 import { strict } from '../declaration/strict';
@@ -152,10 +152,12 @@ export const structuredResourceRoutes = [
     input: { resource },
     reply: versionedJson(json(RecordSchema, { headers }), { isPartial: false }),
     errors: [404, 410],
-    async handler({ resource }, { drafts }) {
-      const record = await drafts.fetchPinned(resource.id).catch(resource.explainMissing);
-      checkLive(record);
-      return recordJson(record);
+    async handler({ resource, request }, { drafts }) {
+      function willBeSent(record: StructuredRecord): boolean {
+        checkLive(record);
+        return !isNotModified(request, { etag: etagOf(record.version) });
+      }
+      return recordJson(await drafts.fetchPinned(resource.id, willBeSent).catch(resource.explainMissing));
     },
   }),
   route({

@@ -64,10 +64,10 @@ export class StructuredDrafts {
     await this.pinAll(hold?.blobs ?? []);
   }
 
-  /** The stored record, to be serialised. */
-  fetchPinned(id: DataId): Promise<StructuredRecord> {
+  /** The stored record, which is pinned if it `willBeSent`. */
+  fetchPinned(id: DataId, willBeSent: (record: StructuredRecord) => boolean): Promise<StructuredRecord> {
     return this.structured.withStored(id, async (record) => {
-      await this.pinAll(await this.blobsOfStored(record));
+      if (willBeSent(record)) await this.pinAll(await this.blobsOfStored(record));
       return record;
     });
   }

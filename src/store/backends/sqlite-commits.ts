@@ -11,9 +11,17 @@ const MARKER_BYTES = 128;
 /** The delete of something empty removes nothing, and may add this much in all. */
 const NEGLIGIBLE_BYTES = 16;
 
-/** Commits of up to this size, such as a lease or a new session, may take a little of the reserve between them. */
+/** About the size of a new session. */
 export const SMALL_BYTES = 8 * 1024;
-const SMALL_ALLOWANCE_BYTES = MIN_WORKING_BYTES / 2;
+
+/** Less than any new record or file, and enough for what a read may have to write: a lease or a pin. */
+const TINY_BYTES = 256;
+
+/** How much of the reserve the commits of this size may take between them. */
+function allowanceFor(growth: number): number {
+  if (growth <= TINY_BYTES) return MIN_WORKING_BYTES * 0.75;
+  return growth <= SMALL_BYTES ? MIN_WORKING_BYTES * 0.5 : 0;
+}
 
 /** Applies commits to the table of entries. */
 export class Committer {
@@ -49,7 +57,7 @@ export class Committer {
     const growth = changes.reduce((sum, change) => sum + change, 0);
     const removesSomething = changes.some((change) => change < 0);
     const isDelete = growth <= (removesSomething ? changes.length * MARKER_BYTES : NEGLIGIBLE_BYTES);
-    if (!isDelete) this.reserve.checkRoomFor(growth, () => (growth <= SMALL_BYTES ? SMALL_ALLOWANCE_BYTES : 0));
+    if (!isDelete) this.reserve.checkRoomFor(growth, () => allowanceFor(growth));
     return this.reserve.borrowingTransaction(() => this.apply(commit));
   }
 

@@ -34,6 +34,8 @@ test('a replacement that is refused or cut off leaves the old file, and frees wh
   await files.fill({ folder: null });
   await alice.put(FILE).set('Metadata', 'm'.repeat(5000)).send('new').expect(400);
   await alice.put(FILE).set('Range', 'bytes=1-').send('new').expect(invalid('Range'));
+  await alice.put(`${FILE}?offset=1`).send('new').expect(invalid('offset'));
+  await alice.put(FILE).set('If-Match', '').send('new').expect(412);
   await alice.put('/nfs/file/app/folder').send('new').expect(refused(400, -505));
   (await beginUpload(launcher, url + FILE, alice.token, randomBytes(10 * MiB), 'PUT')).abort();
   await expectFreed(launcher);
