@@ -47,7 +47,7 @@ test('an app on a site asks, and the user allows, denies and revokes', async (co
   await textOf(section('Waiting for approval')).toMatch(
     /Notes.*Example.*http:\/\/hello\.safenet\.localhost.*alice.*LOW_LEVEL_API/s,
   );
-  expect(await page.title()).toMatch(/^\(1\)/);
+  await eventually(() => page.title()).toMatch(/^\(1\)/);
   await button('Allow').click();
   const app = clientOf(url, JSON.parse((await allowed).text).token);
   await app.get('/sign-key').expect(200);
