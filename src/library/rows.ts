@@ -12,6 +12,8 @@ import type { RecordLocator, RecordSummary } from '../services/control/record-ty
  * each must be true of what the other options choose. One that is not was meant to have an effect, and is refused.
  */
 
+const DESCRIBING_KEYS = ['version', 'state', 'owners', 'ownerAccounts'] as const;
+
 const valueOf = (options: object, key: string): unknown =>
   Object.entries(options).find(([given]) => folded(given) === folded(key))?.[1] ?? undefined;
 
@@ -69,7 +71,7 @@ export async function checkRecordRow(
   at: RecordLocator,
   takesVersion = false,
 ): Promise<void> {
-  const compared = (['version', 'state', 'owners', 'ownerAccounts'] as const).slice(Number(takesVersion));
+  const compared = DESCRIBING_KEYS.filter((key) => key !== 'version' || !takesVersion);
   const has = (key: string): boolean => !isAbsent(valueOf(options, key));
   if (!['name', 'namespace', ...compared].some(has)) return;
   const stored = await admin
@@ -84,7 +86,7 @@ export async function checkRecordRow(
   // A row from before the latest write still stands for its record.
   const isRow = 'name' in options && 'namespace' in options;
   if (isRow && Number(version) < Number(stored.version)) return;
-  const agrees = (key: (typeof compared)[number]): boolean =>
+  const agrees = (key: (typeof DESCRIBING_KEYS)[number]): boolean =>
     key === 'version'
       ? version === String(stored.version)
       : isDeepStrictEqual([valueOf(options, key)].flat(), [stored[key]].flat());

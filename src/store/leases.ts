@@ -25,7 +25,7 @@ export interface Lease {
   release(): Promise<void>;
 }
 
-/** By `LAUNCHER/NUMBER`. A lease of format 2 holds one thing, and is no list. */
+/** By `LAUNCHER/NUMBER`. Format 2 stored a single holding, without the list around it. */
 const LEASES = new Collection<Holding | Holding[]>('lease');
 
 /** A launcher that holds leases raises its number at every sweep. */

@@ -13,17 +13,14 @@ export function sandbox(reply: FastifyReply): FastifyReply {
 }
 
 /** Waits for the first piece, so that content which cannot be read at all still gets a proper error. */
-async function startStream(pieces: AsyncIterable<Buffer>, { request }: Exchange): Promise<Readable> {
+async function startStream(pieces: AsyncIterable<Buffer>, { scope }: Exchange): Promise<Readable> {
   const rest = pieces[Symbol.asyncIterator]();
   const first = await rest.next();
   const stream = Readable.from({ [Symbol.asyncIterator]: () => rest }, { objectMode: false });
   if (!first.done) stream.push(first.value);
-  // A reply that is queued behind another never hears that its connection has gone, and would hold its content for ever.
-  const { socket } = request.raw;
-  const abandon = (): unknown => stream.destroy();
-  if (socket.destroyed) abandon();
-  socket.setMaxListeners(0).once('close', abandon);
-  return stream.once('close', () => socket.off('close', abandon));
+  // Fastify leaves the stream open if its reply was queued behind another when the connection closed.
+  scope.defer(() => Promise.resolve(void stream.destroy()));
+  return stream;
 }
 
 export function sendPart(

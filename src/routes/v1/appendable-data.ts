@@ -110,7 +110,7 @@ export const appendableResourceRoutes = [
     access: 'open',
     summary: 'List the items. One that is sealed to another app shows only its index',
     input: { resource },
-    reply: versionedJson(json(ListSchema, { headers }), { isPartial: true }),
+    reply: versionedJson(json(ListSchema, { headers }), { changesUnderTag: true }),
     errors: [404],
     async handler({ app, resource }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);

@@ -109,7 +109,7 @@ export const versionedContent = conditional(
   ({ version }) => ({ etag: etagOf(version) }),
 );
 
-/** An item under the version of its list, which does not follow the changes of a record that the item points to. */
+/** `If-Match` is compared with the list's version. No `ETag` is sent, since an item may point to a record that changes. */
 export const itemContent = conditional<Versioned>(
   {
     ...ofVersioned,
@@ -118,11 +118,11 @@ export const itemContent = conditional<Versioned>(
       return ofVersioned.send(item, exchange, context);
     },
   },
-  ({ version }) => ({ etag: etagOf(version), isPartial: true }),
+  ({ version }) => ({ etag: etagOf(version), changesUnderTag: true }),
 );
 
-/** JSON under the version in it as the entity tag. `isPartial` says that items or entries change under one version. */
+/** A JSON reply whose `version` is its entity tag. */
 export const versionedJson = <T extends { readonly version: number | string }>(
   inner: Responder<T>,
-  { isPartial }: { isPartial: boolean },
-): Responder<T> => conditional(inner, ({ version }) => ({ etag: etagOf(BigInt(version)), isPartial }));
+  { changesUnderTag }: { changesUnderTag: boolean },
+): Responder<T> => conditional(inner, ({ version }) => ({ etag: etagOf(BigInt(version)), changesUnderTag }));

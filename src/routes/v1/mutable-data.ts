@@ -88,7 +88,7 @@ export const mutableResourceRoutes = [
     access: 'open',
     summary: 'Read the owner, version, permissions and entries',
     input: { resource },
-    reply: versionedJson(json(WholeSchema, { headers }), { isPartial: true }),
+    reply: versionedJson(json(WholeSchema, { headers }), { changesUnderTag: true }),
     errors: [404],
     handler: async ({ resource, reply }, { mutable }) =>
       describeWhole(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),

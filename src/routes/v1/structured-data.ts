@@ -150,7 +150,7 @@ export const structuredResourceRoutes = [
     access: 'open',
     summary: 'Get the whole signed record',
     input: { resource },
-    reply: versionedJson(json(RecordSchema, { headers }), { isPartial: false }),
+    reply: versionedJson(json(RecordSchema, { headers }), { changesUnderTag: false }),
     errors: [404, 410],
     async handler({ resource, request }, { drafts }) {
       function willBeSent(record: StructuredRecord): boolean {
