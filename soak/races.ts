@@ -47,9 +47,10 @@ export const raceOnPostgres: Scenario = async (trial) =>
 
 class UncheckedBackend extends SqliteBackend {
   override commit({ checks, writes }: Commit): Promise<boolean> {
-    // Files keep their checks: without them a read would fail, and end the run before the checker had its turn.
-    const isOfFiles = [...writes.keys()].some((key) => /^(node|lease|garbage)\//.test(key));
-    return super.commit({ checks: isOfFiles ? checks : new Map(), writes });
+    // Commits that change files or link counts keep their checks. Without them content would be freed while in use,
+    // and a failed read would end the run before the checker had its turn.
+    const changesContent = [...writes.keys()].some((key) => /^(node|lease|garbage|blob)\//.test(key));
+    return super.commit({ checks: changesContent ? checks : new Map(), writes });
   }
 }
 

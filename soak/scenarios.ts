@@ -51,7 +51,7 @@ export const SCENARIOS: Readonly<Record<string, Listing>> = {
   'race-unchecked': {
     claim: 'the checker catches a backend without compare-and-swap',
     run: raceWithoutCompareAndSwap,
-    short: 2,
+    short: 4,
     long: 5,
   },
   'upheaval-folder': {
