@@ -114,19 +114,19 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/runners/**'],
+    ignores: ['src/platform/runners/**'],
     rules: {
       'no-restricted-syntax': [
         'error',
         ...ONE_THING,
         {
           selector: 'ImportDeclaration[source.value=/^(node:)?(timers|process)$/]',
-          message: 'Use the global, which the build binds to src/runners. Fake timers reach this module.',
+          message: 'Use the global, which the build binds to src/platform/runners. Fake timers reach this module.',
         },
         {
           selector:
             'ImportDeclaration[source.value="node:timers/promises"] > ImportSpecifier[imported.name!=/^set(Immediate|Timeout)$/]',
-          message: 'Add it to src/runners/timers.ts, which the build puts in the place of this module.',
+          message: 'Add it to src/platform/runners/timers.ts, which the build puts in the place of this module.',
         },
       ],
     },

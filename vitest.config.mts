@@ -4,8 +4,7 @@ const ON_EVERY_BACKEND = ['test/api/**/*.test.ts', 'test/store/backend-contract.
 const ON_POSTGRES_ALONE = ['test/postgres/**/*.test.ts'];
 /** These drive Chromium, start many processes, or wait on real timers. */
 const SLOW = [
-  'test/{browser,examples}/**/*.test.ts',
-  'test/{cli,command-sites,docs,exec,open,recipes,signals}.test.ts',
+  'test/{browser,command,docs,examples}/**/*.test.ts',
   'test/api/gateway/watching.test.ts',
   'test/openapi/client.test.ts',
   'test/soak/scenarios.test.ts',

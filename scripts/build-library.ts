@@ -1,10 +1,10 @@
 import type { BuildOptions } from 'esbuild';
 import { optionalDependencies } from '../package.json';
-import { nodeGlobals } from '../src/runners/globals';
+import { nodeGlobals } from '../src/platform/runners/globals';
 import { bundle } from './bundle';
 
 // The library runs inside test runners, which hide or fake Node's globals and may ask for a package's browser build.
-// Its dependencies suffer as it does, so they are bundled with it, and all are bound to `src/runners`.
+// Its dependencies suffer as it does, so they are bundled with it, and all are bound to `src/platform/runners`.
 
 /** Each has a file of its own, so that it costs nothing until it is asked for. */
 const ON_DEMAND = ['@fastify/busboy', 'pg', 'yaml'];
@@ -32,7 +32,7 @@ const bound = (files: Record<string, string>): BuildOptions => ({
 });
 
 for (const name of ['globals', 'timers']) {
-  bundle(`src/runners/${name}.ts`, `dist/runners/${name}.js`, { platform: 'node', target: 'node20' });
+  bundle(`src/platform/runners/${name}.ts`, `dist/runners/${name}.js`, { platform: 'node', target: 'node20' });
 }
 bundle('src/index.ts', 'dist/index.js', bound(Object.fromEntries(ON_DEMAND.map((name) => [name, fileOf(name)]))));
 for (const name of ON_DEMAND) bundle(require.resolve(name), `dist/${fileOf(name)}`, bound({}));

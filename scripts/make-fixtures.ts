@@ -7,8 +7,8 @@ import { buffer } from 'node:stream/consumers';
 import { createLauncher } from '../src';
 import { Decoder, encode } from '../src/core/encoding';
 import { MUTABLE, MUTABLE_FORM } from '../src/core/records/mutable';
-import { FORMAT_VERSION } from '../src/store/backend';
-import { readSnapshot } from '../src/store/snapshot';
+import { FORMAT_VERSION } from '../src/store/kv/backend';
+import { readSnapshot } from '../src/store/kv/snapshot';
 import { clientOf, fillStore } from './fixture-contents';
 
 const FOLDER = join(__dirname, '..', 'test', 'fixtures', `format-${FORMAT_VERSION}`);

@@ -1,4 +1,4 @@
-import type { Access, ErrorStatus, ParameterDoc, Route } from '../src/routes/declaration/route';
+import type { Access, ErrorStatus, ParameterDoc, Route } from '../src/http/route/route';
 
 type Status = ErrorStatus | 400 | 401 | 415 | 'default';
 

@@ -1,5 +1,5 @@
-import { ErrorSchema } from '../src/routes/declaration/error-reply';
-import { REPLY_HEADERS } from '../src/routes/declaration/reply-headers';
+import { ErrorSchema } from '../src/http/route/error-reply';
+import { REPLY_HEADERS } from '../src/http/route/reply-headers';
 import {
   type Access,
   type Method,
@@ -7,7 +7,7 @@ import {
   parametersOf,
   type ResponseDoc,
   type Route,
-} from '../src/routes/declaration/route';
+} from '../src/http/route/route';
 import { ERROR_RESPONSES, errorsOf } from './openapi-errors';
 import { ERROR_EXAMPLES, PARAMETER_EXAMPLES } from './openapi-examples';
 import { asText, mapValues, NamedSchemas, sortedByKey } from './openapi-schemas';

@@ -3,13 +3,13 @@ import { createServer } from 'node:http';
 import { printBanner } from './command/banner';
 import { execute } from './command/exec';
 import { OpenApp } from './command/open';
-import { type CommandLine, inTermsOf, parseCommandLine } from './config/command-line';
+import { type CommandLine, inTermsOf, parseCommandLine } from './command/command-line';
 import { createLogger } from './config/logger';
 import { resolveSettings, type Settings } from './config/settings';
-import { onStopRequest } from './config/signals';
+import { onStopRequest } from './command/signals';
 import { reasonOf } from './core/errors';
 import { launch, type Launcher } from './launcher';
-import { Listener } from './routes/sockets/listener';
+import { Listener } from './http/sockets/listener';
 import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;

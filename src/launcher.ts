@@ -12,21 +12,21 @@ import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
 import { portIn, withCheckedArguments } from './library/admin-arguments';
 import { fetchOver } from './library/fetch';
-import { MemorySocket } from './routes/sockets/memory-socket';
-import { Listener } from './routes/sockets/listener';
+import { MemorySocket } from './http/sockets/memory-socket';
+import { Listener } from './http/sockets/listener';
 import { answerConnect } from './routes/gateway/tunnel';
-import { endpointNotFound, refusalOf, sendRefusal } from './routes/declaration/error-reply';
-import type { NextContext } from './routes/declaration/route';
-import { MAX_HEAD_BYTES, refuseUnparsable } from './routes/sockets/socket-errors';
-import { routerUrl, targetOf } from './routes/request/target';
-import { turnTaker } from './routes/request/turn';
+import { endpointNotFound, refusalOf, sendRefusal } from './http/route/error-reply';
+import type { NextContext } from './http/route/route';
+import { MAX_HEAD_BYTES, refuseUnparsable } from './http/sockets/socket-errors';
+import { routerUrl, targetOf } from './http/pipeline/target';
+import { turnTaker } from './http/pipeline/request-batches';
 import { mountRoutes } from './routes/mount';
 import { createControls, createServices, type Services, type ServiceSettings } from './services';
-import { type Admin, createAdmin } from './services/control/admin';
-import type { Backend, StoreEntry } from './store/backend';
-import { Eras } from './store/eras';
-import { openBackend } from './store/open-backend';
-import { Store } from './store/store';
+import { type Admin, createAdmin } from './admin/admin';
+import type { Backend, StoreEntry } from './store/kv/backend';
+import { Eras } from './store/kv/generations';
+import { openBackend } from './store/backends/open-backend';
+import { Store } from './store/kv/store';
 
 /** A running launcher, with a method for each operation of the admin API. */
 export interface Launcher extends Admin {
@@ -94,7 +94,7 @@ async function watchFolders(
   logger: Logger,
 ): Promise<() => Promise<void>> {
   if (!settings.watch || settings.site.length === 0) return () => Promise.resolve();
-  const { FolderWatcher } = await import('./services/files/folder-watcher');
+  const { FolderWatcher } = await import('./services/sites/folder-watcher');
   const watcher = new FolderWatcher(settings.site, latest, (message) => logger.warn({}, message));
   const stop = repeat(WATCH_EVERY_MS, () => watcher.tick());
   return () => stop().then(() => watcher.close());

@@ -2,13 +2,13 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { loadNacl } from './config/crypto';
 import { CHUNK_BYTES } from './core/chunk';
 import type { Nacl } from './core/crypto/nacl';
-import { type Duty, serveDeputy } from './platform/deputy';
-import type { Commit } from './store/backend';
-import { Committer } from './store/backends/sqlite-commits';
-import type { OpenFile } from './store/backends/sqlite-database';
-import { joinDatabase } from './store/backends/sqlite-file';
-import { Reserve } from './store/backends/sqlite-reserve';
-import { encrypter, memoryOf } from './store/chunk-encrypter';
+import { type Duty, serveDeputy } from './platform/worker';
+import type { Commit } from './store/kv/backend';
+import { Committer } from './store/backends/sqlite/commits';
+import type { OpenFile } from './store/backends/sqlite/database';
+import { joinDatabase } from './store/backends/sqlite/file';
+import { Reserve } from './store/backends/sqlite/reserve';
+import { encrypter, memoryOf } from './store/content/chunk-encrypter';
 
 /* What a launcher's threads run. */
 

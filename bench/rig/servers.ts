@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Client } from '../../rig/client';
-import { temporaryFolder } from '../../rig/folder';
-import { CLI, Program } from '../../rig/program';
+import { Client } from '../../test/rig/client';
+import { temporaryFolder } from '../../test/rig/folder';
+import { CLI, Program } from '../../test/rig/program';
 
 /** A server in a process of its own, on loopback. */
 export interface Server extends AsyncDisposable {

@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { addressOf, type Client } from '../../rig/client';
+import { addressOf, type Client } from '../../test/rig/client';
 import { createSignKeyPair, createStructuredData, sign, toRecordJson } from '../../src';
 import type { Load } from './wrk';
 

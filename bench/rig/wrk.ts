@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import type { Client } from '../../rig/client';
-import { temporaryFolder } from '../../rig/folder';
+import type { Client } from '../../test/rig/client';
+import { temporaryFolder } from '../../test/rig/folder';
 
 export interface Load {
   /** Gives the server and the token. */

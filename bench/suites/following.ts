@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import { type Client, PATIENCE_MS, watchPath } from '../../rig/client';
+import { type Client, PATIENCE_MS, watchPath } from '../../test/rig/client';
 import { inTurns, median, percentile, report, ROUNDS, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB, v1Create } from '../rig/workloads';

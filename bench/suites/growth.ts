@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { addressOf, type Client } from '../../rig/client';
+import { addressOf, type Client } from '../../test/rig/client';
 import { inTurns, median, report, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB } from '../rig/workloads';

@@ -1,4 +1,4 @@
-import type { Client } from '../../rig/client';
+import type { Client } from '../../test/rig/client';
 import { inTurns, median, report } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB } from '../rig/workloads';

@@ -1,4 +1,4 @@
-import { createStore, startPostgres, whyNoPostgres } from '../../rig/postgres-cluster';
+import { createStore, startPostgres, whyNoPostgres } from '../../test/rig/postgres-cluster';
 import { startLauncher } from '../rig/servers';
 import { v1Create, v1Read } from '../rig/workloads';
 import { race } from './throughput';

@@ -4,9 +4,9 @@ import Fastify from 'fastify';
 import request from 'supertest';
 import type * as Library from '../../src';
 import { ROUTE_FAMILIES } from '../../src/routes';
-import { methodsOf, urlsOf } from '../../src/routes/declaration/route';
-import { temporaryFolder } from '../../rig/folder';
-import { CLI } from '../../rig/program';
+import { methodsOf, urlsOf } from '../../src/http/route/route';
+import { temporaryFolder } from '../../test/rig/folder';
+import { CLI } from '../../test/rig/program';
 import { inTurns, median, report, timed } from '../rig/report';
 import { FLOOR, startServer } from '../rig/servers';
 

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { temporaryFolder } from '../../rig/folder';
+import { temporaryFolder } from '../../test/rig/folder';
 import { median, report, ROUNDS, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 

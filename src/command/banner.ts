@@ -3,7 +3,7 @@ import { loadNacl } from '../config/crypto';
 import type { Settings } from '../config/settings';
 import { hostOfSite } from '../core/host-names';
 import type { Logger } from '../core/logger';
-import type { StoreLocation } from '../store/open-backend';
+import type { StoreLocation } from '../store/backends/open-backend';
 
 /** Of a database's URL only the host and the name are shown, since the rest may hold a password. */
 export function describeStore(store: StoreLocation): string {

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import { onLossOfNpm } from '../config/signals';
+import { onLossOfNpm } from './signals';
 import { reasonOf } from '../core/errors';
 
 /** Those that a user or a supervisor sends. Node keeps SIGUSR1 for its debugger. */

@@ -1,14 +1,14 @@
 import type { Server as HttpServer } from 'node:http';
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
-import type { OpenRequest } from '../config/command-line';
+import type { OpenRequest } from './command-line';
 import type { Settings } from '../config/settings';
 import { accountName, flawInSiteName, siteNamed } from '../config/sites';
 import { localPath } from '../config/values';
 import { hostOfSite } from '../core/host-names';
-import { bind } from '../routes/sockets/listener';
-import { entranceTo } from '../routes/sockets/connection';
-import { CURRENT_ACCOUNT, type FolderSite } from '../services/files/folder-sites';
+import { bind } from '../http/sockets/listener';
+import { entranceTo } from '../http/sockets/socket-tags';
+import { CURRENT_ACCOUNT, type FolderSite } from '../services/sites/folder-sites';
 import { openWindow } from './browser-window';
 import { findBrowser } from './find-browser';
 

@@ -1,5 +1,5 @@
 import { type LimitName, LIMITS } from '../core/limits';
-import { meantBy } from '../core/near-miss';
+import { meantBy } from '../schema/suggestions';
 import type { Seed } from '../seed/schema';
 import type { ApprovalMode } from '../services/identity/approval';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { hostOfSite, isPublicName, PUBLIC_NAME_RULE, safenetLabels, type Site, siteOf } from '../core/host-names';
-import type { FolderSite } from '../services/files/folder-sites';
+import type { FolderSite } from '../services/sites/folder-sites';
 import { ACCOUNT_NAME_RULE, isAccountName } from '../services/identity/accounts';
 import type { LauncherOptions } from './options';
 import { badOption, listOf, localPath } from './values';

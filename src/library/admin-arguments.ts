@@ -18,14 +18,14 @@ import {
   text,
   u64,
   type ValuesOf,
-} from '../routes/declaration/fields';
-import { strict } from '../routes/declaration/strict';
-import type { Admin } from '../services/control/admin';
-import type { FileEntry, FileLocator } from '../services/control/file-types';
-import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../services/control/record-types';
+} from '../schema/fields';
+import { strict } from '../schema/strict';
+import type { Admin } from '../admin/admin';
+import type { FileEntry, FileLocator } from '../admin/file-types';
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../admin/record-types';
 import { APPROVAL_MODES } from '../services/identity/approval';
-import { checkFileRow, checkRecordRow } from './rows';
-import { refusingSurplus } from './surplus';
+import { checkFileRow, checkRecordRow } from '../admin/rows';
+import { refusingSurplus } from '../admin/surplus';
 
 /* A caller with no type checker is held to the same rules as a request: each argument is understood, or refused. */
 

@@ -3,10 +3,10 @@ import { KEY_BYTES, type KeyPair, SIGNATURE_BYTES } from '../core/crypto/nacl';
 import { DATA_KINDS, type DataId, NAME_BYTES } from '../core/data-id';
 import { MAX_U64 } from '../core/encoding';
 import { invalidField } from '../core/errors';
-import { meantBy } from '../core/near-miss';
+import { meantBy } from '../schema/suggestions';
 import { distinct, type Filter, FILTER_TYPES, type FilterType } from '../core/records/appendable';
 import type { Signature } from '../core/records/ownership';
-import { unknownOption } from '../routes/declaration/strict';
+import { unknownOption } from '../schema/strict';
 
 /*
  * The library's callers may have no type checker. Each function here takes an argument and its name, refuses one

@@ -1,7 +1,7 @@
 import type { TSchema } from '@sinclair/typebox';
 import { Errors, type ValueError, ValueErrorType } from '@sinclair/typebox/errors';
-import { meantBy } from '../core/near-miss';
-import { Flaw, type Keys } from './flaw';
+import { meantBy } from '../schema/suggestions';
+import { Flaw, type Keys } from './seed-error';
 import { settleScalars } from './scalars';
 import { type CheckedSeed, SeedSchema, variantsOf } from './schema';
 

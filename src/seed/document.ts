@@ -13,7 +13,7 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
-import { type Keys, showKeys } from './flaw';
+import { type Keys, showKeys } from './seed-error';
 
 /** YAML would make a map of a Buffer's JSON form, and nothing at all of a promise. */
 function refuseOpaque(key: unknown, value: unknown): unknown {

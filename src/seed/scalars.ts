@@ -1,5 +1,5 @@
 import { type TSchema, TypeGuard } from '@sinclair/typebox';
-import { Flaw, type Keys } from './flaw';
+import { Flaw, type Keys } from './seed-error';
 import { variantsOf } from './schema';
 
 const significant = (numeral: string): string => numeral.replace(/e.*|[+.-]/gi, '').replace(/^0+|0+$/g, '');

@@ -11,7 +11,7 @@ import {
 } from '@sinclair/typebox';
 import { PERMISSIONS } from '../core/identity';
 import { MUTABLE_ACTIONS } from '../core/records/mutable';
-import { ENCRYPTIONS } from '../services/control/record-types';
+import { ENCRYPTIONS } from '../admin/record-types';
 
 /* The form of a seed. It checks a seed, gives its type, and is published as `seed.schema.json`. */
 

@@ -3,15 +3,15 @@ import { sha256 } from '../core/crypto/hash';
 import type { Crypto } from '../core/crypto/nacl';
 import { badRequest, reasonOf } from '../core/errors';
 import { createControls, createServices, type Services, type ServiceSettings } from '../services';
-import type { StoreEntry } from '../store/backend';
+import type { StoreEntry } from '../store/kv/backend';
 import { MemoryBackend } from '../store/backends/memory';
-import { Store } from '../store/store';
-import { Cast } from './cast';
+import { Store } from '../store/kv/store';
+import { Cast } from './seed-accounts';
 import { checkSeed } from './check';
-import { Contents } from './contents';
+import { Contents } from './content-loader';
 import { SeedDocument } from './document';
-import { eachIn, Flaw } from './flaw';
-import { Planter } from './planter';
+import { eachIn, Flaw } from './seed-error';
+import { Planter } from './seed-writer';
 import type { CheckedSeed } from './schema';
 
 /** A seed's file, by its absolute path and as the user named it, or the seed itself. */

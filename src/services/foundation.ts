@@ -2,14 +2,14 @@ import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
 import type { OnFailure } from '../core/logger';
-import type { Blobs } from '../store/blobs';
-import type { Chunks } from '../store/chunks';
-import type { Garbage } from '../store/garbage';
-import type { Histories } from '../store/history';
-import type { Holds } from '../store/holds';
-import type { Leases } from '../store/leases';
-import type { Store } from '../store/store';
-import type { Vault } from '../store/vault';
+import type { Blobs } from '../store/content/blobs';
+import type { Chunks } from '../store/content/chunks';
+import type { Garbage } from '../store/content/garbage';
+import type { Histories } from '../store/content/history';
+import type { Holds } from '../store/content/holds';
+import type { Leases } from '../store/content/leases';
+import type { Store } from '../store/kv/store';
+import type { Vault } from '../store/records/vault';
 
 /** What the services of one launcher stand on. */
 export interface Foundation {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { findWaste } from '../../soak/rig/audit';
+import { findWaste } from '../soak/rig/audit';
 import { snapshotOf } from '../support/admin';
 import { filesOf, folderOf, serviceBody } from '../support/files';
 import { clientOf, refused, startLauncher, startPair } from '../support/launcher';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { resolveSettings } from '../../src/config/settings';
 import { launchOn } from '../../src/launcher';
-import { openBackend } from '../../src/store/open-backend';
+import { openBackend } from '../../src/store/backends/open-backend';
 import { type Client, clientOf, refused, startLauncher } from '../support/launcher';
 import {
   fetchStructured,

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { watchPath } from '../../rig/client';
+import { watchPath } from '../rig/client';
 import { snapshotOf } from '../support/admin';
 import { refused, startLauncher, startPair } from '../support/launcher';
 import { fetchStructured, savedStructured, setContent } from '../support/low-level';

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
-import { FORMAT_VERSION } from '../../src/store/backend';
+import { FORMAT_VERSION } from '../../src/store/kv/backend';
 import { refused, startLauncher } from '../support/launcher';
-import { runSql } from '../../rig/postgres-cluster';
+import { runSql } from '../rig/postgres-cluster';
 import { PROJECT_ROOT } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 

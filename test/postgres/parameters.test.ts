@@ -4,10 +4,10 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { afterAll, afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { KEY_PASSWORD, makeCertificates } from '../../rig/certificates';
-import { temporaryFolder } from '../../rig/folder';
-import { freePort, runSql, startCluster } from '../../rig/postgres-cluster';
-import { whyNo } from '../../rig/proxies';
+import { KEY_PASSWORD, makeCertificates } from '../rig/certificates';
+import { temporaryFolder } from '../rig/folder';
+import { freePort, runSql, startCluster } from '../rig/postgres-cluster';
+import { whyNo } from '../rig/proxies';
 import { scratchFolder } from '../support/scratch';
 import { openStore, ownCluster, refusalOf } from './support';
 

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createStore, runSql } from '../../rig/postgres-cluster';
-import { startPgBouncer, whyNo } from '../../rig/proxies';
+import { createStore, runSql } from '../rig/postgres-cluster';
+import { startPgBouncer, whyNo } from '../rig/proxies';
 import { clientOf, refused, startLauncher } from '../support/launcher';
 import { watch } from '../support/watch';
 import { openStore, ownCluster, refusalOf } from './support';

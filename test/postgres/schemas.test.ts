@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { runSql } from '../../rig/postgres-cluster';
-import { FORMAT_VERSION } from '../../src/store/backend';
+import { runSql } from '../rig/postgres-cluster';
+import { FORMAT_VERSION } from '../../src/store/kv/backend';
 import { holdSession, openStore, ownCluster, refusalOf } from './support';
 
 const cluster = ownCluster();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkHistory, LIST, type Write } from '../../soak/rig/history';
+import { checkHistory, LIST, type Write } from './rig/history';
 
 const write = (id: string, outcome: Write['outcome'], place = 'version 1') => ({ id, place, outcome });
 

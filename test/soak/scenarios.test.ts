@@ -1,6 +1,6 @@
 import { test } from 'vitest';
-import { runScenario } from '../../soak/rig/scenario';
-import { SCENARIOS } from '../../soak/scenarios';
+import { runScenario } from './rig/scenario';
+import { SCENARIOS } from './scenarios';
 
 // A scenario makes its own assertions, so that `npm run soak` needs no test runner.
 for (const { claim, run, short, obstacle } of Object.values(SCENARIOS)) {

@@ -5,12 +5,12 @@ import { describe, expect, test } from 'vitest';
 import { CHUNK_BYTES, sizeOfChunks } from '../../src/core/chunk';
 import { type Content, plainContent } from '../../src/core/content';
 import { type History, NO_HISTORY } from '../../src/core/records/structured';
-import { Blobs } from '../../src/store/blobs';
-import { ChunkEncrypter } from '../../src/store/chunk-encrypter';
-import { Chunks } from '../../src/store/chunks';
-import { Garbage } from '../../src/store/garbage';
-import { Histories } from '../../src/store/history';
-import { Leases } from '../../src/store/leases';
+import { Blobs } from '../../src/store/content/blobs';
+import { ChunkEncrypter } from '../../src/store/content/chunk-encrypter';
+import { Chunks } from '../../src/store/content/chunks';
+import { Garbage } from '../../src/store/content/garbage';
+import { Histories } from '../../src/store/content/history';
+import { Leases } from '../../src/store/content/leases';
 import { bytesOf, crypto, memoryStore, putEntry } from '../support/records';
 
 function openChunks() {

@@ -3,8 +3,8 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FORMAT_VERSION, type StoreEntry } from '../../src/store/backend';
-import { readSnapshot, writeSnapshot } from '../../src/store/snapshot';
+import { FORMAT_VERSION, type StoreEntry } from '../../src/store/kv/backend';
+import { readSnapshot, writeSnapshot } from '../../src/store/kv/snapshot';
 
 const INVALID = { errorCode: 400, description: 'Invalid snapshot' };
 

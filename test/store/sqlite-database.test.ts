@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { isDiskFull, SqliteDatabase } from '../../src/store/backends/sqlite-database';
-import { loadDriver } from '../../src/store/backends/sqlite-drivers';
+import { isDiskFull, SqliteDatabase } from '../../src/store/backends/sqlite/database';
+import { loadDriver } from '../../src/store/backends/sqlite/drivers';
 import { scratchFolder } from '../support/scratch';
 
 // These run under the driver that this Node takes. `.ci/run` repeats them under a Node that takes the other.

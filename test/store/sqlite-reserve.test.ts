@@ -1,8 +1,8 @@
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { SqliteBackend } from '../../src/store/backends/sqlite';
-import { RESERVE_FILE } from '../../src/store/backends/sqlite-names';
+import { SqliteBackend } from '../../src/store/backends/sqlite/backend';
+import { RESERVE_FILE } from '../../src/store/backends/sqlite/names';
 import { spyOnFs, systemError } from '../support/node-fs';
 import { scratchFolder } from '../support/scratch';
 import { MiB } from '../support/slow-exchange';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { LauncherError } from '../../src/core/errors';
 import { MemoryBackend } from '../../src/store/backends/memory';
-import { Store } from '../../src/store/store';
-import type { Transaction } from '../../src/store/transaction';
+import { Store } from '../../src/store/kv/store';
+import type { Transaction } from '../../src/store/kv/transaction';
 import { putEntry } from '../support/records';
 
 const ONE = Buffer.from('1');

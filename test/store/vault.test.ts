@@ -6,8 +6,8 @@ import { removeItems } from '../../src/core/records/appendable-edits';
 import { type Append, prepareAppend } from '../../src/core/records/item';
 import { payloadSize, successorOf } from '../../src/core/records/owned';
 import { firstOf } from '../../src/services/paging';
-import { catalogue } from '../../src/store/catalogue';
-import { recordKey } from '../../src/store/shelf';
+import { catalogue } from '../../src/store/records/catalogue';
+import { recordKey } from '../../src/store/records/layout';
 import { startLauncher } from '../support/launcher';
 import {
   appendableOf,

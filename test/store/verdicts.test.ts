@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import type { Nacl } from '../../src/core/crypto/nacl';
-import { judgeAtPace } from '../../src/store/verdicts';
+import { judgeAtPace } from '../../src/store/records/verdicts';
 import { bytesOf, nacl, signer } from '../support/records';
 
 const { publicKey, secretKey } = signer(0);

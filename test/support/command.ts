@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { CLI, Program } from '../../rig/program';
+import { CLI, Program } from '../rig/program';
 import { scratchFolder } from './scratch';
 
 interface CommandOptions {

@@ -1,5 +1,5 @@
 import type { TestProject } from 'vitest/node';
-import { startPostgres, whyNoPostgres } from '../../rig/postgres-cluster';
+import { startPostgres, whyNoPostgres } from '../rig/postgres-cluster';
 
 /** Starts the one server that the tests of a run share. Those that crash a server start their own. */
 export default async function setup(project: TestProject) {

@@ -9,9 +9,9 @@ import { newAppendable } from '../../src/core/records/appendable';
 import { type OwnedRecord, signRecord } from '../../src/core/records/owned';
 import { type Action, newStructured } from '../../src/core/records/structured';
 import { MemoryBackend } from '../../src/store/backends/memory';
-import { Notes } from '../../src/store/notes';
-import { Store } from '../../src/store/store';
-import { Vault } from '../../src/store/vault';
+import { Notes } from '../../src/store/records/metadata';
+import { Store } from '../../src/store/kv/store';
+import { Vault } from '../../src/store/records/vault';
 
 export const crypto = loadCrypto();
 export const { nacl } = crypto;

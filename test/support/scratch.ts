@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { temporaryFolder } from '../../rig/folder';
+import { temporaryFolder } from '../rig/folder';
 
 export const PROJECT_ROOT = join(__dirname, '..', '..');
 

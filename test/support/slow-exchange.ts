@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
-import { Client } from '../../rig/client';
-import { findWaste } from '../../soak/rig/audit';
+import { Client } from '../rig/client';
+import { findWaste } from '../soak/rig/audit';
 import type { Launcher } from '../../src';
 import { snapshotOf } from './admin';
 

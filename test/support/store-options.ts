@@ -1,6 +1,6 @@
 import { inject, onTestFinished, type TestContext, TestRunner } from 'vitest';
 import type { LauncherOptions } from '../../src';
-import { createStore, whyNoPostgres } from '../../rig/postgres-cluster';
+import { createStore, whyNoPostgres } from '../rig/postgres-cluster';
 import { scratchFolder } from './scratch';
 
 declare module 'vitest' {

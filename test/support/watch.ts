@@ -1,7 +1,7 @@
 import { get, type IncomingMessage } from 'node:http';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished } from 'vitest';
-import { watchPath } from '../../rig/client';
+import { watchPath } from '../rig/client';
 
 export interface WatchEvent {
   url: string;

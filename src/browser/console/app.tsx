@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { AuthRequest, LauncherStatus } from '../../services/control/admin-types';
+import type { AuthRequest, LauncherStatus } from '../../admin/admin-types';
 import { adminToken, Refusal } from './admin-client';
 import { asError, refresh, useLive } from './live';
 import { Navigation, sectionOf } from './navigation';
-import { type Place, usePlace } from './place';
+import { type Place, usePlace } from './page-address';
 import { ShellContext } from './shell';
 import { Asking } from './views/approvals';
 import { Badge, Card, Nothing } from './widgets/basics';

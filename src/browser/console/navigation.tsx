@@ -1,5 +1,5 @@
 import type { FunctionComponent, VNode } from 'preact';
-import { href, type Place } from './place';
+import { href, type Place } from './page-address';
 import { Approvals } from './views/approvals';
 import { Clock } from './views/clock';
 import { Faults } from './views/faults';

@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
-import { uploadBody } from '../declaration/bodies';
-import { download } from '../declaration/content';
-import { optional, text } from '../declaration/fields';
-import { failingWith, PAGING, queryParam, together } from '../declaration/parameters';
-import { DateSchema, json, named, nullable, ok } from '../declaration/replies';
-import { route } from '../declaration/route';
+import { uploadBody } from '../../http/body/bodies';
+import { download } from '../../http/route/content';
+import { optional, text } from '../../schema/fields';
+import { failingWith, PAGING, queryParam, together } from '../../http/route/parameters';
+import { DateSchema, json, named, nullable, ok } from '../../http/route/replies';
+import { route } from '../../http/route/route';
 import { PublicNameSchema, SiteSchema } from './schemas';
 
 const locator = {

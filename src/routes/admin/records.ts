@@ -1,13 +1,13 @@
 import { base64 } from '../../core/encoding';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
-import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../services/control/record-types';
-import { jsonBody, uploadBody } from '../declaration/bodies';
-import { download } from '../declaration/content';
-import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../declaration/fields';
-import { failingWith, PAGING, pathParam, queryParam, together } from '../declaration/parameters';
-import { json, ok } from '../declaration/replies';
-import { route } from '../declaration/route';
-import { strict } from '../declaration/strict';
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../admin/record-types';
+import { jsonBody, uploadBody } from '../../http/body/bodies';
+import { download } from '../../http/route/content';
+import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../../schema/fields';
+import { failingWith, PAGING, pathParam, queryParam, together } from '../../http/route/parameters';
+import { json, ok } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { strict } from '../../schema/strict';
 import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from './record-schemas';
 
 const RECORD = '/_admin/records/:kind/:address';

@@ -3,12 +3,12 @@ import { parseSiteHost } from '../../core/host-names';
 import { PERMISSIONS } from '../../core/identity';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { accountName } from '../common/identity-fields';
-import { jsonBody } from '../declaration/bodies';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../declaration/fields';
-import { pathParam } from '../declaration/parameters';
-import { json, named, ok } from '../declaration/replies';
-import { route } from '../declaration/route';
-import { roomy, strict } from '../declaration/strict';
+import { jsonBody } from '../../http/body/bodies';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../../schema/fields';
+import { pathParam } from '../../http/route/parameters';
+import { json, named, ok } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { roomy, strict } from '../../schema/strict';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>

@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
-import { jsonBody } from '../declaration/bodies';
-import { flag, integer, number, object, oneOf, optional, text, titled } from '../declaration/fields';
-import { queryParam } from '../declaration/parameters';
-import { DateSchema, json, named, ok } from '../declaration/replies';
-import { route } from '../declaration/route';
-import { strict } from '../declaration/strict';
+import { jsonBody } from '../../http/body/bodies';
+import { flag, integer, number, object, oneOf, optional, text, titled } from '../../schema/fields';
+import { queryParam } from '../../http/route/parameters';
+import { DateSchema, json, named, ok } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { strict } from '../../schema/strict';
 import { FaultSchema, JournalEntrySchema } from './schemas';
 
 export const fault = strict(

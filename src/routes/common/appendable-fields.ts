@@ -3,9 +3,9 @@ import { jsonInteger } from '../../core/encoding';
 import type { App } from '../../core/identity';
 import { type AppendableRecord, FILTER_TYPES, type FilterType } from '../../core/records/appendable';
 import type { Draft } from '../../core/records/draft';
-import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, worded } from '../declaration/fields';
-import { exact } from '../declaration/replies';
-import type { Context, Exchange } from '../declaration/route';
+import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, worded } from '../../schema/fields';
+import { exact } from '../../http/route/replies';
+import type { Context, Exchange } from '../../http/route/route';
 import { keyRef, keyRefs, resolveOptionalKey, resolveOwners, resolveSignKeys } from './key-fields';
 
 const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST']), (word): FilterType =>

@@ -14,9 +14,9 @@ import {
   optional,
   text,
   titled,
-} from '../declaration/fields';
-import { header } from '../declaration/parameters';
-import type { Context } from '../declaration/route';
+} from '../../schema/fields';
+import { header } from '../../http/route/parameters';
+import type { Context } from '../../http/route/route';
 
 /** A public key as a request gives it: by its handle, or outright. */
 export type KeyRef = number | Buffer;

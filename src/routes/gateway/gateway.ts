@@ -1,8 +1,8 @@
 import { LauncherError } from '../../core/errors';
-import { allowOrigin } from '../request/cors';
-import { noRouteFor, sendRefusal } from '../declaration/error-reply';
-import { type Refusal, type Responder, route } from '../declaration/route';
-import { GATEWAY_PATH, targetOfCall } from '../request/target';
+import { allowOrigin } from '../../http/pipeline/cors';
+import { noRouteFor, sendRefusal } from '../../http/route/error-reply';
+import { type Refusal, type Responder, route } from '../../http/route/route';
+import { GATEWAY_PATH, targetOfCall } from '../../http/pipeline/target';
 import { editionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
 import { serveSite, sitePolicy } from './sites';

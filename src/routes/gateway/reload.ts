@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import type { Site } from '../../core/host-names';
 import { EVENT_STREAM_HEADERS } from '../common/event-stream';
-import type { Context, Exchange } from '../declaration/route';
-import { whileClientWaits } from '../request/waiting';
+import type { Context, Exchange } from '../../http/route/route';
+import { whileClientWaits } from '../../http/pipeline/waiting';
 
 /** An edition follows. A folder's names that begin with a dot are never published, so no file has this path. */
 export const RELOAD_PATH = '/.safe-launcher/reload/';

@@ -1,8 +1,8 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { safenetLabels } from '../../core/host-names';
-import { admit, marksOf } from '../sockets/connection';
-import { refuseOnSocket } from '../sockets/socket-errors';
+import { admit, marksOf } from '../../http/sockets/socket-tags';
+import { refuseOnSocket } from '../../http/sockets/socket-errors';
 import { notAProxy } from './gateway';
 
 /** Some clients tunnel even plain HTTP. The far end of such a tunnel is this server itself. */

@@ -8,12 +8,12 @@ import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../commo
 import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
 import { KeysSchema } from '../common/ownership-json';
-import { jsonBody, uploadBody } from '../declaration/bodies';
-import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../declaration/fields';
-import { derived, indexParam } from '../declaration/parameters';
-import { json, named } from '../declaration/replies';
-import { route } from '../declaration/route';
-import { strict } from '../declaration/strict';
+import { jsonBody, uploadBody } from '../../http/body/bodies';
+import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
+import { derived, indexParam } from '../../http/route/parameters';
+import { json, named } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { strict } from '../../schema/strict';
 import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
   describeWritten,

@@ -2,11 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import type { Place } from '../../services/data/record-lists';
-import { mapped, optional, text, U64Schema } from '../declaration/fields';
-import { derived, PAGING, type Parameter, queryParam } from '../declaration/parameters';
-import { json, named, nullable } from '../declaration/replies';
-import { textHeader } from '../declaration/reply-headers';
-import { type Route, route } from '../declaration/route';
+import { mapped, optional, text, U64Schema } from '../../schema/fields';
+import { derived, PAGING, type Parameter, queryParam } from '../../http/route/parameters';
+import { json, named, nullable } from '../../http/route/replies';
+import { textHeader } from '../../http/route/reply-headers';
+import { type Route, route } from '../../http/route/route';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
 
 /** The name alone would not do, since records of one name may differ in their type tag, or in being private. */

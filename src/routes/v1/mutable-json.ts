@@ -26,8 +26,8 @@ import {
   titled,
   u64,
   U64Schema,
-} from '../declaration/fields';
-import { exact, named } from '../declaration/replies';
+} from '../../schema/fields';
+import { exact, named } from '../../http/route/replies';
 
 const EntrySchema = named('Entry', {
   key: Type.String(),

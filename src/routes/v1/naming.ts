@@ -7,12 +7,19 @@ import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
 import { typeTagHeader } from '../common/option-headers';
-import { flag, optional, text, u64, U64Schema } from '../declaration/fields';
-import { noteSubject } from '../request/journalling';
-import { derived, eitherOf, encodedTextHeader, type Parameter, pathParam, queryParam } from '../declaration/parameters';
-import { named } from '../declaration/replies';
-import { type ReplyHeader, textHeader } from '../declaration/reply-headers';
-import type { Context, Exchange } from '../declaration/route';
+import { flag, optional, text, u64, U64Schema } from '../../schema/fields';
+import { noteSubject } from '../../http/pipeline/journalling';
+import {
+  derived,
+  eitherOf,
+  encodedTextHeader,
+  type Parameter,
+  pathParam,
+  queryParam,
+} from '../../http/route/parameters';
+import { named } from '../../http/route/replies';
+import { type ReplyHeader, textHeader } from '../../http/route/reply-headers';
+import type { Context, Exchange } from '../../http/route/route';
 
 /** A name, the namespace that it was looked up in, and the address that they give. */
 export interface Naming extends RecordName {

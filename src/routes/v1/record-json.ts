@@ -18,8 +18,8 @@ import {
   u64,
   U64Schema,
   type ValuesOf,
-} from '../declaration/fields';
-import { named } from '../declaration/replies';
+} from '../../schema/fields';
+import { named } from '../../http/route/replies';
 
 export const RecordSchema = named('StructuredRecord', {
   address: Type.String({ description: 'In URL-safe base64' }),

@@ -7,13 +7,13 @@ import { ACTIONS, isDeleted, type StructuredRecord } from '../../core/records/st
 import { checkLive } from '../../services/data/structured';
 import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
-import { byteBody, jsonBody } from '../declaration/bodies';
-import { integer, object, oneOf, optional, titled } from '../declaration/fields';
-import { queryParam } from '../declaration/parameters';
-import { checkWrite, isNotModified } from '../declaration/preconditions';
-import { json } from '../declaration/replies';
-import { type Context, type Exchange, route } from '../declaration/route';
-import { strict } from '../declaration/strict';
+import { byteBody, jsonBody } from '../../http/body/bodies';
+import { integer, object, oneOf, optional, titled } from '../../schema/fields';
+import { queryParam } from '../../http/route/parameters';
+import { checkWrite, isNotModified } from '../../http/route/preconditions';
+import { json } from '../../http/route/replies';
+import { type Context, type Exchange, route } from '../../http/route/route';
+import { strict } from '../../schema/strict';
 import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import {
   describeWritten,

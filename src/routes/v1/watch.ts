@@ -4,10 +4,10 @@ import { Type } from '@sinclair/typebox';
 import { GLOBAL_NAMESPACE, type RecordId } from '../../core/data-id';
 import { invalidField } from '../../core/errors';
 import { EVENT_STREAM_HEADERS } from '../common/event-stream';
-import { field } from '../declaration/fields';
-import { derived, queryParam } from '../declaration/parameters';
-import { type Responder, route } from '../declaration/route';
-import { whileClientWaits } from '../request/waiting';
+import { field } from '../../schema/fields';
+import { derived, queryParam } from '../../http/route/parameters';
+import { type Responder, route } from '../../http/route/route';
+import { whileClientWaits } from '../../http/pipeline/waiting';
 import { recordAt } from './record-urls';
 
 const MAX_URLS = 100;

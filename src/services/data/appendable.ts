@@ -15,7 +15,7 @@ import type { Scope } from '../../core/scope';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
-import { needsToken } from './contents';
+import { needsToken } from './content-store';
 import type { ImmutableData } from './immutable';
 import type { StructuredData } from './structured';
 

@@ -5,11 +5,11 @@ import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { FIRST_CUSTOM_TAG, type StructuredRecord, VERSIONED_TAG } from '../../core/records/structured';
 import type { Scope } from '../../core/scope';
-import type { FinishedBlob } from '../../store/blobs';
-import { hashOfContent, storeUnderHash } from '../../store/record-blobs';
-import type { Transaction } from '../../store/transaction';
+import type { FinishedBlob } from '../../store/content/blobs';
+import { hashOfContent, storeUnderHash } from '../../store/content/record-blobs';
+import type { Transaction } from '../../store/kv/transaction';
 import type { Foundation } from '../foundation';
-import { type Contents, MAX_INLINE_BYTES } from './contents';
+import { type Contents, MAX_INLINE_BYTES } from './content-store';
 
 /** New content on its way into a structured record. A transaction that is tried again does not upload it again. */
 export class ContentUpload {

@@ -4,11 +4,11 @@ import { type DataId, expectKind, type ImmutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
-import type { FinishedBlob } from '../../store/blobs';
-import type { Transaction } from '../../store/transaction';
+import type { FinishedBlob } from '../../store/content/blobs';
+import type { Transaction } from '../../store/kv/transaction';
 import type { Foundation } from '../foundation';
 import type { ByteSource, Upload } from './byte-source';
-import type { Contents } from './contents';
+import type { Contents } from './content-store';
 
 /** Values of any size that never change, each at the hash of what is stored. */
 export class ImmutableData {

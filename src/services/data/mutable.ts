@@ -20,7 +20,7 @@ import {
 import { checkBatchLength, checkNoMutable, checkPermission } from '../../core/records/mutable-rules';
 import { mustExist } from '../../core/records/owned';
 import { checkNextVersion } from '../../core/records/ownership';
-import type { Proposal } from '../../store/vault';
+import type { Proposal } from '../../store/records/vault';
 import type { Foundation } from '../foundation';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';

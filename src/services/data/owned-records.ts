@@ -9,12 +9,12 @@ import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../.
 import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
-import { lookUp } from '../../store/catalogue';
-import type { Transaction } from '../../store/transaction';
-import type { Proposal } from '../../store/vault';
+import { lookUp } from '../../store/records/catalogue';
+import type { Transaction } from '../../store/kv/transaction';
+import type { Proposal } from '../../store/records/vault';
 import type { Foundation } from '../foundation';
 import type { Keyring } from '../identity/keyring';
-import type { Contents } from './contents';
+import type { Contents } from './content-store';
 
 type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
 

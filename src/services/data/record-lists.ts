@@ -1,6 +1,6 @@
 import type { Family, RecordId } from '../../core/data-id';
 import type { App } from '../../core/identity';
-import { type Listed, listed, type Place } from '../../store/name-index';
+import { type Listed, listed, type Place } from '../../store/records/name-index';
 import type { Foundation } from '../foundation';
 import { checkPageSize, firstOf } from '../paging';
 

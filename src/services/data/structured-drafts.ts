@@ -4,12 +4,12 @@ import type { App } from '../../core/identity';
 import type { Draft } from '../../core/records/draft';
 import { type StructuredRecord, VERSIONED_TAG } from '../../core/records/structured';
 import { Scope } from '../../core/scope';
-import { noSuchContent } from '../../store/chunks';
-import { findBlobs, hashesOfRecord, pin } from '../../store/record-blobs';
-import type { Transaction } from '../../store/transaction';
+import { noSuchContent } from '../../store/content/chunks';
+import { findBlobs, hashesOfRecord, pin } from '../../store/content/record-blobs';
+import type { Transaction } from '../../store/kv/transaction';
 import type { Foundation } from '../foundation';
 import { ContentUpload } from './content-upload';
-import type { Contents } from './contents';
+import type { Contents } from './content-store';
 import { firstVersion, type NewStructured, type StructuredData } from './structured';
 
 type StructuredDraft = Draft<StructuredRecord>;

@@ -19,7 +19,7 @@ import { Scope } from '../../core/scope';
 import type { Foundation } from '../foundation';
 import type { ByteSource } from './byte-source';
 import { ContentUpload } from './content-upload';
-import type { Contents } from './contents';
+import type { Contents } from './content-store';
 import type { OwnedRecords } from './owned-records';
 
 export interface NewStructured {

@@ -1,7 +1,7 @@
 import type { RecordId } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { checkLimit, type Limits } from '../../core/limits';
-import type { Lookout, Sighting } from '../../store/lookout';
+import type { Lookout, Sighting } from '../../store/records/change-feed';
 
 /** What anyone may know of a record, without a token. */
 interface RecordStatus {

@@ -1,5 +1,5 @@
 import { CHUNK_BYTES } from '../../core/chunk';
-import type { Lease } from '../../store/leases';
+import type { Lease } from '../../store/content/leases';
 import type { Foundation } from '../foundation';
 import { newDirectoryId } from './drives';
 import { TreeEditor } from './tree';

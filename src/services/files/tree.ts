@@ -2,9 +2,9 @@ import BTree, { simpleComparator } from 'sorted-btree';
 import { digest } from '../../core/crypto/hash';
 import { LauncherError } from '../../core/errors';
 import { type Path, showPath } from '../../core/path';
-import { Collection } from '../../store/collection';
-import { letGo } from '../../store/links';
-import type { StoreReader, Transaction } from '../../store/transaction';
+import { Collection } from '../../store/kv/collection';
+import { letGo } from '../../store/content/links';
+import type { StoreReader, Transaction } from '../../store/kv/transaction';
 
 interface NodeBase {
   readonly parentId: string;

@@ -2,7 +2,7 @@ import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-n
 import { invalidField, LauncherError } from '../../core/errors';
 import type { AppInfo, Permission } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
-import type { ApprovalMode, AuthRequest } from '../control/admin-types';
+import type { ApprovalMode, AuthRequest } from '../../admin/admin-types';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';
 import type { Grants } from './grants';

@@ -1,10 +1,10 @@
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { type App, type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
-import { Collection } from '../../store/collection';
-import { damaged } from '../../store/store';
-import type { Transaction } from '../../store/transaction';
-import type { AppSummary } from '../control/admin-types';
+import { Collection } from '../../store/kv/collection';
+import { damaged } from '../../store/kv/store';
+import type { Transaction } from '../../store/kv/transaction';
+import type { AppSummary } from '../../admin/admin-types';
 import { appRootId, TreeEditor } from '../files/tree';
 import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';

@@ -2,9 +2,9 @@ import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { invalidField, LauncherError } from '../../core/errors';
 import type { Grant, GrantSummary, Permission } from '../../core/identity';
-import { Collection } from '../../store/collection';
-import type { Transaction } from '../../store/transaction';
-import type { TestClock } from '../control/test-clock';
+import { Collection } from '../../store/kv/collection';
+import type { Transaction } from '../../store/kv/transaction';
+import type { TestClock } from '../test-clock';
 import type { Foundation } from '../foundation';
 import type { Apps, Introduction } from './apps';
 

@@ -4,7 +4,7 @@ import { base64 } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
-import { Collection } from '../../store/collection';
+import { Collection } from '../../store/kv/collection';
 import type { Foundation } from '../foundation';
 import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 

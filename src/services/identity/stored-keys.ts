@@ -1,6 +1,6 @@
 import { KEY_BYTES, type KeyPair, type Nacl } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
-import { damaged } from '../../store/store';
+import { damaged } from '../../store/kv/store';
 
 /** A key pair in a JSON document. */
 export type StoredKeyPair = Record<keyof KeyPair, string>;

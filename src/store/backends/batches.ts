@@ -1,4 +1,4 @@
-import type { StoreEntry } from '../backend';
+import type { StoreEntry } from '../kv/backend';
 
 export const BATCH_BYTES = 4 * 1024 * 1024;
 export const BATCH_ENTRIES = 2000;

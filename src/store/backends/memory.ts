@@ -9,7 +9,7 @@ import {
   sameValue,
   type StoreEntry,
   storeFull,
-} from '../backend';
+} from '../kv/backend';
 
 type Tree = BTree<string, Buffer>;
 

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readSnapshot } from '../../../src/store/snapshot';
+import { readSnapshot } from '../../../src/store/kv/snapshot';
 import { filesOf, folderOf, visit } from '../../support/files';
 import { type Network, startLauncher, startPair } from '../../support/launcher';
 import { scratchFolder } from '../../support/scratch';

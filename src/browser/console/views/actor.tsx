@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AppSummary } from '../../../services/control/admin-types';
-import type { Actor } from '../../../services/control/record-types';
+import type { AppSummary } from '../../../admin/admin-types';
+import type { Actor } from '../../../admin/record-types';
 import { useLive } from '../live';
-import { href } from '../place';
+import { href } from '../page-address';
 import { useShell } from '../shell';
 import { Select } from '../widgets/form';
 

@@ -1,11 +1,11 @@
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { FileEntry, FileLocator, FilePage } from '../../../services/control/file-types';
+import type { FileEntry, FileLocator, FilePage } from '../../../admin/file-types';
 import { Refusal, send } from '../admin-client';
 import { Stored } from '../content/bytes';
 import { counted, formatSize } from '../format';
 import { asError, refresh, useLive } from '../live';
-import { href, type Place, type Query, withQuery } from '../place';
+import { href, type Place, type Query, withQuery } from '../page-address';
 import { useShell } from '../shell';
 import { Ago, Card, Loaded, Quiet } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';

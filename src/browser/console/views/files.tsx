@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AppSummary } from '../../../services/control/admin-types';
+import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
 import { useLive } from '../live';
-import { href, type Place } from '../place';
+import { href, type Place } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { appLabel } from './actor';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { RecordPage } from '../../../services/control/record-types';
+import type { RecordPage } from '../../../admin/record-types';
 import { counted } from '../format';
 import { useLive } from '../live';
-import { href } from '../place';
+import { href } from '../page-address';
 import { Card, Copyable, Loaded } from '../widgets/basics';
 import { Approvals } from './approvals';
 import { RecordTable } from './record-table';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Actor, RecordDetail } from '../../../services/control/record-types';
+import type { Actor, RecordDetail } from '../../../admin/record-types';
 import { Refusal, send } from '../admin-client';
 import { useEditor } from '../content/editor';
-import { type Query, withQuery } from '../place';
+import { type Query, withQuery } from '../page-address';
 import { FormDialog, Opener } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
 import { ActorFields } from './actor';

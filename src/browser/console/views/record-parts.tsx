@@ -1,15 +1,10 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AppSummary } from '../../../services/control/admin-types';
-import type {
-  AppendableDetail,
-  ContentPreview,
-  MutableDetail,
-  RecordDetail,
-} from '../../../services/control/record-types';
+import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
+import type { AppendableDetail, ContentPreview, MutableDetail, RecordDetail } from '../../../admin/record-types';
 import { Stored } from '../content/bytes';
 import { counted } from '../format';
 import { useLive } from '../live';
-import type { Query } from '../place';
+import type { Query } from '../page-address';
 import { Badge, Card, Key, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { Download } from '../widgets/transfers';

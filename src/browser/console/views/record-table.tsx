@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { RecordSummary } from '../../../services/control/record-types';
-import { recordHref } from '../place';
+import type { RecordSummary } from '../../../admin/record-types';
+import { recordHref } from '../page-address';
 import { Ago, Badge, Key, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';
 

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import type { RecordDetail, StructuredDetail } from '../../../services/control/record-types';
+import type { RecordDetail, StructuredDetail } from '../../../admin/record-types';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { formatDate, formatSize } from '../format';
 import { useLive } from '../live';
-import { href, type Place, refine, withQuery } from '../place';
+import { href, type Place, refine, withQuery } from '../page-address';
 import { Badge, Card, Facts, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { Select } from '../widgets/form';

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AccountSummary, AppSummary } from '../../../services/control/admin-types';
-import { ENCRYPTIONS, type RecordPage, type RecordSummary } from '../../../services/control/record-types';
+import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
+import { ENCRYPTIONS, type RecordPage, type RecordSummary } from '../../../admin/record-types';
 import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { counted } from '../format';
 import { useLive } from '../live';
-import { type Place, recordHref, refine, withQuery } from '../place';
+import { type Place, recordHref, refine, withQuery } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { type Fields, Search, Select } from '../widgets/form';

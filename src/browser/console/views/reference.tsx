@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { read } from '../admin-client';
 import { useOnce } from '../live';
-import { type Place, refine } from '../place';
+import { type Place, refine } from '../page-address';
 import type { Body, Operation, Reference as Routes } from '../reference-types';
 import { Badge, Card, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { Search } from '../widgets/form';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { DetailedJournalEntry as Entry } from '../../../services/control/admin-types';
+import type { DetailedJournalEntry as Entry } from '../../../admin/admin-types';
 import { formatTime } from '../format';
 import { type Live, useLive } from '../live';
-import { type Place, recordHref, refine } from '../place';
+import { type Place, recordHref, refine } from '../page-address';
 import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
 import { Search, Select } from '../widgets/form';
 import { Table } from '../widgets/table';

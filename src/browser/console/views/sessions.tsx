@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { SessionInfo } from '../../../services/control/admin-types';
+import type { SessionInfo } from '../../../admin/admin-types';
 import { send } from '../admin-client';
 import { timeLeft } from '../format';
 import { useLive } from '../live';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { isLoopback } from '../../../core/host-names';
-import type { PublicName } from '../../../services/control/file-types';
+import type { PublicName } from '../../../admin/file-types';
 import { useLive } from '../live';
-import { href } from '../place';
+import { href } from '../page-address';
 import { Card, Loaded, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';
 

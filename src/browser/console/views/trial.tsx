@@ -4,7 +4,7 @@ import { bytesOf, credentials, growing } from '../admin-client';
 import { Bytes } from '../content/bytes';
 import { MAX_TEXT_BYTES } from '../content/reading';
 import { shellQuoted } from '../format';
-import { withQuery } from '../place';
+import { withQuery } from '../page-address';
 import type { Operation, Parameter } from '../reference-types';
 import { useShell } from '../shell';
 import { Badge, Copyable } from '../widgets/basics';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { currentPlace, href } from '../place';
+import { currentPlace, href } from '../page-address';
 import { Nothing } from './basics';
 
 interface TableProps<Row> {

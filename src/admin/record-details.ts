@@ -1,0 +1,95 @@
+import { base64, jsonInteger } from '../core/encoding';
+import { isError, LauncherError } from '../core/errors';
+import type { App } from '../core/identity';
+import type { AppendableRecord } from '../core/records/appendable';
+import { liveEntries, type MutableRecord } from '../core/records/mutable';
+import { showUser } from '../core/records/mutable-rules';
+import { dataVersionLength, type StructuredRecord } from '../core/records/structured';
+import { Scope } from '../core/scope';
+import { type ByteSource, headOf, sourceOfBytes } from '../services/data/byte-source';
+import type { Services } from '../services/index';
+import { isLocked, type Opener } from './actors';
+import type { AppendableDetail, ContentPreview, MutableDetail, StructuredDetail } from './record-types';
+
+const CONTENT_HEAD_BYTES = 64 * 1024;
+const LISTED_HEAD_BYTES = 4 * 1024;
+const LISTED_ITEMS = 100;
+
+const plain = async (source: ByteSource, length: number, app?: App): Promise<ContentPreview> => ({
+  state: 'plain',
+  size: source.size,
+  head: base64(await headOf(source, length)),
+  ...(app && { openedAs: { account: app.account.name, app: app.info.id } }),
+});
+
+/** A record may point to anything, or to nothing, and that must not hide the rest of it. */
+function unreadable(error: unknown): ContentPreview {
+  if (!(error instanceof LauncherError)) throw error;
+  return { state: isLocked(error) ? 'encrypted' : 'unavailable' };
+}
+
+const preview = (
+  open: Opener,
+  read: (app: App | undefined, scope: Scope) => Promise<ByteSource>,
+  length: number,
+): Promise<ContentPreview> =>
+  Scope.run(async (scope) => {
+    const [source, app] = await open((as) => read(as, scope));
+    return plain(source, length, app);
+  });
+
+export async function structuredDetail(
+  { structured }: Services,
+  record: StructuredRecord,
+  open: Opener,
+  dataVersion: number | undefined,
+): Promise<StructuredDetail> {
+  const content = dataVersion === undefined ? record.content : await structured.contentAt(record, dataVersion);
+  const read = (app: App | undefined, scope: Scope): Promise<ByteSource> =>
+    structured.read(app, { record: { ...record, content } }, scope);
+  const head = await preview(open, read, CONTENT_HEAD_BYTES).catch(async (error: unknown) => {
+    // The caller goes on to the next version.
+    if (isError(error, 'NoSuchData') && (await structured.isReplaced(record))) throw error;
+    return unreadable(error);
+  });
+  return { content: head, dataVersionLength: dataVersionLength(record) ?? null };
+}
+
+export async function appendableDetail(
+  { appendable }: Services,
+  record: AppendableRecord,
+  open: Opener,
+): Promise<AppendableDetail> {
+  const items: AppendableDetail['items'][number][] = [];
+  for (const index of [...record.data.keys()].slice(-LISTED_ITEMS)) {
+    const signKey = await open((app) => appendable.itemAt(app, record, 'data', index)).then(
+      ([item]) => base64(item.publicKey),
+      () => null,
+    );
+    const content = preview(open, (app, scope) => appendable.follow(app, record, index, scope), LISTED_HEAD_BYTES);
+    items.push({ index, signKey, content: await content.catch(unreadable) });
+  }
+  return {
+    filterType: record.filter.type,
+    filterKeys: record.filter.keys.map(base64),
+    dataLength: record.data.length,
+    deletedDataLength: record.deletedData.length,
+    items,
+  };
+}
+
+export const mutableDetail = async (record: MutableRecord): Promise<MutableDetail> => ({
+  permissions: record.permissions.map(({ user, allow, deny }) => ({
+    user: showUser(user),
+    allow: [...allow],
+    deny: [...deny],
+  })),
+  entries: await Promise.all(
+    liveEntries(record).map(async ({ key, version, owners, content }) => ({
+      key,
+      version: jsonInteger(version),
+      signKeys: owners.map(base64),
+      content: await plain(sourceOfBytes(content), LISTED_HEAD_BYTES),
+    })),
+  ),
+});

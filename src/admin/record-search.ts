@@ -1,0 +1,93 @@
+import BTree, { simpleComparator } from 'sorted-btree';
+import { sha256 } from '../core/crypto/hash';
+import { DATA_ID, expectKind, type RecordId } from '../core/data-id';
+import { decode, encode } from '../core/encoding';
+import { invalidField } from '../core/errors';
+import { parseAddress } from '../core/spelling';
+import { catalogue, type Catalogued, lookUp } from '../store/records/catalogue';
+import { pathOf } from '../store/records/layout';
+import type { Store } from '../store/kv/store';
+import { checkPageSize, firstOf } from '../services/paging';
+import { RECORD_KINDS, type RecordQuery } from './record-types';
+
+export interface Found {
+  readonly ids: readonly RecordId[];
+  readonly next: string | null;
+  readonly total?: number;
+}
+
+/** A shorter start of an address would match too much by chance. */
+const MIN_ADDRESS_START = 8;
+
+const caseless = (text: string): string => text.normalize().toLowerCase();
+
+function matcherOf(q: string): (record: Catalogued) => boolean {
+  const part = caseless(q);
+  const spelt = q.trim();
+  const addresses = [sha256(q), parseAddress(spelt)];
+  const startsAddress = (name: Buffer): boolean =>
+    name.toString('base64url').startsWith(spelt) ||
+    name.toString('base64').startsWith(spelt) ||
+    name.toString('hex').startsWith(spelt.toLowerCase());
+  return ({ id, note }) =>
+    caseless(note?.naming?.name ?? '').includes(part) ||
+    addresses.some((address) => address?.equals(id.name)) ||
+    (spelt.length >= MIN_ADDRESS_START && startsAddress(id.name));
+}
+
+function filterOf(store: Store, { q, account, app }: RecordQuery, key = ''): (record: Catalogued) => Promise<boolean> {
+  const matches = q ? matcherOf(q) : () => true;
+  return async (record) => {
+    const { id, note } = record;
+    await store.pace();
+    if (!matches(record) || (app !== undefined && app !== note?.maker?.app && app !== note?.maker?.identity))
+      return false;
+    if (account === undefined || account === note?.maker?.account) return true;
+    return (note ?? (await lookUp(store, id)))?.owners.includes(key) ?? false;
+  };
+}
+
+const badCursor = (): Error => invalidField('after', 'be the `next` of an earlier page, in the same order');
+
+function idOfCursor(cursor: string): RecordId {
+  try {
+    return expectKind(decode(DATA_ID.read, Buffer.from(cursor, 'base64url')), ...RECORD_KINDS);
+  } catch {
+    throw badCursor();
+  }
+}
+
+/** Enough to sort by, and short enough for a cursor. Numbers are padded, so that `todo-2` comes before `todo-10`. */
+const sortable = (name: string): string =>
+  caseless(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+
+/** Those with no name, or no time, come last. */
+const RANKS: Record<'name' | 'modified', (record: Catalogued) => string> = {
+  name: ({ note }) => (note?.naming ? `0${sortable(note.naming.name)}` : '1'),
+  modified: ({ note }) => (note ? String(Number.MAX_SAFE_INTEGER - Math.floor(note.modifiedAt)) : 'never'),
+};
+
+/** One page of the records that a query asks for. `accountKey` is the main key of its account. */
+export async function search(store: Store, query: RecordQuery, accountKey: string | undefined): Promise<Found> {
+  const { kind, order = 'address', limit = 100, after } = query;
+  checkPageSize(limit);
+  const isWanted = filterOf(store, query, accountKey);
+  if (order === 'address') {
+    const all = catalogue(store, kind, after === undefined ? undefined : idOfCursor(after));
+    const { rows, last } = await firstOf(all, limit, isWanted);
+    return { ids: rows.map(({ id }) => id), next: last ? encode(DATA_ID.write, last.id).toString('base64url') : null };
+  }
+  const start = after === undefined ? order : Buffer.from(after, 'base64url').toString();
+  if (!start.startsWith(order)) throw badCursor();
+  const first = new BTree<string, RecordId>(undefined, simpleComparator);
+  let total = 0;
+  for await (const record of catalogue(store, kind)) {
+    if (!(await isWanted(record))) continue;
+    total += 1;
+    const rank = `${order}${RANKS[order](record)}\0${pathOf(record.id)}`;
+    if (rank > start) first.set(rank, record.id);
+    if (first.size > limit + 1) first.delete(first.maxKey() ?? rank);
+  }
+  const { rows, last } = await firstOf(first.toArray(), limit);
+  return { ids: rows.map(([, id]) => id), next: last ? Buffer.from(last[0]).toString('base64url') : null, total };
+}

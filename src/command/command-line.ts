@@ -1,0 +1,182 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { flagOf } from '../core/limits';
+import { folded, meantBy } from '../schema/suggestions';
+import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
+import type { LauncherOptions } from '../config/options';
+import { switchOf } from '../config/values';
+
+/** What `open` was given, beside the usual options. */
+export interface OpenRequest {
+  /** `DIR` or `NAME=DIR`. */
+  readonly site: string;
+  readonly as?: string | readonly string[];
+  readonly browser?: string;
+}
+
+export interface CommandLine {
+  readonly options: LauncherOptions;
+  readonly open: OpenRequest | undefined;
+  /** The command that `exec` is to run, with its arguments. */
+  readonly exec: readonly string[] | undefined;
+  /** The variable that gave each option which no flag did, by that flag. */
+  readonly variables: ReadonlyMap<string, string>;
+  readonly warnings: readonly string[];
+}
+
+const DEFAULTS: LauncherOptions = { port: 8100, logLevel: 'info', watch: true };
+
+/** An old app has no code for a session that ends, so it lasts a week. */
+const OPEN_DEFAULTS: LauncherOptions = { injectGlobals: true, sessionTtl: 7 * 24 * 3600 };
+
+/** The output is the command's, and several may run side by side. */
+const EXEC_DEFAULTS: LauncherOptions = { port: 0, logLevel: 'warn' };
+
+const STORE_OPTIONS = ['data', 'memory', 'databaseUrl'];
+
+const PREFIX = 'SAFE_LAUNCHER';
+
+/** Kubernetes sets these for a service named `safe-launcher`, and a test may be told where its launcher is. */
+const FOREIGN_VARIABLE = /_(URL|SERVICE_\w+|PORT_\d+\w*)$/;
+
+const variableOf = (option: string): string => `${PREFIX}${flagOf(option).slice(1).replaceAll('-', '_').toUpperCase()}`;
+
+function optionOf(name: string, { takes, isRepeatable, help }: Flag): Option {
+  if (!takes) return new Option(flagOf(name), help);
+  return new Option(`${flagOf(name)} <${takes}>`, help).argParser((text: string, before: unknown) => {
+    if (/^--[a-z]/.test(text)) throw new InvalidArgumentError(`That is another option: give ${takes} first.`);
+    return isRepeatable ? [before ?? [], text].flat() : text;
+  });
+}
+
+/** Windows' `set X=1 && …` leaves a space, an env file with CRLF a return, and Docker's `--env-file` the quotes. */
+const tidied = (text = ''): string => text.trim().replace(/^(["'])(.*)\1$/s, '$2');
+
+/** The values of a command's flags, and failing them those of the environment. The settings read the text of each. */
+function valuesOf(
+  command: Command,
+  flags: readonly [string, Flag][],
+  environment: NodeJS.ProcessEnv,
+  variables: Map<string, string>,
+): Record<string, unknown> {
+  const values: Record<string, unknown> = { ...command.opts() };
+  // A store that a flag names replaces one that the environment does, rather than conflicting with it.
+  const hasStoreFlag = STORE_OPTIONS.some((name) => name in values);
+  for (const [name] of flags) {
+    const text = tidied(environment[variableOf(name)]);
+    if (text === '' || name in values || (hasStoreFlag && STORE_OPTIONS.includes(name))) continue;
+    values[name] = text;
+    variables.set(flagOf(name), variableOf(name));
+  }
+  return values;
+}
+
+function unknownVariables(environment: NodeJS.ProcessEnv, options: readonly string[]): string[] {
+  const known = options.map(variableOf);
+  const ending = (variable: string): string => folded(variable).slice(folded(PREFIX).length);
+  return Object.keys(environment)
+    .filter((name) => /^safe.?launcher/i.test(name) && !known.includes(name))
+    .flatMap((name) => {
+      const meant = meantBy(ending(name), options);
+      if (meant === undefined && FOREIGN_VARIABLE.test(name) && !/_(DB|DATABASE|POSTGRES\w*)_URL$/.test(name))
+        return [];
+      return `${name} is no setting, and is ignored: ${meant ? `did you mean ${variableOf(meant)}?` : '--help lists them.'}`;
+    });
+}
+
+/** An error about a flag, told of the variable that stood for it. */
+export const inTermsOf = (variables: CommandLine['variables'], message: string): string =>
+  message.replace(/^--[a-z-]+(?: and --[a-z-]+)*/, (flags) =>
+    flags.replace(/--[a-z-]+/g, (flag) => variables.get(flag) ?? flag),
+  );
+
+function outputError(text: string, write: (line: string) => void): void {
+  const cause = text.replace(/^error: /, '').trim();
+  const cure = /^unknown option '--[a-z-]+=(true|false)'/.test(cause) ? ': a switch takes no value' : '';
+  write(`safe-launcher: ${cause.replaceAll('\n', ' ')}${cure}\n`);
+}
+
+const EXEC_USAGE = 'write exec [options] -- COMMAND, with the whole command after --';
+
+/** To `exec node --version` the launcher would give its own version, and succeed with nothing run. */
+function asksCommandForHelp(argv: readonly string[]): boolean {
+  if (!argv.includes('exec') || argv.includes('--')) return false;
+  return argv.slice(argv.indexOf('exec') + 2).some((word) => /^(-h|--help|-V|--version)$/.test(word));
+}
+
+/** What the arguments and the environment ask for. Prints help or an error and exits if need be. */
+export function parseCommandLine(
+  argv: readonly string[],
+  environment: NodeJS.ProcessEnv,
+  version: string,
+): CommandLine {
+  const flags = Object.entries(FLAGS);
+  const command = new Command('safe-launcher')
+    .description('An emulator of the SAFE Launcher API v0.6 and the network behind it.')
+    .version(version)
+    .helpOption('-h, --help', 'show this help')
+    .configureOutput({ outputError })
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText('afterAll', EXAMPLES);
+  for (const [name, flag] of flags) {
+    command.optionsGroup(flag.heading ?? '').addOption(optionOf(name, flag));
+    if (name === 'watch')
+      command.option('--no-watch', 'publish each folder only at start, and after a reset or a load');
+  }
+
+  const variables = new Map<string, string>();
+  let open: OpenRequest | undefined;
+  const opener = command
+    .command('open')
+    .usage('[NAME=]DIR [options]')
+    .argument('<DIR>', 'the folder of an app; write NAME=DIR to choose its name')
+    .summary('run the app in a folder, in a browser')
+    .description('Run the app in a folder at http://NAME.safenet/, in a browser. Sessions last a week by default.')
+    .action((site: string) => {
+      open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site };
+    });
+  for (const [name, flag] of Object.entries(OPEN_FLAGS)) opener.addOption(optionOf(name, flag));
+  let exec: string[] | undefined;
+  command
+    .command('exec')
+    .usage('[options] -- COMMAND...')
+    .argument('<COMMAND...>', 'a program and its arguments')
+    .summary('run a command against a launcher of its own')
+    .description(
+      'Run a command with SAFE_LAUNCHER_URL set, and exit with its status. By default the launcher is in memory, ' +
+        'on a free port, and logs only warnings.',
+    )
+    .action((words: string[]) => {
+      // Or else an option that was meant for the command has been taken as the launcher's.
+      const isWhole = isDeepStrictEqual(words, argv.slice(-words.length));
+      if (!isWhole || words[0] === '') command.error(EXEC_USAGE);
+      exec = words;
+    });
+  command.allowExcessArguments().action(() => {
+    const [stray] = command.args;
+    if (stray === undefined) return;
+    if (switchOf(stray) !== undefined)
+      command.error(`a switch takes no value: leave out '${stray}', or the switch too`);
+    command.error(`unknown command '${stray}': the app in a folder runs with 'open DIR'`);
+  });
+
+  if (asksCommandForHelp(argv)) command.error(EXEC_USAGE);
+  const options = valuesOf(command.parse(argv, { from: 'user' }), flags, environment, variables);
+  if (String(options.port).startsWith('tcp://') && variables.has('--port')) {
+    const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;
+    command.error(`${cause}: set it to a number, give --port, or set enableServiceLinks: false`);
+  }
+  if (switchOf(options.memory ?? exec !== undefined) === false && options.databaseUrl === undefined)
+    options.data ??= '.safe-launcher';
+  const warnings = unknownVariables(
+    environment,
+    [...flags, ...Object.entries(OPEN_FLAGS)].map(([name]) => name),
+  );
+  return {
+    options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...(exec && EXEC_DEFAULTS), ...options },
+    open,
+    exec,
+    variables,
+    warnings,
+  };
+}

@@ -1,0 +1,54 @@
+import type { FastifyReply } from 'fastify';
+import type { RecordId } from '../../core/data-id';
+import { locatorOf } from '../../admin/locators';
+import type { Context, Exchange, Refusal } from '../route/route';
+import { clientPath, pathOf } from './target';
+
+const MAX_NOTED_BYTES = 2048;
+
+/** By way of bytes, because V8 keeps the whole of a string alive for as long as a slice of it. */
+const shortened = (text: string): string =>
+  text.length <= MAX_NOTED_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_NOTED_BYTES);
+
+export const SUBJECT = Symbol('subject');
+
+type Reply = FastifyReply & { [SUBJECT]?: RecordId | undefined };
+
+/** Says which record a request is about. The first to be named is the one. */
+export function noteSubject(reply: Reply, id: RecordId | undefined): void {
+  reply[SUBJECT] ??= id;
+}
+
+export interface Outcome {
+  readonly status: number;
+  readonly refusal: Refusal | undefined;
+  readonly durationMs: number;
+  /** The journal's generation when the request began. */
+  readonly generation: number;
+}
+
+/** Puts an answered request in the journal and the log. */
+export function noteRequest(exchange: Exchange, context: Context, outcome: Outcome): void {
+  const { status, refusal, durationMs, generation } = outcome;
+  const { app, request } = exchange;
+  const { journal, logger, clock } = context;
+  const subject = (exchange.reply as Reply)[SUBJECT];
+  const entry = {
+    time: clock.now(),
+    app: app?.info.name ?? null,
+    account: app?.account.name ?? null,
+    method: request.method,
+    path: shortened(clientPath(exchange, context)),
+    status,
+    errorCode: refusal?.errorCode ?? null,
+    detail: refusal ? shortened(refusal.detail) : null,
+    durationMs,
+    query: shortened(request.originalUrl.slice(pathOf(request.originalUrl).length + 1)),
+    record: subject ? locatorOf(subject) : null,
+  };
+  journal.note(entry, generation);
+  const level = refusal ? 'info' : 'debug';
+  if (!logger.isLevelEnabled(level)) return;
+  const unlogged = { time: undefined, query: undefined, record: undefined };
+  logger[level]({ ...entry, ...unlogged, durationMs: Math.round(durationMs) }, refusal ? 'refused' : 'served');
+}

@@ -1,0 +1,124 @@
+import { Type } from '@sinclair/typebox';
+import { badRequest, invalidField } from '../../core/errors';
+import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
+import { accountName, PermissionsSchema } from '../common/identity-fields';
+import { jsonBody } from '../../http/body/bodies';
+import { marksOf } from '../../http/sockets/socket-tags';
+import {
+  exactly,
+  type Field,
+  isAbsent,
+  isObject,
+  listOf,
+  mapped,
+  object,
+  optional,
+  text,
+  titled,
+  worded,
+} from '../../schema/fields';
+import { header } from '../../http/route/parameters';
+import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
+import { type Input, route } from '../../http/route/route';
+import { whileClientWaits } from '../../http/pipeline/waiting';
+
+const MAX_APP_FIELD_LENGTH = 1024;
+
+const ENCRYPTED_API_WARNING =
+  'An app sent publicKey and nonce to /auth, so it is written for the encrypted API 0.4, which is not supported: ' +
+  'it will not understand the replies. Use a version of it for API 0.5 or 0.6.';
+
+const appFields = object({ name: text, id: text, vendor: text, version: text }, (name) =>
+  badRequest('Fields are missing', `The body has no app.${name}: app needs a name, an id, a vendor and a version.`),
+);
+
+const appInfo: Field<AppInfo> = {
+  schema: { ...appFields.schema, title: 'GivenApp' },
+  read(value, name) {
+    const app = appFields.read(isObject(value) ? value : {}, name);
+    for (const [key, given] of Object.entries(app)) {
+      if (given.trim() === '')
+        throw badRequest('Values cannot be empty', `app.${key} is only white space: give it some text.`);
+      if (given.length > MAX_APP_FIELD_LENGTH)
+        throw invalidField(key, `have at most ${MAX_APP_FIELD_LENGTH} characters`);
+    }
+    return app;
+  },
+};
+
+const permissions = worded(
+  mapped(listOf(exactly(PERMISSIONS)), (listed): Permission[] => [...new Set(listed)]),
+  { missing: 'Permission field is missing', invalid: 'Invalid permissions requested' },
+);
+
+const askingFields = object({ app: appInfo, permissions });
+
+const asking: Field<ReturnType<typeof askingFields.read> & { readonly offersKey: boolean }> = {
+  ...askingFields,
+  read: (value, name) => ({
+    ...askingFields.read(value, name),
+    offersKey: isObject(value) && !isAbsent(value.publicKey) && !isAbsent(value.nonce),
+  }),
+};
+
+const askingBody = jsonBody(titled('AuthRequest', asking));
+
+/** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
+const body: Input<ReturnType<typeof asking.read>> = {
+  ...askingBody,
+  read(exchange, context) {
+    if (!/^\s*text\/plain\b/i.test(exchange.request.headers['content-type'] ?? ''))
+      return askingBody.read(exchange, context);
+    throw badRequest(
+      'Fields are missing',
+      'A body that is labelled text/plain is not read: send Content-Type: application/json.',
+    );
+  },
+};
+
+export const authRoutes = [
+  route({
+    method: 'POST',
+    url: '/auth',
+    access: 'open',
+    summary: 'Ask for a token',
+    input: {
+      body,
+      account: header('Safe-Account', optional(accountName), 'The account to act for; made on first use'),
+    },
+    reply: chosen(...json(named('Grant', { token: Type.String(), permissions: PermissionsSchema })).responses, {
+      status: 401,
+      description: 'The user denied it (text), or the origin is not trusted (JSON)',
+      content: { 'text/plain': Type.Literal('Unauthorised') },
+    }),
+    errors: [429],
+    async handler(call, context) {
+      const { body, request, reply } = call;
+      const { origin } = request.headers;
+      const account = call.account ?? marksOf(request.raw.socket).account;
+      if (body.offersKey) context.logger.warnOnce(ENCRYPTED_API_WARNING);
+      const token = await whileClientWaits(call, context, (over) =>
+        context.approval.ask({ ...body, account, origin }, over, context),
+      );
+      if (token === undefined) return () => sendText(reply.code(401), 'Unauthorised');
+      await context.sessions.resume(token);
+      return () => sendJson(reply, { token, permissions: body.permissions });
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/auth',
+    access: 'app',
+    summary: 'Check that a token is live',
+    reply: ok(),
+    handler: () => undefined,
+  }),
+  route({
+    method: 'DELETE',
+    url: '/auth',
+    access: 'app',
+    summary: 'End the session, and free its handles',
+    reply: ok(),
+    handler: ({ session }, { sessions }) => sessions.revoke(session.id),
+  }),
+];

@@ -1,0 +1,115 @@
+import { Readable } from 'node:stream';
+import { type Static, Type } from '@sinclair/typebox';
+import type { OpenFile } from '../../services/files/file-contents';
+import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
+import { BinarySchema } from '../../http/body/bodies';
+import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
+import { labelled, mediaTypeOf } from '../common/media-types';
+import { conditional, type Validators } from '../../http/route/preconditions';
+import type { RangePolicy } from '../../http/route/ranges';
+import { DateSchema, json, JSON_TYPE, named } from '../../http/route/replies';
+import { textHeader } from '../../http/route/reply-headers';
+import type { Context, Responder } from '../../http/route/route';
+
+const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
+const DirectorySchema = named('DirectoryInfo', {
+  ...COMMON,
+  isPrivate: Type.Boolean(),
+  isVersioned: Type.Literal(false),
+});
+const FileSchema = named('FileInfo', { ...COMMON, size: Type.Integer() });
+
+export const ListingSchema = named('DirectoryListing', {
+  info: DirectorySchema,
+  subDirectories: Type.Array(DirectorySchema),
+  files: Type.Array(FileSchema),
+});
+
+const iso = (time: number): string => new Date(time).toISOString();
+
+const commonJson = ({ name, metadata, createdOn, modifiedOn }: TreeNode): Record<keyof typeof COMMON, string> => ({
+  name,
+  metadata,
+  createdOn: iso(createdOn),
+  modifiedOn: iso(modifiedOn),
+});
+
+const directoryJson = (directory: DirectoryNode): Static<typeof DirectorySchema> => ({
+  ...commonJson(directory),
+  isPrivate: directory.isPrivate,
+  isVersioned: false,
+});
+
+const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson(file), size: file.size });
+
+const NODES_AT_ONCE = 500;
+
+/** The items of a JSON array, a slice at a time. */
+async function arrayItems<T>(items: readonly T[], toJson: (item: T) => object, { pace }: Context): Promise<Buffer[]> {
+  const slices: Buffer[] = [];
+  for (let start = 0; start < items.length; start += NODES_AT_ONCE) {
+    await pace();
+    const array = JSON.stringify(items.slice(start, start + NODES_AT_ONCE).map(toJson));
+    slices.push(Buffer.from(`${start > 0 ? ',' : ''}${array.slice(1, -1)}`));
+  }
+  return slices;
+}
+
+async function* atPace(slices: readonly Buffer[], { pace }: Context): AsyncIterable<Buffer> {
+  for (const slice of slices) {
+    await pace();
+    yield slice;
+  }
+}
+
+/** A directory may have any number of children, so its JSON is not made in one go. */
+export const listing: Responder<Listing> = {
+  responses: json(ListingSchema).responses,
+  async send({ directory, children }, { reply }, context) {
+    const directories = children.filter((node) => node.kind === 'directory');
+    const files = children.filter((node) => node.kind === 'file');
+    const slices = [
+      Buffer.from(`{"info":${JSON.stringify(directoryJson(directory))},"subDirectories":[`),
+      ...(await arrayItems(directories, directoryJson, context)),
+      Buffer.from('],"files":['),
+      ...(await arrayItems(files, fileJson, context)),
+      Buffer.from(']}'),
+    ];
+    const length = slices.reduce((total, slice) => total + slice.length, 0);
+    const body = children.length > NODES_AT_ONCE ? Readable.from(atPace(slices, context)) : Buffer.concat(slices);
+    reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
+  },
+};
+
+export const validatorsOf = (node: TreeNode): Validators => ({
+  etag: node.kind === 'file' ? `"${node.content}"` : undefined,
+  modifiedAt: node.modifiedOn,
+});
+
+export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<OpenFile> {
+  const policy = { foreignUnit, isOriginal: true };
+  const { parameters, responses } = rangedContent(
+    policy,
+    'ETag',
+    'Created-On',
+    'Last-Modified',
+    'Metadata',
+    'Metadata-Encoding',
+  );
+  const whole: Responder<OpenFile> = {
+    parameters,
+    responses: responses.map((response) => ({ ...response, name: 'FileContent', content: { '*/*': BinarySchema } })),
+    async send({ file, content: stored }, exchange, context) {
+      const type = mediaTypeOf(file.name);
+      const { content, contentType, isPlain } = await labelled(type, stored);
+      sandbox(exchange.reply).headers({
+        'created-on': iso(file.createdOn),
+        'last-modified': iso(file.modifiedOn),
+        ...textHeader('Metadata', file.metadata),
+      });
+      // Old clients compare the bare type, so a character set is named only where it matters.
+      return sendRanged(exchange, context, content, policy, isPlain ? type : contentType);
+    },
+  };
+  return conditional(whole, ({ file }) => validatorsOf(file));
+}

@@ -1,0 +1,51 @@
+import { readPackageFile } from '../../platform/package-files';
+import { document, ok } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { targetOfCall } from '../../http/pipeline/target';
+
+const proxyScript = (proxy: string): string => String.raw`function FindProxyForURL(url, host) {
+  return /\.safenet\.?$/i.test(host) ? "PROXY ${proxy}" : "DIRECT";
+}
+`;
+
+/** What the launcher says about itself, and the scripts that connect a browser to it. */
+export const launcherRoutes = [
+  route({
+    method: ['GET', 'HEAD'],
+    url: '/health',
+    access: 'open',
+    summary: 'Check that the launcher and its store answer',
+    reply: ok(),
+    handler: (_call, { upkeep }) => upkeep.checkHealth(),
+  }),
+  route({
+    method: 'GET',
+    url: '/openapi.yaml',
+    access: 'open',
+    summary: 'This description of the API',
+    reply: document('text/yaml'),
+    handler: () => readPackageFile('openapi.yaml'),
+  }),
+  route({
+    method: 'GET',
+    url: '/pac-file',
+    access: 'open',
+    summary: 'A proxy script that sends `.safenet` to this launcher',
+    reply: document('application/x-ns-proxy-autoconfig'),
+    handler(call, context) {
+      const { authority, hostname } = targetOfCall(call, context);
+      // The name that the client used also works through a mapped port, if it is one that resolves without a proxy.
+      const isUsable = /^[\w.:[\]-]+$/.test(authority) && !/\.safenet\.?$/.test(hostname);
+      const withPort = /:\d+$/.test(authority) ? authority : `${authority}:80`;
+      return proxyScript(isUsable ? withPort : `localhost:${call.request.socket.localPort ?? ''}`);
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/safe.js',
+    access: 'open',
+    summary: "The SAFE Browser's globals, for this launcher",
+    reply: document('text/javascript'),
+    handler: () => readPackageFile('dist/browser/safe.js'),
+  }),
+];

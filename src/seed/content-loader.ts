@@ -1,0 +1,60 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { reasonOf } from '../core/errors';
+import { parseBase64 } from '../core/spelling';
+import type { ContentInput } from '../admin/uploads';
+import { Flaw } from './seed-error';
+import type { SeededContent } from './schema';
+
+const FORMS = ['text', 'json', 'base64', 'file'] as const;
+
+type Plain = string | number | boolean;
+
+/** Text alone is short for `{ text }`. */
+export const spelledOut = <T extends object>(given: Plain | T): T =>
+  typeof given === 'object' ? given : ({ text: given } as T);
+
+async function stampOf(path: string): Promise<string> {
+  const found = await stat(path).catch(() => undefined);
+  return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : '';
+}
+
+/** Gives the bytes that a seed's contents stand for, and remembers which files they came from. */
+export class Contents {
+  private readonly stamps = new Map<string, string>();
+
+  constructor(private readonly folder: string) {}
+
+  of(given: SeededContent): ContentInput {
+    const content = spelledOut(given);
+    const [form, other] = FORMS.filter((each) => content[each] !== undefined);
+    if (!form) throw new Flaw([], `There is no content: give one of ${FORMS.join(', ')}.`);
+    if (other) throw new Flaw([other], `There is ${form} already: give only one content.`);
+    if (form === 'json') return JSON.stringify(content.json);
+    const text = String(content[form]);
+    if (form === 'file') return this.read(resolve(this.folder, text));
+    if (!text.isWellFormed()) throw new Flaw([form], 'This is not Unicode text: give bytes as base64.');
+    const bytes = form === 'text' ? text : parseBase64(text);
+    if (bytes === undefined) throw new Flaw([form], 'This is not base64.');
+    return bytes;
+  }
+
+  async note(path: string): Promise<void> {
+    this.stamps.set(path, await stampOf(path));
+  }
+
+  async haveChanged(): Promise<boolean> {
+    for (const [path, stamp] of this.stamps) if ((await stampOf(path)) !== stamp) return true;
+    return false;
+  }
+
+  private async *read(path: string): AsyncIterable<Buffer> {
+    await this.note(path);
+    try {
+      yield* createReadStream(path) as AsyncIterable<Buffer>;
+    } catch (cause) {
+      throw new Flaw(['file'], reasonOf(cause), { cause });
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { parseSiteHost } from '../core/host-names';
+import { type App, PERMISSIONS } from '../core/identity';
+import type { Services } from '../services';
+import { type Introduction, TEST_APP } from '../services/identity/apps';
+import { at, eachIn, Flaw } from './seed-error';
+import type { CheckedSeed, SeededApp } from './schema';
+
+/** The accounts of a seed, which its data refers to by name. */
+export class Cast {
+  private readonly keys = new Map<string, Buffer>();
+
+  private constructor(private readonly services: Services) {}
+
+  static async of(services: Services, { accounts, currentAccount }: CheckedSeed): Promise<Cast> {
+    const cast = new Cast(services);
+    await eachIn('accounts', accounts, async (_account, name) => {
+      cast.keys.set(name, (await services.accounts.create(name)).signKey.publicKey);
+    });
+    if (currentAccount !== undefined) {
+      await at(['currentAccount'], () => services.accounts.select(cast.known(currentAccount)));
+    }
+    return cast;
+  }
+
+  /** The main keys of the accounts that are listed under `key`. */
+  async keysOf(key: string, names: readonly string[] | undefined): Promise<Buffer[] | undefined> {
+    const keys: Buffer[] = [];
+    await eachIn(key, names, (name) => keys.push(this.keyOf(name)));
+    return names && keys;
+  }
+
+  /** The app as one of the accounts has it. */
+  async admit(account: string, seeded: SeededApp): Promise<App> {
+    return this.services.apps.open(introductionOf(this.known(account), seeded));
+  }
+
+  async giveToken(account: string, seeded: SeededApp): Promise<void> {
+    const { token, permissions } = seeded;
+    if (token === undefined && permissions)
+      throw new Flaw(['permissions'], 'These are for a token, and the app has none.');
+    if (token === undefined) return;
+    const request = { ...introductionOf(account, seeded), permissions: permissions ?? PERMISSIONS };
+    await at(['token'], () => this.services.grants.issue(request, token));
+  }
+
+  private known(name: string): string {
+    this.keyOf(name);
+    return name;
+  }
+
+  private keyOf(name: string): Buffer {
+    const key = this.keys.get(name);
+    if (key) return key;
+    throw new Error(`The seed has no account "${name}": list it under accounts.`);
+  }
+}
+
+function introductionOf(account: string, seeded: SeededApp): Introduction {
+  const { id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = seeded;
+  const app = { name: seeded.name ?? seeded.id ?? TEST_APP.name, id, vendor, version };
+  const [blank] = Object.entries(app).findLast(([, text]) => text.trim() === '') ?? [];
+  if (blank) throw new Flaw([blank], 'This must not be empty.');
+  const site = seeded.site === undefined ? undefined : parseSiteHost(seeded.site);
+  if (site === undefined && seeded.site !== undefined)
+    throw new Flaw(['site'], 'This must be a host name such as hello.safenet.');
+  return { account, app, site };
+}

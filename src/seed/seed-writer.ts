@@ -1,0 +1,115 @@
+import { appendableId } from '../core/data-id';
+import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
+import type { App, Writer } from '../core/identity';
+import { parsePath, type Root } from '../core/path';
+import type { Filter } from '../core/records/appendable';
+import { addressOfName } from '../core/spelling';
+import type { Services } from '../services';
+import { tagOf } from '../admin/locators';
+import { cipherOf } from '../admin/record-admin';
+import { uploadOf, wholeOf } from '../admin/uploads';
+import type { Cast } from './seed-accounts';
+import { type Contents, spelledOut } from './content-loader';
+import { at, eachIn, Flaw } from './seed-error';
+import type { SeededApp, SeededAppendable, SeededContent, SeededFile, SeededMutable, SeededStructured } from './schema';
+
+function checkPublicName(name: string): void {
+  if (!isPublicName(name)) throw new Error(`A name must ${PUBLIC_NAME_RULE}.`);
+}
+
+const tagIn = ({ typeTag }: Pick<SeededMutable, 'typeTag'>): Promise<bigint> => at(['typeTag'], () => tagOf(typeTag));
+
+/** Writes the data of one seeded app as that app would, and so under the rules of any write. */
+export class Planter {
+  constructor(
+    private readonly services: Services,
+    private readonly cast: Cast,
+    private readonly contents: Contents,
+    private readonly seeded: SeededApp,
+    private readonly app: App,
+  ) {}
+
+  async plant(): Promise<void> {
+    const { structured, appendable, mutable, files, drive, publicNames } = this.seeded;
+    await eachIn('structured', structured, (record, name) => this.structured(name, spelledOut(record)));
+    await eachIn('appendable', appendable, (record, name) => this.appendable(name, record ?? {}));
+    await eachIn('mutable', mutable, (record, name) => this.mutable(name, record ?? {}));
+    await eachIn('files', files, (file, path) => this.file('app', path, file));
+    await eachIn('drive', drive, (file, path) => this.file('drive', path, file));
+    await eachIn('publicNames', publicNames, (homes, name) => this.publicName(name, homes));
+  }
+
+  private async structured(name: string, record: SeededStructured): Promise<void> {
+    const { writer, address } = this.naming(name, record);
+    const id = { kind: 'structured', name: address, typeTag: await tagIn(record) } as const;
+    const owners = await this.cast.keysOf('owners', record.owners);
+    const cipher = cipherOf(writer, record.encryption);
+    await this.services.structured.claim(writer, { id, bytes: await this.bytesOf(record), cipher, owners });
+  }
+
+  private async appendable(name: string, record: SeededAppendable): Promise<void> {
+    const { appendable, records } = this.services;
+    const { writer, address } = this.naming(name, record);
+    const isPrivate = record.private ?? false;
+    const owners = await this.cast.keysOf('owners', record.owners);
+    const filter = await this.filterOf(record);
+    await records.saveFirst(writer, appendable.newDraft(writer, { name: address, isPrivate, filter, owners }));
+    await eachIn('items', record.items, async (item) => {
+      const { by = writer.account.name } = spelledOut(item);
+      const author = await at(['by'], () => this.cast.admit(by, this.seeded));
+      await appendable.post(author, appendableId(address, isPrivate), uploadOf(this.contents.of(item)));
+    });
+  }
+
+  private async filterOf({ allow, deny }: SeededAppendable): Promise<Filter> {
+    if (allow && deny) throw new Flaw(['deny'], 'A list has one filter: give allow or deny.');
+    const keys = (await this.cast.keysOf('allow', allow)) ?? (await this.cast.keysOf('deny', deny)) ?? [];
+    return { type: allow ? 'WhiteList' : 'BlackList', keys };
+  }
+
+  private async mutable(name: string, record: SeededMutable): Promise<void> {
+    const { mutable } = this.services;
+    const { writer, address } = this.naming(name, record);
+    const id = { kind: 'mutable', name: address, typeTag: await tagIn(record) } as const;
+    await mutable.create(writer, id, true);
+    await eachIn('entries', record.entries, async (content, key) =>
+      mutable.writeEntry(writer, id, key, await this.bytesOf(content), undefined),
+    );
+    await eachIn('permissions', record.permissions, async ({ allow = [], deny = [] }, account) => {
+      const user = account === 'anyone' ? account : (await this.cast.admit(account, this.seeded)).signKey.publicKey;
+      await mutable.setPermissions(writer, id, user, { allow, deny }, '*');
+    });
+  }
+
+  private async file(root: Root, given: string, file: SeededFile): Promise<void> {
+    const { files, limits } = this.services;
+    const path = parsePath(given, 'The path', limits);
+    if (path.length === 0 || given.endsWith('/')) throw new Error("The path must end in a file's name.");
+    for (let depth = 1; depth < path.length; depth++) {
+      await files.ensureDirectory(this.app, { root, path: path.slice(0, depth) });
+    }
+    await files.createFile(this.app, { root, path }, spelledOut(file).metadata ?? '', uploadOf(this.contents.of(file)));
+  }
+
+  private async publicName(longName: string, homes: Readonly<Record<string, string>>): Promise<void> {
+    const { names, limits } = this.services;
+    checkPublicName(longName);
+    await names.register(this.app, longName);
+    for (const [name, directory] of Object.entries(homes)) {
+      await at([name], () => {
+        checkPublicName(name);
+        const path = parsePath(directory, 'The directory', limits);
+        return names.addService(this.app, longName, { name, home: { root: 'app', path } });
+      });
+    }
+  }
+
+  private naming(name: string, { namespace = this.app.info.id }): { writer: Writer; address: Buffer } {
+    if (name === '') throw new Error('A record needs a name.');
+    return { writer: { ...this.app, naming: { name, namespace } }, address: addressOfName(namespace, name) };
+  }
+
+  private bytesOf(content: SeededContent): Promise<Buffer> {
+    return wholeOf(this.contents.of(content), this.services.limits);
+  }
+}

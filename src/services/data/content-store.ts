@@ -1,0 +1,137 @@
+import { CHUNK_BYTES, type ChunkedContent, DATA_MAP, type DataMap, sizeOfChunks } from '../../core/chunk';
+import type { Content } from '../../core/content';
+import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/cipher';
+import { decode, encode } from '../../core/encoding';
+import { isError, LauncherError } from '../../core/errors';
+import type { App } from '../../core/identity';
+import type { Draft } from '../../core/records/draft';
+import type { OwnedRecord } from '../../core/records/owned';
+import { invalidSuccessor } from '../../core/records/ownership';
+import type { StructuredRecord } from '../../core/records/structured';
+import type { Scope } from '../../core/scope';
+import { noSuchContent } from '../../store/content/chunks';
+import { lapsed } from '../../store/content/leases';
+import { blobExists, findBlob } from '../../store/content/links';
+import { hashOfContent } from '../../store/content/record-blobs';
+import type { Transaction } from '../../store/kv/transaction';
+import type { Foundation } from '../foundation';
+import type { Keyring } from '../identity/keyring';
+import { type ByteSource, headOf, sourceOfBytes } from './byte-source';
+
+/** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
+export const MAX_INLINE_BYTES = 64 * 1024;
+
+/** A launcher puts only long content in a record's chunks, and fills all but the last. Any other map is a guess. */
+function checkIsNoGuess(map: DataMap): void {
+  const isShort = map.length > 0 && sizeOfChunks(map) <= MAX_INLINE_BYTES;
+  if (isShort || map.slice(0, -1).some(({ size }) => size !== CHUNK_BYTES)) throw noSuchContent();
+}
+
+export function needsToken(app: App | undefined): App {
+  if (app) return app;
+  throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: send the token of the app that can read it.');
+}
+
+/** Encrypts content on its way into a record or an immutable value, and decrypts it on its way out. */
+export class Contents {
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly keyring: Keyring,
+  ) {}
+
+  inline(app: App | undefined, bytes: Buffer, cipher: Cipher): Content {
+    return { cipher: cipher.kind, chunked: false, bytes: this.encrypt(app, bytes, cipher) };
+  }
+
+  /** Only the data map is encrypted under `cipher`. The chunks are unreadable without it. */
+  chunked(app: App | undefined, chunks: DataMap, cipher: Cipher): Content {
+    return { cipher: cipher.kind, chunked: true, bytes: this.encrypt(app, encode(DATA_MAP.write, chunks), cipher) };
+  }
+
+  /** A record's content, which stays readable until the scope closes. */
+  async open(app: App | undefined, content: Content, scope: Scope, isImported = false): Promise<ByteSource> {
+    if (!content.chunked) {
+      return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
+    }
+    const chunks = await this.dataMapOf(app, content);
+    if (isImported) checkIsNoGuess(chunks);
+    const blob = await findBlob(this.foundation.store, hashOfContent(content));
+    try {
+      if (blob !== undefined) return await this.openBlob(blob, chunks, scope);
+    } catch (error) {
+      // The blob has just been freed, but an earlier format may have stored the same content.
+      if (!isError(error, 'NoSuchData')) throw error;
+    }
+    await this.foundation.chunks.checkOutsideBlobs(chunks);
+    return this.sourceOf({ blob: undefined, chunks });
+  }
+
+  /** One chunk is read at once, which is cheaper than holding its blob. It throws `NoSuchData` if the blob was freed. */
+  async openBlob(blob: string, chunks: DataMap, scope: Scope): Promise<ByteSource> {
+    const source = this.sourceOf({ blob, chunks });
+    if (chunks.length <= 1) return sourceOfBytes(await headOf(source, source.size));
+    await this.foundation.holds.take([blob], scope);
+    return source;
+  }
+
+  async dataMapOf(app: App | undefined, content: Content): Promise<DataMap> {
+    return decode(DATA_MAP.read, (await this.decrypt(app, content)).bytes);
+  }
+
+  sourceOf({ blob, chunks }: ChunkedContent): ByteSource {
+    return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end, blob) };
+  }
+
+  /** Refuses a draft whose chunks are not in the store as this transaction sees it. */
+  async checkDraft(
+    transaction: Transaction,
+    app: App,
+    { record, isImported, hold }: Draft<OwnedRecord>,
+  ): Promise<void> {
+    for (const blob of hold?.blobs ?? []) if (!(await blobExists(transaction, blob))) throw lapsed();
+    if (isImported && record.kind === 'structured') await this.checkHeld(transaction, app, record);
+  }
+
+  /** Refuses a record from outside that points to chunks which this store lacks, as far as the app can see. */
+  async checkHeld(transaction: Transaction, app: App, { content, history }: StructuredRecord): Promise<void> {
+    const { chunks, histories } = this.foundation;
+    try {
+      await histories.check(transaction, history);
+      if (!content.chunked) return;
+      const map = await this.dataMapOf(app, content);
+      checkIsNoGuess(map);
+      const blob = await findBlob(transaction, hashOfContent(content));
+      for (const ref of map) await chunks.get(ref, blob);
+    } catch (error) {
+      if (isError(error, 'NoSuchData')) throw invalidSuccessor(error.message);
+      if (!isError(error, 'SymmetricDecipherFailure', 'UnsuccessfulEncodeDecode')) throw error;
+    }
+  }
+
+  /** The cipher that keeps new content readable by the same app. Only that app can tell which it is. */
+  async cipherOf(app: App, content: Content): Promise<Cipher> {
+    return (await this.decrypt(app, content)).cipher;
+  }
+
+  private encrypt(app: App | undefined, bytes: Buffer, cipher: Cipher): Buffer {
+    const { crypto } = this.foundation;
+    if (cipher.kind === 'symmetric') return encrypt(crypto, bytes, needsToken(app).secretKey);
+    return cipher.kind === 'asymmetric' ? seal(crypto, bytes, cipher.publicKey) : bytes;
+  }
+
+  private async decrypt(app: App | undefined, { cipher, bytes }: Content): Promise<{ bytes: Buffer; cipher: Cipher }> {
+    if (cipher === 'plain') return { bytes, cipher: PLAIN };
+    const reader = needsToken(app);
+    if (cipher === 'symmetric') {
+      const message = decrypt(this.foundation.crypto.nacl, bytes, reader.secretKey);
+      if (message) return { bytes: message, cipher: { kind: cipher } };
+    } else {
+      const opened = await this.keyring.opener(reader)(bytes);
+      if (opened) return { bytes: opened.message, cipher: { kind: cipher, publicKey: opened.recipient } };
+    }
+    throw new LauncherError(
+      'SymmetricDecipherFailure',
+      'The stored content is encrypted for another app: send the token of that app and account.',
+    );
+  }
+}

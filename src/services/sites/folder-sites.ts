@@ -1,0 +1,177 @@
+import { type ErrorKind, isError, reasonOf } from '../../core/errors';
+import { hostOfSite, type Site } from '../../core/host-names';
+import type { Foundation } from '../foundation';
+import type { Accounts } from '../identity/accounts';
+import type { Editions } from './site-revisions';
+import type { FileContents } from '../files/file-contents';
+import { FolderCopy } from './folder-copy';
+import { type FoundDirectory, scanFolder } from './folder-scan';
+import {
+  editionOf,
+  editName,
+  findName,
+  isFolder,
+  type LongName,
+  type Service,
+  serviceIn,
+  writeName,
+} from './long-names';
+import { Tree } from '../files/tree';
+
+/** As an owner: the account that is current when the launcher starts, or after a reset or a load. */
+export const CURRENT_ACCOUNT = Symbol('the current account');
+
+/** A folder of this machine, and the site to publish it as. */
+export interface FolderSite extends Site {
+  /** As the user gave it. */
+  readonly folder: string;
+  /** Absolute, since the working directory may change, or be replaced by a build. */
+  readonly path: string;
+  /** Who is to have the name. Without one, it stays with whoever has it: at first, no one. */
+  readonly owner: string | typeof CURRENT_ACCOUNT | undefined;
+}
+
+export interface FolderSettings {
+  readonly site: readonly FolderSite[];
+  /** The files and folders that hold keys or tokens, and are never published. */
+  readonly secretPaths: readonly string[];
+}
+
+const MAX_LISTED = 50;
+
+const listed = (items: readonly string[]): string =>
+  items.slice(0, MAX_LISTED).join(', ') + (items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '');
+
+/** Nothing that an account has published itself is taken from it: only a name that came with a folder moves on. */
+function checkMayPublish(stored: LongName | undefined, site: Site, owner: string | undefined): void {
+  if (!stored || stored.account === null || stored.account === owner) return;
+  const { account, services } = stored;
+  const atStake = owner === undefined ? services.filter(({ name }) => name === site.service) : services;
+  if (services.some(isFolder) && atStake.every(isFolder)) return;
+  throw new Error(`the account "${account}" has registered that name: choose another, or make it the --site-owner`);
+}
+
+const cannotPublish = (site: FolderSite, cause: unknown): Error =>
+  new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
+
+const failedWith = (error: unknown, ...kinds: ErrorKind[]): boolean =>
+  error instanceof Error && isError(error.cause, ...kinds);
+
+/** Publishes folders as `.safenet` sites. */
+export class FolderSites {
+  private currentAccount: string | undefined;
+  private publishing: Promise<void> | undefined;
+
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly contents: FileContents,
+    private readonly accounts: Accounts,
+    private readonly editions: Editions,
+    private readonly settings: FolderSettings,
+    /** It is given the same warning at each publication. */
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** Publishes each folder once in this era of the store. After a failure of the store, the next call tries again. */
+  publishAll(): Promise<void> {
+    return (this.publishing ??= this.publishEach());
+  }
+
+  /** As `publishAll`, after a reset or a load at another launcher, where no request waits to hear of a failure. */
+  publishInBackground(): void {
+    if (this.publishing) return;
+    this.publishAll().catch((error: unknown) => {
+      if (!failedWith(error, 'StoreReplaced'))
+        this.warn(`The store was replaced, and a site is missing. ${reasonOf(error)}`);
+    });
+  }
+
+  /** Waits for a `publishAll` that is under way, so that no visitor finds a site missing. */
+  async settled(): Promise<void> {
+    await this.publishing?.catch(() => undefined);
+  }
+
+  /** Refuses a store in which the name of one of the sites is someone else's. */
+  async checkNames(): Promise<void> {
+    for (const site of this.settings.site) {
+      try {
+        checkMayPublish(await findName(this.foundation.store, site.longName), site, await this.ownerOf(site));
+      } catch (cause) {
+        throw cannotPublish(site, cause);
+      }
+    }
+  }
+
+  /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
+  async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
+    const { clock, garbage, limits } = this.foundation;
+    try {
+      const { found, skipped } = await scanFolder(
+        site.path,
+        { secretPaths: this.settings.secretPaths, limits },
+        clock(),
+      );
+      if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${listed(skipped)}.`);
+      onScan?.(found);
+      this.editions.note(site, editionOf(await this.update(site, found)));
+    } catch (cause) {
+      throw cannotPublish(site, cause);
+    }
+    await garbage.collect();
+  }
+
+  /** A site that fails does not keep the others from being published. */
+  private async publishEach(): Promise<void> {
+    const failures: unknown[] = [];
+    for (const site of this.settings.site) await this.publish(site).catch((error: unknown) => failures.push(error));
+    if (failures.some((error) => failedWith(error, 'ReadFailure', 'WriteFailure'))) this.publishing = undefined;
+    if (failures.length > 0) throw failures[0];
+  }
+
+  private async update(site: FolderSite, found: FoundDirectory): Promise<Service> {
+    for (;;) {
+      const before = await this.serviceOf(site);
+      try {
+        return await this.replace(site, before, found);
+      } catch (error) {
+        // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
+        if (editionOf(await this.serviceOf(site)) === editionOf(before)) throw error;
+      }
+    }
+  }
+
+  private async serviceOf(site: Site): Promise<Service | undefined> {
+    return serviceIn(await findName(this.foundation.store, site.longName), site);
+  }
+
+  private async ownerOf({ owner }: FolderSite): Promise<string | undefined> {
+    return owner === CURRENT_ACCOUNT ? (this.currentAccount ??= await this.accounts.currentName()) : owner;
+  }
+
+  private async replace(site: FolderSite, before: Service | undefined, found: FoundDirectory): Promise<Service> {
+    const { store } = this.foundation;
+    const owner = await this.ownerOf(site);
+    const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;
+    const copy = new FolderCopy(this.foundation, this.contents, home);
+    try {
+      await copy.prepare(found);
+      const edition = (before?.edition ?? 0) + Number(copy.isChanged);
+      const service = { name: site.service, directoryId: copy.directoryId, edition };
+      await editName(this.foundation, site.longName, async (tree) => {
+        const { transaction } = tree;
+        const stored = await findName(transaction, site.longName);
+        if (editionOf(serviceIn(stored, site)) !== editionOf(before)) throw new Error('it changed meanwhile');
+        checkMayPublish(stored, site, owner);
+        await copy.finish(tree, site.longName);
+        const account = owner ?? stored?.account ?? null;
+        if (!copy.isChanged && account === stored?.account) return;
+        if (account !== null) await this.accounts.findOrCreate(transaction, account);
+        const services = new Map([...(stored?.services ?? []), service].map((each) => [each.name, each]));
+        await writeName(tree, site.longName, { account, services: [...services.values()] });
+      });
+      return service;
+    } finally {
+      await copy.release();
+    }
+  }
+}

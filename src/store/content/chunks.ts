@@ -1,0 +1,118 @@
+import {
+  ChunkCutter,
+  type ChunkRef,
+  type DataMap,
+  decryptChunk,
+  encryptChunk,
+  type EncryptedChunk,
+  type PartialContent,
+} from '../../core/chunk';
+import { sha256 } from '../../core/crypto/hash';
+import { type Crypto, KEY_BYTES } from '../../core/crypto/nacl';
+import { LauncherError } from '../../core/errors';
+import type { ChunkEncrypter } from './chunk-encrypter';
+import { damaged, type Store } from '../kv/store';
+
+/** Chunks that are put together share one sync of the disk. */
+export const CHUNKS_AT_ONCE = 8;
+
+export const blobPrefix = (blob: string): string => `chunk/${blob}/`;
+
+/** Formats 1 and 2 stored some chunks in no blob. */
+export const chunkKey = (address: Buffer, blob?: string): string =>
+  (blob === undefined ? 'chunk/' : blobPrefix(blob)) + address.toString('base64url');
+
+/** The one answer to every data map that leads nowhere, so that a near miss tells nothing. */
+export const noSuchContent = (): LauncherError =>
+  new LauncherError(
+    'NoSuchData',
+    'The content is not in this store: it is from another, from before a reset or a load, or of a version that was freed.',
+  );
+
+/** Keeps a failure from counting as unhandled before its turn comes. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
+interface Placing {
+  /** Secret content gets random keys, so that no guess at it leads to its chunks. */
+  readonly isSecret: boolean;
+  /** Stores a batch of chunks. */
+  readonly add: (chunks: readonly EncryptedChunk[]) => Promise<unknown>;
+}
+
+/** Large content, as encrypted chunks. They stream both ways, and are never changed. */
+export class Chunks {
+  constructor(
+    private readonly store: Store,
+    private readonly crypto: Crypto,
+    private readonly encrypter: ChunkEncrypter,
+  ) {}
+
+  encrypt(plain: Buffer, isSecret: boolean): EncryptedChunk {
+    return encryptChunk(this.crypto.nacl, plain, this.keyFor(isSecret));
+  }
+
+  async get(ref: ChunkRef, blob?: string): Promise<Buffer> {
+    const key = chunkKey(ref.address, blob);
+    const encrypted = await this.store.get(key);
+    const plain = encrypted && decryptChunk(this.crypto.nacl, ref, encrypted);
+    if (plain) return plain;
+    throw encrypted && !sha256(encrypted).equals(ref.address) ? damaged(key) : noSuchContent();
+  }
+
+  async extend(
+    written: PartialContent,
+    source: AsyncIterable<Buffer> | Iterable<Buffer>,
+    { isSecret, add }: Placing,
+  ): Promise<PartialContent> {
+    const chunks = [...written.chunks];
+    const batch: Promise<EncryptedChunk>[] = [];
+    let storing = Promise.resolve();
+    async function store(encrypting: Promise<EncryptedChunk>[]): Promise<void> {
+      const full = await Promise.all(encrypting);
+      chunks.push(...full.map(({ ref }) => ref));
+      if (full.length > 0) await add(full);
+    }
+    const cutter = new ChunkCutter(written.tail);
+    try {
+      for await (const piece of source) {
+        for (const plain of cutter.cut(piece)) {
+          await this.store.pace();
+          if (batch.push(awaitedLater(this.encrypter.encrypt(plain, this.keyFor(isSecret)))) < CHUNKS_AT_ONCE) continue;
+          // One batch is stored while the next arrives and is encrypted.
+          await storing;
+          storing = awaitedLater(store(batch.splice(0)));
+        }
+      }
+    } finally {
+      // Whoever undoes a failed write must know all that it added.
+      await storing;
+    }
+    await store(batch);
+    return { chunks, tail: cutter.tail() };
+  }
+
+  /** Refuses a map whose chunks do not all lie outside the blobs, where an earlier format put them. It reads none. */
+  async checkOutsideBlobs(chunks: DataMap): Promise<void> {
+    for (const { address } of chunks) {
+      if ((await this.store.sizes(chunkKey(address), { limit: 1 })).length === 0) throw noSuchContent();
+    }
+  }
+
+  /** The bytes from `start` up to, but not including, `end`. */
+  async *read(chunks: DataMap, start: number, end: number, blob?: string): AsyncIterable<Buffer> {
+    let offset = 0;
+    for (const ref of chunks) {
+      if (offset >= end) return;
+      if (offset + ref.size > start)
+        yield (await this.get(ref, blob)).subarray(Math.max(0, start - offset), end - offset);
+      offset += ref.size;
+    }
+  }
+
+  private keyFor(isSecret: boolean): Buffer | undefined {
+    return isSecret ? this.crypto.random(KEY_BYTES) : undefined;
+  }
+}

@@ -1,0 +1,93 @@
+import { CHUNK_BYTES } from '../../core/chunk';
+import type { OnFailure } from '../../core/logger';
+import { blobPrefix, CHUNKS_AT_ONCE } from './chunks';
+import { asHoldings, GARBAGE, letGoOfAll, nameOf } from './links';
+import { damaged, type Store } from '../kv/store';
+import type { Transaction } from '../kv/transaction';
+
+const STEP_WRITES = 200;
+const STEP_BYTES = CHUNKS_AT_ONCE * CHUNK_BYTES;
+
+export const FREEING = 'Freeing unused content';
+
+/** Takes up to `limit` children out of a directory, lets go of what each holds, and gives how many they were. */
+type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => Promise<number>;
+
+/** Deletes what nothing holds any more, in commits that are each small. Any launcher may carry on where one died. */
+export class Garbage {
+  private draining: Promise<void> | undefined;
+  private isStopped = false;
+  /** The entries that have failed since the last drain began. */
+  private readonly skipped = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly emptyDirectory: EmptyDirectory,
+    private readonly onFailure: OnFailure,
+  ) {}
+
+  /** Whoever makes garbage waits for two steps, a directory and its files, so that a loop cannot outrun them. */
+  async collect(): Promise<void> {
+    if ((await this.step()) && (await this.step())) void this.drain();
+  }
+
+  drain(): Promise<void> {
+    return (this.draining ??= this.takeSteps().finally(() => (this.draining = undefined)));
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await this.draining;
+  }
+
+  private async takeSteps(): Promise<void> {
+    this.skipped.clear();
+    while (!this.isStopped && (await this.step()));
+  }
+
+  /** Gives whether there may be more to do. A failure only leaves the garbage for later. */
+  private async step(): Promise<boolean> {
+    try {
+      return await this.store.transact('garbage', (transaction) => this.deleteSome(transaction));
+    } catch (error) {
+      this.onFailure(FREEING, error);
+      return false;
+    }
+  }
+
+  private async deleteSome(transaction: Transaction): Promise<boolean> {
+    const listed = await GARBAGE.ids(transaction, STEP_WRITES + this.skipped.size);
+    const names = listed.filter((name) => !this.skipped.has(name));
+    let bytes = 0;
+    for (const name of names) {
+      if (transaction.writes.size >= STEP_WRITES || bytes >= STEP_BYTES) break;
+      try {
+        bytes += await transaction.attempt(() => this.deletePart(transaction, name));
+      } catch (error) {
+        this.skipped.add(name);
+        this.onFailure(FREEING, error);
+      }
+    }
+    return names.length > 0;
+  }
+
+  /** Deletes some of what one entry stands for, and gives how many bytes of chunks that was. */
+  private async deletePart(transaction: Transaction, name: string): Promise<number> {
+    const garbage = await GARBAGE.get(transaction, name);
+    if (garbage === undefined) return 0;
+    if (nameOf(garbage) !== name) throw damaged(`garbage/${name}`);
+    const isTree = garbage.kind === 'tree';
+    const chunks = isTree ? [] : await transaction.sizes(blobPrefix(garbage.id), { limit: CHUNKS_AT_ONCE });
+    for (const { key } of chunks) transaction.delete(key);
+    const isGone = isTree
+      ? (await this.emptyDirectory(transaction, garbage.id, STEP_WRITES)) < STEP_WRITES
+      : chunks.length < CHUNKS_AT_ONCE;
+    if (isGone) {
+      GARBAGE.delete(transaction, name);
+      await letGoOfAll(transaction, asHoldings(garbage.parts ?? []));
+    } else {
+      GARBAGE.put(transaction, name, { ...garbage, steps: garbage.steps + 1 });
+    }
+    return chunks.reduce((bytes, { size }) => bytes + size, 0);
+  }
+}

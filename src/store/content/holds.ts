@@ -1,0 +1,68 @@
+import type { Hold } from '../../core/chunk';
+import { isError } from '../../core/errors';
+import type { Scope } from '../../core/scope';
+import { noSuchContent } from './chunks';
+import type { Lease, Leases } from './leases';
+import { addLink, asHoldings, type Holding } from './links';
+import type { Transaction } from '../kv/transaction';
+
+async function linkTo(transaction: Transaction, blobs: readonly string[]): Promise<Holding[]> {
+  for (const blob of blobs) if (!(await addLink(transaction, blob))) throw noSuchContent();
+  return asHoldings(blobs);
+}
+
+/** Counts the users of a lease, and releases it after the last. */
+function counted(lease: Lease, onEnd?: () => void): Hold['retain'] {
+  let users = 0;
+  return () => {
+    users += 1;
+    return async () => {
+      users -= 1;
+      if (users > 0) return;
+      onEnd?.();
+      await lease.release();
+    };
+  };
+}
+
+/** Keeps blobs for the downloads and the drafts that need them, though their files or records may go meanwhile. */
+export class Holds {
+  /** Users of the same blobs share a lease, or their changes to the counts would keep writers from committing. */
+  private readonly shared = new Map<string, { readonly hold: Hold; readonly lease: Lease }>();
+
+  constructor(private readonly leases: Leases) {}
+
+  /** Holds blobs until the scope closes. It throws `NoSuchData` if one has been freed already. */
+  async take(blobs: readonly string[], scope: Scope): Promise<Hold> {
+    const key = blobs.join();
+    const shared = this.shared.get(key) ?? this.begin(key, blobs);
+    this.shared.set(key, shared);
+    scope.defer(shared.hold.retain());
+    await shared.lease.commit().catch((error: unknown) => {
+      // A store that takes no writes can still be read. A later sweep takes the lease.
+      if (isError(error, 'NoSuchData')) throw error;
+    });
+    return shared.hold;
+  }
+
+  /** Commits `store`, and in the same commit holds the blobs that it gives, until the scope closes. */
+  async takeNew(store: (transaction: Transaction) => Promise<readonly string[]>, scope: Scope): Promise<Hold> {
+    let blobs: readonly string[] = [];
+    const lease = this.leases.create(async (transaction) => {
+      blobs = await store(transaction);
+      return linkTo(transaction, blobs);
+    });
+    const retain = counted(lease);
+    scope.defer(retain());
+    await lease.commit();
+    lease.renewWith((transaction) => linkTo(transaction, blobs));
+    return { blobs, retain };
+  }
+
+  private begin(key: string, blobs: readonly string[]): { hold: Hold; lease: Lease } {
+    const take = (transaction: Transaction): Promise<Holding[]> => linkTo(transaction, blobs);
+    const lease = this.leases.create(take, `blob ${key}`);
+    lease.renewWith(take);
+    return { lease, hold: { blobs, retain: counted(lease, () => this.shared.delete(key)) } };
+  }
+}

@@ -1,0 +1,183 @@
+import { LauncherError, reasonOf } from '../../core/errors';
+import { KeyedQueue } from '../../core/keyed-queue';
+import { type Backend, type EntrySize, type Page, sameValue, type StoreEntry } from './backend';
+import { type Pace, pacer } from '../../platform/pacer';
+import { Overtaken, type StoreReader, Transaction } from './transaction';
+
+/** Entries under this prefix are about the launchers that use a store, and are no part of its content. */
+export const RUNTIME = 'runtime';
+
+/** Holds random bytes that each reset or load replaces. */
+export const ERA_KEY = `${RUNTIME}/era`;
+
+/** Holds random bytes that each filling of an empty store replaces. */
+const FILLED_KEY = `${RUNTIME}/filled`;
+
+/** More entries than this are worth a scan, which takes a connection of its own. */
+const SHORT_LIST = 1000;
+
+const isContent = ({ key }: { readonly key: string }): boolean => !key.startsWith(`${RUNTIME}/`);
+
+const storeReplaced = (): LauncherError =>
+  new LauncherError('StoreReplaced', 'A reset or a load came during this request, so it wrote nothing: send it again.');
+
+function failure(kind: 'ReadFailure' | 'WriteFailure', cause: unknown): LauncherError {
+  if (cause instanceof LauncherError) return cause;
+  return new LauncherError(kind, `The store failed (${reasonOf(cause)}): try again once it is back.`, { cause });
+}
+
+const failRead = (cause: unknown): never => {
+  throw failure('ReadFailure', cause);
+};
+
+const failWrite = (cause: unknown): never => {
+  throw failure('WriteFailure', cause);
+};
+
+/** Parses a stored value. One that does not parse is the store's fault, never the caller's. */
+export function parseStored<T>(key: string, value: Buffer, parse: (value: Buffer) => T): T {
+  try {
+    return parse(value);
+  } catch (cause) {
+    throw damaged(key, cause);
+  }
+}
+
+export const damaged = (key: string, cause?: unknown): LauncherError =>
+  new LauncherError('ReadFailure', `The store is damaged at ${key}: restore it from a snapshot.`, { cause });
+
+/**
+ * A backend in one era, which lasts until the next reset or load. It adds transactions, none of which commits in a
+ * later era, and turns failures into the launcher's errors. Reads keep the pace, so a loop of them holds no one up.
+ */
+export class Store implements StoreReader {
+  private readonly queue = new KeyedQueue<string>();
+  private latestFailure: LauncherError | undefined;
+  private isOver = false;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly era?: Buffer,
+    readonly pace: Pace = pacer(),
+  ) {}
+
+  get name(): Backend['name'] {
+    return this.backend.name;
+  }
+
+  /** This store or, if its era is over, that of the present one. */
+  async latest(): Promise<Store> {
+    const era = await this.get(ERA_KEY);
+    if (sameValue(era, this.era)) return this;
+    this.isOver = true;
+    return new Store(this.backend, era, this.pace);
+  }
+
+  get(key: string): Promise<Buffer | undefined> {
+    return this.read(() => this.backend.get(key));
+  }
+
+  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+    return this.read(() => this.backend.list(prefix, page));
+  }
+
+  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+    return this.read(() => this.backend.sizes(prefix, page));
+  }
+
+  async *each(prefix: string): AsyncIterable<StoreEntry> {
+    const first = await this.list(prefix, { limit: SHORT_LIST });
+    yield* first.length < SHORT_LIST ? first : this.scan(prefix);
+  }
+
+  /**
+   * Runs `work` and commits what it wrote. Transactions of one `lane` take turns in this process, so `work`
+   * runs again only when another lane or launcher changed something that it read.
+   */
+  transact<T>(lane: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
+    const failureOnArrival = this.latestFailure;
+    return this.queue.run(lane, async () => {
+      // Or else each of a long queue would wait out the same timeout in turn.
+      if (this.latestFailure && this.latestFailure !== failureOnArrival) throw this.latestFailure;
+      for (;;) {
+        if (this.isOver) throw storeReplaced();
+        const transaction = new Transaction(this);
+        let result: T;
+        try {
+          result = await work(transaction);
+        } catch (error) {
+          if (error instanceof Overtaken || (await this.isOutOfDate(transaction, error))) continue;
+          throw error;
+        }
+        if (transaction.writes.size === 0 || (await this.commit(transaction))) return result;
+      }
+    });
+  }
+
+  /** The content under `prefix`, as of one moment. */
+  async *scan(prefix = ''): AsyncIterable<StoreEntry> {
+    try {
+      for await (const entry of this.backend.scan(prefix)) {
+        if (prefix !== '' || isContent(entry)) yield entry;
+        await this.pace();
+      }
+    } catch (cause) {
+      failRead(cause);
+    }
+  }
+
+  /** Swaps the whole content for `entries`, which begins the era with this mark. */
+  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>, era: Buffer): Promise<void> {
+    const { pace } = this;
+    async function* marked(): AsyncIterable<StoreEntry> {
+      yield { key: ERA_KEY, value: era };
+      for await (const entry of entries) {
+        if (isContent(entry)) yield entry;
+        await pace();
+      }
+    }
+    await this.backend.replace(marked()).catch(failWrite);
+  }
+
+  /** Puts `entries` in a store that holds nothing, and gives whether it was one. Of launchers that race, one does. */
+  fill(entries: readonly StoreEntry[], mark: Buffer): Promise<boolean> {
+    return this.transact(FILLED_KEY, async (transaction) => {
+      await transaction.get(FILLED_KEY);
+      if (!(await this.isEmpty())) return false;
+      for (const { key, value } of entries) transaction.put(key, value);
+      transaction.put(FILLED_KEY, mark);
+      return true;
+    });
+  }
+
+  shrink(): Promise<void> {
+    return this.backend.shrink();
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return !(await this.sizes('', { limit: SHORT_LIST })).some(isContent);
+  }
+
+  private read<T>(query: () => Promise<T>): Promise<T> {
+    return (this.pace()?.then(query) ?? query()).catch(failRead);
+  }
+
+  private async commit(transaction: Transaction): Promise<boolean> {
+    transaction.checks.set(ERA_KEY, this.era);
+    const isApplied = await this.backend.commit(transaction).catch((cause: unknown) => {
+      const error = failure('WriteFailure', cause);
+      if (error.kind === 'WriteFailure') this.latestFailure = error;
+      throw error;
+    });
+    if (!isApplied && (await this.latest()) !== this) throw storeReplaced();
+    return isApplied;
+  }
+
+  /** A refusal holds only if its reads saw this era and, if they were several, one moment of it. */
+  private async isOutOfDate(transaction: Transaction, error: unknown): Promise<boolean> {
+    if (!(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
+    if (transaction.checks.size < 2) return (await this.latest()) !== this;
+    transaction.writes.clear();
+    return !(await this.commit(transaction));
+  }
+}

@@ -1,0 +1,207 @@
+import { identify, IMMUTABLE_VALUE, type ImmutableValue } from '../../core/content';
+import { withFreshSignatures } from '../../core/crypto/fresh-signatures';
+import { sha256 } from '../../core/crypto/hash';
+import type { Nacl } from '../../core/crypto/nacl';
+import {
+  type AppendableId,
+  describeId,
+  type ImmutableId,
+  type MutableId,
+  type RecordId,
+  sameId,
+} from '../../core/data-id';
+import { decode } from '../../core/encoding';
+import { LauncherError } from '../../core/errors';
+import type { Writer } from '../../core/identity';
+import { checkLimit, type Limits } from '../../core/limits';
+import type { AppendableHead } from '../../core/records/appendable';
+import { checkAppend } from '../../core/records/appendable-rules';
+import type { Append } from '../../core/records/item';
+import type { MutableRecord, Mutation } from '../../core/records/mutable';
+import { judgeMutation } from '../../core/records/mutable-rules';
+import { judge, mustExist, type OwnedRecord, type Submission } from '../../core/records/owned';
+import { invalidSuccessor } from '../../core/records/ownership';
+import { indexOfItem, readLedger, writeItems } from './appendable-layout';
+import type { FinishedBlob } from '../content/blobs';
+import { Collection } from '../kv/collection';
+import type { Garbage } from '../content/garbage';
+import { addLink } from '../content/links';
+import { readMutable, recall, writeMutable } from './mutable-layout';
+import type { Notes } from './metadata';
+import { hasChunks, hashesOfRecord, relink } from '../content/record-blobs';
+import { recordKey, type Shelf } from './layout';
+import { partsPrefix, readRecord, type RecordAt, SHELVES } from './layouts';
+import { damaged, type Store } from '../kv/store';
+import type { StoreReader, Transaction } from '../kv/transaction';
+import { judgeAtPace } from './verdicts';
+
+/** More than the items that fit in a record, so only a mutable record's deleted entries ever go by degrees. */
+const PARTS_PER_COMMIT = 2000;
+
+/** From the name of an immutable value to the blob that has its chunks. A value of format 1 has none. */
+const BLOBS = new Collection<string>('immutable-blob');
+
+/** A write, with the app that makes it if one does. That goes in the record's note, and has no say in the verdict. */
+export type Proposal<Write> = Write & { readonly writer?: Writer };
+
+/** One attempt at a write. What it signs with this `nacl` costs nothing to verify. */
+interface Attempt {
+  readonly transaction: Transaction;
+  readonly nacl: Nacl;
+}
+
+/** Makes a write from the stored record. It runs while no other write of this launcher can change that record. */
+type Propose<Stored, Write> = (stored: Stored, attempt: Attempt) => Proposal<Write> | Promise<Proposal<Write>>;
+
+const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
+
+const noSuchData = (id: RecordId | ImmutableId): LauncherError =>
+  new LauncherError('NoSuchData', `There is no ${describeId(id)}: check the id, or save it first.`);
+
+/** A verdict is reached against what lies at `id`, so it says nothing of any other place. */
+function checkIsAt(id: RecordId, record: RecordId): void {
+  if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
+}
+
+/** The one way to a record. Every write passes the rules of `core` here, whoever signed it. */
+export class Vault {
+  constructor(
+    private readonly store: Store,
+    private readonly nacl: Nacl,
+    private readonly limits: Limits,
+    private readonly notes: Notes,
+    private readonly garbage: Pick<Garbage, 'collect'>,
+    /** Hears of each record that may have changed. */
+    private readonly onWrite: (id: RecordId) => void,
+  ) {}
+
+  find<Id extends RecordId>(id: Id): Promise<RecordAt<Id> | undefined> {
+    return readRecord(this.store, id);
+  }
+
+  async get<Id extends RecordId>(id: Id): Promise<RecordAt<Id>> {
+    const record = await this.find(id);
+    if (!record) throw noSuchData(id);
+    return record;
+  }
+
+  /** A mutable record that has its entry under `key` even if that was deleted. */
+  async getWithEntry(id: MutableId, key: string): Promise<MutableRecord> {
+    const shelved = await readMutable(this.store, id);
+    if (!shelved) throw noSuchData(id);
+    return (await recall(this.store, shelved, [key])).record;
+  }
+
+  /** An appendable record without its live items, at a cost that does not grow with them. */
+  async findHead(id: AppendableId): Promise<AppendableHead | undefined> {
+    return (await readLedger(this.store, id))?.head;
+  }
+
+  /** Saves, updates, transfers or deletes a structured or appendable record, and gives what is now stored. */
+  async submit<R extends OwnedRecord>(
+    id: RecordId & Pick<R, 'kind'>,
+    propose: Propose<R | undefined, Submission<R>>,
+  ): Promise<R> {
+    const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
+    const written = await this.write(id, async (transaction, nacl) => {
+      const stored = await shelf.read(transaction, id);
+      const submission = await propose(stored, { transaction, nacl });
+      checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
+      const record = await this.judge((verifier) => judge(verifier, stored, submission), nacl);
+      checkIsAt(id, record);
+      await shelf.write(transaction, record, stored);
+      if (submission.action === 'create') this.notes.created(transaction, record, submission.writer);
+      else await this.notes.changed(transaction, record, submission.writer, true);
+      const hasBlobs =
+        record.kind === 'structured' && (hasChunks(record) || (stored?.kind === 'structured' && hasChunks(stored)));
+      return { record, madeGarbage: hasBlobs && (await relink(transaction, id, hashesOfRecord(record))) };
+    });
+    if (written.madeGarbage) await this.garbage.collect();
+    return written.record;
+  }
+
+  /** Creates or changes a mutable record, and gives what is now stored. `propose` sees any deleted entry of `keys`. */
+  mutate(
+    id: MutableId,
+    propose: Propose<MutableRecord | undefined, Mutation>,
+    keys: readonly string[] = [],
+  ): Promise<MutableRecord> {
+    return this.write(id, async (transaction, nacl) => {
+      let stored = await readMutable(transaction, id);
+      stored &&= await recall(transaction, stored, keys);
+      const mutation = await propose(stored?.record, { transaction, nacl });
+      const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
+      stored &&= await recall(transaction, stored, changedKeys);
+      const record = await this.judge((verifier) => judgeMutation(verifier, stored?.record, mutation), nacl);
+      checkIsAt(id, record);
+      writeMutable(transaction, record, stored);
+      if (stored) await this.notes.changed(transaction, record, mutation.writer);
+      else this.notes.created(transaction, record, mutation.writer);
+      return record;
+    });
+  }
+
+  /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
+  append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
+    return this.write(id, async (transaction, nacl) => {
+      const ledger = mustExist(await readLedger(transaction, id), id);
+      const append = await propose(ledger.head, { transaction, nacl });
+      const index = await indexOfItem(transaction, id, append.item);
+      const size = checkAppend(nacl, ledger, append, index !== undefined);
+      if (index !== undefined) return { ...append, index };
+      writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
+      await this.notes.changed(transaction, ledger.head, append.writer);
+      return { ...append, index: ledger.length };
+    });
+  }
+
+  /** Takes a record out of the store as if it had never been there. No rule allows that, so no app can ask for it. */
+  async remove(id: RecordId): Promise<void> {
+    const isGone = await this.write(id, async (transaction) => {
+      if (!(await transaction.get(recordKey(id)))) throw noSuchData(id);
+      const parts = await transaction.sizes(partsPrefix(id), { limit: PARTS_PER_COMMIT });
+      for (const { key } of parts) transaction.delete(key);
+      if (parts.length === PARTS_PER_COMMIT) return false;
+      transaction.delete(recordKey(id));
+      await this.notes.erase(transaction, id);
+      await relink(transaction, id, []);
+      return true;
+    });
+    await (isGone ? this.garbage.collect() : this.remove(id));
+  }
+
+  /** Stores a value whose chunks are those of `blob`. If an equal one is stored, the blob is not needed. */
+  async putImmutable(transaction: Transaction, value: ImmutableValue, blob: FinishedBlob): Promise<ImmutableId> {
+    const { id, bytes } = identify(value);
+    transaction.put(immutableKey(id), bytes);
+    if ((await this.blobOf(id, transaction)) === undefined) {
+      BLOBS.put(transaction, id.name.toString('base64url'), blob.id);
+      await blob.store(transaction);
+      await addLink(transaction, blob.id);
+    }
+    return id;
+  }
+
+  blobOf({ name }: ImmutableId, reader: StoreReader = this.store): Promise<string | undefined> {
+    return BLOBS.get(reader, name.toString('base64url'));
+  }
+
+  async getImmutable(id: ImmutableId): Promise<ImmutableValue> {
+    const bytes = await this.store.get(immutableKey(id));
+    if (!bytes) throw noSuchData(id);
+    if (!sha256(bytes).equals(id.name)) throw damaged(immutableKey(id));
+    return decode(IMMUTABLE_VALUE.read, bytes);
+  }
+
+  /** Runs a rule of `core` at the store's pace. */
+  judge<T>(rule: (nacl: Nacl) => T, nacl = this.nacl): Promise<T> {
+    return judgeAtPace(nacl, this.store.pace, rule);
+  }
+
+  /** A commit that reports a failure may yet have been applied, so that is told too. */
+  private write<T>(id: RecordId, work: (transaction: Transaction, nacl: Nacl) => Promise<T>): Promise<T> {
+    return this.store
+      .transact(recordKey(id), (transaction) => work(transaction, withFreshSignatures(this.nacl)))
+      .finally(() => this.onWrite(id));
+  }
+}

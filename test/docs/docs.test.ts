@@ -1,0 +1,86 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { startLauncher } from '../support/launcher';
+import { projectWith, recipesOf } from '../support/recipes';
+import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
+
+/*
+ * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
+ * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names. A
+ * block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
+ * A page that links to the manual's tokens for the examples has that block run first.
+ */
+
+const run = promisify(execFile);
+
+const pages = ['.', 'docs', 'examples']
+  .filter((folder) => existsSync(join(PROJECT_ROOT, folder)))
+  .flatMap((folder) => readdirSync(join(PROJECT_ROOT, folder)).map((name) => join(folder, name)))
+  .filter((path) => path.endsWith('.md'));
+
+const blocksOf = (markdown: string, language: string) =>
+  [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
+
+const TOKENS_LINK = 'api.md#tokens-for-the-examples';
+const [TOKENS_BLOCK] = blocksOf(readFileSync(join(PROJECT_ROOT, 'docs', 'api.md'), 'utf8'), 'sh');
+
+/** The fragments that GitHub gives a page's headings. */
+const anchorsOf = (path: string) =>
+  [...readFileSync(path, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+describe.each(pages)('%s', (page) => {
+  const markdown = readFileSync(join(PROJECT_ROOT, page), 'utf8');
+  const script = [...(markdown.includes(TOKENS_LINK) ? [TOKENS_BLOCK] : []), ...blocksOf(markdown, 'sh')].join('\n');
+
+  test('links only to files that exist', () => {
+    const targets = [...markdown.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target!);
+    expect(targets.filter((target) => !existsSync(join(PROJECT_ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  test('links only to headings that exist', () => {
+    const broken = [...markdown.matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)].filter(
+      ([, target = basename(page), anchor]) => !anchorsOf(join(PROJECT_ROOT, dirname(page), target)).includes(anchor!),
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  if (script) {
+    test('has shell examples that print what they say', async () => {
+      const { url } = await startLauncher();
+      const commands = script.replaceAll(':8100', `:${new URL(url).port}`);
+      const { stdout } = await run('bash', ['-euo', 'pipefail', '-c', commands], {
+        cwd: scratchFolder(),
+        env: { PATH: process.env.PATH },
+      });
+      const promised = [...commands.matchAll(/# → (.+)$/gm)].map(([, text]) => text!);
+      expect(promised).not.toEqual([]);
+      let rest = stdout;
+      for (const piece of promised.flatMap((text) => text.split('…'))) {
+        expect(rest).toContain(piece.trim());
+        rest = rest.slice(rest.indexOf(piece.trim()) + piece.trim().length);
+      }
+    });
+  }
+
+  const recipes = recipesOf(markdown);
+  const programs = blocksOf(markdown, 'js').filter((block) => !recipes.some(({ text }) => text === block));
+  for (const [index, program] of programs.entries()) {
+    test(`has a JavaScript example ${index + 1} that passes its own assertions`, async () => {
+      // Inside the project, so that it can import the package by name.
+      const file = join(PROJECT_ROOT, '.scratch', `${page.replace(/\W/g, '-')}-${index}.mjs`);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, program);
+      onTestFinished(() => rmSync(file));
+      expect(program, `${basename(page)} has an example that checks nothing`).toMatch(/assert|\.expect\(/);
+      await run(process.execPath, [file], { cwd: projectWith(recipes) });
+    });
+  }
+});

@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { ROUTE_FAMILIES } from '../../src/routes';
+import { methodsOf, urlsOf } from '../../src/http/route/route';
+import { MemoryBackend } from '../../src/store/backends/memory';
+import { jsonOf, type Refusal, type Reply, show, succeeded } from '../rig/client';
+import { furnish, openHandles } from './rig/sample-data';
+import { embedLauncher } from './rig/launchers';
+import { RequestGenerator } from './rig/request-generator';
+import { verifyRecords } from './rig/round';
+import { MiB, type Scenario } from './rig/scenario';
+
+/** Requests wear out the things and the handles that they name, so these are made anew this often. */
+const REQUESTS_PER_FURNISHING = 50;
+
+/** Holds the layers above to the port's rule on keys. PostgreSQL would refuse a NUL, or a key of some kilobytes. */
+class KeyCheckingBackend extends MemoryBackend {
+  override get(key: string): Promise<Buffer | undefined> {
+    return /^[ -~]{1,1024}$/.test(key) ? super.get(key) : Promise.reject(new Error(`the key ${key} is not allowed`));
+  }
+}
+
+function isOrderly(method: string, reply: Reply): boolean {
+  if (reply.status === 0 || reply.status >= 500) return false;
+  if (reply.status < 400 || method === 'HEAD') return true;
+  if (!reply.headers['content-type']?.includes('json')) return reply.status === 401;
+  const { errorCode, description, detail } = jsonOf(reply) as Refusal;
+  return Number.isInteger(errorCode) && Boolean(description) && Boolean(detail);
+}
+
+/** No request to any route gives a 5xx, a hang or an error of another form. The size is the requests for each route. */
+export const generatedRequests: Scenario = async (trial) => {
+  const { launcher, anonymous } = await embedLauncher(trial, new KeyCheckingBackend(256 * MiB));
+  const routes = Object.values(ROUTE_FAMILIES).flat();
+  const served = new Set<unknown>();
+  const faults: string[] = [];
+
+  async function afresh() {
+    launcher.setApproval('auto');
+    await launcher.reset();
+    const client = await anonymous.authorised();
+    await furnish(client);
+    const handles = await openHandles(client);
+    const bodies: Buffer[] = [Buffer.alloc(0), Buffer.from('{"a":'), Buffer.alloc(32, 0xff)];
+    for (const path of [
+      `/data-id/${handles.dataId}`,
+      `/structured-data/serialise/${handles.structured}`,
+      `/appendable-data/serialise/${handles.appendable}`,
+    ]) {
+      bodies.push((await client.must('GET', path)).body);
+    }
+    return { client, generator: new RequestGenerator(trial, handles, bodies) };
+  }
+
+  for (const route of routes) {
+    for (let sent = 0; sent < trial.size;) {
+      const { client, generator } = await afresh();
+      do {
+        const method = trial.pick(methodsOf(route));
+        const [path, sending] = generator.generate(route, trial.pick(urlsOf(route)));
+        const reply = await (trial.oneIn(10) ? anonymous : client).send(method, path, sending);
+        reply.leave?.();
+        if (succeeded(reply)) served.add(route);
+        if (!isOrderly(method, reply)) faults.push(`${method} ${path} ${JSON.stringify(sending)} gave ${show(reply)}`);
+      } while (++sent % REQUESTS_PER_FURNISHING !== 0 && sent < trial.size);
+      await verifyRecords(anonymous);
+    }
+  }
+  assert.deepEqual(faults, []);
+  assert.ok(served.size > routes.length / 2, `Only ${served.size} routes ever got past their checks`);
+  return { routes: routes.length, requests: routes.length * trial.size, routesThatSucceeded: served.size };
+};

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { LIMITS } from '../../src/core/limits';
+import { addressOf, type Client, watchPath } from '../rig/client';
+import { furnish, NAME } from './rig/sample-data';
+import { spawnLauncher } from './rig/launchers';
+import { type Figures, inMiB, inParallel, MiB, type Scenario, type Trial } from './rig/scenario';
+
+const CONNECTIONS = 16;
+/** Compiled code and the sizes of tables vary by about this much. */
+const NOISE_BYTES = 2 * MiB;
+
+/** Takes `trial.size` steps, and compares the memory after a fifth of them, when every table is full, with the end. */
+async function staysFlat(
+  trial: Trial,
+  prepare: (client: Client) => Promise<(n: number) => Promise<unknown>>,
+): Promise<Figures> {
+  const warmUp = Math.floor(trial.size / 5);
+  const cap = String(Math.min(LIMITS.maxHandles.byDefault, Math.floor(warmUp / 4)));
+  const launcher = await spawnLauncher(trial, [
+    '--data',
+    trial.folder(),
+    '--max-handles',
+    cap,
+    '--max-open-handles',
+    cap,
+  ]);
+  const client = await launcher.anonymous.authorised();
+  await furnish(client);
+  const step = await prepare(client);
+  await inParallel(warmUp, CONNECTIONS, step);
+  const warm = await launcher.usage();
+  await inParallel(trial.size - warmUp, CONNECTIONS, step);
+  const end = await launcher.usage();
+  assert.ok(end.bytes - warm.bytes < NOISE_BYTES, `Memory grew from ${inMiB(warm.bytes)} to ${inMiB(end.bytes)} MiB`);
+  return {
+    requests: trial.size,
+    warmMiB: inMiB(warm.bytes),
+    endMiB: inMiB(end.bytes),
+    peakResidentMiB: inMiB(end.peakResident),
+  };
+}
+
+/** An app makes drafts and never drops one. The size is the number of handles. */
+export const leakedHandles: Scenario = (trial) =>
+  staysFlat(trial, (client) => {
+    const data = Buffer.alloc(1000).toString('base64');
+    return Promise.resolve((n) => client.must('POST', '/structured-data', { json: { name: addressOf(`${n}`), data } }));
+  });
+
+/** Callers without a token read by handle, which they never drop, by `/v1` and by name. The size is the reads. */
+export const anonymousReads: Scenario = (trial) =>
+  staysFlat(trial, async (client) => {
+    const anonymous = client.withToken(undefined);
+    const dataId = await anonymous.handle('POST', '/data-id/structured-data', { json: { name: addressOf(NAME) } });
+    const paths = [`/structured-data/handle/${dataId}`, `/v1/structured-data/${NAME}`, `/dns/${NAME}/${NAME}/${NAME}`];
+    return (n) => anonymous.must('GET', `${paths[n % paths.length] ?? ''}?n=${n}`);
+  });
+
+/** Callers follow a record that all share and one of their own, and leave at the first event. The size is the streams. */
+export const abandonedWatches: Scenario = (trial) =>
+  staysFlat(trial, (client) =>
+    Promise.resolve(async (n) => {
+      const stream = await client.must('GET', watchPath(`/v1/structured-data/${NAME}`, `/v1/appendable-data/${n}`));
+      stream.leave?.();
+    }),
+  );

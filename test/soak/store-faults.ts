@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from '../rig/client';
+import { FailingBackend, type Moment } from './rig/failing-backend';
+import { furnish, NAME, openHandles, type OpenHandles } from './rig/sample-data';
+import { embedLauncher } from './rig/launchers';
+import { verifyRecords } from './rig/round';
+import { KiB, MiB, type Scenario } from './rig/scenario';
+
+type Operation = readonly [method: string, path: string, sending?: Sending];
+
+const STRUCTURED = `/v1/structured-data/${NAME}`;
+const APPENDABLE = `/v1/appendable-data/${NAME}`;
+const MUTABLE = `/v1/mutable-data/${NAME}`;
+
+function operations(handles: OpenHandles, body: Buffer): Operation[] {
+  const headers = { 'if-match': '"0"' };
+  const move = (srcPath: string, action: string): Sending => ({
+    json: { srcRootPath: 'app', srcPath, destRootPath: 'drive', destPath: '/', action },
+  });
+  const service = { serviceName: 'other', rootPath: 'app', serviceHomeDirPath: NAME };
+  const actions = ['a', 'b'].map((key) => ({ action: 'insert', key, content: 'AA==' }));
+  return [
+    ['POST', '/auth', { json: AUTH_REQUEST, headers: { 'safe-account': 'newcomer' } }],
+    ['POST', '/sign-key'],
+    ['PUT', '/v1/structured-data/other', { body }],
+    ['PUT', STRUCTURED, { body, headers }],
+    ['PUT', `${STRUCTURED}?typeTag=501`, { body, headers }],
+    ['DELETE', STRUCTURED, { headers }],
+    ['PATCH', `/structured-data/${handles.structured}`, { json: { data: body.toString('base64') } }],
+    ['POST', `/structured-data/${handles.structured}`],
+    ['DELETE', `/structured-data/unclaim/${handles.structured}`],
+    ['POST', APPENDABLE, { body }],
+    ['DELETE', `${APPENDABLE}/0`, { headers }],
+    ['PUT', `/appendable-data/${handles.appendable}/${handles.dataId}`],
+    ['POST', `/appendable-data/${handles.appendable}`],
+    ['PATCH', `${MUTABLE}/entries`, { json: { actions } }],
+    ['POST', `/immutable-data/${handles.writer}`, { body }],
+    ['PUT', `/immutable-data/${handles.writer}/${handles.cipher}`],
+    ['POST', `/nfs/file/app/${NAME}/other`, { body }],
+    ['PUT', `/nfs/file/app/${NAME}/${NAME}`, { body }],
+    ['PUT', `/nfs/file/metadata/app/${NAME}/${NAME}`, { json: { name: 'other' } }],
+    ['DELETE', `/nfs/file/app/${NAME}/${NAME}`],
+    ['POST', `/nfs/directory/app/${NAME}/other`],
+    ['PUT', `/nfs/directory/app/${NAME}`, { json: { name: 'other' } }],
+    ['DELETE', `/nfs/directory/app/${NAME}`],
+    ['POST', '/nfs/movedir', move(NAME, 'move')],
+    ['POST', '/nfs/movedir', move(NAME, 'copy')],
+    ['POST', '/nfs/movefile', move(`${NAME}/${NAME}`, 'move')],
+    ['POST', '/dns', { json: { longName: 'other', ...service } }],
+    ['PUT', '/dns', { json: { longName: NAME, ...service } }],
+    ['DELETE', `/dns/${NAME}`],
+    ['GET', `/dns/${NAME}/${NAME}/${NAME}`],
+    ['GET', `${APPENDABLE}/0`],
+    ['GET', `${STRUCTURED}?typeTag=501`],
+  ];
+}
+
+/** All that an app can see of what the operations touch. */
+async function viewOf(client: Client): Promise<Record<string, string>> {
+  const view: Record<string, string> = {};
+  const paths = [STRUCTURED, `${STRUCTURED}?typeTag=501`, '/v1/structured-data/other', MUTABLE];
+  paths.push(`${APPENDABLE}/0`, `${APPENDABLE}/1`, '/dns', `/dns/${NAME}`, '/dns/other', `/dns/${NAME}/${NAME}`);
+  paths.push('/nfs/directory/app', '/nfs/directory/drive');
+  for (const path of paths) {
+    const { status, headers, body } = await client.send('GET', path);
+    view[path] = `${status} ${headers.etag ?? ''} ${createHash('sha256').update(body).digest('hex')}`;
+    if (!path.startsWith('/nfs/directory')) continue;
+    const listing = JSON.parse(String(body)) as Record<'subDirectories' | 'files', { name: string }[]>;
+    paths.push(...listing.subDirectories.map(({ name }) => `${path}/${name}`));
+    paths.push(...listing.files.map(({ name }) => `${path.replace('directory', 'file')}/${name}`));
+  }
+  return view;
+}
+
+/** Fails the first store call of each operation, then the second, and so on. The size is the chunks in a content. */
+export const failEachStoreCall: Scenario = async (trial) => {
+  const backend = new FailingBackend();
+  const client = await (await embedLauncher(trial, backend, { now: () => 1e12 })).anonymous.authorised();
+  await furnish(client);
+  const furnished = [...backend.scan()];
+  const untouched = await viewOf(client);
+  const body = Buffer.alloc((trial.size - 1) * MiB + 200 * KiB, 'a large content');
+  const { length } = operations(await openHandles(client), body);
+  let failures = 0;
+
+  /** Gives whether the operation has as many as `n` calls. */
+  async function failOnce(operation: Operation, n: number, moment: Moment, done: unknown): Promise<boolean> {
+    const where = `${operation[0]} ${operation[1]}, failing ${moment} call ${n}`;
+    backend.failCall(n, moment);
+    const reply = await client.send(...operation);
+    if (!backend.disarm()) return false;
+    if (backend.hasFreeing && succeeded(reply)) {
+      assert.deepEqual(await viewOf(client), done, `${where}: it was acknowledged, and is not there`);
+      return true;
+    }
+    assert.equal(reply.status, 503, `${where}: ${show(reply)}`);
+    assertRefused(reply, 503, operation[0] === 'GET' ? -19 : -27, /a planned failure/);
+    await verifyRecords(client);
+    const view = await viewOf(client);
+    if (moment === 'after' && isDeepStrictEqual(view, done)) return true;
+    assert.deepEqual(view, untouched, `${where}: something changed`);
+    assert.ok(succeeded(await client.send(...operation)), `${where}: it cannot be tried again`);
+    assert.deepEqual(await viewOf(client), done, `${where}: the second try gave another result`);
+    return true;
+  }
+
+  for (let index = 0; index < length; index++) {
+    const afresh = async (): Promise<Operation> => {
+      await backend.replace(furnished);
+      return operations(await openHandles(client), body)[index] as Operation;
+    };
+    await client.must(...(await afresh()));
+    const done = await viewOf(client);
+    for (const moment of ['before', 'after'] as const) {
+      for (let n = 1; await failOnce(await afresh(), n, moment, done); n++) failures += 1;
+    }
+  }
+  assert.ok(failures >= 2 * length, 'The operations hardly reached the store');
+  return { operations: length, failures };
+};
