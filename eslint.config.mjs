@@ -6,65 +6,77 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of `src`, from the top down, with those that it may import. The entry points beside them may import any. */
+/** The subfolders of each folder, from the top down. One may import those in later rows, but none in its own row. */
 const LAYERS = {
-  command: ['config', 'routes', 'services', 'store', 'core'],
-  library: ['config', 'routes', 'services', 'core'],
-  config: ['seed', 'services', 'store', 'core'],
-  seed: ['services', 'store', 'core'],
-  browser: ['services', 'core'],
-  routes: ['services', 'handles', 'platform', 'core'],
-  handles: ['core'],
-  services: ['store', 'core'],
-  store: ['platform', 'core'],
-  platform: ['core'],
-  runners: [],
-  core: [],
+  src: [
+    ['command'],
+    ['library'],
+    ['config'],
+    ['routes'],
+    ['admin'],
+    ['http'],
+    ['seed'],
+    ['services'],
+    ['handles', 'store'],
+    ['schema', 'platform'],
+    ['core'],
+  ],
+  'src/routes': [['admin', 'gateway', 'v06', 'v1'], ['common']],
+  'src/http': [['pipeline'], ['body', 'sockets'], ['route']],
+  'src/store': [['records'], ['content'], ['backends'], ['kv']],
 };
 
-/** Likewise for `src/routes`, where no family of routes may import another. */
-const BELOW_FAMILIES = ['common', 'request', 'sockets', 'declaration'];
-const ROUTE_FOLDERS = {
-  admin: BELOW_FAMILIES,
-  api: BELOW_FAMILIES,
-  gateway: BELOW_FAMILIES,
-  v1: BELOW_FAMILIES,
-  common: ['declaration'],
-  request: ['sockets', 'declaration'],
-  sockets: ['declaration'],
-  declaration: [],
-};
+/** These run outside the launcher. They may bundle the pure code of `core`, and take only types from the other layers. */
+const STANDALONE = ['browser'];
 
 const ENTRY_POINTS = ['cli', 'launcher', 'thread'];
+
+/** A route reaches the store only through a service. */
+const KEPT_FROM_STORE = ['routes', 'http'];
 
 const foldersOf = (path) =>
   readdirSync(join(import.meta.dirname, path), { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? entry.name : [],
   );
 
-/** Forbids a folder's siblings, except those that `table` allows it. */
-function siblingPattern(parent, table, folder, alsoForbidden = []) {
-  const allowed = table[folder];
-  if (!allowed) throw new Error(`${parent}/${folder} has no place among the layers of eslint.config.mjs`);
-  const forbidden = Object.keys(table).filter((other) => other !== folder && !allowed.includes(other));
-  return {
-    regex: `^(\\.\\./)+(${[...forbidden, ...alsoForbidden].join('|')})(/|$)`,
-    message: `${parent}/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
-  };
+/** Matches an import of one of `names`, which lie `depth` folders above the file. */
+const upwards = (depth, names) => `^(\\.\\./){${depth}}(${names.join('|')})(/|$)`;
+
+/** Forbids a folder to import its siblings, except those below it. */
+function orderPattern(parent, folder, depth) {
+  const rows = LAYERS[parent];
+  const row = rows.findIndex((names) => names.includes(folder));
+  if (row < 0) throw new Error(`${parent}/${folder} has no place among the layers of eslint.config.mjs`);
+  const above = [...rows.slice(0, row + 1).flat(), ...(parent === 'src' ? [...ENTRY_POINTS, ...STANDALONE] : [])];
+  return { regex: upwards(depth, above), message: `${parent}/${folder} may import only the layers below it.` };
 }
 
-function patternsOf(layer) {
-  // The browser's code has a `launcher` of its own.
-  const patterns = [siblingPattern('src', LAYERS, layer, layer === 'browser' ? [] : ENTRY_POINTS)];
-  if (layer !== 'routes') patterns.push({ regex: '^(fastify|@fastify/)', message: 'HTTP belongs in src/routes.' });
-  if (layer === 'core') patterns.push({ regex: '^node:(?!crypto$)', message: 'src/core does no I/O.' });
+/** What the files of one folder may not import. `path` holds the names of the folders from `src` down to it. */
+function patternsOf(path) {
+  const [layer, subfolder] = path;
+  const depth = path.length;
+  const patterns = [];
+  const forbid = (regex, message, options) => patterns.push({ regex, message, ...options });
+  if (STANDALONE.includes(layer)) {
+    const others = [...LAYERS.src.flat().filter((name) => name !== 'core'), ...ENTRY_POINTS];
+    forbid(upwards(depth, others), `src/${layer} takes only types from this layer.`, { allowTypeImports: true });
+  } else {
+    patterns.push(orderPattern('src', layer, depth));
+  }
+  if (subfolder && `src/${layer}` in LAYERS) patterns.push(orderPattern(`src/${layer}`, subfolder, depth - 1));
+  if (KEPT_FROM_STORE.includes(layer)) forbid(upwards(depth, ['store']), 'Reach the store through a service.');
+  else forbid('^(fastify|@fastify/)', 'Fastify belongs in src/http and src/routes.');
+  if (layer === 'core') forbid('^node:(?!crypto$)', 'src/core does no I/O.');
   return patterns;
 }
 
-const restrict = (folder, patterns) => ({
-  files: [`${folder}/**/*.{ts,tsx}`],
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
+/** An entry for each folder below `src`, at any depth. */
+const layerRules = (parent = []) =>
+  foldersOf(join('src', ...parent)).flatMap((folder) => {
+    const path = [...parent, folder];
+    const rules = { 'no-restricted-imports': ['error', { patterns: patternsOf(path) }] };
+    return [{ files: [`src/${path.join('/')}/*.{ts,tsx}`], rules }, ...layerRules(path)];
+  });
 
 const ONE_THING = [
   'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init',
@@ -133,12 +145,9 @@ export default defineConfig(
   },
   // This file is typed against the installed package, by scripts/check-package.sh.
   { files: ['test/package/*.mts'], extends: [typescript.configs.strict] },
-  foldersOf('src').map((layer) => restrict(`src/${layer}`, patternsOf(layer))),
-  foldersOf('src/routes').map((folder) =>
-    restrict(`src/routes/${folder}`, [...patternsOf('routes'), siblingPattern('src/routes', ROUTE_FOLDERS, folder)]),
-  ),
+  layerRules(),
   {
-    files: ['src/{core,store,services,handles}/**'],
+    files: ['src/{core,store,services,handles,admin}/**'],
     rules: {
       'no-restricted-properties': [
         'error',

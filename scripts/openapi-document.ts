@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { version } from '../package.json';
-import { ROUTE_FAMILIES } from '../src/routes';
 import { methodsOf, urlsOf } from '../src/http/route/route';
+import { ROUTE_FAMILIES } from '../src/routes';
 import { Operations, PARAMETER } from './openapi-operations';
 
 const DESCRIPTION = `The SAFE Launcher API v0.6, and this emulator's additions to it.

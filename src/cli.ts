@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { createServer } from 'node:http';
 import { printBanner } from './command/banner';
+import { type CommandLine, inTermsOf, parseCommandLine } from './command/command-line';
 import { execute } from './command/exec';
 import { OpenApp } from './command/open';
-import { type CommandLine, inTermsOf, parseCommandLine } from './command/command-line';
+import { onStopRequest } from './command/signals';
 import { createLogger } from './config/logger';
 import { resolveSettings, type Settings } from './config/settings';
-import { onStopRequest } from './command/signals';
 import { reasonOf } from './core/errors';
-import { launch, type Launcher } from './launcher';
 import { Listener } from './http/sockets/listener';
+import { launch, type Launcher } from './launcher';
 import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Server } from 'node:http';
 import Fastify, { type FastifyInstance } from 'fastify';
+import { type Admin, createAdmin } from './admin/admin';
 import { loadCrypto } from './config/crypto';
 import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
@@ -10,22 +11,21 @@ import { isError, reasonOf } from './core/errors';
 import type { Logger, OnFailure } from './core/logger';
 import { HandleTable } from './handles/handle-table';
 import { Sessions } from './handles/sessions';
-import { portIn, withCheckedArguments } from './library/admin-arguments';
-import { fetchOver } from './library/fetch';
-import { MemorySocket } from './http/sockets/memory-socket';
-import { Listener } from './http/sockets/listener';
-import { answerConnect } from './routes/gateway/tunnel';
+import { batchPerTurn } from './http/pipeline/request-batches';
+import { routerUrl, targetOf } from './http/pipeline/target';
 import { endpointNotFound, refusalOf, sendRefusal } from './http/route/error-reply';
 import type { NextContext } from './http/route/route';
+import { Listener } from './http/sockets/listener';
+import { MemorySocket } from './http/sockets/memory-socket';
 import { MAX_HEAD_BYTES, refuseUnparsable } from './http/sockets/socket-errors';
-import { routerUrl, targetOf } from './http/pipeline/target';
-import { turnTaker } from './http/pipeline/request-batches';
+import { portIn, withCheckedArguments } from './library/admin-arguments';
+import { fetchOver } from './library/fetch';
+import { answerConnect } from './routes/gateway/tunnel';
 import { mountRoutes } from './routes/mount';
-import { createControls, createServices, type Services, type ServiceSettings } from './services';
-import { type Admin, createAdmin } from './admin/admin';
-import type { Backend, StoreEntry } from './store/kv/backend';
-import { Eras } from './store/kv/generations';
+import { createLastingServices, createServices, type Services, type ServiceSettings } from './services';
 import { openBackend } from './store/backends/open-backend';
+import type { Backend, StoreEntry } from './store/kv/backend';
+import { Generations } from './store/kv/generations';
 import { Store } from './store/kv/store';
 
 /** A running launcher, with a method for each operation of the admin API. */
@@ -49,12 +49,12 @@ export interface Launcher extends Admin {
 
 /** Often enough that a revocation at another launcher arrives within a second. */
 const SWEEP_EVERY_MS = 250;
-const UPKEEP_EVERY_MS = 1000;
+const MAINTENANCE_EVERY_MS = 1000;
 const WATCH_EVERY_MS = 100;
 
 const EXPIRING = 'Keeping the sessions up to date';
 
-type Era = Services & { readonly sessions: Sessions };
+type Generation = Services & { readonly sessions: Sessions };
 
 async function createServer(nextContext: NextContext, settings: Settings): Promise<FastifyInstance> {
   const fastify = Fastify({
@@ -90,7 +90,7 @@ function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void>
 /** Gives the function that stops it. */
 async function watchFolders(
   settings: Settings,
-  latest: () => Promise<Era>,
+  latest: () => Promise<Generation>,
   logger: Logger,
 ): Promise<() => Promise<void>> {
   if (!settings.watch || settings.site.length === 0) return () => Promise.resolve();
@@ -101,17 +101,21 @@ async function watchFolders(
 }
 
 /** Sessions and handles belong to an era too: their keys and drafts mean nothing in the next. */
-async function openEras(backend: Backend, crypto: Crypto, settings: Settings & ServiceSettings): Promise<Eras<Era>> {
+async function openGenerations(
+  backend: Backend,
+  crypto: Crypto,
+  settings: Settings & ServiceSettings,
+): Promise<Generations<Generation>> {
   const { limits } = settings;
   const onError = (error: unknown): void => settings.onFailure(EXPIRING, error);
-  const controls = createControls(backend, crypto, settings);
-  const clock = controls.clock.now;
+  const lasting = createLastingServices(backend, crypto, settings);
+  const clock = lasting.clock.now;
   const idleMs = settings.sessionTtl * 1000;
-  return new Eras<Era>(await new Store(backend).latest(), (store, ended) => {
+  return new Generations<Generation>(await new Store(backend).latest(), (store, ended) => {
     ended?.sessions.clear();
-    controls.approval.denyAll();
-    controls.lookout.suspectAll();
-    const services = createServices(store, crypto, controls, settings);
+    lasting.approval.denyAll();
+    lasting.changeFeed.markAllStale();
+    const services = createServices(store, crypto, lasting, settings);
     const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
     const { grants } = services;
     const sessions = new Sessions({ grants, handleTable, clock, idleMs, maxSessions: limits.maxSessions, onError });
@@ -150,35 +154,35 @@ export async function launchOn(
       (error: unknown) => onFailure(task, error),
     );
   const forServices = { ...settings, warnOnce: logger.warnOnce, onFailure };
-  const eras = await openEras(backend, crypto, forServices);
-  const { approval, clock, encrypter, lookout } = eras.current;
+  const generations = await openGenerations(backend, crypto, forServices);
+  const { approval, clock, encrypter, changeFeed } = generations.current;
   const origin = await originOf(crypto, { ...forServices, now: clock.now });
-  async function latestKnown(): Promise<Era> {
+  async function latestKnown(): Promise<Generation> {
     // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
-    const era = await eras.latest().catch(() => eras.current);
-    era.folderSites.publishInBackground();
-    return era;
+    const generation = await generations.latest().catch(() => generations.current);
+    generation.folderSites.publishInBackground();
+    return generation;
   }
 
-  const stopPulse = repeat(UPKEEP_EVERY_MS, () =>
-    inBackground('Reading the leases', eras.current.upkeep.sweepLeases()),
+  const stopHeartbeat = repeat(MAINTENANCE_EVERY_MS, () =>
+    inBackground('Reading the leases', generations.current.maintenance.sweepLeases()),
   );
   try {
     const { load } = settings;
-    if (load !== undefined) await eras.current.upkeep.loadFirst(load);
-    if (settings.seed && !(await eras.current.upkeep.fill(await origin()))) {
+    if (load !== undefined) await generations.current.maintenance.loadFirst(load);
+    if (settings.seed && !(await generations.current.maintenance.fill(await origin()))) {
       logger.warn({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
     }
-    const { folderSites, grants } = await eras.latest();
+    const { folderSites, grants } = await generations.latest();
     await inBackground(EXPIRING, grants.rewind());
     await folderSites.publishAll();
   } catch (error) {
-    await Promise.all([stopPulse(), eras.current.upkeep.close(), encrypter.close()]);
+    await Promise.all([stopHeartbeat(), generations.current.maintenance.close(), encrypter.close()]);
     throw error;
   }
 
-  const admin = createAdmin(eras, origin);
-  const nextContext = turnTaker(async () => ({
+  const admin = createAdmin(generations, origin);
+  const nextContext = batchPerTurn(async () => ({
     admin,
     settings,
     logger,
@@ -188,12 +192,12 @@ export async function launchOn(
   const fastify = await createServer(nextContext, settings);
   const listener = new Listener(fastify.server);
   const stopWatching = await watchFolders(settings, latestKnown, logger);
-  const stopFreeing = repeat(UPKEEP_EVERY_MS, () =>
-    inBackground('Shrinking the store', eras.current.upkeep.freeSpace()),
+  const stopFreeing = repeat(MAINTENANCE_EVERY_MS, () =>
+    inBackground('Shrinking the store', generations.current.maintenance.freeSpace()),
   );
   const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
     approval.expire();
-    lookout.patrol();
+    changeFeed.poll();
     await inBackground(EXPIRING, (await latestKnown()).sessions.sweep());
   });
   let listening: Promise<string> | undefined;
@@ -224,9 +228,9 @@ export async function launchOn(
     await listening?.catch(() => undefined);
     await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
-    await eras.current.folderSites.settled();
-    eras.current.sessions.clear();
-    await Promise.all([stopPulse(), stopFreeing(), eras.current.upkeep.close(), encrypter.close()]);
+    await generations.current.folderSites.settled();
+    generations.current.sessions.clear();
+    await Promise.all([stopHeartbeat(), stopFreeing(), generations.current.maintenance.close(), encrypter.close()]);
     await backend.close();
   }
 

@@ -2,27 +2,27 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { loadNacl } from './config/crypto';
 import { CHUNK_BYTES } from './core/chunk';
 import type { Nacl } from './core/crypto/nacl';
-import { type Duty, serveDeputy } from './platform/worker';
-import type { Commit } from './store/kv/backend';
+import { type WorkerTask, serveJobs } from './platform/worker';
 import { Committer } from './store/backends/sqlite/commits';
-import type { OpenFile } from './store/backends/sqlite/database';
+import type { DatabaseFile } from './store/backends/sqlite/database';
 import { joinDatabase } from './store/backends/sqlite/file';
 import { Reserve } from './store/backends/sqlite/reserve';
 import { encrypter, memoryOf } from './store/content/chunk-encrypter';
+import type { Commit } from './store/kv/backend';
 
 /* What a launcher's threads run. */
 
 const serveChunks = (port: MessagePort, crypto: Nacl['name']): Promise<void> =>
-  serveDeputy(port, {
+  serveJobs(port, {
     work: encrypter(loadNacl(crypto)),
-    spentBy: ({ plain }) => memoryOf(plain),
-    givenWith: ({ encrypted }) => memoryOf(encrypted),
+    inputBuffers: ({ plain }) => memoryOf(plain),
+    outputBuffers: ({ encrypted }) => memoryOf(encrypted),
   });
 
-async function serveCommits(port: MessagePort, file: OpenFile): Promise<void> {
+async function serveCommits(port: MessagePort, file: DatabaseFile): Promise<void> {
   const database = joinDatabase(file);
   const committer = new Committer(database, new Reserve(database));
-  await serveDeputy(port, { work: (group) => committer.commitGroup(group), spentBy: chunksIn });
+  await serveJobs(port, { work: (group) => committer.commitGroup(group), inputBuffers: chunksIn });
   database.close();
 }
 
@@ -34,5 +34,5 @@ const chunksIn = (group: readonly Commit[]): ArrayBuffer[] => [
   ),
 ];
 
-const duty = workerData as Duty;
-if (parentPort) void (duty.role === 'chunks' ? serveChunks(parentPort, duty.crypto) : serveCommits(parentPort, duty));
+const task = workerData as WorkerTask;
+if (parentPort) void (task.role === 'chunks' ? serveChunks(parentPort, task.crypto) : serveCommits(parentPort, task));

@@ -14,28 +14,38 @@ async function complaints(file: string, specifier: string) {
 }
 
 test.each([
-  ['core/records/owned.ts', '../../store/vault'],
+  ['core/records/owned.ts', '../../store/records/vault'],
   ['core/chunk.ts', 'node:fs'],
   ['core/chunk.ts', '../config/crypto'],
-  ['store/vault.ts', '../services'],
-  ['handles/sessions.ts', '../store/store'],
-  ['services/index.ts', '../routes/declaration/route'],
+  ['schema/fields.ts', '../http/route/route'],
+  ['store/records/vault.ts', '../../services'],
+  ['store/content/blobs.ts', '../records/vault'],
+  ['store/backends/sqlite/backend.ts', '../../content/chunks'],
+  ['store/kv/store.ts', '../backends/memory'],
+  ['handles/sessions.ts', '../store/kv/store'],
+  ['services/index.ts', '../http/route/route'],
   ['services/index.ts', 'fastify'],
-  ['routes/mount.ts', '../store/vault'],
-  ['routes/v1/naming.ts', '../api/auth'],
-  ['routes/v1/naming.ts', '../../store/vault'],
-  ['routes/declaration/route.ts', '../request/dispatch'],
-  ['config/settings.ts', '../routes/declaration/route'],
+  ['http/route/route.ts', '../pipeline/dispatch'],
+  ['http/route/route.ts', '../../admin'],
+  ['admin/records.ts', '../routes/v1/naming'],
+  ['routes/mount.ts', '../store/records/vault'],
+  ['routes/v1/naming.ts', '../v06/auth'],
+  ['routes/v1/naming.ts', '../../store/records/vault'],
+  ['config/settings.ts', '../library/arguments'],
   ['seed/seeder.ts', '../launcher'],
+  ['browser/console/app.tsx', '../../services'],
 ])('%s may not import %s', async (file, specifier) => {
   expect(await complaints(file, specifier)).toEqual([RULE]);
 });
 
 test.each([
   ['core/crypto/hash.ts', 'node:crypto'],
-  ['store/vault.ts', '../core/errors'],
-  ['services/index.ts', '../store/vault'],
+  ['store/records/vault.ts', '../../core/errors'],
+  ['store/records/vault.ts', '../content/blobs'],
+  ['services/index.ts', '../store/records/vault'],
   ['routes/mount.ts', '../handles/sessions'],
+  ['routes/v1/naming.ts', '../common/key-fields'],
+  ['browser/safe/files.ts', '../../core/keyed-queue'],
 ])('%s may import %s', async (file, specifier) => {
   expect(await complaints(file, specifier)).toEqual([]);
 });

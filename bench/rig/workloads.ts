@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { addressOf, type Client } from '../../test/rig/client';
 import { createSignKeyPair, createStructuredData, sign, toRecordJson } from '../../src';
+import { addressOf, type Client } from '../../test/rig/client';
 import type { Load } from './wrk';
 
 export const KIB = Buffer.alloc(1024, 'x');

@@ -2,10 +2,10 @@ import { Readable } from 'node:stream';
 import { isError, LauncherError, reasonOf } from '../core/errors';
 import { hostOfSite } from '../core/host-names';
 import { type GrantSummary, PERMISSIONS } from '../core/identity';
-import type { StoreEntry } from '../store/kv/backend';
-import type { Eras } from '../store/kv/generations';
 import { TEST_APP } from '../services/identity/apps';
 import type { Services } from '../services/index';
+import type { StoreEntry } from '../store/kv/backend';
+import type { Generations } from '../store/kv/generations';
 import { knownApps } from './actors';
 import type {
   AccountSummary,
@@ -83,18 +83,18 @@ interface SessionControl {
   sweep(): Promise<void>;
 }
 
-type Era = Services & { readonly sessions: SessionControl };
+type Generation = Services & { readonly sessions: SessionControl };
 
 /** `origin` gives what a reset returns to. */
 export function createAdmin(
-  eras: Pick<Eras<Era>, 'current' | 'latest'>,
+  generations: Pick<Generations<Generation>, 'current' | 'latest'>,
   origin: () => Promise<readonly StoreEntry[]>,
 ): Admin {
-  const { approval, clock, faults, journal } = eras.current;
+  const { approval, clock, faults, journal } = generations.current;
 
   async function republish(): Promise<void> {
     try {
-      await (await eras.latest()).folderSites.publishAll();
+      await (await generations.latest()).folderSites.publishAll();
     } catch (cause) {
       if (cause instanceof Error && isError(cause.cause, 'StoreReplaced')) return republish();
       throw new LauncherError('WriteFailure', `The store was replaced, but a site is missing. ${reasonOf(cause)}`, {
@@ -105,39 +105,39 @@ export function createAdmin(
 
   /** A snapshot may have been taken under a clock that was moved. A later reset or load leaves nothing to rewind. */
   async function rewindGrants(): Promise<void> {
-    await (await eras.latest()).grants.rewind().catch((error: unknown) => {
+    await (await generations.latest()).grants.rewind().catch((error: unknown) => {
       if (!isError(error, 'StoreReplaced')) throw error;
     });
   }
 
   return {
-    ...createRecordAdmin(() => eras.latest()),
-    ...createFileAdmin(() => eras.latest()),
+    ...createRecordAdmin(() => generations.latest()),
+    ...createFileAdmin(() => generations.latest()),
     status: async () => ({
       approval: approval.mode,
-      currentAccount: await eras.current.accounts.currentName(),
+      currentAccount: await generations.current.accounts.currentName(),
       now: new Date(clock.now()).toISOString(),
-      store: eras.current.upkeep.storeName,
+      store: generations.current.maintenance.storeName,
     }),
     async reset() {
-      await eras.current.upkeep.resetTo(await origin());
+      await generations.current.maintenance.resetTo(await origin());
       faults.clear();
       journal.clear();
       await republish();
     },
-    snapshot: () => Readable.from(eras.current.upkeep.snapshot(), { objectMode: false }),
+    snapshot: () => Readable.from(generations.current.maintenance.snapshot(), { objectMode: false }),
     async loadSnapshot(snapshot) {
-      await eras.current.upkeep.load(snapshot);
+      await generations.current.maintenance.load(snapshot);
       await rewindGrants();
       await republish();
     },
-    accounts: async () => eras.current.accounts.list(),
-    setCurrentAccount: async (name) => (await eras.latest()).accounts.select(name),
-    apps: async () => knownApps(eras.current),
+    accounts: async () => generations.current.accounts.list(),
+    setCurrentAccount: async (name) => (await generations.latest()).accounts.select(name),
+    apps: async () => knownApps(generations.current),
     async authorise(who = {}) {
       const options: AuthoriseOptions = typeof who === 'string' ? { account: who } : who;
       const { app = {}, permissions = PERMISSIONS, site } = options;
-      const { accounts, grants, sessions } = await eras.latest();
+      const { accounts, grants, sessions } = await generations.latest();
       const { name = TEST_APP.name, id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = app;
       const account = options.account ?? (await accounts.currentName());
       const token = await grants.issue({ account, app: { name, id, vendor, version }, permissions, site });
@@ -150,11 +150,13 @@ export function createAdmin(
     authRequests: () => approval.list(),
     decideAuthRequest: (id, approve) => approval.decide(id, approve),
     sessions: async () =>
-      (await (await eras.latest()).sessions.list()).map(({ id, account, app, permissions, handles, expiresAt }) => {
-        return { id, account, app, permissions, handles, expiresAt: new Date(expiresAt).toISOString() };
-      }),
+      (await (await generations.latest()).sessions.list()).map(
+        ({ id, account, app, permissions, handles, expiresAt }) => {
+          return { id, account, app, permissions, handles, expiresAt: new Date(expiresAt).toISOString() };
+        },
+      ),
     async revokeSession(id) {
-      const { sessions } = await eras.latest();
+      const { sessions } = await generations.latest();
       if (!(await sessions.revoke(id))) throw new LauncherError('NotFound', 'There is no such session: it has ended.');
     },
     requests: (query = {}) => journal.list(query) as DetailedJournalEntry[],
@@ -165,11 +167,11 @@ export function createAdmin(
     async advanceClock(seconds) {
       clock.advance(seconds);
       approval.expire();
-      await (await eras.latest()).sessions.sweep();
+      await (await generations.latest()).sessions.sweep();
       return new Date(clock.now());
     },
     sites: async () =>
-      (await (await eras.latest()).names.all())
+      (await (await generations.latest()).names.all())
         .flatMap(({ name: longName, account, services: published }) =>
           published.map(({ name: service }) => ({
             host: hostOfSite({ service, longName }),
@@ -181,7 +183,7 @@ export function createAdmin(
         .sort((a, b) => (a.host < b.host ? -1 : 1)),
     async transferMutableData(transfer) {
       const { id, owner, version } = parseTransfer(transfer);
-      const { inspector, mutable } = await eras.latest();
+      const { inspector, mutable } = await generations.latest();
       return inspector.summarise(await mutable.transfer(id, owner, version));
     },
   };

@@ -4,10 +4,10 @@ import { hostOfSite } from '../core/host-names';
 import { PERMISSIONS } from '../core/identity';
 import { type Location, parsePath, showPath } from '../core/path';
 import type { FileUser } from '../services/files/drives';
-import { isFolder, type LongName } from '../services/sites/long-names';
 import { identityOfRoot, type TreeNode } from '../services/files/tree';
 import type { Services } from '../services/index';
-import { checkPageSize, firstOf } from '../services/paging';
+import { checkPageSize, firstPage } from '../services/paging';
+import { isFolder, type LongName } from '../services/sites/long-names';
 import { appOf } from './actors';
 import type { FileEntry, FileLocator, FilePage, FileQuery, NewFile, PublicName } from './file-types';
 import { type ContentInput, streamOf, uploadOf } from './uploads';
@@ -77,7 +77,7 @@ export function createFileAdmin(latest: () => Promise<Services>): FileAdmin {
       checkPageSize(limit);
       const services = await latest();
       const { children } = await services.files.list(...(await resolve(services, locator)));
-      const { rows, last } = await firstOf(
+      const { rows, last } = await firstPage(
         children.filter(({ name }) => name > after && name.startsWith(prefix)),
         limit,
       );

@@ -11,10 +11,10 @@ import {
 import { type OwnedRecord, payloadSize, signingBytes } from '../core/records/owned';
 import { hasValidSignatures } from '../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../core/records/size';
-import { type Maker, NOTES, standingOf } from '../store/records/metadata';
-import { pathOf } from '../store/records/layout';
-import type { Foundation } from '../services/foundation';
+import type { Dependencies } from '../services/dependencies';
 import type { Accounts } from '../services/identity/accounts';
+import { pathOf } from '../store/records/layout';
+import { type Maker, METADATA, summaryOfRecord } from '../store/records/metadata';
 import type { AccountSummary } from './admin-types';
 import { locatorOf } from './locators';
 import { search } from './record-search';
@@ -41,12 +41,12 @@ const ofMutable = (nacl: Nacl, record: MutableRecord): Measures => ({
 /** Looks at what is stored, and checks its signatures afresh. */
 export class Inspector {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly accounts: Accounts,
   ) {}
 
   async page(query: RecordQuery): Promise<RecordPage> {
-    const { store, vault } = this.foundation;
+    const { store, vault } = this.dependencies;
     const accounts = await this.accounts.list();
     const { ids, ...rest } = await search(store, query, accounts.find(({ name }) => name === query.account)?.signKey);
     const records: RecordSummary[] = [];
@@ -58,18 +58,18 @@ export class Inspector {
   }
 
   fetch(id: RecordId): Promise<OwnedRecord | MutableRecord> {
-    return this.foundation.vault.get(id);
+    return this.dependencies.vault.get(id);
   }
 
   async makerOf(id: RecordId): Promise<Maker | undefined> {
-    return (await NOTES.get(this.foundation.store, pathOf(id)))?.maker;
+    return (await METADATA.get(this.dependencies.store, pathOf(id)))?.maker;
   }
 
   async summarise(record: OwnedRecord | MutableRecord, known?: readonly AccountSummary[]): Promise<RecordSummary> {
-    const { store, vault } = this.foundation;
+    const { store, vault } = this.dependencies;
     const accounts = known ?? (await this.accounts.list());
-    const { naming, maker, modifiedAt } = (await NOTES.get(store, pathOf(record))) ?? {};
-    const { state, owners } = standingOf(record);
+    const { naming, maker, modifiedAt } = (await METADATA.get(store, pathOf(record))) ?? {};
+    const { state, owners } = summaryOfRecord(record);
     return {
       ...locatorOf(record),
       name: naming?.name ?? null,
@@ -85,6 +85,6 @@ export class Inspector {
   }
 
   remove(id: RecordId): Promise<void> {
-    return this.foundation.vault.remove(id);
+    return this.dependencies.vault.remove(id);
   }
 }

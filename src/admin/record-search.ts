@@ -4,10 +4,10 @@ import { DATA_ID, expectKind, type RecordId } from '../core/data-id';
 import { decode, encode } from '../core/encoding';
 import { invalidField } from '../core/errors';
 import { parseAddress } from '../core/spelling';
-import { catalogue, type Catalogued, lookUp } from '../store/records/catalogue';
-import { pathOf } from '../store/records/layout';
+import { checkPageSize, firstPage } from '../services/paging';
 import type { Store } from '../store/kv/store';
-import { checkPageSize, firstOf } from '../services/paging';
+import { catalogue, type CatalogueEntry, lookUp } from '../store/records/catalogue';
+import { pathOf } from '../store/records/layout';
 import { RECORD_KINDS, type RecordQuery } from './record-types';
 
 export interface Found {
@@ -21,7 +21,7 @@ const MIN_ADDRESS_START = 8;
 
 const caseless = (text: string): string => text.normalize().toLowerCase();
 
-function matcherOf(q: string): (record: Catalogued) => boolean {
+function matcherOf(q: string): (record: CatalogueEntry) => boolean {
   const part = caseless(q);
   const spelt = q.trim();
   const addresses = [sha256(q), parseAddress(spelt)];
@@ -29,21 +29,25 @@ function matcherOf(q: string): (record: Catalogued) => boolean {
     name.toString('base64url').startsWith(spelt) ||
     name.toString('base64').startsWith(spelt) ||
     name.toString('hex').startsWith(spelt.toLowerCase());
-  return ({ id, note }) =>
-    caseless(note?.naming?.name ?? '').includes(part) ||
+  return ({ id, metadata }) =>
+    caseless(metadata?.naming?.name ?? '').includes(part) ||
     addresses.some((address) => address?.equals(id.name)) ||
     (spelt.length >= MIN_ADDRESS_START && startsAddress(id.name));
 }
 
-function filterOf(store: Store, { q, account, app }: RecordQuery, key = ''): (record: Catalogued) => Promise<boolean> {
+function filterOf(
+  store: Store,
+  { q, account, app }: RecordQuery,
+  key = '',
+): (record: CatalogueEntry) => Promise<boolean> {
   const matches = q ? matcherOf(q) : () => true;
   return async (record) => {
-    const { id, note } = record;
+    const { id, metadata } = record;
     await store.pace();
-    if (!matches(record) || (app !== undefined && app !== note?.maker?.app && app !== note?.maker?.identity))
+    if (!matches(record) || (app !== undefined && app !== metadata?.maker?.app && app !== metadata?.maker?.identity))
       return false;
-    if (account === undefined || account === note?.maker?.account) return true;
-    return (note ?? (await lookUp(store, id)))?.owners.includes(key) ?? false;
+    if (account === undefined || account === metadata?.maker?.account) return true;
+    return (metadata ?? (await lookUp(store, id)))?.owners.includes(key) ?? false;
   };
 }
 
@@ -62,9 +66,9 @@ const sortable = (name: string): string =>
   caseless(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
 /** Those with no name, or no time, come last. */
-const RANKS: Record<'name' | 'modified', (record: Catalogued) => string> = {
-  name: ({ note }) => (note?.naming ? `0${sortable(note.naming.name)}` : '1'),
-  modified: ({ note }) => (note ? String(Number.MAX_SAFE_INTEGER - Math.floor(note.modifiedAt)) : 'never'),
+const RANKS: Record<'name' | 'modified', (record: CatalogueEntry) => string> = {
+  name: ({ metadata }) => (metadata?.naming ? `0${sortable(metadata.naming.name)}` : '1'),
+  modified: ({ metadata }) => (metadata ? String(Number.MAX_SAFE_INTEGER - Math.floor(metadata.modifiedAt)) : 'never'),
 };
 
 /** One page of the records that a query asks for. `accountKey` is the main key of its account. */
@@ -74,7 +78,7 @@ export async function search(store: Store, query: RecordQuery, accountKey: strin
   const isWanted = filterOf(store, query, accountKey);
   if (order === 'address') {
     const all = catalogue(store, kind, after === undefined ? undefined : idOfCursor(after));
-    const { rows, last } = await firstOf(all, limit, isWanted);
+    const { rows, last } = await firstPage(all, limit, isWanted);
     return { ids: rows.map(({ id }) => id), next: last ? encode(DATA_ID.write, last.id).toString('base64url') : null };
   }
   const start = after === undefined ? order : Buffer.from(after, 'base64url').toString();
@@ -88,6 +92,6 @@ export async function search(store: Store, query: RecordQuery, accountKey: strin
     if (rank > start) first.set(rank, record.id);
     if (first.size > limit + 1) first.delete(first.maxKey() ?? rank);
   }
-  const { rows, last } = await firstOf(first.toArray(), limit);
+  const { rows, last } = await firstPage(first.toArray(), limit);
   return { ids: rows.map(([, id]) => id), next: last ? Buffer.from(last[0]).toString('base64url') : null, total };
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { invalidField, isError } from '../core/errors';
-import { folded } from '../schema/suggestions';
 import { addressOfName } from '../core/spelling';
 import { isAbsent } from '../schema/fields';
+import { normaliseKey } from '../schema/suggestions';
 import type { Admin } from './admin';
 import type { FileEntry, FileLocator } from './file-types';
 import type { RecordLocator, RecordSummary } from './record-types';
@@ -15,7 +15,7 @@ import type { RecordLocator, RecordSummary } from './record-types';
 const DESCRIBING_KEYS = ['version', 'state', 'owners', 'ownerAccounts'] as const;
 
 const valueOf = (options: object, key: string): unknown =>
-  Object.entries(options).find(([given]) => folded(given) === folded(key))?.[1] ?? undefined;
+  Object.entries(options).find(([given]) => normaliseKey(given) === normaliseKey(key))?.[1] ?? undefined;
 
 async function entryAt(admin: Admin, directory: FileLocator, name: string): Promise<FileEntry | undefined> {
   try {

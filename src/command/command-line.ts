@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { flagOf } from '../core/limits';
-import { folded, meantBy } from '../schema/suggestions';
-import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 import type { LauncherOptions } from '../config/options';
 import { switchOf } from '../config/values';
+import { flagOf } from '../core/limits';
+import { normaliseKey, suggestKey } from '../schema/suggestions';
+import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 
 /** What `open` was given, beside the usual options. */
 export interface OpenRequest {
@@ -73,11 +73,11 @@ function valuesOf(
 
 function unknownVariables(environment: NodeJS.ProcessEnv, options: readonly string[]): string[] {
   const known = options.map(variableOf);
-  const ending = (variable: string): string => folded(variable).slice(folded(PREFIX).length);
+  const ending = (variable: string): string => normaliseKey(variable).slice(normaliseKey(PREFIX).length);
   return Object.keys(environment)
     .filter((name) => /^safe.?launcher/i.test(name) && !known.includes(name))
     .flatMap((name) => {
-      const meant = meantBy(ending(name), options);
+      const meant = suggestKey(ending(name), options);
       if (meant === undefined && FOREIGN_VARIABLE.test(name) && !/_(DB|DATABASE|POSTGRES\w*)_URL$/.test(name))
         return [];
       return `${name} is no setting, and is ignored: ${meant ? `did you mean ${variableOf(meant)}?` : '--help lists them.'}`;

@@ -2,8 +2,8 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import { onLossOfNpm } from './signals';
 import { reasonOf } from '../core/errors';
+import { onNpmExit } from './signals';
 
 /** Those that a user or a supervisor sends. Node keeps SIGUSR1 for its debugger. */
 const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR2'] as const;
@@ -23,7 +23,7 @@ async function statusOf(child: ChildProcess): Promise<number> {
       if (!isOnTerminal || !OF_KEYS.includes(signal)) child.kill(signal);
     });
   }
-  onLossOfNpm('safe-launcher', () => child.kill('SIGTERM'));
+  onNpmExit('safe-launcher', () => child.kill('SIGTERM'));
   const [code, signal] = (await once(child, 'exit')) as [number, null] | [null, NodeJS.Signals];
   return signal === null ? code : KILLED + constants.signals[signal];
 }

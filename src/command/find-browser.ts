@@ -29,7 +29,7 @@ const eachIn = (folders: readonly (string | undefined)[], paths: readonly string
   paths.flatMap((path) => folders.flatMap((folder) => (folder ? style.join(folder, path) : [])));
 
 /** Where browsers of the Chromium family usually lie, in the order of preference. */
-export function browserPlaces(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): string[] {
+export function browserPaths(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): string[] {
   if (platform === 'win32') {
     return eachIn([env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']], WINDOWS_PROGRAMS, win32);
   }
@@ -40,4 +40,4 @@ export function browserPlaces(platform: NodeJS.Platform, env: NodeJS.ProcessEnv)
 }
 
 export const findBrowser = (): string | undefined =>
-  browserPlaces(process.platform, process.env).find((path) => existsSync(path));
+  browserPaths(process.platform, process.env).find((path) => existsSync(path));

@@ -1,5 +1,5 @@
-import { type LimitName, LIMITS } from '../core/limits';
 import type { LauncherOptions } from '../config/options';
+import { type LimitName, LIMITS } from '../core/limits';
 
 /* What `--help` lists, in its order. */
 

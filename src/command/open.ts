@@ -1,15 +1,15 @@
 import type { Server as HttpServer } from 'node:http';
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
-import type { OpenRequest } from './command-line';
 import type { Settings } from '../config/settings';
-import { accountName, flawInSiteName, siteNamed } from '../config/sites';
+import { accountName, problemWithSiteName, siteNamed } from '../config/sites';
 import { localPath } from '../config/values';
 import { hostOfSite } from '../core/host-names';
 import { bind } from '../http/sockets/listener';
-import { entranceTo } from '../http/sockets/socket-tags';
+import { createFrontServer } from '../http/sockets/socket-tags';
 import { CURRENT_ACCOUNT, type FolderSite } from '../services/sites/folder-sites';
 import { openWindow } from './browser-window';
+import type { OpenRequest } from './command-line';
 import { findBrowser } from './find-browser';
 
 const WINDOW_WIDTH = 720;
@@ -36,7 +36,7 @@ export class OpenApp {
     if (given.trim() === '') throw new Error(`open needs [NAME=]DIR, not ${inspect(site)}`);
     const folder = localPath('site', given);
     const name = named ?? nameAfter(folder);
-    const flaw = flawInSiteName(name);
+    const flaw = problemWithSiteName(name);
     if (flaw) throw new Error(`open must ${flaw}, not ${inspect(name)}: choose one with open NAME=${folder}`);
     this.accounts = [as]
       .flat()
@@ -75,7 +75,7 @@ export class OpenApp {
 
   /** A window has a proxy port of its own, so its account holds whatever library the page calls the API with. */
   private async openPort(server: HttpServer, account: string): Promise<string> {
-    const entrance = entranceTo(server, { account });
+    const entrance = createFrontServer(server, { account });
     this.closers.push(() => entrance.close());
     return `http://127.0.0.1:${await bind(entrance, 0, '127.0.0.1')}`;
   }

@@ -12,7 +12,7 @@ function isScriptOfNpm(command: string): boolean {
 }
 
 /** npm signals only the shell that runs its script, and some shells die without passing that on. */
-export function onLossOfNpm(command: string, react: () => unknown): void {
+export function onNpmExit(command: string, react: () => unknown): void {
   if (!isScriptOfNpm(command)) return;
   const parent = process.ppid;
   const timer = setInterval(() => {
@@ -34,5 +34,5 @@ export function onStopRequest(command: string, stop: () => unknown): void {
   }
 
   for (const signal of SIGNALS) process.on(signal, begin);
-  onLossOfNpm(command, begin);
+  onNpmExit(command, begin);
 }

@@ -1,5 +1,5 @@
 import { type LimitName, LIMITS } from '../core/limits';
-import { meantBy } from '../schema/suggestions';
+import { suggestKey } from '../schema/suggestions';
 import type { Seed } from '../seed/schema';
 import type { ApprovalMode } from '../services/identity/approval';
 
@@ -91,7 +91,7 @@ export function warnOfUnknownOptions(options: LauncherOptions): void {
     throw new Error('createLauncher() takes an object of options, such as { port: 8100 }');
   const known = Object.keys({ ...NAMES, ...LIMITS });
   for (const name of Object.keys(options).filter((given) => !known.includes(given))) {
-    const meant = meantBy(name, known);
+    const meant = suggestKey(name, known);
     process.emitWarning(`createLauncher() has no option "${name}"${meant ? `: did you mean "${meant}"?` : ''}`);
   }
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { hostOfSite, isPublicName, PUBLIC_NAME_RULE, safenetLabels, type Site, siteOf } from '../core/host-names';
-import type { FolderSite } from '../services/sites/folder-sites';
 import { ACCOUNT_NAME_RULE, isAccountName } from '../services/identity/accounts';
+import type { FolderSite } from '../services/sites/folder-sites';
 import type { LauncherOptions } from './options';
 import { badOption, listOf, localPath } from './values';
 
@@ -20,7 +20,7 @@ export function siteNamed(name: string): Site {
 }
 
 /** What a site's name must do and does not, if anything. */
-export function flawInSiteName(name: string): string | undefined {
+export function problemWithSiteName(name: string): string | undefined {
   const { longName, service } = siteNamed(name);
   if (!isPublicName(longName) || !isPublicName(service)) return `use names that ${PUBLIC_NAME_RULE}`;
   return longName === 'api' && !/www\./i.test(name) && service === 'www'
@@ -44,7 +44,7 @@ function pairsOf(site: LauncherOptions['site']): [name: string, folder: unknown]
 export function folderSites({ site, siteOwner }: LauncherOptions): FolderSite[] {
   const owner = siteOwner === undefined ? undefined : accountName('siteOwner', siteOwner);
   const sites = pairsOf(site).map(([name, given]) => {
-    const flaw = flawInSiteName(name);
+    const flaw = problemWithSiteName(name);
     if (flaw) throw badOption('site', flaw, name);
     const folder = localPath('site', given);
     return { ...siteNamed(name), folder, path: resolve(folder), owner };

@@ -9,7 +9,7 @@ import { type HandleKind, type HandleValues, detach, releaseHandle, retain, weig
 export interface Handle<Kind extends HandleKind = HandleKind> {
   readonly id: number;
   readonly kind: Kind;
-  readonly holder: Holder;
+  readonly holder: HandleOwner;
   /** Whether the id left in a `Handle-Id` header, which changes what `PUT` means for it. */
   readonly cameInHeader: boolean;
   value: HandleValues[Kind];
@@ -20,7 +20,7 @@ export interface Handle<Kind extends HandleKind = HandleKind> {
 }
 
 /** A session, or the pool of handles that were made without a token. */
-export interface Holder {
+export interface HandleOwner {
   readonly handles: LRUCache<number, Handle>;
   /** True from the moment that a session's idle time is up, which is before the sweep that closes it. */
   readonly hasExpired: () => boolean;
@@ -30,9 +30,9 @@ export interface Holder {
 /** All the handles of one launcher, within the caps on their number and their memory. */
 export class HandleTable {
   private readonly byId = new Map<number, Handle>();
-  private readonly holders = new Set<Holder>();
+  private readonly holders = new Set<HandleOwner>();
   private bytes = 0;
-  readonly pool: Holder;
+  readonly pool: HandleOwner;
   /** One queue for all callers, since several of them can reach one handle. */
   readonly edits = new KeyedQueue<number>();
 
@@ -45,7 +45,7 @@ export class HandleTable {
     this.pool = this.openHolder(() => false, limits.maxOpenHandles);
   }
 
-  openHolder(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): Holder {
+  openHolder(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): HandleOwner {
     // `max` would allocate room for every handle up front, in each of thousands of sessions.
     const handles = new LRUCache<number, Handle>({
       maxSize: maxHandles,
@@ -62,12 +62,17 @@ export class HandleTable {
     return holder;
   }
 
-  closeHolder(holder: Holder): void {
+  closeHolder(holder: HandleOwner): void {
     holder.handles.clear();
     this.holders.delete(holder);
   }
 
-  add<Kind extends HandleKind>(holder: Holder, kind: Kind, given: HandleValues[Kind], cameInHeader: boolean): number {
+  add<Kind extends HandleKind>(
+    holder: HandleOwner,
+    kind: Kind,
+    given: HandleValues[Kind],
+    cameInHeader: boolean,
+  ): number {
     const value = detach(kind, given);
     const bytes = this.weigh(kind, value);
     const id = this.newId();
@@ -82,7 +87,7 @@ export class HandleTable {
   }
 
   /** A session sees its own handles and the pool's. A caller without a token sees any, as old clients expect. */
-  use(id: number, caller: Holder): Handle | undefined {
+  use(id: number, caller: HandleOwner): Handle | undefined {
     const handle = this.byId.get(id);
     if (!handle) return undefined;
     if (handle.holder === this.pool) {

@@ -1,13 +1,13 @@
 import type { RecordId } from '../core/data-id';
 import { LauncherError } from '../core/errors';
-import type { Handle, HandleTable, Holder } from './handle-table';
+import type { Handle, HandleTable, HandleOwner } from './handle-table';
 import { HANDLE_KINDS, type HandleKind, type HandleValues } from './kinds';
 
 /** The handles that one caller can reach. */
 export class Handles {
   constructor(
     private readonly table: HandleTable,
-    private readonly holder: Holder,
+    private readonly holder: HandleOwner,
   ) {}
 
   add<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number {

@@ -1,5 +1,10 @@
 import { types } from 'node:util';
 import { Type } from '@sinclair/typebox';
+import type { Admin } from '../admin/admin';
+import type { FileEntry, FileLocator } from '../admin/file-types';
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../admin/record-types';
+import { checkFileRow, checkRecordRow } from '../admin/rows';
+import { refusingSurplus } from '../admin/surplus';
 import { invalidField } from '../core/errors';
 import { RecordDetailSchema } from '../routes/admin/record-schemas';
 import { tokenRequest } from '../routes/admin/sessions';
@@ -20,12 +25,7 @@ import {
   type ValuesOf,
 } from '../schema/fields';
 import { strict } from '../schema/strict';
-import type { Admin } from '../admin/admin';
-import type { FileEntry, FileLocator } from '../admin/file-types';
-import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../admin/record-types';
 import { APPROVAL_MODES } from '../services/identity/approval';
-import { checkFileRow, checkRecordRow } from '../admin/rows';
-import { refusingSurplus } from '../admin/surplus';
 
 /* A caller with no type checker is held to the same rules as a request: each argument is understood, or refused. */
 

@@ -3,10 +3,10 @@ import { KEY_BYTES, type KeyPair, SIGNATURE_BYTES } from '../core/crypto/nacl';
 import { DATA_KINDS, type DataId, NAME_BYTES } from '../core/data-id';
 import { MAX_U64 } from '../core/encoding';
 import { invalidField } from '../core/errors';
-import { meantBy } from '../schema/suggestions';
 import { distinct, type Filter, FILTER_TYPES, type FilterType } from '../core/records/appendable';
 import type { Signature } from '../core/records/ownership';
 import { unknownOption } from '../schema/strict';
+import { suggestKey } from '../schema/suggestions';
 
 /*
  * The library's callers may have no type checker. Each function here takes an argument and its name, refuses one
@@ -37,7 +37,7 @@ function fieldsOf(value: unknown, name: string): Record<string, unknown> {
 export function checkSpelling(options: unknown, names: readonly string[]): void {
   const given = fieldsOf(options, 'options');
   for (const key of Object.keys(given)) {
-    const meant = names.includes(key) ? undefined : meantBy(key, names);
+    const meant = names.includes(key) ? undefined : suggestKey(key, names);
     if (meant && !(meant in given)) throw unknownOption(key, `did you mean "${meant}"?`);
   }
 }

@@ -2,9 +2,9 @@ import { loadNacl } from '../config/crypto';
 import { EMPTY } from '../core/encoding';
 import { type Entry, entrySigningBytes, verifyEntry } from '../core/records/mutable';
 import type { StructuredRecord } from '../core/records/structured';
-import { address, bytes32, listOf, object, optional, u64 } from '../schema/fields';
 import { ENTRY_FIELDS } from '../routes/v1/mutable-json';
 import { RECORD_FIELDS, recordFromFields, recordJson } from '../routes/v1/record-json';
+import { address, bytes32, listOf, object, optional, u64 } from '../schema/fields';
 
 /** A structured record as `/v1/structured-data/:name/record` gives and takes it. */
 export interface RecordJson {

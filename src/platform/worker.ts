@@ -5,15 +5,15 @@ import type { Warn } from '../core/logger';
 import { packageFile } from './package-files';
 
 /** What a thread is to do, and with what. `src/thread.ts` takes it up. */
-export type Duty =
+export type WorkerTask =
   | { readonly role: 'commits'; readonly path: string; readonly identity: string }
   | { readonly role: 'chunks'; readonly crypto: 'native' | 'portable' };
 
-type Answer<Result> = { readonly result: Result } | { readonly failure: { readonly message: string } };
+type Outcome<Result> = { readonly result: Result } | { readonly failure: { readonly message: string } };
 
 /** Others use a thread's port too: `node --watch`, and whatever `NODE_OPTIONS` loads. */
-interface Letter<Result> {
-  readonly toDeputy?: Answer<Result> | 'ready';
+interface WorkerMessage<Result> {
+  readonly fromWorker?: Outcome<Result> | 'ready';
 }
 
 interface Waiter<Result> {
@@ -22,13 +22,13 @@ interface Waiter<Result> {
 }
 
 /** About what a thread costs to start. Until its work has held up the event loop for this long, it is not worth one. */
-const PATIENCE_MS = 40;
+const INLINE_BUDGET_MS = 40;
 
 /** In a user's bundle this is looked for in their own package, where no file of theirs must answer to the name. */
 const THREAD_FILE = 'dist/safe-launcher-thread.js';
 
 /** Does one kind of slow work: on the event loop while there is little of it, and from then on in a thread. */
-export class Deputy<Job, Result> {
+export class TaskWorker<Job, Result> {
   private spentMs = 0;
   private started: Worker | undefined;
   private ready: Worker | undefined;
@@ -37,8 +37,8 @@ export class Deputy<Job, Result> {
   private readonly waiters: Waiter<Result>[] = [];
 
   constructor(
-    private readonly duty: Duty,
-    private readonly doHere: (job: Job) => Result,
+    private readonly task: WorkerTask,
+    private readonly runInline: (job: Job) => Result,
     private readonly warn: Warn,
   ) {}
 
@@ -65,16 +65,16 @@ export class Deputy<Job, Result> {
 
   private runHere(job: Job): Result {
     const began = performance.now();
-    const result = this.doHere(job);
+    const result = this.runInline(job);
     this.spentMs += performance.now() - began;
-    if (this.spentMs >= PATIENCE_MS && !this.started && !this.isClosed) this.start();
+    if (this.spentMs >= INLINE_BUDGET_MS && !this.started && !this.isClosed) this.start();
     return result;
   }
 
   /** Where no thread can run, as under Node's permission model or in a user's bundle, the work stays here. */
   private start(): void {
     try {
-      this.started = new Worker(packageFile(THREAD_FILE), { workerData: this.duty, execArgv: [] });
+      this.started = new Worker(packageFile(THREAD_FILE), { workerData: this.task, execArgv: [] });
     } catch (error) {
       this.isClosed = true;
       this.warnOfFailure(error);
@@ -82,8 +82,8 @@ export class Deputy<Job, Result> {
     }
     const thread = this.started;
     let cause: unknown;
-    thread.on('message', (letter: Letter<Result> | null | undefined) => {
-      const word = letter?.toDeputy;
+    thread.on('message', (message: WorkerMessage<Result> | null | undefined) => {
+      const word = message?.fromWorker;
       if (word === undefined) return;
       if (word !== 'ready') this.hear(word);
       else if (!this.isClosed) this.ready = thread;
@@ -102,10 +102,10 @@ export class Deputy<Job, Result> {
 
   private warnOfFailure(error: unknown): void {
     const [reason] = reasonOf(error).split('\n');
-    this.warn(`The thread for ${this.duty.role} cannot run, so the main thread does its work, more slowly: ${reason}`);
+    this.warn(`The thread for ${this.task.role} cannot run, so the main thread does its work, more slowly: ${reason}`);
   }
 
-  private hear(answer: Answer<Result>): void {
+  private hear(answer: Outcome<Result>): void {
     const waiter = this.waiters.shift();
     if ('result' in answer) waiter?.resolve(answer.result);
     else waiter?.reject(Object.assign(new Error(), answer.failure));
@@ -113,33 +113,33 @@ export class Deputy<Job, Result> {
 }
 
 /** The work that a thread does, and the large buffers that come and go with it. */
-interface Service<Job, Result> {
+interface JobHandler<Job, Result> {
   readonly work: (job: Job) => Result;
   /** Freed once the job is done. A thread makes so little other garbage that they would pile up. */
-  readonly spentBy: (job: Job) => Transferable[];
-  readonly givenWith?: (result: Result) => Transferable[];
+  readonly inputBuffers: (job: Job) => Transferable[];
+  readonly outputBuffers?: (result: Result) => Transferable[];
 }
 
 /** The other side of a `Deputy`: does its jobs until it is closed. */
-export async function serveDeputy<Job, Result>(
+export async function serveJobs<Job, Result>(
   port: MessagePort,
-  { work, spentBy, givenWith }: Service<Job, Result>,
+  { work, inputBuffers, outputBuffers }: JobHandler<Job, Result>,
 ): Promise<void> {
   // What is transferred to a closed port is freed at once.
   const { port1: drain } = new MessageChannel();
   drain.close();
-  const tell = (toDeputy: Letter<Result>['toDeputy'], transfer?: Transferable[]): void =>
-    port.postMessage({ toDeputy }, transfer);
+  const tell = (fromWorker: WorkerMessage<Result>['fromWorker'], transfer?: Transferable[]): void =>
+    port.postMessage({ fromWorker }, transfer);
   port.on('message', (job: Job | undefined) => {
     if (job === undefined) return port.close();
     try {
       const result = work(job);
-      tell({ result }, givenWith?.(result));
+      tell({ result }, outputBuffers?.(result));
     } catch (error) {
       // A copy of an error would lose its codes.
       tell({ failure: { ...(error as object), message: reasonOf(error) } });
     }
-    drain.postMessage(undefined, spentBy(job));
+    drain.postMessage(undefined, inputBuffers(job));
   });
   tell('ready');
   await once(port, 'close');

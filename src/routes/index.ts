@@ -1,3 +1,4 @@
+import type { Route } from '../http/route/route';
 import { consoleRoutes } from './admin/console';
 import { adminFileRoutes } from './admin/files';
 import { adminRecordRoutes } from './admin/records';
@@ -16,7 +17,6 @@ import { launcherRoutes } from './v06/launcher';
 import { nfsRoutes } from './v06/nfs';
 import { ownershipRoutes } from './v06/ownership';
 import { structuredRoutes } from './v06/structured-data';
-import type { Route } from '../http/route/route';
 import { appendableResourceRoutes } from './v1/appendable-data';
 import { identityRoute } from './v1/identity';
 import { listRoute } from './v1/lists';

@@ -1,10 +1,10 @@
 import type { FastifyInstance } from 'fastify';
-import { adminFallbackRoute } from './admin/console';
-import { gatewayRoute } from './gateway/gateway';
 import { answerPreflights } from '../http/pipeline/cors';
 import { dispatcher } from '../http/pipeline/dispatch';
 import { SUBJECT } from '../http/pipeline/journalling';
 import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from '../http/route/route';
+import { adminFallbackRoute } from './admin/console';
+import { gatewayRoute } from './gateway/gateway';
 import { ROUTE_FAMILIES } from './index';
 
 export function mountRoute(fastify: FastifyInstance, route: Route, nextContext: NextContext): void {

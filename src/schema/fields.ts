@@ -56,7 +56,7 @@ export const titled = <T>(title: string, inner: Field<T>): Field<T> => ({
 });
 
 /** Gives a field's errors the descriptions that the original launcher had for them. The details stay. */
-export const worded = <T>(inner: Field<T>, words: { missing?: string; invalid?: string }): Field<T> => ({
+export const withLegacyErrors = <T>(inner: Field<T>, words: { missing?: string; invalid?: string }): Field<T> => ({
   ...inner,
   read(value, name) {
     try {

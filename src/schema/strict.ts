@@ -1,7 +1,7 @@
 import type { TSchema } from '@sinclair/typebox';
 import { badRequest, invalidField, isMissing, type LauncherError } from '../core/errors';
-import { folded, meantBy } from './suggestions';
 import { type Field, isAbsent, isObject } from './fields';
+import { normaliseKey, suggestKey } from './suggestions';
 
 const MAX_SHOWN = 100;
 
@@ -12,30 +12,30 @@ export function unknownOption(given: string, advice: string): LauncherError {
 }
 
 function adviceOn(given: string, names: readonly string[]): string {
-  const meant = meantBy(given, names);
+  const meant = suggestKey(given, names);
   return meant ? `did you mean "${meant}"?` : `the keys are ${names.join(', ')}.`;
 }
 
 /** The value with each key as the schema spells it, at any depth. `onUnknown` hears of the others. `outer` are the keys one level up. */
-function respelt(
+function withCanonicalKeys(
   value: unknown,
   schema: TSchema,
   onUnknown: (key: string, names: string[]) => void,
   outer: readonly string[] = [],
 ): unknown {
   const { items, properties } = schema as { items?: TSchema; properties?: Record<string, TSchema> };
-  if (items && Array.isArray(value)) return value.map((item) => respelt(item, items, onUnknown));
+  if (items && Array.isArray(value)) return value.map((item) => withCanonicalKeys(item, items, onUnknown));
   if (!properties || !isObject(value)) return value;
   const known = Object.entries(properties);
   const result: Record<string, unknown> = {};
   for (const [key, given] of Object.entries(value)) {
-    const [name, part] = known.find(([each]) => folded(each) === folded(key)) ?? [];
+    const [name, part] = known.find(([each]) => normaliseKey(each) === normaliseKey(key)) ?? [];
     if (isAbsent(given)) continue;
-    if (!name && schema.additionalProperties === true && !meantBy(key, [...Object.keys(properties), ...outer]))
+    if (!name && schema.additionalProperties === true && !suggestKey(key, [...Object.keys(properties), ...outer]))
       continue;
     if (!name || !part) onUnknown(key, Object.keys(properties));
     else if (name in result) throw invalidField(name, `be given once, and not also as "${key}"`);
-    else result[name] = respelt(given, part, onUnknown, Object.keys(properties));
+    else result[name] = withCanonicalKeys(given, part, onUnknown, Object.keys(properties));
   }
   return result;
 }
@@ -48,7 +48,7 @@ export const strict = <T>(inner: Field<T>, spare: readonly string[] = []): Field
   ...inner,
   read(value, name) {
     const strays: LauncherError[] = [];
-    const tidy = respelt(value, inner.schema, (key, names) => {
+    const tidy = withCanonicalKeys(value, inner.schema, (key, names) => {
       if (strays.length === 0 && !spare.includes(key)) strays.push(unknownOption(key, adviceOn(key, names)));
     });
     const [stray] = strays;
@@ -64,7 +64,7 @@ export const strict = <T>(inner: Field<T>, spare: readonly string[] = []): Field
 });
 
 /** Inside a strict field: an object that may have further keys, unless one looks like a slip or belongs one level up. */
-export const roomy = <T>(inner: Field<T>): Field<T> => ({
+export const allowingExtraKeys = <T>(inner: Field<T>): Field<T> => ({
   ...inner,
   schema: { ...inner.schema, additionalProperties: true },
 });

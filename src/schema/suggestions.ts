@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 /** A name without its letter case, dashes and underscores, none of which changes what is meant. */
-export const folded = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+export const normaliseKey = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 /** Words that people reach for, with the names that they may have meant. */
 const SYNONYMS: readonly (readonly [said: RegExp, ...meant: string[]])[] = [
@@ -35,16 +35,16 @@ function isSlipFor(typed: string, name: string): boolean {
   return distance(typed, name) <= (name.length < 7 ? 1 : 2) || sorted(typed) === sorted(name);
 }
 
-export const misspelt = (given: string, names: readonly string[]): string | undefined =>
-  names.find((name) => isSlipFor(folded(given), folded(name)));
+export const closestKey = (given: string, names: readonly string[]): string | undefined =>
+  names.find((name) => isSlipFor(normaliseKey(given), normaliseKey(name)));
 
 /** The one of `names` that was probably meant. */
-export function meantBy(given: string, names: readonly string[]): string | undefined {
-  const typed = folded(given);
+export function suggestKey(given: string, names: readonly string[]): string | undefined {
+  const typed = normaliseKey(given);
   const synonyms = SYNONYMS.flatMap(([said, ...meant]) => (said.test(typed) ? meant : []));
   return (
-    names.find((name) => folded(name) === typed) ??
+    names.find((name) => normaliseKey(name) === typed) ??
     synonyms.find((synonym) => names.includes(synonym)) ??
-    misspelt(given, names)
+    closestKey(given, names)
   );
 }

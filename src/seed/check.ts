@@ -1,9 +1,9 @@
 import type { TSchema } from '@sinclair/typebox';
 import { Errors, type ValueError, ValueErrorType } from '@sinclair/typebox/errors';
-import { meantBy } from '../schema/suggestions';
-import { Flaw, type Keys } from './seed-error';
-import { settleScalars } from './scalars';
+import { suggestKey } from '../schema/suggestions';
+import { resolveScalars } from './scalars';
 import { type CheckedSeed, SeedSchema, variantsOf } from './schema';
+import { SeedError, type KeyPath } from './seed-error';
 
 const KINDS: Readonly<Record<string, string>> = {
   string: 'text',
@@ -22,7 +22,7 @@ function innermost(error: ValueError): ValueError {
   return inner ? innermost(inner) : error;
 }
 
-function keysOf(pointer: string, seed: unknown): Keys {
+function keysOf(pointer: string, seed: unknown): KeyPath {
   let parent = seed;
   return pointer
     .split('/')
@@ -37,7 +37,7 @@ function keysOf(pointer: string, seed: unknown): Keys {
 
 function onUnknownKey(key: string, schema: TSchema): string {
   const names = Object.keys(schema.properties as object);
-  const meant = meantBy(key, names);
+  const meant = suggestKey(key, names);
   if (meant) return `There is no such key: did you mean "${meant}"?`;
   const cure = names.includes('json') ? ', and a JSON value goes under "json"' : '';
   return `There is no such key: the keys here are ${names.join(', ')}${cure}.`;
@@ -56,11 +56,11 @@ function onWrongValue({ schema, value }: ValueError): string {
 
 /** Refuses what does not have the form of a seed, by its first flaw. */
 export function checkSeed({ typed, written }: Record<'typed' | 'written', unknown>): CheckedSeed {
-  const seed = settleScalars(typed, written, SeedSchema);
+  const seed = resolveScalars(typed, written, SeedSchema);
   const first = Errors(SeedSchema, seed).First();
   if (!first) return seed as CheckedSeed;
   const error = innermost(first);
   const keys = keysOf(error.path, seed);
   const isUnknown = error.type === ValueErrorType.ObjectAdditionalProperties;
-  throw new Flaw(keys, isUnknown ? onUnknownKey(String(keys.at(-1)), error.schema) : onWrongValue(error));
+  throw new SeedError(keys, isUnknown ? onUnknownKey(String(keys.at(-1)), error.schema) : onWrongValue(error));
 }

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import type { ContentInput } from '../admin/uploads';
 import { reasonOf } from '../core/errors';
 import { parseBase64 } from '../core/spelling';
-import type { ContentInput } from '../admin/uploads';
-import { Flaw } from './seed-error';
 import type { SeededContent } from './schema';
+import { SeedError } from './seed-error';
 
 const FORMS = ['text', 'json', 'base64', 'file'] as const;
 
@@ -21,7 +21,7 @@ async function stampOf(path: string): Promise<string> {
 }
 
 /** Gives the bytes that a seed's contents stand for, and remembers which files they came from. */
-export class Contents {
+export class ContentLoader {
   private readonly stamps = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
@@ -29,18 +29,18 @@ export class Contents {
   of(given: SeededContent): ContentInput {
     const content = spelledOut(given);
     const [form, other] = FORMS.filter((each) => content[each] !== undefined);
-    if (!form) throw new Flaw([], `There is no content: give one of ${FORMS.join(', ')}.`);
-    if (other) throw new Flaw([other], `There is ${form} already: give only one content.`);
+    if (!form) throw new SeedError([], `There is no content: give one of ${FORMS.join(', ')}.`);
+    if (other) throw new SeedError([other], `There is ${form} already: give only one content.`);
     if (form === 'json') return JSON.stringify(content.json);
     const text = String(content[form]);
     if (form === 'file') return this.read(resolve(this.folder, text));
-    if (!text.isWellFormed()) throw new Flaw([form], 'This is not Unicode text: give bytes as base64.');
+    if (!text.isWellFormed()) throw new SeedError([form], 'This is not Unicode text: give bytes as base64.');
     const bytes = form === 'text' ? text : parseBase64(text);
-    if (bytes === undefined) throw new Flaw([form], 'This is not base64.');
+    if (bytes === undefined) throw new SeedError([form], 'This is not base64.');
     return bytes;
   }
 
-  async note(path: string): Promise<void> {
+  async track(path: string): Promise<void> {
     this.stamps.set(path, await stampOf(path));
   }
 
@@ -50,11 +50,11 @@ export class Contents {
   }
 
   private async *read(path: string): AsyncIterable<Buffer> {
-    await this.note(path);
+    await this.track(path);
     try {
       yield* createReadStream(path) as AsyncIterable<Buffer>;
     } catch (cause) {
-      throw new Flaw(['file'], reasonOf(cause), { cause });
+      throw new SeedError(['file'], reasonOf(cause), { cause });
     }
   }
 }

@@ -13,7 +13,7 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
-import { type Keys, showKeys } from './seed-error';
+import { type KeyPath, showKeys } from './seed-error';
 
 /** YAML would make a map of a Buffer's JSON form, and nothing at all of a promise. */
 function refuseOpaque(key: unknown, value: unknown): unknown {
@@ -78,7 +78,7 @@ export class SeedDocument {
   }
 
   /** Such as `seed.yaml:7: accounts.alice.apps[0].token`. */
-  describe(keys: Keys): string {
+  describe(keys: KeyPath): string {
     const place = this.placeOf(this.offsetOf(keys));
     return keys.length === 0 ? place : `${place}: ${showKeys(keys)}`;
   }
@@ -88,7 +88,7 @@ export class SeedDocument {
   }
 
   /** Where the deepest of `keys` that is there was written. */
-  private offsetOf(keys: Keys): number | undefined {
+  private offsetOf(keys: KeyPath): number | undefined {
     let node: unknown = this.document.contents;
     let offset: number | undefined;
     for (const key of keys) {

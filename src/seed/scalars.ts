@@ -1,6 +1,6 @@
 import { type TSchema, TypeGuard } from '@sinclair/typebox';
-import { Flaw, type Keys } from './seed-error';
 import { variantsOf } from './schema';
+import { SeedError, type KeyPath } from './seed-error';
 
 const significant = (numeral: string): string => numeral.replace(/e.*|[+.-]/gi, '').replace(/^0+|0+$/g, '');
 
@@ -20,14 +20,19 @@ function partOf(schema: TSchema | undefined, key: string | number): TSchema | un
  * YAML would read `1.10`, `007` and `True` as other bytes than were written. So a scalar stays its text, except where
  * the schema asks for a boolean or for JSON.
  */
-export function settleScalars(typed: unknown, written: unknown, schema: TSchema | undefined, keys: Keys = []): unknown {
+export function resolveScalars(
+  typed: unknown,
+  written: unknown,
+  schema: TSchema | undefined,
+  keys: KeyPath = [],
+): unknown {
   if (typeof typed === 'object' && typed !== null) {
     const settle = (value: unknown, key: string | number): unknown =>
-      settleScalars(value, (written as Record<string, unknown>)[key], partOf(schema, key), [...keys, key]);
+      resolveScalars(value, (written as Record<string, unknown>)[key], partOf(schema, key), [...keys, key]);
     if (Array.isArray(typed)) return typed.map(settle);
     return Object.fromEntries(Object.entries(typed).map(([key, value]) => [key, settle(value, key)]));
   }
   if (!TypeGuard.IsUnknown(schema)) return TypeGuard.IsBoolean(schema) ? typed : written;
   if (typeof typed !== 'number' || isKept(typed, String(written))) return typed;
-  throw new Flaw(keys, `JSON would not keep the number ${String(written)} as it is: quote it.`);
+  throw new SeedError(keys, `JSON would not keep the number ${String(written)} as it is: quote it.`);
 }

@@ -9,9 +9,9 @@ import {
   type TString,
   Type,
 } from '@sinclair/typebox';
+import { ENCRYPTIONS } from '../admin/record-types';
 import { PERMISSIONS } from '../core/identity';
 import { MUTABLE_ACTIONS } from '../core/records/mutable';
-import { ENCRYPTIONS } from '../admin/record-types';
 
 /* The form of a seed. It checks a seed, gives its type, and is published as `seed.schema.json`. */
 

@@ -1,25 +1,25 @@
 import { parseSiteHost } from '../core/host-names';
 import { type App, PERMISSIONS } from '../core/identity';
 import type { Services } from '../services';
-import { type Introduction, TEST_APP } from '../services/identity/apps';
-import { at, eachIn, Flaw } from './seed-error';
+import { type AppClaim, TEST_APP } from '../services/identity/apps';
 import type { CheckedSeed, SeededApp } from './schema';
+import { at, eachIn, SeedError } from './seed-error';
 
 /** The accounts of a seed, which its data refers to by name. */
-export class Cast {
+export class SeedAccounts {
   private readonly keys = new Map<string, Buffer>();
 
   private constructor(private readonly services: Services) {}
 
-  static async of(services: Services, { accounts, currentAccount }: CheckedSeed): Promise<Cast> {
-    const cast = new Cast(services);
+  static async of(services: Services, { accounts, currentAccount }: CheckedSeed): Promise<SeedAccounts> {
+    const seeded = new SeedAccounts(services);
     await eachIn('accounts', accounts, async (_account, name) => {
-      cast.keys.set(name, (await services.accounts.create(name)).signKey.publicKey);
+      seeded.keys.set(name, (await services.accounts.create(name)).signKey.publicKey);
     });
     if (currentAccount !== undefined) {
-      await at(['currentAccount'], () => services.accounts.select(cast.known(currentAccount)));
+      await at(['currentAccount'], () => services.accounts.select(seeded.known(currentAccount)));
     }
-    return cast;
+    return seeded;
   }
 
   /** The main keys of the accounts that are listed under `key`. */
@@ -37,7 +37,7 @@ export class Cast {
   async giveToken(account: string, seeded: SeededApp): Promise<void> {
     const { token, permissions } = seeded;
     if (token === undefined && permissions)
-      throw new Flaw(['permissions'], 'These are for a token, and the app has none.');
+      throw new SeedError(['permissions'], 'These are for a token, and the app has none.');
     if (token === undefined) return;
     const request = { ...introductionOf(account, seeded), permissions: permissions ?? PERMISSIONS };
     await at(['token'], () => this.services.grants.issue(request, token));
@@ -55,13 +55,13 @@ export class Cast {
   }
 }
 
-function introductionOf(account: string, seeded: SeededApp): Introduction {
+function introductionOf(account: string, seeded: SeededApp): AppClaim {
   const { id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = seeded;
   const app = { name: seeded.name ?? seeded.id ?? TEST_APP.name, id, vendor, version };
   const [blank] = Object.entries(app).findLast(([, text]) => text.trim() === '') ?? [];
-  if (blank) throw new Flaw([blank], 'This must not be empty.');
+  if (blank) throw new SeedError([blank], 'This must not be empty.');
   const site = seeded.site === undefined ? undefined : parseSiteHost(seeded.site);
   if (site === undefined && seeded.site !== undefined)
-    throw new Flaw(['site'], 'This must be a host name such as hello.safenet.');
+    throw new SeedError(['site'], 'This must be a host name such as hello.safenet.');
   return { account, app, site };
 }

@@ -1,12 +1,12 @@
 import { reasonOf } from '../core/errors';
 
 /** The way from the top of a seed to one of its values. */
-export type Keys = readonly (string | number)[];
+export type KeyPath = readonly (string | number)[];
 
 /** What is wrong with a seed, and where. */
-export class Flaw extends Error {
+export class SeedError extends Error {
   constructor(
-    readonly keys: Keys,
+    readonly keys: KeyPath,
     reason: string,
     options?: ErrorOptions,
   ) {
@@ -15,11 +15,11 @@ export class Flaw extends Error {
 }
 
 /** Runs the work for the value at `keys`, which any failure is then blamed on. These calls nest. */
-export async function at<T>(keys: Keys, work: () => T | Promise<T>): Promise<T> {
+export async function at<T>(keys: KeyPath, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (cause) {
-    throw new Flaw([...keys, ...(cause instanceof Flaw ? cause.keys : [])], reasonOf(cause), { cause });
+    throw new SeedError([...keys, ...(cause instanceof SeedError ? cause.keys : [])], reasonOf(cause), { cause });
   }
 }
 
@@ -39,4 +39,4 @@ function showKey(key: string | number): string {
 }
 
 /** Such as `accounts.alice.apps[0].files["index.html"]`. */
-export const showKeys = (keys: Keys): string => keys.map(showKey).join('').replace(/^\./, '');
+export const showKeys = (keys: KeyPath): string => keys.map(showKey).join('').replace(/^\./, '');

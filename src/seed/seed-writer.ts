@@ -1,3 +1,6 @@
+import { tagOf } from '../admin/locators';
+import { cipherOf } from '../admin/record-admin';
+import { uploadOf, wholeOf } from '../admin/uploads';
 import { appendableId } from '../core/data-id';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
 import type { App, Writer } from '../core/identity';
@@ -5,13 +8,10 @@ import { parsePath, type Root } from '../core/path';
 import type { Filter } from '../core/records/appendable';
 import { addressOfName } from '../core/spelling';
 import type { Services } from '../services';
-import { tagOf } from '../admin/locators';
-import { cipherOf } from '../admin/record-admin';
-import { uploadOf, wholeOf } from '../admin/uploads';
-import type { Cast } from './seed-accounts';
-import { type Contents, spelledOut } from './content-loader';
-import { at, eachIn, Flaw } from './seed-error';
+import { type ContentLoader, spelledOut } from './content-loader';
 import type { SeededApp, SeededAppendable, SeededContent, SeededFile, SeededMutable, SeededStructured } from './schema';
+import type { SeedAccounts } from './seed-accounts';
+import { at, eachIn, SeedError } from './seed-error';
 
 function checkPublicName(name: string): void {
   if (!isPublicName(name)) throw new Error(`A name must ${PUBLIC_NAME_RULE}.`);
@@ -20,16 +20,16 @@ function checkPublicName(name: string): void {
 const tagIn = ({ typeTag }: Pick<SeededMutable, 'typeTag'>): Promise<bigint> => at(['typeTag'], () => tagOf(typeTag));
 
 /** Writes the data of one seeded app as that app would, and so under the rules of any write. */
-export class Planter {
+export class SeedWriter {
   constructor(
     private readonly services: Services,
-    private readonly cast: Cast,
-    private readonly contents: Contents,
+    private readonly accounts: SeedAccounts,
+    private readonly contents: ContentLoader,
     private readonly seeded: SeededApp,
     private readonly app: App,
   ) {}
 
-  async plant(): Promise<void> {
+  async write(): Promise<void> {
     const { structured, appendable, mutable, files, drive, publicNames } = this.seeded;
     await eachIn('structured', structured, (record, name) => this.structured(name, spelledOut(record)));
     await eachIn('appendable', appendable, (record, name) => this.appendable(name, record ?? {}));
@@ -42,7 +42,7 @@ export class Planter {
   private async structured(name: string, record: SeededStructured): Promise<void> {
     const { writer, address } = this.naming(name, record);
     const id = { kind: 'structured', name: address, typeTag: await tagIn(record) } as const;
-    const owners = await this.cast.keysOf('owners', record.owners);
+    const owners = await this.accounts.keysOf('owners', record.owners);
     const cipher = cipherOf(writer, record.encryption);
     await this.services.structured.claim(writer, { id, bytes: await this.bytesOf(record), cipher, owners });
   }
@@ -51,19 +51,19 @@ export class Planter {
     const { appendable, records } = this.services;
     const { writer, address } = this.naming(name, record);
     const isPrivate = record.private ?? false;
-    const owners = await this.cast.keysOf('owners', record.owners);
+    const owners = await this.accounts.keysOf('owners', record.owners);
     const filter = await this.filterOf(record);
     await records.saveFirst(writer, appendable.newDraft(writer, { name: address, isPrivate, filter, owners }));
     await eachIn('items', record.items, async (item) => {
       const { by = writer.account.name } = spelledOut(item);
-      const author = await at(['by'], () => this.cast.admit(by, this.seeded));
+      const author = await at(['by'], () => this.accounts.admit(by, this.seeded));
       await appendable.post(author, appendableId(address, isPrivate), uploadOf(this.contents.of(item)));
     });
   }
 
   private async filterOf({ allow, deny }: SeededAppendable): Promise<Filter> {
-    if (allow && deny) throw new Flaw(['deny'], 'A list has one filter: give allow or deny.');
-    const keys = (await this.cast.keysOf('allow', allow)) ?? (await this.cast.keysOf('deny', deny)) ?? [];
+    if (allow && deny) throw new SeedError(['deny'], 'A list has one filter: give allow or deny.');
+    const keys = (await this.accounts.keysOf('allow', allow)) ?? (await this.accounts.keysOf('deny', deny)) ?? [];
     return { type: allow ? 'WhiteList' : 'BlackList', keys };
   }
 
@@ -76,7 +76,7 @@ export class Planter {
       mutable.writeEntry(writer, id, key, await this.bytesOf(content), undefined),
     );
     await eachIn('permissions', record.permissions, async ({ allow = [], deny = [] }, account) => {
-      const user = account === 'anyone' ? account : (await this.cast.admit(account, this.seeded)).signKey.publicKey;
+      const user = account === 'anyone' ? account : (await this.accounts.admit(account, this.seeded)).signKey.publicKey;
       await mutable.setPermissions(writer, id, user, { allow, deny }, '*');
     });
   }

@@ -1,5 +1,5 @@
-import { invalidField, kindOfCode, missingParameters } from '../core/errors';
 import type { FaultRule } from '../admin/admin-types';
+import { invalidField, kindOfCode, missingParameters } from '../core/errors';
 import { checkPattern, matches } from './request-pattern';
 
 export type { FaultRule };

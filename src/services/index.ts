@@ -1,27 +1,23 @@
+import { Inspector } from '../admin/inspector';
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
 import type { OnFailure, Warn } from '../core/logger';
-import type { Backend } from '../store/kv/backend';
+import type { Pace } from '../platform/pacer';
 import { Blobs } from '../store/content/blobs';
 import { ChunkEncrypter } from '../store/content/chunk-encrypter';
 import { Chunks } from '../store/content/chunks';
-import { FREEING, Garbage } from '../store/content/garbage';
+import { FREEING, GarbageCollector } from '../store/content/garbage';
 import { Histories } from '../store/content/history';
 import { Holds } from '../store/content/holds';
 import { Leases } from '../store/content/leases';
-import { Lookout } from '../store/records/change-feed';
-import { Notes } from '../store/records/metadata';
-import type { Pace } from '../platform/pacer';
+import type { Backend } from '../store/kv/backend';
 import { Store } from '../store/kv/store';
+import { ChangeFeed } from '../store/records/change-feed';
+import { MetadataWriter } from '../store/records/metadata';
 import { Vault } from '../store/records/vault';
-import { Faults } from './faults';
-import { Inspector } from '../admin/inspector';
-import { Journal } from './journal';
-import { TestClock } from './test-clock';
-import { Upkeep } from './maintenance';
 import { AppendableData } from './data/appendable';
-import { Contents } from './data/content-store';
+import { ContentStore } from './data/content-store';
 import { Cosigning } from './data/cosigning';
 import { ImmutableData } from './data/immutable';
 import { MutableData } from './data/mutable';
@@ -30,34 +26,38 @@ import { RecordLists } from './data/record-lists';
 import { StructuredData } from './data/structured';
 import { StructuredDrafts } from './data/structured-drafts';
 import { Watches } from './data/watches';
-import { Editions } from './sites/site-revisions';
+import type { Dependencies } from './dependencies';
+import { Faults } from './faults';
 import { FileContents } from './files/file-contents';
 import { Files } from './files/files';
-import { type FolderSettings, FolderSites } from './sites/folder-sites';
 import { Moves } from './files/moves';
-import { PublicNames } from './sites/public-names';
 import { TreeEditor } from './files/tree';
-import type { Foundation } from './foundation';
 import { Accounts } from './identity/accounts';
 import { Approval, type ApprovalSettings } from './identity/approval';
 import { Apps } from './identity/apps';
 import { Grants } from './identity/grants';
 import { Keyring } from './identity/keyring';
+import { Journal } from './journal';
+import { Maintenance } from './maintenance';
+import { type FolderSettings, FolderSites } from './sites/folder-sites';
+import { PublicNames } from './sites/public-names';
+import { SiteRevisions } from './sites/site-revisions';
+import { TestClock } from './test-clock';
 
 /** What a launcher keeps through a reset or a load. */
-export interface Controls {
+export interface LastingServices {
   readonly approval: Approval;
   readonly journal: Journal;
   readonly faults: Faults;
   readonly clock: TestClock;
-  readonly editions: Editions;
-  readonly lookout: Lookout;
+  readonly siteRevisions: SiteRevisions;
+  readonly changeFeed: ChangeFeed;
   readonly watches: Watches;
   readonly encrypter: ChunkEncrypter;
 }
 
 /** All that one launcher does for its apps and its user, in one era of its store. */
-export interface Services extends Controls {
+export interface Services extends LastingServices {
   readonly accounts: Accounts;
   readonly apps: Apps;
   readonly grants: Grants;
@@ -75,7 +75,7 @@ export interface Services extends Controls {
   readonly names: PublicNames;
   readonly folderSites: FolderSites;
   readonly inspector: Inspector;
-  readonly upkeep: Upkeep;
+  readonly maintenance: Maintenance;
   readonly pace: Pace;
   readonly limits: Limits;
 }
@@ -88,33 +88,33 @@ export interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly limits: Limits;
 }
 
-export function createControls(backend: Backend, crypto: Crypto, settings: ServiceSettings): Controls {
+export function createLastingServices(backend: Backend, crypto: Crypto, settings: ServiceSettings): LastingServices {
   const clock = new TestClock(settings.now);
   const approval = new Approval({ limits: settings.limits, crypto, clock: clock.now }, settings);
-  const lookout = new Lookout(new Store(backend), backend.peers, settings.onFailure);
-  const watches = new Watches(lookout, settings.limits);
+  const changeFeed = new ChangeFeed(new Store(backend), backend.notifications, settings.onFailure);
+  const watches = new Watches(changeFeed, settings.limits);
   return {
     approval,
     journal: new Journal(),
     faults: new Faults(),
     clock,
-    editions: new Editions(),
-    lookout,
+    siteRevisions: new SiteRevisions(),
+    changeFeed,
     watches,
     encrypter: new ChunkEncrypter(crypto.nacl, settings.warnOnce),
   };
 }
 
-function layFoundation(
+function createDependencies(
   store: Store,
   crypto: Crypto,
-  controls: Controls,
+  lasting: LastingServices,
   { limits, onFailure }: ServiceSettings,
-  secretFor: Foundation['secretFor'],
-): Foundation {
-  const clock = controls.clock.now;
-  const chunks = new Chunks(store, crypto, controls.encrypter);
-  const garbage = new Garbage(
+  secretFor: Dependencies['secretFor'],
+): Dependencies {
+  const clock = lasting.clock.now;
+  const chunks = new Chunks(store, crypto, lasting.encrypter);
+  const garbage = new GarbageCollector(
     store,
     (transaction, id, limit) =>
       new TreeEditor(transaction, clock()).empty(id, limit, (error) => onFailure(FREEING, error)),
@@ -124,8 +124,8 @@ function layFoundation(
   const blobs = new Blobs(chunks, leases, crypto.random);
   const holds = new Holds(leases);
   const histories = new Histories(chunks, blobs);
-  const notes = new Notes(clock, crypto.random);
-  const vault = new Vault(store, crypto.nacl, limits, notes, garbage, controls.lookout.onWrite);
+  const metadata = new MetadataWriter(clock, crypto.random);
+  const vault = new Vault(store, crypto.nacl, limits, metadata, garbage, lasting.changeFeed.onWrite);
   return {
     store,
     vault,
@@ -146,47 +146,47 @@ function layFoundation(
 export function createServices(
   store: Store,
   crypto: Crypto,
-  controls: Controls,
+  lasting: LastingServices,
   settings: ServiceSettings,
-  secretFor: Foundation['secretFor'] = () => crypto.random(KEY_BYTES),
+  secretFor: Dependencies['secretFor'] = () => crypto.random(KEY_BYTES),
 ): Services {
-  const foundation = layFoundation(store, crypto, controls, settings, secretFor);
-  const accounts = new Accounts(foundation);
-  const apps = new Apps(foundation, accounts);
-  const keyring = new Keyring(foundation);
-  const contents = new Contents(foundation, keyring);
-  const records = new OwnedRecords(foundation, keyring, contents);
-  const structured = new StructuredData(foundation, contents, records);
-  const immutable = new ImmutableData(foundation, contents);
-  const fileContents = new FileContents(foundation, contents, immutable);
+  const dependencies = createDependencies(store, crypto, lasting, settings, secretFor);
+  const accounts = new Accounts(dependencies);
+  const apps = new Apps(dependencies, accounts);
+  const keyring = new Keyring(dependencies);
+  const contentStore = new ContentStore(dependencies, keyring);
+  const records = new OwnedRecords(dependencies, keyring, contentStore);
+  const structured = new StructuredData(dependencies, contentStore, records);
+  const immutable = new ImmutableData(dependencies, contentStore);
+  const fileContents = new FileContents(dependencies, contentStore, immutable);
   const folderSites = new FolderSites(
-    foundation,
+    dependencies,
     fileContents,
     accounts,
-    controls.editions,
+    lasting.siteRevisions,
     settings,
     settings.warnOnce,
   );
   return {
-    ...controls,
+    ...lasting,
     accounts,
     apps,
-    grants: new Grants(foundation, apps, settings.allowFixedTokens, controls.clock),
+    grants: new Grants(dependencies, apps, settings.allowFixedTokens, lasting.clock),
     keyring,
     records,
-    cosigning: new Cosigning(foundation, keyring, records),
+    cosigning: new Cosigning(dependencies, keyring, records),
     structured,
-    drafts: new StructuredDrafts(foundation, contents, structured),
-    appendable: new AppendableData(foundation, keyring, immutable, structured),
+    drafts: new StructuredDrafts(dependencies, contentStore, structured),
+    appendable: new AppendableData(dependencies, keyring, immutable, structured),
     immutable,
-    mutable: new MutableData(foundation, keyring, accounts),
-    lists: new RecordLists(foundation),
-    files: new Files(foundation, fileContents),
-    moves: new Moves(foundation),
-    names: new PublicNames(foundation, fileContents, folderSites),
+    mutable: new MutableData(dependencies, keyring, accounts),
+    lists: new RecordLists(dependencies),
+    files: new Files(dependencies, fileContents),
+    moves: new Moves(dependencies),
+    names: new PublicNames(dependencies, fileContents, folderSites),
     folderSites,
-    inspector: new Inspector(foundation, accounts),
-    upkeep: new Upkeep(foundation),
+    inspector: new Inspector(dependencies, accounts),
+    maintenance: new Maintenance(dependencies),
     pace: store.pace,
     limits: settings.limits,
   };

@@ -2,13 +2,13 @@ import type { DetailedJournalEntry, JournalEntry, JournalQuery } from '../admin/
 import { checkPattern, matches } from './request-pattern';
 
 /** Formatting a time is slow, so it waits until someone reads the journal. */
-type Noted = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
+type StoredEntry = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
 
 const CAPACITY = 1000;
 
 /** The latest requests. */
 export class Journal {
-  private ring: Noted[] = [];
+  private ring: StoredEntry[] = [];
   private next = 0;
   private clearCount = 0;
 
@@ -18,7 +18,7 @@ export class Journal {
   }
 
   /** A request that began in an earlier generation is left out, so that it does not show up in the next test. */
-  note(entry: Noted, generation: number): void {
+  add(entry: StoredEntry, generation: number): void {
     if (generation !== this.clearCount) return;
     this.ring[this.next] = entry;
     this.next = (this.next + 1) % CAPACITY;

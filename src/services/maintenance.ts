@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { isError, reasonOf } from '../core/errors';
 import type { StoreEntry } from '../store/kv/backend';
 import { readSnapshot, writeSnapshot } from '../store/kv/snapshot';
-import type { Foundation } from './foundation';
+import type { Dependencies } from './dependencies';
 
 type SnapshotSource = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -15,24 +15,24 @@ async function* piecesOf(source: SnapshotSource): AsyncIterable<Uint8Array> {
 }
 
 /** Works on the store as a whole. */
-export class Upkeep {
-  constructor(private readonly foundation: Foundation) {}
+export class Maintenance {
+  constructor(private readonly dependencies: Dependencies) {}
 
   get storeName(): string {
-    return this.foundation.store.name;
+    return this.dependencies.store.name;
   }
 
   /** Fails as a request would, if the store cannot be read. */
   async checkHealth(): Promise<void> {
-    await this.foundation.store.get('health');
+    await this.dependencies.store.get('health');
   }
 
   snapshot(): AsyncIterable<Buffer> {
-    return writeSnapshot(this.foundation.store.scan());
+    return writeSnapshot(this.dependencies.store.scan());
   }
 
   replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
-    return this.foundation.store.replace(entries, this.foundation.crypto.random(16));
+    return this.dependencies.store.replace(entries, this.dependencies.crypto.random(16));
   }
 
   /** If the disk has no room for a seed beside the old content, the old content goes first. */
@@ -53,13 +53,13 @@ export class Upkeep {
 
   /** Gives `false`, and changes nothing, if the store holds data. */
   fill(entries: readonly StoreEntry[]): Promise<boolean> {
-    return this.foundation.store.fill(entries, this.foundation.crypto.random(16));
+    return this.dependencies.store.fill(entries, this.dependencies.crypto.random(16));
   }
 
   /** Loads the snapshot that a launcher is to start from, but only into a store that holds nothing. */
   async loadFirst(name: string): Promise<void> {
     try {
-      if (!(await this.foundation.store.isEmpty())) throw new Error('the store already holds data');
+      if (!(await this.dependencies.store.isEmpty())) throw new Error('the store already holds data');
       await this.load(name);
     } catch (cause) {
       throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
@@ -67,18 +67,18 @@ export class Upkeep {
   }
 
   sweepLeases(): Promise<void> {
-    return this.foundation.leases.sweep();
+    return this.dependencies.leases.sweep();
   }
 
   /** Deletes the garbage, which may take long, and gives its room back. */
   async freeSpace(): Promise<void> {
-    await this.foundation.garbage.drain();
-    await this.foundation.store.shrink();
+    await this.dependencies.garbage.drain();
+    await this.dependencies.store.shrink();
   }
 
   /** Lets go of what this launcher holds. The garbage that is left is for the next to collect. */
   async close(): Promise<void> {
-    await this.foundation.leases.close();
-    await this.foundation.garbage.stop();
+    await this.dependencies.leases.close();
+    await this.dependencies.garbage.stop();
   }
 }

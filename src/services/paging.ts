@@ -8,7 +8,7 @@ export function checkPageSize(limit: number): void {
 }
 
 /** A page of the rows that are wanted. It has a `last` only if more follow. */
-export async function firstOf<Row>(
+export async function firstPage<Row>(
   all: AsyncIterable<Row> | Iterable<Row>,
   limit: number,
   isWanted: (row: Row) => boolean | Promise<boolean> = () => true,

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
+import type { RequestPattern } from '../admin/admin-types';
 import { withoutVersion } from '../core/api-version';
 import { invalidField } from '../core/errors';
-import type { RequestPattern } from '../admin/admin-types';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 

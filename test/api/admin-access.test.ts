@@ -1,8 +1,8 @@
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
 import type { LauncherOptions } from '../../src';
-import { ROUTE_FAMILIES } from '../../src/routes';
 import { methodsOf } from '../../src/http/route/route';
+import { ROUTE_FAMILIES } from '../../src/routes';
 import { askAndWait, stateOf } from '../support/admin';
 import { clientOf, refused, startLauncher } from '../support/launcher';
 

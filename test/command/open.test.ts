@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { browserPlaces } from '../../src/command/find-browser';
+import { browserPaths } from '../../src/command/find-browser';
 import { runCommand } from '../support/command';
 import { folderOf, visit } from '../support/files';
 import { clientOf } from '../support/launcher';
@@ -155,5 +155,5 @@ test.each([
     ['C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe', 'C:\\x86\\Microsoft\\Edge\\Application\\msedge.exe'],
   ],
 ] as const)('a browser is looked for in the usual places of %s', (platform, env, places) => {
-  expect(browserPlaces(platform, env)).toEqual(expect.arrayContaining([...places]));
+  expect(browserPaths(platform, env)).toEqual(expect.arrayContaining([...places]));
 });

@@ -3,8 +3,8 @@ import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
 import { FORMAT_VERSION } from '../../src/store/kv/backend';
-import { refused, startLauncher } from '../support/launcher';
 import { runSql } from '../rig/postgres-cluster';
+import { refused, startLauncher } from '../support/launcher';
 import { PROJECT_ROOT } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createLauncher } from '../../src';
-import { type Client, refused, startLauncher } from '../support/launcher';
 import { createStore, runSql } from '../rig/postgres-cluster';
+import { type Client, refused, startLauncher } from '../support/launcher';
 import { eventsOf, openWatch, watch } from '../support/watch';
 import { ownCluster } from './support';
 

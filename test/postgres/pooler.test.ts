@@ -58,9 +58,9 @@ test('session mode delivers notifications', async () => {
   const { direct, pooled } = await pooledStore({ pool_mode: 'session' });
   const { backend, warnings } = await openStore(pooled);
   const heard: unknown[] = [];
-  backend.peers!.listen((name) => heard.push(name));
+  backend.notifications!.listen((name) => heard.push(name));
   await expect.poll(() => heard).toEqual([undefined]);
-  (await openStore(direct)).backend.peers!.announce('news');
+  (await openStore(direct)).backend.notifications!.notify('news');
   await expect.poll(() => heard).toEqual([undefined, 'news']);
   expect(warnings).toEqual([]);
 });
@@ -71,7 +71,7 @@ test('transaction mode leaves nothing in the server session, and warns that it c
   await put('key', 'value');
   await backend.replace([]);
   await backend.shrink();
-  backend.peers!.listen(() => undefined);
+  backend.notifications!.listen(() => undefined);
   await expect.poll(() => warnings).toEqual([expect.stringMatching(/^LISTEN failed.*transaction mode/)]);
   const leftovers = `
     SELECT locktype FROM pg_locks WHERE locktype = 'advisory'

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { runSql } from '../rig/postgres-cluster';
 import { FORMAT_VERSION } from '../../src/store/kv/backend';
+import { runSql } from '../rig/postgres-cluster';
 import { holdSession, openStore, ownCluster, refusalOf } from './support';
 
 const cluster = ownCluster();
@@ -113,10 +113,10 @@ describe('a role', () => {
     const { backend, warnings, put } = await openStore(user);
     await put('first', '');
     await sql('ALTER ROLE $role NOLOGIN');
-    backend.peers!.listen(() => undefined);
+    backend.notifications!.listen(() => undefined);
     await expect.poll(() => warnings).toEqual([expect.stringMatching(/^LISTEN failed.*not permitted to log in/)]);
     await sql('ALTER ROLE $role LOGIN');
-    for (const name of ['one', 'two']) backend.peers!.announce(name);
+    for (const name of ['one', 'two']) backend.notifications!.notify(name);
     await expect.poll(() => warnings.slice(1)).toEqual([expect.stringMatching(/^NOTIFY failed.*pg_notify/)]);
     expect(await put('second', '')).toBe(true);
     await backend.close();

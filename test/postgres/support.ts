@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import { Client } from 'pg';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from 'vitest';
-import { type Cluster, startCluster, whyNoCluster } from '../rig/postgres-cluster';
 import { resolveSettings } from '../../src/config/settings';
 import { openBackend } from '../../src/store/backends/open-backend';
+import { type Cluster, startCluster, whyNoCluster } from '../rig/postgres-cluster';
 
 /** Gives the tests of a file a cluster of their own, or skips them with the reason. */
 export function ownCluster(obstacle?: string, start = () => startCluster({ fsync: 'off' })) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { assertRefused, type Client } from '../rig/client';
 import { startCluster } from '../rig/postgres-cluster';
 import { assertNoWaste } from './rig/audit';
-import { assertRefused, type Client } from '../rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { Round, tally, verifyRecords } from './rig/round';
 import { type Figures, inParallel, type Scenario, type Trial, until } from './rig/scenario';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addressOf, assertRefused, type Client, type Reply, type Sending, succeeded } from '../rig/client';
-import { furnish, NAME } from './rig/sample-data';
 import { spawnLauncher } from './rig/launchers';
+import { createSampleData, NAME } from './rig/sample-data';
 import { inParallel, KiB, type Trial, until } from './rig/scenario';
 import type { SmallDisk } from './rig/small-disk';
 
@@ -57,7 +57,7 @@ const DELETES: readonly [path: string, sending?: Sending][] = [
 ];
 
 async function furnishForDeletes(client: Client, treeSize: number): Promise<void> {
-  await furnish(client);
+  await createSampleData(client);
   await client.must('PUT', '/v1/structured-data/empty');
   await inParallel(treeSize, 8, (n) => client.must('POST', `/nfs/file/app/${NAME}/inner/${n}`, { body: `${n}` }));
 }

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { ROUTE_FAMILIES } from '../../src/routes';
 import { methodsOf, urlsOf } from '../../src/http/route/route';
+import { ROUTE_FAMILIES } from '../../src/routes';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { jsonOf, type Refusal, type Reply, show, succeeded } from '../rig/client';
-import { furnish, openHandles } from './rig/sample-data';
 import { embedLauncher } from './rig/launchers';
 import { RequestGenerator } from './rig/request-generator';
 import { verifyRecords } from './rig/round';
+import { createSampleData, openHandles } from './rig/sample-data';
 import { MiB, type Scenario } from './rig/scenario';
 
 /** Requests wear out the things and the handles that they name, so these are made anew this often. */
@@ -38,7 +38,7 @@ export const generatedRequests: Scenario = async (trial) => {
     launcher.setApproval('auto');
     await launcher.reset();
     const client = await anonymous.authorised();
-    await furnish(client);
+    await createSampleData(client);
     const handles = await openHandles(client);
     const bodies: Buffer[] = [Buffer.alloc(0), Buffer.from('{"a":'), Buffer.alloc(32, 0xff)];
     for (const path of [

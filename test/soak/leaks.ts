@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { LIMITS } from '../../src/core/limits';
 import { addressOf, type Client, watchPath } from '../rig/client';
-import { furnish, NAME } from './rig/sample-data';
 import { spawnLauncher } from './rig/launchers';
+import { createSampleData, NAME } from './rig/sample-data';
 import { type Figures, inMiB, inParallel, MiB, type Scenario, type Trial } from './rig/scenario';
 
 const CONNECTIONS = 16;
@@ -25,7 +25,7 @@ async function staysFlat(
     cap,
   ]);
   const client = await launcher.anonymous.authorised();
-  await furnish(client);
+  await createSampleData(client);
   const step = await prepare(client);
   await inParallel(warmUp, CONNECTIONS, step);
   const warm = await launcher.usage();

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import type { Commit } from '../../src/store/kv/backend';
 import { SqliteBackend } from '../../src/store/backends/sqlite/backend';
-import { assertNoWaste } from './rig/audit';
+import type { Commit } from '../../src/store/kv/backend';
 import type { Client } from '../rig/client';
+import { assertNoWaste } from './rig/audit';
 import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
 import { Round, tally, verifyRecords } from './rig/round';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';

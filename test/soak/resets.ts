@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { assertNoWaste } from './rig/audit';
 import type { Client } from '../rig/client';
+import { assertNoWaste } from './rig/audit';
 import { newDatabase, spawnLaunchers } from './rig/launchers';
 import { Round, tally } from './rig/round';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';

@@ -7,11 +7,11 @@ import { bothSidesOfLimits } from './limits';
 import { overwritesOnSqlite } from './overwrites';
 import { raceOnOneFolder, raceOnPostgres, raceOnSqlite, raceWithoutCompareAndSwap } from './races';
 import { generatedRanges } from './ranges';
+import { upheavalsOnOneFolder, upheavalsOnPostgres } from './resets';
 import type { Scenario } from './rig/scenario';
 import { spaceOnPostgres, spaceOnSqlite } from './space';
 import { stalledClients } from './stalls';
 import { failEachStoreCall } from './store-faults';
-import { upheavalsOnOneFolder, upheavalsOnPostgres } from './resets';
 import { waitsInMemory, waitsOnPostgres, waitsOnSqlite } from './waits';
 
 interface Listing {

@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from '../rig/client';
 import { FailingBackend, type Moment } from './rig/failing-backend';
-import { furnish, NAME, openHandles, type OpenHandles } from './rig/sample-data';
 import { embedLauncher } from './rig/launchers';
 import { verifyRecords } from './rig/round';
+import { createSampleData, NAME, openHandles, type OpenHandles } from './rig/sample-data';
 import { KiB, MiB, type Scenario } from './rig/scenario';
 
 type Operation = readonly [method: string, path: string, sending?: Sending];
@@ -78,7 +78,7 @@ async function viewOf(client: Client): Promise<Record<string, string>> {
 export const failEachStoreCall: Scenario = async (trial) => {
   const backend = new FailingBackend();
   const client = await (await embedLauncher(trial, backend, { now: () => 1e12 })).anonymous.authorised();
-  await furnish(client);
+  await createSampleData(client);
   const furnished = [...backend.scan()];
   const untouched = await viewOf(client);
   const body = Buffer.alloc((trial.size - 1) * MiB + 200 * KiB, 'a large content');

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { resolveSettings } from '../../src/config/settings';
-import type { Backend, StoreEntry } from '../../src/store/kv/backend';
 import { openBackend } from '../../src/store/backends/open-backend';
+import type { Backend, StoreEntry } from '../../src/store/kv/backend';
 import { freshStore } from '../support/store-options';
 
 type Texts = Record<string, string | undefined>;

@@ -8,7 +8,7 @@ import { type History, NO_HISTORY } from '../../src/core/records/structured';
 import { Blobs } from '../../src/store/content/blobs';
 import { ChunkEncrypter } from '../../src/store/content/chunk-encrypter';
 import { Chunks } from '../../src/store/content/chunks';
-import { Garbage } from '../../src/store/content/garbage';
+import { GarbageCollector } from '../../src/store/content/garbage';
 import { Histories } from '../../src/store/content/history';
 import { Leases } from '../../src/store/content/leases';
 import { bytesOf, crypto, memoryStore, putEntry } from '../support/records';
@@ -16,7 +16,7 @@ import { bytesOf, crypto, memoryStore, putEntry } from '../support/records';
 function openChunks() {
   const store = memoryStore();
   const chunks = new Chunks(store, crypto, new ChunkEncrypter(crypto.nacl, console.warn));
-  const garbage = new Garbage(store, () => Promise.resolve(0), console.warn);
+  const garbage = new GarbageCollector(store, () => Promise.resolve(0), console.warn);
   const blobs = new Blobs(chunks, new Leases(store, garbage, 'launcher', console.warn), crypto.random);
   const histories = new Histories(chunks, blobs);
   return {

@@ -5,7 +5,7 @@ import { MemoryBackend } from '../../src/store/backends/memory';
 import { Blobs } from '../../src/store/content/blobs';
 import { ChunkEncrypter } from '../../src/store/content/chunk-encrypter';
 import { Chunks } from '../../src/store/content/chunks';
-import { Garbage } from '../../src/store/content/garbage';
+import { GarbageCollector } from '../../src/store/content/garbage';
 import { Holds } from '../../src/store/content/holds';
 import { Leases } from '../../src/store/content/leases';
 import { addLink } from '../../src/store/content/links';
@@ -18,7 +18,12 @@ async function uploadBesideAnother(onFailure = console.warn) {
   const backend = new MemoryBackend(Infinity);
   const open = (name: string) => {
     const store = new Store(backend);
-    const leases = new Leases(store, new Garbage(store, () => Promise.resolve(0), console.warn), name, onFailure);
+    const leases = new Leases(
+      store,
+      new GarbageCollector(store, () => Promise.resolve(0), console.warn),
+      name,
+      onFailure,
+    );
     return {
       store,
       leases,

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Program } from '../rig/program';
 import { SqliteBackend } from '../../src/store/backends/sqlite/backend';
 import { chooseDriver, type Driver, hasWalResetBug, loadDriver } from '../../src/store/backends/sqlite/drivers';
 import { openDatabase } from '../../src/store/backends/sqlite/file';
+import { Program } from '../rig/program';
 import { startCommand } from '../support/command';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 

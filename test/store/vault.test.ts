@@ -5,7 +5,7 @@ import type { AppendableRecord } from '../../src/core/records/appendable';
 import { removeItems } from '../../src/core/records/appendable-edits';
 import { type Append, prepareAppend } from '../../src/core/records/item';
 import { payloadSize, successorOf } from '../../src/core/records/owned';
-import { firstOf } from '../../src/services/paging';
+import { firstPage } from '../../src/services/paging';
 import { catalogue } from '../../src/store/records/catalogue';
 import { recordKey } from '../../src/store/records/layout';
 import { startLauncher } from '../support/launcher';
@@ -37,9 +37,9 @@ test('records of one name but different kinds or tags do not collide, and are li
   ];
   for (const record of records) await submit('create', record);
   expect(await Promise.all(records.map((record) => vault.get(record)))).toEqual(records);
-  const firstPage = await firstOf(catalogue(store), 3);
-  const secondPage = await firstOf(catalogue(store, '', firstPage.last?.id), 3);
-  expect([...firstPage.rows, ...secondPage.rows].map(({ id }) => id)).toEqual(records.map(dataIdOf));
+  const page1 = await firstPage(catalogue(store), 3);
+  const page2 = await firstPage(catalogue(store, '', page1.last?.id), 3);
+  expect([...page1.rows, ...page2.rows].map(({ id }) => id)).toEqual(records.map(dataIdOf));
 });
 
 test('of several writers racing for one version, exactly one wins', async () => {

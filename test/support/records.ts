@@ -9,8 +9,8 @@ import { newAppendable } from '../../src/core/records/appendable';
 import { type OwnedRecord, signRecord } from '../../src/core/records/owned';
 import { type Action, newStructured } from '../../src/core/records/structured';
 import { MemoryBackend } from '../../src/store/backends/memory';
-import { Notes } from '../../src/store/records/metadata';
 import { Store } from '../../src/store/kv/store';
+import { MetadataWriter } from '../../src/store/records/metadata';
 import { Vault } from '../../src/store/records/vault';
 
 export const crypto = loadCrypto();
@@ -56,7 +56,7 @@ export function openVault() {
     store,
     nacl,
     limits,
-    new Notes(Date.now, crypto.random),
+    new MetadataWriter(Date.now, crypto.random),
     { collect: () => Promise.resolve() },
     () => undefined,
   );

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
+import type { Launcher } from '../../src';
 import { Client } from '../rig/client';
 import { findWaste } from '../soak/rig/audit';
-import type { Launcher } from '../../src';
 import { snapshotOf } from './admin';
 
 export const MiB = 1024 * 1024;

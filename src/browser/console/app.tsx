@@ -4,7 +4,7 @@ import type { AuthRequest, LauncherStatus } from '../../admin/admin-types';
 import { adminToken, Refusal } from './admin-client';
 import { asError, refresh, useLive } from './live';
 import { Navigation, sectionOf } from './navigation';
-import { type Place, usePlace } from './page-address';
+import { type PageAddress, usePlace } from './page-address';
 import { ShellContext } from './shell';
 import { Asking } from './views/approvals';
 import { Badge, Card, Nothing } from './widgets/basics';
@@ -32,7 +32,7 @@ function SignIn(): VNode {
   );
 }
 
-function Views({ place, status }: { place: Place; status: LauncherStatus }): VNode {
+function Views({ place, status }: { place: PageAddress; status: LauncherStatus }): VNode {
   const [problem, setProblem] = useState<string>();
   const [dialog, show] = useState<VNode>();
   const [token, setToken] = useState('');

@@ -1,5 +1,5 @@
 import type { FunctionComponent, VNode } from 'preact';
-import { href, type Place } from './page-address';
+import { href, type PageAddress } from './page-address';
 import { Approvals } from './views/approvals';
 import { Clock } from './views/clock';
 import { Faults } from './views/faults';
@@ -15,12 +15,12 @@ import { Store } from './views/store';
 
 interface Section {
   readonly title: string;
-  readonly View: FunctionComponent<Place>;
+  readonly View: FunctionComponent<PageAddress>;
   /** An SVG path, 16 units square. */
   readonly icon: string;
 }
 
-const RecordsOrOne = (place: Place): VNode =>
+const RecordsOrOne = (place: PageAddress): VNode =>
   place.path.includes('/') ? <RecordView {...place} /> : <Records {...place} />;
 
 const CIRCLE = 'M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0';
@@ -40,9 +40,9 @@ const SECTIONS = new Map<string, Section>([
   ['reference', { title: 'Reference', View: Reference, icon: 'M5 4 1 8l4 4M11 4l4 4-4 4M9 3 7 13' }],
 ]);
 
-export const sectionOf = ({ path }: Place): Section | undefined => SECTIONS.get(path.replace(/\/.*/s, ''));
+export const sectionOf = ({ path }: PageAddress): Section | undefined => SECTIONS.get(path.replace(/\/.*/s, ''));
 
-export const Navigation = ({ place }: { place: Place }): VNode => (
+export const Navigation = ({ place }: { place: PageAddress }): VNode => (
   <nav aria-label="Sections">
     {[...SECTIONS].map(([path, section]) => (
       <a key={path} href={href(path)} aria-current={section === sectionOf(place) ? 'page' : undefined}>

@@ -5,7 +5,7 @@ import type { RecordSummary } from '../../admin/record-types';
 
 export type Query = Readonly<Record<string, string | number | boolean | null | undefined>>;
 
-export interface Place {
+export interface PageAddress {
   readonly path: string;
   readonly query: Readonly<Partial<Record<string, string>>>;
 }
@@ -21,7 +21,7 @@ export const href = (path: string, query?: Query): string => `#/${withQuery(path
 export const recordHref = ({ kind, address, typeTag }: Pick<RecordSummary, 'kind' | 'address' | 'typeTag'>): string =>
   href(`records/${kind}/${address}`, { typeTag });
 
-export function currentPlace(): Place {
+export function currentPlace(): PageAddress {
   const [, path = '', search] = /^#?\/?([^?]*)(.*)$/s.exec(location.hash) ?? [];
   return { path, query: Object.fromEntries(new URLSearchParams(search)) };
 }
@@ -32,7 +32,7 @@ export function refine(changes: Query): void {
   location.replace(href(path, { ...query, after: undefined, ...changes }));
 }
 
-export function usePlace(): Place {
+export function usePlace(): PageAddress {
   const [place, setPlace] = useState(currentPlace);
   useLayoutEffect(() => {
     const follow = (): void => setPlace(currentPlace());

@@ -5,7 +5,11 @@ import { API } from './launcher';
 export type Token = string | null | undefined;
 
 /** One request: its method, its path below the API's root, and whatever else `fetch` needs. */
-export type Call = readonly [method: string, path: string, init?: { body: BodyInit; headers?: Record<string, string> }];
+export type ApiRequest = readonly [
+  method: string,
+  path: string,
+  init?: { body: BodyInit; headers?: Record<string, string> },
+];
 
 /** The launcher's refusal. Apps look for the status in the message, in `status`, or in both. */
 class Refusal extends Error {
@@ -33,7 +37,7 @@ async function refusalOf(response: Response): Promise<Refusal> {
   return new Refusal(response, { errorCode: response.status, description: await response.text(), detail: '' });
 }
 
-export async function send(token: Token, [method, path, init]: Call): Promise<Response> {
+export async function send(token: Token, [method, path, init]: ApiRequest): Promise<Response> {
   const headers = { ...init?.headers, ...(token && { Authorization: `Bearer ${token}` }) };
   const response = await fetch(API.href + path, { ...init, method, headers });
   if (response.ok) return response;
@@ -42,7 +46,7 @@ export async function send(token: Token, [method, path, init]: Call): Promise<Re
   throw await refusalOf(response);
 }
 
-export const withJson = (value: unknown): Call[2] => ({
+export const withJson = (value: unknown): ApiRequest[2] => ({
   body: JSON.stringify(value),
   headers: { 'Content-Type': 'application/json' },
 });
@@ -61,7 +65,7 @@ export const jsonOf = async (response: Response): Promise<unknown> => offeringIt
 /** A row of the tables: it takes a token and then the arguments of `describe`, and resolves to what `read` gives. */
 const resolvingTo =
   <Result>(read: (response: Response) => Result | Promise<Result>) =>
-  <Args extends unknown[]>(describe: (...args: Args) => Call | Promise<Call>) =>
+  <Args extends unknown[]>(describe: (...args: Args) => ApiRequest | Promise<ApiRequest>) =>
   async (token: Token, ...args: Args): Promise<Result> =>
     read(await send(token, await describe(...args)));
 

@@ -1,5 +1,5 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { buffer, type Call, json, response, withJson } from './api';
+import { buffer, type ApiRequest, json, response, withJson } from './api';
 import { base64Of, bodyOf, type Content } from './content';
 
 type Handle = number;
@@ -11,24 +11,24 @@ const nameOf = (name: Content): Promise<string> =>
 /** A call whose arguments are the rest of its path. Any beyond `count` are ignored, as when it is a callback. */
 const on =
   (method: string, route: string, count = 1) =>
-  (...parts: (number | string | undefined)[]): Call => [
+  (...parts: (number | string | undefined)[]): ApiRequest => [
     method,
     [route, ...Array.from({ length: count }, (_, index) => String(parts[index]))].join('/'),
   ];
 
 const posting =
   (route: string) =>
-  (content: Content): Call => ['POST', route, { body: bodyOf(content) }];
+  (content: Content): ApiRequest => ['POST', route, { body: bodyOf(content) }];
 
 /** A call on an item of appendable data, or on a deleted one. */
 const onItem =
   (method: string, route: string) =>
-  (handle: Handle, index: number, isDeleted?: boolean): Call =>
+  (handle: Handle, index: number, isDeleted?: boolean): ApiRequest =>
     on(method, isDeleted ? `${route}/deleted-data` : route, 2)(handle, index);
 
 const onFilter =
   (method: string) =>
-  (handle: Handle, signKeys: Handle[]): Call => [method, `appendable-data/filter/${handle}`, withJson(signKeys)];
+  (handle: Handle, signKeys: Handle[]): ApiRequest => [method, `appendable-data/filter/${handle}`, withJson(signKeys)];
 
 type Methods = Record<string, (...args: never[]) => Promise<unknown>>;
 

@@ -1,5 +1,5 @@
 import { KeyedQueue } from '../../core/keyed-queue';
-import { bufferOf, type Call, done, emptyObject, headers, json, jsonOf, send, type Token, withJson } from './api';
+import { bufferOf, type ApiRequest, done, emptyObject, headers, json, jsonOf, send, type Token, withJson } from './api';
 import { bodyOf, type Content } from './content';
 
 /** Whether a path is in the account's drive rather than the app's own directory. */
@@ -22,7 +22,7 @@ const at = (route: string, path: string, isShared: Shared): string =>
 /** The type and the length only hold their places: the name decides the one, and the browser the other. */
 type NewFile = [path: string, content: Content, type?: string, length?: number, metadata?: string, isShared?: Shared];
 
-const uploading = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isShared]: NewFile): Call => [
+const uploading = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isShared]: NewFile): ApiRequest => [
   method,
   at('file', path, isShared),
   {
@@ -62,7 +62,7 @@ async function getFile(
 }
 
 /** safe-js puts this metadata in a header that the route does not read, so it changes nothing here either. */
-const renaming = (path: string, name: string, isFile: boolean, _metadata?: string, isShared?: Shared): Call => [
+const renaming = (path: string, name: string, isFile: boolean, _metadata?: string, isShared?: Shared): ApiRequest => [
   'PUT',
   at(isFile ? 'file/metadata' : 'directory', path, isShared),
   withJson({ name }),
@@ -70,12 +70,12 @@ const renaming = (path: string, name: string, isFile: boolean, _metadata?: strin
 
 const renamingOf =
   (isFile: boolean) =>
-  (path: string, name: string, metadata?: string, isShared?: Shared): Call =>
+  (path: string, name: string, metadata?: string, isShared?: Shared): ApiRequest =>
     renaming(path, name, isFile, metadata, isShared);
 
 const movingBy =
   (route: string) =>
-  (srcRootPath: string, srcPath: string, destRootPath: string, destPath: string, action?: string): Call => [
+  (srcRootPath: string, srcPath: string, destRootPath: string, destPath: string, action?: string): ApiRequest => [
     'POST',
     route,
     withJson({ srcRootPath, srcPath, destRootPath, destPath, action }),

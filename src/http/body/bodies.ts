@@ -1,16 +1,16 @@
 import type { IncomingMessage } from 'node:http';
-import { Type } from '@sinclair/typebox';
 import { EMPTY } from '../../core/encoding';
 import { badRequest, invalidField, type LauncherError, passes } from '../../core/errors';
 import { limitError, LIMITS, type Limits } from '../../core/limits';
+import type { Field } from '../../schema/fields';
 import { gather, type Upload } from '../../services/data/byte-source';
+import { BinarySchema } from '../route/replies';
+import type { BodyDoc, Input } from '../route/route';
 import { decodePieces } from './charsets';
 import { decoded } from './codings';
-import type { Field } from '../../schema/fields';
 import { fileIn, isForm } from './forms';
 import { parseBody } from './json-text';
 import { LongJson } from './long-json';
-import type { BodyDoc, Input } from '../route/route';
 
 /*
  * Fastify is told that no method has a body, because it would choose a parser by `Content-Type`, which old
@@ -18,14 +18,6 @@ import type { BodyDoc, Input } from '../route/route';
  */
 
 type BodyLimit = 'maxBodyBytes' | 'maxContentBytes';
-
-/** Raw bytes are of no JSON type. Were they called a string, a generated client would refuse a Blob or a Uint8Array. */
-export const BinarySchema = Type.Unknown({
-  title: 'Binary',
-  description: 'Raw bytes, neither JSON nor base64',
-  format: 'binary',
-  contentMediaType: 'application/octet-stream',
-});
 
 /** No body is content of no bytes. */
 const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema, isOptional: () => true }];

@@ -1,6 +1,6 @@
 import { badRequest, isError, LauncherError } from '../../core/errors';
-import { decodeText, unknownEncoding } from './charsets';
 import type { Context } from '../route/route';
+import { decodeText, unknownEncoding } from './charsets';
 
 /** Each of these costs `JSON.parse` far more than its one character. No body that a route can use has this many. */
 const MAX_PARTS = 100_000;

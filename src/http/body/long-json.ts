@@ -1,8 +1,8 @@
 import { invalidField } from '../../core/errors';
 import { limitError } from '../../core/limits';
 import { isByte, isObject } from '../../schema/fields';
-import { invalidJson, parseJson } from './json-text';
 import type { Context } from '../route/route';
+import { invalidJson, parseJson } from './json-text';
 
 const SLICE = 64 * 1024;
 

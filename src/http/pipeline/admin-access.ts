@@ -1,10 +1,10 @@
 import { timingSafeEqual } from 'node:crypto';
 import { sha256 } from '../../core/crypto/hash';
 import { LauncherError } from '../../core/errors';
-import { bearerToken } from './access';
 import { endpointNotFound } from '../route/error-reply';
 import type { Context, Exchange } from '../route/route';
-import { targetOfCall } from './target';
+import { bearerToken } from './access';
+import { targetOfRequest } from './target';
 
 const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]'];
 
@@ -28,7 +28,7 @@ function isCrossOrigin({ request: { headers } }: Exchange, authority: string, is
 
 /** Lets in the launcher's own user, and no page but the console. The console's files need no token: they ask for it. */
 export function checkAdminAccess(exchange: Exchange, context: Context, isPage: boolean): void {
-  const { authority, hostname } = targetOfCall(exchange, context);
+  const { authority, hostname } = targetOfRequest(exchange, context);
   const { adminToken } = context.settings;
   exchange.reply.headers(HEADERS);
   if (hostname.includes('.safenet')) throw endpointNotFound();

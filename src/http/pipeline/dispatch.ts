@@ -2,15 +2,9 @@ import { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Scope } from '../../core/scope';
 import type { FaultRule } from '../../services/faults';
-import { checkAccess, sessionOf } from './access';
-import { checkAdminAccess } from './admin-access';
-import { allowOrigin } from './cors';
 import { noBody } from '../body/bodies';
 import { asFailureOf, refusalOf, sendRefusal } from '../route/error-reply';
 import { checkWithoutValidators, isNotModified, takesPreconditions } from '../route/preconditions';
-import { beginFault, faultFor } from './faults';
-import { noteRequest } from './journalling';
-import { OptionFinder } from './option-finder';
 import {
   type Context,
   type Exchange,
@@ -21,6 +15,12 @@ import {
   type Refusal,
   type Route,
 } from '../route/route';
+import { checkAccess, sessionOf } from './access';
+import { checkAdminAccess } from './admin-access';
+import { allowOrigin } from './cors';
+import { beginFault, faultFor } from './faults';
+import { journalRequest } from './journalling';
+import { OptionFinder } from './option-finder';
 import { dropIfClientStalls, onceReplyEnds } from './waiting';
 
 /** The exchange as it fills up: first with the caller, then with each input. */
@@ -99,7 +99,8 @@ export function dispatcher(
     if (call.fault?.drop) call.reply.hijack().raw.destroy();
     if (!call.scope.isEmpty) onceReplyEnds(call, () => void call.scope.close());
     const status = call.fault?.drop ? 0 : call.reply.statusCode;
-    if (!isAdmin) noteRequest(call, context, { status, refusal, durationMs: performance.now() - started, generation });
+    if (!isAdmin)
+      journalRequest(call, context, { status, refusal, durationMs: performance.now() - started, generation });
   }
 
   return (request, reply) => {

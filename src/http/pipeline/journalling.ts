@@ -1,21 +1,21 @@
 import type { FastifyReply } from 'fastify';
-import type { RecordId } from '../../core/data-id';
 import { locatorOf } from '../../admin/locators';
+import type { RecordId } from '../../core/data-id';
 import type { Context, Exchange, Refusal } from '../route/route';
 import { clientPath, pathOf } from './target';
 
-const MAX_NOTED_BYTES = 2048;
+const MAX_KEPT_BYTES = 2048;
 
 /** By way of bytes, because V8 keeps the whole of a string alive for as long as a slice of it. */
 const shortened = (text: string): string =>
-  text.length <= MAX_NOTED_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_NOTED_BYTES);
+  text.length <= MAX_KEPT_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_KEPT_BYTES);
 
 export const SUBJECT = Symbol('subject');
 
 type Reply = FastifyReply & { [SUBJECT]?: RecordId | undefined };
 
 /** Says which record a request is about. The first to be named is the one. */
-export function noteSubject(reply: Reply, id: RecordId | undefined): void {
+export function setSubject(reply: Reply, id: RecordId | undefined): void {
   reply[SUBJECT] ??= id;
 }
 
@@ -28,7 +28,7 @@ export interface Outcome {
 }
 
 /** Puts an answered request in the journal and the log. */
-export function noteRequest(exchange: Exchange, context: Context, outcome: Outcome): void {
+export function journalRequest(exchange: Exchange, context: Context, outcome: Outcome): void {
   const { status, refusal, durationMs, generation } = outcome;
   const { app, request } = exchange;
   const { journal, logger, clock } = context;
@@ -46,7 +46,7 @@ export function noteRequest(exchange: Exchange, context: Context, outcome: Outco
     query: shortened(request.originalUrl.slice(pathOf(request.originalUrl).length + 1)),
     record: subject ? locatorOf(subject) : null,
   };
-  journal.note(entry, generation);
+  journal.add(entry, generation);
   const level = refusal ? 'info' : 'debug';
   if (!logger.isLevelEnabled(level)) return;
   const unlogged = { time: undefined, query: undefined, record: undefined };

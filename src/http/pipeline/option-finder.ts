@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import { invalidField } from '../../core/errors';
-import { folded, meantBy, misspelt } from '../../schema/suggestions';
+import { unknownOption } from '../../schema/strict';
+import { normaliseKey, suggestKey, closestKey } from '../../schema/suggestions';
 import { percentDecode } from '../route/parameters';
 import { methodsOf, type ParameterDoc, parametersOf, type Route } from '../route/route';
-import { unknownOption } from '../../schema/strict';
 
 type Query = Record<string, string | string[] | undefined>;
 
@@ -14,7 +14,7 @@ const ALIASES = new Map([
   ['encrypted', 'encryption'],
 ]);
 
-const keyOf = (name: string): string => ALIASES.get(folded(name)) ?? folded(name);
+const keyOf = (name: string): string => ALIASES.get(normaliseKey(name)) ?? normaliseKey(name);
 
 /** Whoever writes with one of these counts on it. A read may have it just because the client always sends it. */
 const OF_WRITES = ['encryption', 'encryptto', 'owners', 'private', 'contentrange'];
@@ -101,7 +101,7 @@ export class OptionFinder {
     if (option && (!this.isAdmin || OF_WRITES.includes(keyOf(bare))))
       move(request, option, `the header ${name}`, value);
     if (option || !this.isWrite) return;
-    const meant = this.isAdmin ? undefined : misspelt(bare, this.names);
+    const meant = this.isAdmin ? undefined : closestKey(bare, this.names);
     if (meant ?? (OF_WRITES.includes(keyOf(bare)) && !isNeutral(keyOf(bare), String(value))))
       throw this.refusal(name, meant);
   }
@@ -110,12 +110,12 @@ export class OptionFinder {
     const key = keyOf(name);
     const isOfOthers = [...OF_WRITES, ...OF_OTHERS, ...(this.isAdmin ? OF_ADMIN : [])].includes(key);
     if (isOfOthers && (isNeutral(key, value) || (OF_WRITES.includes(key) && !this.isWrite))) return;
-    const inBody = meantBy(name, this.bodyKeys);
+    const inBody = suggestKey(name, this.bodyKeys);
     if (inBody) throw unknownOption(name, `send "${inBody}" in the JSON body.`);
     if (/^(access)?token$|^authori[sz]ation$/.test(key) && request.headers.authorization === undefined) {
       throw unknownOption(name, 'send "Authorization: Bearer TOKEN".');
     }
-    const meant = meantBy(name, this.names);
+    const meant = suggestKey(name, this.names);
     if (meant ?? isOfOthers) throw this.refusal(name, meant);
   }
 

@@ -5,7 +5,7 @@ import { nextTurn } from '../../platform/next-turn';
  * together then pass each stage together: its code stays in the CPU's cache, the store serves them in one
  * transaction, and their replies wake the client once. `begin` runs once for them all.
  */
-export function turnTaker<T>(begin: () => Promise<T>): () => Promise<T> {
+export function batchPerTurn<T>(begin: () => Promise<T>): () => Promise<T> {
   let turn: Promise<T> | undefined;
   return () =>
     (turn ??= nextTurn().then(() => {

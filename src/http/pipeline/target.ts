@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { withoutVersion } from '../../core/api-version';
 import { isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-names';
-import { marksOf } from '../sockets/socket-tags';
 import type { Context, Exchange } from '../route/route';
+import { tagsOf } from '../sockets/socket-tags';
 
 /** Whom a request is for, and what it asks of them. */
 export interface Target {
@@ -37,7 +37,7 @@ export function targetOf(raw: IncomingMessage, requestLine: string, ownHost: str
   const absolute = requestLine.startsWith('/')
     ? null
     : /^[a-z][\w+.-]*:\/\/(?:[^/?#]*@)?([^/?#]*)\/?(.*)$/i.exec(requestLine);
-  const { tunnel } = marksOf(raw.socket);
+  const { tunnel } = tagsOf(raw.socket);
   const authority = absolute?.[1] ?? tunnel ?? raw.headers.host ?? '';
   const url = absolute ? `/${absolute[2] ?? ''}` : requestLine;
   const hostname = hostnameOf(authority);
@@ -67,11 +67,11 @@ export function routerUrl(method: string | undefined, { destination, url }: Targ
 }
 
 /** The target of a request that has reached its route, by when the router's URL has replaced the client's. */
-export const targetOfCall = ({ request }: Pick<Exchange, 'request'>, { settings }: Context): Target =>
+export const targetOfRequest = ({ request }: Pick<Exchange, 'request'>, { settings }: Context): Target =>
   targetOf(request.raw, request.originalUrl, settings.host);
 
 /** The path as the client spelled it, without the host that a proxy request puts before it. */
 export function clientPath(exchange: Exchange, context: Context): string {
   const { originalUrl } = exchange.request;
-  return pathOf(originalUrl.startsWith('/') ? originalUrl : targetOfCall(exchange, context).url);
+  return pathOf(originalUrl.startsWith('/') ? originalUrl : targetOfRequest(exchange, context).url);
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { invalidField } from '../../core/errors';
-import { type Field, integer, optional, text, worded } from '../../schema/fields';
+import { type Field, integer, optional, text, withLegacyErrors } from '../../schema/fields';
 import type { Context, ErrorStatus, Exchange, Input, ParameterDoc } from './route';
 
 /** An input that never waits, so other inputs can be built from it. */
@@ -38,7 +38,7 @@ export function pathParam<T>(name: string, value: Field<T>, description: string)
 export const handleParam = (description: string, name = 'handleId'): Parameter<number> =>
   pathParam(name, integer, description);
 
-export const index = worded(integer, { invalid: 'index must be a valid number' });
+export const index = withLegacyErrors(integer, { invalid: 'index must be a valid number' });
 
 export const indexParam = pathParam('index', index, 'A position in the list, from 0');
 

@@ -1,11 +1,18 @@
 import { type Static, type TObject, type TProperties, type TSchema, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { BinarySchema } from '../body/bodies';
 import type { ReplyHeader } from './reply-headers';
 import type { Responder, ResponseDoc } from './route';
 
 export const OCTET_STREAM = 'application/octet-stream';
 export const JSON_TYPE = 'application/json; charset=utf-8';
+
+/** Raw bytes have no JSON type. If they were called a string, a generated client would refuse a Blob or a Uint8Array. */
+export const BinarySchema = Type.Unknown({
+  title: 'Binary',
+  description: 'Raw bytes, neither JSON nor base64',
+  format: 'binary',
+  contentMediaType: 'application/octet-stream',
+});
 
 /** What a schema describes, without demanding that the handler's arrays be mutable. */
 type View<T> = T extends object ? { readonly [Key in keyof T]: View<T[Key]> } : T;

@@ -1,5 +1,6 @@
 import type { TSchema } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Admin } from '../../admin/admin';
 import type { HttpSettings } from '../../core/http-settings';
 import type { App } from '../../core/identity';
 import type { Logger } from '../../core/logger';
@@ -7,7 +8,6 @@ import type { Scope } from '../../core/scope';
 import type { Handles } from '../../handles/handles';
 import type { Session, Sessions } from '../../handles/sessions';
 import type { Services } from '../../services';
-import type { Admin } from '../../admin/admin';
 import type { ReplyHeader } from './reply-headers';
 
 /**
@@ -100,7 +100,7 @@ export interface Responder<T> {
 type Inputs = Readonly<Record<string, Input<unknown>>>;
 
 /** What a handler is given: the exchange, and the value of each input under its name. */
-type Call<A extends Access, I extends Inputs> = Exchange &
+type HandlerArguments<A extends Access, I extends Inputs> = Exchange &
   (A extends 'app' | 'lowLevel' ? { readonly app: App; readonly session: Session } : unknown) & {
     readonly [Name in keyof I]: I[Name] extends Input<infer T> ? T : never;
   };
@@ -121,7 +121,7 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly errors?: readonly ErrorStatus[];
   /** Whether it makes what the request names, which decides what `If-Match: *` and `If-None-Match: *` mean for it. */
   readonly creates?: 'always' | 'sometimes';
-  handler(call: Call<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
+  handler(call: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 
 /** A declared route. Authentication, the journal and `openapi.yaml` all derive from it. */

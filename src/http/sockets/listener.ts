@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, isIPv6, type Server, type Socket } from 'node:net';
 import { reasonOf } from '../../core/errors';
-import { entranceTo } from './socket-tags';
+import { createFrontServer } from './socket-tags';
 
 const CLOSING_SILENCE_MS = 3000;
 
@@ -56,7 +56,7 @@ export class Listener {
   private async bindLoopback(port: number): Promise<number> {
     for (;;) {
       const bound = await bind(this.server, port, '127.0.0.1');
-      this.ipv6 = entranceTo(this.server);
+      this.ipv6 = createFrontServer(this.server);
       try {
         return await bind(this.ipv6, bound, '::1');
       } catch (error) {

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { noRouteFor } from '../../http/route/error-reply';
-import { readPackageFile } from '../../platform/package-files';
 import { chosen, document, json } from '../../http/route/replies';
 import { type Responder, type Route, route } from '../../http/route/route';
+import { readPackageFile } from '../../platform/package-files';
 
 const consoleFile = (url: string, file: string, summary: string, reply: Responder<Buffer>): Route =>
   route({

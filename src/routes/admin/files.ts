@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
 import { uploadBody } from '../../http/body/bodies';
 import { download } from '../../http/route/content';
-import { optional, text } from '../../schema/fields';
 import { failingWith, PAGING, queryParam, together } from '../../http/route/parameters';
 import { DateSchema, json, named, nullable, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { optional, text } from '../../schema/fields';
 import { PublicNameSchema, SiteSchema } from './schemas';
 
 const locator = {

@@ -1,12 +1,12 @@
+import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../admin/record-types';
 import { base64 } from '../../core/encoding';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
-import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS } from '../../admin/record-types';
 import { jsonBody, uploadBody } from '../../http/body/bodies';
 import { download } from '../../http/route/content';
-import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../../schema/fields';
 import { failingWith, PAGING, pathParam, queryParam, together } from '../../http/route/parameters';
 import { json, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../../schema/fields';
 import { strict } from '../../schema/strict';
 import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from './record-schemas';
 

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
+import { DateSchema, exact, named, nullable } from '../../http/route/replies';
+import { Base64Schema } from '../../schema/fields';
 import { APPROVAL_MODES } from '../../services/identity/approval';
 import { PermissionsSchema } from '../common/identity-fields';
-import { Base64Schema } from '../../schema/fields';
-import { DateSchema, exact, named, nullable } from '../../http/route/replies';
 import { LocatorSchema } from './record-schemas';
 
 const AppSchema = named('App', {

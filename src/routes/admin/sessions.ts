@@ -1,14 +1,14 @@
 import { Type } from '@sinclair/typebox';
 import { parseSiteHost } from '../../core/host-names';
 import { PERMISSIONS } from '../../core/identity';
-import { APPROVAL_MODES } from '../../services/identity/approval';
-import { accountName } from '../common/identity-fields';
 import { jsonBody } from '../../http/body/bodies';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../../schema/fields';
 import { pathParam } from '../../http/route/parameters';
 import { json, named, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { roomy, strict } from '../../schema/strict';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../../schema/fields';
+import { allowingExtraKeys, strict } from '../../schema/strict';
+import { APPROVAL_MODES } from '../../services/identity/approval';
+import { accountName } from '../common/identity-fields';
 import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>
@@ -19,7 +19,9 @@ export const tokenRequest = strict(
   object({
     account: optional(accountName),
     app: optional(
-      roomy(object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) })),
+      allowingExtraKeys(
+        object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) }),
+      ),
     ),
     permissions: optional(listOf(exactly(PERMISSIONS))),
     site: optional(site),

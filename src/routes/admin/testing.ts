@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import { jsonBody } from '../../http/body/bodies';
-import { flag, integer, number, object, oneOf, optional, text, titled } from '../../schema/fields';
 import { queryParam } from '../../http/route/parameters';
 import { DateSchema, json, named, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { flag, integer, number, object, oneOf, optional, text, titled } from '../../schema/fields';
 import { strict } from '../../schema/strict';
 import { FaultSchema, JournalEntrySchema } from './schemas';
 

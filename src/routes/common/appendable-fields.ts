@@ -3,9 +3,9 @@ import { jsonInteger } from '../../core/encoding';
 import type { App } from '../../core/identity';
 import { type AppendableRecord, FILTER_TYPES, type FilterType } from '../../core/records/appendable';
 import type { Draft } from '../../core/records/draft';
-import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, worded } from '../../schema/fields';
 import { exact } from '../../http/route/replies';
 import type { Context, Exchange } from '../../http/route/route';
+import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, withLegacyErrors } from '../../schema/fields';
 import { keyRef, keyRefs, resolveOptionalKey, resolveOwners, resolveSignKeys } from './key-fields';
 
 const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST']), (word): FilterType =>
@@ -14,7 +14,7 @@ const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST'])
 
 /** The body that makes an appendable record, in every style, but for its name. */
 export const APPENDABLE_OPTIONS = {
-  isPrivate: optional(worded(boolean, { invalid: 'Invalid isPrivate field' }), false),
+  isPrivate: optional(withLegacyErrors(boolean, { invalid: 'Invalid isPrivate field' }), false),
   filterType: optional(filterType, 'BlackList'),
   filterKeys: optional(keyRefs, []),
   owners: optional(keyRefs),

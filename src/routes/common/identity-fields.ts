@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { PERMISSIONS } from '../../core/identity';
-import { checkAccountName } from '../../services/identity/accounts';
 import { mapped, text } from '../../schema/fields';
+import { checkAccountName } from '../../services/identity/accounts';
 
 export const PermissionsSchema = Type.Array(Type.String({ title: 'Permission', enum: PERMISSIONS }));
 

@@ -3,6 +3,8 @@ import { invalidField } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { hasRepeats } from '../../core/records/ownership';
 import type { Handles } from '../../handles/handles';
+import { header } from '../../http/route/parameters';
+import type { Context } from '../../http/route/route';
 import {
   bytes32,
   bytesOfLength,
@@ -15,8 +17,6 @@ import {
   text,
   titled,
 } from '../../schema/fields';
-import { header } from '../../http/route/parameters';
-import type { Context } from '../../http/route/route';
 
 /** A public key as a request gives it: by its handle, or outright. */
 export type KeyRef = number | Buffer;

@@ -2,9 +2,9 @@ import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { lookup } from 'mime-types';
 import { CHUNK_BYTES } from '../../core/chunk';
-import { type ByteSource, headOf, sourceOfBytes } from '../../services/data/byte-source';
 import { markedCharset } from '../../http/body/charsets';
 import { OCTET_STREAM } from '../../http/route/replies';
+import { type ByteSource, headOf, sourceOfBytes } from '../../services/data/byte-source';
 
 /** How much of a file is searched for what it says of itself. */
 const DECLARATION_BYTES = 16 * 1024;

@@ -3,8 +3,8 @@ import { badRequest, invalidField } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { isCreatableTag, UNVERSIONED_TAG } from '../../core/records/structured';
 import type { Handles } from '../../handles/handles';
-import { optional, titled, u64, wordOf } from '../../schema/fields';
 import { derived, eitherOf, header } from '../../http/route/parameters';
+import { optional, titled, u64, wordOf } from '../../schema/fields';
 import { keyRef, type KeyRef, resolveOptionalKey } from './key-fields';
 
 /* The first draft of v0.6 passed a record's options in headers. `/v1` does too. */

@@ -2,8 +2,8 @@ import { type Static, Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
 import { MUTABLE_ACTIONS } from '../../core/records/mutable';
 import type { Ownership, Signature } from '../../core/records/ownership';
-import { Base64Schema } from '../../schema/fields';
 import { named } from '../../http/route/replies';
+import { Base64Schema } from '../../schema/fields';
 
 export const ActionsSchema = Type.Array(Type.String({ title: 'MutableAction', enum: MUTABLE_ACTIONS }));
 

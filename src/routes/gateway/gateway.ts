@@ -1,9 +1,9 @@
 import { LauncherError } from '../../core/errors';
 import { allowOrigin } from '../../http/pipeline/cors';
+import { GATEWAY_PATH, targetOfRequest } from '../../http/pipeline/target';
 import { noRouteFor, sendRefusal } from '../../http/route/error-reply';
 import { type Refusal, type Responder, route } from '../../http/route/route';
-import { GATEWAY_PATH, targetOfCall } from '../../http/pipeline/target';
-import { editionToReload, reloadTag } from './reload';
+import { revisionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
 import { serveSite, sitePolicy } from './sites';
 
@@ -15,9 +15,9 @@ const siteReply: Responder<void> = {
   responses: [],
   send: () => undefined,
   refuse(refusal: Refusal, exchange, context) {
-    const { destination, hostname } = targetOfCall(exchange, context);
+    const { destination, hostname } = targetOfRequest(exchange, context);
     if (typeof destination === 'string') return sendRefusal(exchange.reply, refusal);
-    const page = errorPage(refusal.status, hostname, refusal.detail, reloadTag(editionToReload(context, destination)));
+    const page = errorPage(refusal.status, hostname, refusal.detail, reloadTag(revisionToReload(context, destination)));
     exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
   },
 };
@@ -30,7 +30,7 @@ export const gatewayRoute = route({
   summary: 'Serve a `.safenet` site',
   reply: siteReply,
   handler(call, context) {
-    const target = targetOfCall(call, context);
+    const target = targetOfRequest(call, context);
     if (target.destination === 'api') {
       allowOrigin(call);
       throw noRouteFor(call.request);

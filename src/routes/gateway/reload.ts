@@ -1,15 +1,15 @@
 import { Readable } from 'node:stream';
 import type { Site } from '../../core/host-names';
-import { EVENT_STREAM_HEADERS } from '../common/event-stream';
-import type { Context, Exchange } from '../../http/route/route';
 import { whileClientWaits } from '../../http/pipeline/waiting';
+import type { Context, Exchange } from '../../http/route/route';
+import { EVENT_STREAM_HEADERS } from '../common/event-stream';
 
 /** An edition follows. A folder's names that begin with a dot are never published, so no file has this path. */
 export const RELOAD_PATH = '/.safe-launcher/reload/';
 
 /** The edition of the site, if its pages are to reload themselves when that is out of date. */
-export const editionToReload = ({ settings, editions }: Context, site: Site): string | undefined =>
-  settings.reloadsPages ? editions.of(site) : undefined;
+export const revisionToReload = ({ settings, siteRevisions }: Context, site: Site): string | undefined =>
+  settings.reloadsPages ? siteRevisions.of(site) : undefined;
 
 /** A browser has six connections to a host, so a page holds one only while it is in view, and a frame holds none. */
 export const reloadTag = (edition: string | undefined): string =>
@@ -33,7 +33,7 @@ export function sendReload(exchange: Exchange, context: Context, site: Site, edi
   async function* events(): AsyncIterable<string> {
     yield 'retry: 500\n\n';
     const isOutOfDate = await whileClientWaits(exchange, context, (over) =>
-      context.editions.outlive(site, edition, over),
+      context.siteRevisions.waitForChange(site, edition, over),
     );
     if (isOutOfDate) yield 'data: reload\n\n';
   }

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import { type ByteSource, headOf, spliced } from '../../services/data/byte-source';
 import { markedCharset } from '../../http/body/charsets';
+import { type ByteSource, headOf, spliced } from '../../services/data/byte-source';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 

@@ -2,18 +2,18 @@ import { digest } from '../../core/crypto/hash';
 import { isError, LauncherError } from '../../core/errors';
 import type { Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
-import { headOf } from '../../services/data/byte-source';
-import type { OpenFile } from '../../services/files/file-contents';
+import { pathOf, type Target, targetOfRequest } from '../../http/pipeline/target';
 import { sendPart, sendRanged } from '../../http/route/content';
-import { labelled, mediaTypeOf } from '../common/media-types';
-import { readPackageFile } from '../../platform/package-files';
 import { percentDecode } from '../../http/route/parameters';
 import { isNotModified } from '../../http/route/preconditions';
 import { STANDARD_RANGES } from '../../http/route/ranges';
 import { document } from '../../http/route/replies';
 import type { Context, Exchange } from '../../http/route/route';
-import { pathOf, type Target, targetOfCall } from '../../http/pipeline/target';
-import { editionToReload, RELOAD_PATH, reloadTag, sendReload } from './reload';
+import { readPackageFile } from '../../platform/package-files';
+import { headOf } from '../../services/data/byte-source';
+import type { OpenFile } from '../../services/files/file-contents';
+import { labelled, mediaTypeOf } from '../common/media-types';
+import { revisionToReload, RELOAD_PATH, reloadTag, sendReload } from './reload';
 import { scriptTag, withScripts } from './site-page';
 
 const READS = 'GET, HEAD';
@@ -40,7 +40,8 @@ const globalsUrl = (target: Target): string =>
 
 /** What a page of this site runs before its own scripts, as HTML. */
 const scriptsOf = (exchange: Exchange, context: Context, edition: string | undefined): string =>
-  (context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfCall(exchange, context))) : '') + reloadTag(edition);
+  (context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfRequest(exchange, context))) : '') +
+  reloadTag(edition);
 
 async function sendFile(
   exchange: Exchange,
@@ -105,7 +106,7 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
   if (request.method !== 'GET' && request.method !== 'HEAD') return answerOtherMethod(exchange);
   const rawPath = pathOf(url);
   // Read before any file is, so that a page never passes for newer than it is.
-  const edition = editionToReload(context, site);
+  const edition = revisionToReload(context, site);
   if (edition !== undefined && rawPath.startsWith(RELOAD_PATH)) {
     return sendReload(exchange, context, site, percentDecode(rawPath.slice(RELOAD_PATH.length), 'path'));
   }

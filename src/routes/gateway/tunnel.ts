@@ -1,15 +1,15 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { safenetLabels } from '../../core/host-names';
-import { admit, marksOf } from '../../http/sockets/socket-tags';
 import { refuseOnSocket } from '../../http/sockets/socket-errors';
+import { injectConnection, tagsOf } from '../../http/sockets/socket-tags';
 import { notAProxy } from './gateway';
 
 /** Some clients tunnel even plain HTTP. The far end of such a tunnel is this server itself. */
 export function answerConnect(this: Server, { url = '' }: IncomingMessage, socket: Duplex, head: Buffer): void {
   const [, host = ''] = /^([\w.-]+):80$/.exec(url.toLowerCase()) ?? [];
-  if (safenetLabels(host) === undefined || marksOf(socket).tunnel) return refuseOnSocket(socket, notAProxy());
+  if (safenetLabels(host) === undefined || tagsOf(socket).tunnel) return refuseOnSocket(socket, notAProxy());
   socket.write('HTTP/1.1 200 Connection Established\r\n\r\n');
   socket.unshift(head);
-  admit(this, socket, { tunnel: host });
+  injectConnection(this, socket, { tunnel: host });
 }

@@ -2,18 +2,18 @@ import { Type } from '@sinclair/typebox';
 import { encryptKeyOf, entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { APPENDABLE_DRAFT } from '../../core/records/draft';
 import { jsonBody, lazy } from '../../http/body/bodies';
-import { bytes32, object, titled, worded } from '../../schema/fields';
 import { indexParam } from '../../http/route/parameters';
 import { json, named, newHandle, ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
+import { bytes32, object, titled, withLegacyErrors } from '../../schema/fields';
 import { APPENDABLE_OPTIONS, draftFromOptions, summaryOf, SummarySchema } from '../common/appendable-fields';
+import { resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 import { draftRoutes, handleOrNameParam } from './draft-routes';
 import { handleOf } from './handle-routes';
-import { resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 
 const handleId = handleOf('appendable');
 
-const name = worded(bytes32, { missing: 'name field is missing', invalid: 'Invalid name field' });
+const name = withLegacyErrors(bytes32, { missing: 'name field is missing', invalid: 'Invalid name field' });
 
 const itemRoutes = (list: ItemList, segment: string, noun: string): Route[] => [
   route({

@@ -9,12 +9,12 @@ import {
 import { editDraft, stageEncryptKey } from '../../core/records/draft';
 import type { Handles } from '../../handles/handles';
 import { jsonBody } from '../../http/body/bodies';
-import { listOf, object, titled } from '../../schema/fields';
 import { index, indexParam } from '../../http/route/parameters';
 import { ok } from '../../http/route/replies';
 import { type Input, type Route, route } from '../../http/route/route';
-import { handleOf } from './handle-routes';
+import { listOf, object, titled } from '../../schema/fields';
 import { keyRef, keyRefs, resolveKey, resolveSignKeys } from '../common/key-fields';
+import { handleOf } from './handle-routes';
 
 const handleId = handleOf('appendable');
 const nothing: Input<undefined> = { read: () => undefined };

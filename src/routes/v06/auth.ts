@@ -1,9 +1,12 @@
 import { Type } from '@sinclair/typebox';
 import { badRequest, invalidField } from '../../core/errors';
 import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
-import { accountName, PermissionsSchema } from '../common/identity-fields';
 import { jsonBody } from '../../http/body/bodies';
-import { marksOf } from '../../http/sockets/socket-tags';
+import { whileClientWaits } from '../../http/pipeline/waiting';
+import { header } from '../../http/route/parameters';
+import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
+import { type Input, route } from '../../http/route/route';
+import { tagsOf } from '../../http/sockets/socket-tags';
 import {
   exactly,
   type Field,
@@ -15,12 +18,9 @@ import {
   optional,
   text,
   titled,
-  worded,
+  withLegacyErrors,
 } from '../../schema/fields';
-import { header } from '../../http/route/parameters';
-import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
-import { type Input, route } from '../../http/route/route';
-import { whileClientWaits } from '../../http/pipeline/waiting';
+import { accountName, PermissionsSchema } from '../common/identity-fields';
 
 const MAX_APP_FIELD_LENGTH = 1024;
 
@@ -46,7 +46,7 @@ const appInfo: Field<AppInfo> = {
   },
 };
 
-const permissions = worded(
+const permissions = withLegacyErrors(
   mapped(listOf(exactly(PERMISSIONS)), (listed): Permission[] => [...new Set(listed)]),
   { missing: 'Permission field is missing', invalid: 'Invalid permissions requested' },
 );
@@ -95,7 +95,7 @@ export const authRoutes = [
     async handler(call, context) {
       const { body, request, reply } = call;
       const { origin } = request.headers;
-      const account = call.account ?? marksOf(request.raw.socket).account;
+      const account = call.account ?? tagsOf(request.raw.socket).account;
       if (body.offersKey) context.logger.warnOnce(ENCRYPTED_API_WARNING);
       const token = await whileClientWaits(call, context, (over) =>
         context.approval.ask({ ...body, account, origin }, over, context),

@@ -3,11 +3,11 @@ import { decode, encode } from '../../core/encoding';
 import { badRequest } from '../../core/errors';
 import { byteBody, jsonBody, nonEmpty } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
-import { boolean, bytes32, object, optional, titled, u64 } from '../../schema/fields';
 import { newHandle } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { dropRoute, handleOf } from './handle-routes';
+import { boolean, bytes32, object, optional, titled, u64 } from '../../schema/fields';
 import { chooseTypeTag, typeTagHeader } from '../common/option-headers';
+import { dropRoute, handleOf } from './handle-routes';
 
 export const dataIdRoutes = [
   route({

@@ -2,15 +2,15 @@ import { Type } from '@sinclair/typebox';
 import { missingField } from '../../core/errors';
 import { isPublicName, PUBLIC_NAME_RULE, type Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
-import type { OpenFile } from '../../services/files/file-contents';
-import type { NewService } from '../../services/sites/public-names';
-import type { Listing } from '../../services/files/tree';
 import { jsonBody } from '../../http/body/bodies';
-import { field, object, optional, text, titled } from '../../schema/fields';
 import { derived, failingWith, pathParam } from '../../http/route/parameters';
 import { conditional } from '../../http/route/preconditions';
 import { exact, json, ok, OkSchema, sendJson, sendText } from '../../http/route/replies';
 import { type Input, type Responder, route } from '../../http/route/route';
+import { field, object, optional, text, titled } from '../../schema/fields';
+import type { OpenFile } from '../../services/files/file-contents';
+import type { Listing } from '../../services/files/tree';
+import type { NewDnsService } from '../../services/sites/public-names';
 import { fileContent, listing, ListingSchema } from './file-replies';
 import { rootName } from './nfs';
 
@@ -36,7 +36,7 @@ const serviceFields = jsonBody(
   ),
 );
 
-const serviceBody: Input<{ longName: string; service: NewService }> = {
+const serviceBody: Input<{ longName: string; service: NewDnsService }> = {
   ...serviceFields,
   async read(exchange, context) {
     const { longName, serviceName, serviceHomeDirPath, rootPath } = await serviceFields.read(exchange, context);

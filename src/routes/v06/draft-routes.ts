@@ -1,16 +1,16 @@
 import { type Static, type TObject, Type } from '@sinclair/typebox';
 import { type DataId, dataIdOf } from '../../core/data-id';
-import { parseBase64 } from '../../core/spelling';
 import { type Draft, draftFits, type DraftForm } from '../../core/records/draft';
 import type { OwnedRecord } from '../../core/records/owned';
 import type { Scope } from '../../core/scope';
+import { parseBase64 } from '../../core/spelling';
 import type { HandleValues } from '../../handles/kinds';
 import { byteBody, nonEmpty } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
-import { type Field, integer, NumberOrTextSchema } from '../../schema/fields';
 import { pathParam } from '../../http/route/parameters';
 import { HandleIdSchema, json, named, newHandle } from '../../http/route/replies';
 import { type Context, type Exchange, type Route, route } from '../../http/route/route';
+import { type Field, integer, NumberOrTextSchema } from '../../schema/fields';
 import { dropRoute, handleOf } from './handle-routes';
 
 export type DraftKind = 'structured' | 'appendable';

@@ -1,15 +1,14 @@
 import { Readable } from 'node:stream';
 import { type Static, Type } from '@sinclair/typebox';
-import type { OpenFile } from '../../services/files/file-contents';
-import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
-import { BinarySchema } from '../../http/body/bodies';
 import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
-import { labelled, mediaTypeOf } from '../common/media-types';
 import { conditional, type Validators } from '../../http/route/preconditions';
 import type { RangePolicy } from '../../http/route/ranges';
-import { DateSchema, json, JSON_TYPE, named } from '../../http/route/replies';
+import { BinarySchema, DateSchema, json, JSON_TYPE, named } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import type { Context, Responder } from '../../http/route/route';
+import type { OpenFile } from '../../services/files/file-contents';
+import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
+import { labelled, mediaTypeOf } from '../common/media-types';
 
 const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
 const DirectorySchema = named('DirectoryInfo', {

@@ -1,5 +1,5 @@
 import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
-import { noteSubject } from '../../http/pipeline/journalling';
+import { setSubject } from '../../http/pipeline/journalling';
 import { derived, handleParam, type Parameter } from '../../http/route/parameters';
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
@@ -9,7 +9,7 @@ export function handleOf(kind: HandleKind, name?: string): Parameter<number> {
   const handle = handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
   return derived([handle], (exchange, context) => {
     const id = handle.read(exchange, context);
-    noteSubject(exchange.reply, exchange.handles.recordOf(id));
+    setSubject(exchange.reply, exchange.handles.recordOf(id));
     return id;
   });
 }

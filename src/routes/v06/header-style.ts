@@ -3,12 +3,12 @@ import type { App } from '../../core/identity';
 import type { Draft } from '../../core/records/draft';
 import { dataVersionLength, type StructuredRecord, UNVERSIONED_TAG } from '../../core/records/structured';
 import { byteBody } from '../../http/body/bodies';
-import { bytes32 } from '../../schema/fields';
 import { derived, pathParam } from '../../http/route/parameters';
 import { ok } from '../../http/route/replies';
 import { type Context, type Exchange, type Input, route } from '../../http/route/route';
-import { handleOf } from './handle-routes';
+import { bytes32 } from '../../schema/fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag, typeTagHeader } from '../common/option-headers';
+import { handleOf } from './handle-routes';
 import { describeContent, describeInHeaders, structuredContent } from './structured-replies';
 
 const name = pathParam('name', bytes32, '32 bytes in base64, whose `/` may be raw');

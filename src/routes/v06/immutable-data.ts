@@ -4,10 +4,10 @@ import { PLAIN } from '../../core/crypto/cipher';
 import { parseNumber } from '../../core/spelling';
 import { uploadBody } from '../../http/body/bodies';
 import { rangedContent } from '../../http/route/content';
-import { integer, NumberOrTextSchema } from '../../schema/fields';
 import { pathParam } from '../../http/route/parameters';
 import { HandleIdSchema, json, named, newHandle, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { integer, NumberOrTextSchema } from '../../schema/fields';
 import { dropRoute, handleOf } from './handle-routes';
 
 const writer = handleOf('writer');

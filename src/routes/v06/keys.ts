@@ -2,10 +2,10 @@ import { PLAIN } from '../../core/crypto/cipher';
 import { base64, BYTES_32, decode } from '../../core/encoding';
 import { byteBody, lazy, nonEmpty } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
-import { Base64Schema, optional, text, wordOf } from '../../schema/fields';
 import { pathParam } from '../../http/route/parameters';
 import { HandleIdSchema, json, named, newHandle } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
+import { Base64Schema, optional, text, wordOf } from '../../schema/fields';
 import { dropRoute, handleOf } from './handle-routes';
 
 /** `PLAIN` has an open route of its own. It is listed here so that the error for a wrong type names all three. */

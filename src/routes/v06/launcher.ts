@@ -1,7 +1,7 @@
-import { readPackageFile } from '../../platform/package-files';
+import { targetOfRequest } from '../../http/pipeline/target';
 import { document, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { targetOfCall } from '../../http/pipeline/target';
+import { readPackageFile } from '../../platform/package-files';
 
 const proxyScript = (proxy: string): string => String.raw`function FindProxyForURL(url, host) {
   return /\.safenet\.?$/i.test(host) ? "PROXY ${proxy}" : "DIRECT";
@@ -16,7 +16,7 @@ export const launcherRoutes = [
     access: 'open',
     summary: 'Check that the launcher and its store answer',
     reply: ok(),
-    handler: (_call, { upkeep }) => upkeep.checkHealth(),
+    handler: (_call, { maintenance }) => maintenance.checkHealth(),
   }),
   route({
     method: 'GET',
@@ -33,7 +33,7 @@ export const launcherRoutes = [
     summary: 'A proxy script that sends `.safenet` to this launcher',
     reply: document('application/x-ns-proxy-autoconfig'),
     handler(call, context) {
-      const { authority, hostname } = targetOfCall(call, context);
+      const { authority, hostname } = targetOfRequest(call, context);
       // The name that the client used also works through a mapped port, if it is one that resolves without a proxy.
       const isUsable = /^[\w.:[\]-]+$/.test(authority) && !/\.safenet\.?$/.test(hostname);
       const withPort = /:\d+$/.test(authority) ? authority : `${authority}:80`;

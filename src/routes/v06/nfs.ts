@@ -1,9 +1,6 @@
 import { badRequest, invalidField, type LauncherError, missingParameters } from '../../core/errors';
 import { type Location, parsePath, ROOTS } from '../../core/path';
-import { rootIdOf } from '../../services/files/drives';
-import type { NodeCheck, NodeKind } from '../../services/files/files';
 import { jsonBody, uploadBody } from '../../http/body/bodies';
-import { boolean, mapped, object, oneOf, optional, text, titled } from '../../schema/fields';
 import {
   derived,
   encodedTextHeader,
@@ -16,6 +13,9 @@ import {
 import { writeConditions } from '../../http/route/preconditions';
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
+import { boolean, mapped, object, oneOf, optional, text, titled } from '../../schema/fields';
+import { rootIdOf } from '../../services/files/drives';
+import type { NodeCheck, NodeKind } from '../../services/files/files';
 import { fileContent, listing, validatorsOf } from './file-replies';
 
 export const rootName = titled('Root', oneOf(ROOTS));

@@ -7,17 +7,17 @@ import type { Signature } from '../../core/records/ownership';
 import { ACTIONS } from '../../core/records/structured';
 import type { Handles } from '../../handles/handles';
 import type { HandleValues } from '../../handles/kinds';
-import type { Signed } from '../../services/data/cosigning';
 import { jsonBody } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
-import { Base64Schema, type Field, isAbsent, isObject, listOf, oneOf, optional, U64Schema } from '../../schema/fields';
 import { queryParam } from '../../http/route/parameters';
 import { json, named, nullable, ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
-import type { DraftKind } from './draft-routes';
-import { handleOf } from './handle-routes';
+import { Base64Schema, type Field, isAbsent, isObject, listOf, oneOf, optional, U64Schema } from '../../schema/fields';
+import type { Signed } from '../../services/data/cosigning';
 import { keyRefs, resolveOwners, signature } from '../common/key-fields';
 import { KeysSchema, ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
+import type { DraftKind } from './draft-routes';
+import { handleOf } from './handle-routes';
 
 const signatureOrNothing: Field<Signature | undefined> = {
   schema: Type.Partial(signature.schema, { title: 'OptionalSignature' }),

@@ -2,6 +2,9 @@ import { EMPTY } from '../../core/encoding';
 import { STRUCTURED_DRAFT } from '../../core/records/draft';
 import { parseNumber } from '../../core/spelling';
 import { byteBody, jsonBodyWithContent, lazy } from '../../http/body/bodies';
+import { pathParam } from '../../http/route/parameters';
+import { json, newHandle, ok } from '../../http/route/replies';
+import { type Route, route } from '../../http/route/route';
 import {
   bytes32,
   type Field,
@@ -14,14 +17,8 @@ import {
   optional,
   titled,
   u64,
-  worded,
+  withLegacyErrors,
 } from '../../schema/fields';
-import { pathParam } from '../../http/route/parameters';
-import { json, newHandle, ok } from '../../http/route/replies';
-import { type Route, route } from '../../http/route/route';
-import { draftRoutes, handleOrNameParam } from './draft-routes';
-import { handleOf } from './handle-routes';
-import { createFromHeaders, headerStyleInput } from './header-style';
 import { keyRefs, resolveOwners } from '../common/key-fields';
 import {
   chooseCipher,
@@ -31,12 +28,15 @@ import {
   creatableTag,
   typeTagHeader,
 } from '../common/option-headers';
+import { draftRoutes, handleOrNameParam } from './draft-routes';
+import { handleOf } from './handle-routes';
+import { createFromHeaders, headerStyleInput } from './header-style';
 import { describeContent, metadataOf, MetadataSchema, structuredContent } from './structured-replies';
 
 const handleId = handleOf('structured');
 
-const anyNumber = worded(number, { invalid: 'Tag type must be a valid number' });
-const knownTag = mapped(worded(u64, { invalid: 'Invalid tag type specified' }), creatableTag);
+const anyNumber = withLegacyErrors(number, { invalid: 'Tag type must be a valid number' });
+const knownTag = mapped(withLegacyErrors(u64, { invalid: 'Invalid tag type specified' }), creatableTag);
 
 const typeTag: Field<bigint> = {
   schema: u64.schema,
@@ -47,7 +47,7 @@ const typeTag: Field<bigint> = {
 };
 
 const newRecord = object({
-  name: worded(bytes32, { missing: 'name is missing in request body', invalid: 'Invalid id specified' }),
+  name: withLegacyErrors(bytes32, { missing: 'name is missing in request body', invalid: 'Invalid id specified' }),
   typeTag: optional(typeTag),
   cipherOpts: optional(integer),
   data: optional(lazyBytes, () => EMPTY),

@@ -2,9 +2,9 @@ import { type Static, Type } from '@sinclair/typebox';
 import { jsonInteger } from '../../core/encoding';
 import { dataVersionLength, type StructuredRecord } from '../../core/records/structured';
 import { wholeContent } from '../../http/route/content';
-import { U64Schema } from '../../schema/fields';
 import { named } from '../../http/route/replies';
 import type { Context, Exchange } from '../../http/route/route';
+import { U64Schema } from '../../schema/fields';
 
 export const MetadataSchema = named('StructuredMetadata', {
   isOwner: Type.Boolean(),

@@ -4,16 +4,16 @@ import { base64, encode, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { removeItems } from '../../core/records/appendable-edits';
+import { jsonBody, uploadBody } from '../../http/body/bodies';
+import { derived, indexParam } from '../../http/route/parameters';
+import { json, named } from '../../http/route/replies';
+import { route } from '../../http/route/route';
+import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
+import { strict } from '../../schema/strict';
 import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../common/appendable-fields';
 import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
 import { KeysSchema } from '../common/ownership-json';
-import { jsonBody, uploadBody } from '../../http/body/bodies';
-import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
-import { derived, indexParam } from '../../http/route/parameters';
-import { json, named } from '../../http/route/replies';
-import { route } from '../../http/route/route';
-import { strict } from '../../schema/strict';
 import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
   describeWritten,
@@ -21,7 +21,7 @@ import {
   nameParam,
   NAMING_HEADERS,
   privateParam,
-  sought,
+  requestedRecord,
   writerOf,
   WrittenSchema,
 } from './naming';
@@ -29,7 +29,7 @@ import {
 const resource = derived([nameParam, privateParam], (exchange, context) => {
   const naming = nameParam.read(exchange, context);
   const id = appendableId(naming.address, privateParam.read(exchange, context) ?? false);
-  return sought(naming, id, exchange, context);
+  return requestedRecord(naming, id, exchange, context);
 });
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;

@@ -2,14 +2,14 @@ import { Type } from '@sinclair/typebox';
 import { LauncherError } from '../../core/errors';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
-import type { ByteSource } from '../../services/data/byte-source';
 import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
-import { type Field, field, isAbsent, optional, wordOf } from '../../schema/fields';
 import { failingWith, header, type Parameter, queryParam } from '../../http/route/parameters';
 import { checkNoneMatch, checkUnmodified, conditional, IF_NONE_MATCH } from '../../http/route/preconditions';
 import { STANDARD_RANGES } from '../../http/route/ranges';
 import { JSON_TYPE } from '../../http/route/replies';
 import type { Exchange, Responder } from '../../http/route/route';
+import { type Field, field, isAbsent, optional, wordOf } from '../../schema/fields';
+import type { ByteSource } from '../../services/data/byte-source';
 import { etagOf, NAMING_HEADERS } from './naming';
 
 /** A bare number is taken too, since a shell strips the quotes. A weak or a foreign tag matches no version. */

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
-import { Base64Schema } from '../../schema/fields';
 import { json, named } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { Base64Schema } from '../../schema/fields';
 
 export const identityRoute = route({
   method: 'GET',

@@ -1,19 +1,19 @@
 import { Type } from '@sinclair/typebox';
 import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
-import type { Place } from '../../services/data/record-lists';
-import { mapped, optional, text, U64Schema } from '../../schema/fields';
 import { derived, PAGING, type Parameter, queryParam } from '../../http/route/parameters';
 import { json, named, nullable } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import { type Route, route } from '../../http/route/route';
+import { mapped, optional, text, U64Schema } from '../../schema/fields';
+import type { ListPosition } from '../../services/data/record-lists';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
 
 /** The name alone would not do, since records of one name may differ in their type tag, or in being private. */
-const cursorOf = ({ name, variant }: Required<Place>): string =>
+const cursorOf = ({ name, variant }: Required<ListPosition>): string =>
   `~${Buffer.from(`${variant}/${name}`).toString('base64url')}`;
 
-function placeOf(after: string): Place {
+function placeOf(after: string): ListPosition {
   const [, variant, name] = /^(\d{20}|\w+-appendable)\/(.+)$/s.exec(Buffer.from(after, 'base64url').toString()) ?? [];
   return variant && name && cursorOf({ name, variant }) === after ? { name, variant } : { name: after };
 }

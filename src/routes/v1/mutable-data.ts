@@ -4,15 +4,15 @@ import type { MutableId } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import { findEntry, type MutableRecord } from '../../core/records/mutable';
-import { sourceOfBytes } from '../../services/data/byte-source';
-import { cipherHeaders } from '../common/option-headers';
 import { byteBody, jsonBody, lazy } from '../../http/body/bodies';
-import { boolean, object, optional, titled, U64Schema } from '../../schema/fields';
 import { type Parameter, pathParam } from '../../http/route/parameters';
 import { writeConditions } from '../../http/route/preconditions';
 import { json, named } from '../../http/route/replies';
 import { route } from '../../http/route/route';
+import { boolean, object, optional, titled, U64Schema } from '../../schema/fields';
 import { strict } from '../../schema/strict';
+import { sourceOfBytes } from '../../services/data/byte-source';
+import { cipherHeaders } from '../common/option-headers';
 import { ifUpdating, optionalIfMatch, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {

@@ -9,9 +9,7 @@ import {
   type PermissionRule,
 } from '../../core/records/mutable';
 import { showUser } from '../../core/records/mutable-rules';
-import type { RequestedAction } from '../../services/data/mutable';
-import { signature } from '../common/key-fields';
-import { ActionsSchema, KeysSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
+import { exact, named } from '../../http/route/replies';
 import {
   Base64Schema,
   bytes,
@@ -27,7 +25,9 @@ import {
   u64,
   U64Schema,
 } from '../../schema/fields';
-import { exact, named } from '../../http/route/replies';
+import type { RequestedAction } from '../../services/data/mutable';
+import { signature } from '../common/key-fields';
+import { ActionsSchema, KeysSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
 
 const EntrySchema = named('Entry', {
   key: Type.String(),

@@ -6,9 +6,7 @@ import { isError, LauncherError } from '../../core/errors';
 import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
-import { typeTagHeader } from '../common/option-headers';
-import { flag, optional, text, u64, U64Schema } from '../../schema/fields';
-import { noteSubject } from '../../http/pipeline/journalling';
+import { setSubject } from '../../http/pipeline/journalling';
 import {
   derived,
   eitherOf,
@@ -20,6 +18,8 @@ import {
 import { named } from '../../http/route/replies';
 import { type ReplyHeader, textHeader } from '../../http/route/reply-headers';
 import type { Context, Exchange } from '../../http/route/route';
+import { flag, optional, text, u64, U64Schema } from '../../schema/fields';
+import { typeTagHeader } from '../common/option-headers';
 
 /** A name, the namespace that it was looked up in, and the address that they give. */
 export interface Naming extends RecordName {
@@ -76,7 +76,7 @@ export interface Resource<Id extends RecordId> {
 export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ naming, ...app });
 
 /** A record that a request asks for, and that may not be there. */
-export interface Sought<Id extends RecordId> extends Resource<Id> {
+export interface RequestedRecord<Id extends RecordId> extends Resource<Id> {
   readonly explainMissing: (error: unknown) => Promise<never>;
 }
 
@@ -89,13 +89,13 @@ function adviceOn(lookalike: RecordId): string {
 }
 
 /** A missing record is most often one in another namespace, so the error says where it was looked for. */
-export function sought<Id extends RecordId>(
+export function requestedRecord<Id extends RecordId>(
   naming: Naming,
   id: Id,
   { reply }: Exchange,
   { records }: Context,
-): Sought<Id> {
-  noteSubject(reply, id);
+): RequestedRecord<Id> {
+  setSubject(reply, id);
   async function explainMissing(error: unknown): Promise<never> {
     if (!isError(error, 'NoSuchData', 'NoSuchDataToChange') || !error.message.includes(describeId(id))) throw error;
     const tag = 'typeTag' in id ? `, with type tag ${id.typeTag}` : '';
@@ -111,11 +111,11 @@ export function sought<Id extends RecordId>(
 
 export const taggedResource = <Kind extends 'structured' | 'mutable'>(
   kind: Kind,
-): Parameter<Sought<RecordId & { kind: Kind }>> =>
+): Parameter<RequestedRecord<RecordId & { kind: Kind }>> =>
   derived([nameParam, typeTagParam], (exchange: Exchange, context: Context) => {
     const naming = nameParam.read(exchange, context);
     const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) };
-    return sought(naming, id as RecordId & { kind: Kind }, exchange, context);
+    return requestedRecord(naming, id as RecordId & { kind: Kind }, exchange, context);
   });
 
 /** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
@@ -143,7 +143,7 @@ export function describeWritten(
   version: bigint,
 ): Static<typeof WrittenSchema> {
   const typeTag = typeTagOf(id);
-  noteSubject(reply, id);
+  setSubject(reply, id);
   reply.header('etag', etagOf(version));
   return {
     name: naming.name,

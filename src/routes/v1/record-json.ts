@@ -3,8 +3,7 @@ import { CIPHERS } from '../../core/crypto/cipher';
 import type { StructuredId } from '../../core/data-id';
 import { base64, decode, encode, jsonInteger } from '../../core/encoding';
 import { HISTORY, NO_HISTORY, type StructuredRecord } from '../../core/records/structured';
-import { signature } from '../common/key-fields';
-import { ownersJson, OwnersSchema } from '../common/ownership-json';
+import { named } from '../../http/route/replies';
 import {
   address,
   Base64Schema,
@@ -19,7 +18,8 @@ import {
   U64Schema,
   type ValuesOf,
 } from '../../schema/fields';
-import { named } from '../../http/route/replies';
+import { signature } from '../common/key-fields';
+import { ownersJson, OwnersSchema } from '../common/ownership-json';
 
 export const RecordSchema = named('StructuredRecord', {
   address: Type.String({ description: 'In URL-safe base64' }),

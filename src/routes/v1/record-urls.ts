@@ -2,8 +2,8 @@ import { appendableId, type RecordId } from '../../core/data-id';
 import { invalidField } from '../../core/errors';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
-import { flag, optional, u64 } from '../../schema/fields';
 import { percentDecode } from '../../http/route/parameters';
+import { flag, optional, u64 } from '../../schema/fields';
 
 /** `URL` would take a record named `..` for a step up. */
 const RECORD_URL =

@@ -4,16 +4,16 @@ import { invalidField, isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, isDeleted, type StructuredRecord } from '../../core/records/structured';
-import { checkLive } from '../../services/data/structured';
-import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
-import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
 import { byteBody, jsonBody } from '../../http/body/bodies';
-import { integer, object, oneOf, optional, titled } from '../../schema/fields';
 import { queryParam } from '../../http/route/parameters';
 import { checkWrite, isNotModified } from '../../http/route/preconditions';
 import { json } from '../../http/route/replies';
 import { type Context, type Exchange, route } from '../../http/route/route';
+import { integer, object, oneOf, optional, titled } from '../../schema/fields';
 import { strict } from '../../schema/strict';
+import { checkLive } from '../../services/data/structured';
+import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
+import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
 import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import {
   describeWritten,

@@ -3,11 +3,11 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { GLOBAL_NAMESPACE, type RecordId } from '../../core/data-id';
 import { invalidField } from '../../core/errors';
-import { EVENT_STREAM_HEADERS } from '../common/event-stream';
-import { field } from '../../schema/fields';
+import { whileClientWaits } from '../../http/pipeline/waiting';
 import { derived, queryParam } from '../../http/route/parameters';
 import { type Responder, route } from '../../http/route/route';
-import { whileClientWaits } from '../../http/pipeline/waiting';
+import { field } from '../../schema/fields';
+import { EVENT_STREAM_HEADERS } from '../common/event-stream';
 import { recordAt } from './record-urls';
 
 const MAX_URLS = 100;

@@ -12,7 +12,7 @@ import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/re
 import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
 import type { Scope } from '../../core/scope';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
 import { needsToken } from './content-store';
@@ -37,7 +37,7 @@ interface Posting {
 /** Appendable data, public and private: making it, appending to it, and opening its items. */
 export class AppendableData {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
     private readonly immutable: ImmutableData,
     private readonly structured: StructuredData,
@@ -55,7 +55,7 @@ export class AppendableData {
   }
 
   fetch(id: DataId): Promise<AppendableRecord> {
-    return this.foundation.vault.get(expectKind(id, 'public-appendable', 'private-appendable'));
+    return this.dependencies.vault.get(expectKind(id, 'public-appendable', 'private-appendable'));
   }
 
   /** Appends in the store, at the draft's version. Live items are not signed, so what the draft has staged stays. */
@@ -65,7 +65,7 @@ export class AppendableData {
     dataId: DataId,
     signKey?: Buffer,
   ): Promise<Draft<AppendableRecord>> {
-    const { vault, crypto } = this.foundation;
+    const { vault, crypto } = this.dependencies;
     const { record } = draft;
     const appender = await this.appender(app, signKey);
     const { item } = await vault.append(record, (head, { nacl }) => ({
@@ -83,7 +83,7 @@ export class AppendableData {
     upload: Upload,
     { cipher = PLAIN, signKey, expected = '*' }: Posting = {},
   ): Promise<{ index: number; dataId: DataId }> {
-    const { vault, crypto } = this.foundation;
+    const { vault, crypto } = this.dependencies;
     const appender = await this.appender(app, signKey);
     checkFilter(mustExist(await vault.findHead(id), id), appender.publicKey);
     const isSecret = id.kind === 'private-appendable' || cipher.kind !== 'plain';
@@ -131,10 +131,10 @@ export class AppendableData {
   private itemOpener(app: App | undefined, record: AppendableRecord): (stored: Buffer) => Promise<Item | undefined> {
     const unseal = app && this.keyring.opener(app);
     return async (stored) => {
-      await this.foundation.store.pace();
+      await this.dependencies.store.pace();
       if (!record.encryptKey) return decodeItem(stored);
       // The vault could not see inside a sealed item, so its reader checks the signature there.
-      return genuineItem(this.foundation.crypto.nacl, record, (await unseal?.(stored))?.message);
+      return genuineItem(this.dependencies.crypto.nacl, record, (await unseal?.(stored))?.message);
     };
   }
 }

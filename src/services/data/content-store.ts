@@ -10,11 +10,11 @@ import { invalidSuccessor } from '../../core/records/ownership';
 import type { StructuredRecord } from '../../core/records/structured';
 import type { Scope } from '../../core/scope';
 import { noSuchContent } from '../../store/content/chunks';
-import { lapsed } from '../../store/content/leases';
+import { leaseExpired } from '../../store/content/leases';
 import { blobExists, findBlob } from '../../store/content/links';
 import { hashOfContent } from '../../store/content/record-blobs';
 import type { Transaction } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import { type ByteSource, headOf, sourceOfBytes } from './byte-source';
 
@@ -33,9 +33,9 @@ export function needsToken(app: App | undefined): App {
 }
 
 /** Encrypts content on its way into a record or an immutable value, and decrypts it on its way out. */
-export class Contents {
+export class ContentStore {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
   ) {}
 
@@ -55,14 +55,14 @@ export class Contents {
     }
     const chunks = await this.dataMapOf(app, content);
     if (isImported) checkIsNoGuess(chunks);
-    const blob = await findBlob(this.foundation.store, hashOfContent(content));
+    const blob = await findBlob(this.dependencies.store, hashOfContent(content));
     try {
       if (blob !== undefined) return await this.openBlob(blob, chunks, scope);
     } catch (error) {
       // The blob has just been freed, but an earlier format may have stored the same content.
       if (!isError(error, 'NoSuchData')) throw error;
     }
-    await this.foundation.chunks.checkOutsideBlobs(chunks);
+    await this.dependencies.chunks.checkOutsideBlobs(chunks);
     return this.sourceOf({ blob: undefined, chunks });
   }
 
@@ -70,7 +70,7 @@ export class Contents {
   async openBlob(blob: string, chunks: DataMap, scope: Scope): Promise<ByteSource> {
     const source = this.sourceOf({ blob, chunks });
     if (chunks.length <= 1) return sourceOfBytes(await headOf(source, source.size));
-    await this.foundation.holds.take([blob], scope);
+    await this.dependencies.holds.take([blob], scope);
     return source;
   }
 
@@ -79,7 +79,10 @@ export class Contents {
   }
 
   sourceOf({ blob, chunks }: ChunkedContent): ByteSource {
-    return { size: sizeOfChunks(chunks), read: (start, end) => this.foundation.chunks.read(chunks, start, end, blob) };
+    return {
+      size: sizeOfChunks(chunks),
+      read: (start, end) => this.dependencies.chunks.read(chunks, start, end, blob),
+    };
   }
 
   /** Refuses a draft whose chunks are not in the store as this transaction sees it. */
@@ -88,13 +91,13 @@ export class Contents {
     app: App,
     { record, isImported, hold }: Draft<OwnedRecord>,
   ): Promise<void> {
-    for (const blob of hold?.blobs ?? []) if (!(await blobExists(transaction, blob))) throw lapsed();
+    for (const blob of hold?.blobs ?? []) if (!(await blobExists(transaction, blob))) throw leaseExpired();
     if (isImported && record.kind === 'structured') await this.checkHeld(transaction, app, record);
   }
 
   /** Refuses a record from outside that points to chunks which this store lacks, as far as the app can see. */
   async checkHeld(transaction: Transaction, app: App, { content, history }: StructuredRecord): Promise<void> {
-    const { chunks, histories } = this.foundation;
+    const { chunks, histories } = this.dependencies;
     try {
       await histories.check(transaction, history);
       if (!content.chunked) return;
@@ -114,7 +117,7 @@ export class Contents {
   }
 
   private encrypt(app: App | undefined, bytes: Buffer, cipher: Cipher): Buffer {
-    const { crypto } = this.foundation;
+    const { crypto } = this.dependencies;
     if (cipher.kind === 'symmetric') return encrypt(crypto, bytes, needsToken(app).secretKey);
     return cipher.kind === 'asymmetric' ? seal(crypto, bytes, cipher.publicKey) : bytes;
   }
@@ -123,7 +126,7 @@ export class Contents {
     if (cipher === 'plain') return { bytes, cipher: PLAIN };
     const reader = needsToken(app);
     if (cipher === 'symmetric') {
-      const message = decrypt(this.foundation.crypto.nacl, bytes, reader.secretKey);
+      const message = decrypt(this.dependencies.crypto.nacl, bytes, reader.secretKey);
       if (message) return { bytes: message, cipher: { kind: cipher } };
     } else {
       const opened = await this.keyring.opener(reader)(bytes);

@@ -8,8 +8,8 @@ import type { Scope } from '../../core/scope';
 import type { FinishedBlob } from '../../store/content/blobs';
 import { hashOfContent, storeUnderHash } from '../../store/content/record-blobs';
 import type { Transaction } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
-import { type Contents, MAX_INLINE_BYTES } from './content-store';
+import type { Dependencies } from '../dependencies';
+import { type ContentStore, MAX_INLINE_BYTES } from './content-store';
 
 /** New content on its way into a structured record. A transaction that is tried again does not upload it again. */
 export class ContentUpload {
@@ -19,13 +19,13 @@ export class ContentUpload {
 
   /** Unless a commit links to the chunks, they are freed when `scope` closes. */
   constructor(
-    private readonly foundation: Foundation,
-    private readonly contents: Contents,
+    private readonly dependencies: Dependencies,
+    private readonly contents: ContentStore,
     { typeTag }: StructuredId,
     private readonly bytes: Buffer,
     private readonly scope: Scope,
   ) {
-    checkLimit(foundation.limits, 'maxContentBytes', bytes.length, 'PayloadTooLarge');
+    checkLimit(dependencies.limits, 'maxContentBytes', bytes.length, 'PayloadTooLarge');
     this.isInline = typeTag >= FIRST_CUSTOM_TAG || bytes.length <= MAX_INLINE_BYTES;
   }
 
@@ -51,13 +51,13 @@ export class ContentUpload {
   ): Promise<StructuredRecord> {
     const content = await this.pack(transaction, app, cipher);
     if (record.typeTag !== VERSIONED_TAG) return { ...record, content };
-    const history = await this.foundation.histories.extend(transaction, record.history, record.content);
+    const history = await this.dependencies.histories.extend(transaction, record.history, record.content);
     return { ...record, content, history };
   }
 
   private async upload(isSecret: boolean): Promise<FinishedBlob> {
     if (this.uploaded?.isSecret === isSecret) return this.uploaded.blob;
-    const { blobs } = this.foundation;
+    const { blobs } = this.dependencies;
     const writer = blobs.begin();
     this.scope.defer(() => writer.blob.release());
     const blob = blobs.finish(await blobs.write(writer, [this.bytes], isSecret), isSecret);

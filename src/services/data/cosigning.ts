@@ -5,7 +5,7 @@ import { type Draft, proposalOf } from '../../core/records/draft';
 import { checkSignable, mustExist, type OwnedRecord, sameContent } from '../../core/records/owned';
 import { invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
 import type { Action } from '../../core/records/structured';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { OwnedRecords } from './owned-records';
 
@@ -26,7 +26,7 @@ export interface Signed<R extends OwnedRecord> {
 /** Collects signatures in a draft. A draft may come from anyone, so all that counts is read from the store. */
 export class Cosigning {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
     private readonly records: OwnedRecords,
   ) {}
@@ -35,7 +35,7 @@ export class Cosigning {
     const action = asked ?? draft.pending?.action ?? 'save';
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
-    const isSignable = await this.foundation.vault.judge((nacl) =>
+    const isSignable = await this.dependencies.vault.judge((nacl) =>
       passes(() => checkSignable(nacl, stored, proposal, action)),
     );
     return {
@@ -55,7 +55,7 @@ export class Cosigning {
         throw invalidSuccessor(
           'This app holds no key of a stored or an incoming owner: pass the draft to an owner to sign.',
         );
-      return (await this.records.sign(this.foundation.crypto.nacl, proposal, action, signers)).signatures;
+      return (await this.records.sign(this.dependencies.crypto.nacl, proposal, action, signers)).signatures;
     });
   }
 
@@ -78,9 +78,9 @@ export class Cosigning {
   ): Promise<Signed<R>> {
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
-    checkLimit(this.foundation.limits, 'maxOwners', proposal.owners.length);
+    checkLimit(this.dependencies.limits, 'maxOwners', proposal.owners.length);
     const signatures = await gather(proposal, stored);
-    await this.foundation.vault.judge((nacl) => checkSignable(nacl, stored, { ...proposal, signatures }, action));
+    await this.dependencies.vault.judge((nacl) => checkSignable(nacl, stored, { ...proposal, signatures }, action));
     return {
       draft: { ...draft, pending: { action, signatures } },
       signaturesRequired: signaturesRequired(stored.owners, signatures),
@@ -88,6 +88,6 @@ export class Cosigning {
   }
 
   private async storedFor<R extends OwnedRecord>({ record }: Draft<R>): Promise<R> {
-    return mustExist(await this.foundation.vault.find<OwnedRecord>(record), record) as R;
+    return mustExist(await this.dependencies.vault.find<OwnedRecord>(record), record) as R;
   }
 }

@@ -6,24 +6,24 @@ import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import type { FinishedBlob } from '../../store/content/blobs';
 import type { Transaction } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { ByteSource, Upload } from './byte-source';
-import type { Contents } from './content-store';
+import type { ContentStore } from './content-store';
 
 /** Values of any size that never change, each at the hash of what is stored. */
 export class ImmutableData {
   constructor(
-    private readonly foundation: Foundation,
-    private readonly contents: Contents,
+    private readonly dependencies: Dependencies,
+    private readonly contents: ContentStore,
   ) {}
 
   newWriter(): BlobWriter {
-    return this.foundation.blobs.begin();
+    return this.dependencies.blobs.begin();
   }
 
   /** A writer's cipher is not known until it closes, and a plain value's id needs chunks that are keyed by their hash. */
   write(writer: BlobWriter, upload: Upload, isSecret = false): Promise<BlobWriter> {
-    const { blobs, limits } = this.foundation;
+    const { blobs, limits } = this.dependencies;
     let size = sizeOfChunks(writer.chunks) + writer.tail.length;
     checkLimit(limits, 'maxFileBytes', size + (upload.declaredSize ?? 0), 'PayloadTooLarge');
     async function* withinLimit(): AsyncIterable<Buffer> {
@@ -36,28 +36,28 @@ export class ImmutableData {
   }
 
   close(app: App, writer: BlobWriter, cipher: Cipher): Promise<ImmutableId> {
-    const { blobs, store } = this.foundation;
+    const { blobs, store } = this.dependencies;
     const blob = blobs.finish(writer, cipher.kind !== 'plain');
     return store.transact(`blob ${blob.id}`, (transaction) => this.put(transaction, app, blob, cipher));
   }
 
   put(transaction: Transaction, app: App, blob: FinishedBlob, cipher: Cipher, salt = EMPTY): Promise<ImmutableId> {
     const content = this.contents.chunked(app, blob.chunks, cipher);
-    return this.foundation.vault.putImmutable(transaction, { content, salt }, blob);
+    return this.dependencies.vault.putImmutable(transaction, { content, salt }, blob);
   }
 
   /** Stores an upload for `use`. Unless that keeps it, its room is freed. */
   async withUpload<T>(upload: Upload, isSecret: boolean, use: (blob: FinishedBlob) => Promise<T>): Promise<T> {
     const writer = this.newWriter();
     try {
-      return await use(this.foundation.blobs.finish(await this.write(writer, upload, isSecret), isSecret));
+      return await use(this.dependencies.blobs.finish(await this.write(writer, upload, isSecret), isSecret));
     } finally {
       await writer.blob.release();
     }
   }
 
   async newReader(app: App | undefined, id: DataId): Promise<ChunkedContent> {
-    const { vault } = this.foundation;
+    const { vault } = this.dependencies;
     const immutableId = expectKind(id, 'immutable');
     const chunks = await this.contents.dataMapOf(app, (await vault.getImmutable(immutableId)).content);
     return { blob: await vault.blobOf(immutableId), chunks };

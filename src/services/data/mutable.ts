@@ -21,7 +21,7 @@ import { checkBatchLength, checkNoMutable, checkPermission } from '../../core/re
 import { mustExist } from '../../core/records/owned';
 import { checkNextVersion } from '../../core/records/ownership';
 import type { Proposal } from '../../store/records/vault';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';
 
@@ -31,26 +31,26 @@ export type RequestedAction = Omit<EntryAction, 'version'> & { readonly version:
 /** Mutable data. An app acts as its own signing key here, never as its account. */
 export class MutableData {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
     private readonly accounts: Accounts,
   ) {}
 
   fetch(id: MutableId): Promise<MutableRecord> {
-    return this.foundation.vault.get(id);
+    return this.dependencies.vault.get(id);
   }
 
   async fetchEntry(id: MutableId, key: string): Promise<Entry> {
-    return liveEntry(await this.foundation.vault.getWithEntry(id, key), key, 'read');
+    return liveEntry(await this.dependencies.vault.getWithEntry(id, key), key, 'read');
   }
 
   async checkVacant(id: MutableId): Promise<void> {
-    checkNoMutable(await this.foundation.vault.find(id));
+    checkNoMutable(await this.dependencies.vault.find(id));
   }
 
   create(app: Writer, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
-    return this.foundation.vault.mutate(id, (_stored, { nacl }) => this.signed(nacl, app, id, change));
+    return this.dependencies.vault.mutate(id, (_stored, { nacl }) => this.signed(nacl, app, id, change));
   }
 
   async applyBatch(
@@ -114,7 +114,7 @@ export class MutableData {
 
   /** Signed with the owning account's main key, which is why only the account's holder can ask for it. */
   transfer(id: MutableId, owner: Buffer, version: bigint): Promise<MutableRecord> {
-    return this.foundation.vault.mutate(id, async (found, { nacl }) => {
+    return this.dependencies.vault.mutate(id, async (found, { nacl }) => {
       const stored = mustExist(found, id);
       checkNextVersion(stored.version, version);
       const account = await this.accounts.findByKey(stored.owner);
@@ -133,7 +133,7 @@ export class MutableData {
     keys: readonly string[],
     build: (stored: MutableRecord, nacl: Nacl) => Change | Promise<Change>,
   ): Promise<MutableRecord> {
-    const { vault } = this.foundation;
+    const { vault } = this.dependencies;
     return vault.mutate(
       id,
       async (stored, { nacl }) => this.signed(nacl, app, id, await build(mustExist(stored, id), nacl)),
@@ -163,7 +163,7 @@ export class MutableData {
     record: MutableRecord,
     requested: RequestedAction,
   ): Promise<EntryAction> {
-    checkLimit(this.foundation.limits, 'maxOwners', requested.signKeys?.length ?? 0);
+    checkLimit(this.dependencies.limits, 'maxOwners', requested.signKeys?.length ?? 0);
     const stored = findEntry(record, requested.key);
     const step = { ...requested, version: requested.version ?? nextEntryVersion(stored) };
     const next = proposedEntry(stored, step);

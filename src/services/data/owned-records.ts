@@ -9,12 +9,12 @@ import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../.
 import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
-import { lookUp } from '../../store/records/catalogue';
 import type { Transaction } from '../../store/kv/transaction';
+import { lookUp } from '../../store/records/catalogue';
 import type { Proposal } from '../../store/records/vault';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
-import type { Contents } from './content-store';
+import type { ContentStore } from './content-store';
 
 type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
 
@@ -24,9 +24,9 @@ const notAnOwner = ({ account }: App): LauncherError =>
 /** Signs and saves structured and appendable records alike. */
 export class OwnedRecords {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
-    private readonly contents: Contents,
+    private readonly contents: ContentStore,
   ) {}
 
   isOwner(app: App | undefined, record: OwnedRecord): Promise<boolean> {
@@ -39,7 +39,7 @@ export class OwnedRecords {
       'typeTag' in id
         ? { ...id, typeTag: id.typeTag === UNVERSIONED_TAG ? VERSIONED_TAG : UNVERSIONED_TAG }
         : appendableId(id.name, id.kind === 'public-appendable');
-    const { store } = this.foundation;
+    const { store } = this.dependencies;
     return (await lookUp(store, other))?.state === 'live' && !(await lookUp(store, id)) ? other : undefined;
   }
 
@@ -49,9 +49,9 @@ export class OwnedRecords {
     id: IdOf<R>,
     build: (stored: R | undefined, transaction: Transaction) => R | Promise<R>,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (stored, { transaction, nacl }) => {
+    return this.dependencies.vault.submit<R>(id, async (stored, { transaction, nacl }) => {
       const first = await build(stored, transaction);
-      checkLimit(this.foundation.limits, 'maxOwners', first.owners.length);
+      checkLimit(this.dependencies.limits, 'maxOwners', first.owners.length);
       const signers = await this.keyring.signers(app, first.owners);
       return { action: 'create', record: await this.sign(nacl, first, 'save', signers), writer: app };
     });
@@ -67,7 +67,7 @@ export class OwnedRecords {
 
   /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
-    const record = await this.foundation.vault.submit<R>(draft.record, async (stored, { transaction, nacl }) => {
+    const record = await this.dependencies.vault.submit<R>(draft.record, async (stored, { transaction, nacl }) => {
       if (action === 'save') await this.contents.checkDraft(transaction, app, draft);
       const signers = await this.keyring.signers(app, stored?.owners ?? []);
       const isUnsigned = signers.length === 0 && !draft.pending;
@@ -85,7 +85,7 @@ export class OwnedRecords {
     action: Action,
     edit: (stored: R, transaction: Transaction) => R | Promise<R> = (stored) => stored,
   ): Promise<R> {
-    return this.foundation.vault.submit<R>(id, async (found, { transaction, nacl }) => {
+    return this.dependencies.vault.submit<R>(id, async (found, { transaction, nacl }) => {
       const stored = mustExist(found, id);
       if (!isLive(stored))
         throw new LauncherError(

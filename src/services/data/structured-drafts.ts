@@ -7,9 +7,9 @@ import { Scope } from '../../core/scope';
 import { noSuchContent } from '../../store/content/chunks';
 import { findBlobs, hashesOfRecord, pin } from '../../store/content/record-blobs';
 import type { Transaction } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
+import type { ContentStore } from './content-store';
 import { ContentUpload } from './content-upload';
-import type { Contents } from './content-store';
 import { firstVersion, type NewStructured, type StructuredData } from './structured';
 
 type StructuredDraft = Draft<StructuredRecord>;
@@ -17,14 +17,14 @@ type StructuredDraft = Draft<StructuredRecord>;
 /** Drafts of structured data. Each holds its chunks until the scope closes, by when a handle may have retained them. */
 export class StructuredDrafts {
   constructor(
-    private readonly foundation: Foundation,
-    private readonly contents: Contents,
+    private readonly dependencies: Dependencies,
+    private readonly contents: ContentStore,
     private readonly structured: StructuredData,
   ) {}
 
   create(app: App, fresh: NewStructured, scope: Scope): Promise<StructuredDraft> {
     return Scope.run(async (uploading) => {
-      const upload = new ContentUpload(this.foundation, this.contents, fresh.id, fresh.bytes, uploading);
+      const upload = new ContentUpload(this.dependencies, this.contents, fresh.id, fresh.bytes, uploading);
       if (upload.isInline) return { record: firstVersion(app, fresh, upload.inline(app, fresh.cipher)) };
       return this.build(scope, async (transaction) =>
         firstVersion(app, fresh, await upload.pack(transaction, app, fresh.cipher)),
@@ -40,7 +40,7 @@ export class StructuredDrafts {
 
   /** A draft that came as bytes. Nothing about it is checked until it is saved. */
   async import(draft: StructuredDraft, scope: Scope): Promise<StructuredDraft> {
-    const blobs = await findBlobs(this.foundation.store, hashesOfRecord(draft.record));
+    const blobs = await findBlobs(this.dependencies.store, hashesOfRecord(draft.record));
     return this.holding(draft, blobs, scope);
   }
 
@@ -49,7 +49,7 @@ export class StructuredDrafts {
     const { record } = draft;
     const hasHistory = record.typeTag === VERSIONED_TAG;
     return Scope.run(async (uploading) => {
-      const upload = new ContentUpload(this.foundation, this.contents, record, bytes, uploading);
+      const upload = new ContentUpload(this.dependencies, this.contents, record, bytes, uploading);
       if (upload.isInline && !hasHistory) return { record: { ...record, content: upload.inline(app, cipher) } };
       return this.build(scope, async (transaction) => {
         // The old content goes into the history, where no later save would look at it.
@@ -74,7 +74,7 @@ export class StructuredDrafts {
 
   private async pinAll(blobs: readonly string[]): Promise<void> {
     if (blobs.length === 0) return;
-    await this.foundation.store.transact(`blob ${blobs.join()}`, async (transaction) => {
+    await this.dependencies.store.transact(`blob ${blobs.join()}`, async (transaction) => {
       for (const blob of blobs) if (!(await pin(transaction, blob))) throw noSuchContent();
     });
   }
@@ -82,13 +82,13 @@ export class StructuredDrafts {
   /** Chunks that are in no blob are of an earlier format, unless the record has been replaced and they were freed. */
   private async blobsOfStored(record: StructuredRecord): Promise<string[]> {
     const hashes = hashesOfRecord(record);
-    const blobs = await findBlobs(this.foundation.store, hashes);
+    const blobs = await findBlobs(this.dependencies.store, hashes);
     if (blobs.length < hashes.length && (await this.structured.isReplaced(record))) throw noSuchContent();
     return blobs;
   }
 
   private async holding(draft: StructuredDraft, blobs: readonly string[], scope: Scope): Promise<StructuredDraft> {
-    return blobs.length === 0 ? draft : { ...draft, hold: await this.foundation.holds.take(blobs, scope) };
+    return blobs.length === 0 ? draft : { ...draft, hold: await this.dependencies.holds.take(blobs, scope) };
   }
 
   /** Stores the chunks of the record that `make` gives, and holds them, in one commit. */
@@ -97,7 +97,7 @@ export class StructuredDrafts {
     make: (transaction: Transaction) => Promise<StructuredRecord>,
   ): Promise<StructuredDraft> {
     let record!: StructuredRecord;
-    const hold = await this.foundation.holds.takeNew(async (transaction) => {
+    const hold = await this.dependencies.holds.takeNew(async (transaction) => {
       record = await make(transaction);
       return findBlobs(transaction, hashesOfRecord(record));
     }, scope);

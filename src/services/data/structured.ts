@@ -16,10 +16,10 @@ import {
 } from '../../core/records/structured';
 import { checkVacant } from '../../core/records/structured-rules';
 import { Scope } from '../../core/scope';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { ByteSource } from './byte-source';
+import type { ContentStore } from './content-store';
 import { ContentUpload } from './content-upload';
-import type { Contents } from './content-store';
 import type { OwnedRecords } from './owned-records';
 
 export interface NewStructured {
@@ -55,18 +55,18 @@ export function checkLive(record: StructuredRecord): void {
 /** Structured data: reading its content, and writing it in one step. */
 export class StructuredData {
   constructor(
-    private readonly foundation: Foundation,
-    private readonly contents: Contents,
+    private readonly dependencies: Dependencies,
+    private readonly contents: ContentStore,
     private readonly records: OwnedRecords,
   ) {}
 
   /** A random name. It is as long as an address, so that it is a valid one in the RAW namespace too. */
   newName(): string {
-    return this.foundation.crypto.random(NAME_BYTES).toString('base64url');
+    return this.dependencies.crypto.random(NAME_BYTES).toString('base64url');
   }
 
   fetch(id: DataId): Promise<StructuredRecord> {
-    return this.foundation.vault.get(expectKind(id, 'structured'));
+    return this.dependencies.vault.get(expectKind(id, 'structured'));
   }
 
   /** Gives the stored record to `use`. If a write frees its chunks before `use` has them, the next version is tried. */
@@ -82,7 +82,7 @@ export class StructuredData {
   }
 
   async isReplaced(record: StructuredRecord): Promise<boolean> {
-    return (await this.foundation.vault.find(record))?.version !== record.version;
+    return (await this.dependencies.vault.find(record))?.version !== record.version;
   }
 
   /** The latest content, or for tag 501 any of its data versions. It stays readable until the scope closes. */
@@ -117,7 +117,7 @@ export class StructuredData {
         `Only type tag 501 has data versions, not ${typeTag}: ask for none, or create the record under 501.`,
       );
     }
-    const { histories, store } = this.foundation;
+    const { histories, store } = this.dependencies;
     const found = dataVersion === history.length ? content : await histories.contentAt(store, history, dataVersion);
     if (found) return found;
     throw new LauncherError(
@@ -162,7 +162,7 @@ export class StructuredData {
   ): Promise<{ stored: StructuredRecord; created: boolean }> {
     if (!sameId(id, record)) throw invalidSuccessor("The record's address and type tag are not those of this URL.");
     let created = false;
-    const stored = await this.foundation.vault.submit<StructuredRecord>(id, async (found, { transaction }) => {
+    const stored = await this.dependencies.vault.submit<StructuredRecord>(id, async (found, { transaction }) => {
       await checkStored(found);
       await this.contents.checkHeld(transaction, app, record);
       created = action === 'save' && (!found || isDeleted(found));
@@ -172,6 +172,6 @@ export class StructuredData {
   }
 
   private withUpload<T>(id: StructuredId, bytes: Buffer, use: (upload: ContentUpload) => Promise<T>): Promise<T> {
-    return Scope.run((scope) => use(new ContentUpload(this.foundation, this.contents, id, bytes, scope)));
+    return Scope.run((scope) => use(new ContentUpload(this.dependencies, this.contents, id, bytes, scope)));
   }
 }

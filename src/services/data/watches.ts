@@ -1,7 +1,7 @@
 import type { RecordId } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { checkLimit, type Limits } from '../../core/limits';
-import type { Lookout, Sighting } from '../../store/records/change-feed';
+import type { ChangeFeed, CurrentState } from '../../store/records/change-feed';
 
 /** What anyone may know of a record, without a token. */
 interface RecordStatus {
@@ -17,12 +17,12 @@ export interface Watch {
   close(): void;
 }
 
-const statusOf = (sighting: Sighting): RecordStatus =>
-  sighting
+const statusOf = (current: CurrentState): RecordStatus =>
+  current
     ? {
-        state: sighting.state === 'live' ? 'live' : 'deleted',
-        version: jsonInteger(BigInt(sighting.version)),
-        revision: sighting.revision,
+        state: current.state === 'live' ? 'live' : 'deleted',
+        version: jsonInteger(BigInt(current.version)),
+        revision: current.revision,
       }
     : { state: 'absent', version: null, revision: null };
 
@@ -31,7 +31,7 @@ export class Watches {
   private count = 0;
 
   constructor(
-    private readonly lookout: Lookout,
+    private readonly changeFeed: ChangeFeed,
     private readonly limits: Limits,
   ) {}
 
@@ -41,9 +41,9 @@ export class Watches {
     const latest = new Map<string, RecordStatus>();
     const untold = new Set(records.keys());
     const stops = [...records].map(([key, id]) =>
-      this.lookout.follow(id, (sighting) => {
-        if (latest.get(key)?.revision === (sighting?.revision ?? null)) return;
-        latest.set(key, statusOf(sighting));
+      this.changeFeed.subscribe(id, (current) => {
+        if (latest.get(key)?.revision === (current?.revision ?? null)) return;
+        latest.set(key, statusOf(current));
         untold.add(key);
         if (latest.size === records.size) onNews();
       }),

@@ -1,7 +1,7 @@
 import { LauncherError } from '../../core/errors';
 import type { Account, App } from '../../core/identity';
 import type { Location, Root } from '../../core/path';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { appRootId, type DirectoryNode, driveRootId, type Tree, TreeEditor, type TreeNode } from './tree';
 
 /** As much of an app as decides which files it reaches. */
@@ -15,14 +15,14 @@ export function rootIdOf(app: FileUser, root: Root): string {
 }
 
 /** A name in a directory, and what has that name now. */
-export interface Slot {
+export interface DirectoryEntry {
   readonly parent: DirectoryNode;
   readonly name: string;
   readonly node: TreeNode | undefined;
 }
 
 /** The slot that a path below a root names. The root itself has none, so the path must not be empty. */
-export async function slotAt(tree: Tree, app: FileUser, { root, path }: Location): Promise<Slot> {
+export async function directoryEntryAt(tree: Tree, app: FileUser, { root, path }: Location): Promise<DirectoryEntry> {
   const parent = await tree.walk(rootIdOf(app, root), path.slice(0, -1));
   const name = path.at(-1) ?? '';
   return { parent, name, node: await tree.child(parent, name) };
@@ -40,10 +40,10 @@ export function checkFree(taken: TreeNode | undefined, kind: TreeNode['kind']): 
 
 /** A move may span both roots, so all the changes of one account take turns. */
 export const editTrees = <T>(
-  { store, clock }: Foundation,
+  { store, clock }: Dependencies,
   app: FileUser,
   work: (tree: TreeEditor) => Promise<T>,
 ): Promise<T> =>
   store.transact(`files ${app.account.name}`, (transaction) => work(new TreeEditor(transaction, clock())));
 
-export const newDirectoryId = ({ crypto }: Foundation): string => crypto.random(16).toString('base64url');
+export const newDirectoryId = ({ crypto }: Dependencies): string => crypto.random(16).toString('base64url');

@@ -10,9 +10,9 @@ import { addLink } from '../../store/content/links';
 import { damaged } from '../../store/kv/store';
 import type { Transaction } from '../../store/kv/transaction';
 import type { ByteSource, Upload } from '../data/byte-source';
-import type { Contents } from '../data/content-store';
+import type { ContentStore } from '../data/content-store';
 import type { ImmutableData } from '../data/immutable';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { DirectoryNode, FileNode } from './tree';
 
 export interface OpenFile {
@@ -30,8 +30,8 @@ export interface FileContent {
 /** The content of files. Its data map lies in its blob and not among the immutable values, where anyone could ask for it. */
 export class FileContents {
   constructor(
-    private readonly foundation: Foundation,
-    private readonly contents: Contents,
+    private readonly dependencies: Dependencies,
+    private readonly contents: ContentStore,
     private readonly immutable: ImmutableData,
   ) {}
 
@@ -54,7 +54,7 @@ export class FileContents {
   async open({ content, blob }: FileNode, scope: Scope): Promise<ByteSource> {
     const name = Buffer.from(content, 'base64url');
     if (blob === undefined) return this.immutable.open(undefined, { kind: 'immutable', name });
-    const bytes = await this.foundation.store.get(chunkKey(name, blob));
+    const bytes = await this.dependencies.store.get(chunkKey(name, blob));
     if (!bytes) throw noSuchContent();
     if (!sha256(bytes).equals(name)) throw damaged(chunkKey(name, blob));
     const chunks = await this.contents.dataMapOf(undefined, decode(IMMUTABLE_VALUE.read, bytes).content);

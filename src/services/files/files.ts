@@ -3,8 +3,16 @@ import { checkLimit } from '../../core/limits';
 import { checkName, type Location, showPath } from '../../core/path';
 import type { Scope } from '../../core/scope';
 import type { Upload } from '../data/byte-source';
-import type { Foundation } from '../foundation';
-import { checkFree, editTrees, type FileUser, newDirectoryId, rootIdOf, type Slot, slotAt } from './drives';
+import type { Dependencies } from '../dependencies';
+import {
+  checkFree,
+  editTrees,
+  type FileUser,
+  newDirectoryId,
+  rootIdOf,
+  type DirectoryEntry,
+  directoryEntryAt,
+} from './drives';
 import type { FileContents, OpenFile } from './file-contents';
 import { type FileNode, type Listing, Tree, type TreeNode } from './tree';
 
@@ -20,7 +28,7 @@ const ABSENT = {
 } as const satisfies Record<NodeKind, Record<string, ErrorKind>>;
 
 export function nodeIn<Kind extends NodeKind>(
-  { node }: Slot,
+  { node }: DirectoryEntry,
   kind: Kind,
   { path }: Location,
   error: ErrorKind,
@@ -35,24 +43,24 @@ export class Files {
   private readonly tree: Tree;
 
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
   ) {
-    this.tree = new Tree(foundation.store);
+    this.tree = new Tree(dependencies.store);
   }
 
   createDirectory(app: FileUser, location: Location, metadata: string, isPrivate: boolean): Promise<void> {
     this.checkMetadata(metadata);
-    return editTrees(this.foundation, app, async (tree) => {
-      const { parent, name, node } = await slotAt(tree, app, location);
+    return editTrees(this.dependencies, app, async (tree) => {
+      const { parent, name, node } = await directoryEntryAt(tree, app, location);
       checkFree(node, 'directory');
-      const id = newDirectoryId(this.foundation);
+      const id = newDirectoryId(this.dependencies);
       await tree.link(tree.newDirectory({ id, parentId: parent.id, name, metadata, isPrivate }));
     });
   }
 
   async ensureDirectory(app: FileUser, location: Location): Promise<void> {
-    const { node } = await slotAt(this.tree, app, location);
+    const { node } = await directoryEntryAt(this.tree, app, location);
     if (node?.kind !== 'directory') await this.createDirectory(app, location, '', false);
   }
 
@@ -74,15 +82,15 @@ export class Files {
     check?: NodeCheck,
   ): Promise<void> {
     this.checkMetadata(metadata ?? '');
-    function replacedIn({ node }: Slot): FileNode | undefined {
+    function replacedIn({ node }: DirectoryEntry): FileNode | undefined {
       if (node?.kind === 'directory') checkFree(node, 'file');
       check?.(node);
       return node?.kind === 'file' ? node : undefined;
     }
-    replacedIn(await slotAt(this.tree, app, location));
+    replacedIn(await directoryEntryAt(this.tree, app, location));
     const hasReplaced = await this.contents.withUpload(upload, (content) =>
-      editTrees(this.foundation, app, async (tree) => {
-        const slot = await slotAt(tree, app, location);
+      editTrees(this.dependencies, app, async (tree) => {
+        const slot = await directoryEntryAt(tree, app, location);
         const old = replacedIn(slot);
         if (old) await tree.remove(old);
         await content.keep(tree.transaction);
@@ -98,13 +106,13 @@ export class Files {
         return old !== undefined;
       }),
     );
-    if (hasReplaced) await this.foundation.garbage.collect();
+    if (hasReplaced) await this.dependencies.garbage.collect();
   }
 
   /** The content stays readable until the scope closes. */
   openAt(app: FileUser, location: Location, scope: Scope): Promise<OpenFile> {
     return this.contents.openFound<never>(
-      async () => nodeIn(await slotAt(this.tree, app, location), 'file', location, ABSENT.file.use),
+      async () => nodeIn(await directoryEntryAt(this.tree, app, location), 'file', location, ABSENT.file.use),
       scope,
     );
   }
@@ -118,9 +126,9 @@ export class Files {
     check?: NodeCheck,
   ): Promise<void> {
     if (changes.metadata !== undefined) this.checkMetadata(changes.metadata);
-    if (changes.name !== undefined) checkName(changes.name, 'name', this.foundation.limits);
-    return editTrees(this.foundation, app, async (tree) => {
-      const slot = await slotAt(tree, app, location);
+    if (changes.name !== undefined) checkName(changes.name, 'name', this.dependencies.limits);
+    return editTrees(this.dependencies, app, async (tree) => {
+      const slot = await directoryEntryAt(tree, app, location);
       const node = nodeIn(slot, kind, location, ABSENT[kind].use);
       check?.(node);
       const { name = node.name, metadata = node.metadata } = changes;
@@ -131,15 +139,15 @@ export class Files {
   }
 
   async remove(app: FileUser, kind: NodeKind, location: Location, check?: NodeCheck): Promise<void> {
-    await editTrees(this.foundation, app, async (tree) => {
-      const node = nodeIn(await slotAt(tree, app, location), kind, location, ABSENT[kind].remove);
+    await editTrees(this.dependencies, app, async (tree) => {
+      const node = nodeIn(await directoryEntryAt(tree, app, location), kind, location, ABSENT[kind].remove);
       check?.(node);
       await tree.remove(node);
     });
-    await this.foundation.garbage.collect();
+    await this.dependencies.garbage.collect();
   }
 
   private checkMetadata(metadata: string): void {
-    checkLimit(this.foundation.limits, 'maxMetadataBytes', Buffer.byteLength(metadata));
+    checkLimit(this.dependencies.limits, 'maxMetadataBytes', Buffer.byteLength(metadata));
   }
 }

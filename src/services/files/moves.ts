@@ -3,9 +3,9 @@ import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import type { Location } from '../../core/path';
 import { addLink } from '../../store/content/links';
-import { Overtaken } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
-import { checkFree, editTrees, newDirectoryId, rootIdOf, slotAt } from './drives';
+import { StaleReadError } from '../../store/kv/transaction';
+import type { Dependencies } from '../dependencies';
+import { checkFree, editTrees, newDirectoryId, rootIdOf, directoryEntryAt } from './drives';
 import { type NodeKind, nodeIn } from './files';
 import { type DirectoryNode, Tree, type TreeEditor, type TreeNode } from './tree';
 import { TreeBuilder } from './tree-builder';
@@ -27,8 +27,8 @@ async function shareContent(tree: TreeEditor, node: TreeNode): Promise<void> {
 export class Moves {
   private readonly stored: Tree;
 
-  constructor(private readonly foundation: Foundation) {
-    this.stored = new Tree(foundation.store);
+  constructor(private readonly dependencies: Dependencies) {
+    this.stored = new Tree(dependencies.store);
   }
 
   async run(app: App, move: Move): Promise<void> {
@@ -37,7 +37,7 @@ export class Moves {
     const destinationRoot = rootIdOf(app, move.destination.root);
     let builder: TreeBuilder | undefined;
     try {
-      await editTrees(this.foundation, app, async (tree) => {
+      await editTrees(this.dependencies, app, async (tree) => {
         const { node, target } = await this.locate(tree, app, move, destinationRoot);
         if (move.action === 'move') {
           await tree.unlink(node);
@@ -48,7 +48,7 @@ export class Moves {
         if (node.kind === 'file') return tree.link({ ...node, ...fresh });
         // What an earlier try built is out of date.
         await builder?.release();
-        builder = new TreeBuilder(this.foundation);
+        builder = new TreeBuilder(this.dependencies);
         await this.copyInside(tree, node, builder);
         return tree.link({ ...node, ...fresh, id: builder.id });
       });
@@ -63,7 +63,7 @@ export class Moves {
     { kind, source, destination }: Move,
     destinationRoot: string,
   ): Promise<{ node: TreeNode; target: DirectoryNode }> {
-    const node = nodeIn(await slotAt(tree, app, source), kind, source, 'PathNotFound');
+    const node = nodeIn(await directoryEntryAt(tree, app, source), kind, source, 'PathNotFound');
     const ancestors: string[] = [];
     const target = await tree.walk(destinationRoot, destination.path, ({ id }) => ancestors.push(id));
     if (node.kind === 'directory' && ancestors.includes(node.id)) {
@@ -81,7 +81,7 @@ export class Moves {
   private async checkDepth(top: TreeNode, newDepth: number): Promise<void> {
     let height = 0;
     if (top.kind === 'directory') for await (const { depth } of this.stored.below(top)) height = depth;
-    checkLimit(this.foundation.limits, 'maxPathDepth', newDepth + height);
+    checkLimit(this.dependencies.limits, 'maxPathDepth', newDepth + height);
   }
 
   private async copyInside(tree: TreeEditor, top: DirectoryNode, builder: TreeBuilder): Promise<void> {
@@ -90,8 +90,8 @@ export class Moves {
       const parentId = copied.get(node.parentId)?.id ?? builder.id;
       const copy = { ...node, parentId, createdOn: tree.now, modifiedOn: tree.now };
       if (copy.kind === 'directory') {
-        if (copied.has(copy.id)) throw new Overtaken();
-        const id = newDirectoryId(this.foundation);
+        if (copied.has(copy.id)) throw new StaleReadError();
+        const id = newDirectoryId(this.dependencies);
         copied.set(copy.id, { id, revision: copy.revision });
         copy.id = id;
       }
@@ -100,7 +100,7 @@ export class Moves {
     await builder.finish(tree);
     // Another launcher may have been at work. If no directory has changed since it was read, this is one moment's tree.
     for (const [id, { revision }] of copied) {
-      if ((await this.stored.findDirectory(id))?.revision !== revision) throw new Overtaken();
+      if ((await this.stored.findDirectory(id))?.revision !== revision) throw new StaleReadError();
     }
   }
 }

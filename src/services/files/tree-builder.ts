@@ -1,6 +1,6 @@
 import { CHUNK_BYTES } from '../../core/chunk';
 import type { Lease } from '../../store/content/leases';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { newDirectoryId } from './drives';
 import { TreeEditor } from './tree';
 
@@ -17,9 +17,9 @@ export class TreeBuilder {
   private steps: Step[] = [];
   private bytes = 0;
 
-  constructor(private readonly foundation: Foundation) {
-    this.id = newDirectoryId(foundation);
-    this.lease = foundation.leases.create(() => [{ kind: 'tree', id: this.id }]);
+  constructor(private readonly dependencies: Dependencies) {
+    this.id = newDirectoryId(dependencies);
+    this.lease = dependencies.leases.create(() => [{ kind: 'tree', id: this.id }]);
   }
 
   /** A step with a whole chunk of content is committed at once, while its upload still holds that content. */
@@ -41,7 +41,7 @@ export class TreeBuilder {
   }
 
   private async commitSteps(): Promise<void> {
-    await this.lease.commit((transaction) => this.runSteps(new TreeEditor(transaction, this.foundation.clock())));
+    await this.lease.commit((transaction) => this.runSteps(new TreeEditor(transaction, this.dependencies.clock())));
     this.steps = [];
     this.bytes = 0;
   }

@@ -2,8 +2,8 @@ import BTree, { simpleComparator } from 'sorted-btree';
 import { digest } from '../../core/crypto/hash';
 import { LauncherError } from '../../core/errors';
 import { type Path, showPath } from '../../core/path';
+import { removeLink } from '../../store/content/links';
 import { Collection } from '../../store/kv/collection';
-import { letGo } from '../../store/content/links';
 import type { StoreReader, Transaction } from '../../store/kv/transaction';
 
 interface NodeBase {
@@ -156,7 +156,7 @@ export class TreeEditor extends Tree {
   }
 
   /** A directory that lies in no other. */
-  plantRoot(id: string, name: string, isPrivate: boolean): DirectoryNode {
+  createRoot(id: string, name: string, isPrivate: boolean): DirectoryNode {
     return this.put(this.newDirectory({ id, parentId: ROOT_PARENT + id, name, metadata: '', isPrivate }));
   }
 
@@ -207,9 +207,9 @@ export class TreeEditor extends Tree {
     NODES.delete(this.transaction, placeOf(node));
     if (node.kind === 'directory') {
       PLACES.delete(this.transaction, node.id);
-      await letGo(this.transaction, { kind: 'tree', id: node.id });
+      await removeLink(this.transaction, { kind: 'tree', id: node.id });
     } else if (node.blob !== undefined) {
-      await letGo(this.transaction, { kind: 'blob', id: node.blob });
+      await removeLink(this.transaction, { kind: 'blob', id: node.blob });
     }
   }
 

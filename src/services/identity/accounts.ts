@@ -1,12 +1,12 @@
+import type { AccountSummary } from '../../admin/admin-types';
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { Account } from '../../core/identity';
 import { Collection } from '../../store/kv/collection';
 import type { StoreReader, Transaction } from '../../store/kv/transaction';
-import type { AccountSummary } from '../../admin/admin-types';
+import type { Dependencies } from '../dependencies';
 import { driveRootId, TreeEditor } from '../files/tree';
-import type { Foundation } from '../foundation';
 import { loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 interface StoredAccount {
@@ -29,12 +29,12 @@ export function checkAccountName(name: string, field: string): void {
 
 /** Test identities. They have no password, and one comes into being when it is first named. */
 export class Accounts {
-  constructor(private readonly foundation: Foundation) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   async find(reader: StoreReader, name: string): Promise<Account | undefined> {
     const stored = await ACCOUNTS.get(reader, digest(name));
     return (
-      stored && { name, signKey: loadSignKey(this.foundation.crypto.nacl, stored.signKey, `account/${digest(name)}`) }
+      stored && { name, signKey: loadSignKey(this.dependencies.crypto.nacl, stored.signKey, `account/${digest(name)}`) }
     );
   }
 
@@ -42,30 +42,30 @@ export class Accounts {
     checkAccountName(name, 'account');
     const found = await this.find(transaction, name);
     if (found) return found;
-    const { crypto, secretFor, clock } = this.foundation;
+    const { crypto, secretFor, clock } = this.dependencies;
     const signKey = crypto.nacl.signKeyPair(secretFor(`account ${name}`));
     ACCOUNTS.put(transaction, digest(name), { name, signKey: storeKeyPair(signKey) });
-    new TreeEditor(transaction, clock()).plantRoot(driveRootId(name), 'SAFEDrive', true);
+    new TreeEditor(transaction, clock()).createRoot(driveRootId(name), 'SAFEDrive', true);
     return { name, signKey };
   }
 
   create(name: string): Promise<Account> {
-    return this.foundation.store.transact(`account ${name}`, (transaction) => this.findOrCreate(transaction, name));
+    return this.dependencies.store.transact(`account ${name}`, (transaction) => this.findOrCreate(transaction, name));
   }
 
   async findByKey(publicKey: Buffer): Promise<Account | undefined> {
-    const { store } = this.foundation;
+    const { store } = this.dependencies;
     const stored = (await ACCOUNTS.list(store)).find(({ signKey }) => signKey.publicKey === base64(publicKey));
     return stored && this.find(store, stored.name);
   }
 
   /** The account of an authorisation that names none. */
   async currentName(): Promise<string> {
-    return (await SETTINGS.get(this.foundation.store, CURRENT)) ?? 'default';
+    return (await SETTINGS.get(this.dependencies.store, CURRENT)) ?? 'default';
   }
 
   select(name: string): Promise<AccountSummary> {
-    return this.foundation.store.transact(CURRENT, async (transaction) => {
+    return this.dependencies.store.transact(CURRENT, async (transaction) => {
       const { signKey } = await this.findOrCreate(transaction, name);
       SETTINGS.put(transaction, CURRENT, name);
       return { name, signKey: base64(signKey.publicKey), isCurrent: true };
@@ -75,7 +75,7 @@ export class Accounts {
   /** By name. The current account is among them only once something has used it. */
   async list(): Promise<AccountSummary[]> {
     const current = await this.currentName();
-    return (await ACCOUNTS.list(this.foundation.store))
+    return (await ACCOUNTS.list(this.dependencies.store))
       .map(({ name, signKey }) => ({ name, signKey: signKey.publicKey, isCurrent: name === current }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   }

@@ -1,9 +1,9 @@
-import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-names';
+import type { ApprovalMode, AuthRequest } from '../../admin/admin-types';
 import { invalidField, LauncherError } from '../../core/errors';
+import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-names';
 import type { AppInfo, Permission } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
-import type { ApprovalMode, AuthRequest } from '../../admin/admin-types';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import type { Accounts } from './accounts';
 import type { Grants } from './grants';
 
@@ -52,7 +52,7 @@ export class Approval {
   private currentMode: ApprovalMode;
 
   constructor(
-    private readonly foundation: Pick<Foundation, 'limits' | 'crypto' | 'clock'>,
+    private readonly dependencies: Pick<Dependencies, 'limits' | 'crypto' | 'clock'>,
     private readonly settings: ApprovalSettings,
   ) {
     this.currentMode = settings.approve;
@@ -93,7 +93,7 @@ export class Approval {
   }
 
   /** Denies the requests that have waited too long by `now`. */
-  expire(now = this.foundation.clock()): void {
+  expire(now = this.dependencies.clock()): void {
     for (const { request, settle } of this.waiting.values()) if (Date.parse(request.expiresAt) <= now) settle(false);
   }
 
@@ -110,7 +110,7 @@ export class Approval {
   }
 
   private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, left: AbortSignal): Promise<boolean> {
-    const { limits, crypto, clock } = this.foundation;
+    const { limits, crypto, clock } = this.dependencies;
     checkLimit(limits, 'maxAuthRequests', this.waiting.size + 1, 'TooManyRequests');
     const id = crypto.random(12).toString('hex');
     return new Promise((resolve) => {

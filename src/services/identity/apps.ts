@@ -1,17 +1,17 @@
+import type { AppSummary } from '../../admin/admin-types';
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { type App, type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
 import { Collection } from '../../store/kv/collection';
 import { damaged } from '../../store/kv/store';
 import type { Transaction } from '../../store/kv/transaction';
-import type { AppSummary } from '../../admin/admin-types';
+import type { Dependencies } from '../dependencies';
 import { appRootId, TreeEditor } from '../files/tree';
-import type { Foundation } from '../foundation';
 import type { Accounts } from './accounts';
 import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 /** An app of an account, as it introduced itself. */
-export interface Introduction {
+export interface AppClaim {
   readonly account: string;
   readonly app: AppInfo;
   /** The `.safenet` site that asks, if one does. It is part of the app's identity, so it cannot pose as another. */
@@ -23,7 +23,7 @@ interface StoredApp {
   readonly boxKey: StoredKeyPair;
   readonly signKey: StoredKeyPair;
   /** The latest. An app of an earlier store has none until it is next authorised. */
-  readonly introduction?: Introduction;
+  readonly introduction?: AppClaim;
 }
 
 /** The app of a token, or of a seed, that names none. */
@@ -39,12 +39,12 @@ const APPS = new Collection<StoredApp>('app');
 /** The apps that have been authorised. Each is made on first use, and keeps its keys for good. */
 export class Apps {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly accounts: Accounts,
   ) {}
 
   /** Gives the app's identity. */
-  async admit(transaction: Transaction, { account, app, site }: Introduction): Promise<string> {
+  async admit(transaction: Transaction, { account, app, site }: AppClaim): Promise<string> {
     const introduction = { account, app, site };
     const identity = digest(JSON.stringify([account, app.vendor, app.id, site ?? null]));
     await this.accounts.findOrCreate(transaction, account);
@@ -54,8 +54,8 @@ export class Apps {
   }
 
   /** Admits an app, and gives it with every permission but no token. */
-  async open(who: Introduction): Promise<App> {
-    const identity = await this.foundation.store.transact(`account ${who.account}`, (transaction) =>
+  async open(who: AppClaim): Promise<App> {
+    const identity = await this.dependencies.store.transact(`account ${who.account}`, (transaction) =>
       this.admit(transaction, who),
     );
     const app = await this.load(identity, who, PERMISSIONS);
@@ -63,8 +63,8 @@ export class Apps {
     return app;
   }
 
-  async load(identity: string, who: Introduction, permissions: readonly Permission[]): Promise<App | undefined> {
-    const { store, crypto } = this.foundation;
+  async load(identity: string, who: AppClaim, permissions: readonly Permission[]): Promise<App | undefined> {
+    const { store, crypto } = this.dependencies;
     const [account, keys] = await Promise.all([this.accounts.find(store, who.account), APPS.get(store, identity)]);
     if (!account || !keys) return undefined;
     return {
@@ -79,8 +79,8 @@ export class Apps {
   }
 
   /** By account and id. One with no introduction of its own is listed only while `others` has one for it. */
-  async list(others: () => Promise<(Introduction & { identity: string })[]>): Promise<AppSummary[]> {
-    const stored = await APPS.page(this.foundation.store, '', {});
+  async list(others: () => Promise<(AppClaim & { identity: string })[]>): Promise<AppSummary[]> {
+    const stored = await APPS.page(this.dependencies.store, '', {});
     const spare = stored.some(([, { introduction }]) => !introduction) ? await others() : [];
     return stored
       .flatMap(([identity, { introduction, signKey }]) => {
@@ -93,8 +93,8 @@ export class Apps {
   }
 
   private create(transaction: Transaction, identity: string, { name }: AppInfo): StoredApp {
-    const { crypto, secretFor, clock } = this.foundation;
-    new TreeEditor(transaction, clock()).plantRoot(appRootId(identity), `${name}-Root-Dir`, true);
+    const { crypto, secretFor, clock } = this.dependencies;
+    new TreeEditor(transaction, clock()).createRoot(appRootId(identity), `${name}-Root-Dir`, true);
     return {
       secretKey: base64(secretFor(`secret ${identity}`)),
       boxKey: storeKeyPair(crypto.nacl.boxKeyPair(secretFor(`box ${identity}`))),

@@ -4,11 +4,11 @@ import { invalidField, LauncherError } from '../../core/errors';
 import type { Grant, GrantSummary, Permission } from '../../core/identity';
 import { Collection } from '../../store/kv/collection';
 import type { Transaction } from '../../store/kv/transaction';
+import type { Dependencies } from '../dependencies';
 import type { TestClock } from '../test-clock';
-import type { Foundation } from '../foundation';
-import type { Apps, Introduction } from './apps';
+import type { Apps, AppClaim } from './apps';
 
-export interface GrantRequest extends Introduction {
+export interface GrantRequest extends AppClaim {
   readonly permissions: readonly Permission[];
 }
 
@@ -24,7 +24,7 @@ const STAMPS = new Collection<string>('stamp');
 /** What each token stands for. The store holds only the token's hash. */
 export class Grants {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly apps: Apps,
     private readonly allowsFixed: boolean,
     private readonly clock: TestClock,
@@ -32,7 +32,7 @@ export class Grants {
 
   /** Gives a new token, or makes `fixed` one. The account and the app are made on first use. */
   async issue({ account, app, permissions, site }: GrantRequest, fixed?: string): Promise<string> {
-    const { store, crypto } = this.foundation;
+    const { store, crypto } = this.dependencies;
     if (fixed !== undefined) await this.checkFixed(fixed);
     const token = fixed ?? crypto.random(32).toString('base64url');
     const id = digest(token);
@@ -54,7 +54,7 @@ export class Grants {
   }
 
   async find(token: string): Promise<Grant | undefined> {
-    const grant = await GRANTS.get(this.foundation.store, digest(token));
+    const grant = await GRANTS.get(this.dependencies.store, digest(token));
     // The store may have been seeded on loopback, or have come from a snapshot.
     if (grant?.isFixed) this.checkFixedAllowed();
     const app = grant && (await this.apps.load(grant.identity, grant, grant.permissions));
@@ -63,7 +63,7 @@ export class Grants {
 
   /** A damaged grant is left out, so that it does not keep the others from expiring. */
   async list(): Promise<StoredGrant[]> {
-    const { store, onFailure } = this.foundation;
+    const { store, onFailure } = this.dependencies;
     return GRANTS.list(store, '', (error) => onFailure('Reading the sessions', error));
   }
 
@@ -73,7 +73,7 @@ export class Grants {
     const ahead = (await this.list()).filter(isAhead);
     await Promise.all(
       ahead.map(({ id }) =>
-        this.foundation.store.transact(`grant ${id}`, async (transaction) => {
+        this.dependencies.store.transact(`grant ${id}`, async (transaction) => {
           const grant = await GRANTS.get(transaction, id);
           if (grant) GRANTS.put(transaction, id, { ...grant, ...this.useAt(this.rewound(grant)) });
         }),
@@ -82,11 +82,11 @@ export class Grants {
   }
 
   stamp(): Promise<string | undefined> {
-    return STAMPS.get(this.foundation.store, 'grants');
+    return STAMPS.get(this.dependencies.store, 'grants');
   }
 
   touch(id: string, lastUsed: number): Promise<void> {
-    return this.foundation.store.transact(`grant ${id}`, async (transaction) => {
+    return this.dependencies.store.transact(`grant ${id}`, async (transaction) => {
       const grant = await GRANTS.get(transaction, id);
       if (grant && grant.lastUsed < lastUsed) GRANTS.put(transaction, id, { ...grant, ...this.useAt(lastUsed) });
     });
@@ -94,7 +94,7 @@ export class Grants {
 
   async revoke(id: string, usedBy = Infinity): Promise<boolean> {
     if (!/^[\w-]{43}$/.test(id)) return false;
-    return this.foundation.store.transact(`grant ${id}`, async (transaction) => {
+    return this.dependencies.store.transact(`grant ${id}`, async (transaction) => {
       const grant = await GRANTS.get(transaction, id);
       if (!grant || grant.lastUsed > usedBy) return false;
       GRANTS.delete(transaction, id);
@@ -127,6 +127,6 @@ export class Grants {
   }
 
   private restamp(transaction: Transaction): void {
-    STAMPS.put(transaction, 'grants', base64(this.foundation.crypto.random(12)));
+    STAMPS.put(transaction, 'grants', base64(this.dependencies.crypto.random(12)));
   }
 }

@@ -5,7 +5,7 @@ import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/kv/collection';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
 type Purpose = 'sign' | 'box';
@@ -24,11 +24,11 @@ export interface Unsealed {
 
 /** The secret keys that an app holds: its account's main key, its own, and any that it has asked to keep. */
 export class Keyring {
-  constructor(private readonly foundation: Foundation) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   /** Makes a random key for the app to keep, so nothing public links it to the account. Gives its public half. */
   async keepNew(app: App, purpose: Purpose): Promise<Buffer> {
-    const { store, crypto } = this.foundation;
+    const { store, crypto } = this.dependencies;
     const secret = crypto.random(KEY_BYTES);
     const pair = purpose === 'sign' ? crypto.nacl.signKeyPair(secret) : crypto.nacl.boxKeyPair(secret);
     const id = idOf(app, purpose, pair.publicKey);
@@ -71,7 +71,7 @@ export class Keyring {
   ): Promise<readonly Signature[]> {
     let all = signatures;
     for (const signer of signers) {
-      await this.foundation.store.pace();
+      await this.dependencies.store.pace();
       all = addSigners(nacl, message, all, [signer]);
     }
     return all;
@@ -82,7 +82,7 @@ export class Keyring {
    * recipient, so the keys are tried in turn, and the kept ones are read only if the app's own fails.
    */
   opener(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
-    const { store, crypto } = this.foundation;
+    const { store, crypto } = this.dependencies;
     let likeliest = app.boxKey;
     let allKeys: KeyPair[] | undefined;
     const tryKeys = async (sealed: Buffer, keys: readonly KeyPair[]): Promise<Unsealed | undefined> => {
@@ -108,8 +108,8 @@ export class Keyring {
 
   private async kept(app: App, publicKey: Buffer): Promise<KeyPair | undefined> {
     const id = idOf(app, 'sign', publicKey);
-    const stored = await KEPT_KEYS.get(this.foundation.store, id);
-    return stored && loadSignKey(this.foundation.crypto.nacl, stored, `key/${id}`);
+    const stored = await KEPT_KEYS.get(this.dependencies.store, id);
+    return stored && loadSignKey(this.dependencies.crypto.nacl, stored, `key/${id}`);
   }
 }
 

@@ -3,14 +3,14 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { CHUNK_BYTES } from '../../core/chunk';
 import { isError, reasonOf } from '../../core/errors';
 import { Scope } from '../../core/scope';
-import { lapsed } from '../../store/content/leases';
+import { leaseExpired } from '../../store/content/leases';
 import { headOf, piecesOf } from '../data/byte-source';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { newDirectoryId } from '../files/drives';
 import type { FileContents } from '../files/file-contents';
-import type { FoundDirectory, FoundEntry, FoundFile } from './folder-scan';
 import { type DirectoryNode, type FileNode, Tree, type TreeEditor, type TreeNode } from '../files/tree';
 import { TreeBuilder } from '../files/tree-builder';
+import type { FoundDirectory, FoundEntry, FoundFile } from './folder-scan';
 
 type Place = Pick<TreeNode, 'parentId' | 'name'>;
 
@@ -37,11 +37,11 @@ export class FolderCopy {
 
   /** With no `home`, there is no copy yet. */
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
     private readonly home: DirectoryNode | undefined,
   ) {
-    this.staging = new TreeBuilder(foundation);
+    this.staging = new TreeBuilder(dependencies);
   }
 
   get directoryId(): string {
@@ -60,12 +60,12 @@ export class FolderCopy {
   async finish(tree: TreeEditor, name: string): Promise<void> {
     for (const file of this.restamped) tree.put(file);
     if (!this.isChanged) return;
-    const stage = tree.plantRoot(this.staging.id, name, false);
+    const stage = tree.createRoot(this.staging.id, name, false);
     await this.staging.finish(tree);
     for (const node of this.outdated) await tree.remove(node);
     for (const [index, place] of this.destinations.entries()) {
       const staged = await tree.child(stage, String(index));
-      if (!staged) throw lapsed();
+      if (!staged) throw leaseExpired();
       await tree.unlink(staged);
       await tree.link({ ...staged, ...place });
     }
@@ -78,10 +78,10 @@ export class FolderCopy {
   }
 
   private async compare(folder: FoundDirectory, stored: DirectoryNode): Promise<void> {
-    const { children } = await new Tree(this.foundation.store).list(stored);
+    const { children } = await new Tree(this.dependencies.store).list(stored);
     const unmatched = new Map(children.map((node) => [node.name, node]));
     for (const entry of folder.children) {
-      await this.foundation.store.pace();
+      await this.dependencies.store.pace();
       const old = unmatched.get(entry.name);
       unmatched.delete(entry.name);
       if (entry.kind === 'directory' && old?.kind === 'directory') {
@@ -115,7 +115,7 @@ export class FolderCopy {
 
   private async stage(entry: FoundEntry, place: Place): Promise<void> {
     if (entry.kind === 'file') return this.stageFile(entry, place);
-    const id = newDirectoryId(this.foundation);
+    const id = newDirectoryId(this.dependencies);
     await this.staging.add((tree) => tree.put(tree.newDirectory({ ...place, id, metadata: '', isPrivate: false })));
     await this.stageChildren(entry, id);
   }

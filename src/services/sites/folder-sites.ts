@@ -1,22 +1,22 @@
 import { type ErrorKind, isError, reasonOf } from '../../core/errors';
 import { hostOfSite, type Site } from '../../core/host-names';
-import type { Foundation } from '../foundation';
-import type { Accounts } from '../identity/accounts';
-import type { Editions } from './site-revisions';
+import type { Dependencies } from '../dependencies';
 import type { FileContents } from '../files/file-contents';
+import { Tree } from '../files/tree';
+import type { Accounts } from '../identity/accounts';
 import { FolderCopy } from './folder-copy';
 import { type FoundDirectory, scanFolder } from './folder-scan';
 import {
-  editionOf,
+  revisionOf,
   editName,
   findName,
   isFolder,
   type LongName,
-  type Service,
+  type DnsService,
   serviceIn,
   writeName,
 } from './long-names';
-import { Tree } from '../files/tree';
+import type { SiteRevisions } from './site-revisions';
 
 /** As an owner: the account that is current when the launcher starts, or after a reset or a load. */
 export const CURRENT_ACCOUNT = Symbol('the current account');
@@ -63,10 +63,10 @@ export class FolderSites {
   private publishing: Promise<void> | undefined;
 
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
     private readonly accounts: Accounts,
-    private readonly editions: Editions,
+    private readonly siteRevisions: SiteRevisions,
     private readonly settings: FolderSettings,
     /** It is given the same warning at each publication. */
     private readonly warn: (message: string) => void,
@@ -95,7 +95,7 @@ export class FolderSites {
   async checkNames(): Promise<void> {
     for (const site of this.settings.site) {
       try {
-        checkMayPublish(await findName(this.foundation.store, site.longName), site, await this.ownerOf(site));
+        checkMayPublish(await findName(this.dependencies.store, site.longName), site, await this.ownerOf(site));
       } catch (cause) {
         throw cannotPublish(site, cause);
       }
@@ -104,7 +104,7 @@ export class FolderSites {
 
   /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
   async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
-    const { clock, garbage, limits } = this.foundation;
+    const { clock, garbage, limits } = this.dependencies;
     try {
       const { found, skipped } = await scanFolder(
         site.path,
@@ -113,7 +113,7 @@ export class FolderSites {
       );
       if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${listed(skipped)}.`);
       onScan?.(found);
-      this.editions.note(site, editionOf(await this.update(site, found)));
+      this.siteRevisions.set(site, revisionOf(await this.update(site, found)));
     } catch (cause) {
       throw cannotPublish(site, cause);
     }
@@ -128,39 +128,39 @@ export class FolderSites {
     if (failures.length > 0) throw failures[0];
   }
 
-  private async update(site: FolderSite, found: FoundDirectory): Promise<Service> {
+  private async update(site: FolderSite, found: FoundDirectory): Promise<DnsService> {
     for (;;) {
       const before = await this.serviceOf(site);
       try {
         return await this.replace(site, before, found);
       } catch (error) {
         // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
-        if (editionOf(await this.serviceOf(site)) === editionOf(before)) throw error;
+        if (revisionOf(await this.serviceOf(site)) === revisionOf(before)) throw error;
       }
     }
   }
 
-  private async serviceOf(site: Site): Promise<Service | undefined> {
-    return serviceIn(await findName(this.foundation.store, site.longName), site);
+  private async serviceOf(site: Site): Promise<DnsService | undefined> {
+    return serviceIn(await findName(this.dependencies.store, site.longName), site);
   }
 
   private async ownerOf({ owner }: FolderSite): Promise<string | undefined> {
     return owner === CURRENT_ACCOUNT ? (this.currentAccount ??= await this.accounts.currentName()) : owner;
   }
 
-  private async replace(site: FolderSite, before: Service | undefined, found: FoundDirectory): Promise<Service> {
-    const { store } = this.foundation;
+  private async replace(site: FolderSite, before: DnsService | undefined, found: FoundDirectory): Promise<DnsService> {
+    const { store } = this.dependencies;
     const owner = await this.ownerOf(site);
     const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;
-    const copy = new FolderCopy(this.foundation, this.contents, home);
+    const copy = new FolderCopy(this.dependencies, this.contents, home);
     try {
       await copy.prepare(found);
       const edition = (before?.edition ?? 0) + Number(copy.isChanged);
       const service = { name: site.service, directoryId: copy.directoryId, edition };
-      await editName(this.foundation, site.longName, async (tree) => {
+      await editName(this.dependencies, site.longName, async (tree) => {
         const { transaction } = tree;
         const stored = await findName(transaction, site.longName);
-        if (editionOf(serviceIn(stored, site)) !== editionOf(before)) throw new Error('it changed meanwhile');
+        if (revisionOf(serviceIn(stored, site)) !== revisionOf(before)) throw new Error('it changed meanwhile');
         checkMayPublish(stored, site, owner);
         await copy.finish(tree, site.longName);
         const account = owner ?? stored?.account ?? null;

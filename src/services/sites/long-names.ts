@@ -2,10 +2,10 @@ import { digest } from '../../core/crypto/hash';
 import type { Site } from '../../core/host-names';
 import { Collection } from '../../store/kv/collection';
 import type { StoreReader } from '../../store/kv/transaction';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { TreeEditor } from '../files/tree';
 
-export interface Service {
+export interface DnsService {
   readonly name: string;
   /** A service holds its directory's id, and so follows it through renames and moves. */
   readonly directoryId: string;
@@ -17,7 +17,7 @@ export interface LongName {
   readonly name: string;
   /** `null` for a name that the launcher publishes from a folder, and has given to no one. */
   readonly account: string | null;
-  readonly services: readonly Service[];
+  readonly services: readonly DnsService[];
 }
 
 /** By the digest of the name. */
@@ -26,13 +26,13 @@ const NAMES_BY_ACCOUNT = new Collection<string>('account-name');
 
 const indexId = (account: string, name = ''): string => `${digest(account)}/${name}`;
 
-export const isFolder = ({ edition }: Service): boolean => edition !== undefined;
+export const isFolder = ({ edition }: DnsService): boolean => edition !== undefined;
 
-export const serviceIn = (name: LongName | undefined, site: Site): Service | undefined =>
+export const serviceIn = (name: LongName | undefined, site: Site): DnsService | undefined =>
   name?.services.find((service) => service.name === site.service);
 
 /** Differs whenever a service is given another directory, or its folder is published with a change. */
-export const editionOf = (service: Service | undefined): string =>
+export const revisionOf = (service: DnsService | undefined): string =>
   service ? `${service.directoryId}.${service.edition ?? 0}` : '';
 
 export async function findName(reader: StoreReader, name: string): Promise<LongName | undefined> {
@@ -50,7 +50,7 @@ export const namesOfAccount = (reader: StoreReader, account: string): Promise<st
 
 /** The changes of one name take turns. */
 export const editName = (
-  { store, clock }: Foundation,
+  { store, clock }: Dependencies,
   name: string,
   work: (tree: TreeEditor) => Promise<void>,
 ): Promise<void> => store.transact(`long name ${name}`, (transaction) => work(new TreeEditor(transaction, clock())));

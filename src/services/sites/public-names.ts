@@ -3,31 +3,31 @@ import type { Site } from '../../core/host-names';
 import type { App } from '../../core/identity';
 import { type Location, type Path, showPath } from '../../core/path';
 import type { Scope } from '../../core/scope';
-import type { Foundation } from '../foundation';
+import type { Dependencies } from '../dependencies';
 import { rootIdOf } from '../files/drives';
 import type { FileContents, OpenFile } from '../files/file-contents';
+import { type DirectoryNode, type Listing, PublicTree, Tree, type TreeEditor, type TreeNode } from '../files/tree';
 import type { FolderSites } from './folder-sites';
 import {
   allNames,
-  editionOf,
+  revisionOf,
   editName,
   findName,
   type LongName,
   namesOfAccount,
-  type Service,
+  type DnsService,
   serviceIn,
   writeName,
 } from './long-names';
-import { type DirectoryNode, type Listing, PublicTree, Tree, type TreeEditor, type TreeNode } from '../files/tree';
 
-export interface NewService {
+export interface NewDnsService {
   readonly name: string;
   readonly home: Location;
 }
 
 interface Home {
   readonly account: LongName['account'];
-  readonly service: Service;
+  readonly service: DnsService;
 }
 
 const serviceNotFound = ({ service, longName }: Site): LauncherError =>
@@ -39,12 +39,12 @@ const serviceNotFound = ({ service, longName }: Site): LauncherError =>
 /** Long names, and the services under them that make directories public. */
 export class PublicNames {
   constructor(
-    private readonly foundation: Foundation,
+    private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
     private readonly folderSites: Pick<FolderSites, 'settled'>,
   ) {}
 
-  register(app: App, name: string, first?: NewService): Promise<void> {
+  register(app: App, name: string, first?: NewDnsService): Promise<void> {
     return this.edit(name, async (tree) => {
       const services = first ? [await this.serviceOf(tree, app, first)] : [];
       if (await findName(tree.transaction, name)) {
@@ -57,7 +57,7 @@ export class PublicNames {
     });
   }
 
-  addService(app: App, longName: string, service: NewService): Promise<void> {
+  addService(app: App, longName: string, service: NewDnsService): Promise<void> {
     return this.edit(longName, async (tree) => {
       const added = await this.serviceOf(tree, app, service);
       const owned = await this.owned(tree, app, longName);
@@ -85,24 +85,24 @@ export class PublicNames {
   }
 
   namesOf(app: App): Promise<string[]> {
-    return namesOfAccount(this.foundation.store, app.account.name);
+    return namesOfAccount(this.dependencies.store, app.account.name);
   }
 
   async all(): Promise<LongName[]> {
     await this.folderSites.settled();
-    return allNames(this.foundation.store);
+    return allNames(this.dependencies.store);
   }
 
   /** Where a service's directory is now, unless it was deleted. */
-  async locate({ directoryId }: Service): ReturnType<Tree['locate']> {
-    const tree = new Tree(this.foundation.store);
+  async locate({ directoryId }: DnsService): ReturnType<Tree['locate']> {
+    const tree = new Tree(this.dependencies.store);
     const home = await tree.findDirectory(directoryId);
     return home && tree.locate(home);
   }
 
   async get(name: string): Promise<LongName> {
     await this.folderSites.settled();
-    const found = await findName(this.foundation.store, name);
+    const found = await findName(this.dependencies.store, name);
     if (found) return found;
     throw new LauncherError(
       'NoSuchData',
@@ -120,7 +120,7 @@ export class PublicNames {
         // When a folder is published again, a directory on the way may be replaced between two reads.
         const tried = home;
         home = await this.homeOf(site);
-        if (editionOf(home.service) === editionOf(tried.service)) throw error;
+        if (revisionOf(home.service) === revisionOf(tried.service)) throw error;
       }
     }
   }
@@ -128,7 +128,7 @@ export class PublicNames {
   /** As `resolve`, but a directory comes with its children. */
   async browse(app: App | undefined, site: Site, path: Path, scope: Scope): Promise<OpenFile | Listing> {
     const found = await this.resolve(app, site, path, scope);
-    return 'file' in found ? found : new Tree(this.foundation.store).list(found);
+    return 'file' in found ? found : new Tree(this.dependencies.store).list(found);
   }
 
   /** The file at `path`, if one is there. */
@@ -169,7 +169,7 @@ export class PublicNames {
         'That directory is private to the account that published it: publish one without isPrivate.',
       );
     };
-    const tree = new PublicTree(this.foundation.store);
+    const tree = new PublicTree(this.dependencies.store);
     const home = await tree.findDirectory(service.directoryId);
     if (!home || !(await tree.locate(home)))
       throw new LauncherError(
@@ -190,10 +190,10 @@ export class PublicNames {
 
   /** `work` gives what the name is to be, or nothing to free it. */
   private edit(name: string, work: (tree: TreeEditor) => Promise<Omit<LongName, 'name'> | undefined>): Promise<void> {
-    return editName(this.foundation, name, async (tree) => writeName(tree, name, await work(tree)));
+    return editName(this.dependencies, name, async (tree) => writeName(tree, name, await work(tree)));
   }
 
-  private async serviceOf(tree: Tree, app: App, { name, home }: NewService): Promise<Service> {
+  private async serviceOf(tree: Tree, app: App, { name, home }: NewDnsService): Promise<DnsService> {
     return { name, directoryId: (await tree.walk(rootIdOf(app, home.root), home.path)).id };
   }
 

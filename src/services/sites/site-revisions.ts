@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { hostOfSite, type Site } from '../../core/host-names';
 
 /** Which edition of each folder this launcher published last, for the pages that wait for the next. */
-export class Editions {
+export class SiteRevisions {
   private readonly byHost = new Map<string, string>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
 
@@ -11,14 +11,14 @@ export class Editions {
     return this.byHost.get(hostOfSite(site));
   }
 
-  note(site: Site, edition: string): void {
+  set(site: Site, edition: string): void {
     if (this.of(site) === edition) return;
     this.byHost.set(hostOfSite(site), edition);
     this.changes.emit(hostOfSite(site));
   }
 
   /** Waits until `edition` is out of date, or else until `signal` aborts, and gives whether it is. */
-  async outlive(site: Site, edition: string, signal: AbortSignal): Promise<boolean> {
+  async waitForChange(site: Site, edition: string, signal: AbortSignal): Promise<boolean> {
     if (this.of(site) === edition) await once(this.changes, hostOfSite(site), { signal }).catch(() => undefined);
     return this.of(site) !== edition;
   }

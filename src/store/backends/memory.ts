@@ -5,7 +5,7 @@ import {
   boundsOf,
   type Commit,
   type EntrySize,
-  type Page,
+  type PageRange,
   sameValue,
   type StoreEntry,
   storeFull,
@@ -37,7 +37,7 @@ export class MemoryBackend implements Backend {
     return Promise.resolve(this.tree.get(key));
   }
 
-  list(prefix: string, { after, limit = Infinity }: Page = {}): Promise<StoreEntry[]> {
+  list(prefix: string, { after, limit = Infinity }: PageRange = {}): Promise<StoreEntry[]> {
     const [start, end] = boundsOf(prefix, after);
     const found: StoreEntry[] = [];
     for (const [key, value] of this.tree.entries(start)) {
@@ -47,7 +47,7 @@ export class MemoryBackend implements Backend {
     return Promise.resolve(found);
   }
 
-  async sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+  async sizes(prefix: string, page?: PageRange): Promise<EntrySize[]> {
     return (await this.list(prefix, page)).map(({ key, value }) => ({ key, size: value.length }));
   }
 

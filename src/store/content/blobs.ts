@@ -1,10 +1,10 @@
 import type { BlobWriter, ChunkRef, DataMap, EncryptedChunk } from '../../core/chunk';
 import type { Random } from '../../core/crypto/nacl';
 import { EMPTY } from '../../core/encoding';
-import { type Chunks, chunkKey, CHUNKS_AT_ONCE } from './chunks';
-import { lapsed, type Leases } from './leases';
-import { addLink, blobExists, createBlob, type Holding, isGarbage } from './links';
 import type { Transaction } from '../kv/transaction';
+import { type Chunks, chunkKey, CHUNKS_AT_ONCE } from './chunks';
+import { leaseExpired, type Leases } from './leases';
+import { addLink, blobExists, createBlob, type LinkTarget, isGarbage } from './links';
 
 /** A whole content, of which the last chunk is not stored yet. */
 export interface FinishedBlob {
@@ -18,7 +18,7 @@ function putChunks(transaction: Transaction, blob: string, chunks: readonly Encr
   for (const { ref, encrypted } of chunks) transaction.put(chunkKey(ref.address, blob), encrypted);
 }
 
-async function createLinked(transaction: Transaction, id: string): Promise<Holding[]> {
+async function createLinked(transaction: Transaction, id: string): Promise<LinkTarget[]> {
   if (!(await blobExists(transaction, id))) createBlob(transaction, id);
   await addLink(transaction, id);
   return [{ kind: 'blob', id }];
@@ -78,7 +78,7 @@ export class Blobs {
       chunks: [...chunks, ...last.map(({ ref }) => ref)],
       async store(transaction) {
         if (!(await blobExists(transaction, blob.id))) {
-          if (chunks.length > 0 || (await isGarbage(transaction, { kind: 'blob', id: blob.id }))) throw lapsed();
+          if (chunks.length > 0 || (await isGarbage(transaction, { kind: 'blob', id: blob.id }))) throw leaseExpired();
           createBlob(transaction, blob.id);
         }
         putChunks(transaction, blob.id, last);

@@ -2,7 +2,7 @@ import { type EncryptedChunk, encryptChunk } from '../../core/chunk';
 import type { Nacl } from '../../core/crypto/nacl';
 import { asBuffer } from '../../core/encoding';
 import type { Warn } from '../../core/logger';
-import { Deputy } from '../../platform/worker';
+import { TaskWorker } from '../../platform/worker';
 
 interface Job {
   readonly plain: Uint8Array;
@@ -19,15 +19,15 @@ export const memoryOf = (chunk: Uint8Array): ArrayBuffer[] => [chunk.buffer as A
 
 /** Hashes and encrypts whole chunks, in a thread once there are many. */
 export class ChunkEncrypter {
-  private readonly deputy: Deputy<Job, EncryptedChunk>;
+  private readonly worker: TaskWorker<Job, EncryptedChunk>;
 
   constructor(nacl: Nacl, warn: Warn) {
-    this.deputy = new Deputy({ role: 'chunks', crypto: nacl.name }, encrypter(nacl), warn);
+    this.worker = new TaskWorker({ role: 'chunks', crypto: nacl.name }, encrypter(nacl), warn);
   }
 
   /** It takes `plain` away from the caller. */
   async encrypt(plain: Buffer, key: Buffer | undefined): Promise<EncryptedChunk> {
-    const { ref, encrypted } = await this.deputy.run({ plain, key }, memoryOf(plain));
+    const { ref, encrypted } = await this.worker.run({ plain, key }, memoryOf(plain));
     // The hashes are copied out of the pool that came with them, which a data map would otherwise keep.
     return {
       ref: { ...ref, address: Buffer.from(ref.address), key: Buffer.from(ref.key) },
@@ -36,6 +36,6 @@ export class ChunkEncrypter {
   }
 
   close(): Promise<void> {
-    return this.deputy.close();
+    return this.worker.close();
   }
 }

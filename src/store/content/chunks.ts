@@ -10,8 +10,8 @@ import {
 import { sha256 } from '../../core/crypto/hash';
 import { type Crypto, KEY_BYTES } from '../../core/crypto/nacl';
 import { LauncherError } from '../../core/errors';
-import type { ChunkEncrypter } from './chunk-encrypter';
 import { damaged, type Store } from '../kv/store';
+import type { ChunkEncrypter } from './chunk-encrypter';
 
 /** Chunks that are put together share one sync of the disk. */
 export const CHUNKS_AT_ONCE = 8;

@@ -1,9 +1,9 @@
 import { CHUNK_BYTES } from '../../core/chunk';
 import type { OnFailure } from '../../core/logger';
-import { blobPrefix, CHUNKS_AT_ONCE } from './chunks';
-import { asHoldings, GARBAGE, letGoOfAll, nameOf } from './links';
 import { damaged, type Store } from '../kv/store';
 import type { Transaction } from '../kv/transaction';
+import { blobPrefix, CHUNKS_AT_ONCE } from './chunks';
+import { blobTargets, GARBAGE, removeLinks, garbageKey } from './links';
 
 const STEP_WRITES = 200;
 const STEP_BYTES = CHUNKS_AT_ONCE * CHUNK_BYTES;
@@ -14,7 +14,7 @@ export const FREEING = 'Freeing unused content';
 type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => Promise<number>;
 
 /** Deletes what nothing holds any more, in commits that are each small. Any launcher may carry on where one died. */
-export class Garbage {
+export class GarbageCollector {
   private draining: Promise<void> | undefined;
   private isStopped = false;
   /** The entries that have failed since the last drain began. */
@@ -75,7 +75,7 @@ export class Garbage {
   private async deletePart(transaction: Transaction, name: string): Promise<number> {
     const garbage = await GARBAGE.get(transaction, name);
     if (garbage === undefined) return 0;
-    if (nameOf(garbage) !== name) throw damaged(`garbage/${name}`);
+    if (garbageKey(garbage) !== name) throw damaged(`garbage/${name}`);
     const isTree = garbage.kind === 'tree';
     const chunks = isTree ? [] : await transaction.sizes(blobPrefix(garbage.id), { limit: CHUNKS_AT_ONCE });
     for (const { key } of chunks) transaction.delete(key);
@@ -84,7 +84,7 @@ export class Garbage {
       : chunks.length < CHUNKS_AT_ONCE;
     if (isGone) {
       GARBAGE.delete(transaction, name);
-      await letGoOfAll(transaction, asHoldings(garbage.parts ?? []));
+      await removeLinks(transaction, blobTargets(garbage.parts ?? []));
     } else {
       GARBAGE.put(transaction, name, { ...garbage, steps: garbage.steps + 1 });
     }

@@ -3,11 +3,11 @@ import { CONTENT, type Content } from '../../core/content';
 import { type Codec, decode, encode, type Read } from '../../core/encoding';
 import { LauncherError, passes } from '../../core/errors';
 import { type History, treeHeights } from '../../core/records/structured';
+import type { StoreReader, Transaction } from '../kv/transaction';
 import type { Blobs } from './blobs';
 import { type Chunks, noSuchContent } from './chunks';
 import { findBlob } from './links';
 import { hashesOfContent, hashOfNode, storeUnderHash } from './record-blobs';
-import type { StoreReader, Transaction } from '../kv/transaction';
 
 /** An inner node of a history's tree: its older half, then its newer one. */
 const NODE: Codec<readonly [ChunkRef, ChunkRef]> = {

@@ -1,14 +1,14 @@
 import type { Hold } from '../../core/chunk';
 import { isError } from '../../core/errors';
 import type { Scope } from '../../core/scope';
+import type { Transaction } from '../kv/transaction';
 import { noSuchContent } from './chunks';
 import type { Lease, Leases } from './leases';
-import { addLink, asHoldings, type Holding } from './links';
-import type { Transaction } from '../kv/transaction';
+import { addLink, blobTargets, type LinkTarget } from './links';
 
-async function linkTo(transaction: Transaction, blobs: readonly string[]): Promise<Holding[]> {
+async function linkTo(transaction: Transaction, blobs: readonly string[]): Promise<LinkTarget[]> {
   for (const blob of blobs) if (!(await addLink(transaction, blob))) throw noSuchContent();
-  return asHoldings(blobs);
+  return blobTargets(blobs);
 }
 
 /** Counts the users of a lease, and releases it after the last. */
@@ -60,7 +60,7 @@ export class Holds {
   }
 
   private begin(key: string, blobs: readonly string[]): { hold: Hold; lease: Lease } {
-    const take = (transaction: Transaction): Promise<Holding[]> => linkTo(transaction, blobs);
+    const take = (transaction: Transaction): Promise<LinkTarget[]> => linkTo(transaction, blobs);
     const lease = this.leases.create(take, `blob ${key}`);
     lease.renewWith(take);
     return { lease, hold: { blobs, retain: counted(lease, () => this.shared.delete(key)) } };

@@ -1,15 +1,15 @@
 import { isError, LauncherError } from '../../core/errors';
 import type { OnFailure } from '../../core/logger';
 import { Collection } from '../kv/collection';
-import type { Garbage } from './garbage';
-import { type Holding, letGoOfAll } from './links';
 import { RUNTIME, type Store } from '../kv/store';
 import type { Transaction } from '../kv/transaction';
+import type { GarbageCollector } from './garbage';
+import { type LinkTarget, removeLinks } from './links';
 
 type Work = (transaction: Transaction) => unknown;
 
 /** Makes a lease a holder, in the commit that writes it, and gives what it holds. */
-type Take = (transaction: Transaction) => Holding[] | Promise<Holding[]>;
+type Take = (transaction: Transaction) => LinkTarget[] | Promise<LinkTarget[]>;
 
 /** A launcher's hold on blobs or a tree, for work that is under way. It reaches the store with its first commit. */
 export interface Lease {
@@ -26,10 +26,10 @@ export interface Lease {
 }
 
 /** By `LAUNCHER/NUMBER`. Format 2 stored a single holding, without the list around it. */
-const LEASES = new Collection<Holding | Holding[]>('lease');
+const LEASES = new Collection<LinkTarget | LinkTarget[]>('lease');
 
 /** A launcher that holds leases raises its number at every sweep. */
-const PULSES = new Collection<number>(`${RUNTIME}/pulse`);
+const HEARTBEATS = new Collection<number>(`${RUNTIME}/pulse`);
 
 /** Counted in sweeps, so that no clock matters, and neither does an outage of the store. */
 const SWEEPS_UNTIL_DEAD = 6;
@@ -40,7 +40,7 @@ const CHANGES_PER_SWEEP = 100;
 const RENEWING = 'Renewing the leases of this launcher';
 const SWEEPING = 'Ending the leases of stopped launchers';
 
-export const lapsed = (): LauncherError =>
+export const leaseExpired = (): LauncherError =>
   new LauncherError('WriteFailure', 'This launcher stood still for so long that another freed its work: begin again.');
 
 /** Only a writer's lease is released while a request is still using it. */
@@ -62,7 +62,7 @@ export class Leases {
 
   constructor(
     private readonly store: Store,
-    private readonly garbage: Garbage,
+    private readonly garbage: GarbageCollector,
     private readonly launcher: string,
     private readonly onFailure: OnFailure,
   ) {}
@@ -83,7 +83,7 @@ export class Leases {
         await this.store.transact(lane ?? name, async (transaction) => {
           if (!isOpen) throw dropped();
           if (!(await LEASES.get(transaction, name))) {
-            if (wasTaken && !retake) throw lapsed();
+            if (wasTaken && !retake) throw leaseExpired();
             LEASES.put(transaction, name, await (retake ?? take)(transaction));
           }
           await work?.(transaction);
@@ -96,7 +96,7 @@ export class Leases {
       },
       async handOver(transaction) {
         if (!isBegun) return;
-        if (!(await LEASES.get(transaction, name))) throw lapsed();
+        if (!(await LEASES.get(transaction, name))) throw leaseExpired();
         LEASES.delete(transaction, name);
       },
       release: () => (released ??= isBegun ? this.release(name, lane ?? name) : Promise.resolve()),
@@ -110,7 +110,7 @@ export class Leases {
     await this.beat().catch((error: unknown) => this.onFailure(RENEWING, error));
     const report = (error: unknown): void => this.onFailure(SWEEPING, error);
     const leases = await LEASES.ids(this.store);
-    const pulses = new Map(leases.length > 0 ? await PULSES.page(this.store, '', {}, report) : []);
+    const pulses = new Map(leases.length > 0 ? await HEARTBEATS.page(this.store, '', {}, report) : []);
     await this.renew(new Set(leases));
     const before = this.silences;
     this.silences = new Map();
@@ -155,8 +155,8 @@ export class Leases {
       const holdings = await LEASES.get(transaction, name);
       if (holdings === undefined) return false;
       LEASES.delete(transaction, name);
-      if (deadLauncher !== undefined) PULSES.delete(transaction, deadLauncher);
-      return letGoOfAll(transaction, [holdings].flat());
+      if (deadLauncher !== undefined) HEARTBEATS.delete(transaction, deadLauncher);
+      return removeLinks(transaction, [holdings].flat());
     });
     if (madeGarbage) await this.garbage.collect();
   }
@@ -165,8 +165,8 @@ export class Leases {
     const isHolding = this.held.size > 0;
     if (!isHolding && !this.hasPulse) return;
     await this.store.transact('pulse', (transaction) => {
-      if (isHolding) PULSES.put(transaction, this.launcher, ++this.pulse);
-      else PULSES.delete(transaction, this.launcher);
+      if (isHolding) HEARTBEATS.put(transaction, this.launcher, ++this.pulse);
+      else HEARTBEATS.delete(transaction, this.launcher);
     });
     this.hasPulse = isHolding;
   }

@@ -7,12 +7,12 @@ import type { StoreReader, Transaction } from '../kv/transaction';
  * in the same commit, and never comes back.
  */
 
-export interface Holding {
+export interface LinkTarget {
   readonly kind: 'blob' | 'tree';
   readonly id: string;
 }
 
-export interface GarbageEntry extends Holding {
+export interface GarbageEntry extends LinkTarget {
   /** Rises as it is collected, so that no two launchers take the same step. */
   readonly steps: number;
   /** The blobs that it links to, which lose those links in its last step. */
@@ -29,10 +29,10 @@ const HASHES_BY_BLOB = new Collection<{ readonly hash: string; readonly parts: r
 
 export const GARBAGE = new Collection<GarbageEntry>('garbage');
 
-export const nameOf = ({ kind, id }: Holding): string => `${kind}/${id}`;
+export const garbageKey = ({ kind, id }: LinkTarget): string => `${kind}/${id}`;
 
-export const isGarbage = async (transaction: Transaction, holding: Holding): Promise<boolean> =>
-  (await GARBAGE.get(transaction, nameOf(holding))) !== undefined;
+export const isGarbage = async (transaction: Transaction, holding: LinkTarget): Promise<boolean> =>
+  (await GARBAGE.get(transaction, garbageKey(holding))) !== undefined;
 
 export const blobExists = async (reader: StoreReader, blob: string): Promise<boolean> =>
   (await LINKS.get(reader, blob)) !== undefined;
@@ -65,25 +65,25 @@ export async function indexBlob(
 }
 
 /** Gives whether that made it garbage. */
-export async function letGo(transaction: Transaction, { kind, id }: Holding): Promise<boolean> {
+export async function removeLink(transaction: Transaction, { kind, id }: LinkTarget): Promise<boolean> {
   const links = kind === 'blob' ? ((await LINKS.get(transaction, id)) ?? 1) : 1;
   if (links > 1) {
     LINKS.put(transaction, id, links - 1);
     return false;
   }
   const parts = kind === 'blob' ? await forgetBlob(transaction, id) : undefined;
-  GARBAGE.put(transaction, nameOf({ kind, id }), { kind, id, steps: 0, parts });
+  GARBAGE.put(transaction, garbageKey({ kind, id }), { kind, id, steps: 0, parts });
   return true;
 }
 
 /** Gives whether that made any of them garbage. */
-export async function letGoOfAll(transaction: Transaction, holdings: readonly Holding[]): Promise<boolean> {
+export async function removeLinks(transaction: Transaction, holdings: readonly LinkTarget[]): Promise<boolean> {
   let madeGarbage = false;
-  for (const holding of holdings) if (await letGo(transaction, holding)) madeGarbage = true;
+  for (const holding of holdings) if (await removeLink(transaction, holding)) madeGarbage = true;
   return madeGarbage;
 }
 
-export const asHoldings = (blobs: readonly string[]): Holding[] => blobs.map((id) => ({ kind: 'blob', id }));
+export const blobTargets = (blobs: readonly string[]): LinkTarget[] => blobs.map((id) => ({ kind: 'blob', id }));
 
 /** Makes a blob impossible to find or link to, and gives the blobs that it links to. */
 async function forgetBlob(transaction: Transaction, blob: string): Promise<readonly string[] | undefined> {

@@ -1,13 +1,11 @@
 import type { ChunkRef } from '../../core/chunk';
 import type { Content } from '../../core/content';
 import { digest } from '../../core/crypto/hash';
-import type { RecordId } from '../../core/data-id';
 import type { StructuredRecord } from '../../core/records/structured';
-import type { FinishedBlob } from './blobs';
 import { Collection } from '../kv/collection';
-import { addLink, asHoldings, findBlob, indexBlob, letGoOfAll } from './links';
-import { pathOf } from '../records/layout';
 import type { StoreReader, Transaction } from '../kv/transaction';
+import type { FinishedBlob } from './blobs';
+import { addLink, blobTargets, findBlob, indexBlob, removeLinks } from './links';
 
 /*
  * Large content lies in a blob, and so does each node of a history. A stored record links to the blobs of its content
@@ -52,13 +50,13 @@ export async function storeUnderHash(
 }
 
 /** Links a record to the blobs of these hashes in place of its old ones, and gives whether that made garbage. */
-export async function relink(transaction: Transaction, id: RecordId, hashes: readonly string[]): Promise<boolean> {
-  const before = await RECORD_BLOBS.get(transaction, pathOf(id));
+export async function relink(transaction: Transaction, path: string, hashes: readonly string[]): Promise<boolean> {
+  const before = await RECORD_BLOBS.get(transaction, path);
   const after = await findBlobs(transaction, hashes);
   for (const blob of after) await addLink(transaction, blob);
-  if (after.length > 0) RECORD_BLOBS.put(transaction, pathOf(id), after);
-  else if (before) RECORD_BLOBS.delete(transaction, pathOf(id));
-  return letGoOfAll(transaction, asHoldings(before ?? []));
+  if (after.length > 0) RECORD_BLOBS.put(transaction, path, after);
+  else if (before) RECORD_BLOBS.delete(transaction, path);
+  return removeLinks(transaction, blobTargets(before ?? []));
 }
 
 /** Gives a blob a link that only a reset or a load removes. Gives whether the blob is there. */

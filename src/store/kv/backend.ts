@@ -15,7 +15,7 @@ export interface EntrySize {
   readonly size: number;
 }
 
-export interface Page {
+export interface PageRange {
   /** Only keys greater than this one. */
   readonly after?: string | undefined;
   readonly limit?: number | undefined;
@@ -29,25 +29,25 @@ export interface Commit {
 }
 
 /** Word between the launchers of one store. It may be late or lost, so it only hastens what they would find out. */
-export interface Peers {
+export interface Notifications {
   /** Tells the others that something changed under this ASCII name. */
-  announce(name: string): void;
+  notify(name: string): void;
   /**
    * Starts to listen, unless it does already, so it is called again and again. `hear` gets what the others announce,
    * and `undefined` each time that listening starts, since anything may have been missed before.
    */
-  listen(hear: (name: string | undefined) => void): void;
+  listen(listener: (name: string | undefined) => void): void;
 }
 
 /** The port to storage: an ordered map of bytes. It knows no rule of the data; those live above it, once. */
 export interface Backend {
   readonly name: 'memory' | 'sqlite' | 'postgresql';
-  readonly peers?: Peers;
+  readonly notifications?: Notifications;
   get(key: string): Promise<Buffer | undefined>;
   /** The entries whose keys start with `prefix`, in order, as of one moment. */
-  list(prefix: string, page?: Page): Promise<StoreEntry[]>;
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]>;
   /** As `list`, without reading the values. */
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]>;
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]>;
   /** Applies all the writes durably, or none of them and gives `false` if a check fails. */
   commit(commit: Commit): Promise<boolean>;
   /** As `list`, but streamed, as of the moment that the first entry is asked for. */

@@ -1,4 +1,4 @@
-import type { Page, StoreEntry } from './backend';
+import type { PageRange, StoreEntry } from './backend';
 import { damaged, parseStored } from './store';
 import type { StoreReader, Transaction } from './transaction';
 
@@ -36,7 +36,7 @@ export class Collection<T> {
   async page(
     reader: StoreReader,
     idPrefix: string,
-    { after, limit }: Page,
+    { after, limit }: PageRange,
     onDamage?: OnDamage,
   ): Promise<[id: string, document: T][]> {
     const entries = await reader.list(this.prefix + idPrefix, { after: after && this.prefix + after, limit });

@@ -4,19 +4,19 @@ import type { Store } from './store';
  * Keeps what a launcher builds on its store, and builds it anew after each reset or load, at whichever launcher.
  * Work holds on to what it began with, and so to a store that refuses its commits once that era is over.
  */
-export class Eras<Era> {
-  current: Era;
+export class Generations<Generation> {
+  current: Generation;
 
   /** `open` is also given the era that has just ended, if one has. */
   constructor(
     private store: Store,
-    private readonly open: (store: Store, ended?: Era) => Era,
+    private readonly open: (store: Store, ended?: Generation) => Generation,
   ) {
     this.current = open(store);
   }
 
   /** Asks the store which era it is. */
-  async latest(): Promise<Era> {
+  async latest(): Promise<Generation> {
     for (;;) {
       const asked = this.store;
       const found = await asked.latest();

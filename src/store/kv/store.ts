@@ -1,14 +1,14 @@
 import { LauncherError, reasonOf } from '../../core/errors';
 import { KeyedQueue } from '../../core/keyed-queue';
-import { type Backend, type EntrySize, type Page, sameValue, type StoreEntry } from './backend';
 import { type Pace, pacer } from '../../platform/pacer';
-import { Overtaken, type StoreReader, Transaction } from './transaction';
+import { type Backend, type EntrySize, type PageRange, sameValue, type StoreEntry } from './backend';
+import { StaleReadError, type StoreReader, Transaction } from './transaction';
 
 /** Entries under this prefix are about the launchers that use a store, and are no part of its content. */
 export const RUNTIME = 'runtime';
 
 /** Holds random bytes that each reset or load replaces. */
-export const ERA_KEY = `${RUNTIME}/era`;
+export const GENERATION_KEY = `${RUNTIME}/era`;
 
 /** Holds random bytes that each filling of an empty store replaces. */
 const FILLED_KEY = `${RUNTIME}/filled`;
@@ -57,7 +57,7 @@ export class Store implements StoreReader {
 
   constructor(
     private readonly backend: Backend,
-    private readonly era?: Buffer,
+    private readonly generation?: Buffer,
     readonly pace: Pace = pacer(),
   ) {}
 
@@ -67,21 +67,21 @@ export class Store implements StoreReader {
 
   /** This store or, if its era is over, that of the present one. */
   async latest(): Promise<Store> {
-    const era = await this.get(ERA_KEY);
-    if (sameValue(era, this.era)) return this;
+    const generation = await this.get(GENERATION_KEY);
+    if (sameValue(generation, this.generation)) return this;
     this.isOver = true;
-    return new Store(this.backend, era, this.pace);
+    return new Store(this.backend, generation, this.pace);
   }
 
   get(key: string): Promise<Buffer | undefined> {
     return this.read(() => this.backend.get(key));
   }
 
-  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
     return this.read(() => this.backend.list(prefix, page));
   }
 
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]> {
     return this.read(() => this.backend.sizes(prefix, page));
   }
 
@@ -106,7 +106,7 @@ export class Store implements StoreReader {
         try {
           result = await work(transaction);
         } catch (error) {
-          if (error instanceof Overtaken || (await this.isOutOfDate(transaction, error))) continue;
+          if (error instanceof StaleReadError || (await this.isOutOfDate(transaction, error))) continue;
           throw error;
         }
         if (transaction.writes.size === 0 || (await this.commit(transaction))) return result;
@@ -127,10 +127,10 @@ export class Store implements StoreReader {
   }
 
   /** Swaps the whole content for `entries`, which begins the era with this mark. */
-  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>, era: Buffer): Promise<void> {
+  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>, generation: Buffer): Promise<void> {
     const { pace } = this;
     async function* marked(): AsyncIterable<StoreEntry> {
-      yield { key: ERA_KEY, value: era };
+      yield { key: GENERATION_KEY, value: generation };
       for await (const entry of entries) {
         if (isContent(entry)) yield entry;
         await pace();
@@ -163,7 +163,7 @@ export class Store implements StoreReader {
   }
 
   private async commit(transaction: Transaction): Promise<boolean> {
-    transaction.checks.set(ERA_KEY, this.era);
+    transaction.checks.set(GENERATION_KEY, this.generation);
     const isApplied = await this.backend.commit(transaction).catch((cause: unknown) => {
       const error = failure('WriteFailure', cause);
       if (error.kind === 'WriteFailure') this.latestFailure = error;

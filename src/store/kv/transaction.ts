@@ -1,16 +1,16 @@
-import type { Commit, EntrySize, Page, StoreEntry } from './backend';
+import type { Commit, EntrySize, PageRange, StoreEntry } from './backend';
 
 /** Reads from the store, either directly or as part of a transaction. */
 export interface StoreReader {
   get(key: string): Promise<Buffer | undefined>;
-  list(prefix: string, page?: Page): Promise<StoreEntry[]>;
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]>;
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]>;
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]>;
   /** As `list`, for a prefix that may have any number of entries. */
   each(prefix: string): AsyncIterable<StoreEntry>;
 }
 
 /** Thrown by the work of a transaction that has found for itself that what it read is out of date. */
-export class Overtaken extends Error {}
+export class StaleReadError extends Error {}
 
 /**
  * Reads and writes that commit together, and only if every key that was read with `get` is unchanged by then.
@@ -28,11 +28,11 @@ export class Transaction implements StoreReader, Commit {
     return this.checks.get(key);
   }
 
-  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
     return this.store.list(prefix, page);
   }
 
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]> {
     return this.store.sizes(prefix, page);
   }
 

@@ -3,26 +3,27 @@ import type { RecordId } from '../../core/data-id';
 import { encode } from '../../core/encoding';
 import { MUTABLE } from '../../core/records/mutable';
 import { serialiseRecord } from '../../core/records/owned';
-import { type Note, NOTES, type Standing, standingOf } from './metadata';
+import type { StoreReader } from '../kv/transaction';
 import { idOfPath, pathOf, RECORD_PREFIX } from './layout';
 import { readRecord } from './layouts';
-import type { StoreReader } from '../kv/transaction';
+import { type RecordMetadata, METADATA, type Summary, summaryOfRecord } from './metadata';
 
-export interface Catalogued {
+export interface CatalogueEntry {
   readonly id: RecordId;
-  readonly note: Note | undefined;
+  readonly metadata: RecordMetadata | undefined;
 }
 
 const BATCH = 500;
 
 /** The stored records with their notes, in a fixed order. It reads no record. */
-export async function* catalogue(reader: StoreReader, kind = '', after?: RecordId): AsyncIterable<Catalogued> {
+export async function* catalogue(reader: StoreReader, kind = '', after?: RecordId): AsyncIterable<CatalogueEntry> {
   let cursor = after && pathOf(after);
   do {
     const keys = await reader.sizes(RECORD_PREFIX + kind, { after: cursor && RECORD_PREFIX + cursor, limit: BATCH });
     const paths = keys.map(({ key }) => key.slice(RECORD_PREFIX.length));
-    const notes = new Map(await NOTES.page(reader, kind, { after: cursor, limit: BATCH }));
-    for (const path of paths) yield { id: idOfPath(path), note: notes.get(path) ?? (await NOTES.get(reader, path)) };
+    const found = new Map(await METADATA.page(reader, kind, { after: cursor, limit: BATCH }));
+    for (const path of paths)
+      yield { id: idOfPath(path), metadata: found.get(path) ?? (await METADATA.get(reader, path)) };
     cursor = paths[BATCH - 1];
   } while (cursor !== undefined);
 }
@@ -31,12 +32,14 @@ export async function* catalogue(reader: StoreReader, kind = '', after?: RecordI
 export async function lookUp(
   reader: StoreReader,
   id: RecordId,
-): Promise<(Standing & Pick<Note, 'revision'>) | undefined> {
-  const note = await NOTES.get(reader, pathOf(id));
-  if (note) return note;
+): Promise<(Summary & Pick<RecordMetadata, 'revision'>) | undefined> {
+  const metadata = await METADATA.get(reader, pathOf(id));
+  if (metadata) return metadata;
   const record = await readRecord(reader, id);
   if (!record) return undefined;
   const bytes = record.kind === 'mutable' ? encode(MUTABLE.write, record) : serialiseRecord(record);
   // The record may have been written, with its note, between the two reads.
-  return (await NOTES.get(reader, pathOf(id))) ?? { ...standingOf(record), revision: digest(bytes).slice(0, 12) };
+  return (
+    (await METADATA.get(reader, pathOf(id))) ?? { ...summaryOfRecord(record), revision: digest(bytes).slice(0, 12) }
+  );
 }

@@ -16,7 +16,7 @@ export function idOfPath(path: string): RecordId {
 }
 
 /** How one kind of record lies in the store. A shelf applies no rule, and only the vault uses one. */
-export interface Shelf<R> {
+export interface Layout<R> {
   read(reader: StoreReader, id: RecordId): Promise<R | undefined>;
   write(transaction: Transaction, record: R, stored: R | undefined): void | Promise<void>;
 }
@@ -27,7 +27,7 @@ export async function readValue<T>(reader: StoreReader, key: string, codec: Code
 }
 
 /** Keeps each record as one value. */
-export const wholeShelf = <R extends RecordId>(codec: Codec<R>): Shelf<R> => ({
+export const singleValueLayout = <R extends RecordId>(codec: Codec<R>): Layout<R> => ({
   read: (reader, id) => readValue(reader, recordKey(id), codec),
   write: (transaction, record) => transaction.put(recordKey(record), encode(codec.write, record)),
 });

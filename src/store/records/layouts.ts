@@ -3,10 +3,10 @@ import type { AppendableRecord } from '../../core/records/appendable';
 import type { MutableRecord } from '../../core/records/mutable';
 import type { OwnedRecord } from '../../core/records/owned';
 import { STRUCTURED, type StructuredRecord } from '../../core/records/structured';
-import { appendableShelf, itemPrefix } from './appendable-layout';
-import { readMutable, tombstonePrefix } from './mutable-layout';
-import { type Shelf, wholeShelf } from './layout';
 import type { StoreReader } from '../kv/transaction';
+import { appendableLayout, itemPrefix } from './appendable-layout';
+import { type Layout, singleValueLayout } from './layout';
+import { readMutable, tombstonePrefix } from './mutable-layout';
 
 interface RecordsByKind {
   structured: StructuredRecord;
@@ -18,14 +18,14 @@ interface RecordsByKind {
 /** The type of the record that lives at an id. */
 export type RecordAt<Id extends RecordId> = RecordsByKind[Id['kind']];
 
-export const SHELVES: { readonly [Kind in OwnedRecord['kind']]: Shelf<RecordsByKind[Kind]> } = {
-  structured: wholeShelf(STRUCTURED),
-  'public-appendable': appendableShelf,
-  'private-appendable': appendableShelf,
+export const LAYOUTS: { readonly [Kind in OwnedRecord['kind']]: Layout<RecordsByKind[Kind]> } = {
+  structured: singleValueLayout(STRUCTURED),
+  'public-appendable': appendableLayout,
+  'private-appendable': appendableLayout,
 };
 
-const READERS: { readonly [Kind in keyof RecordsByKind]: Pick<Shelf<RecordsByKind[Kind]>, 'read'> } = {
-  ...SHELVES,
+const READERS: { readonly [Kind in keyof RecordsByKind]: Pick<Layout<RecordsByKind[Kind]>, 'read'> } = {
+  ...LAYOUTS,
   mutable: { read: async (reader, id) => (await readMutable(reader, id))?.record },
 };
 

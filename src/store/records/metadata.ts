@@ -7,14 +7,14 @@ import type { AppendableHead } from '../../core/records/appendable';
 import type { MutableRecord } from '../../core/records/mutable';
 import { type RecordState, stateOf, type StructuredRecord } from '../../core/records/structured';
 import { Collection } from '../kv/collection';
-import { enlist } from './name-index';
-import { pathOf } from './layout';
 import type { Transaction } from '../kv/transaction';
+import { pathOf } from './layout';
+import { updateIndex } from './name-index';
 
 /** As much of a record as its note repeats. */
 export type RecordHead = StructuredRecord | AppendableHead | MutableRecord;
 
-export interface Standing {
+export interface Summary {
   readonly state: RecordState;
   readonly version: string;
   readonly owners: readonly string[];
@@ -35,7 +35,7 @@ interface Origin {
 }
 
 /** What the launcher remembers beside a record. It is not signed, and a record of an earlier store may lack one. */
-export interface Note extends Standing, Origin {
+export interface RecordMetadata extends Summary, Origin {
   /** Random, so that it tells nothing and never comes round again, even after a reset. */
   readonly revision: string;
   readonly modifiedAt: number;
@@ -45,9 +45,9 @@ const REVISION_BYTES = 9;
 const REVISION_LENGTH = (REVISION_BYTES / 3) * 4;
 
 /** By the record's path, and so in the order of the records. */
-export const NOTES = new Collection<Note>('note');
+export const METADATA = new Collection<RecordMetadata>('note');
 
-export const standingOf = (record: RecordHead): Standing => ({
+export const summaryOfRecord = (record: RecordHead): Summary => ({
   state: record.kind === 'mutable' ? 'live' : stateOf(record),
   version: String(record.version),
   owners: (record.kind === 'mutable' ? [record.owner] : record.owners).map(base64),
@@ -64,11 +64,11 @@ function originAfter({ maker, naming, isListed }: Origin, writer: Writer | undef
 }
 
 function relist(transaction: Transaction, id: RecordId, { maker, naming, isListed }: Origin, version?: string): void {
-  if (isListed && maker && naming) enlist(transaction, { identity: maker.identity, ...naming }, id, version);
+  if (isListed && maker && naming) updateIndex(transaction, { identity: maker.identity, ...naming }, id, version);
 }
 
 /** Keeps the notes, each in the transaction that writes its record. */
-export class Notes {
+export class MetadataWriter {
   private revisions = '';
 
   constructor(
@@ -77,7 +77,7 @@ export class Notes {
   ) {}
 
   created(transaction: Transaction, record: RecordHead, writer: Writer | undefined): void {
-    this.write(transaction, record, standingOf(record), originAfter({}, writer, true), true);
+    this.write(transaction, record, summaryOfRecord(record), originAfter({}, writer, true), true);
   }
 
   /** `isSigned` says that the record's owners signed this write. */
@@ -87,23 +87,23 @@ export class Notes {
     writer: Writer | undefined,
     isSigned = false,
   ): Promise<void> {
-    const before = await NOTES.get(transaction, pathOf(record));
-    const standing = standingOf(record);
-    const isOwner = isSigned || (!!writer && standing.owners.includes(base64(writer.account.signKey.publicKey)));
+    const before = await METADATA.get(transaction, pathOf(record));
+    const summary = summaryOfRecord(record);
+    const isOwner = isSigned || (!!writer && summary.owners.includes(base64(writer.account.signKey.publicKey)));
     const origin = originAfter(before ?? {}, writer, isOwner);
-    this.write(transaction, record, standing, origin, !before?.isListed || before.version !== standing.version);
+    this.write(transaction, record, summary, origin, !before?.isListed || before.version !== summary.version);
   }
 
   async erase(transaction: Transaction, id: RecordId): Promise<void> {
-    relist(transaction, id, (await NOTES.get(transaction, pathOf(id))) ?? {});
-    NOTES.delete(transaction, pathOf(id));
+    relist(transaction, id, (await METADATA.get(transaction, pathOf(id))) ?? {});
+    METADATA.delete(transaction, pathOf(id));
   }
 
-  private write(transaction: Transaction, id: RecordId, standing: Standing, origin: Origin, isNews: boolean): void {
+  private write(transaction: Transaction, id: RecordId, summary: Summary, origin: Origin, isNews: boolean): void {
     const revision = this.newRevision();
     // On Node 20, a literal that adds to a leading spread is thirty times slower.
-    NOTES.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...standing, ...origin });
-    if (isNews) relist(transaction, id, origin, standing.state === 'live' ? standing.version : undefined);
+    METADATA.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...summary, ...origin });
+    if (isNews) relist(transaction, id, origin, summary.state === 'live' ? summary.version : undefined);
   }
 
   /** Each draw of random bytes costs far more than the bytes do, so one draw serves many writes. */

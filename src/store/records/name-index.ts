@@ -2,25 +2,25 @@ import { digest } from '../../core/crypto/hash';
 import { type Family, familyOf, type RecordId, typeTagOf } from '../../core/data-id';
 import type { RecordName } from '../../core/identity';
 import { Collection } from '../kv/collection';
-import { idOfPath, pathOf } from './layout';
 import type { StoreReader, Transaction } from '../kv/transaction';
+import { idOfPath, pathOf } from './layout';
 
 /* The live records that each app has made in each namespace, in the order of their names' UTF-8. */
 
 /** Whose list, and of what. */
-export interface Scope {
+export interface ListScope {
   readonly identity: string;
   readonly family: Family;
   readonly namespace: string;
 }
 
 /** A point in a list. Records of one name differ in their `variant`, and without one it lies after them all. */
-export interface Place {
+export interface ListPosition {
   readonly name: string;
   readonly variant?: string;
 }
 
-export interface Listed extends Required<Place> {
+export interface IndexedRecord extends Required<ListPosition> {
   readonly id: RecordId;
   readonly version: bigint;
 }
@@ -32,16 +32,17 @@ const STEM = 800;
 const GROUP = '~';
 
 const hexOf = (name: string): string => Buffer.from(name).toString('hex');
-const prefixOf = ({ identity, family, namespace }: Scope): string => `${digest(`${identity} ${family} ${namespace}`)}/`;
-const positionOf = ({ name, variant = '~' }: Place): string => `${hexOf(name)}/${variant}`;
+const prefixOf = ({ identity, family, namespace }: ListScope): string =>
+  `${digest(`${identity} ${family} ${namespace}`)}/`;
+const positionOf = ({ name, variant = '~' }: ListPosition): string => `${hexOf(name)}/${variant}`;
 const variantOf = (id: RecordId): string => typeTagOf(id)?.toString().padStart(20, '0') ?? id.kind;
 const groupOf = (position: string): string | undefined =>
   position.indexOf('/') > STEM ? position.slice(0, STEM) + GROUP : undefined;
 
 /** Lists a record at this version or, with none, takes it off the list. */
-export function enlist(
+export function updateIndex(
   transaction: Transaction,
-  { identity, namespace, name }: RecordName & Pick<Scope, 'identity'>,
+  { identity, namespace, name }: RecordName & Pick<ListScope, 'identity'>,
   id: RecordId,
   version: string | undefined,
 ): void {
@@ -53,11 +54,11 @@ export function enlist(
 }
 
 /** Those whose names start with `prefix`, read `batch` at a time. */
-export async function* listed(
+export async function* readIndex(
   reader: StoreReader,
-  scope: Scope,
-  { prefix, after, batch }: { prefix: string; after: Place | undefined; batch: number },
-): AsyncIterable<Listed> {
+  scope: ListScope,
+  { prefix, after, batch }: { prefix: string; after: ListPosition | undefined; batch: number },
+): AsyncIterable<IndexedRecord> {
   const base = prefixOf(scope);
   const start = after ? positionOf(after) : '';
   let cursor: string | undefined = base + (groupOf(start) ?? start);

@@ -21,18 +21,18 @@ import type { MutableRecord, Mutation } from '../../core/records/mutable';
 import { judgeMutation } from '../../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../../core/records/owned';
 import { invalidSuccessor } from '../../core/records/ownership';
-import { indexOfItem, readLedger, writeItems } from './appendable-layout';
 import type { FinishedBlob } from '../content/blobs';
-import { Collection } from '../kv/collection';
-import type { Garbage } from '../content/garbage';
+import type { GarbageCollector } from '../content/garbage';
 import { addLink } from '../content/links';
-import { readMutable, recall, writeMutable } from './mutable-layout';
-import type { Notes } from './metadata';
 import { hasChunks, hashesOfRecord, relink } from '../content/record-blobs';
-import { recordKey, type Shelf } from './layout';
-import { partsPrefix, readRecord, type RecordAt, SHELVES } from './layouts';
+import { Collection } from '../kv/collection';
 import { damaged, type Store } from '../kv/store';
 import type { StoreReader, Transaction } from '../kv/transaction';
+import { indexOfItem, readListHeader, writeItems } from './appendable-layout';
+import { pathOf, recordKey, type Layout } from './layout';
+import { partsPrefix, readRecord, type RecordAt, LAYOUTS } from './layouts';
+import type { MetadataWriter } from './metadata';
+import { readMutable, withDeletedEntries, writeMutable } from './mutable-layout';
 import { judgeAtPace } from './verdicts';
 
 /** More than the items that fit in a record, so only a mutable record's deleted entries ever go by degrees. */
@@ -69,8 +69,8 @@ export class Vault {
     private readonly store: Store,
     private readonly nacl: Nacl,
     private readonly limits: Limits,
-    private readonly notes: Notes,
-    private readonly garbage: Pick<Garbage, 'collect'>,
+    private readonly metadata: MetadataWriter,
+    private readonly garbage: Pick<GarbageCollector, 'collect'>,
     /** Hears of each record that may have changed. */
     private readonly onWrite: (id: RecordId) => void,
   ) {}
@@ -87,14 +87,14 @@ export class Vault {
 
   /** A mutable record that has its entry under `key` even if that was deleted. */
   async getWithEntry(id: MutableId, key: string): Promise<MutableRecord> {
-    const shelved = await readMutable(this.store, id);
-    if (!shelved) throw noSuchData(id);
-    return (await recall(this.store, shelved, [key])).record;
+    const stored = await readMutable(this.store, id);
+    if (!stored) throw noSuchData(id);
+    return (await withDeletedEntries(this.store, stored, [key])).record;
   }
 
   /** An appendable record without its live items, at a cost that does not grow with them. */
   async findHead(id: AppendableId): Promise<AppendableHead | undefined> {
-    return (await readLedger(this.store, id))?.head;
+    return (await readListHeader(this.store, id))?.head;
   }
 
   /** Saves, updates, transfers or deletes a structured or appendable record, and gives what is now stored. */
@@ -102,19 +102,19 @@ export class Vault {
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
   ): Promise<R> {
-    const shelf = SHELVES[id.kind] as Shelf<OwnedRecord> as Shelf<R>;
+    const layout = LAYOUTS[id.kind] as Layout<OwnedRecord> as Layout<R>;
     const written = await this.write(id, async (transaction, nacl) => {
-      const stored = await shelf.read(transaction, id);
+      const stored = await layout.read(transaction, id);
       const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
       const record = await this.judge((verifier) => judge(verifier, stored, submission), nacl);
       checkIsAt(id, record);
-      await shelf.write(transaction, record, stored);
-      if (submission.action === 'create') this.notes.created(transaction, record, submission.writer);
-      else await this.notes.changed(transaction, record, submission.writer, true);
+      await layout.write(transaction, record, stored);
+      if (submission.action === 'create') this.metadata.created(transaction, record, submission.writer);
+      else await this.metadata.changed(transaction, record, submission.writer, true);
       const hasBlobs =
         record.kind === 'structured' && (hasChunks(record) || (stored?.kind === 'structured' && hasChunks(stored)));
-      return { record, madeGarbage: hasBlobs && (await relink(transaction, id, hashesOfRecord(record))) };
+      return { record, madeGarbage: hasBlobs && (await relink(transaction, pathOf(id), hashesOfRecord(record))) };
     });
     if (written.madeGarbage) await this.garbage.collect();
     return written.record;
@@ -128,15 +128,15 @@ export class Vault {
   ): Promise<MutableRecord> {
     return this.write(id, async (transaction, nacl) => {
       let stored = await readMutable(transaction, id);
-      stored &&= await recall(transaction, stored, keys);
+      stored &&= await withDeletedEntries(transaction, stored, keys);
       const mutation = await propose(stored?.record, { transaction, nacl });
       const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
-      stored &&= await recall(transaction, stored, changedKeys);
+      stored &&= await withDeletedEntries(transaction, stored, changedKeys);
       const record = await this.judge((verifier) => judgeMutation(verifier, stored?.record, mutation), nacl);
       checkIsAt(id, record);
       writeMutable(transaction, record, stored);
-      if (stored) await this.notes.changed(transaction, record, mutation.writer);
-      else this.notes.created(transaction, record, mutation.writer);
+      if (stored) await this.metadata.changed(transaction, record, mutation.writer);
+      else this.metadata.created(transaction, record, mutation.writer);
       return record;
     });
   }
@@ -144,14 +144,14 @@ export class Vault {
   /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
   append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
     return this.write(id, async (transaction, nacl) => {
-      const ledger = mustExist(await readLedger(transaction, id), id);
-      const append = await propose(ledger.head, { transaction, nacl });
+      const header = mustExist(await readListHeader(transaction, id), id);
+      const append = await propose(header.head, { transaction, nacl });
       const index = await indexOfItem(transaction, id, append.item);
-      const size = checkAppend(nacl, ledger, append, index !== undefined);
+      const size = checkAppend(nacl, header, append, index !== undefined);
       if (index !== undefined) return { ...append, index };
-      writeItems(transaction, { ...ledger, size, length: ledger.length + 1 }, [append.item]);
-      await this.notes.changed(transaction, ledger.head, append.writer);
-      return { ...append, index: ledger.length };
+      writeItems(transaction, { ...header, size, length: header.length + 1 }, [append.item]);
+      await this.metadata.changed(transaction, header.head, append.writer);
+      return { ...append, index: header.length };
     });
   }
 
@@ -163,8 +163,8 @@ export class Vault {
       for (const { key } of parts) transaction.delete(key);
       if (parts.length === PARTS_PER_COMMIT) return false;
       transaction.delete(recordKey(id));
-      await this.notes.erase(transaction, id);
-      await relink(transaction, id, []);
+      await this.metadata.erase(transaction, id);
+      await relink(transaction, pathOf(id), []);
       return true;
     });
     await (isGone ? this.garbage.collect() : this.remove(id));

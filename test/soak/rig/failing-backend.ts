@@ -1,12 +1,12 @@
-import type { Commit, Page, StoreEntry } from '../../../src/store/kv/backend';
 import { MemoryBackend } from '../../../src/store/backends/memory';
-import { ERA_KEY, RUNTIME } from '../../../src/store/kv/store';
+import type { Commit, PageRange, StoreEntry } from '../../../src/store/kv/backend';
+import { GENERATION_KEY, RUNTIME } from '../../../src/store/kv/store';
 
 /** A call that fails `after` has had its effect, as when a database's answer is lost. */
 export type Moment = 'before' | 'after';
 
 /** These are polled on a timer, or for a whole turn of requests, and no request fails with them. */
-const POLLED = ['stamp/grants', 'grant/', 'lease/', `${RUNTIME}/pulse/`, ERA_KEY];
+const POLLED = ['stamp/grants', 'grant/', 'lease/', `${RUNTIME}/pulse/`, GENERATION_KEY];
 
 /** A backend that fails one chosen call. */
 export class FailingBackend extends MemoryBackend {
@@ -34,7 +34,7 @@ export class FailingBackend extends MemoryBackend {
     return POLLED.includes(key) ? super.get(key) : this.count(() => super.get(key));
   }
 
-  override list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+  override list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
     const isPolled = POLLED.includes(prefix) || (prefix === 'garbage/' && !this.hasFreeing);
     return isPolled ? super.list(prefix, page) : this.count(() => super.list(prefix, page));
   }

@@ -4,8 +4,8 @@ import type { LauncherOptions } from '../../../src';
 import { resolveSettings } from '../../../src/config/settings';
 import { launchOn } from '../../../src/launcher';
 import type { Backend } from '../../../src/store/kv/backend';
-import { createStore, startPostgres } from '../../rig/postgres-cluster';
 import { Client } from '../../rig/client';
+import { createStore, startPostgres } from '../../rig/postgres-cluster';
 import { CLI, Program } from '../../rig/program';
 import type { Trial } from './scenario';
 

@@ -4,7 +4,7 @@ import { addressOf, type Client } from '../../rig/client';
 export const NAME = 'thing';
 
 /** Fills an empty store with one thing of every kind. */
-export async function furnish(client: Client): Promise<void> {
+export async function createSampleData(client: Client): Promise<void> {
   const body = 'some content';
   await client.must('PUT', `/v1/structured-data/${NAME}`, { body });
   await client.must('PUT', `/v1/structured-data/${NAME}?typeTag=501`, { body });

@@ -5,14 +5,14 @@ import { Refusal, send } from '../admin-client';
 import { Stored } from '../content/bytes';
 import { counted, formatSize } from '../format';
 import { asError, refresh, useLive } from '../live';
-import { href, type Place, type Query, withQuery } from '../page-address';
+import { href, type PageAddress, type Query, withQuery } from '../page-address';
 import { useShell } from '../shell';
 import { Ago, Card, Loaded, Quiet } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { Pager, Table } from '../widgets/table';
 import { Download, FilePicker, useTransfers } from '../widgets/transfers';
 
-interface DirectoryProps extends Pick<Place, 'query'> {
+interface DirectoryProps extends Pick<PageAddress, 'query'> {
   /** What the top directory is called. */
   readonly top: string;
   readonly place: FileLocator & { readonly path: string };

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { ERRORS, kindOfCode } from '../../../core/errors';
 import type { FaultRule } from '../../../admin/admin-types';
+import { ERRORS, kindOfCode } from '../../../core/errors';
 import { send } from '../admin-client';
 import { useLive } from '../live';
 import { useShell } from '../shell';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
 import { useLive } from '../live';
-import { href, type Place } from '../page-address';
+import { href, type PageAddress } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { appLabel } from './actor';
@@ -39,7 +39,7 @@ function Drives({ apps }: { apps: readonly AppSummary[] }): VNode {
   );
 }
 
-export function Files({ query }: Place): VNode {
+export function Files({ query }: PageAddress): VNode {
   const { data: apps = [] } = useLive<AppSummary[]>('apps');
   const { account, app, path = '' } = query;
   if (account === undefined) {

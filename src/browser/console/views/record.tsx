@@ -4,19 +4,19 @@ import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { formatDate, formatSize } from '../format';
 import { useLive } from '../live';
-import { href, type Place, refine, withQuery } from '../page-address';
+import { href, type PageAddress, refine, withQuery } from '../page-address';
 import { Badge, Card, Facts, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { Select } from '../widgets/form';
 import { Download } from '../widgets/transfers';
-import { Kind, Owners } from './record-table';
 import { contentPath, DeleteButton, WriteButton } from './record-changes';
 import { Entries, Items, Preview } from './record-parts';
+import { Kind, Owners } from './record-table';
 
 /** An earlier one is reached by changing `dataVersion` in the address. */
 const OFFERED_VERSIONS = 1000;
 
-interface ContentProps extends Pick<Place, 'query'> {
+interface ContentProps extends Pick<PageAddress, 'query'> {
   readonly record: RecordDetail;
   readonly structured: StructuredDetail;
   /** Whether `structured` is still that of another data version. */
@@ -116,7 +116,7 @@ function RemoveButton({ record: { kind, address, typeTag } }: { record: RecordDe
   );
 }
 
-function Detail({ path, query }: Place): VNode {
+function Detail({ path, query }: PageAddress): VNode {
   const { typeTag, dataVersion } = query;
   const live = useLive<RecordDetail>(withQuery(path, { typeTag, dataVersion, decrypt: true }));
   const record = live.data;
@@ -153,7 +153,7 @@ function Detail({ path, query }: Place): VNode {
   );
 }
 
-export function RecordView(place: Place): VNode {
+export function RecordView(place: PageAddress): VNode {
   if (!/^records\/[\w-]+\/[\w-]+$/.test(place.path)) return <Nothing>That is not the address of a record.</Nothing>;
   return <Detail key={place.query.typeTag} {...place} />;
 }

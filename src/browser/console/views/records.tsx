@@ -6,7 +6,7 @@ import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { counted } from '../format';
 import { useLive } from '../live';
-import { type Place, recordHref, refine, withQuery } from '../page-address';
+import { type PageAddress, recordHref, refine, withQuery } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { type Fields, Search, Select } from '../widgets/form';
@@ -17,7 +17,7 @@ import { KIND_LABELS, RecordTable } from './record-table';
 const PAGE_SIZE = 25;
 const KINDS = Object.entries(KIND_LABELS);
 
-function NewRecord({ query }: Pick<Place, 'query'>): VNode {
+function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
   const [kind, setKind] = useState(query.kind ?? 'structured');
   const editor = useEditor();
   const hasContent = kind === 'structured';
@@ -51,7 +51,7 @@ function NewRecord({ query }: Pick<Place, 'query'>): VNode {
   );
 }
 
-function Filters({ query }: Pick<Place, 'query'>): VNode {
+function Filters({ query }: Pick<PageAddress, 'query'>): VNode {
   const { data: accounts = [] } = useLive<AccountSummary[]>('accounts');
   const { data: apps = [] } = useLive<AppSummary[]>('apps');
   const filter = (label: string, name: string, options: Parameters<typeof Select>[0]['options']): VNode => (
@@ -82,7 +82,7 @@ function Filters({ query }: Pick<Place, 'query'>): VNode {
   );
 }
 
-export function Records({ query }: Place): VNode {
+export function Records({ query }: PageAddress): VNode {
   const { q, account, app, kind, order = 'name', after } = query;
   const page = useLive<RecordPage>(withQuery('records', { q, account, app, kind, order, after, limit: PAGE_SIZE }));
   const total = page.data?.total;

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { read } from '../admin-client';
 import { useOnce } from '../live';
-import { type Place, refine } from '../page-address';
+import { type PageAddress, refine } from '../page-address';
 import type { Body, Operation, Reference as Routes } from '../reference-types';
 import { Badge, Card, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { Search } from '../widgets/form';
@@ -89,7 +89,7 @@ function matching(routes: Routes, search: string): ComponentChildren {
   ));
 }
 
-export const Reference = ({ query: { q = '' } }: Place): VNode => (
+export const Reference = ({ query: { q = '' } }: PageAddress): VNode => (
   <Card title="Reference" tools={[<a href="/openapi.yaml">openapi.yaml</a>, <TokenButton />]}>
     <div class="controls">
       <Search label="Search the routes" hint="Search the routes" value={q} onChange={(text) => refine({ q: text })} />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { DetailedJournalEntry as Entry } from '../../../admin/admin-types';
 import { formatTime } from '../format';
 import { type Live, useLive } from '../live';
-import { type Place, recordHref, refine } from '../page-address';
+import { type PageAddress, recordHref, refine } from '../page-address';
 import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
 import { Search, Select } from '../widgets/form';
 import { Table } from '../widgets/table';
@@ -53,7 +53,7 @@ export const RequestTable = ({ entries, empty }: { entries: readonly Entry[]; em
   </div>
 );
 
-export function Requests({ query }: Place): VNode {
+export function Requests({ query }: PageAddress): VNode {
   const journal = useJournal();
   const { q = '', failures } = query;
   const matches = (entry: Entry): boolean =>

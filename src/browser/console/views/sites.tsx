@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { isLoopback } from '../../../core/host-names';
 import type { PublicName } from '../../../admin/file-types';
+import { isLoopback } from '../../../core/host-names';
 import { useLive } from '../live';
 import { href } from '../page-address';
 import { Card, Loaded, Quiet } from '../widgets/basics';

@@ -1,17 +1,17 @@
 import { encode } from '../../../core/encoding';
 import { reasonOf } from '../../../core/errors';
 import type { Warn } from '../../../core/logger';
-import { type Backend, boundsOf, type Commit, type EntrySize, type Page, type StoreEntry } from '../../kv/backend';
+import { type Backend, boundsOf, type Commit, type EntrySize, type PageRange, type StoreEntry } from '../../kv/backend';
 import { BATCH_ENTRIES, inBatches, QUICK_BYTES } from '../batches';
-import { Connections } from './connections';
+import { ConnectionPool } from './connections';
+import { PostgresNotifications } from './notifications';
 import { readParameters } from './parameters';
-import { PostgresPeers } from './peers';
 import { prepareSchema, type Schemas } from './schema';
 import { type Statements, statementsFor } from './statements';
-import { targetOf } from './target';
+import { databaseTargetOf } from './target';
 import { Vacuum } from './vacuum';
 
-const rangeOf = (prefix: string, { after, limit }: Page = {}): unknown[] => [...boundsOf(prefix, after), limit];
+const rangeOf = (prefix: string, { after, limit }: PageRange = {}): unknown[] => [...boundsOf(prefix, after), limit];
 
 const BYTEA_TYPE = 17;
 const NULL_LENGTH = 0xffff_ffff;
@@ -35,13 +35,13 @@ const columnsOf = (map: Commit['writes']): [string[], Buffer] => [[...map.keys()
 /** A store that several launchers share. It caches nothing, and on a direct connection a commit is one round trip. */
 export class PostgresBackend implements Backend {
   readonly name = 'postgresql';
-  readonly peers: PostgresPeers;
+  readonly notifications: PostgresNotifications;
 
   private readonly sql: Statements;
   private readonly vacuum: Vacuum;
 
   private constructor(
-    private readonly connections: Connections,
+    private readonly connections: ConnectionPool,
     schemas: Schemas,
     warn: Warn,
   ) {
@@ -55,7 +55,7 @@ export class PostgresBackend implements Backend {
     }
     connections.useSchema(schemas.store);
     this.sql = statementsFor(schemas);
-    this.peers = new PostgresPeers(connections, {
+    this.notifications = new PostgresNotifications(connections, {
       listen: warnOnFailure("LISTEN failed, so watches find other launchers' changes by polling"),
       notify: warnOnFailure('NOTIFY failed, so watches at other launchers may learn of a change late'),
     });
@@ -64,8 +64,8 @@ export class PostgresBackend implements Backend {
   }
 
   static async open(url: string, warn: Warn): Promise<PostgresBackend> {
-    const target = targetOf(readParameters(url, warn));
-    const connections = new Connections(target);
+    const target = databaseTargetOf(readParameters(url, warn));
+    const connections = new ConnectionPool(target);
     try {
       const connection = await connections.connectFirst();
       const schemas = await prepareSchema(connection.query, target.searchPath, warn);
@@ -82,18 +82,18 @@ export class PostgresBackend implements Backend {
     return row?.value;
   }
 
-  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
     return this.connections.query<StoreEntry>({ ...this.sql.list, values: rangeOf(prefix, page) });
   }
 
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]> {
     return this.connections.query<EntrySize>({ ...this.sql.sizes, values: rangeOf(prefix, page) });
   }
 
   async commit({ checks, writes }: Commit): Promise<boolean> {
     const values = [...columnsOf(checks), ...columnsOf(writes)];
     const [row] = await this.connections.write<{ applied: boolean }>({ ...this.sql.commit, values });
-    this.vacuum.note(writes);
+    this.vacuum.countWrites(writes);
     return row?.applied === true;
   }
 
@@ -140,7 +140,7 @@ export class PostgresBackend implements Backend {
   }
 
   async close(): Promise<void> {
-    await this.peers.flush();
+    await this.notifications.flush();
     await this.connections.close();
   }
 }

@@ -1,14 +1,14 @@
 import { type Client, type ClientBase, DatabaseError, Pool, type QueryConfig, type QueryResultRow } from 'pg';
 import { reasonOf } from '../../../core/errors';
 import { storeFull } from '../../kv/backend';
-import { Connector, ignore, Session } from './connector';
-import type { Target } from './target';
+import { Connector, ignore, CheckedClient } from './connector';
+import type { DatabaseTarget } from './target';
 import { Watchdog } from './watchdog';
 
 export type Query = <Row extends QueryResultRow>(query: string | QueryConfig) => Promise<Row[]>;
 
 /** A connection outside the pool, for work that goes at a client's pace. Closing it rolls back what is open. */
-export interface Connection {
+export interface DedicatedConnection {
   readonly query: Query;
   readonly events: Pick<Client, 'on' | 'once'>;
   readonly isDirect: boolean;
@@ -52,19 +52,19 @@ function explain(error: unknown): never {
 }
 
 /** pg's types forget which class a pool was told to make. */
-function sessionOf(client: ClientBase): Session {
-  if (client instanceof Session) return client;
+function sessionOf(client: ClientBase): CheckedClient {
+  if (client instanceof CheckedClient) return client;
   throw new TypeError('The pool made a client that is not a Session');
 }
 
 /** A statement with a name is prepared once for its session, so it loses the name behind a pooler. */
-async function run<Row extends QueryResultRow>(session: Session, query: string | QueryConfig): Promise<Row[]> {
+async function run<Row extends QueryResultRow>(session: CheckedClient, query: string | QueryConfig): Promise<Row[]> {
   const statement = session.isDirect || typeof query === 'string' ? query : { ...query, name: undefined };
   return (await session.query<Row>(statement)).rows;
 }
 
 /** Every connection to one database. No call waits long on a server that is down, and each reconnects as needed. */
-export class Connections {
+export class ConnectionPool {
   isClosed = false;
 
   private readonly connector: Connector;
@@ -73,7 +73,7 @@ export class Connections {
   private search: Promise<void> | undefined;
   private searchPath = 'DEFAULT';
 
-  constructor(private readonly target: Target) {
+  constructor(private readonly target: DatabaseTarget) {
     this.connector = new Connector(target);
   }
 
@@ -97,13 +97,13 @@ export class Connections {
     });
 
   /** The connection that a launcher starts with. Its login and each of its statements have a time limit. */
-  async connectFirst(): Promise<Connection> {
+  async connectFirst(): Promise<DedicatedConnection> {
     return this.connectionOf(
       await this.connector.connect(this.target.connectTimeoutMs, { query_timeout: PATIENCE_MS }),
     );
   }
 
-  async connect(): Promise<Connection> {
+  async connect(): Promise<DedicatedConnection> {
     return this.connectionOf(await this.watch(() => this.connector.connect(PATIENCE_MS)));
   }
 
@@ -120,7 +120,7 @@ export class Connections {
     return this.watchdog.watch(call).catch(explain);
   }
 
-  private connectionOf(session: Session): Connection {
+  private connectionOf(session: CheckedClient): DedicatedConnection {
     return {
       query: <Row extends QueryResultRow>(query: string | QueryConfig) => this.watch(() => run<Row>(session, query)),
       events: session,
@@ -129,7 +129,7 @@ export class Connections {
     };
   }
 
-  private withPooled<T>(work: (session: Session) => Promise<T>): Promise<T> {
+  private withPooled<T>(work: (session: CheckedClient) => Promise<T>): Promise<T> {
     return this.watch(async () => {
       const client = await (this.pool ??= this.newPool()).connect().catch(this.searchAgain);
       try {
@@ -156,7 +156,7 @@ export class Connections {
 
   private newPool(): Pool {
     const { connector } = this;
-    class PooledSession extends Session {
+    class PooledSession extends CheckedClient {
       constructor() {
         super(connector.endpoint, { stream: connector.newSocket, query_timeout: PATIENCE_MS });
       }

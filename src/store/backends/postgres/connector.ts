@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import { Client, type ClientConfig, DatabaseError } from 'pg';
 import { reasonOf } from '../../../core/errors';
 import { Authentication } from './authentication';
-import type { Endpoint, Target } from './target';
+import type { Endpoint, DatabaseTarget } from './target';
 import { outage } from './watchdog';
 
 const CANNOT_CONNECT_NOW = '57P03';
@@ -16,7 +16,7 @@ const FIRST_STATEMENT = `
 export const ignore = (): void => undefined;
 
 /** A pg client that holds the server to what the connection parameters ask. */
-export class Session extends Client {
+export class CheckedClient extends Client {
   /** False behind a pooler, which may give each transaction another server process. Nothing may outlive one there. */
   isDirect = false;
 
@@ -70,7 +70,7 @@ export class Connector {
   private firstHost = 0;
   private latest: Endpoint | undefined;
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly target: DatabaseTarget) {}
 
   /** A lone server that turns read-only after the start can still serve reads. Among several, another is sought. */
   get mustWrite(): boolean {
@@ -91,7 +91,7 @@ export class Connector {
   };
 
   /** Tries each host for up to `timeoutMs`, beginning with the one that answered last. */
-  async connect(timeoutMs: number, config: ClientConfig = {}): Promise<Session> {
+  async connect(timeoutMs: number, config: ClientConfig = {}): Promise<CheckedClient> {
     const { hangUps, firstHost } = this;
     const hosts = [...this.target.hosts.entries()];
     const errors: unknown[] = [];
@@ -121,8 +121,13 @@ export class Connector {
     for (const socket of this.sockets) socket.destroy();
   }
 
-  private async logIn(endpoint: Endpoint, config: ClientConfig, timeoutMs: number, timeout: Error): Promise<Session> {
-    const session = new Session(endpoint, { ...config, stream: this.newSocket });
+  private async logIn(
+    endpoint: Endpoint,
+    config: ClientConfig,
+    timeoutMs: number,
+    timeout: Error,
+  ): Promise<CheckedClient> {
+    const session = new CheckedClient(endpoint, { ...config, stream: this.newSocket });
     const timer = setTimeout(() => session.connection.stream.destroy(timeout), timeoutMs);
     try {
       await session.connect();

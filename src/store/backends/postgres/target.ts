@@ -15,7 +15,7 @@ export interface Endpoint {
 }
 
 /** The database that a URL names. */
-export interface Target {
+export interface DatabaseTarget {
   /** For each host, its endpoints in the order to try them. */
   readonly hosts: readonly (readonly Endpoint[])[];
   /** How long each host is given at start. */
@@ -88,7 +88,7 @@ function sessionConfig(parameters: ConnectionParameters, options: string): Clien
 }
 
 /** Turns libpq's parameters into settings for pg, whose own reading of a URL differs from libpq's. */
-export function targetOf(parameters: ConnectionParameters): Target {
+export function databaseTargetOf(parameters: ConnectionParameters): DatabaseTarget {
   refuseUnsupported(parameters);
   const { searchPath, otherOptions } = splitOptions(parameters.options ?? '');
   const user = parameters.user ?? process.env.USER ?? userInfo().username;

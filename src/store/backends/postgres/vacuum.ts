@@ -1,5 +1,5 @@
 import type { Commit } from '../../kv/backend';
-import type { Connections } from './connections';
+import type { ConnectionPool } from './connections';
 
 const BYTES_BETWEEN_RUNS = 16 * 1024 * 1024;
 
@@ -15,13 +15,13 @@ export class Vacuum {
   private running: Promise<void> | undefined;
 
   constructor(
-    private readonly connections: Connections,
+    private readonly connections: ConnectionPool,
     private readonly table: string,
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
   /** Has later writes reuse the room of deleted rows, before they can add much to the table. */
-  note(writes: Commit['writes']): void {
+  countWrites(writes: Commit['writes']): void {
     this.isBusy = true;
     for (const value of writes.values()) {
       if (value) this.bytesWritten += value.length;

@@ -1,15 +1,15 @@
 import { reasonOf } from '../../../core/errors';
 import { KeyedQueue } from '../../../core/keyed-queue';
 import type { Warn } from '../../../core/logger';
-import { Deputy } from '../../../platform/worker';
 import { nextTurn } from '../../../platform/next-turn';
+import { TaskWorker } from '../../../platform/worker';
 import {
   type Backend,
   type Bounds,
   boundsOf,
   type Commit,
   type EntrySize,
-  type Page,
+  type PageRange,
   type StoreEntry,
   storeFull,
 } from '../../kv/backend';
@@ -40,7 +40,7 @@ const SMALL_GROUP = 16;
 
 const IN_RANGE = 'FROM entries WHERE key >= ? AND key < ? AND key <> ? ORDER BY key LIMIT ?';
 
-const rangeOf = (prefix: string, { after, limit = -1 }: Page = {}): Range => [...boundsOf(prefix, after), limit];
+const rangeOf = (prefix: string, { after, limit = -1 }: PageRange = {}): Range => [...boundsOf(prefix, after), limit];
 
 const explained = (error: unknown): unknown =>
   isDiskFull(error) ? storeFull('The disk that holds the store is full: free some room, and try again.', error) : error;
@@ -60,7 +60,7 @@ export class SqliteBackend implements Backend {
   private readonly select: (key: string) => Buffer | undefined;
   private readonly selectRange: Statement<Range, StoreEntry>;
   private readonly selectSizes: Statement<Range, EntrySize>;
-  private readonly writer: Deputy<readonly Commit[], boolean[]>;
+  private readonly writer: TaskWorker<readonly Commit[], boolean[]>;
   /**
    * The writer's thread and this one take turns. So this one never waits for the file's lock, and one never writes while
    * the other checkpoints, which an older SQLite does not always survive.
@@ -81,18 +81,22 @@ export class SqliteBackend implements Backend {
     this.selectRange = database.prepare(`SELECT key, value ${IN_RANGE}`);
     this.selectSizes = database.prepare(`SELECT key, length(value) AS size ${IN_RANGE}`);
     const { path, identity } = database;
-    this.writer = new Deputy({ role: 'commits', path, identity }, (group) => this.committer.commitGroup(group), warn);
+    this.writer = new TaskWorker(
+      { role: 'commits', path, identity },
+      (group) => this.committer.commitGroup(group),
+      warn,
+    );
   }
 
   get(key: string): Promise<Buffer | undefined> {
     return this.read(() => this.select(key));
   }
 
-  list(prefix: string, page?: Page): Promise<StoreEntry[]> {
+  list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
     return this.read(() => this.selectRange.all(...rangeOf(prefix, page)));
   }
 
-  sizes(prefix: string, page?: Page): Promise<EntrySize[]> {
+  sizes(prefix: string, page?: PageRange): Promise<EntrySize[]> {
     return this.read(() => this.selectSizes.all(...rangeOf(prefix, page)));
   }
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Connection, Driver, Statement } from './drivers';
+import type { DriverConnection, Driver, Statement } from './drivers';
 
 /** How long to wait for another connection's lock. The drivers' own defaults differ. */
 export const BUSY_TIMEOUT_MS = 5000;
@@ -24,7 +24,7 @@ export function isBusy(error: unknown): boolean {
   return String(code).startsWith('SQLITE_BUSY') || (Number(errcode) & 0xff) === SQLITE_BUSY;
 }
 
-export type OpenFile = Pick<SqliteDatabase, 'path' | 'identity'>;
+export type DatabaseFile = Pick<SqliteDatabase, 'path' | 'identity'>;
 
 function identityOf(driver: Driver, path: string): string {
   const { dev, ino } = statSync(path, { bigint: true });
@@ -35,7 +35,7 @@ function identityOf(driver: Driver, path: string): string {
 export class SqliteDatabase {
   /** Which file is open, and under which driver. */
   readonly identity: string;
-  private readonly connection: Connection;
+  private readonly connection: DriverConnection;
   private readonly steps: Readonly<Record<'read' | 'write' | 'commit' | 'rollBack', Statement<[]>>>;
   private isOpen = true;
 
@@ -59,7 +59,7 @@ export class SqliteDatabase {
    * A further connection to a database that is open already. By now its path may lead to another launcher's store, and
    * two copies of SQLite in one process would not see each other's locks.
    */
-  static join(driver: Driver, { path, identity }: OpenFile, readOnly = false): SqliteDatabase {
+  static join(driver: Driver, { path, identity }: DatabaseFile, readOnly = false): SqliteDatabase {
     if (identityOf(driver, path) !== identity) throw new Error(`${path} is not the store that was opened`);
     return new SqliteDatabase(driver, path, readOnly);
   }

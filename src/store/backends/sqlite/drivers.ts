@@ -8,7 +8,7 @@ export interface Statement<Values extends unknown[] = unknown[], Row = unknown> 
 }
 
 /** An open file. Blobs are read as Buffers. */
-export interface Connection {
+export interface DriverConnection {
   prepare(sql: string): Statement;
   /** Gives a query for the first column of the first row. */
   prepareValue(sql: string): (...values: unknown[]) => unknown;
@@ -16,7 +16,7 @@ export interface Connection {
   close(): unknown;
 }
 
-type Open = (path: string, readOnly: boolean) => Connection;
+type Open = (path: string, readOnly: boolean) => DriverConnection;
 
 export interface Driver {
   readonly name: 'node:sqlite' | 'better-sqlite3';
@@ -31,7 +31,7 @@ interface NodeSqlite {
   readonly DatabaseSync: new (
     path: string,
     options: { readOnly: boolean },
-  ) => Pick<Connection, 'exec' | 'close'> & { prepare(sql: string): Statement<unknown[], Row> };
+  ) => Pick<DriverConnection, 'exec' | 'close'> & { prepare(sql: string): Statement<unknown[], Row> };
 }
 
 const NO_DRIVER =

@@ -12,7 +12,7 @@ import {
 import { join, resolve } from 'node:path';
 import type { Warn } from '../../../core/logger';
 import { checkFormat, FORMAT_VERSION } from '../../kv/backend';
-import { BUSY_TIMEOUT_MS, isBusy, type OpenFile, SqliteDatabase } from './database';
+import { BUSY_TIMEOUT_MS, isBusy, type DatabaseFile, SqliteDatabase } from './database';
 import { type Driver, hasWalResetBug, loadDriver } from './drivers';
 import { DATABASE_FILE, STORE_FILES } from './names';
 import { ReserveFile } from './reserve-file';
@@ -166,7 +166,7 @@ export function openDatabase(directory: string, warn?: Warn, driver = loadDriver
 }
 
 /** A further connection that writes to a database which is open already. */
-export function joinDatabase(file: OpenFile): SqliteDatabase {
+export function joinDatabase(file: DatabaseFile): SqliteDatabase {
   const database = SqliteDatabase.join(loadDriver(), file);
   for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);
   return database;

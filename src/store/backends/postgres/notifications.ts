@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import timers from 'node:timers/promises';
-import type { Peers } from '../../kv/backend';
-import type { Connection, Connections, Query } from './connections';
+import type { Notifications } from '../../kv/backend';
+import type { DedicatedConnection, ConnectionPool, Query } from './connections';
 
 // Taken at load, so that a test's fake timers cannot stall the launcher.
 const { setTimeout: pause } = timers;
@@ -22,18 +22,18 @@ const serverPid = async (query: Query): Promise<number | undefined> =>
   (await query<{ pid: number }>('SELECT pg_backend_pid() AS pid'))[0]?.pid;
 
 /** LISTEN and NOTIFY. A commit that notified would wait for every other one that does, so the word goes afterwards. */
-export class PostgresPeers implements Peers {
+export class PostgresNotifications implements Notifications {
   private readonly self = randomUUID();
   private readonly unsent = new Set<string>();
   private sending: Promise<void> | undefined;
   private listening: Promise<void> | undefined;
 
   constructor(
-    private readonly connections: Connections,
+    private readonly connections: ConnectionPool,
     private readonly onFailure: Readonly<Record<'listen' | 'notify', (error: unknown) => void>>,
   ) {}
 
-  announce(name: string): void {
+  notify(name: string): void {
     this.unsent.add(name);
     this.sending ??= this.send();
   }
@@ -57,7 +57,7 @@ export class PostgresPeers implements Peers {
   }
 
   private async connect(hear: (name: string | undefined) => void): Promise<void> {
-    let connection: Connection | undefined;
+    let connection: DedicatedConnection | undefined;
     try {
       connection = await this.connections.connect();
       if (!connection.isDirect && (await this.sharesServerProcess(connection))) {
@@ -80,7 +80,7 @@ export class PostgresPeers implements Peers {
   }
 
   /** In session mode a connection keeps one server process to itself. Otherwise a LISTEN would reach other clients. */
-  private async sharesServerProcess(connection: Connection): Promise<boolean> {
+  private async sharesServerProcess(connection: DedicatedConnection): Promise<boolean> {
     const own = await serverPid(connection.query);
     for (let round = 0; round < POOLER_CHECKS; round++) {
       if ((await serverPid(this.connections.query)) === own || (await serverPid(connection.query)) !== own) return true;

@@ -4,7 +4,7 @@ import type { Limits } from '../core/limits';
 import type { OnFailure } from '../core/logger';
 import type { Blobs } from '../store/content/blobs';
 import type { Chunks } from '../store/content/chunks';
-import type { Garbage } from '../store/content/garbage';
+import type { GarbageCollector } from '../store/content/garbage';
 import type { Histories } from '../store/content/history';
 import type { Holds } from '../store/content/holds';
 import type { Leases } from '../store/content/leases';
@@ -12,7 +12,7 @@ import type { Store } from '../store/kv/store';
 import type { Vault } from '../store/records/vault';
 
 /** What the services of one launcher stand on. */
-export interface Foundation {
+export interface Dependencies {
   readonly store: Store;
   readonly vault: Vault;
   readonly chunks: Chunks;
@@ -20,7 +20,7 @@ export interface Foundation {
   readonly holds: Holds;
   readonly histories: Histories;
   readonly leases: Leases;
-  readonly garbage: Garbage;
+  readonly garbage: GarbageCollector;
   readonly crypto: Crypto;
   /** 32 bytes to make the key of an account or an app from. They are random, except in a seed. */
   readonly secretFor: (purpose: string) => Buffer;

@@ -1,2 +1,0 @@
-@rem `npm start` begins with `exec`, so that npm's signals reach the launcher. cmd has no such word.
-@%*
