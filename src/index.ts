@@ -22,7 +22,7 @@ export * from './library/records';
 export * from './library/signatures';
 export type { Seed } from './seed/schema';
 export type { Admin } from './admin/admin';
-export type { ContentInput } from './admin/uploads';
+export type { ContentInput } from './services/data/uploads';
 export type * from './admin/admin-types';
 export type * from './admin/file-types';
 export type * from './admin/record-types';

@@ -21,7 +21,7 @@ import { MAX_HEAD_BYTES, refuseUnparsable } from './http/sockets/socket-errors';
 import { portIn, withCheckedArguments } from './library/admin-arguments';
 import { fetchOver } from './library/fetch';
 import { answerConnect } from './routes/gateway/tunnel';
-import { mountRoutes } from './routes/mount';
+import { mountRoutes } from './routes/server';
 import { createLastingServices, createServices, type Services, type ServiceSettings } from './services';
 import { openBackend } from './store/backends/open-backend';
 import type { Backend, StoreEntry } from './store/kv/backend';

@@ -22,9 +22,9 @@ import type {
   SessionInfo,
   SiteSummary,
 } from './admin-types';
-import { createFileAdmin, type FileAdmin } from './file-admin';
-import { parseTransfer } from './locators';
-import { createRecordAdmin, type RecordAdmin } from './record-admin';
+import { createFileAdmin, type FileAdmin } from './files';
+import { parseTransfer } from './record-options';
+import { createRecordAdmin, type RecordAdmin } from './records';
 import type { RecordSummary } from './record-types';
 
 /** The operations of the admin API. */

@@ -4,12 +4,12 @@ import type { Admin } from '../admin/admin';
 import type { FileEntry, FileLocator } from '../admin/file-types';
 import { ENCRYPTIONS, RECORD_KINDS, RECORD_ORDERS, type RecordLocator } from '../admin/record-types';
 import { checkFileRow, checkRecordRow } from '../admin/rows';
-import { refusingSurplus } from '../admin/surplus';
+import { refusingSurplus } from '../admin/methods';
 import { invalidField } from '../core/errors';
-import { RecordDetailSchema } from '../routes/admin/record-schemas';
-import { tokenRequest } from '../routes/admin/sessions';
-import { fault } from '../routes/admin/testing';
-import { accountName } from '../routes/common/identity-fields';
+import { RecordDetailSchema } from '../admin/record-schemas';
+import { tokenRequest } from '../admin/sessions';
+import { fault } from '../admin/testing';
+import { accountName } from '../services/identity/fields';
 import {
   boolean,
   field,

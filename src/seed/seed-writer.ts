@@ -1,6 +1,6 @@
-import { tagOf } from '../admin/locators';
-import { cipherOf } from '../admin/record-admin';
-import { uploadOf, wholeOf } from '../admin/uploads';
+import { tagOf } from '../admin/record-options';
+import { cipherOf } from '../admin/records';
+import { uploadOf, wholeOf } from '../services/data/uploads';
 import { appendableId } from '../core/data-id';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
 import type { App, Writer } from '../core/identity';

@@ -1,4 +1,4 @@
-import { Inspector } from '../admin/inspector';
+import { Inspector } from '../admin/record-summary';
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';

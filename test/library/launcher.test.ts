@@ -6,7 +6,7 @@ import request from 'supertest';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createLauncher, type LauncherOptions, type Permission } from '../../src';
 import type { Route } from '../../src/http/route/route';
-import { mountRoute } from '../../src/routes/mount';
+import { mountRoute } from '../../src/routes/server';
 import { clientOf, refused, startLauncher } from '../support/launcher';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 

@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { locatorOf } from '../../admin/locators';
+import { locatorOf } from '../../admin/record-options';
 import type { RecordId } from '../../core/data-id';
 import type { Context, Exchange, Refusal } from '../route/route';
 import { clientPath, pathOf } from './target';

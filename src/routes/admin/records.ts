@@ -8,7 +8,7 @@ import { json, ok } from '../../http/route/replies';
 import { route } from '../../http/route/route';
 import { bytes32, flag, integer, mapped, object, oneOf, optional, text, titled, u64 } from '../../schema/fields';
 import { strict } from '../../schema/strict';
-import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from './record-schemas';
+import { RecordDetailSchema, RecordPageSchema, RecordSummarySchema } from '../../admin/record-schemas';
 
 const RECORD = '/_admin/records/:kind/:address';
 

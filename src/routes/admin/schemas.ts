@@ -2,8 +2,8 @@ import { Type } from '@sinclair/typebox';
 import { DateSchema, exact, named, nullable } from '../../http/route/replies';
 import { Base64Schema } from '../../schema/fields';
 import { APPROVAL_MODES } from '../../services/identity/approval';
-import { PermissionsSchema } from '../common/identity-fields';
-import { LocatorSchema } from './record-schemas';
+import { PermissionsSchema } from '../../services/identity/fields';
+import { LocatorSchema } from '../../admin/record-schemas';
 
 const AppSchema = named('App', {
   name: Type.String(),

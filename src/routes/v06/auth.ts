@@ -20,7 +20,7 @@ import {
   titled,
   withLegacyErrors,
 } from '../../schema/fields';
-import { accountName, PermissionsSchema } from '../common/identity-fields';
+import { accountName, PermissionsSchema } from '../../services/identity/fields';
 
 const MAX_APP_FIELD_LENGTH = 1024;
 

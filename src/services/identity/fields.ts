@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { PERMISSIONS } from '../../core/identity';
 import { mapped, text } from '../../schema/fields';
-import { checkAccountName } from '../../services/identity/accounts';
+import { checkAccountName } from './accounts';
 
 export const PermissionsSchema = Type.Array(Type.String({ title: 'Permission', enum: PERMISSIONS }));
 

@@ -12,7 +12,7 @@ import { addressOfName } from '../core/spelling';
 import { sourceOfBytes } from '../services/data/byte-source';
 import type { Services } from '../services/index';
 import { appOf, openerOf } from './actors';
-import { checkAbsent, parseLocator, parsePrecondition, required, tagOf } from './locators';
+import { checkAbsent, parseLocator, parsePrecondition, required, tagOf } from './record-options';
 import { appendableDetail, mutableDetail, structuredDetail } from './record-details';
 import type {
   ContentChange,
@@ -25,7 +25,7 @@ import type {
   RecordQuery,
   RecordSummary,
 } from './record-types';
-import { type ContentInput, streamOf, uploadOf, wholeOf } from './uploads';
+import { type ContentInput, streamOf, uploadOf, wholeOf } from '../services/data/uploads';
 
 /** The operations of the admin API on records. */
 export interface RecordAdmin {

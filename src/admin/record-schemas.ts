@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
-import { RECORD_KINDS } from '../../admin/record-types';
-import { DateSchema, exact, named, nullable } from '../../http/route/replies';
-import { Base64Schema, U64Schema } from '../../schema/fields';
-import { FilterTypeSchema } from '../common/appendable-fields';
-import { ActionsSchema, KeysSchema } from '../common/ownership-json';
+import { RECORD_KINDS } from './record-types';
+import { DateSchema, exact, named, nullable } from '../http/route/replies';
+import { Base64Schema, U64Schema } from '../schema/fields';
+import { FilterTypeSchema } from '../routes/common/appendable-fields';
+import { ActionsSchema, KeysSchema } from '../routes/common/ownership-json';
 
 const ActorSchema = named('Actor', { account: Type.String(), app: Type.String({ description: "The app's id" }) });
 

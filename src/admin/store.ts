@@ -1,7 +1,7 @@
-import { nonEmpty, uploadBody } from '../../http/body/bodies';
-import { download } from '../../http/route/content';
-import { ok } from '../../http/route/replies';
-import { route } from '../../http/route/route';
+import { nonEmpty, uploadBody } from '../http/body/bodies';
+import { download } from '../http/route/content';
+import { ok } from '../http/route/replies';
+import { route } from '../http/route/route';
 
 /** The store as a whole. */
 export const adminStoreRoutes = [

@@ -16,7 +16,7 @@ import type { Accounts } from '../services/identity/accounts';
 import { pathOf } from '../store/records/layout';
 import { type Maker, METADATA, summaryOfRecord } from '../store/records/metadata';
 import type { AccountSummary } from './admin-types';
-import { locatorOf } from './locators';
+import { locatorOf } from './record-options';
 import { search } from './record-search';
 import type { RecordPage, RecordQuery, RecordSummary } from './record-types';
 

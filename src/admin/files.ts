@@ -10,7 +10,7 @@ import { checkPageSize, firstPage } from '../services/paging';
 import { isFolder, type LongName } from '../services/sites/long-names';
 import { appOf } from './actors';
 import type { FileEntry, FileLocator, FilePage, FileQuery, NewFile, PublicName } from './file-types';
-import { type ContentInput, streamOf, uploadOf } from './uploads';
+import { type ContentInput, streamOf, uploadOf } from '../services/data/uploads';
 
 /** The operations of the admin API on files and public names. */
 export interface FileAdmin {

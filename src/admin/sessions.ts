@@ -1,15 +1,15 @@
 import { Type } from '@sinclair/typebox';
-import { parseSiteHost } from '../../core/host-names';
-import { PERMISSIONS } from '../../core/identity';
-import { jsonBody } from '../../http/body/bodies';
-import { pathParam } from '../../http/route/parameters';
-import { json, named, ok } from '../../http/route/replies';
-import { route } from '../../http/route/route';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../../schema/fields';
-import { allowingExtraKeys, strict } from '../../schema/strict';
-import { APPROVAL_MODES } from '../../services/identity/approval';
-import { accountName } from '../common/identity-fields';
-import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './schemas';
+import { parseSiteHost } from '../core/host-names';
+import { PERMISSIONS } from '../core/identity';
+import { jsonBody } from '../http/body/bodies';
+import { pathParam } from '../http/route/parameters';
+import { json, named, ok } from '../http/route/replies';
+import { route } from '../http/route/route';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../schema/fields';
+import { allowingExtraKeys, strict } from '../schema/strict';
+import { APPROVAL_MODES } from '../services/identity/approval';
+import { accountName } from '../services/identity/fields';
+import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from '../routes/admin/schemas';
 
 const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>
   typeof value === 'string' ? parseSiteHost(value) : undefined,

@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
-import { jsonBody } from '../../http/body/bodies';
-import { queryParam } from '../../http/route/parameters';
-import { DateSchema, json, named, ok } from '../../http/route/replies';
-import { route } from '../../http/route/route';
-import { flag, integer, number, object, oneOf, optional, text, titled } from '../../schema/fields';
-import { strict } from '../../schema/strict';
-import { FaultSchema, JournalEntrySchema } from './schemas';
+import { jsonBody } from '../http/body/bodies';
+import { queryParam } from '../http/route/parameters';
+import { DateSchema, json, named, ok } from '../http/route/replies';
+import { route } from '../http/route/route';
+import { flag, integer, number, object, oneOf, optional, text, titled } from '../schema/fields';
+import { strict } from '../schema/strict';
+import { FaultSchema, JournalEntrySchema } from '../routes/admin/schemas';
 
 export const fault = strict(
   object({

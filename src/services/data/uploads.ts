@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
-import { invalidField } from '../core/errors';
-import { limitError, type Limits } from '../core/limits';
-import { Scope } from '../core/scope';
-import { type ByteSource, gather, piecesOf, type Upload } from '../services/data/byte-source';
+import { invalidField } from '../../core/errors';
+import { limitError, type Limits } from '../../core/limits';
+import { Scope } from '../../core/scope';
+import { type ByteSource, gather, piecesOf, type Upload } from './byte-source';
 
 /** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
 export type ContentInput = string | Uint8Array | AsyncIterable<string | Uint8Array>;
