@@ -5966,7 +5966,8 @@ paths:
       operationId: post_admin_reset
       tags:
         - Admin
-      summary: Empty the records, accounts, sessions, faults and journal
+      summary: Empty the whole store, or return it to the seed
+      description: It also clears the sessions, the faults and the journal, and publishes the `site` folders again.
       security:
         - {}
         - adminToken: []
@@ -5987,6 +5988,7 @@ paths:
       tags:
         - Admin
       summary: Download the whole store as one file
+      description: The snapshot shows the store as it was when the first byte was read.
       security:
         - {}
         - adminToken: []
@@ -6009,7 +6011,8 @@ paths:
       operationId: put_admin_snapshot
       tags:
         - Admin
-      summary: Replace the store by a snapshot. A damaged one changes nothing
+      summary: Replace the store by a snapshot
+      description: A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.
       security:
         - {}
         - adminToken: []
@@ -6046,17 +6049,17 @@ paths:
       parameters:
         - name: q
           in: query
-          description: Part of a name, an address or its start, or a text whose SHA-256 is the address
+          description: Part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address
           schema:
             type: string
         - name: account
           in: query
-          description: The account that created it, or one that owns it
+          description: The account that created the record, or one that owns it
           schema:
             type: string
         - name: app
           in: query
-          description: The id, or the identity, of the app that created it
+          description: The id, or the `identity`, of the app that created the record
           schema:
             type: string
         - name: kind
@@ -6071,7 +6074,7 @@ paths:
             type: string
         - name: order
           in: query
-          description: "`address` by default; `modified` has the latest first"
+          description: By default `address`. The other orders have to look at every record. `modified` puts the latest first
           schema:
             enum:
               - address
@@ -6106,14 +6109,14 @@ paths:
       operationId: post_admin_records
       tags:
         - Admin
-      summary: Create a record as an app. The body is the content of structured data
+      summary: Create a record as an app would through `/v1`
       security:
         - {}
         - adminToken: []
       parameters:
         - name: account
           in: query
-          description: The account to act as
+          description: The account's name
           required: true
           schema:
             type: string
@@ -6131,7 +6134,7 @@ paths:
             default: structured
         - name: name
           in: query
-          description: As in `/v1`
+          description: The record's name, as in `/v1`
           required: true
           schema:
             type: string
@@ -6142,12 +6145,12 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
         - name: encryption
           in: query
-          description: Of structured data, for the app itself
+          description: How to encrypt the content of structured data
           schema:
             enum:
               - NONE
@@ -6202,13 +6205,13 @@ paths:
             type: string
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/DataVersionQuery"
@@ -6237,7 +6240,7 @@ paths:
       operationId: delete_admin_records_by_kind_by_address
       tags:
         - Admin
-      summary: Remove a record outright, whoever owns it
+      summary: Take a record out of the store, whoever owns it, as if it had never been made
       security:
         - {}
         - adminToken: []
@@ -6255,13 +6258,13 @@ paths:
             type: string
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
       responses:
@@ -6282,7 +6285,7 @@ paths:
       operationId: get_admin_records_by_kind_by_address_content
       tags:
         - Admin
-      summary: Read the content of structured data, of an item or of an entry
+      summary: Read the whole content of structured data, of an item or of an entry
       security:
         - {}
         - adminToken: []
@@ -6300,13 +6303,13 @@ paths:
             type: string
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
@@ -6332,7 +6335,7 @@ paths:
       operationId: put_admin_records_by_kind_by_address_content
       tags:
         - Admin
-      summary: "As an app: update structured data, append an item, or write an entry"
+      summary: As an app, update structured data, append an item, or write an entry
       security:
         - {}
         - adminToken: []
@@ -6350,20 +6353,20 @@ paths:
             type: string
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
         - $ref: "#/components/parameters/KeyQuery"
         - name: account
           in: query
-          description: The account to act as
+          description: The account's name
           required: true
           schema:
             type: string
@@ -6402,7 +6405,7 @@ paths:
       operationId: delete_admin_records_by_kind_by_address_content
       tags:
         - Admin
-      summary: "As an app: delete structured data, an item or an entry"
+      summary: As an app, delete structured data, an item or an entry
       security:
         - {}
         - adminToken: []
@@ -6420,20 +6423,20 @@ paths:
             type: string
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
         - name: typeTag
           in: query
-          description: Of structured and mutable data; 500 by default
+          description: The type tag of structured or mutable data. By default 500
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
         - $ref: "#/components/parameters/KeyQuery"
         - name: account
           in: query
-          description: The account to act as
+          description: The account's name
           required: true
           schema:
             type: string
@@ -6461,15 +6464,14 @@ paths:
       operationId: put_admin_mutable_data_by_address_owner
       tags:
         - Admin
-      summary: Transfer a mutable record, as its account's holder
-      description: "`version` is the record's next version."
+      summary: Transfer a mutable record as its account's holder, which no app can do
       security:
         - {}
         - adminToken: []
       parameters:
         - name: address
           in: path
-          description: In URL-safe base64 or hex
+          description: The record's address, in hex or base64
           required: true
           schema:
             type: string
@@ -6600,7 +6602,7 @@ paths:
       operationId: post_admin_files_content
       tags:
         - Admin
-      summary: Upload a new file
+      summary: Store a new file, in a directory that exists
       security:
         - {}
         - adminToken: []
@@ -6636,7 +6638,7 @@ paths:
       operationId: put_admin_files_content
       tags:
         - Admin
-      summary: Upload a file, and replace any file at that path in the same commit
+      summary: Store a file, and replace any file at that path in the same commit
       security:
         - {}
         - adminToken: []
@@ -6673,7 +6675,7 @@ paths:
       operationId: post_admin_directories
       tags:
         - Admin
-      summary: Make a directory
+      summary: Make a directory, in one that exists
       security:
         - {}
         - adminToken: []
@@ -6729,7 +6731,7 @@ paths:
       operationId: get_admin_sites
       tags:
         - Admin
-      summary: List the published sites
+      summary: List the published sites, by host name
       security:
         - {}
         - adminToken: []
@@ -6758,7 +6760,7 @@ paths:
       operationId: get_admin_status
       tags:
         - Admin
-      summary: Get the approval mode, the current account and the launcher's time
+      summary: Get the approval mode, the current account, the launcher's time and its backend
       security:
         - {}
         - adminToken: []
@@ -6785,7 +6787,7 @@ paths:
       operationId: get_admin_accounts
       tags:
         - Admin
-      summary: List the accounts
+      summary: List the accounts, by name
       security:
         - {}
         - adminToken: []
@@ -6814,7 +6816,7 @@ paths:
       operationId: put_admin_current_account
       tags:
         - Admin
-      summary: Select, or create, the account of authorisations that name none
+      summary: Select, or create, the account for authorisations that name none
       security:
         - {}
         - adminToken: []
@@ -6854,7 +6856,7 @@ paths:
       operationId: get_admin_apps
       tags:
         - Admin
-      summary: List the apps that have been authorised
+      summary: List the apps that have been authorised, by account
       security:
         - {}
         - adminToken: []
@@ -6883,7 +6885,8 @@ paths:
       operationId: post_admin_tokens
       tags:
         - Admin
-      summary: Make a token, whatever the approval mode
+      summary: Make a bearer token, whatever the approval mode
+      description: The method also takes the account's name alone.
       security:
         - {}
         - adminToken: []
@@ -6923,7 +6926,7 @@ paths:
       operationId: put_admin_approval
       tags:
         - Admin
-      summary: Set how `POST /auth` is decided
+      summary: Set how `POST /auth` is decided from now on
       security:
         - {}
         - adminToken: []
@@ -7056,7 +7059,7 @@ paths:
       operationId: delete_admin_sessions_by_id
       tags:
         - Admin
-      summary: Revoke a session
+      summary: End a session, and free its handles
       security:
         - {}
         - adminToken: []
@@ -7092,12 +7095,12 @@ paths:
       parameters:
         - name: method
           in: query
-          description: Only requests of this method
+          description: An HTTP method
           schema:
             type: string
         - name: path
           in: query
-          description: Only paths that start with this, in which `*` stands for any part
+          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
           schema:
             type: string
         - name: account
@@ -7107,7 +7110,7 @@ paths:
             type: string
         - name: status
           in: query
-          description: Only requests that got this status
+          description: Only the requests that got this status
           schema:
             type: integer
         - name: detailed
@@ -7115,7 +7118,6 @@ paths:
           description: Adds each request's `query` and `record`
           schema:
             type: boolean
-            default: false
       responses:
         "200":
           description: Done
@@ -7140,7 +7142,7 @@ paths:
       operationId: delete_admin_requests
       tags:
         - Admin
-      summary: Empty the journal of requests
+      summary: Empty the whole journal of requests
       security:
         - {}
         - adminToken: []
@@ -7247,7 +7249,8 @@ paths:
       operationId: post_admin_clock
       tags:
         - Admin
-      summary: Move expiry and timestamps on
+      summary: Move the launcher's clock forwards, and return the new time
+      description: Sessions and waiting authorisations expire by this clock, and timestamps come from it.
       security:
         - {}
         - adminToken: []
@@ -7459,6 +7462,7 @@ components:
           type: string
         signKey:
           $ref: "#/components/schemas/Base64"
+          description: The public half of the account's main key, in base64
         isCurrent:
           type: boolean
     AccountChoice:
@@ -7469,7 +7473,6 @@ components:
         name:
           type: string
     Actor:
-      additionalProperties: false
       type: object
       required:
         - account
@@ -7477,9 +7480,10 @@ components:
       properties:
         account:
           type: string
+          description: The account's name
         app:
-          description: The app's id
           type: string
+          description: The app's id or, if the account has several apps with that id, its `identity`
     App:
       additionalProperties: false
       type: object
@@ -7509,6 +7513,7 @@ components:
       properties:
         identity:
           type: string
+          description: Tells apart apps that have the same id, but another vendor or site
         account:
           type: string
         app:
@@ -7517,8 +7522,10 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: The `.safenet` site that the app was authorised from, if any
         signKey:
           $ref: "#/components/schemas/Base64"
+          description: The app's own public key in base64, which the permissions of mutable data name
     AppendableDraft:
       additionalProperties: false
       type: object
@@ -7931,24 +7938,29 @@ components:
           description: One sentence on the cause and the cure
           type: string
     Fault:
-      additionalProperties: false
       type: object
       properties:
         method:
           type: string
+          description: An HTTP method
         path:
           type: string
+          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
         times:
           type: integer
+          description: How many more requests it applies to. By default it lasts until cleared
         errorCode:
           type: integer
+          description: Replies with this error instead of running the operation
         delayMs:
           type: integer
+          description: Waits this long first, up to ten minutes
         drop:
           enum:
             - before
             - after
           type: string
+          description: Closes the connection before the operation, or after it as if the reply were lost
     FileChanges:
       type: object
       properties:
@@ -7977,6 +7989,7 @@ components:
           anyOf:
             - type: integer
             - type: "null"
+          description: "`null` for a directory"
         metadata:
           type: string
         modifiedAt:
@@ -8133,6 +8146,7 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: The app's name, or `null` for a caller without a token
         account:
           anyOf:
             - type: string
@@ -8142,8 +8156,8 @@ components:
         path:
           type: string
         status:
-          description: 0 if a fault dropped the connection
           type: integer
+          description: The HTTP status, or 0 if a fault dropped the connection
         errorCode:
           anyOf:
             - type: integer
@@ -8156,10 +8170,12 @@ components:
           type: number
         query:
           type: string
+          description: The query string, without the `?`
         record:
           anyOf:
             - $ref: "#/components/schemas/RecordLocator"
             - type: "null"
+          description: The record that the URL or the handle referred to, if any
     KeptKey:
       additionalProperties: false
       type: object
@@ -8330,19 +8346,25 @@ components:
       properties:
         method:
           type: string
+          description: An HTTP method
         path:
           type: string
+          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
         times:
           type: integer
+          description: How many more requests it applies to. By default it lasts until cleared
         errorCode:
           type: integer
+          description: Replies with this error instead of running the operation
         delayMs:
           type: integer
+          description: Waits this long first, up to ten minutes
         drop:
           enum:
             - before
             - after
           type: string
+          description: Closes the connection before the operation, or after it as if the reply were lost
     NewService:
       type: object
       required:
@@ -8469,6 +8491,7 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: "`null` if the name is that of a `site` folder with no owner"
         services:
           type: array
           items:
@@ -8485,22 +8508,25 @@ components:
               host:
                 type: string
               isFolder:
-                description: Whether it is the copy of a folder given as a site
                 type: boolean
+                description: Whether it serves the copy of a `site` folder
               home:
                 anyOf:
-                  - additionalProperties: false
-                    type: object
+                  - type: object
                     required:
                       - account
                     properties:
                       account:
                         type: string
+                        description: Whose files are meant
                       app:
                         type: string
+                        description: The app's id, or its `identity`. Without it, the drive is meant
                       path:
                         type: string
+                        description: Such as `/photos/cat.png`. By default the top directory
                   - type: "null"
+                description: The directory that it serves. It is `null` for a folder's copy, or if the directory was deleted
     Reader:
       additionalProperties: false
       type: object
@@ -8536,8 +8562,8 @@ components:
         kind:
           $ref: "#/components/schemas/RecordKind"
         address:
-          description: In URL-safe base64
           type: string
+          description: In URL-safe base64
         typeTag:
           anyOf:
             - $ref: "#/components/schemas/U64"
@@ -8546,6 +8572,7 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: The name that `/v1` wrote it under, if any
         namespace:
           anyOf:
             - type: string
@@ -8566,27 +8593,33 @@ components:
           type: array
           items:
             type: string
+          description: The accounts whose keys are among the owners
         createdBy:
           anyOf:
             - $ref: "#/components/schemas/Actor"
             - type: "null"
+          description: The app that created it, if the store knows
         modifiedAt:
           anyOf:
             - format: date-time
               type: string
             - type: "null"
+          description: The time of its last write, if the store knows
         size:
           type: integer
         maxSize:
           type: integer
         signaturesValid:
           type: boolean
+          description: Whether every signature of the record, or of its entries, is valid
         signatureCount:
           type: integer
+          description: A first save needs no signature, and a deleted record keeps none
         createdByIdentity:
           anyOf:
             - type: string
             - type: "null"
+          description: The `identity` of the app that created it, if known
         structured:
           additionalProperties: false
           type: object
@@ -8600,6 +8633,7 @@ components:
               anyOf:
                 - type: integer
                 - type: "null"
+              description: How many contents a live tag-501 record has had
         appendable:
           additionalProperties: false
           type: object
@@ -8621,7 +8655,6 @@ components:
             deletedDataLength:
               type: integer
             items:
-              description: The latest 100
               type: array
               items:
                 additionalProperties: false
@@ -8639,6 +8672,7 @@ components:
                       - type: "null"
                   content:
                     $ref: "#/components/schemas/ContentPreview"
+              description: The latest 100 items. Those of a private record show their `signKey` only when they are decrypted
         mutable:
           additionalProperties: false
           type: object
@@ -8658,6 +8692,7 @@ components:
                 properties:
                   user:
                     type: string
+                    description: "`anyone`, or a key"
                   allow:
                     type: array
                     items:
@@ -8705,8 +8740,8 @@ components:
         kind:
           $ref: "#/components/schemas/RecordKind"
         address:
-          description: In URL-safe base64
           type: string
+          description: In URL-safe base64
         typeTag:
           anyOf:
             - $ref: "#/components/schemas/U64"
@@ -8749,8 +8784,8 @@ components:
         kind:
           $ref: "#/components/schemas/RecordKind"
         address:
-          description: In URL-safe base64
           type: string
+          description: In URL-safe base64
         typeTag:
           anyOf:
             - $ref: "#/components/schemas/U64"
@@ -8759,6 +8794,7 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: The name that `/v1` wrote it under, if any
         namespace:
           anyOf:
             - type: string
@@ -8779,23 +8815,28 @@ components:
           type: array
           items:
             type: string
+          description: The accounts whose keys are among the owners
         createdBy:
           anyOf:
             - $ref: "#/components/schemas/Actor"
             - type: "null"
+          description: The app that created it, if the store knows
         modifiedAt:
           anyOf:
             - format: date-time
               type: string
             - type: "null"
+          description: The time of its last write, if the store knows
         size:
           type: integer
         maxSize:
           type: integer
         signaturesValid:
           type: boolean
+          description: Whether every signature of the record, or of its entries, is valid
         signatureCount:
           type: integer
+          description: A first save needs no signature, and a deleted record keeps none
     RecordSummaryPage:
       additionalProperties: false
       type: object
@@ -8812,8 +8853,8 @@ components:
             - type: string
             - type: "null"
         total:
-          description: How many match, unless the order is by address
           type: integer
+          description: How many records match. It is absent in the order of addresses
     RecordVersion:
       additionalProperties: false
       type: object
@@ -8863,11 +8904,12 @@ components:
         expiresAt:
           format: date-time
           type: string
+          description: A seed's fixed token does not expire, and shows the last day of the year 9999
         handles:
-          description: Open handles by kind; a kind with none is left out
           type: object
           additionalProperties:
             type: integer
+          description: How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`
     Signature:
       additionalProperties: false
       type: object
@@ -8943,6 +8985,7 @@ components:
       properties:
         host:
           type: string
+          description: Such as `example.safenet` or `blog.example.safenet`
         longName:
           type: string
         service:
@@ -8951,6 +8994,7 @@ components:
           anyOf:
             - type: string
             - type: "null"
+          description: "`null` for a `site` folder with no owner"
     SizeCheck:
       additionalProperties: false
       type: object
@@ -8976,12 +9020,14 @@ components:
           type: string
         currentAccount:
           type: string
+          description: The account of an authorisation that names none
         now:
           format: date-time
           type: string
+          description: The launcher's time, which `advanceClock` moves forwards
         store:
-          description: The backend's name
           type: string
+          description: The backend's name
     StructuredDraft:
       additionalProperties: false
       type: object
@@ -9131,18 +9177,24 @@ components:
       properties:
         account:
           type: string
+          description: By default the current account
         app:
           type: object
           additionalProperties: true
           properties:
             name:
               type: string
+              description: '`"Test app"` by default'
             id:
               type: string
+              description: '`"test-app"` by default'
             vendor:
               type: string
+              description: '`"safe-launcher-emulator"` by default'
             version:
               type: string
+              description: '`"1.0.0"` by default'
+          description: The vendor and the id decide which app this is
         permissions:
           type: array
           items:
@@ -9150,8 +9202,10 @@ components:
               - LOW_LEVEL_API
               - SAFE_DRIVE_ACCESS
             type: string
+          description: By default all of them
         site:
           type: string
+          description: Such as `hello.safenet`, to be the same app as that site's pages
     Transfer:
       type: object
       required:
@@ -9160,10 +9214,13 @@ components:
       properties:
         typeTag:
           $ref: "#/components/schemas/U64"
+          description: The type tag of structured or mutable data. By default 500
         owner:
           $ref: "#/components/schemas/Bytes"
+          description: The new owner's public key, in base64
         version:
           $ref: "#/components/schemas/U64"
+          description: The record's next version
     U64:
       description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
       anyOf:
@@ -9197,10 +9254,12 @@ components:
         expiresAt:
           format: date-time
           type: string
+          description: A seed's fixed token does not expire, and shows the last day of the year 9999
         origin:
           anyOf:
             - type: string
             - type: "null"
+          description: The page that asks, or `null` if the caller is not a browser
   responses:
     AppendableDraft:
       description: Done
@@ -10017,7 +10076,7 @@ components:
     AppQuery:
       name: app
       in: query
-      description: The id, or the identity, of the app whose folder it is; else the drive
+      description: The app's id, or its `identity`. Without it, the drive is meant
       schema:
         type: string
     AsQuery:
@@ -10032,7 +10091,7 @@ components:
     DataVersionQuery:
       name: dataVersion
       in: query
-      description: Of a tag-501 record; the latest by default
+      description: Which content of a tag-501 record to show. By default the latest
       schema:
         type: integer
     DecryptQuery:
@@ -10127,7 +10186,7 @@ components:
     MetadataQuery:
       name: metadata
       in: query
-      description: Any text to keep with it
+      description: Any text to keep with it. Without this, a replaced file keeps its metadata
       schema:
         type: string
     NamespaceEncodingHeader:
@@ -10160,7 +10219,7 @@ components:
     PathQuery:
       name: path
       in: query
-      description: Such as `/photos/cat.png`
+      description: Such as `/photos/cat.png`. By default the top directory
       schema:
         type: string
     PrefixQuery:
@@ -10188,14 +10247,14 @@ components:
     RequiredAccountQuery:
       name: account
       in: query
-      description: Whose files
+      description: Whose files are meant
       required: true
       schema:
         type: string
     RequiredAppQuery:
       name: app
       in: query
-      description: The id, or the identity, of its app to act as
+      description: The app's id or, if the account has several apps with that id, its `identity`
       required: true
       schema:
         type: string
@@ -10238,7 +10297,7 @@ components:
     VersionQuery:
       name: version
       in: query
-      description: The version that this replaces, or `*`; none for a new item or entry
+      description: The version that this replaces, or `*` for any. In mutable data it is the entry's. A new item or entry has none
       schema:
         type: string
   examples:

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { annotationsOf } from '../src/schema/annotations';
 import { EXAMPLES } from './openapi-examples';
 
 /** As much of JSON Schema as needs rewriting. Any other keyword passes through. */
@@ -68,6 +69,11 @@ export class NamedSchemas {
     return { schema: this.refer(schema), examples: { [name]: { $ref: `#/components/examples/${name}` } } };
   }
 
+  private propertyOf(schema: Schema): Schema {
+    const { comment } = annotationsOf(schema);
+    return withDefaultInWords({ ...this.refer(schema), ...(comment && { description: comment.replace(/\.$/, '') }) });
+  }
+
   private withReferences({ anyOf, items, properties, patternProperties = {}, ...rest }: Schema): Schema {
     // TypeBox spells a record as a pattern that every key matches, which few generators understand.
     const [values] = Object.values(patternProperties);
@@ -76,7 +82,7 @@ export class NamedSchemas {
       ...(rest.contentEncoding === 'base64' && { format: 'byte' }),
       ...(anyOf && { anyOf: anyOf.map((part) => this.refer(part)) }),
       ...(items && { items: this.refer(items) }),
-      ...(properties && { properties: mapValues(properties, (part) => withDefaultInWords(this.refer(part))) }),
+      ...(properties && { properties: mapValues(properties, (part) => this.propertyOf(part)) }),
       ...(values && { additionalProperties: this.refer(values) }),
     };
   }

@@ -1,5 +1,8 @@
+export type * from '../types/admin';
+export type { RECORD_KINDS, RECORD_ORDERS } from './admin/record-options';
 export type { LauncherOptions, LogLevel } from './config/options';
 export type { Content } from './core/content';
+export type { ENCRYPTIONS } from './core/crypto/encryptions';
 export type { KeyPair } from './core/crypto/nacl';
 export { dataIdOf } from './core/data-id';
 export type { AppendableId, DataId, ImmutableId, MutableId, StructuredId } from './core/data-id';
@@ -21,8 +24,3 @@ export * from './library/keys';
 export * from './library/records';
 export * from './library/signatures';
 export type { Seed } from './seed/schema';
-export type { Admin } from './admin/admin';
-export type { ContentInput } from './services/data/uploads';
-export type * from './admin/admin-types';
-export type * from './admin/file-types';
-export type * from './admin/record-types';

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Server } from 'node:http';
-import Fastify, { type FastifyInstance } from 'fastify';
-import { type Admin, createAdmin } from './admin/admin';
+import type { Admin } from '../types/admin';
+import { adminMethods } from './admin/methods';
 import { loadCrypto } from './config/crypto';
 import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
@@ -9,28 +9,29 @@ import { resolveSettings, type Settings } from './config/settings';
 import type { Crypto } from './core/crypto/nacl';
 import { isError, reasonOf } from './core/errors';
 import type { Logger, OnFailure } from './core/logger';
-import { HandleTable } from './handles/handle-table';
-import { Sessions } from './handles/sessions';
 import { batchPerTurn } from './http/pipeline/request-batches';
-import { routerUrl, targetOf } from './http/pipeline/target';
-import { endpointNotFound, refusalOf, sendRefusal } from './http/route/error-reply';
-import type { NextContext } from './http/route/route';
+import type { Context } from './http/route/route';
 import { Listener } from './http/sockets/listener';
 import { MemorySocket } from './http/sockets/memory-socket';
-import { MAX_HEAD_BYTES, refuseUnparsable } from './http/sockets/socket-errors';
-import { portIn, withCheckedArguments } from './library/admin-arguments';
+import { portIn } from './library/arguments';
 import { fetchOver } from './library/fetch';
-import { answerConnect } from './routes/gateway/tunnel';
-import { mountRoutes } from './routes/server';
-import { createLastingServices, createServices, type Services, type ServiceSettings } from './services';
+import { repeat } from './platform/repeat';
+import { createServer } from './routes/server';
+import { createLastingServices, createServices, type Services, type ServiceSettings, SESSION_SWEEP } from './services';
+import type { SeedEntries } from './services/maintenance';
 import { openBackend } from './store/backends/open-backend';
-import type { Backend, StoreEntry } from './store/kv/backend';
+import type { Backend } from './store/kv/backend';
 import { Generations } from './store/kv/generations';
 import { Store } from './store/kv/store';
 
 /** A running launcher, with a method for each operation of the admin API. */
 export interface Launcher extends Admin {
-  /** The HTTP server, ready for supertest. It has no port until `listen()`. */
+  /**
+   * The HTTP server, ready for supertest. It has no port until `listen()`.
+   *
+   * @example
+   * await request(launcher.server).get('/health').expect(200);
+   */
   readonly server: Server;
   /** The token that the admin API asks for, if the host is not loopback. */
   readonly adminToken: string | undefined;
@@ -41,56 +42,33 @@ export interface Launcher extends Admin {
    * const response = await launcher.fetch('http://api.safenet/health');
    */
   readonly fetch: typeof fetch;
-  /** Starts listening, and gives the URL. */
+  /**
+   * Starts listening, by default on a free port, and resolves to the URL. A later call resolves to the same URL, and
+   * is refused if it asks for another port.
+   *
+   * @example
+   * const url = await launcher.listen();
+   * const response = await fetch(`${url}/health`);
+   */
   listen(port?: number | { readonly port?: number }): Promise<string>;
-  /** Finishes the requests under way, and leaves no timer, socket or file open. */
+  /**
+   * Finishes the requests under way, and leaves no timer, socket or file open.
+   *
+   * @example
+   * await launcher.close();
+   */
   close(): Promise<void>;
 }
 
-/** Often enough that a revocation at another launcher arrives within a second. */
+/** This is often enough for a revocation at another launcher to take effect here within a second. */
 const SWEEP_EVERY_MS = 250;
 const MAINTENANCE_EVERY_MS = 1000;
 const WATCH_EVERY_MS = 100;
 
-const EXPIRING = 'Keeping the sessions up to date';
-
-type Generation = Services & { readonly sessions: Sessions };
-
-async function createServer(nextContext: NextContext, settings: Settings): Promise<FastifyInstance> {
-  const fastify = Fastify({
-    http: { maxHeaderSize: MAX_HEAD_BYTES },
-    routerOptions: { caseSensitive: false, ignoreTrailingSlash: true, maxParamLength: 3 * MAX_HEAD_BYTES },
-    // Many GET routes make a handle, which a HEAD would leak.
-    exposeHeadRoutes: false,
-    connectionTimeout: Math.ceil(settings.stallTimeout * 1000),
-    rewriteUrl: (raw) => routerUrl(raw.method, targetOf(raw, raw.url ?? '/', settings.host)),
-    clientErrorHandler: refuseUnparsable,
-    frameworkErrors: (_error, _request, reply) => sendRefusal(reply, refusalOf(endpointNotFound(), false)),
-  });
-  // Node would otherwise drop the reply to a client that has closed only its sending side, as `nc -N` does.
-  Object.assign(fastify.server, { httpAllowHalfOpen: true });
-  fastify.server.on('connect', answerConnect);
-  mountRoutes(fastify, nextContext);
-  await fastify.ready();
-  return fastify;
-}
-
-/** Runs `task` again and again, never two at once, until the function that this gives is called. */
-function repeat(everyMs: number, task: () => Promise<void>): () => Promise<void> {
-  let running: Promise<void> | undefined;
-  const timer = setInterval(() => {
-    running ??= task().finally(() => (running = undefined));
-  }, everyMs).unref();
-  return async () => {
-    clearInterval(timer);
-    await running;
-  };
-}
-
-/** Gives the function that stops it. */
+/** Starts watching the `site` folders if the settings ask for that, and returns the function that stops it. */
 async function watchFolders(
   settings: Settings,
-  latest: () => Promise<Generation>,
+  latest: () => Promise<Services>,
   logger: Logger,
 ): Promise<() => Promise<void>> {
   if (!settings.watch || settings.site.length === 0) return () => Promise.resolve();
@@ -100,105 +78,90 @@ async function watchFolders(
   return () => stop().then(() => watcher.close());
 }
 
-/** Sessions and handles belong to an era too: their keys and drafts mean nothing in the next. */
-async function openGenerations(
-  backend: Backend,
-  crypto: Crypto,
-  settings: Settings & ServiceSettings,
-): Promise<Generations<Generation>> {
-  const { limits } = settings;
-  const onError = (error: unknown): void => settings.onFailure(EXPIRING, error);
-  const lasting = createLastingServices(backend, crypto, settings);
-  const clock = lasting.clock.now;
-  const idleMs = settings.sessionTtl * 1000;
-  return new Generations<Generation>(await new Store(backend).latest(), (store, ended) => {
-    ended?.sessions.clear();
-    lasting.approval.denyAll();
-    lasting.changeFeed.markAllStale();
-    const services = createServices(store, crypto, lasting, settings);
-    const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
-    const { grants } = services;
-    const sessions = new Sessions({ grants, handleTable, clock, idleMs, maxSessions: limits.maxSessions, onError });
-    return { ...services, sessions };
-  });
-}
-
-/** Gives what a reset returns to: the seed, or nothing. */
-async function originOf(
-  crypto: Crypto,
-  settings: Settings & ServiceSettings,
-): Promise<() => Promise<readonly StoreEntry[]>> {
+async function seedEntriesOf(crypto: Crypto, settings: Settings & ServiceSettings): Promise<SeedEntries> {
   if (!settings.seed) return () => Promise.resolve([]);
   const { Seeder } = await import('./seed/seeder');
   const seeder = new Seeder(settings.seed, crypto, settings);
   return () => seeder.entries();
 }
 
-/** Builds a launcher on a backend that is already open, and takes charge of closing it. */
+/** Builds the context for each generation of the store. A new one ends the sessions and approvals of the last. */
+async function openGenerations(
+  backend: Backend,
+  settings: Settings & ServiceSettings,
+  logger: Logger,
+  closing: AbortSignal,
+): Promise<Generations<Context>> {
+  const crypto = loadCrypto(settings.crypto);
+  const lasting = createLastingServices(backend, crypto, settings);
+  const seedEntries = await seedEntriesOf(crypto, { ...settings, now: lasting.clock.now });
+  const latest = (): Promise<Context> => generations.latest();
+  const generations = new Generations<Context>(await new Store(backend).latest(), (store, ended) => {
+    ended?.sessions.clear();
+    lasting.approval.denyAll();
+    lasting.changeFeed.markAllStale();
+    return { settings, logger, closing, latest, seedEntries, ...createServices(store, crypto, lasting, settings) };
+  });
+  return generations;
+}
+
+/** Loads the snapshot or the seed that the settings name, and publishes the `site` folders. */
+async function prepareStore(context: Context, settings: Settings, onFailure: OnFailure): Promise<void> {
+  const { maintenance, logger } = context;
+  if (settings.load !== undefined) await maintenance.loadFirst(settings.load);
+  if (settings.seed && !(await maintenance.fill(await context.seedEntries()))) {
+    logger.warn({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
+  }
+  const { folderSites, grants } = await context.latest();
+  await grants.rewind().catch((error: unknown) => onFailure(SESSION_SWEEP, error));
+  await folderSites.publishAll();
+}
+
+/** Builds a launcher on a backend that is already open. Closing the launcher closes the backend. */
 export async function launchOn(
   backend: Backend,
   settings: Settings,
   logger = createLogger(settings.logLevel),
 ): Promise<Launcher> {
-  const crypto = loadCrypto(settings.crypto);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const onFailure: OnFailure = (task, error) => {
-    // Work that a reset or the launcher's closing cuts short is no longer needed.
+    // Work that was cut short by a reset, or by the launcher's closing, is no longer needed.
     if (closing.signal.aborted || isError(error, 'StoreReplaced')) return;
     logger.warnOnce(`${task} failed, and will be tried again: ${reasonOf(error)}`);
   };
-  const inBackground = (task: string, work: Promise<unknown>): Promise<void> =>
-    work.then(
-      () => undefined,
-      (error: unknown) => onFailure(task, error),
-    );
-  const forServices = { ...settings, warnOnce: logger.warnOnce, onFailure };
-  const generations = await openGenerations(backend, crypto, forServices);
-  const { approval, clock, encrypter, changeFeed } = generations.current;
-  const origin = await originOf(crypto, { ...forServices, now: clock.now });
-  async function latestKnown(): Promise<Generation> {
-    // If the store cannot say, work goes on in the known era. Its commits would be refused if that were over.
-    const generation = await generations.latest().catch(() => generations.current);
-    generation.folderSites.publishInBackground();
-    return generation;
+  const serviceSettings = { ...settings, warnOnce: logger.warnOnce, onFailure };
+  const generations = await openGenerations(backend, serviceSettings, logger, closing.signal);
+  const { approval, encrypter, changeFeed } = generations.current;
+
+  async function latestContext(): Promise<Context> {
+    // If the store does not answer, work goes on in the current generation. Its commits are refused if that has ended.
+    const context = await generations.latest().catch(() => generations.current);
+    context.folderSites.publishInBackground();
+    return context;
   }
 
-  const stopHeartbeat = repeat(MAINTENANCE_EVERY_MS, () =>
-    inBackground('Reading the leases', generations.current.maintenance.sweepLeases()),
+  const inBackground = (task: string, everyMs: number, work: () => Promise<void>): (() => Promise<void>) =>
+    repeat(everyMs, () => work().catch((error: unknown) => onFailure(task, error)));
+
+  const stopHeartbeat = inBackground('Reading the leases', MAINTENANCE_EVERY_MS, () =>
+    generations.current.maintenance.sweepLeases(),
   );
-  try {
-    const { load } = settings;
-    if (load !== undefined) await generations.current.maintenance.loadFirst(load);
-    if (settings.seed && !(await generations.current.maintenance.fill(await origin()))) {
-      logger.warn({}, 'The store holds data, so it stays as it is. A reset returns it to the seed.');
-    }
-    const { folderSites, grants } = await generations.latest();
-    await inBackground(EXPIRING, grants.rewind());
-    await folderSites.publishAll();
-  } catch (error) {
+  await prepareStore(generations.current, settings, onFailure).catch(async (error: unknown) => {
     await Promise.all([stopHeartbeat(), generations.current.maintenance.close(), encrypter.close()]);
     throw error;
-  }
+  });
 
-  const admin = createAdmin(generations, origin);
-  const nextContext = batchPerTurn(async () => ({
-    admin,
-    settings,
-    logger,
-    closing: closing.signal,
-    ...(await latestKnown()),
-  }));
-  const fastify = await createServer(nextContext, settings);
+  const fastify = await createServer(batchPerTurn(latestContext), settings);
   const listener = new Listener(fastify.server);
-  const stopWatching = await watchFolders(settings, latestKnown, logger);
-  const stopFreeing = repeat(MAINTENANCE_EVERY_MS, () =>
-    inBackground('Shrinking the store', generations.current.maintenance.freeSpace()),
+  const stopWatching = await watchFolders(settings, latestContext, logger);
+  const stopFreeing = inBackground('Shrinking the store', MAINTENANCE_EVERY_MS, () =>
+    generations.current.maintenance.freeSpace(),
   );
-  const stopSweeping = repeat(SWEEP_EVERY_MS, async () => {
+  const stopSweeping = inBackground(SESSION_SWEEP, SWEEP_EVERY_MS, async () => {
     approval.expire();
     changeFeed.poll();
-    await inBackground(EXPIRING, (await latestKnown()).sessions.sweep());
+    await (await latestContext()).sessions.sweep();
   });
   let listening: Promise<string> | undefined;
   let closed: Promise<void> | undefined;
@@ -207,13 +170,16 @@ export async function launchOn(
     if (closed) throw new Error('This launcher has been closed');
   }
 
-  async function listen(port: number): Promise<string> {
-    try {
-      return await listener.listen(port, settings.host);
-    } catch (error) {
+  async function listen(given: unknown): Promise<string> {
+    checkIsOpen();
+    const port = portIn(given);
+    listening ??= listener.listen(port ?? settings.port, settings.host).catch((error: unknown) => {
       listening = undefined;
       throw error;
-    }
+    });
+    const url = await listening;
+    if (!port || url.endsWith(`:${port}`)) return url;
+    throw new Error(`This launcher is already listening on ${url}, so it cannot listen on port ${port}`);
   }
 
   function connect(): MemorySocket {
@@ -235,15 +201,11 @@ export async function launchOn(
   }
 
   return {
-    ...withCheckedArguments(admin),
+    ...adminMethods({ checkIsOpen, currentContext: () => generations.current, latestContext }),
     server: fastify.server,
     adminToken: settings.adminToken,
     fetch: fetchOver(connect),
-    async listen(given) {
-      checkIsOpen();
-      const port = portIn(given) ?? settings.port;
-      return (listening ??= listen(port));
-    },
+    listen,
     close: () => (closed ??= close()),
   };
 }
@@ -261,7 +223,7 @@ export async function launch(settings: Settings): Promise<Launcher> {
 }
 
 /**
- * Makes a launcher: by default in memory, silent, and with no port. Two launchers share nothing.
+ * Makes a launcher. By default it keeps its store in memory, logs nothing and has no port. Two launchers share nothing.
  *
  * @example
  * const launcher = await createLauncher();

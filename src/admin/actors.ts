@@ -1,12 +1,9 @@
+import type { Actor, AppSummary } from '../../types/admin';
 import { invalidField, isError, LauncherError, missingField } from '../core/errors';
 import { type App, PERMISSIONS } from '../core/identity';
 import type { Services } from '../services/index';
-import type { AppSummary } from './admin-types';
-import type { Actor } from './record-types';
 
-/* The apps that the launcher's user acts as. */
-
-/** Reads something as anyone may or, if that is refused, as an app. It also gives which app that was. */
+/** Runs `read` without an app and, if the content is encrypted, with one. Returns the result and the app used. */
 export type Opener = <T>(read: (app: App | undefined) => Promise<T>) => Promise<[opened: T, as: App | undefined]>;
 
 export const knownApps = ({ apps, grants }: Services): Promise<AppSummary[]> => apps.list(() => grants.list());
@@ -34,7 +31,10 @@ export async function appOf(services: Services, actor: Actor): Promise<App> {
 export const isLocked = (error: unknown): boolean =>
   isError(error, 'OperationForbiddenForApp', 'SymmetricDecipherFailure', 'RoutingError');
 
-/** Content does not say whom it is encrypted for, so every app is tried: first the record's maker, or the last to fit. */
+/**
+ * Content does not say which app it is encrypted for, so every app is tried. The first to be tried is the one that
+ * worked last time, or else the record's maker.
+ */
 export function openerOf(services: Services, maker: string | undefined, decrypt = false): Opener {
   let candidates: Promise<AppSummary[]> | undefined;
   let likeliest = maker;

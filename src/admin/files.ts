@@ -1,45 +1,50 @@
-import type { Readable } from 'node:stream';
-import { invalidField, isError, LauncherError, missingField } from '../core/errors';
-import { hostOfSite } from '../core/host-names';
-import { PERMISSIONS } from '../core/identity';
-import { type Location, parsePath, showPath } from '../core/path';
-import type { FileUser } from '../services/files/drives';
-import { identityOfRoot, type TreeNode } from '../services/files/tree';
-import type { Services } from '../services/index';
+import { Type } from '@sinclair/typebox';
+import type { FileEntry } from '../../types/admin';
+import { isError } from '../core/errors';
+import { DateSchema, enumOf, named, nullable } from '../http/route/replies';
+import { described, exported } from '../schema/annotations';
+import { object, optional, text } from '../schema/fields';
+import { streamOf } from '../services/data/uploads';
+import type { TreeNode } from '../services/files/tree';
 import { checkPageSize, firstPage } from '../services/paging';
-import { isFolder, type LongName } from '../services/sites/long-names';
-import { appOf } from './actors';
-import type { FileEntry, FileLocator, FilePage, FileQuery, NewFile, PublicName } from './file-types';
-import { type ContentInput, streamOf, uploadOf } from '../services/data/uploads';
+import { content } from './content';
+import { fileLocator, locate, locateBelowTop } from './file-options';
+import { asJson, asStream, operation } from './operation';
+import { PAGE } from './paging';
+import { fileRow } from './rows';
 
-/** The operations of the admin API on files and public names. */
-export interface FileAdmin {
-  /** One page of a directory. */
-  files(query: FileQuery): Promise<FilePage>;
-  /** A file's content. */
-  readFile(locator: FileLocator): Promise<Readable>;
-  /** Stores a new file, in a directory that exists. */
-  createFile(file: NewFile, content: ContentInput): Promise<void>;
-  /** Stores a file, and replaces any file at that path in the same commit. */
-  writeFile(file: NewFile, content: ContentInput): Promise<void>;
-  /** Makes a directory, in one that exists. */
-  createDirectory(directory: NewFile): Promise<void>;
-  /** Deletes a file, or a directory with all that is in it. */
-  deleteFile(locator: FileLocator): Promise<void>;
-  /** The long names, with their services. */
-  publicNames(): Promise<PublicName[]>;
-}
+const fileQuery = exported(
+  'FileQuery',
+  'Which page of a directory to list.',
+  object({ ...fileLocator.fields, prefix: described(optional(text), 'Only the names that start with this.'), ...PAGE }),
+);
 
-async function resolve(services: Services, { account, app, path = '' }: FileLocator): Promise<[FileUser, Location]> {
-  if (!account) throw missingField('account');
-  const below = parsePath(path, 'path', services.limits);
-  if (app !== undefined) return [await appOf(services, { account, app }), { root: 'app', path: below }];
-  if (!(await services.accounts.list()).some(({ name }) => name === account)) {
-    throw new LauncherError('NotFound', `There is no account "${account}": make it a token first.`);
-  }
-  const holder = { identity: '', account: { name: account }, permissions: PERMISSIONS };
-  return [holder, { root: 'drive', path: below }];
-}
+const newFile = exported(
+  'NewFile',
+  'A file or a directory to store.',
+  object({
+    ...fileLocator.fields,
+    metadata: described(optional(text), 'Any text to keep with it. Without this, a replaced file keeps its metadata.'),
+  }),
+);
+
+const EntrySchema = exported(
+  'FileEntry',
+  'A file or a directory.',
+  named('FileEntry', {
+    kind: enumOf(['file', 'directory']),
+    name: Type.String(),
+    size: described(nullable(Type.Integer()), '`null` for a directory.'),
+    metadata: Type.String(),
+    modifiedAt: DateSchema,
+  }),
+);
+
+const PageSchema = exported(
+  'FilePage',
+  'One page of a directory, by name. Pass `next` as `after` to get the next page. It is `null` on the last one.',
+  named('FilePage', { entries: Type.Array(EntrySchema), next: nullable(Type.String()) }),
+);
 
 const entryOf = (node: TreeNode): FileEntry => ({
   kind: node.kind,
@@ -49,62 +54,88 @@ const entryOf = (node: TreeNode): FileEntry => ({
   modifiedAt: new Date(node.modifiedOn).toISOString(),
 });
 
-async function describeName({ names }: Services, { name, account, services }: LongName): Promise<PublicName> {
-  const described: PublicName['services'][number][] = [];
-  for (const service of services) {
-    const isCopy = account === null || isFolder(service);
-    const at = isCopy ? undefined : await names.locate(service);
-    const home = at && account !== null ? { account, app: identityOfRoot(at.rootId), path: showPath(at.path) } : null;
-    const host = hostOfSite({ service: service.name, longName: name });
-    described.push({ name: service.name, host, isFolder: isCopy, home });
-  }
-  return { name, account, services: described };
-}
-
-export function createFileAdmin(latest: () => Promise<Services>): FileAdmin {
-  async function at<T>(
-    locator: FileLocator,
-    work: (files: Services['files'], user: FileUser, location: Location) => Promise<T>,
-  ): Promise<T> {
-    const services = await latest();
-    const [user, location] = await resolve(services, locator);
-    if (location.path.length === 0) throw invalidField('path', 'name something below the top directory');
-    return work(services.files, user, location);
-  }
-
-  return {
-    async files({ limit = 100, after = '', prefix = '', ...locator }) {
+export const fileOperations = {
+  files: operation({
+    route: ['GET', '/_admin/files'],
+    summary: "List a directory of an account's drive, or of an app's folder",
+    example: "const { entries } = await launcher.files({ account: 'alice', app: 'notes', path: '/' });",
+    options: fileQuery,
+    returns: asJson(PageSchema),
+    errors: [404],
+    async run({ limit, after = '', prefix = '', ...locator }, context) {
       checkPageSize(limit);
-      const services = await latest();
-      const { children } = await services.files.list(...(await resolve(services, locator)));
-      const { rows, last } = await firstPage(
-        children.filter(({ name }) => name > after && name.startsWith(prefix)),
-        limit,
-      );
+      const { children } = await context.files.list(...(await locate(context, locator)));
+      const wanted = children.filter(({ name }) => name > after && name.startsWith(prefix));
+      const { rows, last } = await firstPage(wanted, limit);
       return { entries: rows.map(entryOf), next: last?.name ?? null };
     },
-    readFile: (locator) =>
-      at(locator, (files, user, location) =>
-        streamOf(async (scope) => (await files.openAt(user, location, scope)).content),
-      ),
-    createFile: (file, content) =>
-      at(file, (files, user, location) => files.createFile(user, location, file.metadata ?? '', uploadOf(content))),
-    writeFile: (file, content) =>
-      at(file, (files, user, location) => files.writeFile(user, location, file.metadata, uploadOf(content))),
-    createDirectory: (directory) =>
-      at(directory, (files, user, location) => files.createDirectory(user, location, directory.metadata ?? '', false)),
-    deleteFile: (locator) =>
-      at(locator, (files, user, location) =>
-        files.remove(user, 'directory', location).catch((error: unknown) => {
-          if (!isError(error, 'DirectoryNotFound')) throw error;
-          return files.remove(user, 'file', location);
-        }),
-      ),
-    async publicNames() {
-      const services = await latest();
-      const described: PublicName[] = [];
-      for (const name of await services.names.all()) described.push(await describeName(services, name));
-      return described.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }),
+
+  deleteFile: operation({
+    route: ['DELETE', '/_admin/files'],
+    summary: 'Delete a file, or a directory with all that is in it',
+    example: "await launcher.deleteFile({ account: 'alice', path: '/diary.txt' });",
+    options: fileLocator,
+    row: fileRow(),
+    errors: [404],
+    async run(locator, context) {
+      const [user, location] = await locateBelowTop(context, locator);
+      await context.files.remove(user, 'directory', location).catch((error: unknown) => {
+        if (!isError(error, 'DirectoryNotFound')) throw error;
+        return context.files.remove(user, 'file', location);
+      });
     },
-  };
-}
+  }),
+
+  readFile: operation({
+    route: ['GET', '/_admin/files/content'],
+    summary: 'Download a file',
+    example: "const diary = await text(await launcher.readFile({ account: 'alice', path: '/diary.txt' }));",
+    options: fileLocator,
+    row: fileRow('file'),
+    returns: asStream('The content'),
+    errors: [404],
+    async run(locator, context) {
+      const [user, location] = await locateBelowTop(context, locator);
+      return streamOf(async (scope) => (await context.files.openAt(user, location, scope)).content);
+    },
+  }),
+
+  createFile: operation({
+    route: ['POST', '/_admin/files/content'],
+    summary: 'Store a new file, in a directory that exists',
+    example: "await launcher.createFile({ account: 'alice', path: '/plan.txt' }, 'Ship it');",
+    options: newFile,
+    row: fileRow('file'),
+    content,
+    creates: 'always',
+    errors: [404],
+    run: async (file, context, upload) =>
+      context.files.createFile(...(await locateBelowTop(context, file)), file.metadata ?? '', upload),
+  }),
+
+  writeFile: operation({
+    route: ['PUT', '/_admin/files/content'],
+    summary: 'Store a file, and replace any file at that path in the same commit',
+    example: "await launcher.writeFile({ account: 'alice', path: '/diary.txt' }, 'A new day');",
+    options: newFile,
+    row: fileRow('file'),
+    content,
+    creates: 'sometimes',
+    errors: [404],
+    run: async (file, context, upload) =>
+      context.files.writeFile(...(await locateBelowTop(context, file)), file.metadata, upload),
+  }),
+
+  createDirectory: operation({
+    route: ['POST', '/_admin/directories'],
+    summary: 'Make a directory, in one that exists',
+    example: "await launcher.createDirectory({ account: 'alice', path: '/photos' });",
+    options: newFile,
+    row: fileRow('directory'),
+    creates: 'always',
+    errors: [404],
+    run: async (directory, context) =>
+      context.files.createDirectory(...(await locateBelowTop(context, directory)), directory.metadata ?? '', false),
+  }),
+};

@@ -1,38 +1,75 @@
-import { types } from 'node:util';
-import { unknownOption } from '../schema/strict';
+import type { Admin } from '../../types/admin';
+import type { Context } from '../http/route/route';
+import { object, type Shape, type ValuesOf } from '../schema/fields';
+import { strict, unknownOption } from '../schema/strict';
+import type { Upload } from '../services/data/byte-source';
+import { uploadOf } from '../services/data/uploads';
+import { OPERATIONS } from './index';
+import type { Operation } from './operation';
 
-type Method = (...given: unknown[]) => unknown;
+/** What the methods need of their launcher. */
+interface Host {
+  /** Throws if the launcher has been closed. */
+  checkIsOpen(): void;
+  currentContext(): Context;
+  /** As `currentContext`, but first asks the store whether it has been reset or loaded. */
+  latestContext(): Promise<Context>;
+}
 
-/** What the methods clear that people most often try to narrow with options. */
-const REACH: Readonly<Record<string, string>> = {
-  reset: 'the whole store',
-  clearRequests: 'the whole journal',
-  clearFaults: 'every fault',
-};
-
-/** `map` adds an index, and a test runner gives a hook its context or its suite. None of those is meant as an option. */
-function optionIn(surplus: unknown): string | undefined {
-  // The text itself is not shown, since it may be a token.
-  if (typeof surplus === 'string') return 'text';
-  if (Array.isArray(surplus)) return surplus.length > 0 ? 'list' : undefined;
-  if (typeof surplus !== 'object' || surplus === null || 'tasks' in surplus) return undefined;
-  const prototype: unknown = Object.getPrototypeOf(surplus);
+/**
+ * Returns the name to refuse an extra argument by, or `undefined` if the caller did not mean it as an option:
+ * `Array.map` adds an index, and a test runner passes its context or its suite to a hook.
+ */
+function optionIn(extra: unknown): string | undefined {
+  // The text itself is not shown, because it may be a token.
+  if (typeof extra === 'string') return 'text';
+  if (Array.isArray(extra)) return extra.length > 0 ? 'list' : undefined;
+  if (typeof extra !== 'object' || extra === null || 'tasks' in extra) return undefined;
+  const prototype: unknown = Object.getPrototypeOf(extra);
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-  return isPlain ? Object.keys(surplus)[0] : undefined;
+  return isPlain ? Object.keys(extra)[0] : undefined;
 }
 
-function checked(name: string, method: Method): Method {
-  const advice = name in REACH ? `${name}() clears ${REACH[name]}.` : `${name}() takes no such argument.`;
-  function call(...given: unknown[]): unknown {
-    const option = optionIn(given[method.length]);
-    if (option !== undefined) throw unknownOption(option, advice);
-    return method(...given);
+function readOptions(operation: Operation, given: readonly unknown[]): ValuesOf<Shape> {
+  const { options = object<Shape>({}), positional, shorthand, row } = operation;
+  if (positional) {
+    const fields = Object.entries(options.fields);
+    return Object.fromEntries(fields.map(([key, field], at) => [key, field.read(given[at], positional[at] ?? key)]));
   }
-  return types.isAsyncFunction(method) ? (...given) => new Promise((resolve) => resolve(call(...given))) : call;
+  const [first] = given;
+  const value = shorthand && typeof first === 'string' ? { [shorthand]: first } : first;
+  return strict(options, row?.keys).read(value ?? {}, 'options');
 }
 
-/** Has each method refuse options in an argument that it does not take, as in `reset({ account: 'alice' })`. */
-export const refusingSurplus = <Methods extends object>(methods: Methods): Methods =>
+/** The caller may have no type checker, so the arguments are checked by the same fields as a request is. */
+function methodOf(name: string, operation: Operation, host: Host): (...given: unknown[]) => unknown {
+  const { options, positional, content, row, summary } = operation;
+  const optionCount = positional?.length ?? (options ? 1 : 0);
+
+  function prepare(given: readonly unknown[]): [ValuesOf<Shape>, Upload] {
+    if (!operation.worksWhenClosed) host.checkIsOpen();
+    const extra = optionIn(given[optionCount + (content ? 1 : 0)]);
+    if (extra !== undefined) throw unknownOption(extra, `${name}() takes no such argument. Its job: ${summary}.`);
+    const values = readOptions(operation, given.slice(0, optionCount));
+    return [values, content?.read(given[optionCount], content.name) ?? uploadOf('')];
+  }
+
+  if (operation.isSync) {
+    return (...given) => {
+      const [values, upload] = prepare(given);
+      return operation.run(values, host.currentContext(), upload);
+    };
+  }
+  return async (...given) => {
+    const [values, upload] = prepare(given);
+    const context = await host.latestContext();
+    await row?.check(given[0] as object, values, context);
+    return operation.run(values, context, upload);
+  };
+}
+
+/** Makes the library's method for each operation. `Admin` is generated from the same declarations, hence the cast. */
+export const adminMethods = (host: Host): Admin =>
   Object.fromEntries(
-    Object.entries(methods).map(([name, method]) => [name, checked(name, method as Method)]),
-  ) as Methods;
+    Object.entries(OPERATIONS).map(([name, operation]) => [name, methodOf(name, operation, host)]),
+  ) as unknown as Admin;

@@ -1,15 +1,24 @@
+import type {
+  AppendableDetail,
+  ContentPreview,
+  MutableDetail,
+  RecordDetail,
+  RecordLocator,
+  StructuredDetail,
+} from '../../types/admin';
 import { base64, jsonInteger } from '../core/encoding';
 import { isError, LauncherError } from '../core/errors';
 import type { App } from '../core/identity';
 import type { AppendableRecord } from '../core/records/appendable';
 import { liveEntries, type MutableRecord } from '../core/records/mutable';
 import { showUser } from '../core/records/mutable-rules';
+import type { OwnedRecord } from '../core/records/owned';
 import { dataVersionLength, type StructuredRecord } from '../core/records/structured';
 import { Scope } from '../core/scope';
 import { type ByteSource, headOf, sourceOfBytes } from '../services/data/byte-source';
 import type { Services } from '../services/index';
-import { isLocked, type Opener } from './actors';
-import type { AppendableDetail, ContentPreview, MutableDetail, StructuredDetail } from './record-types';
+import { isLocked, type Opener, openerOf } from './actors';
+import { makerOf, summarise } from './record-summary';
 
 const CONTENT_HEAD_BYTES = 64 * 1024;
 const LISTED_HEAD_BYTES = 4 * 1024;
@@ -22,7 +31,7 @@ const plain = async (source: ByteSource, length: number, app?: App): Promise<Con
   ...(app && { openedAs: { account: app.account.name, app: app.info.id } }),
 });
 
-/** A record may point to anything, or to nothing, and that must not hide the rest of it. */
+/** Content that cannot be read is shown as such, so that it does not hide the rest of the record. */
 function unreadable(error: unknown): ContentPreview {
   if (!(error instanceof LauncherError)) throw error;
   return { state: isLocked(error) ? 'encrypted' : 'unavailable' };
@@ -38,7 +47,7 @@ const preview = (
     return plain(source, length, app);
   });
 
-export async function structuredDetail(
+async function structuredDetail(
   { structured }: Services,
   record: StructuredRecord,
   open: Opener,
@@ -48,14 +57,14 @@ export async function structuredDetail(
   const read = (app: App | undefined, scope: Scope): Promise<ByteSource> =>
     structured.read(app, { record: { ...record, content } }, scope);
   const head = await preview(open, read, CONTENT_HEAD_BYTES).catch(async (error: unknown) => {
-    // The caller goes on to the next version.
+    // A newer version has freed this content. The caller tries again with that version.
     if (isError(error, 'NoSuchData') && (await structured.isReplaced(record))) throw error;
     return unreadable(error);
   });
   return { content: head, dataVersionLength: dataVersionLength(record) ?? null };
 }
 
-export async function appendableDetail(
+async function appendableDetail(
   { appendable }: Services,
   record: AppendableRecord,
   open: Opener,
@@ -78,7 +87,7 @@ export async function appendableDetail(
   };
 }
 
-export const mutableDetail = async (record: MutableRecord): Promise<MutableDetail> => ({
+const mutableDetail = async (record: MutableRecord): Promise<MutableDetail> => ({
   permissions: record.permissions.map(({ user, allow, deny }) => ({
     user: showUser(user),
     allow: [...allow],
@@ -93,3 +102,16 @@ export const mutableDetail = async (record: MutableRecord): Promise<MutableDetai
     })),
   ),
 });
+
+export async function detailOf(
+  services: Services,
+  record: OwnedRecord | MutableRecord,
+  { dataVersion, decrypt }: RecordLocator,
+): Promise<RecordDetail> {
+  const maker = await makerOf(services, record);
+  const summary = { ...(await summarise(services, record)), createdByIdentity: maker ?? null };
+  const open = openerOf(services, maker, decrypt);
+  if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
+  if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record, open) };
+  return { ...summary, structured: await structuredDetail(services, record, open, dataVersion) };
+}

@@ -1,43 +1,72 @@
-import { type MutableId, type RecordId, recordId, typeTagOf } from '../core/data-id';
-import { base64, jsonInteger } from '../core/encoding';
+import { types } from 'node:util';
+import { Type } from '@sinclair/typebox';
+import { type RecordId, recordId } from '../core/data-id';
 import { invalidField } from '../core/errors';
-import type { Precondition } from '../core/precondition';
 import { UNVERSIONED_TAG } from '../core/records/structured';
-import { parseAddress, parseBase64, parseU64 } from '../core/spelling';
-import type { MutableTransfer } from './admin-types';
-import type { RecordLocator, RecordSummary } from './record-types';
+import { parseAddress } from '../core/spelling';
+import { described, exported, typed } from '../schema/annotations';
+import { boolean, type Field, field, integer, object, oneOf, optional, text, u64 } from '../schema/fields';
 
-export function required<T>(value: T | undefined, field: string, expectation: string): T {
-  if (value === undefined) throw invalidField(field, expectation);
-  return value;
+export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appendable', 'mutable'] as const;
+
+export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
+
+export const RECORD_URL = '/_admin/records/:kind/:address';
+
+export const kind = exported('RecordKind', 'The kinds of stored record.', oneOf(RECORD_KINDS));
+
+/** The library's other functions return an address as bytes, so a method takes it in that form too. */
+export const address = field(Type.String(), 'be 32 bytes, or those in hex or base64', (value) => {
+  if (types.isUint8Array(value)) return value.length === 32 ? Buffer.from(value) : undefined;
+  return typeof value === 'string' ? parseAddress(value) : undefined;
+});
+
+/** Likewise, a method takes a version or a type tag as a bigint too. */
+export const bigU64: Field<bigint> = {
+  ...u64,
+  read: (value, name) => u64.read(typeof value === 'bigint' ? String(value) : value, name),
+};
+
+export const typeTag = described(optional(bigU64), 'The type tag of structured or mutable data. By default 500.');
+
+export const recordAddress = exported(
+  'RecordAddress',
+  'Which record is meant. A `RecordSummary` will do.',
+  object({
+    kind: described(optional(kind, 'structured'), "The record's kind."),
+    address: described(typed(address, 'string | Uint8Array'), "The record's address, in hex or base64."),
+    typeTag: typed(typeTag, 'number | bigint | string | null'),
+  }),
+);
+
+export const VIEW = {
+  dataVersion: described(optional(integer), 'Which content of a tag-501 record to show. By default the latest.'),
+  decrypt: described(optional(boolean), 'Opens encrypted content as whichever app can read it.'),
+};
+
+export const PART = {
+  index: described(optional(integer), 'Which item of appendable data.'),
+  key: described(optional(text), 'Which entry of mutable data.'),
+};
+
+export const actor = exported(
+  'Actor',
+  'An app of an account. A write as that app passes the same rules as a request from it would.',
+  object({
+    account: described(text, "The account's name."),
+    app: described(text, "The app's id or, if the account has several apps with that id, its `identity`."),
+  }),
+);
+
+/** The options that choose a record, and perhaps a part of it. */
+export interface Choice {
+  readonly kind: RecordId['kind'];
+  readonly address: Buffer;
+  readonly typeTag?: bigint | undefined;
+  readonly dataVersion?: number | undefined;
+  readonly index?: number | undefined;
+  readonly key?: string | undefined;
 }
-
-const nameOf = (address: RecordLocator['address']): Buffer =>
-  required(
-    parseAddress(typeof address === 'string' ? address : base64(Buffer.from(address))),
-    'address',
-    'be 32 bytes, or those in hex or base64',
-  );
-
-const u64Of = (value: number | bigint | string, field: string): bigint =>
-  required(parseU64(typeof value === 'bigint' ? String(value) : value), field, 'be an unsigned 64-bit integer');
-
-export const tagOf = (typeTag: RecordLocator['typeTag']): bigint =>
-  u64Of(typeTag ?? String(UNVERSIONED_TAG), 'typeTag');
-
-export const parseLocator = ({ kind = 'structured', address, typeTag }: RecordLocator): RecordId =>
-  recordId(kind, nameOf(address), tagOf(typeTag));
-
-export function locatorOf(id: RecordId): Pick<RecordSummary, 'kind' | 'address' | 'typeTag'> {
-  const typeTag = typeTagOf(id);
-  const address = id.name.toString('base64url');
-  return { kind: id.kind, address, typeTag: typeTag === undefined ? null : jsonInteger(typeTag) };
-}
-
-export const parsePrecondition = (version: number | string | undefined): Precondition =>
-  version === '*'
-    ? version
-    : [required(parseU64(version), 'version', 'be the version that this replaces, or * for any')];
 
 /** Refuses the first of these options that is given. */
 export function checkAbsent(options: Record<string, unknown>, where: string): void {
@@ -45,11 +74,20 @@ export function checkAbsent(options: Record<string, unknown>, where: string): vo
   if (given !== undefined) throw invalidField(given, `be left out ${where}`);
 }
 
-export function parseTransfer(transfer: MutableTransfer): { id: MutableId; owner: Buffer; version: bigint } {
-  const key = parseBase64(transfer.owner);
-  return {
-    id: { kind: 'mutable', name: nameOf(transfer.address), typeTag: tagOf(transfer.typeTag) },
-    owner: required(key?.length === 32 ? key : undefined, 'owner', 'be 32 bytes in base64'),
-    version: u64Of(transfer.version, 'version'),
-  };
+export function required<T>(value: T | undefined, name: string, expectation: string): T {
+  if (value === undefined) throw invalidField(name, expectation);
+  return value;
 }
+
+/** Returns the id of the chosen record, and refuses an option that does not apply to its kind. */
+export function idOf({ kind, address, typeTag, dataVersion, index, key }: Choice): RecordId {
+  const where = `for ${kind} data`;
+  if (kind === 'structured') checkAbsent({ key, index }, where);
+  else if (kind === 'mutable') checkAbsent({ dataVersion, index }, where);
+  else checkAbsent({ dataVersion, key, typeTag: typeTag === UNVERSIONED_TAG ? undefined : typeTag }, where);
+  return recordId(kind, address, typeTag ?? UNVERSIONED_TAG);
+}
+
+export const keyOf = ({ key }: Choice): string => required(key === '' ? undefined : key, 'key', 'name an entry');
+
+export const indexOf = ({ index }: Choice): number => required(index, 'index', 'be the position of an item');

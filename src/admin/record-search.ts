@@ -1,4 +1,5 @@
 import BTree, { simpleComparator } from 'sorted-btree';
+import type { RecordQuery } from '../../types/admin';
 import { sha256 } from '../core/crypto/hash';
 import { DATA_ID, expectKind, type RecordId } from '../core/data-id';
 import { decode, encode } from '../core/encoding';
@@ -8,9 +9,9 @@ import { checkPageSize, firstPage } from '../services/paging';
 import type { Store } from '../store/kv/store';
 import { catalogue, type CatalogueEntry, lookUp } from '../store/records/catalogue';
 import { pathOf } from '../store/records/layout';
-import { RECORD_KINDS, type RecordQuery } from './record-types';
+import { RECORD_KINDS } from './record-options';
 
-export interface Found {
+interface Found {
   readonly ids: readonly RecordId[];
   readonly next: string | null;
   readonly total?: number;
@@ -23,16 +24,16 @@ const caseless = (text: string): string => text.normalize().toLowerCase();
 
 function matcherOf(q: string): (record: CatalogueEntry) => boolean {
   const part = caseless(q);
-  const spelt = q.trim();
-  const addresses = [sha256(q), parseAddress(spelt)];
+  const trimmed = q.trim();
+  const addresses = [sha256(q), parseAddress(trimmed)];
   const startsAddress = (name: Buffer): boolean =>
-    name.toString('base64url').startsWith(spelt) ||
-    name.toString('base64').startsWith(spelt) ||
-    name.toString('hex').startsWith(spelt.toLowerCase());
+    name.toString('base64url').startsWith(trimmed) ||
+    name.toString('base64').startsWith(trimmed) ||
+    name.toString('hex').startsWith(trimmed.toLowerCase());
   return ({ id, metadata }) =>
     caseless(metadata?.naming?.name ?? '').includes(part) ||
     addresses.some((address) => address?.equals(id.name)) ||
-    (spelt.length >= MIN_ADDRESS_START && startsAddress(id.name));
+    (trimmed.length >= MIN_ADDRESS_START && startsAddress(id.name));
 }
 
 function filterOf(
@@ -61,17 +62,17 @@ function idOfCursor(cursor: string): RecordId {
   }
 }
 
-/** Enough to sort by, and short enough for a cursor. Numbers are padded, so that `todo-2` comes before `todo-10`. */
+/** The name is cut short to fit in a cursor. Numbers are padded, so that `todo-2` comes before `todo-10`. */
 const sortable = (name: string): string =>
   caseless(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
-/** Those with no name, or no time, come last. */
+/** The sort key of a record in each order. Records with no name, or no time, come last. */
 const RANKS: Record<'name' | 'modified', (record: CatalogueEntry) => string> = {
   name: ({ metadata }) => (metadata?.naming ? `0${sortable(metadata.naming.name)}` : '1'),
   modified: ({ metadata }) => (metadata ? String(Number.MAX_SAFE_INTEGER - Math.floor(metadata.modifiedAt)) : 'never'),
 };
 
-/** One page of the records that a query asks for. `accountKey` is the main key of its account. */
+/** Finds one page of the records that match. `accountKey` is the main key of `query.account`. */
 export async function search(store: Store, query: RecordQuery, accountKey: string | undefined): Promise<Found> {
   const { kind, order = 'address', limit = 100, after } = query;
   checkPageSize(limit);

@@ -1,123 +1,151 @@
 import { Type } from '@sinclair/typebox';
+import { LauncherError } from '../core/errors';
 import { parseSiteHost } from '../core/host-names';
 import { PERMISSIONS } from '../core/identity';
-import { jsonBody } from '../http/body/bodies';
-import { pathParam } from '../http/route/parameters';
-import { json, named, ok } from '../http/route/replies';
-import { route } from '../http/route/route';
-import { boolean, exactly, field, listOf, object, oneOf, optional, text, titled } from '../schema/fields';
-import { allowingExtraKeys, strict } from '../schema/strict';
+import { described, exported } from '../schema/annotations';
+import { boolean, exactly, field, listOf, object, oneOf, optional, text } from '../schema/fields';
+import { allowingExtraKeys } from '../schema/strict';
 import { APPROVAL_MODES } from '../services/identity/approval';
+import { TEST_APP } from '../services/identity/apps';
 import { accountName } from '../services/identity/fields';
-import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from '../routes/admin/schemas';
+import { knownApps } from './actors';
+import { asJson, operation, wrappedIn } from './operation';
+import { AccountSchema, AppSummarySchema, AuthRequestSchema, SessionSchema, StatusSchema } from './session-schemas';
 
-const site = field(Type.String(), 'be a host name such as hello.safenet', (value) =>
+const siteHost = field(Type.String(), 'be a host name such as hello.safenet', (value) =>
   typeof value === 'string' ? parseSiteHost(value) : undefined,
 );
 
-export const tokenRequest = strict(
+const appInfo = object({
+  name: optional(text, TEST_APP.name),
+  id: optional(text, TEST_APP.id),
+  vendor: optional(text, TEST_APP.vendor),
+  version: optional(text, TEST_APP.version),
+});
+
+const authoriseOptions = exported(
+  'AuthoriseOptions',
+  'Whom a token is for.',
   object({
-    account: optional(accountName),
-    app: optional(
-      allowingExtraKeys(
-        object({ name: optional(text), id: optional(text), vendor: optional(text), version: optional(text) }),
-      ),
-    ),
-    permissions: optional(listOf(exactly(PERMISSIONS))),
-    site: optional(site),
+    account: described(optional(accountName), 'By default the current account.'),
+    app: described(optional(allowingExtraKeys(appInfo), TEST_APP), 'The vendor and the id decide which app this is.'),
+    permissions: described(optional(listOf(exactly(PERMISSIONS)), [...PERMISSIONS]), 'By default all of them.'),
+    site: described(optional(siteHost), "Such as `hello.safenet`, to be the same app as that site's pages."),
   }),
 );
 
-/** Who is using the launcher, and who may. */
-export const adminSessionRoutes = [
-  route({
-    method: 'GET',
-    url: '/_admin/status',
-    access: 'admin',
-    summary: "Get the approval mode, the current account and the launcher's time",
-    reply: json(StatusSchema),
-    handler: (_call, { admin }) => admin.status(),
+export const sessionOperations = {
+  status: operation({
+    route: ['GET', '/_admin/status'],
+    summary: "Get the approval mode, the current account, the launcher's time and its backend",
+    example: 'const { currentAccount, now } = await launcher.status();',
+    returns: asJson(StatusSchema),
+    run: async (_options, { approval, accounts, clock, maintenance }) => ({
+      approval: approval.mode,
+      currentAccount: await accounts.currentName(),
+      now: new Date(clock.now()).toISOString(),
+      store: maintenance.storeName,
+    }),
   }),
-  route({
-    method: 'GET',
-    url: '/_admin/accounts',
-    access: 'admin',
-    summary: 'List the accounts',
-    reply: json(Type.Array(AccountSchema)),
-    handler: (_call, { admin }) => admin.accounts(),
+
+  accounts: operation({
+    route: ['GET', '/_admin/accounts'],
+    summary: 'List the accounts, by name',
+    example: "const alice = (await launcher.accounts()).find(({ name }) => name === 'alice');",
+    returns: asJson(Type.Array(AccountSchema)),
+    run: (_options, { accounts }) => accounts.list(),
   }),
-  route({
-    method: 'PUT',
-    url: '/_admin/current-account',
-    access: 'admin',
-    summary: 'Select, or create, the account of authorisations that name none',
-    input: { body: jsonBody(strict(titled('AccountChoice', object({ name: accountName })))) },
-    reply: json(AccountSchema),
-    handler: ({ body }, { admin }) => admin.setCurrentAccount(body.name),
+
+  setCurrentAccount: operation({
+    route: ['PUT', '/_admin/current-account'],
+    summary: 'Select, or create, the account for authorisations that name none',
+    example: "await launcher.setCurrentAccount('bob');",
+    options: object({ name: accountName }),
+    jsonBody: 'AccountChoice',
+    positional: ['account'],
+    returns: asJson(AccountSchema),
+    run: ({ name }, { accounts }) => accounts.select(name),
   }),
-  route({
-    method: 'GET',
-    url: '/_admin/apps',
-    access: 'admin',
-    summary: 'List the apps that have been authorised',
-    reply: json(Type.Array(AppSummarySchema)),
-    handler: (_call, { admin }) => admin.apps(),
+
+  apps: operation({
+    route: ['GET', '/_admin/apps'],
+    summary: 'List the apps that have been authorised, by account',
+    example: 'const ids = (await launcher.apps()).map(({ app }) => app.id);',
+    returns: asJson(Type.Array(AppSummarySchema)),
+    run: (_options, context) => knownApps(context),
   }),
-  route({
-    method: 'POST',
-    url: '/_admin/tokens',
-    access: 'admin',
-    summary: 'Make a token, whatever the approval mode',
-    input: { body: jsonBody(titled('TokenRequest', tokenRequest)) },
-    reply: json(named('Token', { token: Type.String() })),
-    handler: async ({ body }, { admin }) => ({ token: await admin.authorise(body) }),
-  }),
-  route({
-    method: 'PUT',
-    url: '/_admin/approval',
-    access: 'admin',
-    summary: 'Set how `POST /auth` is decided',
-    input: { body: jsonBody(strict(titled('Approval', object({ mode: oneOf(APPROVAL_MODES) })))) },
-    reply: ok(),
-    handler: ({ body }, { admin }) => admin.setApproval(body.mode),
-  }),
-  route({
-    method: 'GET',
-    url: '/_admin/auth-requests',
-    access: 'admin',
-    summary: 'List the authorisations that wait for a decision',
-    reply: json(Type.Array(AuthRequestSchema)),
-    handler: (_call, { admin }) => admin.authRequests(),
-  }),
-  route({
-    method: 'POST',
-    url: '/_admin/auth-requests/:id',
-    access: 'admin',
-    summary: 'Approve or deny a waiting authorisation',
-    input: {
-      id: pathParam('id', text, "The request's id"),
-      body: jsonBody(strict(titled('Decision', object({ approve: boolean })))),
+
+  authorise: operation({
+    route: ['POST', '/_admin/tokens'],
+    summary: 'Make a bearer token, whatever the approval mode',
+    description: "The method also takes the account's name alone.",
+    example: "const token = await launcher.authorise({ account: 'alice', app: { id: 'notes' } });",
+    options: authoriseOptions,
+    jsonBody: 'TokenRequest',
+    shorthand: 'account',
+    returns: wrappedIn<string>('Token', 'token', Type.String()),
+    async run({ account, ...request }, { accounts, grants, sessions }) {
+      const token = await grants.issue({ ...request, account: account ?? (await accounts.currentName()) });
+      await sessions.resume(token);
+      return token;
     },
-    reply: ok(),
-    errors: [404],
-    handler: ({ id, body }, { admin }) => admin.decideAuthRequest(id, body.approve),
   }),
-  route({
-    method: 'GET',
-    url: '/_admin/sessions',
-    access: 'admin',
+
+  setApproval: operation({
+    route: ['PUT', '/_admin/approval'],
+    summary: 'Set how `POST /auth` is decided from now on',
+    example: "launcher.setApproval('manual');",
+    options: object({ mode: oneOf(APPROVAL_MODES) }),
+    jsonBody: 'Approval',
+    positional: ['mode'],
+    isSync: true,
+    run({ mode }, { approval }) {
+      approval.mode = mode;
+    },
+  }),
+
+  authRequests: operation({
+    route: ['GET', '/_admin/auth-requests'],
+    summary: 'List the authorisations that wait for a decision',
+    example: 'const waiting = launcher.authRequests().map(({ app }) => app.name);',
+    returns: asJson(Type.Array(AuthRequestSchema)),
+    isSync: true,
+    worksWhenClosed: true,
+    run: (_options, { approval }) => approval.list(),
+  }),
+
+  decideAuthRequest: operation({
+    route: ['POST', '/_admin/auth-requests/:id'],
+    summary: 'Approve or deny a waiting authorisation',
+    example: 'for (const { id } of launcher.authRequests()) launcher.decideAuthRequest(id, true);',
+    options: object({ id: described(text, "The request's id."), approve: boolean }),
+    jsonBody: 'Decision',
+    positional: ['id', 'approve'],
+    errors: [404],
+    isSync: true,
+    run: ({ id, approve }, { approval }) => approval.decide(id, approve),
+  }),
+
+  sessions: operation({
+    route: ['GET', '/_admin/sessions'],
     summary: 'List the live sessions, with their open handles',
-    reply: json(Type.Array(SessionSchema)),
-    handler: (_call, { admin }) => admin.sessions(),
+    example: 'const openHandles = (await launcher.sessions()).map(({ handles }) => handles);',
+    returns: asJson(Type.Array(SessionSchema)),
+    run: async (_options, { sessions }) =>
+      (await sessions.list()).map(({ id, account, app, permissions, handles, expiresAt }) => {
+        return { id, account, app, permissions, handles, expiresAt: new Date(expiresAt).toISOString() };
+      }),
   }),
-  route({
-    method: 'DELETE',
-    url: '/_admin/sessions/:id',
-    access: 'admin',
-    summary: 'Revoke a session',
-    input: { id: pathParam('id', text, "The session's id") },
-    reply: ok(),
+
+  revokeSession: operation({
+    route: ['DELETE', '/_admin/sessions/:id'],
+    summary: 'End a session, and free its handles',
+    example: 'for (const { id } of await launcher.sessions()) await launcher.revokeSession(id);',
+    options: object({ id: described(text, "The session's id.") }),
+    positional: ['id'],
     errors: [404],
-    handler: ({ id }, { admin }) => admin.revokeSession(id),
+    async run({ id }, { sessions }) {
+      if (!(await sessions.revoke(id))) throw new LauncherError('NotFound', 'There is no such session: it has ended.');
+    },
   }),
-];
+};

@@ -1,33 +1,57 @@
-import { nonEmpty, uploadBody } from '../http/body/bodies';
-import { download } from '../http/route/content';
-import { ok } from '../http/route/replies';
-import { route } from '../http/route/route';
+import { Readable } from 'node:stream';
+import { isError, LauncherError, reasonOf } from '../core/errors';
+import type { Context } from '../http/route/route';
+import { snapshotContent } from './content';
+import { asStream, operation } from './operation';
 
-/** The store as a whole. */
-export const adminStoreRoutes = [
-  route({
-    method: 'POST',
-    url: '/_admin/reset',
-    access: 'admin',
-    summary: 'Empty the records, accounts, sessions, faults and journal',
-    reply: ok(),
-    handler: (_call, { admin }) => admin.reset(),
+/** Publishes the `site` folders in the new store, and starts over if the store is replaced again meanwhile. */
+async function republish(context: Context): Promise<void> {
+  try {
+    await (await context.latest()).folderSites.publishAll();
+  } catch (cause) {
+    if (cause instanceof Error && isError(cause.cause, 'StoreReplaced')) return republish(context);
+    const detail = `The store was replaced, but a site is missing. ${reasonOf(cause)}`;
+    throw new LauncherError('WriteFailure', detail, { cause });
+  }
+}
+
+export const storeOperations = {
+  reset: operation({
+    route: ['POST', '/_admin/reset'],
+    summary: 'Empty the whole store, or return it to the seed',
+    description: 'It also clears the sessions, the faults and the journal, and publishes the `site` folders again.',
+    example: 'await launcher.reset();',
+    async run(_options, context) {
+      await context.maintenance.resetTo(await context.seedEntries());
+      context.faults.clear();
+      context.journal.clear();
+      await republish(context);
+    },
   }),
-  route({
-    method: 'GET',
-    url: '/_admin/snapshot',
-    access: 'admin',
+
+  snapshot: operation({
+    route: ['GET', '/_admin/snapshot'],
     summary: 'Download the whole store as one file',
-    reply: download('The snapshot', 'attachment; filename="launcher.snapshot"'),
-    handler: (_call, { admin }) => admin.snapshot(),
+    description: 'The snapshot shows the store as it was when the first byte was read.',
+    example: "await writeFile('saved.snapshot', launcher.snapshot());",
+    returns: asStream('The snapshot', 'attachment; filename="launcher.snapshot"'),
+    isSync: true,
+    run: (_options, { maintenance }) => Readable.from(maintenance.snapshot(), { objectMode: false }),
   }),
-  route({
-    method: 'PUT',
-    url: '/_admin/snapshot',
-    access: 'admin',
-    summary: 'Replace the store by a snapshot. A damaged one changes nothing',
-    input: { upload: nonEmpty(uploadBody) },
-    reply: ok(),
-    handler: ({ upload }, { admin }) => admin.loadSnapshot(upload.pieces),
+
+  loadSnapshot: operation({
+    route: ['PUT', '/_admin/snapshot'],
+    summary: 'Replace the store by a snapshot',
+    description: 'A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.',
+    example: "await launcher.loadSnapshot('saved.snapshot');",
+    content: snapshotContent,
+    async run(_options, context, snapshot) {
+      await context.maintenance.load(snapshot);
+      // The snapshot may have been taken while the clock was moved forwards.
+      await (await context.latest()).grants.rewind().catch((error: unknown) => {
+        if (!isError(error, 'StoreReplaced')) throw error;
+      });
+      await republish(context);
+    },
   }),
-];
+};

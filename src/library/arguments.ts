@@ -5,12 +5,13 @@ import { MAX_U64 } from '../core/encoding';
 import { invalidField } from '../core/errors';
 import { distinct, type Filter, FILTER_TYPES, type FilterType } from '../core/records/appendable';
 import type { Signature } from '../core/records/ownership';
-import { unknownOption } from '../schema/strict';
+import { integer, isObject, object, optional } from '../schema/fields';
+import { strict, unknownOption } from '../schema/strict';
 import { suggestKey } from '../schema/suggestions';
 
 /*
- * The library's callers may have no type checker. Each function here takes an argument and its name, refuses one
- * that is malformed, and copies its bytes, so that a record stays a value whatever becomes of the originals.
+ * The library's callers may have no type checker. Each function here takes an argument and its name, and refuses the
+ * argument if it is malformed. Bytes are copied, so that a record does not change when the caller reuses its buffers.
  */
 
 /** Bytes, or text to be taken as UTF-8. */
@@ -33,7 +34,7 @@ function fieldsOf(value: unknown, name: string): Record<string, unknown> {
   throw invalidField(name, 'be an object');
 }
 
-/** A record may be spread into the options of another, so only a key that looks like a slip is refused. */
+/** A record may be spread into the options of another, so an unknown key is refused only if it looks misspelt. */
 export function checkSpelling(options: unknown, names: readonly string[]): void {
   const given = fieldsOf(options, 'options');
   for (const key of Object.keys(given)) {
@@ -116,3 +117,9 @@ export function asDataId(value: unknown, name: string): DataId {
     ? { kind, name: address, typeTag: asU64(given.typeTag, `${name}.typeTag`) }
     : { kind, name: address };
 }
+
+const listenOptions = strict(object({ port: optional(integer) }));
+
+/** Reads the argument of `listen`, which is a port or an object that has one. */
+export const portIn = (given: unknown): number | undefined =>
+  listenOptions.read(isObject(given) ? given : { port: given }, 'options').port;

@@ -3,7 +3,7 @@ import type { Duplex } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { isLoopback, safenetLabels } from '../core/host-names';
 
-/** What a path alone is taken to be under. */
+/** The origin of a URL that is given as a path alone. */
 const ORIGIN = 'http://localhost:8100';
 
 const BODILESS_STATUSES = [204, 205, 304];
@@ -20,15 +20,15 @@ function checkIsOwn({ protocol, hostname, host }: URL): void {
   );
 }
 
-/** `Request` spells out a body of a class that it does not know, such as those of Jest's jsdom. */
+/** `Request` turns a body of a class that it does not know, such as jsdom's Blob, into the text `[object Blob]`. */
 async function bytesOf(request: Request, given: unknown): Promise<Buffer> {
   const bytes = Buffer.from(await request.arrayBuffer());
-  const spelt = /^\[object (Blob|File|FormData)\]$/.exec(bytes.toString('latin1', 0, 20));
-  if (!spelt || Object.prototype.toString.call(given) !== spelt[0]) return bytes;
-  throw new TypeError(`Node cannot read this ${spelt[1] ?? ''}: send text, bytes, or a Blob of node:buffer`);
+  const stringified = /^\[object (Blob|File|FormData)\]$/.exec(bytes.toString('latin1', 0, 20));
+  if (!stringified || Object.prototype.toString.call(given) !== stringified[0]) return bytes;
+  throw new TypeError(`Node cannot read this ${stringified[1] ?? ''}: send text, bytes, or a Blob of node:buffer`);
 }
 
-/** The server would wait for the rest of a short body, and take the end of a long one for another request. */
+/** Checks the length: the server would wait for the rest of a short body, and misread the end of a long one. */
 async function* checked(pieces: AsyncIterable<Uint8Array> | Uint8Array[], declared: number): AsyncIterable<Uint8Array> {
   let length = 0;
   for await (const piece of pieces) {
@@ -39,10 +39,10 @@ async function* checked(pieces: AsyncIterable<Uint8Array> | Uint8Array[], declar
   if (length !== declared) throw new TypeError('The length of the body is not that of its Content-Length');
 }
 
-/** What is at hand goes with its length, as `fetch` sends it. */
+/** A body that is in memory is sent with its length, and a stream in chunks, as `fetch` does. */
 async function sendBody(outgoing: ClientRequest, request: Request, given: RequestInit['body']): Promise<void> {
-  const isAtHand = given !== undefined && !(Symbol.asyncIterator in Object(given));
-  const bytes = request.body && isAtHand ? await bytesOf(request, given) : undefined;
+  const isInMemory = given !== undefined && !(Symbol.asyncIterator in Object(given));
+  const bytes = request.body && isInMemory ? await bytesOf(request, given) : undefined;
   const pieces = bytes ? [bytes] : (request.body ?? []);
   const length = request.headers.get('content-length') ?? bytes?.length;
   if (length !== undefined)
@@ -81,7 +81,7 @@ function responseOf(reply: IncomingMessage, { method, url }: Request, signal: Si
   return Object.defineProperty(response, 'url', { value: url.replace(/#.*/s, '') });
 }
 
-/** A `fetch` that speaks HTTP over what `connect` gives, with a connection for each request. */
+/** A `fetch` that speaks HTTP over the sockets that `connect` returns, with a new one for each request. */
 export function fetchOver(connect: () => Duplex): typeof fetch {
   function exchange(request: Request, given: RequestInit['body'], signal: Signal): Promise<Response> {
     return new Promise((resolve, reject) => {
@@ -103,7 +103,7 @@ export function fetchOver(connect: () => Duplex): typeof fetch {
   return async function launcherFetch(input, maybeInit): Promise<Response> {
     const init = maybeInit ?? {};
     const given = typeof input === 'object' && 'url' in input ? input : new URL(String(input), ORIGIN).href;
-    // The signal is kept from `Request`, which would refuse one of jsdom's.
+    // The signal is not passed to `Request`, which would refuse one from jsdom.
     const signal = init.signal === undefined && typeof given === 'object' ? given.signal : init.signal;
     const options = { duplex: 'half' as const, ...init, signal: null };
     const request = new Request(given, options);

@@ -1,10 +1,6 @@
 import type { Route } from '../http/route/route';
 import { consoleRoutes } from './admin/console';
-import { adminFileRoutes } from './admin/files';
-import { adminRecordRoutes } from './admin/records';
-import { adminSessionRoutes } from '../admin/sessions';
-import { adminStoreRoutes } from '../admin/store';
-import { adminTestingRoutes } from '../admin/testing';
+import { adminRoutes } from './admin/operations';
 import { appendableRoutes } from './v06/appendable-data';
 import { appendableEditRoutes } from './v06/appendable-edits';
 import { authRoutes } from './v06/auth';
@@ -45,12 +41,5 @@ export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
     watchRoute,
   ],
   'Mutable data': [listRoute('mutable'), ...mutableResourceRoutes],
-  Admin: [
-    ...adminStoreRoutes,
-    ...adminRecordRoutes,
-    ...adminFileRoutes,
-    ...adminSessionRoutes,
-    ...adminTestingRoutes,
-    ...consoleRoutes,
-  ],
+  Admin: [...adminRoutes, ...consoleRoutes],
 };

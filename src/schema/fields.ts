@@ -3,8 +3,8 @@ import { badRequest, invalidField, LauncherError, missingField } from '../core/e
 import { parseAddress, parseBase64, parseNumber, parseU64 } from '../core/spelling';
 
 /**
- * One value in a request. Old clients compare the text and depend on the order of errors, which no schema
- * validator can be made to give, so each field pairs its schema with its own reader.
+ * One value in a request. Old clients compare the text of errors and depend on their order, and no schema validator
+ * can reproduce those. So each field has a schema for the documentation, and a reader of its own.
  */
 export interface Field<T> {
   readonly schema: TSchema;
@@ -18,7 +18,7 @@ export const isAbsent = (value: unknown): value is null | undefined => value ===
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A required field. `parse` gives `undefined` for a value that is not as `expectation` says. */
+/** A required field. `parse` returns `undefined` for a bad value, and `expectation` completes "NAME must …". */
 export const field = <T>(
   schema: TSchema,
   expectation: string,
@@ -55,7 +55,7 @@ export const titled = <T>(title: string, inner: Field<T>): Field<T> => ({
   schema: { ...inner.schema, title },
 });
 
-/** Gives a field's errors the descriptions that the original launcher had for them. The details stay. */
+/** Replaces the `description` of a field's errors by the original launcher's text. The `detail` is unchanged. */
 export const withLegacyErrors = <T>(inner: Field<T>, words: { missing?: string; invalid?: string }): Field<T> => ({
   ...inner,
   read(value, name) {
@@ -84,7 +84,7 @@ export const integer = field(Type.Integer(), 'be an integer', (value) => {
   return parsed !== undefined && parsed === Math.trunc(parsed) ? parsed : undefined;
 });
 
-/** For a place in a URL that takes a number, and also gives a meaning to other text. */
+/** For a part of a URL that takes either a number or other text. */
 export const NumberOrTextSchema = Type.Union([Type.Integer(), Type.String()]);
 
 export const U64Schema = Type.Union([Type.Integer({ minimum: 0 }), Type.String({ pattern: '^\\d+$' })], {
@@ -109,7 +109,7 @@ export const flag = wordOf({ true: true, false: false });
 export const oneOf = <T extends string>(words: readonly T[]): Field<T> =>
   wordOf(Object.fromEntries(words.map((word) => [word, word])));
 
-/** As `oneOf`, but letter case counts. */
+/** Like `oneOf`, but letter case counts. */
 export const exactly = <T extends string>(words: readonly T[]): Field<T> =>
   field(Type.String({ enum: words }), `be one of ${words.join(', ')}`, (value) => words.find((word) => word === value));
 
@@ -129,7 +129,7 @@ export const isByte = (value: unknown): boolean => typeof value === 'number' && 
 function parseBytes(value: unknown): Buffer | undefined {
   if (typeof value === 'string') return parseBase64(value);
   if (!isObject(value) || value.type !== 'Buffer') return undefined;
-  // A long array has been read already.
+  // The parser of long JSON has already turned the array into a Buffer.
   if (Buffer.isBuffer(value.data)) return value.data;
   return Array.isArray(value.data) && value.data.every(isByte) ? Buffer.from(value.data as number[]) : undefined;
 }
@@ -168,23 +168,28 @@ export const listOf = <T>(item: Field<T>): Field<T[]> =>
     });
   });
 
-type Shape = Readonly<Record<string, Field<unknown>>>;
+export type Shape = Readonly<Record<string, Field<unknown>>>;
 
 export type ValuesOf<S extends Shape> = { [Name in keyof S]: ReturnType<S[Name]['read']> };
 
+export interface ObjectField<S extends Shape> extends Field<ValuesOf<S>> {
+  readonly fields: S;
+}
+
 /**
- * Reads the fields in the order written, and ignores any others. With `whenMissing`, every required field
- * must first be there and not be empty, before any is looked at more closely.
+ * Reads the fields in the order written, and ignores any others. With `whenMissing`, it first checks that
+ * every required field is present and not empty.
  */
-export function object<S extends Shape>(shape: S, whenMissing?: (name: string) => LauncherError): Field<ValuesOf<S>> {
+export function object<S extends Shape>(shape: S, whenMissing?: (name: string) => LauncherError): ObjectField<S> {
   const fields = Object.entries(shape);
   const properties = fields.map(
     ([name, { schema, isOptional }]) => [name, isOptional ? Type.Optional(schema) : schema] as const,
   );
-  return field(Type.Object(Object.fromEntries(properties)), 'be a JSON object', (value) => {
+  const whole = field(Type.Object(Object.fromEntries(properties)), 'be a JSON object', (value) => {
     if (!isObject(value)) return undefined;
     const missing = whenMissing && fields.find(([name, { isOptional }]) => !isOptional && (value[name] ?? '') === '');
     if (missing) throw whenMissing(missing[0]);
     return Object.fromEntries(fields.map(([name, each]) => [name, each.read(value[name], name)])) as ValuesOf<S>;
   });
+  return { ...whole, fields: shape };
 }

@@ -16,7 +16,10 @@ function adviceOn(given: string, names: readonly string[]): string {
   return meant ? `did you mean "${meant}"?` : `the keys are ${names.join(', ')}.`;
 }
 
-/** The value with each key as the schema spells it, at any depth. `onUnknown` hears of the others. `outer` are the keys one level up. */
+/**
+ * Returns the value with each key spelled as in the schema, at any depth, and calls `onUnknown` for every other key.
+ * `outer` are the keys of the enclosing object.
+ */
 function withCanonicalKeys(
   value: unknown,
   schema: TSchema,
@@ -41,29 +44,30 @@ function withCanonicalKeys(
 }
 
 /**
- * For the launcher's own routes and methods, which unlike those of v0.6 ignore no key: one in another letter case is
- * understood, and any other refused. `spare` keys are those of a reply that may be sent back as it came.
+ * Refuses unknown keys, and accepts known ones in any letter case. The launcher's own routes and methods use this,
+ * while those of v0.6 ignore unknown keys. `ignored` are the keys of a reply that may be sent back unchanged.
  */
-export const strict = <T>(inner: Field<T>, spare: readonly string[] = []): Field<T> => ({
+export const strict = <T>(inner: Field<T>, ignored: readonly string[] = []): Field<T> => ({
   ...inner,
   read(value, name) {
-    const strays: LauncherError[] = [];
-    const tidy = withCanonicalKeys(value, inner.schema, (key, names) => {
-      if (strays.length === 0 && !spare.includes(key)) strays.push(unknownOption(key, adviceOn(key, names)));
+    const unknownKeys: LauncherError[] = [];
+    const canonical = withCanonicalKeys(value, inner.schema, (key, names) => {
+      if (unknownKeys.length === 0 && !ignored.includes(key))
+        unknownKeys.push(unknownOption(key, adviceOn(key, names)));
     });
-    const [stray] = strays;
-    if (!stray) return inner.read(tidy, name);
+    const [unknownKey] = unknownKeys;
+    if (!unknownKey) return inner.read(canonical, name);
     try {
-      inner.read(tidy, name);
+      inner.read(canonical, name);
     } catch (error) {
-      // A bad value is reported first. A missing one is most likely under the stray key.
+      // A bad value is reported first. A missing value was most likely given under the unknown key.
       if (!isMissing(error)) throw error;
     }
-    throw stray;
+    throw unknownKey;
   },
 });
 
-/** Inside a strict field: an object that may have further keys, unless one looks like a slip or belongs one level up. */
+/** Lets an object in a strict field have extra keys, unless one looks misspelt or belongs to the enclosing object. */
 export const allowingExtraKeys = <T>(inner: Field<T>): Field<T> => ({
   ...inner,
   schema: { ...inner.schema, additionalProperties: true },

@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 /** A name without its letter case, dashes and underscores, none of which changes what is meant. */
 export const normaliseKey = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
-/** Words that people reach for, with the names that they may have meant. */
+/** Keys that people often try, each with the real keys that they may have meant. */
 const SYNONYMS: readonly (readonly [said: RegExp, ...meant: string[]])[] = [
   [/^(url|uri|route|prefix|pattern|endpoint|file)$/, 'path'],
   [/^(error|code|status|statuscode)$/, 'errorCode'],
@@ -30,15 +30,15 @@ const SYNONYMS: readonly (readonly [said: RegExp, ...meant: string[]])[] = [
 
 const sorted = (word: string): string => word.split('').sort().join('');
 
-function isSlipFor(typed: string, name: string): boolean {
+function isTypoOf(typed: string, name: string): boolean {
   if (typed.length < 4 || Math.abs(typed.length - name.length) > 2) return false;
   return distance(typed, name) <= (name.length < 7 ? 1 : 2) || sorted(typed) === sorted(name);
 }
 
 export const closestKey = (given: string, names: readonly string[]): string | undefined =>
-  names.find((name) => isSlipFor(normaliseKey(given), normaliseKey(name)));
+  names.find((name) => isTypoOf(normaliseKey(given), normaliseKey(name)));
 
-/** The one of `names` that was probably meant. */
+/** Returns the one of `names` that was probably meant, if any. */
 export function suggestKey(given: string, names: readonly string[]): string | undefined {
   const typed = normaliseKey(given);
   const synonyms = SYNONYMS.flatMap(([said, ...meant]) => (said.test(typed) ? meant : []));

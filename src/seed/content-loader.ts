@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { ContentInput } from '../services/data/uploads';
+import type { ContentInput } from '../../types/admin';
 import { reasonOf } from '../core/errors';
 import { parseBase64 } from '../core/spelling';
 import type { SeededContent } from './schema';

@@ -9,7 +9,7 @@ import {
   type TString,
   Type,
 } from '@sinclair/typebox';
-import { ENCRYPTIONS } from '../admin/record-types';
+import { ENCRYPTIONS } from '../core/crypto/encryptions';
 import { PERMISSIONS } from '../core/identity';
 import { MUTABLE_ACTIONS } from '../core/records/mutable';
 

@@ -1,13 +1,13 @@
-import { tagOf } from '../admin/record-options';
-import { cipherOf } from '../admin/records';
-import { uploadOf, wholeOf } from '../services/data/uploads';
+import { cipherFor } from '../core/crypto/encryptions';
 import { appendableId } from '../core/data-id';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
 import type { App, Writer } from '../core/identity';
 import { parsePath, type Root } from '../core/path';
 import type { Filter } from '../core/records/appendable';
-import { addressOfName } from '../core/spelling';
+import { UNVERSIONED_TAG } from '../core/records/structured';
+import { addressOfName, parseU64 } from '../core/spelling';
 import type { Services } from '../services';
+import { uploadOf, wholeOf } from '../services/data/uploads';
 import { type ContentLoader, spelledOut } from './content-loader';
 import type { SeededApp, SeededAppendable, SeededContent, SeededFile, SeededMutable, SeededStructured } from './schema';
 import type { SeedAccounts } from './seed-accounts';
@@ -17,7 +17,11 @@ function checkPublicName(name: string): void {
   if (!isPublicName(name)) throw new Error(`A name must ${PUBLIC_NAME_RULE}.`);
 }
 
-const tagIn = ({ typeTag }: Pick<SeededMutable, 'typeTag'>): Promise<bigint> => at(['typeTag'], () => tagOf(typeTag));
+function tagIn({ typeTag }: Pick<SeededMutable, 'typeTag'>): bigint {
+  const tag = parseU64(typeTag ?? String(UNVERSIONED_TAG));
+  if (tag === undefined) throw new SeedError(['typeTag'], 'typeTag must be an unsigned 64-bit integer.');
+  return tag;
+}
 
 /** Writes the data of one seeded app as that app would, and so under the rules of any write. */
 export class SeedWriter {
@@ -41,9 +45,9 @@ export class SeedWriter {
 
   private async structured(name: string, record: SeededStructured): Promise<void> {
     const { writer, address } = this.naming(name, record);
-    const id = { kind: 'structured', name: address, typeTag: await tagIn(record) } as const;
+    const id = { kind: 'structured', name: address, typeTag: tagIn(record) } as const;
     const owners = await this.accounts.keysOf('owners', record.owners);
-    const cipher = cipherOf(writer, record.encryption);
+    const cipher = cipherFor(record.encryption, writer.boxKey.publicKey);
     await this.services.structured.claim(writer, { id, bytes: await this.bytesOf(record), cipher, owners });
   }
 
@@ -70,7 +74,7 @@ export class SeedWriter {
   private async mutable(name: string, record: SeededMutable): Promise<void> {
     const { mutable } = this.services;
     const { writer, address } = this.naming(name, record);
-    const id = { kind: 'mutable', name: address, typeTag: await tagIn(record) } as const;
+    const id = { kind: 'mutable', name: address, typeTag: tagIn(record) } as const;
     await mutable.create(writer, id, true);
     await eachIn('entries', record.entries, async (content, key) =>
       mutable.writeEntry(writer, id, key, await this.bytesOf(content), undefined),
@@ -110,6 +114,6 @@ export class SeedWriter {
   }
 
   private bytesOf(content: SeededContent): Promise<Buffer> {
-    return wholeOf(this.contents.of(content), this.services.limits);
+    return wholeOf(uploadOf(this.contents.of(content)), this.services.limits);
   }
 }

@@ -11,7 +11,7 @@ import type { Leases } from '../store/content/leases';
 import type { Store } from '../store/kv/store';
 import type { Vault } from '../store/records/vault';
 
-/** What the services of one launcher stand on. */
+/** What the services of one launcher are built with. */
 export interface Dependencies {
   readonly store: Store;
   readonly vault: Vault;
@@ -22,7 +22,7 @@ export interface Dependencies {
   readonly leases: Leases;
   readonly garbage: GarbageCollector;
   readonly crypto: Crypto;
-  /** 32 bytes to make the key of an account or an app from. They are random, except in a seed. */
+  /** Returns 32 bytes to derive an account's or an app's key from. They are random, except while a seed is built. */
   readonly secretFor: (purpose: string) => Buffer;
   readonly clock: Clock;
   readonly limits: Limits;

@@ -1,4 +1,4 @@
-import type { FaultRule } from '../admin/admin-types';
+import type { FaultRule } from '../../types/admin';
 import { invalidField, kindOfCode, missingParameters } from '../core/errors';
 import { checkPattern, matches } from './request-pattern';
 
@@ -19,7 +19,6 @@ function check({ method, path, times, errorCode, delayMs, drop }: FaultRule): vo
       "be one of the launcher's codes, such as -19 for a read or -27 for a write that fails with 503",
     );
   if (!isWithin(delayMs, 0, MAX_DELAY_MS)) throw invalidField('delayMs', `be a whole number from 0 to ${MAX_DELAY_MS}`);
-  if (drop !== undefined && !['before', 'after'].includes(drop)) throw invalidField('drop', 'be "before" or "after"');
   if (drop !== undefined && errorCode !== undefined) throw invalidField('drop', 'be absent when errorCode is given');
   if ((errorCode ?? delayMs ?? drop) === undefined)
     throw missingParameters('A fault needs errorCode, delayMs or drop.');
@@ -49,7 +48,7 @@ export class Faults {
     this.rules = [];
   }
 
-  /** The rule for a request, if there is one, with one of its `times` used up. */
+  /** Returns the rule that applies to a request, if any, and uses up one of its `times`. */
   take(method: string, path: string): FaultRule | undefined {
     const index = this.rules.findIndex((rule) => matches(rule, method, path));
     const rule = this.rules[index];

@@ -1,8 +1,9 @@
-import { Inspector } from '../admin/record-summary';
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
 import type { OnFailure, Warn } from '../core/logger';
+import { HandleTable } from '../handles/handle-table';
+import { Sessions } from '../handles/sessions';
 import type { Pace } from '../platform/pacer';
 import { Blobs } from '../store/content/blobs';
 import { ChunkEncrypter } from '../store/content/chunk-encrypter';
@@ -44,7 +45,7 @@ import { PublicNames } from './sites/public-names';
 import { SiteRevisions } from './sites/site-revisions';
 import { TestClock } from './test-clock';
 
-/** What a launcher keeps through a reset or a load. */
+/** The services that a launcher keeps through a reset or a load. */
 export interface LastingServices {
   readonly approval: Approval;
   readonly journal: Journal;
@@ -56,7 +57,7 @@ export interface LastingServices {
   readonly encrypter: ChunkEncrypter;
 }
 
-/** All that one launcher does for its apps and its user, in one era of its store. */
+/** All the services of one launcher, for one generation of its store. */
 export interface Services extends LastingServices {
   readonly accounts: Accounts;
   readonly apps: Apps;
@@ -74,7 +75,9 @@ export interface Services extends LastingServices {
   readonly moves: Moves;
   readonly names: PublicNames;
   readonly folderSites: FolderSites;
-  readonly inspector: Inspector;
+  readonly sessions: Sessions;
+  /** For the admin API, which looks at what is stored without acting as an app. */
+  readonly storage: Pick<Dependencies, 'store' | 'vault'>;
   readonly maintenance: Maintenance;
   readonly pace: Pace;
   readonly limits: Limits;
@@ -82,6 +85,7 @@ export interface Services extends LastingServices {
 
 export interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly allowFixedTokens: boolean;
+  readonly sessionTtl: number;
   readonly now: Clock;
   readonly warnOnce: Warn;
   readonly onFailure: OnFailure;
@@ -126,21 +130,17 @@ function createDependencies(
   const histories = new Histories(chunks, blobs);
   const metadata = new MetadataWriter(clock, crypto.random);
   const vault = new Vault(store, crypto.nacl, limits, metadata, garbage, lasting.changeFeed.onWrite);
-  return {
-    store,
-    vault,
-    chunks,
-    blobs,
-    holds,
-    histories,
-    leases,
-    garbage,
-    crypto,
-    secretFor,
-    clock,
-    limits,
-    onFailure,
-  };
+  const parts = { store, vault, chunks, blobs, holds, histories, leases, garbage };
+  return { ...parts, crypto, secretFor, clock, limits, onFailure };
+}
+
+/** The name of this background work in a warning. */
+export const SESSION_SWEEP = 'Keeping the sessions up to date';
+
+function createSessions({ limits, clock, crypto, onFailure }: Dependencies, grants: Grants, idleMs: number): Sessions {
+  const handleTable = new HandleTable(limits, idleMs, clock, crypto.random);
+  const onError = (error: unknown): void => onFailure(SESSION_SWEEP, error);
+  return new Sessions({ grants, handleTable, clock, idleMs, maxSessions: limits.maxSessions, onError });
 }
 
 export function createServices(
@@ -153,6 +153,7 @@ export function createServices(
   const dependencies = createDependencies(store, crypto, lasting, settings, secretFor);
   const accounts = new Accounts(dependencies);
   const apps = new Apps(dependencies, accounts);
+  const grants = new Grants(dependencies, apps, settings.allowFixedTokens, lasting.clock);
   const keyring = new Keyring(dependencies);
   const contentStore = new ContentStore(dependencies, keyring);
   const records = new OwnedRecords(dependencies, keyring, contentStore);
@@ -171,7 +172,7 @@ export function createServices(
     ...lasting,
     accounts,
     apps,
-    grants: new Grants(dependencies, apps, settings.allowFixedTokens, lasting.clock),
+    grants,
     keyring,
     records,
     cosigning: new Cosigning(dependencies, keyring, records),
@@ -185,7 +186,8 @@ export function createServices(
     moves: new Moves(dependencies),
     names: new PublicNames(dependencies, fileContents, folderSites),
     folderSites,
-    inspector: new Inspector(dependencies, accounts),
+    sessions: createSessions(dependencies, grants, settings.sessionTtl * 1000),
+    storage: dependencies,
     maintenance: new Maintenance(dependencies),
     pace: store.pace,
     limits: settings.limits,

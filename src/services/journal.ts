@@ -1,30 +1,30 @@
-import type { DetailedJournalEntry, JournalEntry, JournalQuery } from '../admin/admin-types';
+import type { DetailedJournalEntry, JournalEntry, JournalQuery } from '../../types/admin';
 import { checkPattern, matches } from './request-pattern';
 
-/** Formatting a time is slow, so it waits until someone reads the journal. */
+/** The time is kept as a number until someone reads the journal, because formatting it is slow. */
 type StoredEntry = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
 
 const CAPACITY = 1000;
 
-/** The latest requests. */
+/** The latest requests, in a ring buffer. */
 export class Journal {
   private ring: StoredEntry[] = [];
   private next = 0;
   private clearCount = 0;
 
-  /** Rises each time that the journal is cleared. */
+  /** How many times the journal has been cleared. */
   get generation(): number {
     return this.clearCount;
   }
 
-  /** A request that began in an earlier generation is left out, so that it does not show up in the next test. */
+  /** A request that began before the journal was last cleared is left out, so that the next test does not see it. */
   add(entry: StoredEntry, generation: number): void {
     if (generation !== this.clearCount) return;
     this.ring[this.next] = entry;
     this.next = (this.next + 1) % CAPACITY;
   }
 
-  /** Oldest first. */
+  /** Lists the matching requests, oldest first. */
   list({ detailed, account, status, ...pattern }: JournalQuery): JournalEntry[] {
     checkPattern(pattern);
     return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)]

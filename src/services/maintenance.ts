@@ -1,20 +1,14 @@
-import { createReadStream } from 'node:fs';
 import { isError, reasonOf } from '../core/errors';
 import type { StoreEntry } from '../store/kv/backend';
 import { readSnapshot, writeSnapshot } from '../store/kv/snapshot';
+import type { Upload } from './data/byte-source';
+import { fileUpload } from './data/uploads';
 import type { Dependencies } from './dependencies';
 
-type SnapshotSource = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
+/** Returns what a reset puts in the store: the seed's entries, or none. */
+export type SeedEntries = () => Promise<readonly StoreEntry[]>;
 
-/** A file is opened only once the backend is ready to read it, or its failure would have no one listening. */
-async function* piecesOf(source: SnapshotSource): AsyncIterable<Uint8Array> {
-  if (ArrayBuffer.isView(source)) yield source;
-  else if (typeof source === 'string' || !(Symbol.asyncIterator in source))
-    yield* createReadStream(source) as AsyncIterable<Buffer>;
-  else yield* source;
-}
-
-/** Works on the store as a whole. */
+/** The operations on the store as a whole. */
 export class Maintenance {
   constructor(private readonly dependencies: Dependencies) {}
 
@@ -22,7 +16,7 @@ export class Maintenance {
     return this.dependencies.store.name;
   }
 
-  /** Fails as a request would, if the store cannot be read. */
+  /** Throws the error that a request would get, if the store cannot be read. */
   async checkHealth(): Promise<void> {
     await this.dependencies.store.get('health');
   }
@@ -35,7 +29,7 @@ export class Maintenance {
     return this.dependencies.store.replace(entries, this.dependencies.crypto.random(16));
   }
 
-  /** If the disk has no room for a seed beside the old content, the old content goes first. */
+  /** If the disk has no room for both the old content and the seed, the old content is deleted first. */
   async resetTo(entries: readonly StoreEntry[]): Promise<void> {
     try {
       await this.replace(entries);
@@ -47,11 +41,11 @@ export class Maintenance {
   }
 
   /** Replaces the store by a snapshot. A damaged one changes nothing. */
-  load(snapshot: SnapshotSource): Promise<void> {
-    return this.replace(readSnapshot(piecesOf(snapshot)));
+  load(snapshot: Upload): Promise<void> {
+    return this.replace(readSnapshot(snapshot.pieces));
   }
 
-  /** Gives `false`, and changes nothing, if the store holds data. */
+  /** Puts `entries` in an empty store. Returns `false`, and changes nothing, if the store holds data. */
   fill(entries: readonly StoreEntry[]): Promise<boolean> {
     return this.dependencies.store.fill(entries, this.dependencies.crypto.random(16));
   }
@@ -60,7 +54,7 @@ export class Maintenance {
   async loadFirst(name: string): Promise<void> {
     try {
       if (!(await this.dependencies.store.isEmpty())) throw new Error('the store already holds data');
-      await this.load(name);
+      await this.load(fileUpload(name));
     } catch (cause) {
       throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
     }
@@ -70,13 +64,13 @@ export class Maintenance {
     return this.dependencies.leases.sweep();
   }
 
-  /** Deletes the garbage, which may take long, and gives its room back. */
+  /** Deletes the garbage, which may take a long time, and returns the space to the disk. */
   async freeSpace(): Promise<void> {
     await this.dependencies.garbage.drain();
     await this.dependencies.store.shrink();
   }
 
-  /** Lets go of what this launcher holds. The garbage that is left is for the next to collect. */
+  /** Releases this launcher's leases. Any garbage that is left is collected by the next launcher on this store. */
   async close(): Promise<void> {
     await this.dependencies.leases.close();
     await this.dependencies.garbage.stop();

@@ -7,7 +7,7 @@ export function checkPageSize(limit: number): void {
     throw invalidField('limit', `be from 1 to ${MAX_PAGE}`);
 }
 
-/** A page of the rows that are wanted. It has a `last` only if more follow. */
+/** Collects up to `limit` of the wanted rows. `last` is the page's last row, and is set only if more rows follow. */
 export async function firstPage<Row>(
   all: AsyncIterable<Row> | Iterable<Row>,
   limit: number,

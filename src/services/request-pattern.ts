@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import type { RequestPattern } from '../admin/admin-types';
+import type { RequestPattern } from '../../types/admin';
 import { withoutVersion } from '../core/api-version';
 import { invalidField } from '../core/errors';
 

@@ -12,7 +12,7 @@ export class TestClock {
 
   readonly now: Clock = () => this.base() + this.offsetMs;
 
-  /** How far it has been moved, in milliseconds. */
+  /** How far the clock has been moved, in milliseconds. */
   get offset(): number {
     return this.offsetMs;
   }

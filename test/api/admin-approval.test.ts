@@ -116,7 +116,7 @@ describe('the approval mode', () => {
       .put('/_admin/approval')
       .send(body)
       .expect(refused(400, 400, /mode/));
-    expect(() => launcher.setApproval(body.mode as never)).toThrow('mode must be one of');
+    expect(() => launcher.setApproval(body.mode as never)).toThrow(/mode (must be one of|is required)/);
     expect((await launcher.status()).approval).toBe('auto');
   });
 });

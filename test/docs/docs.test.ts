@@ -16,7 +16,7 @@ import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
 const run = promisify(execFile);
 
-const pages = ['.', 'docs', 'examples']
+const pages = ['.', 'docs', 'docs/reference', 'examples']
   .filter((folder) => existsSync(join(PROJECT_ROOT, folder)))
   .flatMap((folder) => readdirSync(join(PROJECT_ROOT, folder)).map((name) => join(folder, name)))
   .filter((path) => path.endsWith('.md'));

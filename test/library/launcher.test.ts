@@ -110,3 +110,25 @@ test('a route with no access level fails at start-up', () => {
   const route = { method: 'GET', url: '/unguarded' } as Route;
   expect(() => mountRoute(Fastify(), route, vi.fn())).toThrow('/unguarded declares no access level');
 });
+
+test('a closed launcher refuses every method that would use its store or change how it answers', async () => {
+  const launcher = await createLauncher();
+  await launcher.fetch('/health');
+  await launcher.close();
+  await expect(launcher.authorise()).rejects.toThrow('has been closed');
+  await expect(launcher.reset()).rejects.toThrow('has been closed');
+  await expect(launcher.records()).rejects.toThrow('has been closed');
+  expect(() => launcher.snapshot()).toThrow('has been closed');
+  expect(() => launcher.addFault({ delayMs: 1 })).toThrow('has been closed');
+  expect(launcher.requests()).toMatchObject([{ path: '/health' }]);
+});
+
+test('a second listen gives the same URL, unless it asks for another port', async () => {
+  const launcher = await createLauncher();
+  onTestFinished(() => launcher.close());
+  const url = await launcher.listen();
+  const port = Number(new URL(url).port);
+  for (const same of [undefined, 0, port, { port }]) expect(await launcher.listen(same)).toBe(url);
+  await expect(launcher.listen(port - 1)).rejects.toThrow(`already listening on ${url}`);
+  expect((await fetch(`${url}/health`)).status).toBe(200);
+});

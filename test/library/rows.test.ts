@@ -5,7 +5,7 @@ import { startLauncher } from '../support/launcher';
 
 const ALICE = { account: 'alice', app: 'test-app' };
 
-async function furnished() {
+async function withSampleData() {
   const { launcher, as } = await startLauncher();
   const alice = await as('alice');
   const files = filesOf(alice);
@@ -17,7 +17,7 @@ async function furnished() {
 }
 
 test('a key that would have no effect is refused, and nothing changes', async () => {
-  const { launcher, note, cat, twin } = await furnished();
+  const { launcher, note, cat, twin } = await withSampleData();
   const before = await snapshotOf(launcher);
   const untyped = launcher as unknown as Record<string, (...args: unknown[]) => unknown>;
   const photos = { ...ALICE, path: '/photos' };
@@ -59,7 +59,7 @@ test('a key that would have no effect is refused, and nothing changes', async ()
 });
 
 test('so is a body that an admin route would not read', async () => {
-  const { launcher, files } = await furnished();
+  const { launcher, files } = await withSampleData();
   const reset = (body: string) => launcher.fetch('/_admin/reset', { method: 'POST', body });
   const path = '/_admin/files?account=alice&app=test-app&path=/photos';
   expect((await launcher.fetch(path, { method: 'DELETE', body: '{"name":"cat.png"}' })).status).toBe(400);
@@ -69,7 +69,7 @@ test('so is a body that an admin route would not read', async () => {
 });
 
 test('a row still stands for its file or its record, even after a later write', async () => {
-  const { launcher, alice, files, note, cat } = await furnished();
+  const { launcher, alice, files, note, cat } = await withSampleData();
   await launcher.createFile({ ...cat, ...ALICE, path: '/twin/cat.png', metadata: 'a copy' }, 'cat');
   await alice.head('/nfs/file/app/twin/cat.png').expect('Metadata', 'a copy');
   await launcher.deleteFile({ ...cat, ...ALICE, path: '/photos/cat.png' });
@@ -82,7 +82,7 @@ test('a row still stands for its file or its record, even after a later write', 
 });
 
 test("a method may be a test runner's hook, which is given a context", async (context) => {
-  const { launcher } = await furnished();
+  const { launcher } = await withSampleData();
   await (launcher.reset as (context: unknown) => Promise<void>).call(launcher, context);
   expect(await launcher.accounts()).toEqual([]);
 });

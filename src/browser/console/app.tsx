@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { AuthRequest, LauncherStatus } from '../../admin/admin-types';
+import type { AuthRequest, LauncherStatus } from '../../../types/admin';
 import { adminToken, Refusal } from './admin-client';
 import { asError, refresh, useLive } from './live';
 import { Navigation, sectionOf } from './navigation';

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { RecordSummary } from '../../admin/record-types';
+import type { RecordSummary } from '../../../types/admin';
 
 /* Each view has an address in the URL's fragment, such as `#/records?q=todo`, so Back and bookmarks work. */
 

@@ -1,6 +1,6 @@
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { LauncherStatus } from '../../admin/admin-types';
+import type { LauncherStatus } from '../../../types/admin';
 
 /** What every view is given by the page around it. */
 export interface Shell {

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
-import { locatorOf } from '../../admin/record-options';
 import type { RecordId } from '../../core/data-id';
+import { locatorOf } from '../../services/data/locator';
 import type { Context, Exchange, Refusal } from '../route/route';
 import { clientPath, pathOf } from './target';
 

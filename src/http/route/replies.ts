@@ -1,4 +1,4 @@
-import { type Static, type TObject, type TProperties, type TSchema, Type } from '@sinclair/typebox';
+import { type Static, type TObject, type TProperties, type TSchema, type TUnsafe, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
 import type { ReplyHeader } from './reply-headers';
 import type { Responder, ResponseDoc } from './route';
@@ -14,20 +14,24 @@ export const BinarySchema = Type.Unknown({
   contentMediaType: 'application/octet-stream',
 });
 
-/** What a schema describes, without demanding that the handler's arrays be mutable. */
-type View<T> = T extends object ? { readonly [Key in keyof T]: View<T[Key]> } : T;
+/** A deeply read-only `T`, so that a handler may return read-only arrays. */
+export type View<T> = T extends object ? { readonly [Key in keyof T]: View<T[Key]> } : T;
 
 /** An object with these keys and no others. */
 export const exact = <P extends TProperties>(properties: P): TObject<P> =>
   Type.Object(properties, { additionalProperties: false });
 
-/** As `exact`, under the name that it has in `openapi.yaml`, and so in generated clients. */
+/** Like `exact`, with the name that the object has in `openapi.yaml`, and so in generated clients. */
 export const named = <P extends TProperties>(title: string, properties: P): TObject<P> =>
   Type.Object(properties, { title, additionalProperties: false });
 
 export const nullable = <S extends TSchema>(
   schema: S,
 ): ReturnType<typeof Type.Union<[S, ReturnType<typeof Type.Null>]>> => Type.Union([schema, Type.Null()]);
+
+/** A string that is one of `words`. A `title` is its name in `openapi.yaml`. */
+export const enumOf = <const T extends string>(words: readonly T[], options?: { title: string }): TUnsafe<T> =>
+  Type.Unsafe<T>(Type.String({ ...options, enum: words }));
 
 export const DateSchema = Type.String({ format: 'date-time' });
 
@@ -75,7 +79,7 @@ export const json = <S extends TSchema>(
 
 export const HandleIdSchema = Type.Integer({ title: 'HandleId', minimum: 1 });
 
-/** `{handleId}`, from the id alone. */
+/** Sends the id that the handler returns as `{handleId}`. */
 export const newHandle: Responder<number> = {
   responses: json(named('Handle', { handleId: HandleIdSchema })).responses,
   send: (handleId, { reply }) => sendJson(reply, { handleId }),

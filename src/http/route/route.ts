@@ -1,13 +1,13 @@
 import type { TSchema } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Admin } from '../../admin/admin';
 import type { HttpSettings } from '../../core/http-settings';
 import type { App } from '../../core/identity';
 import type { Logger } from '../../core/logger';
 import type { Scope } from '../../core/scope';
 import type { Handles } from '../../handles/handles';
-import type { Session, Sessions } from '../../handles/sessions';
+import type { Session } from '../../handles/sessions';
 import type { Services } from '../../services';
+import type { SeedEntries } from '../../services/maintenance';
 import type { ReplyHeader } from './reply-headers';
 
 /**
@@ -19,17 +19,18 @@ export const ACCESS_LEVELS = ['open', 'app', 'lowLevel', 'admin', 'console', 'ga
 export type Access = (typeof ACCESS_LEVELS)[number];
 export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 
-/** The launcher that a route is serving, in the era that the request began in. The routes themselves hold no state. */
+/** The launcher that a route is serving, in the generation of the store that the request began in. */
 export interface Context extends Services {
-  readonly sessions: Sessions;
-  readonly admin: Admin;
+  /** Returns the context of the store's latest generation. It differs from this one after a reset or a load. */
+  readonly latest: () => Promise<Context>;
+  readonly seedEntries: SeedEntries;
   readonly settings: HttpSettings;
   readonly logger: Logger;
   /** Aborts when the launcher begins to close. */
   readonly closing: AbortSignal;
 }
 
-/** Gives the context of a request that has just arrived. */
+/** Returns the context for a request that has just arrived. */
 export type NextContext = () => Promise<Context>;
 
 /** One request, and who made it. */
@@ -43,7 +44,7 @@ export interface Exchange {
   readonly scope: Scope;
 }
 
-/** The error statuses that only some routes give. Those of a route's access level and of its body need no declaring. */
+/** The error statuses that a route has to declare. Those that follow from its access level or its body are implied. */
 export type ErrorStatus = 403 | 404 | 409 | 410 | 412 | 413 | 416 | 428 | 429;
 
 export interface ParameterDoc {
@@ -52,14 +53,14 @@ export interface ParameterDoc {
   readonly schema: TSchema;
   readonly description: string;
   readonly isRequired?: boolean;
-  /** What any route that takes this parameter may answer. */
+  /** The error statuses that any route with this parameter may send. */
   readonly errors?: readonly ErrorStatus[];
 }
 
 export interface BodyDoc {
   readonly type: 'application/json' | 'application/octet-stream';
   readonly schema: TSchema;
-  /** Whether the route can do without it. Only `openapi.yaml` asks, so it is not worked out at start-up. */
+  /** Whether the body may be left out. It is a function so that it costs nothing until `openapi.yaml` is generated. */
   isOptional(): boolean;
 }
 
@@ -71,7 +72,7 @@ export interface Input<T> {
 }
 
 export interface ResponseDoc {
-  /** What `openapi.yaml` calls it, if its schema's title would not say enough. */
+  /** The response's name in `openapi.yaml`. By default that comes from its schema's title. */
   readonly name?: string;
   readonly status: number;
   readonly description: string;
@@ -109,17 +110,17 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly method: Method | readonly Method[];
   /** `:name` is one segment and `*name` all the rest. A `?` makes the last of them optional. */
   readonly url: string;
-  /** Other spellings of the same route. */
+  /** Other URLs for the same route. */
   readonly also?: readonly string[];
   readonly access: A;
   readonly summary: string;
   readonly description?: string;
-  /** Read in the order written, which is therefore the order of their errors. */
+  /** The inputs are read in the order written, so that is also the order in which their errors are found. */
   readonly input?: I;
   readonly reply: Responder<Result>;
-  /** What the handler may answer, beyond the errors of the access level and the inputs. */
+  /** The error statuses that the handler may send, besides those of the access level and the inputs. */
   readonly errors?: readonly ErrorStatus[];
-  /** Whether it makes what the request names, which decides what `If-Match: *` and `If-None-Match: *` mean for it. */
+  /** Whether the route creates its target. This decides what `If-Match: *` and `If-None-Match: *` mean for it. */
   readonly creates?: 'always' | 'sometimes';
   handler(call: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
@@ -135,12 +136,12 @@ export const isForApps = ({ access }: Route): boolean => access === 'open' || ac
 
 export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
 
-/** The routes that are not of v0.6, and so owe nothing to old clients. */
+/** Whether a route is this launcher's own addition to v0.6, and so need not accept whatever old clients send. */
 export const isOwn = ({ url }: Route): boolean => url.startsWith('/v1/') || url.startsWith('/_admin/');
 
 export const parametersOf = ({ input = {}, reply }: Route): ParameterDoc[] =>
   [...Object.values(input), reply].flatMap(({ parameters = [] }) => parameters);
 
-/** Each URL of a route, with an optional last segment spelled out both ways. */
+/** Lists a route's URLs. A URL with an optional last segment is listed both with and without that segment. */
 export const urlsOf = ({ url, also = [] }: Route): string[] =>
   [url, ...also].flatMap((each) => (each.endsWith('?') ? [each.replace(/\/[^/]+$/, ''), each.slice(0, -1)] : each));

@@ -6,6 +6,7 @@ import type { Draft } from '../../core/records/draft';
 import { exact } from '../../http/route/replies';
 import type { Context, Exchange } from '../../http/route/route';
 import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, withLegacyErrors } from '../../schema/fields';
+import { FilterTypeSchema } from '../../schema/record-schemas';
 import { keyRef, keyRefs, resolveOptionalKey, resolveOwners, resolveSignKeys } from './key-fields';
 
 const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST']), (word): FilterType =>
@@ -34,8 +35,6 @@ export const draftFromOptions = (
     owners: options.owners && resolveOwners(handles, options.owners, context),
     encryptKey: resolveOptionalKey(handles, 'encryptKey', options.encryptKey),
   });
-
-export const FilterTypeSchema = Type.String({ title: 'FilterType', enum: FILTER_TYPES });
 
 export const SummarySchema = exact({
   isOwner: Type.Boolean(),

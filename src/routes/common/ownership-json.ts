@@ -1,13 +1,10 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { base64 } from '../../core/encoding';
-import { MUTABLE_ACTIONS } from '../../core/records/mutable';
 import type { Ownership, Signature } from '../../core/records/ownership';
 import { named } from '../../http/route/replies';
 import { Base64Schema } from '../../schema/fields';
+import { KeysSchema } from '../../schema/record-schemas';
 
-export const ActionsSchema = Type.Array(Type.String({ title: 'MutableAction', enum: MUTABLE_ACTIONS }));
-
-export const KeysSchema = Type.Array(Base64Schema);
 export const SignaturesSchema = Type.Array(named('Signature', { publicKey: Base64Schema, signature: Base64Schema }));
 export const OwnersSchema = named('Ownership', {
   owners: KeysSchema,

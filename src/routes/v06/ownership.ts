@@ -13,9 +13,10 @@ import { queryParam } from '../../http/route/parameters';
 import { json, named, nullable, ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
 import { Base64Schema, type Field, isAbsent, isObject, listOf, oneOf, optional, U64Schema } from '../../schema/fields';
+import { KeysSchema } from '../../schema/record-schemas';
 import type { Signed } from '../../services/data/cosigning';
 import { keyRefs, resolveOwners, signature } from '../common/key-fields';
-import { KeysSchema, ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
+import { ownersJson, OwnersSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
 import type { DraftKind } from './draft-routes';
 import { handleOf } from './handle-routes';
 

@@ -9,11 +9,11 @@ import { derived, indexParam } from '../../http/route/parameters';
 import { json, named } from '../../http/route/replies';
 import { route } from '../../http/route/route';
 import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
+import { FilterTypeSchema, KeysSchema } from '../../schema/record-schemas';
 import { strict } from '../../schema/strict';
-import { APPENDABLE_OPTIONS, draftFromOptions, FilterTypeSchema } from '../common/appendable-fields';
+import { APPENDABLE_OPTIONS, draftFromOptions } from '../common/appendable-fields';
 import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
-import { KeysSchema } from '../common/ownership-json';
 import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
   describeWritten,

@@ -25,9 +25,10 @@ import {
   u64,
   U64Schema,
 } from '../../schema/fields';
+import { ActionsSchema, KeysSchema } from '../../schema/record-schemas';
 import type { RequestedAction } from '../../services/data/mutable';
 import { signature } from '../common/key-fields';
-import { ActionsSchema, KeysSchema, signaturesJson, SignaturesSchema } from '../common/ownership-json';
+import { signaturesJson, SignaturesSchema } from '../common/ownership-json';
 
 const EntrySchema = named('Entry', {
   key: Type.String(),

@@ -1,20 +1,19 @@
+import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { invalidField } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
 import { Scope } from '../../core/scope';
 import { type ByteSource, gather, piecesOf, type Upload } from './byte-source';
 
-/** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
-export type ContentInput = string | Uint8Array | AsyncIterable<string | Uint8Array>;
-
 function bytesOf(piece: unknown): Buffer {
   if (typeof piece === 'string') return Buffer.from(piece);
-  // A copy, since the caller may use its buffer again.
+  // The bytes are copied, because the caller may reuse its buffer.
   if (ArrayBuffer.isView(piece)) return Buffer.from(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
   throw invalidField('content', 'be a string, bytes, or a stream of them');
 }
 
-export function uploadOf(content: ContentInput): Upload {
+/** Makes an upload of text, bytes, or a stream of either. Anything else is refused when the upload is read. */
+export function uploadOf(content: unknown): Upload {
   async function* pieces(): AsyncIterable<Buffer> {
     const isStream = Symbol.asyncIterator in Object(content);
     for await (const piece of isStream ? (content as AsyncIterable<unknown>) : [content]) yield bytesOf(piece);
@@ -22,13 +21,21 @@ export function uploadOf(content: ContentInput): Upload {
   return { declaredSize: undefined, pieces: pieces() };
 }
 
-/** The content in memory, if it is no longer than a record's may be. */
-export async function wholeOf(content: ContentInput, { maxContentBytes }: Limits): Promise<Buffer> {
-  const tooLarge = (): Error => limitError('maxContentBytes', maxContentBytes, 'PayloadTooLarge');
-  return Buffer.concat(await gather(uploadOf(content), maxContentBytes, tooLarge));
+/** The file is opened only when the upload is read. Before that, nothing would handle a failure to open it. */
+export function fileUpload(path: string | URL): Upload {
+  async function* pieces(): AsyncIterable<Buffer> {
+    yield* createReadStream(path) as AsyncIterable<Buffer>;
+  }
+  return { declaredSize: undefined, pieces: pieces() };
 }
 
-/** A stream of the content that `open` gives. Its scope closes with the stream. */
+/** Reads an upload into memory, and refuses one that is longer than a record's content may be. */
+export async function wholeOf(upload: Upload, { maxContentBytes }: Limits): Promise<Buffer> {
+  const tooLarge = (): Error => limitError('maxContentBytes', maxContentBytes, 'PayloadTooLarge');
+  return Buffer.concat(await gather(upload, maxContentBytes, tooLarge));
+}
+
+/** Streams the content that `open` returns. The scope that `open` is given closes with the stream. */
 export async function streamOf(open: (scope: Scope) => Promise<ByteSource>): Promise<Readable> {
   const scope = new Scope();
   const source = await open(scope).catch(async (error: unknown) => {

@@ -1,4 +1,4 @@
-import type { AccountSummary } from '../../admin/admin-types';
+import type { AccountSummary } from '../../../types/admin';
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { invalidField } from '../../core/errors';

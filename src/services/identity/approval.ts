@@ -1,4 +1,4 @@
-import type { ApprovalMode, AuthRequest } from '../../admin/admin-types';
+import type { ApprovalMode, AuthRequest } from '../../../types/admin';
 import { invalidField, LauncherError } from '../../core/errors';
 import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-names';
 import type { AppInfo, Permission } from '../../core/identity';

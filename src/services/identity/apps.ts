@@ -1,4 +1,4 @@
-import type { AppSummary } from '../../admin/admin-types';
+import type { AppSummary } from '../../../types/admin';
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
 import { type App, type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';

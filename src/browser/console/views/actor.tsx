@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AppSummary } from '../../../admin/admin-types';
-import type { Actor } from '../../../admin/record-types';
+import type { Actor, AppSummary } from '../../../../types/admin';
 import { useLive } from '../live';
 import { href } from '../page-address';
 import { useShell } from '../shell';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AuthRequest } from '../../../admin/admin-types';
+import type { AccountSummary, AuthRequest } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { timeLeft } from '../format';
 import { useLive } from '../live';

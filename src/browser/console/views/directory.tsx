@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { FileEntry, FileLocator, FilePage } from '../../../admin/file-types';
+import type { FileEntry, FileLocator, FilePage } from '../../../../types/admin';
 import { Refusal, send } from '../admin-client';
 import { Stored } from '../content/bytes';
 import { counted, formatSize } from '../format';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FaultRule } from '../../../admin/admin-types';
+import type { FaultRule } from '../../../../types/admin';
 import { ERRORS, kindOfCode } from '../../../core/errors';
 import { send } from '../admin-client';
 import { useLive } from '../live';

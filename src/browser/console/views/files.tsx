@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
+import type { AccountSummary, AppSummary } from '../../../../types/admin';
 import { useLive } from '../live';
 import { href, type PageAddress } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';

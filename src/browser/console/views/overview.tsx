@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RecordPage } from '../../../admin/record-types';
+import type { RecordPage } from '../../../../types/admin';
 import { counted } from '../format';
 import { useLive } from '../live';
 import { href } from '../page-address';

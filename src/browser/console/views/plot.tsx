@@ -1,5 +1,5 @@
 import { Fragment, type VNode } from 'preact';
-import type { JournalEntry } from '../../../admin/admin-types';
+import type { JournalEntry } from '../../../../types/admin';
 import { counted, formatSpan } from '../format';
 import { useShell } from '../shell';
 

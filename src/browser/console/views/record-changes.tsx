@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Actor, RecordDetail } from '../../../admin/record-types';
+import type { Actor, RecordDetail } from '../../../../types/admin';
 import { Refusal, send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { type Query, withQuery } from '../page-address';

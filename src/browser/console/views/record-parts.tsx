@@ -1,6 +1,12 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
-import type { AppendableDetail, ContentPreview, MutableDetail, RecordDetail } from '../../../admin/record-types';
+import type {
+  AccountSummary,
+  AppSummary,
+  AppendableDetail,
+  ContentPreview,
+  MutableDetail,
+  RecordDetail,
+} from '../../../../types/admin';
 import { Stored } from '../content/bytes';
 import { counted } from '../format';
 import { useLive } from '../live';

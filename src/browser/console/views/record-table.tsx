@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RecordSummary } from '../../../admin/record-types';
+import type { RecordSummary } from '../../../../types/admin';
 import { recordHref } from '../page-address';
 import { Ago, Badge, Key, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RecordDetail, StructuredDetail } from '../../../admin/record-types';
+import type { RecordDetail, StructuredDetail } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { formatDate, formatSize } from '../format';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AccountSummary, AppSummary } from '../../../admin/admin-types';
-import { ENCRYPTIONS, type RecordPage, type RecordSummary } from '../../../admin/record-types';
+import type { AccountSummary, AppSummary, RecordPage, RecordSummary } from '../../../../types/admin';
+import { ENCRYPTIONS } from '../../../core/crypto/encryptions';
 import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { counted } from '../format';

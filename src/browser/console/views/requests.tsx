@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DetailedJournalEntry as Entry } from '../../../admin/admin-types';
+import type { DetailedJournalEntry as Entry } from '../../../../types/admin';
 import { formatTime } from '../format';
 import { type Live, useLive } from '../live';
 import { type PageAddress, recordHref, refine } from '../page-address';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { SessionInfo } from '../../../admin/admin-types';
+import type { SessionInfo } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { timeLeft } from '../format';
 import { useLive } from '../live';

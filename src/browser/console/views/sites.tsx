@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { PublicName } from '../../../admin/file-types';
+import type { PublicName } from '../../../../types/admin';
 import { isLoopback } from '../../../core/host-names';
 import { useLive } from '../live';
 import { href } from '../page-address';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AppAccess, AppSummary } from '../../../admin/admin-types';
+import type { AppAccess, AppSummary } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { useLive } from '../live';
 import { useShell } from '../shell';

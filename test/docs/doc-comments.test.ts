@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { runInThisContext } from 'node:vm';
+import request from 'supertest';
+import ts from 'typescript';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import * as safe from '../../src';
+import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
+
+/* Runs the `@example` that an editor shows for each exported function and each method of a launcher. */
+
+const ENTRY = join(PROJECT_ROOT, 'src', 'index.ts');
+const program = ts.createProgram([ENTRY], { strict: true, types: ['node'], target: ts.ScriptTarget.ES2023 });
+const checker = program.getTypeChecker();
+
+const exported = checker
+  .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ENTRY)!)!)
+  .map((symbol) => ({
+    name: symbol.name,
+    symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+  }));
+const members = checker
+  .getDeclaredTypeOfSymbol(exported.find(({ name }) => name === 'Launcher')!.symbol)
+  .getProperties()
+  .map((symbol) => ({ name: `launcher.${symbol.name}`, symbol }));
+const callables = [...exported, ...members].filter(
+  ({ symbol }) => checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0,
+);
+
+/** The names that an example may use without declaring them. */
+async function scopeOfExamples() {
+  const notes = { id: 'notes', structured: { todo: 'Buy milk' }, drive: { 'diary.txt': 'Dear diary' } };
+  const launcher = await safe.createLauncher({ seed: { accounts: { alice: { apps: [notes] } } } });
+  const before = process.cwd();
+  process.chdir(scratchFolder());
+  onTestFinished(async () => {
+    process.chdir(before);
+    await launcher.close();
+  });
+  await writeFile('saved.snapshot', launcher.snapshot());
+  const alice = safe.createSignKeyPair();
+  const bob = safe.createSignKeyPair();
+  const record = safe.createStructuredData({ name: safe.addressOf('notes', 'todo'), owners: [alice.publicKey] });
+  const list = safe.createAppendableData({ name: safe.addressOf('notes', 'inbox'), owners: [alice.publicKey] });
+  return { ...safe, assert, request, text, writeFile, launcher, alice, bob, record, list };
+}
+
+test('the launcher has exactly the methods that its type declares', async () => {
+  const { launcher } = await scopeOfExamples();
+  expect(members.map(({ symbol }) => symbol.name).sort()).toEqual(Object.keys(launcher).sort());
+});
+
+describe.each(callables)('$name', ({ name, symbol }) => {
+  test('has an example that uses it and runs', async () => {
+    const tag = symbol.getJsDocTags(checker).find((each) => each.name === 'example');
+    const example = ts.displayPartsToString(tag?.text);
+    expect(example).toContain(`${name}(`);
+    const scope = await scopeOfExamples();
+    const run = runInThisContext(`async ({ ${Object.keys(scope).join()} }) => { { ${example}\n } }`);
+    await run(scope);
+  });
+});

@@ -1,0 +1,892 @@
+// `npm run generate` writes this file from the declarations in `src/admin`.
+
+import type { Readable } from 'node:stream';
+
+/** The operations of the admin API. */
+export interface Admin {
+  /**
+   * Empty the whole store, or return it to the seed.
+   * It also clears the sessions, the faults and the journal, and publishes the `site` folders again.
+   *
+   * Over HTTP: `POST /_admin/reset`
+   *
+   * @example
+   * await launcher.reset();
+   */
+  reset(): Promise<void>;
+
+  /**
+   * Download the whole store as one file.
+   * The snapshot shows the store as it was when the first byte was read.
+   *
+   * Over HTTP: `GET /_admin/snapshot`
+   *
+   * @example
+   * await writeFile('saved.snapshot', launcher.snapshot());
+   */
+  snapshot(): Readable;
+
+  /**
+   * Replace the store by a snapshot.
+   * A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.
+   *
+   * Over HTTP: `PUT /_admin/snapshot`
+   *
+   * @example
+   * await launcher.loadSnapshot('saved.snapshot');
+   */
+  loadSnapshot(snapshot: string | URL | Uint8Array | AsyncIterable<Uint8Array>): Promise<void>;
+
+  /**
+   * List or search the stored records, a page at a time.
+   *
+   * Over HTTP: `GET /_admin/records`
+   *
+   * @example
+   * const { records, next } = await launcher.records({ q: 'todo', account: 'alice' });
+   */
+  records(options?: RecordQuery): Promise<RecordPage>;
+
+  /**
+   * Get a stored record, with the start of whatever it holds.
+   *
+   * Over HTTP: `GET /_admin/records/:kind/:address`
+   *
+   * @example
+   * const { version, owners } = await launcher.record({ address: addressOf('notes', 'todo') });
+   */
+  record(options: RecordLocator): Promise<RecordDetail>;
+
+  /**
+   * Take a record out of the store, whoever owns it, as if it had never been made.
+   *
+   * Over HTTP: `DELETE /_admin/records/:kind/:address`
+   *
+   * @example
+   * await launcher.removeRecord({ address: addressOf('notes', 'todo') });
+   */
+  removeRecord(options: RecordAddress): Promise<void>;
+
+  /**
+   * Read the whole content of structured data, of an item or of an entry.
+   *
+   * Over HTTP: `GET /_admin/records/:kind/:address/content`
+   *
+   * @example
+   * const todo = await text(await launcher.readRecord({ address: addressOf('notes', 'todo') }));
+   */
+  readRecord(options: ContentLocator): Promise<Readable>;
+
+  /**
+   * Create a record as an app would through `/v1`.
+   *
+   * Over HTTP: `POST /_admin/records`
+   *
+   * @example
+   * await launcher.createRecord({ account: 'alice', app: 'notes', name: 'shopping' }, 'Milk');
+   */
+  createRecord(options: NewRecord, content?: ContentInput): Promise<RecordSummary>;
+
+  /**
+   * As an app, update structured data, append an item, or write an entry.
+   *
+   * Over HTTP: `PUT /_admin/records/:kind/:address/content`
+   *
+   * @example
+   * const address = addressOf('notes', 'todo');
+   * await launcher.writeRecord({ account: 'alice', app: 'notes', address, version: 0 }, 'Done');
+   */
+  writeRecord(options: ContentChange, content: ContentInput): Promise<RecordSummary>;
+
+  /**
+   * As an app, delete structured data, an item or an entry.
+   *
+   * Over HTTP: `DELETE /_admin/records/:kind/:address/content`
+   *
+   * @example
+   * const address = addressOf('notes', 'todo');
+   * await launcher.deleteRecord({ account: 'alice', app: 'notes', address, version: '*' });
+   */
+  deleteRecord(options: ContentChange): Promise<RecordSummary>;
+
+  /**
+   * Transfer a mutable record as its account's holder, which no app can do.
+   *
+   * Over HTTP: `PUT /_admin/mutable-data/:address/owner`
+   *
+   * @example
+   * const { address } = await launcher.createRecord({ account: 'alice', app: 'notes', kind: 'mutable', name: 'tags' });
+   * const { signKey } = await launcher.setCurrentAccount('bob');
+   * await launcher.transferMutableData({ address, owner: signKey, version: 1 });
+   */
+  transferMutableData(options: MutableTransfer): Promise<RecordSummary>;
+
+  /**
+   * List a directory of an account's drive, or of an app's folder.
+   *
+   * Over HTTP: `GET /_admin/files`
+   *
+   * @example
+   * const { entries } = await launcher.files({ account: 'alice', app: 'notes', path: '/' });
+   */
+  files(options: FileQuery): Promise<FilePage>;
+
+  /**
+   * Delete a file, or a directory with all that is in it.
+   *
+   * Over HTTP: `DELETE /_admin/files`
+   *
+   * @example
+   * await launcher.deleteFile({ account: 'alice', path: '/diary.txt' });
+   */
+  deleteFile(options: FileLocator): Promise<void>;
+
+  /**
+   * Download a file.
+   *
+   * Over HTTP: `GET /_admin/files/content`
+   *
+   * @example
+   * const diary = await text(await launcher.readFile({ account: 'alice', path: '/diary.txt' }));
+   */
+  readFile(options: FileLocator): Promise<Readable>;
+
+  /**
+   * Store a new file, in a directory that exists.
+   *
+   * Over HTTP: `POST /_admin/files/content`
+   *
+   * @example
+   * await launcher.createFile({ account: 'alice', path: '/plan.txt' }, 'Ship it');
+   */
+  createFile(options: NewFile, content: ContentInput): Promise<void>;
+
+  /**
+   * Store a file, and replace any file at that path in the same commit.
+   *
+   * Over HTTP: `PUT /_admin/files/content`
+   *
+   * @example
+   * await launcher.writeFile({ account: 'alice', path: '/diary.txt' }, 'A new day');
+   */
+  writeFile(options: NewFile, content: ContentInput): Promise<void>;
+
+  /**
+   * Make a directory, in one that exists.
+   *
+   * Over HTTP: `POST /_admin/directories`
+   *
+   * @example
+   * await launcher.createDirectory({ account: 'alice', path: '/photos' });
+   */
+  createDirectory(options: NewFile): Promise<void>;
+
+  /**
+   * List the long names, with their services.
+   *
+   * Over HTTP: `GET /_admin/public-names`
+   *
+   * @example
+   * const names = (await launcher.publicNames()).map(({ name }) => name);
+   */
+  publicNames(): Promise<PublicName[]>;
+
+  /**
+   * List the published sites, by host name.
+   *
+   * Over HTTP: `GET /_admin/sites`
+   *
+   * @example
+   * const hosts = (await launcher.sites()).map(({ host }) => host);
+   */
+  sites(): Promise<SiteSummary[]>;
+
+  /**
+   * Get the approval mode, the current account, the launcher's time and its backend.
+   *
+   * Over HTTP: `GET /_admin/status`
+   *
+   * @example
+   * const { currentAccount, now } = await launcher.status();
+   */
+  status(): Promise<LauncherStatus>;
+
+  /**
+   * List the accounts, by name.
+   *
+   * Over HTTP: `GET /_admin/accounts`
+   *
+   * @example
+   * const alice = (await launcher.accounts()).find(({ name }) => name === 'alice');
+   */
+  accounts(): Promise<AccountSummary[]>;
+
+  /**
+   * Select, or create, the account for authorisations that name none.
+   *
+   * Over HTTP: `PUT /_admin/current-account`
+   *
+   * @example
+   * await launcher.setCurrentAccount('bob');
+   */
+  setCurrentAccount(account: string): Promise<AccountSummary>;
+
+  /**
+   * List the apps that have been authorised, by account.
+   *
+   * Over HTTP: `GET /_admin/apps`
+   *
+   * @example
+   * const ids = (await launcher.apps()).map(({ app }) => app.id);
+   */
+  apps(): Promise<AppSummary[]>;
+
+  /**
+   * Make a bearer token, whatever the approval mode.
+   * The method also takes the account's name alone.
+   *
+   * Over HTTP: `POST /_admin/tokens`
+   *
+   * @example
+   * const token = await launcher.authorise({ account: 'alice', app: { id: 'notes' } });
+   */
+  authorise(options?: string | AuthoriseOptions): Promise<string>;
+
+  /**
+   * Set how `POST /auth` is decided from now on.
+   *
+   * Over HTTP: `PUT /_admin/approval`
+   *
+   * @example
+   * launcher.setApproval('manual');
+   */
+  setApproval(mode: 'auto' | 'manual' | 'deny'): void;
+
+  /**
+   * List the authorisations that wait for a decision.
+   *
+   * Over HTTP: `GET /_admin/auth-requests`
+   *
+   * @example
+   * const waiting = launcher.authRequests().map(({ app }) => app.name);
+   */
+  authRequests(): AuthRequest[];
+
+  /**
+   * Approve or deny a waiting authorisation.
+   *
+   * Over HTTP: `POST /_admin/auth-requests/:id`
+   *
+   * @example
+   * for (const { id } of launcher.authRequests()) launcher.decideAuthRequest(id, true);
+   */
+  decideAuthRequest(id: string, approve: boolean): void;
+
+  /**
+   * List the live sessions, with their open handles.
+   *
+   * Over HTTP: `GET /_admin/sessions`
+   *
+   * @example
+   * const openHandles = (await launcher.sessions()).map(({ handles }) => handles);
+   */
+  sessions(): Promise<SessionInfo[]>;
+
+  /**
+   * End a session, and free its handles.
+   *
+   * Over HTTP: `DELETE /_admin/sessions/:id`
+   *
+   * @example
+   * for (const { id } of await launcher.sessions()) await launcher.revokeSession(id);
+   */
+  revokeSession(id: string): Promise<void>;
+
+  /**
+   * List those of the latest 1,000 requests that match, oldest first.
+   *
+   * Over HTTP: `GET /_admin/requests`
+   *
+   * @example
+   * const statuses = launcher.requests({ method: 'PUT', path: '/v1' }).map(({ status }) => status);
+   */
+  requests(options: JournalQuery & { readonly detailed: true }): DetailedJournalEntry[];
+
+  /**
+   * List those of the latest 1,000 requests that match, oldest first.
+   *
+   * Over HTTP: `GET /_admin/requests`
+   *
+   * @example
+   * const statuses = launcher.requests({ method: 'PUT', path: '/v1' }).map(({ status }) => status);
+   */
+  requests(options?: JournalQuery): JournalEntry[];
+
+  /**
+   * Empty the whole journal of requests.
+   *
+   * Over HTTP: `DELETE /_admin/requests`
+   *
+   * @example
+   * launcher.clearRequests();
+   */
+  clearRequests(): void;
+
+  /**
+   * List the faults that are still to happen.
+   *
+   * Over HTTP: `GET /_admin/faults`
+   *
+   * @example
+   * const allHappened = launcher.faults().length === 0;
+   */
+  faults(): FaultRule[];
+
+  /**
+   * Make matching requests fail, lag or lose their connection.
+   *
+   * Over HTTP: `POST /_admin/faults`
+   *
+   * @example
+   * launcher.addFault({ method: 'PUT', path: '/v1', drop: 'after', times: 1 });
+   */
+  addFault(options?: FaultRule): FaultRule;
+
+  /**
+   * Remove every fault.
+   *
+   * Over HTTP: `DELETE /_admin/faults`
+   *
+   * @example
+   * launcher.clearFaults();
+   */
+  clearFaults(): void;
+
+  /**
+   * Move the launcher's clock forwards, and return the new time.
+   * Sessions and waiting authorisations expire by this clock, and timestamps come from it.
+   *
+   * Over HTTP: `POST /_admin/clock`
+   *
+   * @example
+   * const inAnHour = await launcher.advanceClock(3600);
+   */
+  advanceClock(seconds: number): Promise<Date>;
+}
+
+/** The kinds of stored record. */
+export type RecordKind = 'structured' | 'public-appendable' | 'private-appendable' | 'mutable';
+
+/** Which page of records to list. */
+export interface RecordQuery {
+  /** Part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address. */
+  readonly q?: string | undefined;
+  /** The account that created the record, or one that owns it. */
+  readonly account?: string | undefined;
+  /** The id, or the `identity`, of the app that created the record. */
+  readonly app?: string | undefined;
+  /** Only records of this kind. */
+  readonly kind?: RecordKind | undefined;
+  /** By default `address`. The other orders have to look at every record. `modified` puts the latest first. */
+  readonly order?: 'address' | 'name' | 'modified' | undefined;
+  /** From 1 to 1,000. By default `100`. */
+  readonly limit?: number | undefined;
+  /** The `next` of the page before. */
+  readonly after?: string | undefined;
+}
+
+/** An app of an account. A write as that app passes the same rules as a request from it would. */
+export interface Actor {
+  /** The account's name. */
+  readonly account: string;
+  /** The app's id or, if the account has several apps with that id, its `identity`. */
+  readonly app: string;
+}
+
+/** A stored record as the admin API lists it. Keys are in base64, and an integer past 2^53 - 1 is a decimal string. */
+export interface RecordSummary {
+  readonly kind: RecordKind;
+  /** In URL-safe base64. */
+  readonly address: string;
+  readonly typeTag: number | string | null;
+  /** The name that `/v1` wrote it under, if any. */
+  readonly name: string | null;
+  readonly namespace: string | null;
+  readonly version: number | string;
+  readonly state: 'live' | 'deleted' | 'unclaimable';
+  readonly owners: readonly string[];
+  /** The accounts whose keys are among the owners. */
+  readonly ownerAccounts: readonly string[];
+  /** The app that created it, if the store knows. */
+  readonly createdBy: Actor | null;
+  /** The time of its last write, if the store knows. */
+  readonly modifiedAt: string | null;
+  readonly size: number;
+  readonly maxSize: number;
+  /** Whether every signature of the record, or of its entries, is valid. */
+  readonly signaturesValid: boolean;
+  /** A first save needs no signature, and a deleted record keeps none. */
+  readonly signatureCount: number;
+}
+
+/** One page of records. Pass `next` as `after` to get the next page. It is `null` on the last one. */
+export interface RecordPage {
+  readonly records: readonly RecordSummary[];
+  readonly next: string | null;
+  /** How many records match. It is absent in the order of addresses. */
+  readonly total?: number;
+}
+
+/** Which record to show, and how. A `RecordSummary` will do. */
+export interface RecordLocator {
+  /** The record's kind. By default `"structured"`. */
+  readonly kind?: RecordKind | undefined;
+  /** The record's address, in hex or base64. */
+  readonly address: string | Uint8Array;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | bigint | string | null | undefined;
+  /** Which content of a tag-501 record to show. By default the latest. */
+  readonly dataVersion?: number | undefined;
+  /** Opens encrypted content as whichever app can read it. */
+  readonly decrypt?: boolean | undefined;
+}
+
+/** The start of some content, in base64. If it had to be decrypted, `openedAs` is the app that could read it. */
+export type ContentPreview =
+  | {
+      readonly state: 'plain';
+      readonly size: number;
+      readonly head: string;
+      readonly openedAs?: Actor;
+    }
+  | {
+      readonly state: 'encrypted' | 'unavailable';
+    };
+
+/** What a structured record holds. */
+export interface StructuredDetail {
+  readonly content: ContentPreview;
+  /** How many contents a live tag-501 record has had. */
+  readonly dataVersionLength: number | null;
+}
+
+/** What an appendable record holds. */
+export interface AppendableDetail {
+  readonly filterType: 'BlackList' | 'WhiteList';
+  readonly filterKeys: readonly string[];
+  readonly dataLength: number;
+  readonly deletedDataLength: number;
+  /** The latest 100 items. Those of a private record show their `signKey` only when they are decrypted. */
+  readonly items: readonly {
+    readonly index: number;
+    readonly signKey: string | null;
+    readonly content: ContentPreview;
+  }[];
+}
+
+/** What a mutable record holds. */
+export interface MutableDetail {
+  readonly permissions: readonly {
+    /** `anyone`, or a key. */
+    readonly user: string;
+    readonly allow: readonly string[];
+    readonly deny: readonly string[];
+  }[];
+  readonly entries: readonly {
+    readonly key: string;
+    readonly version: number | string;
+    readonly signKeys: readonly string[];
+    readonly content: ContentPreview;
+  }[];
+}
+
+/** A stored record, with what it holds under `structured`, `appendable` or `mutable`. */
+export interface RecordDetail {
+  readonly kind: RecordKind;
+  /** In URL-safe base64. */
+  readonly address: string;
+  readonly typeTag: number | string | null;
+  /** The name that `/v1` wrote it under, if any. */
+  readonly name: string | null;
+  readonly namespace: string | null;
+  readonly version: number | string;
+  readonly state: 'live' | 'deleted' | 'unclaimable';
+  readonly owners: readonly string[];
+  /** The accounts whose keys are among the owners. */
+  readonly ownerAccounts: readonly string[];
+  /** The app that created it, if the store knows. */
+  readonly createdBy: Actor | null;
+  /** The time of its last write, if the store knows. */
+  readonly modifiedAt: string | null;
+  readonly size: number;
+  readonly maxSize: number;
+  /** Whether every signature of the record, or of its entries, is valid. */
+  readonly signaturesValid: boolean;
+  /** A first save needs no signature, and a deleted record keeps none. */
+  readonly signatureCount: number;
+  /** The `identity` of the app that created it, if known. */
+  readonly createdByIdentity: string | null;
+  readonly structured?: StructuredDetail;
+  readonly appendable?: AppendableDetail;
+  readonly mutable?: MutableDetail;
+}
+
+/** Which record is meant. A `RecordSummary` will do. */
+export interface RecordAddress {
+  /** The record's kind. By default `"structured"`. */
+  readonly kind?: RecordKind | undefined;
+  /** The record's address, in hex or base64. */
+  readonly address: string | Uint8Array;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | bigint | string | null | undefined;
+}
+
+/** One content of a record: that of structured data, an item by its `index`, or an entry by its `key`. */
+export interface ContentLocator {
+  /** The record's kind. By default `"structured"`. */
+  readonly kind?: RecordKind | undefined;
+  /** The record's address, in hex or base64. */
+  readonly address: string | Uint8Array;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | bigint | string | null | undefined;
+  /** Which item of appendable data. */
+  readonly index?: number | undefined;
+  /** Which entry of mutable data. */
+  readonly key?: string | undefined;
+  /** Which content of a tag-501 record to show. By default the latest. */
+  readonly dataVersion?: number | undefined;
+  /** Opens encrypted content as whichever app can read it. */
+  readonly decrypt?: boolean | undefined;
+}
+
+/** Content for the launcher to store: text as UTF-8, bytes, or a stream of either. */
+export type ContentInput = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+
+/** How new content is encrypted for the app that writes it. */
+export type Encryption = 'NONE' | 'SYMMETRIC' | 'ASYMMETRIC';
+
+/** A record to create. Only structured data starts with content. */
+export interface NewRecord {
+  /** The account's name. */
+  readonly account: string;
+  /** The app's id or, if the account has several apps with that id, its `identity`. */
+  readonly app: string;
+  /** The record's kind. By default `"structured"`. */
+  readonly kind?: RecordKind | undefined;
+  /** The record's name, as in `/v1`. */
+  readonly name: string;
+  /** By default the app's id. */
+  readonly namespace?: string | undefined;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | string | undefined;
+  /** How to encrypt the content of structured data. */
+  readonly encryption?: Encryption | undefined;
+}
+
+/** A change to one content of a record. */
+export interface ContentChange {
+  /** The record's kind. By default `"structured"`. */
+  readonly kind?: RecordKind | undefined;
+  /** The record's address, in hex or base64. */
+  readonly address: string | Uint8Array;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | bigint | string | null | undefined;
+  /** Which item of appendable data. */
+  readonly index?: number | undefined;
+  /** Which entry of mutable data. */
+  readonly key?: string | undefined;
+  /** The account's name. */
+  readonly account: string;
+  /** The app's id or, if the account has several apps with that id, its `identity`. */
+  readonly app: string;
+  /** The version that this replaces, or `*` for any. In mutable data it is the entry's. A new item or entry has none. */
+  readonly version?: number | string | undefined;
+}
+
+/** Hands a mutable record to another key. */
+export interface MutableTransfer {
+  /** The record's address, in hex or base64. */
+  readonly address: string;
+  /** The type tag of structured or mutable data. By default 500. */
+  readonly typeTag?: number | string | undefined;
+  /** The new owner's public key, in base64. */
+  readonly owner: string;
+  /** The record's next version. */
+  readonly version: number | string;
+}
+
+/** Which page of a directory to list. */
+export interface FileQuery {
+  /** Whose files are meant. */
+  readonly account: string;
+  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  readonly app?: string | undefined;
+  /** Such as `/photos/cat.png`. By default the top directory. */
+  readonly path?: string | undefined;
+  /** Only the names that start with this. */
+  readonly prefix?: string | undefined;
+  /** From 1 to 1,000. By default `100`. */
+  readonly limit?: number | undefined;
+  /** The `next` of the page before. */
+  readonly after?: string | undefined;
+}
+
+/** A file or a directory. */
+export interface FileEntry {
+  readonly kind: 'file' | 'directory';
+  readonly name: string;
+  /** `null` for a directory. */
+  readonly size: number | null;
+  readonly metadata: string;
+  readonly modifiedAt: string;
+}
+
+/** One page of a directory, by name. Pass `next` as `after` to get the next page. It is `null` on the last one. */
+export interface FilePage {
+  readonly entries: readonly FileEntry[];
+  readonly next: string | null;
+}
+
+/** A path in an account's drive, or in the folder of one of its apps. */
+export interface FileLocator {
+  /** Whose files are meant. */
+  readonly account: string;
+  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  readonly app?: string | undefined;
+  /** Such as `/photos/cat.png`. By default the top directory. */
+  readonly path?: string | undefined;
+}
+
+/** A file or a directory to store. */
+export interface NewFile {
+  /** Whose files are meant. */
+  readonly account: string;
+  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  readonly app?: string | undefined;
+  /** Such as `/photos/cat.png`. By default the top directory. */
+  readonly path?: string | undefined;
+  /** Any text to keep with it. Without this, a replaced file keeps its metadata. */
+  readonly metadata?: string | undefined;
+}
+
+/** A registered long name. */
+export interface PublicName {
+  readonly name: string;
+  /** `null` if the name is that of a `site` folder with no owner. */
+  readonly account: string | null;
+  readonly services: readonly {
+    readonly name: string;
+    readonly host: string;
+    /** Whether it serves the copy of a `site` folder. */
+    readonly isFolder: boolean;
+    /** The directory that it serves. It is `null` for a folder's copy, or if the directory was deleted. */
+    readonly home: FileLocator | null;
+  }[];
+}
+
+/** One published service of a long name. */
+export interface SiteSummary {
+  /** Such as `example.safenet` or `blog.example.safenet`. */
+  readonly host: string;
+  readonly longName: string;
+  readonly service: string;
+  /** `null` for a `site` folder with no owner. */
+  readonly account: string | null;
+}
+
+/** How `POST /auth` is decided. */
+export type ApprovalMode = 'auto' | 'manual' | 'deny';
+
+/** A launcher's current settings and time. */
+export interface LauncherStatus {
+  readonly approval: ApprovalMode;
+  /** The account of an authorisation that names none. */
+  readonly currentAccount: string;
+  /** The launcher's time, which `advanceClock` moves forwards. */
+  readonly now: string;
+  /** The backend's name. */
+  readonly store: string;
+}
+
+/** An account as the admin API shows it. */
+export interface AccountSummary {
+  readonly name: string;
+  /** The public half of the account's main key, in base64. */
+  readonly signKey: string;
+  readonly isCurrent: boolean;
+}
+
+/** An app that an account has authorised at some time. */
+export interface AppSummary {
+  /** Tells apart apps that have the same id, but another vendor or site. */
+  readonly identity: string;
+  readonly account: string;
+  readonly app: {
+    readonly name: string;
+    readonly id: string;
+    readonly vendor: string;
+    readonly version: string;
+  };
+  /** The `.safenet` site that the app was authorised from, if any. */
+  readonly site: string | null;
+  /** The app's own public key in base64, which the permissions of mutable data name. */
+  readonly signKey: string;
+}
+
+/** Whom a token is for. */
+export interface AuthoriseOptions {
+  /** By default the current account. */
+  readonly account?: string | undefined;
+  /** The vendor and the id decide which app this is. */
+  readonly app?:
+    | {
+        /** By default `"Test app"`. */
+        readonly name?: string | undefined;
+        /** By default `"test-app"`. */
+        readonly id?: string | undefined;
+        /** By default `"safe-launcher-emulator"`. */
+        readonly vendor?: string | undefined;
+        /** By default `"1.0.0"`. */
+        readonly version?: string | undefined;
+      }
+    | undefined;
+  /** By default all of them. */
+  readonly permissions?: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[] | undefined;
+  /** Such as `hello.safenet`, to be the same app as that site's pages. */
+  readonly site?: string | undefined;
+}
+
+/** An app's request for a token, while it waits for a decision. */
+export interface AuthRequest {
+  readonly id: string;
+  readonly account: string;
+  readonly app: {
+    readonly name: string;
+    readonly id: string;
+    readonly vendor: string;
+    readonly version: string;
+  };
+  readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
+  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  readonly expiresAt: string;
+  /** The page that asks, or `null` if the caller is not a browser. */
+  readonly origin: string | null;
+}
+
+/** A live session. */
+export interface SessionInfo {
+  readonly id: string;
+  readonly account: string;
+  readonly app: {
+    readonly name: string;
+    readonly id: string;
+    readonly vendor: string;
+    readonly version: string;
+  };
+  readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
+  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  readonly expiresAt: string;
+  /** How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`. */
+  readonly handles: Readonly<Record<string, number>>;
+}
+
+/** Which requests to list. */
+export interface JournalQuery {
+  /** An HTTP method. */
+  readonly method?: string | undefined;
+  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  readonly path?: string | undefined;
+  /** Only the requests of this account. */
+  readonly account?: string | undefined;
+  /** Only the requests that got this status. */
+  readonly status?: number | undefined;
+  /** Adds each request's `query` and `record`. */
+  readonly detailed?: boolean | undefined;
+}
+
+/** One answered request. It holds no token and no body. */
+export interface JournalEntry {
+  readonly time: string;
+  /** The app's name, or `null` for a caller without a token. */
+  readonly app: string | null;
+  readonly account: string | null;
+  readonly method: string;
+  readonly path: string;
+  /** The HTTP status, or 0 if a fault dropped the connection. */
+  readonly status: number;
+  readonly errorCode: number | null;
+  readonly detail: string | null;
+  readonly durationMs: number;
+  /** The query string, without the `?`. */
+  readonly query?: string;
+  /** The record that the URL or the handle referred to, if any. */
+  readonly record?: {
+    readonly kind: RecordKind;
+    /** In URL-safe base64. */
+    readonly address: string;
+    readonly typeTag: number | string | null;
+  } | null;
+}
+
+/** An answered request, with what it asked for. */
+export interface DetailedJournalEntry {
+  readonly time: string;
+  /** The app's name, or `null` for a caller without a token. */
+  readonly app: string | null;
+  readonly account: string | null;
+  readonly method: string;
+  readonly path: string;
+  /** The HTTP status, or 0 if a fault dropped the connection. */
+  readonly status: number;
+  readonly errorCode: number | null;
+  readonly detail: string | null;
+  readonly durationMs: number;
+  /** The query string, without the `?`. */
+  readonly query: string;
+  /** The record that the URL or the handle referred to, if any. */
+  readonly record: {
+    readonly kind: RecordKind;
+    /** In URL-safe base64. */
+    readonly address: string;
+    readonly typeTag: number | string | null;
+  } | null;
+}
+
+/** Makes matching requests fail, lag or lose their connection. */
+export interface FaultRule {
+  /** An HTTP method. */
+  readonly method?: string | undefined;
+  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  readonly path?: string | undefined;
+  /** How many more requests it applies to. By default it lasts until cleared. */
+  readonly times?: number | undefined;
+  /** Replies with this error instead of running the operation. */
+  readonly errorCode?: number | undefined;
+  /** Waits this long first, up to ten minutes. */
+  readonly delayMs?: number | undefined;
+  /** Closes the connection before the operation, or after it as if the reply were lost. */
+  readonly drop?: 'before' | 'after' | undefined;
+}
+
+/** The access that an app has been given, or asks for. */
+export interface AppAccess {
+  readonly id: string;
+  readonly account: string;
+  readonly app: {
+    readonly name: string;
+    readonly id: string;
+    readonly vendor: string;
+    readonly version: string;
+  };
+  readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
+  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  readonly expiresAt: string;
+}
+
+/** Which requests are meant. A part that is left out matches any request. */
+export interface RequestPattern {
+  /** An HTTP method. */
+  readonly method?: string | undefined;
+  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  readonly path?: string | undefined;
+}
