@@ -1,4 +1,4 @@
 import timers from 'node:timers/promises';
 
-// Taken at load, so that a test's fake timers cannot stall the launcher.
+// Captured when the module loads, so that a test's fake timers cannot stall the launcher.
 export const { setImmediate: nextTurn } = timers;

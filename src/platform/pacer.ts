@@ -1,9 +1,9 @@
 import { nextTurn } from './next-turn';
 
-/** A request takes several turns of the event loop, and may wait this long at each. */
+/** How long work may block the event loop. A request needs several turns, and may wait this long at each. */
 const SLICE_MS = 8;
 
-/** Long work awaits this between its steps. It waits for the next turn only if this one has gone on for long. */
+/** Long work awaits this between steps. It yields to the event loop only if the current time slice is used up. */
 export type Pace = () => Promise<void> | undefined;
 
 export function pacer(): Pace {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
-/** This code runs from `src`, from `dist` and from the command's bundle, which lie at different depths. */
+/** Searches upwards, because this code runs from `src`, `dist` and the command's bundle, at different depths. */
 function packageRoot(folder: string): string {
   const isTop = dirname(folder) === folder;
   return isTop || existsSync(join(folder, 'package.json')) ? folder : packageRoot(dirname(folder));
@@ -10,5 +10,5 @@ function packageRoot(folder: string): string {
 
 export const packageFile = (path: string): string => join(packageRoot(__dirname), path);
 
-/** A file that ships in the package. It is read when it is asked for, so it costs nothing at start-up. */
+/** Reads a file that ships in the package. Reading on demand keeps start-up fast. */
 export const readPackageFile = (path: string): Promise<Buffer> => readFile(packageFile(path));

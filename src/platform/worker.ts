@@ -1,146 +1,147 @@
 import { once } from 'node:events';
-import { MessageChannel, type MessagePort, type Transferable, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Transferable, Worker as Thread } from 'node:worker_threads';
 import { reasonOf } from '../core/errors';
 import type { Warn } from '../core/logger';
 import { packageFile } from './package-files';
 
-/** What a thread is to do, and with what. `src/thread.ts` takes it up. */
+/** Selects the kind of task that a thread runs, with the settings that it needs. `src/thread.ts` reads it. */
 export type WorkerTask =
   | { readonly role: 'commits'; readonly path: string; readonly identity: string }
   | { readonly role: 'chunks'; readonly crypto: 'native' | 'portable' };
 
 type Outcome<Result> = { readonly result: Result } | { readonly failure: { readonly message: string } };
 
-/** Others use a thread's port too: `node --watch`, and whatever `NODE_OPTIONS` loads. */
-interface WorkerMessage<Result> {
-  readonly fromWorker?: Outcome<Result> | 'ready';
+/** What a thread posts. `fromThread` sets it apart from the messages of `node --watch` and `NODE_OPTIONS` modules. */
+interface ThreadMessage<Result> {
+  readonly fromThread?: Outcome<Result> | 'ready';
 }
 
-interface Waiter<Result> {
+interface PendingTask<Result> {
   readonly resolve: (result: Result) => void;
   readonly reject: (error: Error) => void;
 }
 
-/** About what a thread costs to start. Until its work has held up the event loop for this long, it is not worth one. */
+/** Roughly the time to start a thread. A worker starts one only after its tasks have blocked the loop this long. */
 const INLINE_BUDGET_MS = 40;
 
-/** In a user's bundle this is looked for in their own package, where no file of theirs must answer to the name. */
+/** In a user's bundle this path resolves inside the user's package, so the name must not match a file of theirs. */
 const THREAD_FILE = 'dist/safe-launcher-thread.js';
 
-/** Does one kind of slow work: on the event loop while there is little of it, and from then on in a thread. */
-export class TaskWorker<Job, Result> {
+/** Runs one kind of slow task: on the main thread while there is little to do, and from then on in its own thread. */
+export class TaskWorker<Task, Result> {
   private spentMs = 0;
-  private started: Worker | undefined;
-  private ready: Worker | undefined;
+  private thread: Thread | undefined;
+  private readyThread: Thread | undefined;
   private isClosed = false;
-  /** A thread answers in the order that it was asked. */
-  private readonly waiters: Waiter<Result>[] = [];
+  /** The tasks sent to the thread, oldest first. The thread finishes them in this order. */
+  private readonly pending: PendingTask<Result>[] = [];
 
   constructor(
-    private readonly task: WorkerTask,
-    private readonly runInline: (job: Job) => Result,
+    private readonly config: WorkerTask,
+    private readonly runInline: (task: Task) => Result,
     private readonly warn: Warn,
   ) {}
 
-  /** Whatever is in `transfer` may be gone afterwards. */
-  run(job: Job, transfer: readonly Transferable[] = []): Promise<Result> {
+  /** Runs one task. The caller must not use the buffers in `transfer` afterwards. */
+  run(task: Task, transfer: readonly Transferable[] = []): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (!this.ready) return resolve(this.runHere(job));
-      this.ready.postMessage(job, transfer);
-      this.ready.ref();
-      this.waiters.push({ resolve, reject });
+      if (!this.readyThread) return resolve(this.runAndMeasure(task));
+      this.readyThread.postMessage(task, transfer);
+      this.readyThread.ref();
+      this.pending.push({ resolve, reject });
     });
   }
 
-  /** Lets the thread finish what it was given. */
+  /** Waits for the thread to finish its pending tasks and exit. */
   async close(): Promise<void> {
     this.isClosed = true;
-    this.ready = undefined;
-    const thread = this.started;
+    this.readyThread = undefined;
+    const { thread } = this;
     if (!thread || thread.threadId < 0) return;
     thread.ref();
     thread.postMessage(undefined);
     await once(thread, 'exit').catch(() => undefined);
   }
 
-  private runHere(job: Job): Result {
+  private runAndMeasure(task: Task): Result {
     const began = performance.now();
-    const result = this.runInline(job);
+    const result = this.runInline(task);
     this.spentMs += performance.now() - began;
-    if (this.spentMs >= INLINE_BUDGET_MS && !this.started && !this.isClosed) this.start();
+    if (this.spentMs >= INLINE_BUDGET_MS && !this.thread && !this.isClosed) this.start();
     return result;
   }
 
-  /** Where no thread can run, as under Node's permission model or in a user's bundle, the work stays here. */
+  /** If no thread can start, as under Node's permission model or in a user's bundle, tasks keep running inline. */
   private start(): void {
     try {
-      this.started = new Worker(packageFile(THREAD_FILE), { workerData: this.task, execArgv: [] });
+      this.thread = new Thread(packageFile(THREAD_FILE), { workerData: this.config, execArgv: [] });
     } catch (error) {
       this.isClosed = true;
       this.warnOfFailure(error);
       return;
     }
-    const thread = this.started;
+    const { thread } = this;
     let cause: unknown;
-    thread.on('message', (message: WorkerMessage<Result> | null | undefined) => {
-      const word = message?.fromWorker;
-      if (word === undefined) return;
-      if (word !== 'ready') this.hear(word);
-      else if (!this.isClosed) this.ready = thread;
+    thread.on('message', (message: ThreadMessage<Result> | null | undefined) => {
+      const payload = message?.fromThread;
+      if (payload === undefined) return;
+      if (payload !== 'ready') this.settleOldest(payload);
+      else if (!this.isClosed) this.readyThread = thread;
       // An idle thread does not keep the process alive.
-      if (this.waiters.length === 0 && !this.isClosed) thread.unref();
+      if (this.pending.length === 0 && !this.isClosed) thread.unref();
     });
     thread.on('error', (error) => {
       cause = error;
       this.warnOfFailure(error);
     });
     thread.on('exit', () => {
-      this.ready = undefined;
-      for (const { reject } of this.waiters.splice(0)) reject(new Error('a thread of the launcher ended', { cause }));
+      this.readyThread = undefined;
+      for (const { reject } of this.pending.splice(0)) reject(new Error('a thread of the launcher ended', { cause }));
     });
   }
 
   private warnOfFailure(error: unknown): void {
     const [reason] = reasonOf(error).split('\n');
-    this.warn(`The thread for ${this.task.role} cannot run, so the main thread does its work, more slowly: ${reason}`);
+    const { role } = this.config;
+    this.warn(`The thread for ${role} cannot run, so the main thread does its work, more slowly: ${reason}`);
   }
 
-  private hear(answer: Outcome<Result>): void {
-    const waiter = this.waiters.shift();
-    if ('result' in answer) waiter?.resolve(answer.result);
-    else waiter?.reject(Object.assign(new Error(), answer.failure));
+  private settleOldest(outcome: Outcome<Result>): void {
+    const oldest = this.pending.shift();
+    if ('result' in outcome) oldest?.resolve(outcome.result);
+    else oldest?.reject(Object.assign(new Error(), outcome.failure));
   }
 }
 
-/** The work that a thread does, and the large buffers that come and go with it. */
-interface JobHandler<Job, Result> {
-  readonly work: (job: Job) => Result;
-  /** Freed once the job is done. A thread makes so little other garbage that they would pile up. */
-  readonly inputBuffers: (job: Job) => Transferable[];
+/** How a thread runs a task, and which large buffers the task and its result contain. */
+interface TaskHandler<Task, Result> {
+  readonly run: (task: Task) => Result;
+  /** Freed as soon as the task ends. The thread rarely triggers garbage collection, so they would pile up. */
+  readonly inputBuffers: (task: Task) => Transferable[];
   readonly outputBuffers?: (result: Result) => Transferable[];
 }
 
-/** The other side of a `Deputy`: does its jobs until it is closed. */
-export async function serveJobs<Job, Result>(
+/** The thread's side of a `TaskWorker`. Runs each task that arrives, until the worker sends `undefined` to close. */
+export async function serveTasks<Task, Result>(
   port: MessagePort,
-  { work, inputBuffers, outputBuffers }: JobHandler<Job, Result>,
+  { run, inputBuffers, outputBuffers }: TaskHandler<Task, Result>,
 ): Promise<void> {
-  // What is transferred to a closed port is freed at once.
-  const { port1: drain } = new MessageChannel();
-  drain.close();
-  const tell = (fromWorker: WorkerMessage<Result>['fromWorker'], transfer?: Transferable[]): void =>
-    port.postMessage({ fromWorker }, transfer);
-  port.on('message', (job: Job | undefined) => {
-    if (job === undefined) return port.close();
+  // Transferring a buffer to a closed port frees it immediately.
+  const { port1: closedPort } = new MessageChannel();
+  closedPort.close();
+  const post = (fromThread: ThreadMessage<Result>['fromThread'], transfer?: Transferable[]): void =>
+    port.postMessage({ fromThread }, transfer);
+  port.on('message', (task: Task | undefined) => {
+    if (task === undefined) return port.close();
     try {
-      const result = work(job);
-      tell({ result }, outputBuffers?.(result));
+      const result = run(task);
+      post({ result }, outputBuffers?.(result));
     } catch (error) {
-      // A copy of an error would lose its codes.
-      tell({ failure: { ...(error as object), message: reasonOf(error) } });
+      // Cloning an `Error` would drop its `code` and `errcode`, so send its fields in a plain object.
+      post({ failure: { ...(error as object), message: reasonOf(error) } });
     }
-    drain.postMessage(undefined, inputBuffers(job));
+    closedPort.postMessage(undefined, inputBuffers(task));
   });
-  tell('ready');
+  post('ready');
   await once(port, 'close');
 }

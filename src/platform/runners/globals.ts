@@ -4,24 +4,24 @@ import { URL, URLSearchParams } from 'node:url';
 import { TextDecoder, TextEncoder, transferableAbortController } from 'node:util';
 import { runInThisContext } from 'node:vm';
 
-/** Jest runs a test in a context of its own, and leaves this one as Node made it. Vitest changes this one. */
+/** The main context's globals. Jest leaves them intact and tests in another context, but Vitest changes them. */
 const main = runInThisContext('globalThis') as typeof globalThis;
 
-/** The fake timers of Vitest and Sinon carry their clock, which keeps what each of them replaced. */
+/** Returns the real function behind a Vitest or Sinon fake. A fake's `clock` keeps each original as `_name`. */
 function unfaked<T extends object>(name: string, current: T): T {
   const { clock } = current as { clock?: Partial<Record<string, T>> };
   return clock?.[`_${name}`] ?? current;
 }
 
-/** No module exports this class. */
+/** No Node module exports `AbortController`, so the class is taken from an instance. */
 const controller = transferableAbortController();
 
 /**
  * Node's own value for each global that a test runner hides, replaces or fakes. The build binds these names in the
- * library and its dependencies, so no other module needs to import this one. A getter puts off a costly load.
+ * library and its dependencies, so no other module needs to import this one. Getters delay costly loads.
  *
- * `Date` is left out so that a fake one moves the launcher's clock, and so are `Error`, `Promise` and the like, so
- * that what the library gives is of the caller's realm.
+ * `Date` is left out so that a fake `Date` moves the launcher's clock. `Error`, `Promise` and similar classes are left
+ * out so that the values which the library returns belong to the caller's realm.
  */
 export const nodeGlobals = {
   setTimeout: unfaked('setTimeout', main.setTimeout),
@@ -52,7 +52,7 @@ export const nodeGlobals = {
   get ReadableStream(): unknown {
     return main.process.getBuiltinModule('node:stream/web').ReadableStream;
   },
-  // Node keeps these three nowhere else, so under Vitest with happy-dom they are happy-dom's.
+  // Node exposes these three only as globals, so under Vitest with happy-dom they are happy-dom's versions.
   get Headers(): unknown {
     return main.Headers;
   },

@@ -2,8 +2,8 @@ import type { TimerOptions } from 'node:timers';
 import { scheduler } from 'node:timers/promises';
 
 /*
- * The build puts this in the place of `node:timers/promises`. Fake timers replace that module's functions, and
- * may do so before the library loads, but none reaches the methods of the scheduler's class.
+ * The build substitutes this module for `node:timers/promises`. Fake timers replace that module's functions, possibly
+ * before the library loads, but they do not replace the methods of the scheduler's class.
  */
 
 const methods = Object.getPrototypeOf(scheduler) as typeof scheduler;

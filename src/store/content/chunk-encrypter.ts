@@ -4,31 +4,31 @@ import { asBuffer } from '../../core/encoding';
 import type { Warn } from '../../core/logger';
 import { TaskWorker } from '../../platform/worker';
 
-interface Job {
+interface EncryptTask {
   readonly plain: Uint8Array;
   readonly key: Uint8Array | undefined;
 }
 
 export const encrypter =
   (nacl: Nacl) =>
-  ({ plain, key }: Job): EncryptedChunk =>
+  ({ plain, key }: EncryptTask): EncryptedChunk =>
     encryptChunk(nacl, asBuffer(plain), key && asBuffer(key));
 
-/** A whole chunk is too large for Node's pool of buffers, so its memory is its own, and can pass between threads. */
-export const memoryOf = (chunk: Uint8Array): ArrayBuffer[] => [chunk.buffer as ArrayBuffer];
+/** A full chunk is too large for Node's buffer pool, so it owns its `ArrayBuffer`, which is safe to transfer. */
+export const transferListOf = (chunk: Uint8Array): ArrayBuffer[] => [chunk.buffer as ArrayBuffer];
 
-/** Hashes and encrypts whole chunks, in a thread once there are many. */
+/** Hashes and encrypts full chunks, in a thread once there are many. */
 export class ChunkEncrypter {
-  private readonly worker: TaskWorker<Job, EncryptedChunk>;
+  private readonly worker: TaskWorker<EncryptTask, EncryptedChunk>;
 
   constructor(nacl: Nacl, warn: Warn) {
     this.worker = new TaskWorker({ role: 'chunks', crypto: nacl.name }, encrypter(nacl), warn);
   }
 
-  /** It takes `plain` away from the caller. */
+  /** The caller must not use `plain` afterwards, because its memory may be transferred to the thread. */
   async encrypt(plain: Buffer, key: Buffer | undefined): Promise<EncryptedChunk> {
-    const { ref, encrypted } = await this.worker.run({ plain, key }, memoryOf(plain));
-    // The hashes are copied out of the pool that came with them, which a data map would otherwise keep.
+    const { ref, encrypted } = await this.worker.run({ plain, key }, transferListOf(plain));
+    // The hashes arrive as views into a copy of the thread's buffer pool. Copy them, or a data map would retain it.
     return {
       ref: { ...ref, address: Buffer.from(ref.address), key: Buffer.from(ref.key) },
       encrypted: asBuffer(encrypted),
