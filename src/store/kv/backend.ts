@@ -1,6 +1,6 @@
 import { LauncherError } from '../../core/errors';
 
-/** The layout of keys and values that this launcher writes. Every store and snapshot carries its own. */
+/** The version of the key and value format that this launcher writes. Every store and snapshot records its own. */
 export const FORMAT_VERSION = 3;
 
 /** Keys are printable ASCII, so that every backend orders them alike. */
@@ -9,9 +9,11 @@ export interface StoreEntry {
   readonly value: Buffer;
 }
 
+export type EntryStream = AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
+
 export interface EntrySize {
   readonly key: string;
-  /** The length of the value. */
+  /** The length of the value, in bytes. */
   readonly size: number;
 }
 
@@ -21,48 +23,48 @@ export interface PageRange {
   readonly limit?: number | undefined;
 }
 
-/** In both maps, `undefined` stands for an absent key. */
+/** In both maps, `undefined` means that the key is absent. */
 export interface Commit {
-  /** What these keys must hold for the writes to happen. */
+  /** The writes are applied only if these keys still have these values. */
   readonly checks: ReadonlyMap<string, Buffer | undefined>;
   readonly writes: ReadonlyMap<string, Buffer | undefined>;
 }
 
-/** Word between the launchers of one store. It may be late or lost, so it only hastens what they would find out. */
+/** Change notifications between launchers that share a store. They may be late or lost, so launchers also poll. */
 export interface Notifications {
-  /** Tells the others that something changed under this ASCII name. */
+  /** Notifies the other launchers that the thing with this ASCII name has changed. */
   notify(name: string): void;
   /**
-   * Starts to listen, unless it does already, so it is called again and again. `hear` gets what the others announce,
-   * and `undefined` each time that listening starts, since anything may have been missed before.
+   * Starts to listen, unless already listening, so callers repeat it to reconnect. `listener` receives each name that
+   * another launcher sends, and `undefined` whenever listening starts, since notifications may have been missed.
    */
   listen(listener: (name: string | undefined) => void): void;
 }
 
-/** The port to storage: an ordered map of bytes. It knows no rule of the data; those live above it, once. */
+/** The interface to storage: an ordered map from keys to bytes. All rules about the data live in the layers above. */
 export interface Backend {
   readonly name: 'memory' | 'sqlite' | 'postgresql';
   readonly notifications?: Notifications;
   get(key: string): Promise<Buffer | undefined>;
-  /** The entries whose keys start with `prefix`, in order, as of one moment. */
+  /** Returns the entries whose keys start with `prefix`, in key order and from one consistent view of the store. */
   list(prefix: string, page?: PageRange): Promise<StoreEntry[]>;
-  /** As `list`, without reading the values. */
+  /** Like `list`, but does not read the values. */
   sizes(prefix: string, page?: PageRange): Promise<EntrySize[]>;
-  /** Applies all the writes durably, or none of them and gives `false` if a check fails. */
+  /** Applies all the writes durably. If a check fails, applies none and returns `false`. */
   commit(commit: Commit): Promise<boolean>;
-  /** As `list`, but streamed, as of the moment that the first entry is asked for. */
-  scan(prefix?: string): AsyncIterable<StoreEntry> | Iterable<StoreEntry>;
-  /** Swaps the whole content for `entries` at once, and gives back the room of the old. If they throw, nothing changes. */
-  replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void>;
-  /** Gives back the room of deleted entries. It is called every second, so it costs little when there is none. */
+  /** Like `list`, but streams the entries. The view is fixed when the first entry is requested. */
+  scan(prefix?: string): EntryStream;
+  /** Atomically replaces all content and frees the old content's space. If `entries` throws, nothing changes. */
+  replace(entries: EntryStream): Promise<void>;
+  /** Frees the space of deleted entries. It is called every second, so it must be cheap when there are none. */
   shrink(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** Greater than every key that starts with `prefix`. */
+/** Returns a string that sorts after every key that starts with `prefix`. */
 const endOf = (prefix: string): string => `${prefix}\x7f`;
 
-/** A page of a prefix is the keys from `start` up to `end`, other than `after` itself. */
+/** A key range: from `start` (inclusive) to `end` (exclusive), leaving out the key `after`. */
 export type Bounds = [start: string, end: string, after: string];
 
 export const boundsOf = (prefix: string, after = ''): Bounds => [after > prefix ? after : prefix, endOf(prefix), after];
@@ -73,7 +75,7 @@ export const sameValue = (a: Buffer | undefined, b: Buffer | undefined): boolean
 export const storeFull = (detail: string, cause?: unknown): LauncherError =>
   new LauncherError('NetworkFull', detail, { cause });
 
-/** Refuses a store from a later release, before anything in it is touched. */
+/** Throws if a later release wrote the store. Call it before changing anything in the store. */
 export function checkFormat(version: number): void {
   if (version <= FORMAT_VERSION) return;
   throw new Error(`it has format version ${version}, and this launcher reads up to ${FORMAT_VERSION}: upgrade it`);

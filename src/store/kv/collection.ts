@@ -2,7 +2,7 @@ import type { PageRange, StoreEntry } from './backend';
 import { damaged, parseStored } from './store';
 import type { StoreReader, Transaction } from './transaction';
 
-/** Hears of a document that does not parse, which a list then leaves out. Without one, the list fails. */
+/** Called for each document that does not parse, which is then skipped. Without this callback, the listing throws. */
 type OnDamage = (error: unknown, id: string) => void;
 
 /** JSON documents of one shape under one key prefix: the launcher's own bookkeeping, as opposed to records. */
@@ -18,7 +18,7 @@ export class Collection<T> {
     return value && this.parse(this.prefix + id, value);
   }
 
-  /** The documents whose ids start with `idPrefix`, in the order of their ids and as of one moment. */
+  /** Yields the documents whose ids start with `idPrefix`, in id order and from one consistent view of the store. */
   async *each(reader: StoreReader, idPrefix = '', onDamage?: OnDamage): AsyncIterable<T> {
     for await (const entry of reader.each(this.prefix + idPrefix)) {
       const document = this.parseOrSkip(entry, onDamage);
@@ -32,7 +32,7 @@ export class Collection<T> {
     return documents;
   }
 
-  /** Some of them, with their ids. `after` is an id too. */
+  /** Returns one page of documents with their ids. `after` is an id, not a full key. */
   async page(
     reader: StoreReader,
     idPrefix: string,
@@ -46,7 +46,6 @@ export class Collection<T> {
     });
   }
 
-  /** The ids, or the first `limit` of them, without reading their documents. */
   async ids(reader: StoreReader, limit?: number): Promise<string[]> {
     return (await reader.sizes(this.prefix, { limit })).map(({ key }) => key.slice(this.prefix.length));
   }

@@ -1,13 +1,13 @@
 import type { Store } from './store';
 
 /**
- * Keeps what a launcher builds on its store, and builds it anew after each reset or load, at whichever launcher.
- * Work holds on to what it began with, and so to a store that refuses its commits once that era is over.
+ * Holds the objects that a launcher builds on its store, and rebuilds them after a reset or load by any launcher. Work
+ * in progress keeps the objects that it started with, whose store refuses commits once its generation has ended.
  */
 export class Generations<Generation> {
   current: Generation;
 
-  /** `open` is also given the era that has just ended, if one has. */
+  /** `open` builds the objects of a generation. It also receives those of the previous generation, if any. */
   constructor(
     private store: Store,
     private readonly open: (store: Store, ended?: Generation) => Generation,
@@ -15,13 +15,13 @@ export class Generations<Generation> {
     this.current = open(store);
   }
 
-  /** Asks the store which era it is. */
+  /** Reads the current generation from the store, and rebuilds the objects if it has changed. */
   async latest(): Promise<Generation> {
     for (;;) {
       const asked = this.store;
       const found = await asked.latest();
       if (found === asked) return this.current;
-      // Answers can arrive out of order, so this one counts only if no other has been acted on meanwhile.
+      // Reads can finish out of order. If another call has switched stores meanwhile, this result may be outdated.
       if (asked !== this.store) continue;
       this.store = found;
       return (this.current = this.open(found, this.current));

@@ -14,41 +14,41 @@ const unusable = (reason: string): LauncherError =>
 
 const writeEntry = (encoder: Encoder, { key, value }: StoreEntry): Encoder => encoder.text(key).bytes(value);
 
-/** A header, the entries in the order of their keys, an empty key, and the SHA-256 of all that. */
+/** A snapshot is a header, the entries in key order, an empty key, and the SHA-256 of all the preceding bytes. */
 export async function* writeSnapshot(entries: AsyncIterable<StoreEntry>): AsyncIterable<Buffer> {
   const checksum = createHash('sha256');
   let pieces = [encode((encoder) => encoder.fixed(MAGIC, MAGIC.length).u32(FORMAT_VERSION), undefined)];
-  let held = 0;
+  let buffered = 0;
   const flush = (): Buffer => {
     const bytes = Buffer.concat(pieces);
     checksum.update(bytes);
     pieces = [];
-    held = 0;
+    buffered = 0;
     return bytes;
   };
   for await (const entry of entries) {
     pieces.push(encode(writeEntry, entry));
-    held += entry.key.length + entry.value.length;
-    if (held >= PIECE_BYTES) yield flush();
+    buffered += entry.key.length + entry.value.length;
+    if (buffered >= PIECE_BYTES) yield flush();
   }
   pieces.push(Buffer.alloc(4));
   yield Buffer.concat([flush(), checksum.digest()]);
 }
 
-/** Hands out a stream's bytes in the lengths asked for, holding no more than has really arrived. */
-class Feed {
+/** Reads exact lengths from a stream. It buffers only bytes that have arrived, whatever length is requested. */
+class ByteReader {
   private rest: Buffer = Buffer.alloc(0);
 
   constructor(private readonly source: AsyncIterator<Uint8Array>) {}
 
   async take(length: number): Promise<Buffer> {
     const pieces = [this.rest];
-    let held = this.rest.length;
-    while (held < length) {
+    let buffered = this.rest.length;
+    while (buffered < length) {
       const piece = await this.next();
       if (!piece) throw unusable('it is cut short');
       pieces.push(piece);
-      held += piece.length;
+      buffered += piece.length;
     }
     const bytes = pieces.length === 1 ? this.rest : Buffer.concat(pieces);
     this.rest = bytes.subarray(length);
@@ -64,7 +64,7 @@ class Feed {
     return false;
   }
 
-  /** A source that fails is the snapshot's fault, and must not be reported as the store's. */
+  /** Reports a failure of the source as an invalid snapshot, so that it is not mistaken for a store failure. */
   private async next(): Promise<Buffer | undefined> {
     try {
       const next = await this.source.next();
@@ -75,17 +75,17 @@ class Feed {
   }
 }
 
-/** The entries of a snapshot. The checksum comes last, so none may be trusted until the iteration has ended. */
+/** Yields a snapshot's entries. The checksum comes last, so do not trust any entry until the iteration has ended. */
 export async function* readSnapshot(source: AsyncIterable<Uint8Array>): AsyncIterable<StoreEntry> {
   const pieces = source[Symbol.asyncIterator]();
-  const feed = new Feed(pieces);
+  const reader = new ByteReader(pieces);
   const checksum = createHash('sha256');
   const take = async (length: number): Promise<Buffer> => {
-    const bytes = await feed.take(length);
+    const bytes = await reader.take(length);
     checksum.update(bytes);
     return bytes;
   };
-  const takeCounted = async (maxLength: number): Promise<Buffer> => {
+  const takeLengthPrefixed = async (maxLength: number): Promise<Buffer> => {
     const length = (await take(4)).readUInt32BE();
     if (length > maxLength) throw unusable('it is damaged');
     return take(length);
@@ -97,14 +97,14 @@ export async function* readSnapshot(source: AsyncIterable<Uint8Array>): AsyncIte
       throw unusable(`it has format version ${version}, and this launcher reads 1 to ${FORMAT_VERSION}`);
     }
     for (let previous = ''; ;) {
-      const key = (await takeCounted(MAX_KEY_BYTES)).toString('latin1');
+      const key = (await takeLengthPrefixed(MAX_KEY_BYTES)).toString('latin1');
       if (key === '') break;
       if (key <= previous || !/^[ -~]+$/.test(key)) throw unusable('it is damaged');
-      yield { key, value: await takeCounted(MAX_VALUE_BYTES) };
+      yield { key, value: await takeLengthPrefixed(MAX_VALUE_BYTES) };
       previous = key;
     }
-    if (!(await feed.take(CHECKSUM_BYTES)).equals(checksum.digest())) throw unusable('its checksum does not match');
-    if (!(await feed.isExhausted())) throw unusable('bytes follow its end');
+    if (!(await reader.take(CHECKSUM_BYTES)).equals(checksum.digest())) throw unusable('its checksum does not match');
+    if (!(await reader.isExhausted())) throw unusable('bytes follow its end');
   } finally {
     await pieces.return?.();
   }

@@ -1,19 +1,19 @@
 import { LauncherError, reasonOf } from '../../core/errors';
 import { KeyedQueue } from '../../core/keyed-queue';
 import { type Pace, pacer } from '../../platform/pacer';
-import { type Backend, type EntrySize, type PageRange, sameValue, type StoreEntry } from './backend';
+import { type Backend, type EntrySize, type EntryStream, type PageRange, sameValue, type StoreEntry } from './backend';
 import { StaleReadError, type StoreReader, Transaction } from './transaction';
 
-/** Entries under this prefix are about the launchers that use a store, and are no part of its content. */
+/** Entries under this prefix describe the launchers that use a store. They are not part of its content. */
 export const RUNTIME = 'runtime';
 
-/** Holds random bytes that each reset or load replaces. */
+/** Holds random bytes that identify the generation, and that each reset or load replaces. "era" is the stored name. */
 export const GENERATION_KEY = `${RUNTIME}/era`;
 
-/** Holds random bytes that each filling of an empty store replaces. */
+/** Every `fill` reads and rewrites this key, so that two concurrent fills conflict. */
 const FILLED_KEY = `${RUNTIME}/filled`;
 
-/** More entries than this are worth a scan, which takes a connection of its own. */
+/** A longer list is read with a scan, which needs a database connection of its own. */
 const SHORT_LIST = 1000;
 
 const isContent = ({ key }: { readonly key: string }): boolean => !key.startsWith(`${RUNTIME}/`);
@@ -34,7 +34,7 @@ const failWrite = (cause: unknown): never => {
   throw failure('WriteFailure', cause);
 };
 
-/** Parses a stored value. One that does not parse is the store's fault, never the caller's. */
+/** Parses a stored value. A parse error is reported as damage to the store, not as the caller's mistake. */
 export function parseStored<T>(key: string, value: Buffer, parse: (value: Buffer) => T): T {
   try {
     return parse(value);
@@ -47,8 +47,8 @@ export const damaged = (key: string, cause?: unknown): LauncherError =>
   new LauncherError('ReadFailure', `The store is damaged at ${key}: restore it from a snapshot.`, { cause });
 
 /**
- * A backend in one era, which lasts until the next reset or load. It adds transactions, none of which commits in a
- * later era, and turns failures into the launcher's errors. Reads keep the pace, so a loop of them holds no one up.
+ * A backend during one generation, which lasts until the next reset or load. It adds transactions, which cannot commit
+ * in a later generation, and wraps failures in `LauncherError`. Long runs of reads yield to the event loop.
  */
 export class Store implements StoreReader {
   private readonly queue = new KeyedQueue<string>();
@@ -65,7 +65,7 @@ export class Store implements StoreReader {
     return this.backend.name;
   }
 
-  /** This store or, if its era is over, that of the present one. */
+  /** Returns this store or, if its generation has ended, a store for the current generation. */
   async latest(): Promise<Store> {
     const generation = await this.get(GENERATION_KEY);
     if (sameValue(generation, this.generation)) return this;
@@ -91,13 +91,13 @@ export class Store implements StoreReader {
   }
 
   /**
-   * Runs `work` and commits what it wrote. Transactions of one `lane` take turns in this process, so `work`
-   * runs again only when another lane or launcher changed something that it read.
+   * Runs `work` and commits its writes. In this process, transactions with the same `queueKey` run one at a time.
+   * `work` is retried only when another queue or another launcher has changed something that it read.
    */
-  transact<T>(lane: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
+  transact<T>(queueKey: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
     const failureOnArrival = this.latestFailure;
-    return this.queue.run(lane, async () => {
-      // Or else each of a long queue would wait out the same timeout in turn.
+    return this.queue.run(queueKey, async () => {
+      // If the store failed while this transaction was queued, fail now rather than wait for the same timeout.
       if (this.latestFailure && this.latestFailure !== failureOnArrival) throw this.latestFailure;
       for (;;) {
         if (this.isOver) throw storeReplaced();
@@ -114,7 +114,7 @@ export class Store implements StoreReader {
     });
   }
 
-  /** The content under `prefix`, as of one moment. */
+  /** Yields the entries under `prefix` from one consistent view. A scan of the whole store skips runtime entries. */
   async *scan(prefix = ''): AsyncIterable<StoreEntry> {
     try {
       for await (const entry of this.backend.scan(prefix)) {
@@ -126,20 +126,20 @@ export class Store implements StoreReader {
     }
   }
 
-  /** Swaps the whole content for `entries`, which begins the era with this mark. */
-  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>, generation: Buffer): Promise<void> {
+  /** Replaces all content with `entries`, and starts the generation that the given bytes identify. */
+  async replace(entries: EntryStream, generation: Buffer): Promise<void> {
     const { pace } = this;
-    async function* marked(): AsyncIterable<StoreEntry> {
+    async function* withGeneration(): AsyncIterable<StoreEntry> {
       yield { key: GENERATION_KEY, value: generation };
       for await (const entry of entries) {
         if (isContent(entry)) yield entry;
         await pace();
       }
     }
-    await this.backend.replace(marked()).catch(failWrite);
+    await this.backend.replace(withGeneration()).catch(failWrite);
   }
 
-  /** Puts `entries` in a store that holds nothing, and gives whether it was one. Of launchers that race, one does. */
+  /** Writes `entries` only if the store is empty, and returns whether it did. Of racing launchers, only one does. */
   fill(entries: readonly StoreEntry[], mark: Buffer): Promise<boolean> {
     return this.transact(FILLED_KEY, async (transaction) => {
       await transaction.get(FILLED_KEY);
@@ -173,7 +173,7 @@ export class Store implements StoreReader {
     return isApplied;
   }
 
-  /** A refusal holds only if its reads saw this era and, if they were several, one moment of it. */
+  /** Whether the transaction may have failed only because it read an old generation or an inconsistent state. */
   private async isOutOfDate(transaction: Transaction, error: unknown): Promise<boolean> {
     if (!(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
     if (transaction.checks.size < 2) return (await this.latest()) !== this;

@@ -1,15 +1,14 @@
 import type { Commit, EntrySize, PageRange, StoreEntry } from './backend';
 
-/** Reads from the store, either directly or as part of a transaction. */
 export interface StoreReader {
   get(key: string): Promise<Buffer | undefined>;
   list(prefix: string, page?: PageRange): Promise<StoreEntry[]>;
   sizes(prefix: string, page?: PageRange): Promise<EntrySize[]>;
-  /** As `list`, for a prefix that may have any number of entries. */
+  /** Like `list`, for a prefix that may have too many entries to hold in memory. */
   each(prefix: string): AsyncIterable<StoreEntry>;
 }
 
-/** Thrown by the work of a transaction that has found for itself that what it read is out of date. */
+/** A transaction's work throws this to be retried, when it detects that what it read is out of date. */
 export class StaleReadError extends Error {}
 
 /**
@@ -48,7 +47,7 @@ export class Transaction implements StoreReader, Commit {
     this.writes.set(key, undefined);
   }
 
-  /** Runs part of the work. If that throws, what it wrote is undone, and the rest can still commit. */
+  /** Works like a savepoint: if `part` throws, its writes are undone, and the earlier writes can still commit. */
   async attempt<T>(part: () => Promise<T>): Promise<T> {
     const before = [...this.writes];
     try {
