@@ -15,7 +15,7 @@ export interface CatalogueEntry {
 
 const BATCH = 500;
 
-/** The stored records with their notes, in a fixed order. It reads no record. */
+/** Yields the id and metadata of each stored record, in key order, without reading the records. */
 export async function* catalogue(reader: StoreReader, kind = '', after?: RecordId): AsyncIterable<CatalogueEntry> {
   let cursor = after && pathOf(after);
   do {
@@ -28,7 +28,7 @@ export async function* catalogue(reader: StoreReader, kind = '', after?: RecordI
   } while (cursor !== undefined);
 }
 
-/** How a record stands, if it is there. One with no note has a hash for its revision. */
+/** Returns a record's summary and revision, if it exists. Without metadata, the revision is a hash of the record. */
 export async function lookUp(
   reader: StoreReader,
   id: RecordId,
@@ -38,7 +38,7 @@ export async function lookUp(
   const record = await readRecord(reader, id);
   if (!record) return undefined;
   const bytes = record.kind === 'mutable' ? encode(MUTABLE.write, record) : serialiseRecord(record);
-  // The record may have been written, with its note, between the two reads.
+  // The record and its metadata may have been written between the two reads above.
   return (
     (await METADATA.get(reader, pathOf(id))) ?? { ...summaryOfRecord(record), revision: digest(bytes).slice(0, 12) }
   );

@@ -5,31 +5,31 @@ import type { StoreReader } from '../kv/transaction';
 import { lookUp } from './catalogue';
 import { pathOf } from './layout';
 
-/** What is seen at a record's place: `undefined` if nothing is there. */
+/** A record's summary and revision, or `undefined` if the record does not exist. */
 export type CurrentState = Awaited<ReturnType<typeof lookUp>>;
 
 interface Subscription {
   readonly id: RecordId;
-  readonly subscribers: Set<(status: CurrentState) => void>;
+  readonly subscribers: Set<(state: CurrentState) => void>;
   isBeingRead: boolean;
-  /** Whether it may have changed since its last read began. */
+  /** Whether the record may have changed since its last read began. */
   isStale: boolean;
 }
 
 const READS_AT_ONCE = 4;
 
-/** Without peers, the patrol is the only way to learn of another launcher's writes, but its reads are local. */
-const READS_PER_POLL = { withPeers: 16, alone: 256 };
+/** Without notifications, only polling finds another launcher's writes. Such a store is local, so reads are cheap. */
+const READS_PER_POLL = { withNotifications: 16, withoutNotifications: 256 };
 
 /**
- * Keeps an eye on records for those who follow them. Word of a change only prompts a read, one at a time for each
- * record, so no follower is told anything out of order, and a burst of writes costs no memory.
+ * Reports changes of records to subscribers. A notification only triggers a read, and each record has one read at a
+ * time, so subscribers never receive states out of order, and a burst of writes takes no extra memory.
  */
 export class ChangeFeed {
   private readonly subscriptions = new Map<string, Subscription>();
   private readonly due = new Set<Subscription>();
-  private readonly unread = new Set<Subscription>();
-  private round = this.subscriptions.values();
+  private readonly failedReads = new Set<Subscription>();
+  private pollCursor = this.subscriptions.values();
   private readers = 0;
 
   constructor(
@@ -38,8 +38,8 @@ export class ChangeFeed {
     private readonly onFailure: OnFailure,
   ) {}
 
-  /** Tells `follower` how the record stands now, and whenever it may have changed. Gives the function that stops it. */
-  subscribe(id: RecordId, subscriber: (status: CurrentState) => void): () => void {
+  /** Calls `subscriber` with the record's state now and after each possible change. Returns a function to stop. */
+  subscribe(id: RecordId, subscriber: (state: CurrentState) => void): () => void {
     const path = pathOf(id);
     const subscription = this.subscriptions.get(path) ?? {
       id,
@@ -49,7 +49,7 @@ export class ChangeFeed {
     };
     this.subscriptions.set(path, subscription);
     subscription.subscribers.add(subscriber);
-    this.notifications?.listen(this.hear);
+    this.notifications?.listen(this.onNotification);
     this.markStale(subscription);
     return () => {
       subscription.subscribers.delete(subscriber);
@@ -60,7 +60,7 @@ export class ChangeFeed {
   readonly onWrite = (id: RecordId): void => {
     if (this.subscriptions.size === 0 && !this.notifications) return;
     const path = pathOf(id);
-    this.hear(path);
+    this.onNotification(path);
     this.notifications?.notify(path);
   };
 
@@ -68,27 +68,21 @@ export class ChangeFeed {
     for (const subscription of this.subscriptions.values()) this.markStale(subscription);
   }
 
-  /** Tries again the reads that failed, and looks at a few records in turn, in case word of a change was lost. */
+  /** Retries failed reads, and rereads a few records in rotation in case a notification was lost. */
   poll(): void {
-    const failed = [...this.unread];
-    this.unread.clear();
+    const failed = [...this.failedReads];
+    this.failedReads.clear();
     if (this.subscriptions.size === 0) return;
-    this.notifications?.listen(this.hear);
+    this.notifications?.listen(this.onNotification);
     for (const subscription of failed) this.markStale(subscription);
-    for (
-      let left = Math.min(
-        this.subscriptions.size,
-        this.notifications ? READS_PER_POLL.withPeers : READS_PER_POLL.alone,
-      );
-      left > 0;
-      left--
-    ) {
-      const subscription = this.round.next().value ?? (this.round = this.subscriptions.values()).next().value;
+    const maxReads = this.notifications ? READS_PER_POLL.withNotifications : READS_PER_POLL.withoutNotifications;
+    for (let left = Math.min(this.subscriptions.size, maxReads); left > 0; left--) {
+      const subscription = this.pollCursor.next().value ?? (this.pollCursor = this.subscriptions.values()).next().value;
       if (subscription) this.markStale(subscription);
     }
   }
 
-  private readonly hear = (path: string | undefined): void => {
+  private readonly onNotification = (path: string | undefined): void => {
     if (path === undefined) return this.markAllStale();
     const subscription = this.subscriptions.get(path);
     if (subscription) this.markStale(subscription);
@@ -113,14 +107,14 @@ export class ChangeFeed {
   }
 
   private async read(subscription: Subscription): Promise<void> {
-    // One who comes during the read must not be told how things stood before it came.
+    // A subscriber that joins during the read must not receive a state from before it joined.
     const subscribers = [...subscription.subscribers];
     subscription.isStale = false;
     subscription.isBeingRead = true;
     await lookUp(this.reader, subscription.id).then(
-      (status) => subscribers.forEach((tell) => subscription.subscribers.has(tell) && tell(status)),
+      (state) => subscribers.forEach((callback) => subscription.subscribers.has(callback) && callback(state)),
       (error: unknown) => {
-        this.unread.add(subscription);
+        this.failedReads.add(subscription);
         this.onFailure('Reading a watched record', error);
       },
     );

@@ -5,7 +5,7 @@ import type { StoreReader, Transaction } from '../kv/transaction';
 
 export const RECORD_PREFIX = 'record/';
 
-/** The part of a key that stands for a record. The words are stored, so they must not change. */
+/** Returns the part of a key that identifies a record. It is stored, so the names of the kinds must not change. */
 export const pathOf = (id: RecordId): string => `${id.kind}/${id.name.toString('base64url')}/${typeTagOf(id) ?? ''}`;
 
 export const recordKey = (id: RecordId): string => RECORD_PREFIX + pathOf(id);
@@ -15,7 +15,7 @@ export function idOfPath(path: string): RecordId {
   return { kind, name: Buffer.from(address, 'base64url'), ...(tag ? { typeTag: BigInt(tag) } : {}) } as RecordId;
 }
 
-/** How one kind of record lies in the store. A shelf applies no rule, and only the vault uses one. */
+/** How one kind of record maps to keys and values. A layout checks no rules, so only the vault may write with it. */
 export interface Layout<R> {
   read(reader: StoreReader, id: RecordId): Promise<R | undefined>;
   write(transaction: Transaction, record: R, stored: R | undefined): void | Promise<void>;
@@ -26,7 +26,6 @@ export async function readValue<T>(reader: StoreReader, key: string, codec: Code
   return value && parseStored(key, value, (bytes) => decode(codec.read, bytes));
 }
 
-/** Keeps each record as one value. */
 export const singleValueLayout = <R extends RecordId>(codec: Codec<R>): Layout<R> => ({
   read: (reader, id) => readValue(reader, recordKey(id), codec),
   write: (transaction, record) => transaction.put(recordKey(record), encode(codec.write, record)),

@@ -15,7 +15,6 @@ interface RecordsByKind {
   mutable: MutableRecord;
 }
 
-/** The type of the record that lives at an id. */
 export type RecordAt<Id extends RecordId> = RecordsByKind[Id['kind']];
 
 export const LAYOUTS: { readonly [Kind in OwnedRecord['kind']]: Layout<RecordsByKind[Kind]> } = {
@@ -32,5 +31,5 @@ const READERS: { readonly [Kind in keyof RecordsByKind]: Pick<Layout<RecordsByKi
 export const readRecord = <Id extends RecordId>(reader: StoreReader, id: Id): Promise<RecordAt<Id> | undefined> =>
   READERS[id.kind as Id['kind']].read(reader, id);
 
-/** Where a record keeps what does not lie in its own value. */
+/** Returns the key prefix of the parts that are stored outside the record's value: its tombstones or its items. */
 export const partsPrefix = (id: RecordId): string => (id.kind === 'mutable' ? tombstonePrefix(id) : itemPrefix(id));

@@ -11,7 +11,7 @@ import type { Transaction } from '../kv/transaction';
 import { pathOf } from './layout';
 import { updateIndex } from './name-index';
 
-/** As much of a record as its note repeats. */
+/** The part of a record that its summary is computed from. */
 export type RecordHead = StructuredRecord | AppendableHead | MutableRecord;
 
 export interface Summary {
@@ -28,15 +28,16 @@ export interface Maker {
 }
 
 interface Origin {
+  /** The app that created the record. `maker` is the stored name. */
   readonly maker?: Maker | undefined;
   readonly naming?: RecordName | undefined;
-  /** Whether the maker gave that name. One that only another app knows is not the maker's to list. */
+  /** Whether the creator used this name. If only another app did, the creator's list must not reveal the name. */
   readonly isListed?: boolean;
 }
 
-/** What the launcher remembers beside a record. It is not signed, and a record of an earlier store may lack one. */
+/** Unsigned data that the launcher stores beside a record. A record from an earlier format may have none. */
 export interface RecordMetadata extends Summary, Origin {
-  /** Random, so that it tells nothing and never comes round again, even after a reset. */
+  /** Random, so that it reveals nothing and never repeats, even after a reset. */
   readonly revision: string;
   readonly modifiedAt: number;
 }
@@ -44,7 +45,7 @@ export interface RecordMetadata extends Summary, Origin {
 const REVISION_BYTES = 9;
 const REVISION_LENGTH = (REVISION_BYTES / 3) * 4;
 
-/** By the record's path, and so in the order of the records. */
+/** Keyed by record path, so that it sorts like the records. "note" is the stored name for metadata. */
 export const METADATA = new Collection<RecordMetadata>('note');
 
 export const summaryOfRecord = (record: RecordHead): Summary => ({
@@ -53,7 +54,7 @@ export const summaryOfRecord = (record: RecordHead): Summary => ({
   owners: (record.kind === 'mutable' ? [record.owner] : record.owners).map(base64),
 });
 
-/** A record with no known maker goes to the next app that writes it as an owner, and so not to one that appends. */
+/** If the creator is unknown, the next app that writes as an owner becomes the creator. Appending does not count. */
 function originAfter({ maker, naming, isListed }: Origin, writer: Writer | undefined, isOwner: boolean): Origin {
   if (isListed || !writer) return { maker, naming, isListed };
   if (isOwner) maker ??= { identity: writer.identity, account: writer.account.name, app: writer.info.id };
@@ -63,11 +64,11 @@ function originAfter({ maker, naming, isListed }: Origin, writer: Writer | undef
     : { maker, naming: naming ?? given };
 }
 
-function relist(transaction: Transaction, id: RecordId, { maker, naming, isListed }: Origin, version?: string): void {
+function reindex(transaction: Transaction, id: RecordId, { maker, naming, isListed }: Origin, version?: string): void {
   if (isListed && maker && naming) updateIndex(transaction, { identity: maker.identity, ...naming }, id, version);
 }
 
-/** Keeps the notes, each in the transaction that writes its record. */
+/** Updates a record's metadata and its name index entry, in the transaction that writes the record. */
 export class MetadataWriter {
   private revisions = '';
 
@@ -95,18 +96,18 @@ export class MetadataWriter {
   }
 
   async erase(transaction: Transaction, id: RecordId): Promise<void> {
-    relist(transaction, id, (await METADATA.get(transaction, pathOf(id))) ?? {});
+    reindex(transaction, id, (await METADATA.get(transaction, pathOf(id))) ?? {});
     METADATA.delete(transaction, pathOf(id));
   }
 
-  private write(transaction: Transaction, id: RecordId, summary: Summary, origin: Origin, isNews: boolean): void {
+  private write(transaction: Transaction, id: RecordId, summary: Summary, origin: Origin, needsReindex: boolean): void {
     const revision = this.newRevision();
-    // On Node 20, a literal that adds to a leading spread is thirty times slower.
+    // The spreads come last: on Node 20, adding properties after a leading spread is thirty times slower.
     METADATA.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...summary, ...origin });
-    if (isNews) relist(transaction, id, origin, summary.state === 'live' ? summary.version : undefined);
+    if (needsReindex) reindex(transaction, id, origin, summary.state === 'live' ? summary.version : undefined);
   }
 
-  /** Each draw of random bytes costs far more than the bytes do, so one draw serves many writes. */
+  /** A call to `random` has a high fixed cost, so one call supplies the revisions of many writes. */
   private newRevision(): string {
     if (this.revisions === '') this.revisions = this.random(64 * REVISION_BYTES).toString('base64url');
     const revision = this.revisions.slice(0, REVISION_LENGTH);

@@ -6,31 +6,31 @@ import type { StoreReader, Transaction } from '../kv/transaction';
 import { pathOf, readValue, recordKey } from './layout';
 
 /*
- * A mutable record lies in the store as one value, and one key for each deleted entry, so that those cost nothing
- * however many they are. A key that is inserted again takes the place in the order that it had before.
+ * A mutable record is stored as one value plus a tombstone key for each deleted entry, so that deleted entries do not
+ * slow down reads and writes. An entry that is inserted again returns to its earlier position in the order.
  */
 
 export interface StoredMutable {
   readonly record: MutableRecord;
-  /** For each of the record's entries, how many keys had arrived before its own. */
+  /** The position of each entry: the number of distinct keys that were inserted before its key. */
   readonly positions: ReadonlyMap<string, bigint>;
-  readonly arrivals: bigint;
+  readonly nextPosition: bigint;
 }
 
 const STORED_MUTABLE: Codec<StoredMutable> = {
-  write(encoder, { record, positions, arrivals }) {
+  write(encoder, { record, positions, nextPosition }) {
     MUTABLE.write(encoder, record);
-    encoder.flag(record.signedEntries).u64(arrivals);
+    encoder.flag(record.signedEntries).u64(nextPosition);
     for (const { key } of record.entries) encoder.u64(positions.get(key) ?? 0n);
   },
   read(decoder) {
     const record = MUTABLE.read(decoder);
-    // Format 1 ends here, and has its deleted entries among the others.
+    // A value in format 1 ends here. That format keeps deleted entries in the record, not in tombstones.
     const isFormat1 = decoder.isAtEnd;
     const signedEntries = isFormat1 || decoder.flag();
-    const arrivals = isFormat1 ? BigInt(record.entries.length) : decoder.u64();
+    const nextPosition = isFormat1 ? BigInt(record.entries.length) : decoder.u64();
     const positions = new Map(record.entries.map(({ key }, index) => [key, isFormat1 ? BigInt(index) : decoder.u64()]));
-    return { record: { ...record, signedEntries }, positions, arrivals };
+    return { record: { ...record, signedEntries }, positions, nextPosition };
   },
 };
 
@@ -39,7 +39,7 @@ const TOMBSTONE: Codec<{ readonly version: bigint; readonly position: bigint }> 
   read: (decoder) => ({ version: decoder.u64(), position: decoder.u64() }),
 };
 
-/** More than a batch can delete. A record of format 1 may hold so many that they have to leave it by degrees. */
+/** Enough for any batch. Only a format 1 record has more deleted entries, and they move out over several writes. */
 const TOMBSTONES_PER_WRITE = 500;
 
 export const tombstonePrefix = (id: RecordId): string => `deleted-entry/${pathOf(id)}/`;
@@ -58,7 +58,7 @@ const deletedEntry = (key: string, version: bigint): Entry => ({
 export const readMutable = (reader: StoreReader, id: RecordId): Promise<StoredMutable | undefined> =>
   readValue(reader, recordKey(id), STORED_MUTABLE);
 
-/** The record with those of `keys` that were deleted. A tombstone is never removed: a live entry just hides it. */
+/** Adds the deleted entries among `keys` to the record. A tombstone is never removed: a live entry only hides it. */
 export async function withDeletedEntries(
   reader: StoreReader,
   stored: StoredMutable,
@@ -77,9 +77,9 @@ export async function withDeletedEntries(
 }
 
 export function writeMutable(transaction: Transaction, record: MutableRecord, before: StoredMutable | undefined): void {
-  let arrivals = before?.arrivals ?? 0n;
+  let nextPosition = before?.nextPosition ?? 0n;
   const placed = record.entries
-    .map((entry) => ({ entry, position: before?.positions.get(entry.key) ?? arrivals++ }))
+    .map((entry) => ({ entry, position: before?.positions.get(entry.key) ?? nextPosition++ }))
     .sort((a, b) => Number(a.position - b.position));
   const leaving = new Set(placed.filter(({ entry }) => entry.isDeleted).slice(0, TOMBSTONES_PER_WRITE));
   for (const { entry, position } of leaving) {
@@ -90,6 +90,6 @@ export function writeMutable(transaction: Transaction, record: MutableRecord, be
   const positions = new Map(staying.map(({ entry, position }) => [entry.key, position]));
   transaction.put(
     recordKey(record),
-    encode(STORED_MUTABLE.write, { record: { ...record, entries }, positions, arrivals }),
+    encode(STORED_MUTABLE.write, { record: { ...record, entries }, positions, nextPosition }),
   );
 }

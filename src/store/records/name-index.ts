@@ -5,16 +5,16 @@ import { Collection } from '../kv/collection';
 import type { StoreReader, Transaction } from '../kv/transaction';
 import { idOfPath, pathOf } from './layout';
 
-/* The live records that each app has made in each namespace, in the order of their names' UTF-8. */
+/* An index of the live records that each app has created in each namespace, sorted by the UTF-8 of their names. */
 
-/** Whose list, and of what. */
+/** Selects one list: an app's records of one family in one namespace. */
 export interface ListScope {
   readonly identity: string;
   readonly family: Family;
   readonly namespace: string;
 }
 
-/** A point in a list. Records of one name differ in their `variant`, and without one it lies after them all. */
+/** A position in a list. `variant` orders records of the same name. Without it, the position is after them all. */
 export interface ListPosition {
   readonly name: string;
   readonly variant?: string;
@@ -27,8 +27,8 @@ export interface IndexedRecord extends Required<ListPosition> {
 
 const INDEX = new Collection<Record<'name' | 'path' | 'version', string>>('named');
 
-/** A key has room for this much of a name's hex. Longer names with one stem form a group, which is sorted when read. */
-const STEM = 800;
+/** A key holds this many hex digits of a name. Longer names that share them form a group, which is sorted on read. */
+const MAX_NAME_DIGITS = 800;
 const GROUP = '~';
 
 const hexOf = (name: string): string => Buffer.from(name).toString('hex');
@@ -37,9 +37,9 @@ const prefixOf = ({ identity, family, namespace }: ListScope): string =>
 const positionOf = ({ name, variant = '~' }: ListPosition): string => `${hexOf(name)}/${variant}`;
 const variantOf = (id: RecordId): string => typeTagOf(id)?.toString().padStart(20, '0') ?? id.kind;
 const groupOf = (position: string): string | undefined =>
-  position.indexOf('/') > STEM ? position.slice(0, STEM) + GROUP : undefined;
+  position.indexOf('/') > MAX_NAME_DIGITS ? position.slice(0, MAX_NAME_DIGITS) + GROUP : undefined;
 
-/** Lists a record at this version or, with none, takes it off the list. */
+/** Adds or updates a record's index entry, or removes the entry if `version` is undefined. */
 export function updateIndex(
   transaction: Transaction,
   { identity, namespace, name }: RecordName & Pick<ListScope, 'identity'>,
@@ -53,17 +53,18 @@ export function updateIndex(
   else INDEX.put(transaction, key, { name, path: pathOf(id), version });
 }
 
-/** Those whose names start with `prefix`, read `batch` at a time. */
+/** Yields the records whose names start with `prefix`, reading `batch` index entries at a time. */
 export async function* readIndex(
   reader: StoreReader,
   scope: ListScope,
   { prefix, after, batch }: { prefix: string; after: ListPosition | undefined; batch: number },
 ): AsyncIterable<IndexedRecord> {
   const base = prefixOf(scope);
+  const keyPrefix = base + hexOf(prefix).slice(0, MAX_NAME_DIGITS);
   const start = after ? positionOf(after) : '';
   let cursor: string | undefined = base + (groupOf(start) ?? start);
   while (cursor !== undefined) {
-    const page = await INDEX.page(reader, base + hexOf(prefix).slice(0, STEM), { after: cursor, limit: batch });
+    const page = await INDEX.page(reader, keyPrefix, { after: cursor, limit: batch });
     const last: string | undefined = page[batch - 1]?.[0];
     if (last?.includes(GROUP)) page.push(...(await INDEX.page(reader, last.replace(/~.*/, GROUP), { after: last })));
     cursor = last && page.at(-1)?.[0];
