@@ -6,11 +6,11 @@ import { type Chunks, chunkKey, CHUNKS_AT_ONCE } from './chunks';
 import { leaseExpired, type Leases } from './leases';
 import { addLink, blobExists, createBlob, type LinkTarget, isGarbage } from './links';
 
-/** A whole content, of which the last chunk is not stored yet. */
+/** A complete upload whose last, partial chunk is not stored yet. */
 export interface FinishedBlob {
   readonly id: string;
   readonly chunks: DataMap;
-  /** Stores the rest, in the transaction of whatever goes on to link to the blob. */
+  /** Stores the last chunk. Call it in the transaction that then links to the blob. */
   store(transaction: Transaction): Promise<void>;
 }
 
@@ -24,7 +24,7 @@ async function createLinked(transaction: Transaction, id: string): Promise<LinkT
   return [{ kind: 'blob', id }];
 }
 
-/** The one way to store chunks. Each upload has its own under a random id, so that they can be freed together. */
+/** All chunks are stored through this class. An upload's chunks share a random blob id, so they are freed together. */
 export class Blobs {
   constructor(
     private readonly chunks: Chunks,
@@ -86,7 +86,7 @@ export class Blobs {
     };
   }
 
-  /** A blob of one short chunk, which needs no lease since nothing is stored before its commit. */
+  /** Returns a blob of one short chunk. It needs no lease, because nothing is stored before the caller commits. */
   single(plain: Buffer): FinishedBlob {
     return this.finish({ ...this.begin(), tail: plain }, false);
   }
@@ -98,7 +98,7 @@ export class Blobs {
     try {
       while (unwanted.length > 0) await blob.remove(unwanted.splice(0, CHUNKS_AT_ONCE));
     } catch {
-      // A removal that went unanswered may yet land, and take a chunk that a later write has put back.
+      // The failed removal may still be applied later and delete a chunk that was written again, so end the writer.
       await blob.release();
     }
   }

@@ -13,36 +13,36 @@ import { LauncherError } from '../../core/errors';
 import { damaged, type Store } from '../kv/store';
 import type { ChunkEncrypter } from './chunk-encrypter';
 
-/** Chunks that are put together share one sync of the disk. */
+/** The number of chunks in one commit, which share one disk sync. */
 export const CHUNKS_AT_ONCE = 8;
 
 export const blobPrefix = (blob: string): string => `chunk/${blob}/`;
 
-/** Formats 1 and 2 stored some chunks in no blob. */
+/** `blob` is undefined for the chunks that formats 1 and 2 stored outside any blob. */
 export const chunkKey = (address: Buffer, blob?: string): string =>
   (blob === undefined ? 'chunk/' : blobPrefix(blob)) + address.toString('base64url');
 
-/** The one answer to every data map that leads nowhere, so that a near miss tells nothing. */
+/** Every data map that cannot be resolved gets this same error, so that a partly correct guess reveals nothing. */
 export const noSuchContent = (): LauncherError =>
   new LauncherError(
     'NoSuchData',
     'The content is not in this store: it is from another, from before a reset or a load, or of a version that was freed.',
   );
 
-/** Keeps a failure from counting as unhandled before its turn comes. */
+/** Prevents an unhandled rejection if the promise fails before it is awaited. */
 function awaitedLater<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => undefined);
   return promise;
 }
 
-interface Placing {
-  /** Secret content gets random keys, so that no guess at it leads to its chunks. */
+interface WriteOptions {
+  /** Secret content gets random keys, so that nobody can find its chunks by guessing the content. */
   readonly isSecret: boolean;
   /** Stores a batch of chunks. */
   readonly add: (chunks: readonly EncryptedChunk[]) => Promise<unknown>;
 }
 
-/** Large content, as encrypted chunks. They stream both ways, and are never changed. */
+/** Streams large content to and from encrypted chunks. A stored chunk never changes. */
 export class Chunks {
   constructor(
     private readonly store: Store,
@@ -65,7 +65,7 @@ export class Chunks {
   async extend(
     written: PartialContent,
     source: AsyncIterable<Buffer> | Iterable<Buffer>,
-    { isSecret, add }: Placing,
+    { isSecret, add }: WriteOptions,
   ): Promise<PartialContent> {
     const chunks = [...written.chunks];
     const batch: Promise<EncryptedChunk>[] = [];
@@ -87,14 +87,14 @@ export class Chunks {
         }
       }
     } finally {
-      // Whoever undoes a failed write must know all that it added.
+      // Wait even after a failure, so that the caller knows every chunk that it has to remove.
       await storing;
     }
     await store(batch);
     return { chunks, tail: cutter.tail() };
   }
 
-  /** Refuses a map whose chunks do not all lie outside the blobs, where an earlier format put them. It reads none. */
+  /** Throws unless every chunk exists outside any blob, where formats 1 and 2 stored them. Reads no chunk data. */
   async checkOutsideBlobs(chunks: DataMap): Promise<void> {
     for (const { address } of chunks) {
       if ((await this.store.sizes(chunkKey(address), { limit: 1 })).length === 0) throw noSuchContent();

@@ -10,10 +10,10 @@ const STEP_BYTES = CHUNKS_AT_ONCE * CHUNK_BYTES;
 
 export const FREEING = 'Freeing unused content';
 
-/** Takes up to `limit` children out of a directory, lets go of what each holds, and gives how many they were. */
+/** Removes up to `limit` children of a directory, drops their links, and returns how many it removed. */
 type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => Promise<number>;
 
-/** Deletes what nothing holds any more, in commits that are each small. Any launcher may carry on where one died. */
+/** Deletes unlinked blobs and trees in small commits. If a launcher dies midway, any other launcher can continue. */
 export class GarbageCollector {
   private draining: Promise<void> | undefined;
   private isStopped = false;
@@ -26,7 +26,7 @@ export class GarbageCollector {
     private readonly onFailure: OnFailure,
   ) {}
 
-  /** Whoever makes garbage waits for two steps, a directory and its files, so that a loop cannot outrun them. */
+  /** Call after making garbage. Awaits two steps (a directory, then its files), so a loop cannot outrun collection. */
   async collect(): Promise<void> {
     if ((await this.step()) && (await this.step())) void this.drain();
   }
@@ -45,7 +45,7 @@ export class GarbageCollector {
     while (!this.isStopped && (await this.step()));
   }
 
-  /** Gives whether there may be more to do. A failure only leaves the garbage for later. */
+  /** Returns whether there may be more to do. After a failure, the garbage stays for a later attempt. */
   private async step(): Promise<boolean> {
     try {
       return await this.store.transact('garbage', (transaction) => this.deleteSome(transaction));
@@ -71,7 +71,7 @@ export class GarbageCollector {
     return names.length > 0;
   }
 
-  /** Deletes some of what one entry stands for, and gives how many bytes of chunks that was. */
+  /** Deletes part of one garbage blob or tree, and returns the number of chunk bytes deleted. */
   private async deletePart(transaction: Transaction, name: string): Promise<number> {
     const garbage = await GARBAGE.get(transaction, name);
     if (garbage === undefined) return 0;

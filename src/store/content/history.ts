@@ -25,10 +25,10 @@ export class Histories {
     private readonly blobs: Blobs,
   ) {}
 
-  /** Adds a content as a binary counter adds one: it writes a leaf and, on average, one node. */
+  /** Appends a content. Trees merge like carries in a binary counter, so it writes a leaf and on average one node. */
   async extend(transaction: Transaction, { length, roots }: History, content: Content): Promise<History> {
     if (length === MAX_LENGTH) throw new LauncherError('DataTooLarge', 'The history can take no more data versions.');
-    // The trees that are as tall as the new one, once it has absorbed those after them, merge into it.
+    // The new leaf merges with the newest trees, for as long as the next tree has the same height as the result.
     const kept = treeHeights(length + 1).length - 1;
     let root = await this.putNode(transaction, encode(CONTENT.write, content), hashesOfContent(content));
     for (const older of roots.slice(kept).reverse()) {
@@ -38,7 +38,7 @@ export class Histories {
     return { length: length + 1, roots: [...roots.slice(0, kept), root] };
   }
 
-  /** The content at `index`, if the history is that long. It reads one chunk for each level of one tree. */
+  /** Returns the content at `index`, if there is one. It reads one chunk for each level of one tree. */
   async contentAt(reader: StoreReader, history: History, index: number): Promise<Content | undefined> {
     if (!Number.isInteger(index) || index < 0) return undefined;
     let position = index;
@@ -56,7 +56,7 @@ export class Histories {
     return undefined;
   }
 
-  /** Refuses a history that this store does not hold. A root keeps all below it, so one leaf vouches for its tree. */
+  /** Throws if the history is not in this store. A root keeps its whole tree alive, so one leaf per tree is enough. */
   async check(reader: StoreReader, history: History): Promise<void> {
     let index = 0;
     for (const height of treeHeights(history.length)) {
@@ -72,7 +72,7 @@ export class Histories {
     return ref;
   }
 
-  /** A root may be anyone's guess, so a chunk that is no part of a history looks like one that is not there. */
+  /** A client can guess at a root, so a chunk that is not a history node gets the same error as a missing chunk. */
   private async readNode<T>(reader: StoreReader, ref: ChunkRef, read: Read<T>): Promise<T> {
     const bytes = await this.chunks.get(ref, await findBlob(reader, hashOfNode(ref)));
     if (passes(() => decode(read, bytes))) return decode(read, bytes);

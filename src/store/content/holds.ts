@@ -12,7 +12,7 @@ async function linkTo(transaction: Transaction, blobs: readonly string[]): Promi
 }
 
 /** Counts the users of a lease, and releases it after the last. */
-function counted(lease: Lease, onEnd?: () => void): Hold['retain'] {
+function referenceCounted(lease: Lease, onEnd?: () => void): Hold['retain'] {
   let users = 0;
   return () => {
     users += 1;
@@ -25,9 +25,9 @@ function counted(lease: Lease, onEnd?: () => void): Hold['retain'] {
   };
 }
 
-/** Keeps blobs for the downloads and the drafts that need them, though their files or records may go meanwhile. */
+/** Keeps blobs alive for the downloads and drafts that use them, even if their files or records are deleted. */
 export class Holds {
-  /** Users of the same blobs share a lease, or their changes to the counts would keep writers from committing. */
+  /** Users of the same blobs share a lease. Otherwise their link count updates would keep writers from committing. */
   private readonly shared = new Map<string, { readonly hold: Hold; readonly lease: Lease }>();
 
   constructor(private readonly leases: Leases) {}
@@ -39,20 +39,20 @@ export class Holds {
     this.shared.set(key, shared);
     scope.defer(shared.hold.retain());
     await shared.lease.commit().catch((error: unknown) => {
-      // A store that takes no writes can still be read. A later sweep takes the lease.
+      // A store that refuses writes can still be read, so carry on. A later sweep acquires the lease.
       if (isError(error, 'NoSuchData')) throw error;
     });
     return shared.hold;
   }
 
-  /** Commits `store`, and in the same commit holds the blobs that it gives, until the scope closes. */
+  /** Runs `store` and, in the same commit, holds the blobs that it returns. The hold lasts until the scope closes. */
   async takeNew(store: (transaction: Transaction) => Promise<readonly string[]>, scope: Scope): Promise<Hold> {
     let blobs: readonly string[] = [];
     const lease = this.leases.create(async (transaction) => {
       blobs = await store(transaction);
       return linkTo(transaction, blobs);
     });
-    const retain = counted(lease);
+    const retain = referenceCounted(lease);
     scope.defer(retain());
     await lease.commit();
     lease.renewWith((transaction) => linkTo(transaction, blobs));
@@ -60,9 +60,9 @@ export class Holds {
   }
 
   private begin(key: string, blobs: readonly string[]): { hold: Hold; lease: Lease } {
-    const take = (transaction: Transaction): Promise<LinkTarget[]> => linkTo(transaction, blobs);
-    const lease = this.leases.create(take, `blob ${key}`);
-    lease.renewWith(take);
-    return { lease, hold: { blobs, retain: counted(lease, () => this.shared.delete(key)) } };
+    const acquire = (transaction: Transaction): Promise<LinkTarget[]> => linkTo(transaction, blobs);
+    const lease = this.leases.create(acquire, `blob ${key}`);
+    lease.renewWith(acquire);
+    return { lease, hold: { blobs, retain: referenceCounted(lease, () => this.shared.delete(key)) } };
   }
 }

@@ -8,33 +8,33 @@ import { type LinkTarget, removeLinks } from './links';
 
 type Work = (transaction: Transaction) => unknown;
 
-/** Makes a lease a holder, in the commit that writes it, and gives what it holds. */
-type Take = (transaction: Transaction) => LinkTarget[] | Promise<LinkTarget[]>;
+/** Adds a lease's links, in the transaction that stores the lease, and returns their targets. */
+type Acquire = (transaction: Transaction) => LinkTarget[] | Promise<LinkTarget[]>;
 
-/** A launcher's hold on blobs or a tree, for work that is under way. It reaches the store with its first commit. */
+/** Keeps blobs or a tree alive for a launcher's work in progress. A lease is stored by its first commit. */
 export interface Lease {
-  /** Whether a commit has been tried under it. */
+  /** Whether `commit` has been called, even if it failed. */
   isBegun(): boolean;
-  /** Commits `work`, unless the lease has ended. */
+  /** Commits `work` under the lease. Throws if the lease has ended. */
   commit(work?: Work): Promise<void>;
-  /** From now on, a commit or a sweep that finds the lease missing from the store takes it again, with `take`. */
-  renewWith(take: Take): void;
-  /** Ends the lease as part of a transaction that holds the thing from then on. */
+  /** From now on, if a commit or a sweep finds the lease missing from the store, it calls `acquire` to restore it. */
+  renewWith(acquire: Acquire): void;
+  /** Deletes the lease but keeps its links, which now belong to whatever `transaction` stores. */
   handOver(transaction: Transaction): Promise<void>;
-  /** Lets go of the thing. It never fails: what is left in the store, the next sweep ends. */
+  /** Deletes the lease and drops its links. It never throws: after a failure, the next sweep ends the lease. */
   release(): Promise<void>;
 }
 
-/** By `LAUNCHER/NUMBER`. Format 2 stored a single holding, without the list around it. */
+/** Keyed by `LAUNCHER/NUMBER`. Format 2 stored a single target instead of a list. */
 const LEASES = new Collection<LinkTarget | LinkTarget[]>('lease');
 
-/** A launcher that holds leases raises its number at every sweep. */
+/** A launcher that holds leases increments its counter at every sweep. "pulse" is the stored name. */
 const HEARTBEATS = new Collection<number>(`${RUNTIME}/pulse`);
 
-/** Counted in sweeps, so that no clock matters, and neither does an outage of the store. */
+/** Counts sweeps, not time, so that neither a wrong clock nor a store outage makes a launcher seem dead. */
 const SWEEPS_UNTIL_DEAD = 6;
 
-/** Ending or renewing more leases at once would delay the next pulse, and other launchers would take this one for dead. */
+/** Ending or renewing more leases in one sweep would delay the next heartbeat, and this launcher would seem dead. */
 const CHANGES_PER_SWEEP = 100;
 
 const RENEWING = 'Renewing the leases of this launcher';
@@ -43,7 +43,7 @@ const SWEEPING = 'Ending the leases of stopped launchers';
 export const leaseExpired = (): LauncherError =>
   new LauncherError('WriteFailure', 'This launcher stood still for so long that another freed its work: begin again.');
 
-/** Only a writer's lease is released while a request is still using it. */
+/** The error names a writer because no other kind of lease is released while a request still uses it. */
 const dropped = (): LauncherError =>
   new LauncherError(
     'InvalidSelfEncryptorHandle',
@@ -54,11 +54,11 @@ const dropped = (): LauncherError =>
 export class Leases {
   private readonly held = new Map<string, Lease>();
   private readonly renewable = new WeakSet<Lease>();
-  private made = 0;
-  private pulse = 0;
-  private hasPulse = false;
-  /** For each lease of another launcher: its pulse, and for how many sweeps that has stood still. */
-  private silences = new Map<string, { readonly pulse: number | undefined; readonly sweeps: number }>();
+  private nextNumber = 0;
+  private heartbeat = 0;
+  private hasHeartbeat = false;
+  /** For each lease that this launcher does not hold: its owner's heartbeat, and how many sweeps saw it unchanged. */
+  private lastSeen = new Map<string, { readonly heartbeat: number | undefined; readonly sweeps: number }>();
 
   constructor(
     private readonly store: Store,
@@ -67,12 +67,12 @@ export class Leases {
     private readonly onFailure: OnFailure,
   ) {}
 
-  /** Leases that change the same counts should name one `lane`, so that their commits take turns. */
-  create(take: Take, lane?: string): Lease {
-    const name = `${this.launcher}/${this.made++}`;
+  /** Leases that change the same link counts should share a `queueKey`, so that their commits do not conflict. */
+  create(acquire: Acquire, queueKey?: string): Lease {
+    const name = `${this.launcher}/${this.nextNumber++}`;
     let isBegun = false;
-    let wasTaken = false;
-    let retake: Take | undefined;
+    let wasAcquired = false;
+    let reacquire: Acquire | undefined;
     let released: Promise<void> | undefined;
     const lease: Lease = {
       isBegun: () => isBegun,
@@ -80,18 +80,18 @@ export class Leases {
         const isOpen = released === undefined;
         if (isOpen) this.held.set(name, lease);
         isBegun = true;
-        await this.store.transact(lane ?? name, async (transaction) => {
+        await this.store.transact(queueKey ?? name, async (transaction) => {
           if (!isOpen) throw dropped();
           if (!(await LEASES.get(transaction, name))) {
-            if (wasTaken && !retake) throw leaseExpired();
-            LEASES.put(transaction, name, await (retake ?? take)(transaction));
+            if (wasAcquired && !reacquire) throw leaseExpired();
+            LEASES.put(transaction, name, await (reacquire ?? acquire)(transaction));
           }
           await work?.(transaction);
         });
-        wasTaken = true;
+        wasAcquired = true;
       },
       renewWith: (again) => {
-        retake = again;
+        reacquire = again;
         this.renewable.add(lease);
       },
       async handOver(transaction) {
@@ -99,29 +99,29 @@ export class Leases {
         if (!(await LEASES.get(transaction, name))) throw leaseExpired();
         LEASES.delete(transaction, name);
       },
-      release: () => (released ??= isBegun ? this.release(name, lane ?? name) : Promise.resolve()),
+      release: () => (released ??= isBegun ? this.release(name, queueKey ?? name) : Promise.resolve()),
     };
     return lease;
   }
 
   /** Runs once a second. */
   async sweep(): Promise<void> {
-    // A full store refuses the pulse, but ending leases may free room in it, so the sweep goes on.
-    await this.beat().catch((error: unknown) => this.onFailure(RENEWING, error));
+    // A full store refuses the heartbeat, but ending leases may free space, so the sweep continues.
+    await this.writeHeartbeat().catch((error: unknown) => this.onFailure(RENEWING, error));
     const report = (error: unknown): void => this.onFailure(SWEEPING, error);
     const leases = await LEASES.ids(this.store);
-    const pulses = new Map(leases.length > 0 ? await HEARTBEATS.page(this.store, '', {}, report) : []);
+    const heartbeats = new Map(leases.length > 0 ? await HEARTBEATS.page(this.store, '', {}, report) : []);
     await this.renew(new Set(leases));
-    const before = this.silences;
-    this.silences = new Map();
+    const before = this.lastSeen;
+    this.lastSeen = new Map();
     let ended = 0;
     for (const name of leases) {
       if (this.held.has(name)) continue;
       const [launcher = ''] = name.split('/');
-      const pulse = pulses.get(launcher);
+      const heartbeat = heartbeats.get(launcher);
       const last = before.get(name);
-      const sweeps = last && last.pulse === pulse ? last.sweeps + 1 : 0;
-      this.silences.set(name, { pulse, sweeps });
+      const sweeps = last && last.heartbeat === heartbeat ? last.sweeps + 1 : 0;
+      this.lastSeen.set(name, { heartbeat, sweeps });
       const isOwn = launcher === this.launcher;
       if (ended >= CHANGES_PER_SWEEP || (!isOwn && sweeps < SWEEPS_UNTIL_DEAD)) continue;
       await this.end(name, name, isOwn ? undefined : launcher).then(() => (ended += 1), report);
@@ -130,10 +130,10 @@ export class Leases {
 
   async close(): Promise<void> {
     await Promise.all([...this.held.values()].map((lease) => lease.release()));
-    await this.beat().catch(() => undefined);
+    await this.writeHeartbeat().catch(() => undefined);
   }
 
-  /** A lease is missing if the store refused it, or if another launcher took this one for dead. */
+  /** Restores missing leases. A lease is missing if its write failed, or if another launcher ended it as abandoned. */
   private async renew(stored: ReadonlySet<string>): Promise<void> {
     const missing = [...this.held].filter(([name, lease]) => !stored.has(name) && this.renewable.has(lease));
     for (const [, lease] of missing.slice(0, CHANGES_PER_SWEEP)) {
@@ -145,29 +145,29 @@ export class Leases {
     }
   }
 
-  private async release(name: string, lane: string): Promise<void> {
-    await this.end(name, lane).catch(() => undefined);
+  private async release(name: string, queueKey: string): Promise<void> {
+    await this.end(name, queueKey).catch(() => undefined);
     this.held.delete(name);
   }
 
-  private async end(name: string, lane: string, deadLauncher?: string): Promise<void> {
-    const madeGarbage = await this.store.transact(lane, async (transaction) => {
-      const holdings = await LEASES.get(transaction, name);
-      if (holdings === undefined) return false;
+  private async end(name: string, queueKey: string, deadLauncher?: string): Promise<void> {
+    const madeGarbage = await this.store.transact(queueKey, async (transaction) => {
+      const targets = await LEASES.get(transaction, name);
+      if (targets === undefined) return false;
       LEASES.delete(transaction, name);
       if (deadLauncher !== undefined) HEARTBEATS.delete(transaction, deadLauncher);
-      return removeLinks(transaction, [holdings].flat());
+      return removeLinks(transaction, [targets].flat());
     });
     if (madeGarbage) await this.garbage.collect();
   }
 
-  private async beat(): Promise<void> {
+  private async writeHeartbeat(): Promise<void> {
     const isHolding = this.held.size > 0;
-    if (!isHolding && !this.hasPulse) return;
-    await this.store.transact('pulse', (transaction) => {
-      if (isHolding) HEARTBEATS.put(transaction, this.launcher, ++this.pulse);
+    if (!isHolding && !this.hasHeartbeat) return;
+    await this.store.transact('heartbeat', (transaction) => {
+      if (isHolding) HEARTBEATS.put(transaction, this.launcher, ++this.heartbeat);
       else HEARTBEATS.delete(transaction, this.launcher);
     });
-    this.hasPulse = isHolding;
+    this.hasHeartbeat = isHolding;
   }
 }

@@ -2,9 +2,9 @@ import { Collection } from '../kv/collection';
 import type { StoreReader, Transaction } from '../kv/transaction';
 
 /*
- * A blob is the chunks of one upload. It counts its links: the files, values, records, leases and other blobs that need
- * it. A tree is all that lies under one directory, and has one holder. Whatever loses its last holder becomes garbage,
- * in the same commit, and never comes back.
+ * A blob is the chunks of one upload. It has a count of its links: the files, values, records, leases and other blobs
+ * that need it. A tree is everything under one directory, and has exactly one link. A blob or tree that loses its last
+ * link becomes garbage in the same commit, and can never be linked again.
  */
 
 export interface LinkTarget {
@@ -13,15 +13,15 @@ export interface LinkTarget {
 }
 
 export interface GarbageEntry extends LinkTarget {
-  /** Rises as it is collected, so that no two launchers take the same step. */
+  /** Incremented by each collection step, so that two launchers cannot both commit the same step. */
   readonly steps: number;
-  /** The blobs that it links to, which lose those links in its last step. */
+  /** The blobs that this blob links to. The last collection step removes those links. */
   readonly parts?: readonly string[] | undefined;
 }
 
 const LINKS = new Collection<number>('blob');
 
-/** A record's signed bytes have no room for a blob's id, so its blobs are found by the hashes that it does hold. */
+/** A record's signed bytes have no field for a blob id, so this index finds its blobs by the hashes in the record. */
 const BLOBS_BY_HASH = new Collection<string>('hash-blob');
 
 /** The reverse of that index, with the other blobs that each one links to. */
@@ -31,8 +31,8 @@ export const GARBAGE = new Collection<GarbageEntry>('garbage');
 
 export const garbageKey = ({ kind, id }: LinkTarget): string => `${kind}/${id}`;
 
-export const isGarbage = async (transaction: Transaction, holding: LinkTarget): Promise<boolean> =>
-  (await GARBAGE.get(transaction, garbageKey(holding))) !== undefined;
+export const isGarbage = async (transaction: Transaction, target: LinkTarget): Promise<boolean> =>
+  (await GARBAGE.get(transaction, garbageKey(target))) !== undefined;
 
 export const blobExists = async (reader: StoreReader, blob: string): Promise<boolean> =>
   (await LINKS.get(reader, blob)) !== undefined;
@@ -42,7 +42,7 @@ export function createBlob(transaction: Transaction, blob: string): void {
   LINKS.put(transaction, blob, 0);
 }
 
-/** Gives whether the blob is there to link to. */
+/** Returns `false`, and adds no link, if the blob does not exist. */
 export async function addLink(transaction: Transaction, blob: string): Promise<boolean> {
   const links = await LINKS.get(transaction, blob);
   if (links !== undefined) LINKS.put(transaction, blob, links + 1);
@@ -52,7 +52,7 @@ export async function addLink(transaction: Transaction, blob: string): Promise<b
 export const findBlob = (reader: StoreReader, hash: string): Promise<string | undefined> =>
   BLOBS_BY_HASH.get(reader, hash);
 
-/** Lets `findBlob` find a blob for as long as it has links, and links it to the blobs that it points to. */
+/** Indexes a blob by `hash` until it becomes garbage, and links it to the blobs in `parts`. */
 export async function indexBlob(
   transaction: Transaction,
   blob: string,
@@ -64,7 +64,7 @@ export async function indexBlob(
   for (const part of parts) await addLink(transaction, part);
 }
 
-/** Gives whether that made it garbage. */
+/** Returns whether the target became garbage. */
 export async function removeLink(transaction: Transaction, { kind, id }: LinkTarget): Promise<boolean> {
   const links = kind === 'blob' ? ((await LINKS.get(transaction, id)) ?? 1) : 1;
   if (links > 1) {
@@ -76,16 +76,16 @@ export async function removeLink(transaction: Transaction, { kind, id }: LinkTar
   return true;
 }
 
-/** Gives whether that made any of them garbage. */
-export async function removeLinks(transaction: Transaction, holdings: readonly LinkTarget[]): Promise<boolean> {
+/** Returns whether any target became garbage. */
+export async function removeLinks(transaction: Transaction, targets: readonly LinkTarget[]): Promise<boolean> {
   let madeGarbage = false;
-  for (const holding of holdings) if (await removeLink(transaction, holding)) madeGarbage = true;
+  for (const target of targets) if (await removeLink(transaction, target)) madeGarbage = true;
   return madeGarbage;
 }
 
 export const blobTargets = (blobs: readonly string[]): LinkTarget[] => blobs.map((id) => ({ kind: 'blob', id }));
 
-/** Makes a blob impossible to find or link to, and gives the blobs that it links to. */
+/** Deletes a blob's link count and index entries, and returns the blobs that it links to. */
 async function forgetBlob(transaction: Transaction, blob: string): Promise<readonly string[] | undefined> {
   LINKS.delete(transaction, blob);
   const indexed = await HASHES_BY_BLOB.get(transaction, blob);

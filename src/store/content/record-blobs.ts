@@ -8,16 +8,16 @@ import type { FinishedBlob } from './blobs';
 import { addLink, blobTargets, findBlob, indexBlob, removeLinks } from './links';
 
 /*
- * Large content lies in a blob, and so does each node of a history. A stored record links to the blobs of its content
- * and of its history's roots, and a node links to those below it. What formats 1 and 2 stored lies in no blob.
+ * Large content is stored in a blob, and so is each node of a history. A record links to the blobs of its content and
+ * of its history's roots, and a node links to its children. Chunks from formats 1 and 2 belong to no blob.
  */
 
-/** The blobs that each record links to, by its path. A record of an earlier format may match a blob, yet have no link. */
+/** The blobs that each record links to, by path. An older record's hashes may match a blob that it has no link to. */
 const RECORD_BLOBS = new Collection<readonly string[]>('record-blobs');
 
 const PINS = new Collection<true>('pin');
 
-/** The hash is of the data map as it is stored, so no key is needed to find the blob of encrypted content. */
+/** Hashes the data map as stored, so that the blob of encrypted content can be found without the key. */
 export const hashOfContent = ({ bytes }: Content): string => digest(bytes);
 
 export const hashOfNode = ({ address }: ChunkRef): string => address.toString('base64url');
@@ -37,7 +37,7 @@ export async function findBlobs(reader: StoreReader, hashes: readonly string[]):
   return blobs.filter((blob) => blob !== undefined);
 }
 
-/** Stores a blob under a hash, unless an equal one is there. `parts` are the hashes of the blobs that it points to. */
+/** Stores a blob under `hash`, unless that hash already has one. `parts` are the hashes of the blobs it links to. */
 export async function storeUnderHash(
   transaction: Transaction,
   blob: FinishedBlob,
@@ -49,7 +49,7 @@ export async function storeUnderHash(
   await indexBlob(transaction, blob.id, hash, await findBlobs(transaction, parts));
 }
 
-/** Links a record to the blobs of these hashes in place of its old ones, and gives whether that made garbage. */
+/** Replaces a record's links with links to the blobs of `hashes`. Returns whether any blob became garbage. */
 export async function relink(transaction: Transaction, path: string, hashes: readonly string[]): Promise<boolean> {
   const before = await RECORD_BLOBS.get(transaction, path);
   const after = await findBlobs(transaction, hashes);
@@ -59,7 +59,7 @@ export async function relink(transaction: Transaction, path: string, hashes: rea
   return removeLinks(transaction, blobTargets(before ?? []));
 }
 
-/** Gives a blob a link that only a reset or a load removes. Gives whether the blob is there. */
+/** Adds a link that only a reset or a load removes. Returns `false` if the blob does not exist. */
 export async function pin(transaction: Transaction, blob: string): Promise<boolean> {
   if (await PINS.get(transaction, blob)) return true;
   if (!(await addLink(transaction, blob))) return false;
