@@ -1,15 +1,13 @@
-import type { StoreEntry } from '../kv/backend';
+import type { EntryStream, StoreEntry } from '../kv/backend';
 
 export const BATCH_BYTES = 4 * 1024 * 1024;
 export const BATCH_ENTRIES = 2000;
 
-/** A store of up to this size can be rewritten whole, while everyone waits. */
+/** A store of up to this size is small enough to rewrite in one step, which blocks all other access. */
 export const QUICK_BYTES = 8 * 1024 * 1024;
 
-/** Groups a stream of entries into batches that are worth a transaction, yet small enough to hold. */
-export async function* inBatches(
-  entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>,
-): AsyncIterable<StoreEntry[]> {
+/** Groups a stream of entries into batches that are worth a transaction, yet small enough to keep in memory. */
+export async function* inBatches(entries: EntryStream): AsyncIterable<StoreEntry[]> {
   let batch: StoreEntry[] = [];
   let bytes = 0;
   for await (const entry of entries) {

@@ -5,6 +5,7 @@ import {
   boundsOf,
   type Commit,
   type EntrySize,
+  type EntryStream,
   type PageRange,
   sameValue,
   type StoreEntry,
@@ -15,17 +16,16 @@ type Tree = BTree<string, Buffer>;
 
 const newTree = (): Tree => new BTree<string, Buffer>(undefined, simpleComparator);
 
-const weigh = (key: string, value: Buffer | undefined): number => (value ? key.length + value.length : 0);
+const sizeOf = (key: string, value: Buffer | undefined): number => (value ? key.length + value.length : 0);
 
-/** A view into a larger buffer would keep all of that buffer alive, uncounted. */
-function detached(value: Buffer): Buffer {
+/** Copies a view into a larger buffer. The view would keep that whole buffer alive, outside the memory limit. */
+function ownCopyOf(value: Buffer): Buffer {
   if (value.length === value.buffer.byteLength) return value;
   const copy = Buffer.allocUnsafeSlow(value.length);
   copy.set(value);
   return copy;
 }
 
-/** A store that lasts as long as the process. */
 export class MemoryBackend implements Backend {
   readonly name = 'memory';
   private tree = newTree();
@@ -57,11 +57,11 @@ export class MemoryBackend implements Backend {
     }
     let bytes = this.bytes;
     for (const [key, value] of writes) {
-      bytes += weigh(key, value) - weigh(key, checks.has(key) ? checks.get(key) : this.tree.get(key));
+      bytes += sizeOf(key, value) - sizeOf(key, checks.has(key) ? checks.get(key) : this.tree.get(key));
     }
     if (bytes > this.maxBytes) return Promise.reject(this.full());
     for (const [key, value] of writes) {
-      if (value) this.tree.set(key, detached(value));
+      if (value) this.tree.set(key, ownCopyOf(value));
       else this.tree.delete(key);
     }
     this.bytes = bytes;
@@ -76,13 +76,13 @@ export class MemoryBackend implements Backend {
     }
   }
 
-  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
+  async replace(entries: EntryStream): Promise<void> {
     const tree = newTree();
     let bytes = 0;
     for await (const { key, value } of entries) {
-      bytes += weigh(key, value);
+      bytes += sizeOf(key, value);
       if (bytes > this.maxBytes) throw this.full();
-      tree.set(key, detached(value));
+      tree.set(key, ownCopyOf(value));
     }
     this.tree = tree;
     this.bytes = bytes;

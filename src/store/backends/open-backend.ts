@@ -10,7 +10,7 @@ export type StoreLocation =
   | { readonly kind: 'sqlite'; readonly directory: string }
   | { readonly kind: 'postgresql'; readonly url: string };
 
-/** Where on this machine a store lies: its folder, and each file that it may have there. */
+/** Returns the local paths that a store may use: its folder and each of its files. */
 export const pathsOf = (location: StoreLocation): string[] =>
   location.kind === 'sqlite' ? ['.', ...STORE_FILES].map((name) => resolve(location.directory, name)) : [];
 
@@ -30,7 +30,7 @@ export async function openBackend(location: StoreLocation, warn: Warn): Promise<
   try {
     return await open(location, warn);
   } catch (cause) {
-    // A URL is never repeated, since it may hold a password.
+    // The message never includes the URL, which may contain a password.
     const place = location.kind === 'sqlite' ? location.directory : 'the PostgreSQL database';
     throw new Error(`Cannot use the store in ${place}: ${reasonOf(cause)}`, { cause });
   }

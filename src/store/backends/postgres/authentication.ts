@@ -21,7 +21,7 @@ export function loginRules({ require_auth: required, channel_binding: binding }:
   return { methods, needsBinding: binding === 'require' };
 }
 
-/** Follows the messages of one login, because pg has no setting that limits how a server may authenticate. */
+/** Tracks the protocol messages of one login, because pg has no setting that restricts the authentication method. */
 export class Authentication {
   private method = 'none';
   private isBound = false;
@@ -70,7 +70,7 @@ const GROUP_AND_OTHERS = 0o077;
 
 const unescapeField = (field = ''): string => field.replace(/\\(.)/g, '$1');
 
-/** The password on the first line of a password file that matches a host, a port, a database and a user. */
+/** Returns the password from the first line of a password file that matches the host, port, database and user. */
 export async function passwordFromFile(path: string, wanted: readonly string[]): Promise<string> {
   const missing = 'the server asks for a password, and none was given';
   const file = await stat(path).catch(() => undefined);

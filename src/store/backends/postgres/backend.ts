@@ -1,7 +1,15 @@
 import { encode } from '../../../core/encoding';
 import { reasonOf } from '../../../core/errors';
 import type { Warn } from '../../../core/logger';
-import { type Backend, boundsOf, type Commit, type EntrySize, type PageRange, type StoreEntry } from '../../kv/backend';
+import {
+  type Backend,
+  boundsOf,
+  type Commit,
+  type EntrySize,
+  type EntryStream,
+  type PageRange,
+  type StoreEntry,
+} from '../../kv/backend';
 import { BATCH_ENTRIES, inBatches, QUICK_BYTES } from '../batches';
 import { ConnectionPool } from './connections';
 import { PostgresNotifications } from './notifications';
@@ -16,7 +24,7 @@ const rangeOf = (prefix: string, { after, limit }: PageRange = {}): unknown[] =>
 const BYTEA_TYPE = 17;
 const NULL_LENGTH = 0xffff_ffff;
 
-/** A `bytea[]` in PostgreSQL's binary form. pg would spell it in hex, at twice the size. */
+/** Encodes a `bytea[]` in PostgreSQL's binary format. pg would send it as hex, at twice the size. */
 const byteaArray = (values: readonly (Buffer | undefined)[]): Buffer =>
   encode((encoder) => {
     const dimensions = 1;
@@ -45,7 +53,7 @@ export class PostgresBackend implements Backend {
     schemas: Schemas,
     warn: Warn,
   ) {
-    /** Warns of a background task's first failure only, since one outage gives many different reasons. */
+    /** Warns only of a background task's first failure, since one outage causes many different errors. */
     function warnOnFailure(consequence: string): (error: unknown) => void {
       let hasWarned = false;
       return (error) => {
@@ -114,8 +122,8 @@ export class PostgresBackend implements Backend {
     }
   }
 
-  /** The entries gather in a staging table, which lasts only as long as the transaction however that ends. */
-  async replace(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>): Promise<void> {
+  /** Collects the entries in a staging table, which is gone after the transaction, whether that commits or fails. */
+  async replace(entries: EntryStream): Promise<void> {
     const connection = await this.connections.connect();
     try {
       const replacement = this.sql.newReplacement();

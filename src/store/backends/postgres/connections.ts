@@ -7,7 +7,7 @@ import { Watchdog } from './watchdog';
 
 export type Query = <Row extends QueryResultRow>(query: string | QueryConfig) => Promise<Row[]>;
 
-/** A connection outside the pool, for work that goes at a client's pace. Closing it rolls back what is open. */
+/** A connection outside the pool, for work that may wait on a slow client. Closing it rolls back its transaction. */
 export interface DedicatedConnection {
   readonly query: Query;
   readonly events: Pick<Client, 'on' | 'once'>;
@@ -16,8 +16,8 @@ export interface DedicatedConnection {
 }
 
 const POOL_SIZE = 10;
-/** pg waits for ever by default. This ends a wait on one dead connection to a server that is otherwise alive. */
-const PATIENCE_MS = 15_000;
+/** pg has no timeout by default. This one ends a wait on a dead connection to a server that is otherwise alive. */
+const TIMEOUT_MS = 15_000;
 const LOCK_TIMEOUT = "lock_timeout = '5s'";
 
 const DISK_FULL = '53100';
@@ -26,18 +26,18 @@ const LOCK_NOT_AVAILABLE = '55P03';
 const syncCommits = (isLocal: boolean): string =>
   `SELECT set_config('synchronous_commit', 'on', ${String(isLocal)}) WHERE current_setting('synchronous_commit') = 'off'`;
 
-/** Begins a transaction that writes, with what the backend relies on whatever the server's or the role's defaults. */
+/** Begins a write transaction with the settings that the backend needs, whatever the server's or role's defaults. */
 export const BEGIN_WRITE = `BEGIN ISOLATION LEVEL READ COMMITTED; ${syncCommits(true)}`;
 
-/** The server ends this transaction if its launcher stands still, so that the locks in it hold up no one for long. */
+/** The server ends this transaction if the launcher stalls, so that its locks do not block others for long. */
 export const BEGIN_SHORT_WRITE = `${BEGIN_WRITE};
-  SET LOCAL ${LOCK_TIMEOUT}; SET LOCAL idle_in_transaction_session_timeout = ${PATIENCE_MS}`;
+  SET LOCAL ${LOCK_TIMEOUT}; SET LOCAL idle_in_transaction_session_timeout = ${TIMEOUT_MS}`;
 
-/** The same settings for a whole session, which makes a commit one round trip. */
+/** Sets isolation, durability and lock timeout for a whole session, so that a commit takes one round trip. */
 const DIRECT_POOL_SETTINGS = `
   SET default_transaction_isolation = 'read committed'; ${syncCommits(false)}; SET ${LOCK_TIMEOUT}`;
 
-function explain(error: unknown): never {
+function rethrowExplained(error: unknown): never {
   if (error instanceof DatabaseError && error.code === DISK_FULL) {
     throw storeFull('The disk that holds the database is full: free some room, and try again.', error);
   }
@@ -46,29 +46,29 @@ function explain(error: unknown): never {
       cause: error,
     });
   }
-  // Node gives no message when every address of a host refuses.
+  // When every address of a host refuses, Node throws an `AggregateError` with an empty message.
   if (error instanceof AggregateError) throw new Error(error.errors.map(reasonOf).join(', '), { cause: error });
   throw error;
 }
 
-/** pg's types forget which class a pool was told to make. */
-function sessionOf(client: ClientBase): CheckedClient {
+/** pg's types do not reflect the client class that a pool was configured with. */
+function asCheckedClient(client: ClientBase): CheckedClient {
   if (client instanceof CheckedClient) return client;
   throw new TypeError('The pool made a client that is not a Session');
 }
 
-/** A statement with a name is prepared once for its session, so it loses the name behind a pooler. */
+/** pg prepares a named statement once per session. That does not work behind a pooler, so the name is dropped there. */
 async function run<Row extends QueryResultRow>(session: CheckedClient, query: string | QueryConfig): Promise<Row[]> {
   const statement = session.isDirect || typeof query === 'string' ? query : { ...query, name: undefined };
   return (await session.query<Row>(statement)).rows;
 }
 
-/** Every connection to one database. No call waits long on a server that is down, and each reconnects as needed. */
+/** Owns all connections to one database. Calls fail quickly while the server is down, and reconnect as needed. */
 export class ConnectionPool {
   isClosed = false;
 
   private readonly connector: Connector;
-  private readonly watchdog = new Watchdog({ probe: () => this.probe(), hangUp: () => this.hangUp() });
+  private readonly watchdog = new Watchdog({ probe: () => this.probe(), disconnectAll: () => this.disconnectAll() });
   private pool: Pool | undefined;
   private search: Promise<void> | undefined;
   private searchPath = 'DEFAULT';
@@ -77,7 +77,7 @@ export class ConnectionPool {
     this.connector = new Connector(target);
   }
 
-  /** The commit function names its table without a schema. This has it find the table in `schema`, which is quoted. */
+  /** Sets the search path, which the commit function needs to find its table. `schema` must already be quoted. */
   useSchema(schema: string): void {
     this.searchPath = `${schema}, pg_temp`;
   }
@@ -86,7 +86,7 @@ export class ConnectionPool {
   readonly query: Query = <Row extends QueryResultRow>(query: string | QueryConfig) =>
     this.withPooled((session) => run<Row>(session, query));
 
-  /** As `query`, for a statement that writes to the store. */
+  /** Like `query`, for a statement that writes to the store. */
   readonly write: Query = <Row extends QueryResultRow>(query: string | QueryConfig) =>
     this.withPooled(async (session) => {
       if (session.isDirect) return run<Row>(session, query);
@@ -96,18 +96,16 @@ export class ConnectionPool {
       return rows;
     });
 
-  /** The connection that a launcher starts with. Its login and each of its statements have a time limit. */
+  /** Opens the connection that is used at start-up. Its login and each of its statements have a time limit. */
   async connectFirst(): Promise<DedicatedConnection> {
-    return this.connectionOf(
-      await this.connector.connect(this.target.connectTimeoutMs, { query_timeout: PATIENCE_MS }),
-    );
+    return this.connectionOf(await this.connector.connect(this.target.connectTimeoutMs, { query_timeout: TIMEOUT_MS }));
   }
 
   async connect(): Promise<DedicatedConnection> {
-    return this.connectionOf(await this.watch(() => this.connector.connect(PATIENCE_MS)));
+    return this.connectionOf(await this.watch(() => this.connector.connect(TIMEOUT_MS)));
   }
 
-  /** Lets the statements under way finish, if the server answers. */
+  /** Waits for running statements to finish, unless the server has stopped answering. */
   async close(): Promise<void> {
     this.isClosed = true;
     const { pool } = this;
@@ -117,7 +115,7 @@ export class ConnectionPool {
 
   private watch<T>(call: () => Promise<T>): Promise<T> {
     if (this.isClosed) return Promise.reject(new Error('the store is closed'));
-    return this.watchdog.watch(call).catch(explain);
+    return this.watchdog.watch(call).catch(rethrowExplained);
   }
 
   private connectionOf(session: CheckedClient): DedicatedConnection {
@@ -133,7 +131,7 @@ export class ConnectionPool {
     return this.watch(async () => {
       const client = await (this.pool ??= this.newPool()).connect().catch(this.searchAgain);
       try {
-        const result = await work(sessionOf(client));
+        const result = await work(asCheckedClient(client));
         client.release();
         return result;
       } catch (error) {
@@ -143,7 +141,7 @@ export class ConnectionPool {
     });
   }
 
-  /** The pool knows only the latest endpoint. When that fails, a search finds the one for later calls to use. */
+  /** The pool uses only the latest endpoint. If that fails, this looks for a working endpoint for later calls. */
   private readonly searchAgain = (error: unknown): never => {
     if (!this.isClosed) {
       this.search ??= this.watchdog
@@ -156,30 +154,30 @@ export class ConnectionPool {
 
   private newPool(): Pool {
     const { connector } = this;
-    class PooledSession extends CheckedClient {
+    class PooledClient extends CheckedClient {
       constructor() {
-        super(connector.endpoint, { stream: connector.newSocket, query_timeout: PATIENCE_MS });
+        super(connector.endpoint, { stream: connector.newSocket, query_timeout: TIMEOUT_MS });
       }
     }
     const onConnect = async (client: ClientBase): Promise<void> => {
-      const session = sessionOf(client);
+      const session = asCheckedClient(client);
       await session.verify(connector.mustWrite);
       if (session.isDirect) await session.query(`${DIRECT_POOL_SETTINGS}; SET search_path = ${this.searchPath}`);
     };
-    const limits = { max: POOL_SIZE, connectionTimeoutMillis: PATIENCE_MS, allowExitOnIdle: true };
-    const config = { ...limits, Client: PooledSession, onConnect };
+    const limits = { max: POOL_SIZE, connectionTimeoutMillis: TIMEOUT_MS, allowExitOnIdle: true };
+    const config = { ...limits, Client: PooledClient, onConnect };
     return new Pool(config).on('error', ignore);
   }
 
   private async probe(): Promise<void> {
-    const session = await this.connector.connect(PATIENCE_MS);
+    const session = await this.connector.connect(TIMEOUT_MS);
     void session.end();
   }
 
-  /** The pool goes too, or it would send the statements that it has queued after their callers were refused. */
-  private hangUp(): void {
+  /** Also discards the pool, which would otherwise send its queued statements after their callers were rejected. */
+  private disconnectAll(): void {
     if (this.pool && !this.pool.ending) void this.pool.end();
     this.pool = undefined;
-    this.connector.hangUp();
+    this.connector.disconnectAll();
   }
 }

@@ -12,12 +12,12 @@ const FIRST_STATEMENT = `
   SELECT pg_backend_pid() AS pid, pg_is_in_recovery() AS standby,
     current_setting('transaction_read_only')::boolean AS readonly`;
 
-/** An `error` event with no listener ends the process. The query that it concerns is rejected as well. */
+/** An `error` event with no listener ends the process. Ignoring it is safe: the affected query is rejected too. */
 export const ignore = (): void => undefined;
 
-/** A pg client that holds the server to what the connection parameters ask. */
+/** A pg client that checks that the server meets the requirements of the connection parameters. */
 export class CheckedClient extends Client {
-  /** False behind a pooler, which may give each transaction another server process. Nothing may outlive one there. */
+  /** False behind a pooler. There each transaction may get another server process, so session state is unusable. */
   isDirect = false;
 
   private announcedPid: number | undefined;
@@ -34,12 +34,12 @@ export class CheckedClient extends Client {
     this.authentication = authentication;
     authentication.follow(this.connection);
     this.connection.once('backendKeyData', ({ processID }: { processID: number }) => (this.announcedPid = processID));
-    // pg leaves the socket open when a login fails on this side.
+    // pg leaves the socket open when a login fails on the client's side.
     this.connection.on('error', () => this.connection.stream.destroy());
     this.on('error', ignore);
   }
 
-  /** Runs once after the login. Only a statement shows that the server is alive, since a pooler answers logins itself. */
+  /** Call once after login. A pooler answers logins itself, so only a statement proves that the server is alive. */
   async verify(mustWrite: boolean): Promise<void> {
     this.authentication.checkFinished();
     const [server] = (await this.query<{ pid: number; standby: boolean; readonly: boolean }>(FIRST_STATEMENT)).rows;
@@ -51,9 +51,9 @@ export class CheckedClient extends Client {
   }
 }
 
-/** One line for all the attempts. That a server has no TLS matters only if there was no other way to try. */
+/** Merges the errors of all attempts. A server's lack of TLS is reported only if there is no other reason. */
 function failureOf(errors: readonly unknown[]): Error {
-  // Node gives no message when every address of a host refuses.
+  // When every address of a host refuses, Node throws an `AggregateError` with an empty message.
   const all = errors.flatMap((error) => (error instanceof AggregateError ? (error.errors as unknown[]) : error));
   const reasons = new Set(all.map((error) => reasonOf(error).trim()));
   if (reasons.size > 1) reasons.delete(NO_TLS);
@@ -63,21 +63,20 @@ function failureOf(errors: readonly unknown[]): Error {
 /** As in libpq, a server that refuses the login ends the search, unless it is only starting or stopping. */
 const endsSearch = (error: unknown): boolean => error instanceof DatabaseError && error.code !== CANNOT_CONNECT_NOW;
 
-/** Finds the endpoint that works, and keeps the sockets: pg's own close waits for a reply, which may never come. */
+/** Finds a working endpoint. It tracks the sockets to destroy them, as pg's close waits for a reply indefinitely. */
 export class Connector {
   private readonly sockets = new Set<Socket>();
-  private hangUps = 0;
+  private disconnects = 0;
   private firstHost = 0;
   private latest: Endpoint | undefined;
 
   constructor(private readonly target: DatabaseTarget) {}
 
-  /** A lone server that turns read-only after the start can still serve reads. Among several, another is sought. */
+  /** Whether to reject a read-only server. After start-up, a sole host is accepted, since it can still serve reads. */
   get mustWrite(): boolean {
     return this.latest === undefined || this.target.hosts.length > 1;
   }
 
-  /** The endpoint of the latest connection. */
   get endpoint(): Endpoint {
     if (!this.latest) throw new Error('no connection has been made yet');
     return this.latest;
@@ -92,7 +91,7 @@ export class Connector {
 
   /** Tries each host for up to `timeoutMs`, beginning with the one that answered last. */
   async connect(timeoutMs: number, config: ClientConfig = {}): Promise<CheckedClient> {
-    const { hangUps, firstHost } = this;
+    const { disconnects, firstHost } = this;
     const hosts = [...this.target.hosts.entries()];
     const errors: unknown[] = [];
     for (const [index, endpoints] of [...hosts.slice(firstHost), ...hosts.slice(0, firstHost)]) {
@@ -104,7 +103,7 @@ export class Connector {
           this.latest = endpoint;
           return session;
         } catch (error) {
-          if (this.hangUps !== hangUps) throw error;
+          if (this.disconnects !== disconnects) throw error;
           errors.push(error);
           if (error === timeout) break;
         }
@@ -114,9 +113,9 @@ export class Connector {
     throw failureOf(errors);
   }
 
-  /** Drops every connection and ends every search. The next search begins with the next host. */
-  hangUp(): void {
-    this.hangUps += 1;
+  /** Destroys every connection and aborts every running `connect`. The next `connect` begins with the next host. */
+  disconnectAll(): void {
+    this.disconnects += 1;
     this.firstHost = (this.firstHost + 1) % this.target.hosts.length;
     for (const socket of this.sockets) socket.destroy();
   }

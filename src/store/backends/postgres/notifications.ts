@@ -3,7 +3,7 @@ import timers from 'node:timers/promises';
 import type { Notifications } from '../../kv/backend';
 import type { DedicatedConnection, ConnectionPool, Query } from './connections';
 
-// Taken at load, so that a test's fake timers cannot stall the launcher.
+// Captured when the module loads, so that a test's fake timers cannot stall the launcher.
 const { setTimeout: pause } = timers;
 
 const CHANNEL = 'safe_launcher';
@@ -12,18 +12,18 @@ const NOTIFY = {
   text: `SELECT pg_notify('${CHANNEL}', $1 || ' ' || name) FROM unnest($2::text[]) name`,
 };
 
-/** Under a stream of writes, announcements gather for this long. */
-const GATHER_MS = 10;
+/** During a stream of writes, notifications are batched for this long. */
+const BATCH_MS = 10;
 
-/** A busy pooler in transaction mode may look like one in session mode by chance, but hardly this many times. */
+/** A busy pooler in transaction mode can pass one check by chance, but is unlikely to pass this many. */
 const POOLER_CHECKS = 5;
 
 const serverPid = async (query: Query): Promise<number | undefined> =>
   (await query<{ pid: number }>('SELECT pg_backend_pid() AS pid'))[0]?.pid;
 
-/** LISTEN and NOTIFY. A commit that notified would wait for every other one that does, so the word goes afterwards. */
+/** Uses LISTEN and NOTIFY. Transactions that notify commit one at a time, so NOTIFY is sent after the commit. */
 export class PostgresNotifications implements Notifications {
-  private readonly self = randomUUID();
+  private readonly senderId = randomUUID();
   private readonly unsent = new Set<string>();
   private sending: Promise<void> | undefined;
   private listening: Promise<void> | undefined;
@@ -38,25 +38,25 @@ export class PostgresNotifications implements Notifications {
     this.sending ??= this.send();
   }
 
-  listen(hear: (name: string | undefined) => void): void {
-    this.listening ??= this.connect(hear);
+  listen(listener: (name: string | undefined) => void): void {
+    this.listening ??= this.connect(listener);
   }
 
-  /** Waits until what was announced has been sent. */
+  /** Waits until all queued notifications have been sent. */
   async flush(): Promise<void> {
     await this.sending;
   }
 
   private async send(): Promise<void> {
     while (this.unsent.size > 0) {
-      const values = [this.self, [...this.unsent]];
+      const values = [this.senderId, [...this.unsent]];
       this.unsent.clear();
-      await Promise.all([this.connections.query({ ...NOTIFY, values }).catch(this.onFailure.notify), pause(GATHER_MS)]);
+      await Promise.all([this.connections.query({ ...NOTIFY, values }).catch(this.onFailure.notify), pause(BATCH_MS)]);
     }
     this.sending = undefined;
   }
 
-  private async connect(hear: (name: string | undefined) => void): Promise<void> {
+  private async connect(listener: (name: string | undefined) => void): Promise<void> {
     let connection: DedicatedConnection | undefined;
     try {
       connection = await this.connections.connect();
@@ -67,11 +67,11 @@ export class PostgresNotifications implements Notifications {
       }
       connection.events.on('notification', ({ payload = '' }) => {
         const [sender, name] = payload.split(' ');
-        if (sender !== this.self) hear(name);
+        if (sender !== this.senderId) listener(name);
       });
       await connection.query(`LISTEN ${CHANNEL}`);
       connection.events.once('end', () => (this.listening = undefined));
-      hear(undefined);
+      listener(undefined);
     } catch (error) {
       connection?.close();
       this.listening = undefined;
@@ -79,10 +79,10 @@ export class PostgresNotifications implements Notifications {
     }
   }
 
-  /** In session mode a connection keeps one server process to itself. Otherwise a LISTEN would reach other clients. */
+  /** Detects a pooler in transaction mode, where a LISTEN would deliver notifications to other clients. */
   private async sharesServerProcess(connection: DedicatedConnection): Promise<boolean> {
     const own = await serverPid(connection.query);
-    for (let round = 0; round < POOLER_CHECKS; round++) {
+    for (let check = 0; check < POOLER_CHECKS; check++) {
       if ((await serverPid(this.connections.query)) === own || (await serverPid(connection.query)) !== own) return true;
     }
     return false;

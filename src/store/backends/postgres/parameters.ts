@@ -50,27 +50,27 @@ const VARIABLES = {
 export type ParameterName = keyof typeof VARIABLES;
 export type ConnectionParameters = Readonly<Partial<Record<ParameterName, string>>>;
 
-/** These are valid, but they protect nothing and the launcher has no use for them. */
+/** Valid parameters that are silently ignored: they do not affect security, and the launcher has no use for them. */
 const WITHOUT_EFFECT = new Set([
   ...['client_encoding', 'keepalives_interval', 'keepalives_count', 'tcp_user_timeout', 'load_balance_hosts'],
   ...['max_protocol_version', 'krbsrvname', 'gsslib', 'gssdelegation', 'sslcompression', 'uselibpqcompat'],
 ]);
 
-/** An unknown name like this is probably a misspelt protection, or that of another driver. */
-const LIKE_A_PROTECTION = /ssl|tls|gss|auth|cert|channel|binding|encrypt|require|verify/i;
+/** An unknown parameter that matches is probably a security setting, either misspelt or meant for another driver. */
+const LOOKS_LIKE_SECURITY = /ssl|tls|gss|auth|cert|channel|binding|encrypt|require|verify/i;
 
-/** The `sslmode` that each value of `ssl` stands for. */
+/** Maps each value of `ssl` to the equivalent `sslmode`. */
 const SSL_ALIASES = new Map(
   Object.entries({ true: 'require', 1: 'require', false: 'disable', 0: 'disable', 'no-verify': 'no-verify' }),
 );
 
 type Pair = readonly [name: string, value: string | undefined];
 
-/** Where libpq looks for one of the user's own files. */
+/** Returns the path at which libpq looks for a per-user file. */
 export const userFile = (onUnix: string, onWindows: string): string =>
   process.platform === 'win32' ? join(process.env.APPDATA ?? '', 'postgresql', onWindows) : join(homedir(), onUnix);
 
-/** Like every refusal of a parameter, this does not repeat the value, which may be part of a password. */
+/** Like every error about a parameter, the error omits the value, which may be part of a password. */
 export function choiceOf<const T extends string>(
   parameters: ConnectionParameters,
   name: ParameterName,
@@ -120,9 +120,9 @@ function pairsOfService(service: string): Pair[] {
   throw new Error(`the service "${service}" is not defined in ${files.join(' or ')}`);
 }
 
-/** Checks the names that one source gives, and turns the older spellings of `sslmode` into it. */
+/** Checks the parameter names from one source, and converts `ssl` and `requiressl` to `sslmode`. */
 function parametersOf(pairs: readonly Pair[], warn: Warn): ConnectionParameters {
-  // A password with an unescaped "&" or "?" is cut into what look like parameters.
+  // An unescaped "&" or "?" splits a password into what look like parameters, whose names must not be printed.
   const mayHoldPassword = pairs.some(([, value]) => value?.includes('@'));
   let followsPassword = false;
   const parameters: Partial<Record<ParameterName, string>> = {};
@@ -131,7 +131,7 @@ function parametersOf(pairs: readonly Pair[], warn: Warn): ConnectionParameters 
       if (value) parameters[name as ParameterName] = value;
     } else if (!WITHOUT_EFFECT.has(name)) {
       const subject = mayHoldPassword || followsPassword ? 'an unknown parameter' : `the unknown parameter "${name}"`;
-      if (LIKE_A_PROTECTION.test(name)) throw new Error(`${subject} seems to ask for a protection: use libpq's name`);
+      if (LOOKS_LIKE_SECURITY.test(name)) throw new Error(`${subject} seems to ask for a protection: use libpq's name`);
       warn(`The PostgreSQL connection ignores ${subject}.`);
     }
     followsPassword = name.endsWith('password') || (followsPassword && !Object.hasOwn(VARIABLES, name));
@@ -147,7 +147,7 @@ function defaultSslMode(inUrl: ConnectionParameters, { sslrootcert, sslnegotiati
   return (inUrl.sslrootcert ?? inUrl.sslcert) || sslnegotiation === 'direct' ? 'require' : 'prefer';
 }
 
-/** Gathers the parameters as libpq does: the URL overrides the service file, and that overrides the environment. */
+/** Merges the parameters as libpq does: the URL overrides the service file, which overrides the environment. */
 export function readParameters(url: string, warn: Warn): ConnectionParameters {
   const variables = Object.entries(VARIABLES).map(([name, variable]): Pair => [
     name,

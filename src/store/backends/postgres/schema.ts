@@ -6,8 +6,8 @@ import { BEGIN_SHORT_WRITE, type Query } from './connections';
 import { namesIn, optionsFor } from './search-path';
 
 /**
- * "SAFE": with the schema's name, the advisory lock under which launchers that start together take turns. A lock on two
- * numbers never conflicts with the lock on this one alone, which an earlier release may have left in a pooler.
+ * "SAFE" in ASCII. With a hash of the schema's name, it forms the advisory lock that serialises starting launchers. A
+ * two-number lock never conflicts with the one-number lock that an earlier release may have left in a pooler.
  */
 const SCHEMA_LOCK = 0x53414645;
 
@@ -15,9 +15,9 @@ const SCHEMA_LOCK = 0x53414645;
 const KEY_LOCKS = 1024;
 
 /**
- * A row lock cannot hold a key that is absent, so a commit takes advisory locks: shared for the keys that it only
- * checks, and exclusive for those that it writes. All take the table's lock first and the rest in ascending order, so
- * none can deadlock. Each later statement sees all that was committed before it, under `read committed`.
+ * A row lock cannot cover an absent key, so a commit takes advisory locks: shared for the keys that it only checks, and
+ * exclusive for those that it writes. Every commit locks the table first and the keys in ascending order, so commits
+ * cannot deadlock. Under `read committed`, the statements after the locks see every earlier commit.
  */
 const COMMIT_FUNCTION = `
   CREATE FUNCTION safe_launcher_commit(checked text[], expected bytea[], written text[], contents bytea[])
@@ -97,7 +97,7 @@ interface Privileges {
   readonly mayCreate: boolean;
 }
 
-/** Where a store lies. The names are quoted for SQL. */
+/** The schemas that a store uses. The names are quoted for SQL. */
 export interface Schemas {
   readonly store: string;
   /** Where a reset or a load may create its staging table. */
@@ -112,7 +112,7 @@ async function schemasIn(query: Query, searchPath: string | undefined): Promise<
   return rows.filter(({ name, usable }) => name !== '$user' || usable);
 }
 
-/** PostgreSQL would pass on to the next schema, where a reset could wipe someone else's network. */
+/** Throws if the first schema is unusable. PostgreSQL would use the next, where a reset could wipe another network. */
 function usableName(first: SchemaRow | undefined): string {
   if (!first) throw new Error('the search path has no schema to keep the store in');
   const subject = `the schema ${escapeIdentifier(first.name)}, which is first in the search path`;
@@ -129,11 +129,11 @@ async function createOrUpgrade(query: Query, schema: string): Promise<void> {
   const [format] = await query<{ version: number }>('SELECT version FROM safe_launcher_format');
   if (!format) throw new Error('its table safe_launcher_format is empty');
   checkFormat(format.version);
-  // Each format so far only adds to the one before, so the number is all that changes.
+  // Each format so far only extends the previous one, so an upgrade changes only the version number.
   if (format.version < FORMAT_VERSION) await query(`UPDATE safe_launcher_format SET version = ${FORMAT_VERSION}`);
 }
 
-/** Refuses a role whose writes or resets would fail later. Gives the schema for its staging tables. */
+/** Throws if the role's writes or resets would fail later. Returns the schema to use for staging tables. */
 async function checkPrivileges(query: Query, schema: string): Promise<string> {
   const [{ role, missing, mayCommit, hasTemp, mayCreate }] = (await query<Privileges>(PRIVILEGES)) as [Privileges];
   const lacks = (what: string): Error => new Error(`the role ${escapeIdentifier(role)} lacks ${what}`);
@@ -159,8 +159,8 @@ async function warnOfOtherNetworks(query: Query, schema: string, later: SchemaRo
 }
 
 /**
- * Makes or upgrades the store in the first schema of the search path, which is the session's unless one is given.
- * It is all one transaction, so a start that is refused or killed changes nothing and leaves no lock.
+ * Creates or upgrades the store in the first schema of `searchPath`, or else of the session's search path. It runs as
+ * one transaction, so a start that fails or is killed changes nothing and leaves no lock.
  */
 export async function prepareSchema(query: Query, searchPath: string | undefined, warn: Warn): Promise<Schemas> {
   await query(BEGIN_SHORT_WRITE);

@@ -4,12 +4,12 @@ import { escapeIdentifier } from 'pg';
 const ARGUMENT = /(?:-c\s+)?(?:\\.|\S)+/gs;
 const SETS_SEARCH_PATH = /^(?:-c\s*|--)search[_-]path=/i;
 
-/** A store cannot lie in these, wherever a search path lists them. */
+/** These schemas cannot hold a store, wherever a search path lists them. */
 const NO_STORE = new Set(['', 'pg_catalog', 'pg_temp']);
 
 /**
- * Takes the search path out of the `options` parameter. The launcher applies it itself, because a pooler either
- * refuses `options` or drops it, and a dropped search path would lead to another network.
+ * Extracts the search path from the `options` parameter. The launcher applies the path itself, because a pooler either
+ * refuses `options` or drops it, and without its search path the launcher would open the wrong store.
  */
 export function splitOptions(options: string): { searchPath: string | undefined; otherOptions: string } {
   const all = options.match(ARGUMENT) ?? [];
@@ -26,7 +26,7 @@ export function optionsFor(schema: string): string {
   return `options=${encodeURIComponent(`--search_path=${name.replace(/[\s\\]/g, '\\$&')}`)}`;
 }
 
-/** The names in a search path. PostgreSQL's `current_schemas` would leave out one that is missing or forbidden. */
+/** Parses a search path. PostgreSQL's `current_schemas` would omit a schema that is missing or forbidden. */
 export function namesIn(searchPath: string): string[] {
   const items = searchPath.match(/"(?:[^"]|"")*"|[^\s,]+/g) ?? [];
   const nameOf = (item: string): string =>

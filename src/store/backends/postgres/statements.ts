@@ -20,15 +20,15 @@ export interface Statements extends Readonly<Record<'get' | 'list' | 'sizes' | '
   newReplacement(): Replacement;
 }
 
-/** A scan or a load goes at its client's pace, so only its wait for a lock has a limit. */
+/** A scan or a load may wait on a slow client, so only its wait for a lock has a time limit. */
 const LONG_TRANSACTION = `
   SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL lock_timeout = '30s'`;
 
 function replacementOf(table: string, stagingSchema: string): Replacement {
   const staging = `${stagingSchema}.safe_launcher_staging_${randomBytes(8).toString('hex')}`;
-  // This holds up no reader, and a scan that is under way keeps its view. The old rows stay until a vacuum.
+  // DELETE blocks no reader, and a running scan keeps its view. The old rows take space until a vacuum.
   const deleteAll = `DELETE FROM ${table}`;
-  // This drops the old files, but holds up readers until the new rows are in, and cannot run during a scan.
+  // TRUNCATE frees the space at once, but blocks readers until the commit, and cannot run during a scan.
   const truncateIfFree = `
     BEGIN
       SET LOCAL lock_timeout = '100ms';
@@ -60,7 +60,7 @@ export function statementsFor({ store, staging }: Schemas): Statements {
     list: { name: 'list', text: `SELECT key, value ${inRange}` },
     sizes: { name: 'sizes', text: `SELECT key, octet_length(value) AS size ${inRange}` },
     commit: { name: 'commit', text: `SELECT ${store}.safe_launcher_commit($1, $2, $3, $4) AS applied` },
-    // The lock comes before the view is fixed, since a view from before a TRUNCATE would find the table empty.
+    // Lock before the view is fixed, because a view from before a TRUNCATE would see an empty table.
     beginScan: `
       BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${LONG_TRANSACTION};
       LOCK TABLE ${table} IN ACCESS SHARE MODE`,

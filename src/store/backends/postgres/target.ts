@@ -18,7 +18,7 @@ export interface Endpoint {
 export interface DatabaseTarget {
   /** For each host, its endpoints in the order to try them. */
   readonly hosts: readonly (readonly Endpoint[])[];
-  /** How long each host is given at start. */
+  /** The time limit for connecting to each host at start-up. */
   readonly connectTimeoutMs: number;
   /** The search path that `options` sets, if it sets one. */
   readonly searchPath: string | undefined;
@@ -46,7 +46,7 @@ function refuseUnsupported(parameters: ConnectionParameters): void {
   }
   if (parameters.requirepeer) throw new Error('requirepeer is not supported: Node cannot tell who owns a socket');
   choiceOf(parameters, 'min_protocol_version', ['3.0']);
-  // The launcher writes, so it cannot take the two values that demand a read-only session.
+  // The launcher writes, so it refuses the two values that demand a read-only session.
   choiceOf(parameters, 'target_session_attrs', ['any', 'read-write', 'primary', 'prefer-standby']);
 }
 
@@ -65,7 +65,7 @@ function hostsOf({ host, hostaddr, port = '' }: ConnectionParameters): Host[] {
   });
 }
 
-/** Zero means no limit to libpq, but the launcher never waits at start without one. */
+/** To libpq, zero means no limit. The launcher uses its default instead, so that start-up cannot hang. */
 function connectTimeoutMs(parameters: ConnectionParameters): number {
   const given = integerOf(parameters, 'connect_timeout') ?? 0;
   const seconds = given > 0 ? Math.max(given, MIN_CONNECT_SECONDS) : DEFAULT_CONNECT_SECONDS;

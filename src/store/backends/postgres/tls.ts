@@ -13,19 +13,19 @@ import {
 import { reasonOf } from '../../../core/errors';
 import { choiceOf, type ConnectionParameters, type ParameterName, userFile } from './parameters';
 
-/** libpq's six, and the pg driver's `no-verify`. */
+/** libpq's six modes, and the pg driver's `no-verify`. */
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'] as const;
 const VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
 
 /** Where Debian, Red Hat, and macOS or Alpine keep the system's certificate authorities. */
 const SYSTEM_BUNDLES = ['/etc/ssl/certs/ca-certificates.crt', '/etc/pki/tls/certs/ca-bundle.crt', '/etc/ssl/cert.pem'];
 
-/** The `ssl` settings to try on one TCP host, in order. `false` stands for plain text. */
+/** Returns the `ssl` settings to try on one TCP host, in order. `false` means plain text. */
 export type TlsAttempts = (host: string, address: string) => (ConnectionOptions | false)[];
 
 const read = (path: string): string => readFileSync(path, 'utf8');
 
-/** The files of a folder that `openssl rehash` has prepared. */
+/** Reads the matching files of a folder that `openssl rehash` has prepared. */
 const readHashed = (folder: string, pattern: RegExp): string[] =>
   readdirSync(folder).flatMap((name) => (pattern.test(name) ? read(join(folder, name)) : []));
 
@@ -51,7 +51,7 @@ function systemRoots(): string[] {
   ];
 }
 
-/** Node reads only the first list of each text, so the lists are given one by one. */
+/** Node reads only the first revocation list in a string, so each list is returned as its own string. */
 function revocationLists(parameters: ConnectionParameters): string[] {
   const { sslcrl, sslcrldir } = parameters;
   const inFolder = sslcrldir ? readHashed(sslcrldir, /\.r\d+$/) : [];
@@ -106,7 +106,7 @@ export function tlsAttempts(parameters: ConnectionParameters): TlsAttempts {
 
   const ca = usesSystem ? systemRoots() : fileOf(parameters, 'sslrootcert', 'root.crt');
   const verifies = mode === 'verify-ca' || mode === 'verify-full' || (ca !== undefined && mode !== 'no-verify');
-  // Without a root file Node's public authorities are trusted. They sign for anyone, so the name must match too.
+  // Without a root file, Node's public authorities are trusted. They sign for anyone, so check the host name too.
   const checksName = mode === 'verify-full' || ca === undefined;
   if (!verifies && (parameters.sslcrl ?? parameters.sslcrldir)) {
     throw new Error('sslcrl and sslcrldir need a certificate that is verified: set sslrootcert and sslmode');

@@ -6,10 +6,10 @@ const BYTES_BETWEEN_RUNS = 16 * 1024 * 1024;
 /** The code of the warning with which the server skips a table that the role does not own. */
 const WARNING = '01000';
 
-/** A deleted row keeps its room until a vacuum, and the server's own comes once a minute at best. */
+/** Runs VACUUM. A deleted row takes space until a vacuum, and autovacuum runs once a minute at best. */
 export class Vacuum {
   private hasDeadRows = false;
-  private hasFreeRoom = false;
+  private hasFreeSpace = false;
   private isBusy = false;
   private bytesWritten = 0;
   private running: Promise<void> | undefined;
@@ -20,7 +20,7 @@ export class Vacuum {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  /** Has later writes reuse the room of deleted rows, before they can add much to the table. */
+  /** Starts a vacuum once enough has been written, so that later writes reuse the space of deleted rows. */
   countWrites(writes: Commit['writes']): void {
     this.isBusy = true;
     for (const value of writes.values()) {
@@ -30,9 +30,9 @@ export class Vacuum {
     if (this.hasDeadRows && this.bytesWritten >= BYTES_BETWEEN_RUNS) this.running ??= this.run(false);
   }
 
-  /** Cuts the table short once writes have paused, since that step waits for a moment without any. */
+  /** Truncates the table's free space, but only once writes have paused, because truncation has to wait for them. */
   async shrink(): Promise<void> {
-    if (!this.isBusy && (this.hasDeadRows || this.hasFreeRoom)) await (this.running ??= this.run(true));
+    if (!this.isBusy && (this.hasDeadRows || this.hasFreeSpace)) await (this.running ??= this.run(true));
     this.isBusy = false;
   }
 
@@ -42,7 +42,7 @@ export class Vacuum {
 
   private async run(truncates: boolean): Promise<void> {
     this.hasDeadRows = false;
-    this.hasFreeRoom = !truncates;
+    this.hasFreeSpace = !truncates;
     this.bytesWritten = 0;
     try {
       const connection = await this.connections.connect();

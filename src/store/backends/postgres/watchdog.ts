@@ -3,17 +3,18 @@ const TICKS_UNTIL_PROBE = 2;
 const TICKS_UNTIL_OUTAGE = 12;
 
 interface WatchdogOptions {
-  /** Settles, either way, as soon as the server shows any sign of life. */
+  /** Resolves or rejects as soon as the server responds in any way. */
   readonly probe: () => Promise<unknown>;
-  /** Drops every connection, that of a probe too. */
-  readonly hangUp: () => void;
+  /** Destroys every connection, including a probe's. */
+  readonly disconnectAll: () => void;
 }
 
 export const outage = (): Error => new Error('the database does not answer');
 
 /**
- * Tells a server that is silent from one that is slow, which no timeout on a query can. Once it is silent, every
- * call fails at once, until a probe gets through. Silence is counted in ticks, so a pause of this process is none.
+ * Distinguishes a silent server from a slow one, which a query timeout cannot do. Once the server counts as down, every
+ * call fails immediately until a probe gets a response. It counts timer ticks, not elapsed time, so that a pause of
+ * this process is not mistaken for an outage.
  */
 export class Watchdog {
   private readonly waiting = new Set<(error: Error) => void>();
@@ -53,15 +54,15 @@ export class Watchdog {
   }
 
   private startProbe(): Promise<unknown> {
-    const heard = (): void => {
-      // A probe that was hung up on says nothing of the server.
+    const onResponse = (): void => {
+      // A probe that `abandon` disconnected says nothing about the server.
       if (this.probe === probe) {
         this.probe = undefined;
         this.silentTicks = 0;
         this.isDown = false;
       }
     };
-    const probe: Promise<unknown> = this.options.probe().then(heard, heard);
+    const probe: Promise<unknown> = this.options.probe().then(onResponse, onResponse);
     return probe;
   }
 
@@ -70,6 +71,6 @@ export class Watchdog {
     this.silentTicks = 0;
     for (const reject of this.waiting) reject(error);
     this.waiting.clear();
-    this.options.hangUp();
+    this.options.disconnectAll();
   }
 }

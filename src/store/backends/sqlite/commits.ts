@@ -5,25 +5,24 @@ import { MIN_WORKING_BYTES, type Reserve } from './reserve';
 
 export const SELECT_VALUE = 'SELECT value FROM entries WHERE key = ?';
 
-/** A delete may leave a marker for each thing that it removes, and so add up to this much for each key that it writes. */
+/** A delete may write a marker for each thing that it removes, so it may add this many bytes per written key. */
 const MARKER_BYTES = 128;
 
-/** The delete of something empty removes nothing, and may add this much in all. */
+/** Deleting something empty frees no bytes, and may add this many in total. */
 const NEGLIGIBLE_BYTES = 16;
 
 /** About the size of a new session. */
 export const SMALL_BYTES = 8 * 1024;
 
-/** Less than any new record or file, and enough for what a read may have to write: a lease or a pin. */
+/** Smaller than any new record or file, but enough for the lease or pin that a read may have to write. */
 const TINY_BYTES = 256;
 
-/** How much of the reserve the commits of this size may take between them. */
+/** Returns how much of the reserve all commits of this size may use together. */
 function allowanceFor(growth: number): number {
   if (growth <= TINY_BYTES) return MIN_WORKING_BYTES * 0.75;
   return growth <= SMALL_BYTES ? MIN_WORKING_BYTES * 0.5 : 0;
 }
 
-/** Applies commits to the table of entries. */
 export class Committer {
   private readonly select: (key: string) => Buffer | undefined;
   private readonly selectSize: (key: string) => number | undefined;
@@ -44,12 +43,12 @@ export class Committer {
     this.remove = database.prepare('DELETE FROM entries WHERE key = ?');
   }
 
-  /** Applies commits in one transaction, and so with one sync, and says of each whether its checks held. */
+  /** Applies commits in one transaction, and so with one sync. Returns whether each commit's checks passed. */
   commitGroup(group: readonly Commit[]): boolean[] {
     return this.reserve.transaction(() => group.map((commit) => this.apply(commit)));
   }
 
-  /** Applies one commit when the disk is nearly full. A delete always may, and another only if the reserve stays. */
+  /** Applies one commit on a nearly full disk. A delete may use the reserve, and other commits only their allowance. */
   commitOnFullDisk(commit: Commit): boolean {
     const changes = [...commit.writes].map(
       ([key, value]) => (value ? key.length + value.length : 0) - (this.selectSize(key) ?? 0),

@@ -9,7 +9,7 @@ const SQLITE_FULL = 13;
 /** SQLite could not enlarge the index of its log, which is the first thing that it writes on opening a database. */
 const SQLITE_IOERR_SHMSIZE = 4874;
 
-/** better-sqlite3 gives the name of SQLite's extended code, and Node its number. */
+/** better-sqlite3 reports SQLite's extended error code by name in `code`, and Node by number in `errcode`. */
 const codesOf = (error: unknown): { code?: unknown; errcode?: unknown } => Object(error) as object;
 
 export function isDiskFull(error: unknown): boolean {
@@ -33,10 +33,10 @@ function identityOf(driver: Driver, path: string): string {
 
 /** A connection that behaves the same under either driver. */
 export class SqliteDatabase {
-  /** Which file is open, and under which driver. */
+  /** Identifies the driver and the open file, by device and inode. */
   readonly identity: string;
   private readonly connection: DriverConnection;
-  private readonly steps: Readonly<Record<'read' | 'write' | 'commit' | 'rollBack', Statement<[]>>>;
+  private readonly statements: Readonly<Record<'read' | 'write' | 'commit' | 'rollBack', Statement<[]>>>;
   private isOpen = true;
 
   constructor(
@@ -47,7 +47,7 @@ export class SqliteDatabase {
     this.connection = driver.open(path, readOnly);
     this.identity = identityOf(driver, path);
     this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
-    this.steps = {
+    this.statements = {
       read: this.prepare('BEGIN'),
       write: this.prepare('BEGIN IMMEDIATE'),
       commit: this.prepare('COMMIT'),
@@ -56,15 +56,14 @@ export class SqliteDatabase {
   }
 
   /**
-   * A further connection to a database that is open already. By now its path may lead to another launcher's store, and
-   * two copies of SQLite in one process would not see each other's locks.
+   * Opens another connection to an open database. The file and driver must be the same: the path may now lead to
+   * another launcher's store, and two copies of SQLite in one process would not see each other's locks.
    */
   static join(driver: Driver, { path, identity }: DatabaseFile, readOnly = false): SqliteDatabase {
     if (identityOf(driver, path) !== identity) throw new Error(`${path} is not the store that was opened`);
     return new SqliteDatabase(driver, path, readOnly);
   }
 
-  /** A further connection that cannot write. */
   openReader(): SqliteDatabase {
     return SqliteDatabase.join(this.driver, this, true);
   }
@@ -73,7 +72,7 @@ export class SqliteDatabase {
     return this.connection.prepare(sql) as Statement<Values, Row>;
   }
 
-  /** Gives a query for the first column of the first row. */
+  /** Prepares a query that returns the first column of the first row. */
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows its SQL
   prepareValue<Values extends unknown[], Value>(sql: string): (...values: Values) => Value | undefined {
     return this.connection.prepareValue(sql) as (...values: Values) => Value | undefined;
@@ -83,7 +82,7 @@ export class SqliteDatabase {
     this.connection.exec(sql);
   }
 
-  /** The first value of a pragma's answer. One that only sets something goes through `exec`. */
+  /** Returns the first value of a pragma's result. Use `exec` for a pragma that only sets something. */
   pragma(name: string): unknown {
     return this.connection.prepareValue(`PRAGMA ${name}`)();
   }
@@ -94,7 +93,7 @@ export class SqliteDatabase {
       .map(({ name }) => name);
   }
 
-  /** Runs `work` so that it gives up at once where it would wait for a lock. */
+  /** Runs `work` with no busy timeout, so that it fails immediately instead of waiting for a lock. */
   withoutWaiting<T>(work: () => T): T {
     this.exec('PRAGMA busy_timeout = 0');
     try {
@@ -104,17 +103,17 @@ export class SqliteDatabase {
     }
   }
 
-  /** Until `rollBack`, every read sees the same moment. */
+  /** Until `rollBack`, all reads see the same state of the database. */
   beginReading(): void {
     this.begin('read');
   }
 
-  /** Runs `work` under the write lock, and keeps all that it wrote or none. */
+  /** Runs `work` under the write lock, and commits all of its writes or none. */
   transaction<T>(work: () => T): T {
     this.begin('write');
     try {
       const result = work();
-      this.steps.commit.run();
+      this.statements.commit.run();
       return result;
     } catch (error) {
       this.rollBack();
@@ -122,10 +121,10 @@ export class SqliteDatabase {
     }
   }
 
-  /** After some failures SQLite has rolled back by itself, and before 22.16 Node has no way to ask. */
+  /** Tolerates a transaction that SQLite has already rolled back, which Node cannot detect before version 22.16. */
   rollBack(): void {
     try {
-      this.steps.rollBack.run();
+      this.statements.rollBack.run();
     } catch (error) {
       if (!String(error).includes('no transaction is active')) throw error;
     }
@@ -137,8 +136,8 @@ export class SqliteDatabase {
   }
 
   private begin(kind: 'read' | 'write'): void {
-    // Node would say only that a statement has been finalized.
+    // Node's own error would say only that a statement has been finalized.
     if (!this.isOpen) throw new Error('The database connection is not open');
-    this.steps[kind].run();
+    this.statements[kind].run();
   }
 }

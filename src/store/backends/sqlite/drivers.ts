@@ -7,10 +7,10 @@ export interface Statement<Values extends unknown[] = unknown[], Row = unknown> 
   run(...values: Values): unknown;
 }
 
-/** An open file. Blobs are read as Buffers. */
+/** A connection that returns BLOB columns as Buffers. */
 export interface DriverConnection {
   prepare(sql: string): Statement;
-  /** Gives a query for the first column of the first row. */
+  /** Prepares a query that returns the first column of the first row. */
   prepareValue(sql: string): (...values: unknown[]) => unknown;
   exec(sql: string): unknown;
   close(): unknown;
@@ -20,7 +20,7 @@ type Open = (path: string, readOnly: boolean) => DriverConnection;
 
 export interface Driver {
   readonly name: 'node:sqlite' | 'better-sqlite3';
-  /** The version of the SQLite inside it. */
+  /** The version of the SQLite library that the driver contains. */
   readonly version: string;
   readonly open: Open;
 }
@@ -94,7 +94,7 @@ const openWithAddon =
     };
   };
 
-/** Node may warn, as the module loads, that it is experimental. Nothing else can run meanwhile. */
+/** Suppresses Node's warning that SQLite is experimental. Loading is synchronous, so no other code sees the patch. */
 function loadNodeSqlite(): NodeSqlite | undefined {
   // Jest gives a test a copy of `process`, and Node warns through the original.
   const original = runInThisContext('process') as NodeJS.Process;
@@ -110,7 +110,7 @@ function loadNodeSqlite(): NodeSqlite | undefined {
   }
 }
 
-/** For each minor version of SQLite 3 up to 51 that got the fix: https://sqlite.org/wal.html#walresetbug */
+/** The first patch release with the fix, by minor version of SQLite 3: https://sqlite.org/wal.html#walresetbug */
 const FIRST_FIXED_PATCH: Readonly<Partial<Record<number, number>>> = { 44: 6, 50: 7, 51: 3 };
 
 /** Whether this SQLite can corrupt a database when one connection writes while another checkpoints. */
@@ -120,7 +120,7 @@ export function hasWalResetBug({ version }: Pick<Driver, 'version'>): boolean {
 }
 
 function driverOf(name: Driver['name'], open: Open): Driver {
-  // This also shows whether better-sqlite3 works, since it looks for its compiled part only when a database is opened.
+  // This also tests better-sqlite3, which loads its native addon only when a database is opened.
   const connection = open(':memory:', false);
   const version = String(connection.prepareValue('SELECT sqlite_version()')());
   connection.close();

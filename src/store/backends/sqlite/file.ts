@@ -17,12 +17,12 @@ import { type Driver, hasWalResetBug, loadDriver } from './drivers';
 import { DATABASE_FILE, STORE_FILES } from './names';
 import { ReserveFile } from './reserve-file';
 
-/** "SAFE": tells our file from any other program's database. */
+/** "SAFE" in ASCII. It distinguishes the launcher's file from another program's database. */
 const APPLICATION_ID = 0x53414645;
 
 /** These can be chosen only while a file is empty. */
 const LAYOUT = [
-  // Each page of a chunk costs three system calls.
+  // Large pages, because each page of a chunk costs three system calls.
   'page_size = 16384',
   // Lets the file shrink a little at a time.
   'auto_vacuum = INCREMENTAL',
@@ -33,24 +33,24 @@ const SETTINGS = [
   'synchronous = FULL',
   // Without this, a sync on macOS stops at the drive's cache.
   'fullfsync = ON',
-  // Blanks what is deleted from a page that stays in use.
+  // Zeroes deleted content in pages that stay in use.
   'secure_delete = FAST',
-  // A commit that split a page walks the whole cache, so a large one slows writes more than it speeds reads.
+  // A commit that splits a page walks the whole cache, so a large cache slows writes more than it speeds up reads.
   'cache_size = -4096',
   // In pages. A checkpoint syncs twice, and copies a page once however often it has changed.
   'wal_autocheckpoint = 4000',
-  // Lets the log shrink after a snapshot has held it open, but not below its usual size: growing slows each sync.
+  // Shrinks the log after a snapshot made it grow, but not below its usual size, since regrowing slows each sync.
   `journal_size_limit = ${80 * 1024 * 1024}`,
 ];
 
 const RETRY_MS = 10;
 
-/** Unlike a primary key, this index can be dropped by itself, which makes the table far quicker to empty. */
+/** Uses an index, not a primary key, because an index can be dropped first, which makes the table quick to empty. */
 export const createTable = (name: string): string => `
   CREATE TABLE ${name} (key TEXT NOT NULL, value BLOB NOT NULL) STRICT;
   CREATE UNIQUE INDEX ${name}_by_key ON ${name} (key)`;
 
-/** The store holds the accounts' keys. SQLite gives its side files the mode of the main one. */
+/** Creates a file that only its owner can read, since the store holds keys. SQLite's side files inherit the mode. */
 export function createPrivately(directory: string, name: string): string {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
   const path = resolve(directory, name);
@@ -62,14 +62,14 @@ export function createPrivately(directory: string, name: string): string {
   return path;
 }
 
-/** Keeps the keys out of git. A folder that holds other things, such as a project's own, hides only the store. */
+/** Keeps the accounts' keys out of git. In a folder that has other files too, only the store's files are ignored. */
 function ignoreInGit(directory: string): void {
   const path = join(directory, '.gitignore');
   const allFiles = `${STORE_FILES.join('\n')}\n`;
   try {
     const names = readdirSync(directory);
     if (names.includes('.gitignore')) {
-      // It is the user's to edit, so it is completed only if it is the shorter list that an earlier release wrote.
+      // The user may have edited the file, so extend it only if it is the shorter list that an earlier release wrote.
       const text = readFileSync(path, 'utf8');
       if (text.includes('.gitignore') && text !== allFiles && allFiles.startsWith(text)) writeFileSync(path, allFiles);
     } else {
@@ -77,11 +77,11 @@ function ignoreInGit(directory: string): void {
       writeFileSync(path, isOwnFolder ? '*\n' : allFiles, { flag: 'wx', mode: 0o600 });
     }
   } catch {
-    // The store works without one.
+    // The store works without a `.gitignore`.
   }
 }
 
-/** SQLite would open a file that it cannot write as read-only, and would take a file of one byte for an empty one. */
+/** SQLite would silently open an unwritable file as read-only, and would treat a one-byte file as empty. */
 function checkIsUsable(path: string): void {
   accessSync(path, constants.W_OK);
   if (statSync(path).size === 1) throw new Error('file is not a database');
@@ -101,7 +101,7 @@ function prepareSchema(database: SqliteDatabase): void {
     database.exec(createTable('entries'));
     database.exec(`PRAGMA application_id = ${APPLICATION_ID}`);
   }
-  // Each format so far only adds to the one before, so the number is all that changes.
+  // Each format so far only extends the previous one, so an upgrade changes only the version number.
   if (formatOf(database) < FORMAT_VERSION) database.exec(`PRAGMA user_version = ${FORMAT_VERSION}`);
 }
 
@@ -130,26 +130,26 @@ function retryWhileBusy<T>(work: () => T): T {
     } catch (error) {
       if (!isBusy(error) || performance.now() >= deadline) throw error;
     }
-    // The pause differs between processes, so that two which collided do not collide again.
+    // The pause depends on the process id, so that two processes that collided do not collide again.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS + (process.pid % RETRY_MS));
   }
 }
 
-/** Each connection to a database in WAL mode keeps a shared lock on it, so an exclusive lock shows that there is none. */
+/** In WAL mode every connection holds a shared lock, so an exclusive lock fails if another connection is open. */
 function isOpenElsewhere(driver: Driver, path: string): boolean {
   const probe = new SqliteDatabase(driver, path);
   try {
     probe.withoutWaiting(() => probe.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA schema_version'));
     return false;
   } catch (error) {
-    // Any other failure is met again, and reported, when the database is opened.
+    // Any other failure occurs again, and is reported, when the database is opened.
     return isBusy(error);
   } finally {
     probe.close();
   }
 }
 
-/** Opens the database in `directory`, making both if need be. One that is not ours to write is left untouched. */
+/** Opens the database, creating it and `directory` if needed. A foreign or newer database is refused, unchanged. */
 export function openDatabase(directory: string, warn?: Warn, driver = loadDriver()): SqliteDatabase {
   const path = createPrivately(directory, DATABASE_FILE);
   checkIsUsable(path);
@@ -165,7 +165,7 @@ export function openDatabase(directory: string, warn?: Warn, driver = loadDriver
   return database;
 }
 
-/** A further connection that writes to a database which is open already. */
+/** Opens another writable connection to a database that is already open. */
 export function joinDatabase(file: DatabaseFile): SqliteDatabase {
   const database = SqliteDatabase.join(loadDriver(), file);
   for (const setting of SETTINGS) database.exec(`PRAGMA ${setting}`);

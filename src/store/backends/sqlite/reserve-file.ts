@@ -7,7 +7,7 @@ import { RESERVE_FILE } from './names';
 const BLOCK_BYTES = 256 * 1024;
 const FIRST_RELEASE_BYTES = 256 * 1024;
 
-/** A file that only takes up room on the disk, so that the room can be given to SQLite when the disk is full. */
+/** A file that only occupies disk space, so that the space can be released to SQLite when the disk is full. */
 export class ReserveFile {
   private readonly path: string;
 
@@ -19,11 +19,11 @@ export class ReserveFile {
     return statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
   }
 
-  /** If the disk has too little room, the file takes what there is, and the error is thrown. */
+  /** If the disk has too little space, the file grows as far as it can, and the disk-full error is thrown. */
   growTo(bytes: number): void {
     let block: Buffer | undefined;
     for (let missing = bytes - this.size; missing > 0; missing -= BLOCK_BYTES) {
-      // Zeros would take no room on a file system that compresses.
+      // Zeros would take no space on a file system that compresses.
       block ??= randomBytes(Math.min(missing, BLOCK_BYTES));
       appendFileSync(this.path, block.subarray(0, missing), { mode: 0o600 });
     }
@@ -34,8 +34,8 @@ export class ReserveFile {
   }
 
   /**
-   * Repeats `work` while it finds the disk full, and releases more room each time. It starts with little, because
-   * whatever filled the disk may take the room that is left over.
+   * Retries `work` while it fails with a full disk, and releases more space each time. It starts small, because the
+   * process that filled the disk may take whatever space is left over.
    */
   releaseFor<T>(work: () => T): T {
     let kept: number | undefined;

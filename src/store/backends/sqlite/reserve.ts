@@ -4,21 +4,21 @@ import { isDiskFull, type SqliteDatabase } from './database';
 import { ReserveFile } from './reserve-file';
 
 /*
- * Even a delete needs room on the disk, since SQLite first appends each changed page to its log. The log can be emptied
- * only by a checkpoint, and that needs room for the pages that the main file does not have yet: the backlog. So the
- * reserve has two parts, the backlog and the working room for one delete.
+ * Even a delete needs disk space, since SQLite first appends each changed page to its write-ahead log. Only a
+ * checkpoint empties the log, and it needs space for the pages that the main file does not have yet: the backlog. So
+ * the reserve has two parts: space for the backlog, and working space for one delete.
  */
 
-/** The working room is this much more than the size of the database, which bounds what one transaction can change. */
+/** The working space is this plus the size of the database, since no transaction can change more than that. */
 export const MIN_WORKING_BYTES = 256 * 1024;
 
-/** One step of freeing changes fewer than a thousand pages, however large the database is. */
+/** Enough for any database, because one step of garbage collection changes fewer than a thousand pages. */
 const MAX_WORKING_BYTES = 16 * 1024 * 1024;
 
 /** A larger backlog is checkpointed before the next commit, which keeps the reserve small. */
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 
-/** Gives whether `work` found enough room. */
+/** Runs `work`, and returns `false` if it failed because the disk is full. */
 function fits(work: () => unknown): boolean {
   try {
     work();
@@ -29,7 +29,7 @@ function fits(work: () => unknown): boolean {
   }
 }
 
-/** Keeps enough of the disk for deletes and resets to work when it is full. */
+/** Reserves enough disk space for deletes and resets to work when the disk is full. */
 export class Reserve {
   private readonly file: ReserveFile;
   private readonly pageBytes: number;
@@ -42,18 +42,18 @@ export class Reserve {
     this.pageCount = database.prepareValue<[], number>('PRAGMA page_count');
   }
 
-  /** A transaction that leaves the whole reserve in place, or fails as on a full disk. */
+  /** Runs a transaction that may not use the reserve. Throws a disk-full error if the whole reserve does not fit. */
   transaction<T>(work: () => T): T {
     if (this.lastBacklog > MAX_BACKLOG_BYTES) this.database.exec('PRAGMA wal_checkpoint(PASSIVE)');
-    return this.keeping(() => this.workingBytes(), work);
+    return this.transactionWithReserve(() => this.workingBytes(), work);
   }
 
-  /** A transaction for which the working room is released if need be. It is taken back afterwards. */
+  /** Runs a transaction that may use the working space if the disk is full. The reserve is restored afterwards. */
   borrowingTransaction<T>(work: () => T): T {
-    return this.borrow(() => this.keeping(() => 0, work));
+    return this.borrow(() => this.transactionWithReserve(() => 0, work));
   }
 
-  /** As `borrowingTransaction`, for work that cannot run in a transaction and does not grow the database. */
+  /** Like `borrowingTransaction`, for work that cannot run in a transaction and does not grow the database. */
   borrow<T>(work: () => T): T {
     try {
       return work();
@@ -70,53 +70,52 @@ export class Reserve {
   }
 
   /**
-   * Throws the disk's error unless there is room for the database to gain `bytes`. `allowance` is given the working
-   * room, and says how much of it may be missing afterwards.
+   * Throws a disk-full error unless the database can grow by `bytes`. `allowance` receives the size of the working
+   * space, and returns how much of that space the growth may use.
    */
   checkRoomFor(bytes: number, allowance: (workingBytes: number) => number): void {
-    const hold = (): void => {
+    const reserve = (): void => {
       const growth = Math.max(0, bytes - Number(this.database.pragma('freelist_count')) * this.pageBytes);
       const working = this.workingBytes(growth);
-      this.hold(this.backlog() + growth + working - allowance(working));
+      this.ensureReserved(this.backlog() + growth + working - allowance(working));
     };
-    if (fits(hold)) return;
+    if (fits(reserve)) return;
     this.reclaimLog();
-    hold();
+    reserve();
   }
 
-  /** Makes the file as large as it has to be now, as far as the disk allows. */
+  /** Grows or shrinks the reserve file to the size that is needed now, as far as the disk allows. */
   resize(): void {
     const bytes = this.backlog() + this.workingBytes();
     this.file.shrinkTo(bytes);
     fits(() => this.file.growTo(bytes));
   }
 
-  /** Gives whether the log is empty now. It does not wait for a reader, such as a snapshot under way. */
+  /** Tries to empty the log, and returns whether it did. It does not wait for readers, such as a running snapshot. */
   emptyLog(): boolean {
     return this.file.releaseFor(() =>
       this.database.withoutWaiting(() => this.database.pragma('wal_checkpoint(TRUNCATE)') === 0),
     );
   }
 
-  /** Gives the log's room back to the disk, if that is possible. */
   private reclaimLog(): void {
     fits(() => this.emptyLog());
   }
 
-  /** The reserve grows before the commit, so the log never holds a backlog for which no room is kept. */
-  private keeping<T>(workingBytes: () => number, work: () => T): T {
+  /** Grows the reserve before the commit, so that the log never holds a backlog with no space reserved for it. */
+  private transactionWithReserve<T>(workingBytes: () => number, work: () => T): T {
     return this.database.transaction(() => {
       const result = work();
-      this.hold(this.backlog() + workingBytes());
+      this.ensureReserved(this.backlog() + workingBytes());
       return result;
     });
   }
 
-  private hold(bytes: number): void {
+  private ensureReserved(bytes: number): void {
     try {
       this.file.growTo(bytes);
     } catch (error) {
-      // Any other fault of the reserve is no reason to refuse a write. The next `resize` reports it.
+      // Any other failure of the reserve file is no reason to refuse a write. The next `resize` reports it.
       if (isDiskFull(error)) throw error;
     }
   }

@@ -7,23 +7,23 @@ const SPARE_BYTES = 256 * 1024;
 
 const SMALLEST_STEP_BYTES = 16 * 1024;
 
-/** Gives a file's unused room back to the disk. Each generator does one short step at a time, outside any transaction. */
+/** Returns the database's unused space to the disk. The generators yield between short steps, outside transactions. */
 export class FileSpace {
-  /** Whether the file is waiting for a checkpoint to cut it short. */
-  private isLogStale = false;
+  /** The file gets shorter only at the checkpoint after its free pages were removed. */
+  private needsCheckpoint = false;
 
   constructor(
     private readonly database: SqliteDatabase,
     private readonly reserve: Reserve,
   ) {}
 
-  /** `DROP TABLE` alone would read all of the table in one go. Another process may be dropping the same table. */
+  /** Drops a table in steps, as `DROP TABLE` would read it all at once. Another process may be dropping it too. */
   *drop(table: string): Iterable<void> {
     const { database } = this;
     const indexOf = database.prepareValue<[string, string], string>(
       'SELECT name FROM pragma_index_list(?) WHERE origin = ?',
     );
-    // The table of format 1 has a primary key instead of an index, with which deleting by degrees would be far too slow.
+    // A format 1 table has a primary key instead of a droppable index, which makes deleting in steps far too slow.
     if (indexOf(table, 'pk') === undefined) {
       const index = indexOf(table, 'c');
       if (index !== undefined) this.step(() => database.exec(`DROP INDEX IF EXISTS ${index}`));
@@ -36,8 +36,8 @@ export class FileSpace {
   /** Drops a table, and leaves nothing of it in the file or the log. */
   *erase(table: string): Iterable<void> {
     yield* this.drop(table);
-    this.isLogStale = true;
-    // A file that format 1 made cannot shrink in steps until it has been rewritten once.
+    this.needsCheckpoint = true;
+    // A file created in format 1 cannot shrink in steps until `VACUUM` has rewritten it once.
     if (!this.shrinksInSteps() || this.bytesOf('page_count') < QUICK_BYTES) {
       this.reserve.borrow(() => this.database.exec('PRAGMA auto_vacuum = INCREMENTAL; VACUUM'));
     }
@@ -50,12 +50,12 @@ export class FileSpace {
       yield;
     }
     // If a reader keeps the log from being emptied, the next `shrink` tries again.
-    if (this.isLogStale) this.isLogStale = !this.reserve.emptyLog();
+    if (this.needsCheckpoint) this.needsCheckpoint = !this.reserve.emptyLog();
     // A store that has never been written to has nothing to delete, and needs no reserve.
     if (this.database.prepareValue('SELECT 1 FROM entries')() !== undefined) this.reserve.resize();
   }
 
-  /** Runs a transaction that deals with about `bytes`, or with fewer if the disk has no room for so many. */
+  /** Runs a transaction that handles about `bytes`, and retries with fewer if the disk is full. */
   private step<T>(work: (bytes: number) => T, bytes = BATCH_BYTES): T {
     try {
       return this.reserve.borrowingTransaction(() => work(bytes));
@@ -65,7 +65,7 @@ export class FileSpace {
     }
   }
 
-  /** The newest rows lie at the end of the file, so few pages have to move. Gives whether there were any. */
+  /** Deletes the newest rows, which are at the end of the file, so few pages move. Returns whether there were any. */
   private removeNewest(table: string, maxBytes: number): boolean {
     const rows = this.database
       .prepare<[], { id: number; size: number }>(
@@ -76,14 +76,14 @@ export class FileSpace {
     const last = rows.find(({ size }) => (bytes += size) >= maxBytes) ?? rows.at(-1);
     if (!last) return false;
     this.database.prepare(`DELETE FROM ${table} WHERE rowid >= ?`).run(last.id);
-    // At once, since a free page that a write took would keep old bytes beyond the new ones.
+    // Remove the freed pages now: a write that reused one would leave old bytes in the part that it does not fill.
     this.cutFreePages(2 * maxBytes);
     return true;
   }
 
   private cutFreePages(bytes: number): void {
     this.database.exec(`PRAGMA incremental_vacuum(${bytes / this.valueOf('page_size')})`);
-    this.isLogStale = true;
+    this.needsCheckpoint = true;
   }
 
   private shrinksInSteps(): boolean {

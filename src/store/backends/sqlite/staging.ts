@@ -9,15 +9,15 @@ const PREFIX = 'staging_';
 export const newStagingName = (): string => PREFIX + randomBytes(8).toString('hex');
 
 /**
- * Tells the staging tables of a reset or a load under way from those that were abandoned. Whoever has such tables holds
- * a shared lock on an empty database. The system keeps that lock while the process is paused, and ends it if it dies.
+ * Distinguishes the staging tables of a running reset or load from abandoned ones. A process that uses such tables
+ * holds a shared lock on an empty database. The lock survives a pause of the process, and is released if it dies.
  */
 export class StagingTables {
   private readonly locks = new Set<SqliteDatabase>();
 
   constructor(private readonly database: SqliteDatabase) {}
 
-  /** No process takes any staging table for abandoned until `work` has ended. */
+  /** Holds the lock while `work` runs, so that no process treats a staging table as abandoned. */
   async protect(work: () => Promise<void>): Promise<void> {
     const lock = this.openLock();
     this.locks.add(lock);
@@ -32,9 +32,9 @@ export class StagingTables {
     }
   }
 
-  /** It gives none while any process has a reset or a load under way. */
+  /** Returns the abandoned tables, or none while any process is running a reset or a load. */
   abandoned(): string[] {
-    // They are listed first, since the lock says nothing of a table that is made after it was tried.
+    // List the tables before testing the lock, because the test says nothing about a table that is created after it.
     const tables = this.database.tables().filter((name) => name.startsWith(PREFIX));
     return tables.length > 0 && !this.isLocked() ? tables : [];
   }
