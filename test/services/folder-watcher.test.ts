@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { resolveSettings } from '../../src/config/settings';
 import { DirectoryPoller } from '../../src/services/sites/directory-poller';
-import { type FoundDirectory, scanFolder } from '../../src/services/sites/folder-scan';
+import { type ScannedDirectory, scanFolder } from '../../src/services/sites/folder-scan';
 import type { FolderSites } from '../../src/services/sites/folder-sites';
 import { FolderWatcher } from '../../src/services/sites/folder-watcher';
 import { folderOf } from '../support/files';
@@ -15,7 +15,7 @@ const PATIENCE = { timeout: 20_000, interval: 5 };
 function watching(files: Parameters<typeof folderOf>[0]) {
   const folder = folderOf(files);
   const settings = resolveSettings({ site: { demo: folder } });
-  const publish = vi.fn(async (_site, onScan: (found: FoundDirectory) => void) =>
+  const publish = vi.fn(async (_site, onScan: (found: ScannedDirectory) => void) =>
     onScan((await scanFolder(folder, settings, Date.now())).found),
   );
   const warn = vi.fn();

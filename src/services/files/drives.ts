@@ -4,32 +4,32 @@ import type { Location, Root } from '../../core/path';
 import type { Dependencies } from '../dependencies';
 import { appRootId, type DirectoryNode, driveRootId, type Tree, TreeEditor, type TreeNode } from './tree';
 
-/** As much of an app as decides which files it reaches. */
+/** The fields of an app that decide which files it can access. */
 export type FileUser = Pick<App, 'identity' | 'permissions'> & { readonly account: Pick<Account, 'name'> };
 
-/** The id of the directory that a root stands for, if the app may use it. */
+/** Returns the directory id of `root`. Throws if the app has no permission to use that root. */
 export function rootIdOf(app: FileUser, root: Root): string {
   if (root === 'app') return appRootId(app.identity);
   if (app.permissions.includes('SAFE_DRIVE_ACCESS')) return driveRootId(app.account.name);
   throw new LauncherError('PermissionDenied', 'The drive needs a token with the SAFE_DRIVE_ACCESS permission.');
 }
 
-/** A name in a directory, and what has that name now. */
+/** A name in a directory, and the node that has that name, if any. */
 export interface DirectoryEntry {
   readonly parent: DirectoryNode;
   readonly name: string;
   readonly node: TreeNode | undefined;
 }
 
-/** The slot that a path below a root names. The root itself has none, so the path must not be empty. */
+/** Looks up the entry at a location. The path must not be empty, because a root has no parent directory. */
 export async function directoryEntryAt(tree: Tree, app: FileUser, { root, path }: Location): Promise<DirectoryEntry> {
   const parent = await tree.walk(rootIdOf(app, root), path.slice(0, -1));
   const name = path.at(-1) ?? '';
   return { parent, name, node: await tree.child(parent, name) };
 }
 
-/** Files and directories share their names. The error is that of the `kind` which wanted the name. */
-export function checkFree(taken: TreeNode | undefined, kind: TreeNode['kind']): void {
+/** Throws if a file or directory has the name already. The error depends on the `kind` that is being added. */
+export function checkNameIsFree(taken: TreeNode | undefined, kind: TreeNode['kind']): void {
   if (!taken) return;
   const error = kind === 'file' ? 'FileExists' : 'DirectoryExists';
   throw new LauncherError(
@@ -38,7 +38,7 @@ export function checkFree(taken: TreeNode | undefined, kind: TreeNode['kind']): 
   );
 }
 
-/** A move may span both roots, so all the changes of one account take turns. */
+/** Edits files in a transaction. A move can span both roots, so all edits of one account share one queue. */
 export const editTrees = <T>(
   { store, clock }: Dependencies,
   app: FileUser,

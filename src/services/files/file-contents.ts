@@ -23,11 +23,11 @@ export interface OpenFile {
 /** An upload that is ready to become a file. */
 export interface FileContent {
   readonly fields: Pick<FileNode, 'size' | 'content' | 'blob'>;
-  /** Goes in the transaction that writes the file. */
+  /** Stores the content. Call it in the transaction that writes the file's node. */
   keep(transaction: Transaction): Promise<void>;
 }
 
-/** The content of files. Its data map lies in its blob and not among the immutable values, where anyone could ask for it. */
+/** Stores file content. Data maps go in the file's blob, not in immutable data, where anyone could fetch them. */
 export class FileContents {
   constructor(
     private readonly dependencies: Dependencies,
@@ -35,7 +35,7 @@ export class FileContents {
     private readonly immutable: ImmutableData,
   ) {}
 
-  /** Stores an upload for `use`. Unless that keeps it, its room is freed. */
+  /** Writes an upload and passes it to `use`. The upload is freed afterwards unless `use` has called `keep`. */
   withUpload<T>(upload: Upload, use: (content: FileContent) => Promise<T>): Promise<T> {
     return this.immutable.withUpload(upload, false, (blob) => {
       const { id, bytes } = identify({ content: this.contents.chunked(undefined, blob.chunks, PLAIN), salt: EMPTY });
@@ -50,7 +50,7 @@ export class FileContents {
     });
   }
 
-  /** A file's content, which stays readable until the scope closes. It throws `NoSuchData` if that was freed. */
+  /** Opens a file's content, which is readable until the scope closes. Throws `NoSuchData` if it has been freed. */
   async open({ content, blob }: FileNode, scope: Scope): Promise<ByteSource> {
     const name = Buffer.from(content, 'base64url');
     if (blob === undefined) return this.immutable.open(undefined, { kind: 'immutable', name });
@@ -61,8 +61,8 @@ export class FileContents {
     return this.contents.openBlob(blob, chunks, scope);
   }
 
-  /** Opens the node that `find` gives, if it is a file. If that is replaced before its content is open, it looks again. */
-  async openFound<Other extends DirectoryNode>(
+  /** Calls `find` and opens the result if it is a file. Retries if the file is replaced before it can be opened. */
+  async findAndOpen<Other extends DirectoryNode>(
     find: () => Promise<FileNode | Other>,
     scope: Scope,
   ): Promise<OpenFile | Other> {

@@ -5,7 +5,7 @@ import type { Scope } from '../../core/scope';
 import type { Upload } from '../data/byte-source';
 import type { Dependencies } from '../dependencies';
 import {
-  checkFree,
+  checkNameIsFree,
   editTrees,
   type FileUser,
   newDirectoryId,
@@ -18,27 +18,27 @@ import { type FileNode, type Listing, Tree, type TreeNode } from './tree';
 
 export type NodeKind = TreeNode['kind'];
 
-/** Refuses a change, given the node that it is about to replace or remove, if there is one. It runs in the commit. */
+/** A precondition: throws to refuse a change. It runs in the transaction, with the existing node if there is one. */
 export type NodeCheck = (node: TreeNode | undefined) => void;
 
 /** The original launcher reported an absent node with a different error on each route. */
-const ABSENT = {
+const NOT_FOUND_ERRORS = {
   file: { use: 'InvalidPath', remove: 'FileNotFound' },
   directory: { use: 'PathNotFound', remove: 'DirectoryNotFound' },
 } as const satisfies Record<NodeKind, Record<string, ErrorKind>>;
 
-export function nodeIn<Kind extends NodeKind>(
+export function expectNode<Kind extends NodeKind>(
   { node }: DirectoryEntry,
   kind: Kind,
   { path }: Location,
   error: ErrorKind,
 ): TreeNode & { kind: Kind } {
   if (node?.kind === kind) return node as TreeNode & { kind: Kind };
-  const cure = node ? `a ${node.kind} has that name` : 'list its directory to see what there is';
-  throw new LauncherError(error, `There is no ${kind} ${showPath(path)}: ${cure}.`);
+  const advice = node ? `a ${node.kind} has that name` : 'list its directory to see what there is';
+  throw new LauncherError(error, `There is no ${kind} ${showPath(path)}: ${advice}.`);
 }
 
-/** An app's files and directories. No rename or copy touches a file's content. */
+/** An app's files and directories. Renaming or copying a file never rewrites its content. */
 export class Files {
   private readonly tree: Tree;
 
@@ -53,7 +53,7 @@ export class Files {
     this.checkMetadata(metadata);
     return editTrees(this.dependencies, app, async (tree) => {
       const { parent, name, node } = await directoryEntryAt(tree, app, location);
-      checkFree(node, 'directory');
+      checkNameIsFree(node, 'directory');
       const id = newDirectoryId(this.dependencies);
       await tree.link(tree.newDirectory({ id, parentId: parent.id, name, metadata, isPrivate }));
     });
@@ -68,12 +68,12 @@ export class Files {
     return this.tree.list(await this.tree.walk(rootIdOf(app, root), path));
   }
 
-  /** The file appears only once all its content is stored, so of two uploads to one name one wins, whole. */
+  /** The file appears only when all of its content is stored. If two uploads race for a name, one wins in full. */
   createFile(app: FileUser, location: Location, metadata: string, upload: Upload): Promise<void> {
-    return this.writeFile(app, location, metadata, upload, (node) => checkFree(node, 'file'));
+    return this.writeFile(app, location, metadata, upload, (node) => checkNameIsFree(node, 'file'));
   }
 
-  /** Creates a file, or replaces one in a single commit. With no `metadata`, a replaced file's stays. */
+  /** Creates or replaces a file in one commit. If `metadata` is undefined, a replaced file keeps its metadata. */
   async writeFile(
     app: FileUser,
     location: Location,
@@ -82,22 +82,22 @@ export class Files {
     check?: NodeCheck,
   ): Promise<void> {
     this.checkMetadata(metadata ?? '');
-    function replacedIn({ node }: DirectoryEntry): FileNode | undefined {
-      if (node?.kind === 'directory') checkFree(node, 'file');
+    function fileToReplace({ node }: DirectoryEntry): FileNode | undefined {
+      if (node?.kind === 'directory') checkNameIsFree(node, 'file');
       check?.(node);
       return node?.kind === 'file' ? node : undefined;
     }
-    replacedIn(await directoryEntryAt(this.tree, app, location));
+    fileToReplace(await directoryEntryAt(this.tree, app, location));
     const hasReplaced = await this.contents.withUpload(upload, (content) =>
       editTrees(this.dependencies, app, async (tree) => {
-        const slot = await directoryEntryAt(tree, app, location);
-        const old = replacedIn(slot);
+        const entry = await directoryEntryAt(tree, app, location);
+        const old = fileToReplace(entry);
         if (old) await tree.remove(old);
         await content.keep(tree.transaction);
         await tree.link({
           kind: 'file',
-          parentId: slot.parent.id,
-          name: slot.name,
+          parentId: entry.parent.id,
+          name: entry.name,
           metadata: metadata ?? old?.metadata ?? '',
           ...content.fields,
           createdOn: old?.createdOn ?? tree.now,
@@ -109,15 +109,13 @@ export class Files {
     if (hasReplaced) await this.dependencies.garbage.collect();
   }
 
-  /** The content stays readable until the scope closes. */
   openAt(app: FileUser, location: Location, scope: Scope): Promise<OpenFile> {
-    return this.contents.openFound<never>(
-      async () => nodeIn(await directoryEntryAt(this.tree, app, location), 'file', location, ABSENT.file.use),
-      scope,
-    );
+    return this.contents.findAndOpen<never>(async () => {
+      const entry = await directoryEntryAt(this.tree, app, location);
+      return expectNode(entry, 'file', location, NOT_FOUND_ERRORS.file.use);
+    }, scope);
   }
 
-  /** Renames a node, or sets its metadata, or both. */
   modify(
     app: FileUser,
     kind: NodeKind,
@@ -128,11 +126,11 @@ export class Files {
     if (changes.metadata !== undefined) this.checkMetadata(changes.metadata);
     if (changes.name !== undefined) checkName(changes.name, 'name', this.dependencies.limits);
     return editTrees(this.dependencies, app, async (tree) => {
-      const slot = await directoryEntryAt(tree, app, location);
-      const node = nodeIn(slot, kind, location, ABSENT[kind].use);
+      const entry = await directoryEntryAt(tree, app, location);
+      const node = expectNode(entry, kind, location, NOT_FOUND_ERRORS[kind].use);
       check?.(node);
       const { name = node.name, metadata = node.metadata } = changes;
-      if (name !== node.name) checkFree(await tree.child(slot.parent, name), kind);
+      if (name !== node.name) checkNameIsFree(await tree.child(entry.parent, name), kind);
       await tree.unlink(node);
       await tree.link({ ...node, name, metadata, modifiedOn: tree.now });
     });
@@ -140,7 +138,8 @@ export class Files {
 
   async remove(app: FileUser, kind: NodeKind, location: Location, check?: NodeCheck): Promise<void> {
     await editTrees(this.dependencies, app, async (tree) => {
-      const node = nodeIn(await directoryEntryAt(tree, app, location), kind, location, ABSENT[kind].remove);
+      const entry = await directoryEntryAt(tree, app, location);
+      const node = expectNode(entry, kind, location, NOT_FOUND_ERRORS[kind].remove);
       check?.(node);
       await tree.remove(node);
     });

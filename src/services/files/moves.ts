@@ -5,8 +5,8 @@ import type { Location } from '../../core/path';
 import { addLink } from '../../store/content/links';
 import { StaleReadError } from '../../store/kv/transaction';
 import type { Dependencies } from '../dependencies';
-import { checkFree, editTrees, newDirectoryId, rootIdOf, directoryEntryAt } from './drives';
-import { type NodeKind, nodeIn } from './files';
+import { checkNameIsFree, editTrees, newDirectoryId, rootIdOf, directoryEntryAt } from './drives';
+import { type NodeKind, expectNode } from './files';
 import { type DirectoryNode, Tree, type TreeEditor, type TreeNode } from './tree';
 import { TreeBuilder } from './tree-builder';
 
@@ -18,12 +18,12 @@ export interface Move {
   readonly destination: Location;
 }
 
-/** A blob that is gone belonged to a file that was deleted, and then the copy begins again anyway. */
+/** Links a copy to its blob. If the blob is gone, the source file was deleted, so the copy will be retried anyway. */
 async function shareContent(tree: TreeEditor, node: TreeNode): Promise<void> {
   if (node.kind === 'file' && node.blob !== undefined) await addLink(tree.transaction, node.blob);
 }
 
-/** Moves and copies files and directories. Each shows all at once, however large it is. */
+/** Moves and copies files and directories. The result appears atomically, however large the tree is. */
 export class Moves {
   private readonly stored: Tree;
 
@@ -43,14 +43,14 @@ export class Moves {
           await tree.unlink(node);
           return tree.link({ ...node, parentId: target.id });
         }
-        const fresh = { parentId: target.id, createdOn: tree.now, modifiedOn: tree.now };
+        const newFields = { parentId: target.id, createdOn: tree.now, modifiedOn: tree.now };
         await shareContent(tree, node);
-        if (node.kind === 'file') return tree.link({ ...node, ...fresh });
-        // What an earlier try built is out of date.
+        if (node.kind === 'file') return tree.link({ ...node, ...newFields });
+        // If the transaction is being retried, what the last attempt built is out of date.
         await builder?.release();
         builder = new TreeBuilder(this.dependencies);
-        await this.copyInside(tree, node, builder);
-        return tree.link({ ...node, ...fresh, id: builder.id });
+        await this.copyDescendants(tree, node, builder);
+        return tree.link({ ...node, ...newFields, id: builder.id });
       });
     } finally {
       await builder?.release();
@@ -63,7 +63,7 @@ export class Moves {
     { kind, source, destination }: Move,
     destinationRoot: string,
   ): Promise<{ node: TreeNode; target: DirectoryNode }> {
-    const node = nodeIn(await directoryEntryAt(tree, app, source), kind, source, 'PathNotFound');
+    const node = expectNode(await directoryEntryAt(tree, app, source), kind, source, 'PathNotFound');
     const ancestors: string[] = [];
     const target = await tree.walk(destinationRoot, destination.path, ({ id }) => ancestors.push(id));
     if (node.kind === 'directory' && ancestors.includes(node.id)) {
@@ -72,21 +72,21 @@ export class Moves {
         'A directory cannot go inside itself or a descendant: choose another destPath.',
       );
     }
-    checkFree(await tree.child(target, node.name), kind);
+    checkNameIsFree(await tree.child(target, node.name), kind);
     if (destination.path.length >= source.path.length) await this.checkDepth(node, destination.path.length + 1);
     return { node, target };
   }
 
-  /** No move may leave a node deeper than a path can reach. */
+  /** Throws if the move would put any node deeper than `maxPathDepth`, where no path could reach it. */
   private async checkDepth(top: TreeNode, newDepth: number): Promise<void> {
     let height = 0;
-    if (top.kind === 'directory') for await (const { depth } of this.stored.below(top)) height = depth;
+    if (top.kind === 'directory') for await (const { depth } of this.stored.descendants(top)) height = depth;
     checkLimit(this.dependencies.limits, 'maxPathDepth', newDepth + height);
   }
 
-  private async copyInside(tree: TreeEditor, top: DirectoryNode, builder: TreeBuilder): Promise<void> {
+  private async copyDescendants(tree: TreeEditor, top: DirectoryNode, builder: TreeBuilder): Promise<void> {
     const copied = new Map([[top.id, { id: builder.id, revision: top.revision }]]);
-    for await (const { node } of this.stored.below(top)) {
+    for await (const { node } of this.stored.descendants(top)) {
       const parentId = copied.get(node.parentId)?.id ?? builder.id;
       const copy = { ...node, parentId, createdOn: tree.now, modifiedOn: tree.now };
       if (copy.kind === 'directory') {
@@ -98,7 +98,7 @@ export class Moves {
       await builder.add((inner) => shareContent(inner, inner.put(copy)));
     }
     await builder.finish(tree);
-    // Another launcher may have been at work. If no directory has changed since it was read, this is one moment's tree.
+    // Another launcher may have edited the source. The copy is consistent only if no directory's revision changed.
     for (const [id, { revision }] of copied) {
       if ((await this.stored.findDirectory(id))?.revision !== revision) throw new StaleReadError();
     }

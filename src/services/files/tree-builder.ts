@@ -6,12 +6,11 @@ import { TreeEditor } from './tree';
 
 const STEPS_PER_COMMIT = 500;
 
-/** Adds one node. It runs again if its commit is tried again. */
+/** Adds one node. A step runs again if its transaction is retried. */
 type Step = (tree: TreeEditor) => unknown;
 
-/** Builds the inside of a new directory, of any size, where no one sees it until one small commit adds the directory. */
+/** Fills a new directory over any number of commits. The content is invisible until a last commit links it. */
 export class TreeBuilder {
-  /** The id of that directory. */
   readonly id: string;
   private readonly lease: Lease;
   private steps: Step[] = [];
@@ -22,20 +21,20 @@ export class TreeBuilder {
     this.lease = dependencies.leases.create(() => [{ kind: 'tree', id: this.id }]);
   }
 
-  /** A step with a whole chunk of content is committed at once, while its upload still holds that content. */
+  /** Queues a step. One with a full chunk of content is committed at once, while its upload still holds the blob. */
   async add(step: Step, contentBytes = 0): Promise<void> {
     this.bytes += contentBytes;
     if (this.steps.push(step) >= STEPS_PER_COMMIT || this.bytes >= CHUNK_BYTES) await this.commitSteps();
   }
 
-  /** Joins the transaction that adds the directory. A small tree is written by that alone. */
+  /** Call this in the transaction that links the directory. A small tree is written entirely in that transaction. */
   async finish(tree: TreeEditor): Promise<void> {
     if (this.lease.isBegun()) await this.commitSteps();
     await this.runSteps(tree);
     await this.lease.handOver(tree.transaction);
   }
 
-  /** Must be called in the end. What was built and not added to a tree becomes garbage. */
+  /** Always call this at the end. Anything that was built but never linked becomes garbage. */
   release(): Promise<void> {
     return this.lease.release();
   }

@@ -16,21 +16,21 @@ interface NodeBase {
 
 export interface DirectoryNode extends NodeBase {
   readonly kind: 'directory';
-  /** Stays the same through renames and moves. The children are stored under it, so they never move. */
+  /** Unchanged by renames and moves. Children are keyed by this id, so a move does not rewrite them. */
   readonly id: string;
   readonly isPrivate: boolean;
-  /** Rises with each change to the children, so a transaction that read the directory notices any. */
+  /** Incremented when the children change, so that a transaction that has read the directory detects the change. */
   readonly revision: number;
 }
 
 export interface FileNode extends NodeBase {
   readonly kind: 'file';
   readonly size: number;
-  /** The name that its content has as a plain immutable value, in URL-safe base64. */
+  /** The name that the content would have as unencrypted immutable data, in URL-safe base64. */
   readonly content: string;
-  /** Where its content lies. A file of format 1 has none: its content is that immutable value. */
+  /** The blob that holds the content. Files of store format 1 have none, and use the immutable data `content`. */
   readonly blob?: string;
-  /** For a copy of a file of this machine: how that file stood when it was copied. */
+  /** For a file of a published folder: the inode, size and times of the source file when it was copied. */
   readonly stamp?: string | undefined;
 }
 
@@ -43,15 +43,15 @@ export interface Listing {
 
 type Visitor = (directory: DirectoryNode) => void;
 
-/** One key for each node, so the cost of reaching one does not grow with its siblings. */
+/** Each node has its own key, so a lookup costs the same however many siblings the node has. */
 const NODES = new Collection<TreeNode>('node');
-/** From a directory's id to the id of its node. */
-const PLACES = new Collection<string>('directory');
+/** Maps a directory's id to its key in `NODES`. */
+const NODE_IDS = new Collection<string>('directory');
 
-const placeOf = ({ parentId, name }: Pick<NodeBase, 'parentId' | 'name'>): string => `${parentId}/${digest(name)}`;
+const nodeIdOf = ({ parentId, name }: Pick<NodeBase, 'parentId' | 'name'>): string => `${parentId}/${digest(name)}`;
 
 const ROOT_PARENT = 'root.';
-const PAGE = 500;
+const PAGE_SIZE = 500;
 
 export const appRootId = (identity: string): string => `app.${identity}`;
 export const identityOfRoot = (rootId: string): string | undefined => /^app\.(.+)/.exec(rootId)?.[1];
@@ -63,26 +63,25 @@ const pathNotFound = (path: Path): LauncherError =>
     `There is no directory ${showPath(path)}: create it first, since none is made on the way.`,
   );
 
-/** Reads the directory trees. */
 export class Tree {
   constructor(protected readonly reader: StoreReader) {}
 
   async findDirectory(id: string): Promise<DirectoryNode | undefined> {
     for (let tried: string | undefined; ;) {
-      const place = await PLACES.get(this.reader, id);
-      if (place === tried) return undefined;
-      const node = place === undefined ? undefined : await NODES.get(this.reader, place);
+      const nodeId = await NODE_IDS.get(this.reader, id);
+      if (nodeId === tried) return undefined;
+      const node = nodeId === undefined ? undefined : await NODES.get(this.reader, nodeId);
       if (node?.kind === 'directory' && node.id === id) return node;
-      // It may have been moved between the two reads.
-      tried = place;
+      // The directory may have moved between the two reads, so look it up again.
+      tried = nodeId;
     }
   }
 
   child({ id }: DirectoryNode, name: string): Promise<TreeNode | undefined> {
-    return NODES.get(this.reader, placeOf({ parentId: id, name }));
+    return NODES.get(this.reader, nodeIdOf({ parentId: id, name }));
   }
 
-  /** Where a directory is, if it is in a tree. What lay below a deleted one stays in the store until it is collected. */
+  /** Returns a directory's path, or `undefined` if an ancestor was deleted and it only awaits garbage collection. */
   async locate(directory: DirectoryNode): Promise<{ rootId: string; path: Path } | undefined> {
     const path: string[] = [];
     let node: DirectoryNode | undefined = directory;
@@ -93,36 +92,36 @@ export class Tree {
   }
 
   async list(directory: DirectoryNode): Promise<Listing> {
-    // Sorted as they come, since sorting them all at the end cannot be paced.
+    // A B-tree sorts the children as they arrive. One large sort at the end would block the event loop.
     const children = new BTree<string, TreeNode>(undefined, simpleComparator);
     for await (const child of NODES.each(this.reader, `${directory.id}/`)) children.set(child.name, child);
-    // A directory goes before any of its children, so if it is still there, none was missed.
-    if (await PLACES.get(this.reader, directory.id)) return { directory, children: children.valuesArray() };
+    // A directory is deleted before its children, so if it still exists, the listing is complete.
+    if (await NODE_IDS.get(this.reader, directory.id)) return { directory, children: children.valuesArray() };
     throw new LauncherError('PathNotFound', `The directory "${directory.name}" was deleted.`);
   }
 
-  /** All that is below a directory, parents first, with its depth. It is read in pages, not as of one moment. */
-  async *below(top: DirectoryNode): AsyncIterable<{ node: TreeNode; depth: number }> {
+  /** Yields each descendant with its depth, parents first. It reads page by page, so the result is no snapshot. */
+  async *descendants(top: DirectoryNode): AsyncIterable<{ node: TreeNode; depth: number }> {
     const directories = [{ id: top.id, depth: 1 }];
     for (const { id, depth } of directories) {
       let after: string | undefined;
       do {
-        const page = await NODES.page(this.reader, `${id}/`, { after, limit: PAGE });
+        const page = await NODES.page(this.reader, `${id}/`, { after, limit: PAGE_SIZE });
         for (const [, node] of page) {
           if (node.kind === 'directory') directories.push({ id: node.id, depth: depth + 1 });
           yield { node, depth };
         }
-        after = page[PAGE - 1]?.[0];
+        after = page[PAGE_SIZE - 1]?.[0];
       } while (after !== undefined);
     }
   }
 
-  /** As `descend`, from the directory with `startId`. */
+  /** Like `descend`, but starts from a directory's id. */
   async walk(startId: string, path: Path, onEach?: Visitor): Promise<DirectoryNode> {
     return this.descend(await this.findDirectory(startId), path, onEach);
   }
 
-  /** The directory at `path` below `start`. `onEach` sees every directory on the way, both ends too. */
+  /** Returns the directory at `path` below `start`. Calls `onEach` for every directory from `start` to the result. */
   async descend(start: DirectoryNode | undefined, path: Path, onEach?: Visitor): Promise<DirectoryNode> {
     let node: TreeNode | undefined = start;
     for (let depth = 0; ; depth++) {
@@ -135,7 +134,7 @@ export class Tree {
   }
 }
 
-/** Reads as a visitor does, who cannot see whether the `é` of a name is one character or, as macOS has it, two. */
+/** Tries both Unicode forms of a name, since a visitor cannot know if `é` is one code point or, as on macOS, two. */
 export class PublicTree extends Tree {
   override async child(directory: DirectoryNode, name: string): Promise<TreeNode | undefined> {
     for (const spelling of new Set([name, name.normalize('NFC'), name.normalize('NFD')])) {
@@ -146,7 +145,6 @@ export class PublicTree extends Tree {
   }
 }
 
-/** Changes the directory trees, within one transaction. */
 export class TreeEditor extends Tree {
   constructor(
     readonly transaction: Transaction,
@@ -155,7 +153,6 @@ export class TreeEditor extends Tree {
     super(transaction);
   }
 
-  /** A directory that lies in no other. */
   createRoot(id: string, name: string, isPrivate: boolean): DirectoryNode {
     return this.put(this.newDirectory({ id, parentId: ROOT_PARENT + id, name, metadata: '', isPrivate }));
   }
@@ -164,10 +161,10 @@ export class TreeEditor extends Tree {
     return { ...fields, kind: 'directory', revision: 0, createdOn: this.now, modifiedOn: this.now };
   }
 
-  /** Writes a node without telling its parent: for one whose parent is new too. */
+  /** Writes a node without updating its parent's revision. Use it when the parent is new too. */
   put<Node extends TreeNode>(node: Node): Node {
-    NODES.put(this.transaction, placeOf(node), node);
-    if (node.kind === 'directory') PLACES.put(this.transaction, node.id, placeOf(node));
+    NODES.put(this.transaction, nodeIdOf(node), node);
+    if (node.kind === 'directory') NODE_IDS.put(this.transaction, node.id, nodeIdOf(node));
     return node;
   }
 
@@ -176,26 +173,26 @@ export class TreeEditor extends Tree {
     await this.touch(node.parentId);
   }
 
-  /** Takes a node out of its directory, and leaves what is under it for a `link` elsewhere. */
+  /** Detaches a node from its directory but keeps its children and content, so it can be linked elsewhere. */
   async unlink(node: TreeNode): Promise<void> {
-    NODES.delete(this.transaction, placeOf(node));
+    NODES.delete(this.transaction, nodeIdOf(node));
     await this.touch(node.parentId);
   }
 
-  /** Takes a node out of its directory for good. What is under it becomes garbage, so this is quick for any tree. */
+  /** Deletes a node. Its descendants are left to the garbage collector, so this is quick for a tree of any size. */
   async remove(node: TreeNode): Promise<void> {
     await this.discard(node);
     await this.touch(node.parentId);
   }
 
   /**
-   * Discards up to `limit` children of a directory that is garbage, and gives how many they were. A damaged child is
-   * deleted without letting go of its content, which no one can tell any more.
+   * Deletes up to `limit` children of a deleted directory, and returns how many it deleted. A damaged child is deleted
+   * without unlinking its content, because its node no longer says which content that is.
    */
   async empty(id: string, limit: number, onDamage: (error: unknown) => void): Promise<number> {
     let damaged = 0;
-    const page = await NODES.page(this.transaction, `${id}/`, { limit }, (error, place) => {
-      NODES.delete(this.transaction, place);
+    const page = await NODES.page(this.transaction, `${id}/`, { limit }, (error, nodeId) => {
+      NODES.delete(this.transaction, nodeId);
       damaged += 1;
       onDamage(error);
     });
@@ -204,9 +201,9 @@ export class TreeEditor extends Tree {
   }
 
   private async discard(node: TreeNode): Promise<void> {
-    NODES.delete(this.transaction, placeOf(node));
+    NODES.delete(this.transaction, nodeIdOf(node));
     if (node.kind === 'directory') {
-      PLACES.delete(this.transaction, node.id);
+      NODE_IDS.delete(this.transaction, node.id);
       await removeLink(this.transaction, { kind: 'tree', id: node.id });
     } else if (node.blob !== undefined) {
       await removeLink(this.transaction, { kind: 'blob', id: node.blob });
@@ -217,6 +214,6 @@ export class TreeEditor extends Tree {
     const directory = await this.findDirectory(id);
     if (!directory) return;
     const touched = { ...directory, revision: directory.revision + 1, modifiedOn: this.now };
-    NODES.put(this.transaction, placeOf(touched), touched);
+    NODES.put(this.transaction, nodeIdOf(touched), touched);
   }
 }

@@ -1,13 +1,13 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { basename } from 'node:path';
-import { identityOf, statIfThere } from './folder-scan';
+import { identityOf, statIfExists } from './folder-scan';
 
-/** The path of each directory, with its identity if that is known. */
+/** Maps each directory's path to its `identityOf`, if that is known. */
 export type Directories = ReadonlyMap<string, string | undefined>;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
-/** Notices changes through the operating system's events. A directory reports on its files, so they need no watchers. */
+/** Detects changes with `fs.watch`. A directory's watcher reports changes to its files, so files need no watchers. */
 export class DirectoryEvents {
   private readonly watched = new Map<string, { readonly identity: string; readonly watcher: FSWatcher }>();
   private failure: { readonly error: unknown } | undefined;
@@ -15,22 +15,22 @@ export class DirectoryEvents {
 
   /** Watches these directories, and no others. */
   async follow(directories: Directories): Promise<void> {
-    // These go first, because a renamed directory would otherwise share the system's watch with its old path.
+    // Close old watchers first, or a renamed directory would share the operating system's watch with its old path.
     for (const path of this.watched.keys()) if (!directories.has(path)) this.unwatch(path);
     for (const [path, known] of directories) {
       if (this.failure) return;
       if (known !== undefined && known === this.watched.get(path)?.identity) continue;
-      const stats = await statIfThere(path);
+      const stats = await statIfExists(path);
       const identity = stats && identityOf(stats);
       if (identity !== undefined && identity === this.watched.get(path)?.identity) continue;
       this.unwatch(path);
       if (identity !== undefined) this.watch(path, identity);
-      // One more comparison finds what changed before the watcher was in place.
+      // Force another comparison, to catch changes made before the watcher started.
       this.isChanged = true;
     }
   }
 
-  /** Whether anything may have changed since the last call. It throws once a watcher has failed. */
+  /** Returns whether anything may have changed since the last call. Throws if a watcher has failed. */
   hasChanged(): boolean {
     if (this.failure) throw this.failure.error;
     const { isChanged } = this;

@@ -10,11 +10,11 @@ import { newDirectoryId } from '../files/drives';
 import type { FileContents } from '../files/file-contents';
 import { type DirectoryNode, type FileNode, Tree, type TreeEditor, type TreeNode } from '../files/tree';
 import { TreeBuilder } from '../files/tree-builder';
-import type { FoundDirectory, FoundEntry, FoundFile } from './folder-scan';
+import type { ScannedDirectory, ScannedEntry, ScannedFile } from './folder-scan';
 
-type Place = Pick<TreeNode, 'parentId' | 'name'>;
+type NodeLocation = Pick<TreeNode, 'parentId' | 'name'>;
 
-const traitsOf = ({ modifiedOn, stamp }: FoundFile): Pick<FileNode, 'createdOn' | 'modifiedOn' | 'stamp'> => ({
+const timestampsOf = ({ modifiedOn, stamp }: ScannedFile): Pick<FileNode, 'createdOn' | 'modifiedOn' | 'stamp'> => ({
   createdOn: modifiedOn,
   modifiedOn,
   stamp,
@@ -26,16 +26,16 @@ async function hashOf(pieces: AsyncIterable<Buffer>): Promise<string> {
   return hash.digest('base64');
 }
 
-/** Brings the stored copy of a folder up to date. What is new is staged where no one sees it, and shows in one commit. */
+/** Updates the stored copy of a folder. New nodes are staged out of sight, then made visible in one commit. */
 export class FolderCopy {
   private readonly staging: TreeBuilder;
   private readonly outdated: TreeNode[] = [];
-  /** Where each staged node is to go. Until then its name is its index here. */
-  private readonly destinations: Place[] = [];
-  /** Files that were written again, with the same content. */
+  /** The final location of each staged node. While it is staged, a node is named after its index in this list. */
+  private readonly destinations: NodeLocation[] = [];
+  /** Files that were rewritten with the same content, and so need only a new stamp and times. */
   private readonly restamped: FileNode[] = [];
 
-  /** With no `home`, there is no copy yet. */
+  /** `home` is the root of the existing copy, or `undefined` if the folder has not been published yet. */
   constructor(
     private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
@@ -52,32 +52,32 @@ export class FolderCopy {
     return !this.home || this.outdated.length + this.destinations.length > 0;
   }
 
-  prepare(folder: FoundDirectory): Promise<void> {
+  prepare(folder: ScannedDirectory): Promise<void> {
     return this.home ? this.compare(folder, this.home) : this.stageChildren(folder, this.staging.id);
   }
 
-  /** Joins the transaction that publishes the copy. `name` is for a new one. */
+  /** Call this in the transaction that publishes the copy. `name` names the root directory of a new copy. */
   async finish(tree: TreeEditor, name: string): Promise<void> {
     for (const file of this.restamped) tree.put(file);
     if (!this.isChanged) return;
     const stage = tree.createRoot(this.staging.id, name, false);
     await this.staging.finish(tree);
     for (const node of this.outdated) await tree.remove(node);
-    for (const [index, place] of this.destinations.entries()) {
+    for (const [index, location] of this.destinations.entries()) {
       const staged = await tree.child(stage, String(index));
       if (!staged) throw leaseExpired();
       await tree.unlink(staged);
-      await tree.link({ ...staged, ...place });
+      await tree.link({ ...staged, ...location });
     }
     if (this.home) await tree.remove(stage);
   }
 
-  /** Must be called in the end. */
+  /** Always call this at the end, to free whatever was staged but not published. */
   release(): Promise<void> {
     return this.staging.release();
   }
 
-  private async compare(folder: FoundDirectory, stored: DirectoryNode): Promise<void> {
+  private async compare(folder: ScannedDirectory, stored: DirectoryNode): Promise<void> {
     const { children } = await new Tree(this.dependencies.store).list(stored);
     const unmatched = new Map(children.map((node) => [node.name, node]));
     for (const entry of folder.children) {
@@ -87,7 +87,7 @@ export class FolderCopy {
       if (entry.kind === 'directory' && old?.kind === 'directory') {
         await this.compare(entry, old);
       } else if (entry.kind === 'file' && old?.kind === 'file' && (await this.hasSameContent(entry, old))) {
-        if (entry.stamp !== old.stamp) this.restamped.push({ ...old, ...traitsOf(entry) });
+        if (entry.stamp !== old.stamp) this.restamped.push({ ...old, ...timestampsOf(entry) });
       } else {
         if (old) this.outdated.push(old);
         await this.stage(entry, { parentId: this.staging.id, name: String(this.destinations.length) });
@@ -97,35 +97,35 @@ export class FolderCopy {
     for (const old of unmatched.values()) this.outdated.push(old);
   }
 
-  /** A build writes every file anew, though most come out the same. */
-  private async hasSameContent({ path, size, stamp }: FoundFile, stored: FileNode): Promise<boolean> {
+  /** Compares the bytes if the stamps differ, because a build rewrites every file but changes few of them. */
+  private async hasSameContent({ path, size, stamp }: ScannedFile, stored: FileNode): Promise<boolean> {
     if (size !== stored.size) return false;
     if (stamp !== undefined && stamp === stored.stamp) return true;
     return Scope.run(async (scope) => {
       const content = await this.contents.open(stored, scope);
-      // A trip to the thread pool costs more than reading a small file, and the store's reads keep the pace.
+      // Reading a small file costs less than a trip to the thread pool. The store's reads yield to the event loop.
       if (size <= CHUNK_BYTES) return (await headOf(content, size)).equals(readFileSync(path));
       return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
     });
   }
 
-  private async stageChildren(folder: FoundDirectory, parentId: string): Promise<void> {
+  private async stageChildren(folder: ScannedDirectory, parentId: string): Promise<void> {
     for (const entry of folder.children) await this.stage(entry, { parentId, name: entry.name });
   }
 
-  private async stage(entry: FoundEntry, place: Place): Promise<void> {
-    if (entry.kind === 'file') return this.stageFile(entry, place);
+  private async stage(entry: ScannedEntry, location: NodeLocation): Promise<void> {
+    if (entry.kind === 'file') return this.stageFile(entry, location);
     const id = newDirectoryId(this.dependencies);
-    await this.staging.add((tree) => tree.put(tree.newDirectory({ ...place, id, metadata: '', isPrivate: false })));
+    await this.staging.add((tree) => tree.put(tree.newDirectory({ ...location, id, metadata: '', isPrivate: false })));
     await this.stageChildren(entry, id);
   }
 
-  private async stageFile(file: FoundFile, place: Place): Promise<void> {
+  private async stageFile(file: ScannedFile, location: NodeLocation): Promise<void> {
     const pieces = { [Symbol.asyncIterator]: () => createReadStream(file.path)[Symbol.asyncIterator]() };
     try {
       await this.contents.withUpload({ declaredSize: file.size, pieces }, (content) =>
         this.staging.add((tree) => {
-          tree.put({ kind: 'file', ...place, metadata: '', ...content.fields, ...traitsOf(file) });
+          tree.put({ kind: 'file', ...location, metadata: '', ...content.fields, ...timestampsOf(file) });
           return content.keep(tree.transaction);
         }, content.fields.size),
       );

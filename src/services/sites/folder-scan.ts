@@ -5,55 +5,57 @@ import { passes } from '../../core/errors';
 import type { Limits } from '../../core/limits';
 import { checkName } from '../../core/path';
 
-interface Found {
+interface Scanned {
   readonly name: string;
-  /** With every link resolved. */
+  /** The real path, with symbolic links resolved. */
   readonly path: string;
 }
 
-export interface FoundFile extends Found {
+export interface ScannedFile extends Scanned {
   readonly kind: 'file';
   readonly size: number;
   readonly modifiedOn: number;
-  /** Stays the same for as long as the file does. A file that was written only just now has none. */
+  /** Changes whenever the file does. It is `undefined` for a file written within the last `TIME_STEP_MS`. */
   readonly stamp: string | undefined;
 }
 
-export interface FoundDirectory extends Found {
+export interface ScannedDirectory extends Scanned {
   readonly kind: 'directory';
   readonly identity: string;
-  readonly children: readonly FoundEntry[];
+  readonly children: readonly ScannedEntry[];
 }
 
-export type FoundEntry = FoundFile | FoundDirectory;
+export type ScannedEntry = ScannedFile | ScannedDirectory;
 
-/** File systems tell the time in steps, so a second write within one step would leave the same stamp. */
+/** File times have limited resolution, so two writes this close together could leave the same stamp. */
 const TIME_STEP_MS = 50;
 
-/** Enough to keep the thread pool busy, and too few to hold up a request. */
-const ENTRIES_AT_ONCE = 64;
+/** Enough parallel calls to keep the thread pool busy, but few enough not to delay requests. */
+export const ENTRIES_AT_ONCE = 64;
 
-/** The same for a file or a folder by whatever link or spelling it is reached. */
+/** Identifies a file or folder, whichever link or path leads to it. */
 const inodeOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
-/** Tells a folder from one that took its place, even if that was given the same inode. */
+/** Distinguishes a folder from one that replaced it, even if the new folder reuses the inode. */
 export const identityOf = (stats: BigIntStats): string => `${inodeOf(stats)}:${stats.birthtimeNs}`;
 
-export const statIfThere = (path: string): Promise<BigIntStats | undefined> =>
+export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string => `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
+
+export const statIfExists = (path: string): Promise<BigIntStats | undefined> =>
   stat(path, { bigint: true }).catch(() => undefined);
 
-/** A project's folder holds the likes of `.git` and `.env`. */
+/** Dotfiles are not published, because a project's folder often holds `.git` and `.env`. */
 const isHidden = (name: string): boolean => name.startsWith('.') && name !== '.well-known';
 
 interface ScanSettings {
-  /** They are left out wherever they lie, whatever they are called. */
+  /** These are matched by inode, so they are left out under any name or link. */
   readonly secretPaths: readonly string[];
   readonly limits: Limits;
 }
 
 export interface Scan {
-  readonly found: FoundDirectory;
-  /** Each path that cannot be published, with the reason. What is hidden or secret is not among them. */
+  readonly found: ScannedDirectory;
+  /** Each path that cannot be published, with the reason. Hidden and secret paths are not reported. */
   readonly skipped: readonly string[];
 }
 
@@ -63,21 +65,21 @@ const isReadable = (path: string, stats: BigIntStats): Promise<boolean> =>
     () => false,
   );
 
-/** Lists what may be published of a folder. */
+/** Returns the tree of the files and directories in a folder that may be published. */
 export async function scanFolder(folder: string, { secretPaths, limits }: ScanSettings, now: number): Promise<Scan> {
   const top = await realpath(folder);
-  const inside = join(top, sep);
-  const secrets = new Set((await Promise.all(secretPaths.map(statIfThere))).map((stats) => stats && inodeOf(stats)));
+  const topPrefix = join(top, sep);
+  const secrets = new Set((await Promise.all(secretPaths.map(statIfExists))).map((stats) => stats && inodeOf(stats)));
   const skipped: string[] = [];
 
   async function scanDirectory(
-    found: Found,
+    found: Scanned,
     stats: BigIntStats,
     ancestors: readonly string[],
-  ): Promise<FoundDirectory> {
+  ): Promise<ScannedDirectory> {
     const entries = (await readdir(found.path, { withFileTypes: true })).filter(({ name }) => !isHidden(name));
     const lineage = [...ancestors, found.path];
-    const children: FoundEntry[] = [];
+    const children: ScannedEntry[] = [];
     for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
       const scans = entries.slice(start, start + ENTRIES_AT_ONCE).map(async (entry) => {
         const child = await scanEntry(entry, found.path, lineage);
@@ -90,31 +92,31 @@ export async function scanFolder(folder: string, { secretPaths, limits }: ScanSe
     return { ...found, kind: 'directory', identity: identityOf(stats), children };
   }
 
-  /** Gives the reason, as text, if the entry cannot be published. */
+  /** Returns a string with the reason if the entry cannot be published, or `undefined` to skip it silently. */
   async function scanEntry(
     entry: Dirent,
     parent: string,
     ancestors: readonly string[],
-  ): Promise<FoundEntry | string | undefined> {
+  ): Promise<ScannedEntry | string | undefined> {
     const { name } = entry;
-    const place = join(parent, name);
-    // Node puts this character in place of the bytes that it cannot decode, and such a name then leads nowhere.
-    if (name.includes('\ufffd') && !(await statIfThere(place))) return 'its name is not UTF-8';
+    const entryPath = join(parent, name);
+    // Node replaces bytes that it cannot decode with U+FFFD, and the resulting name then matches no file.
+    if (name.includes('\ufffd') && !(await statIfExists(entryPath))) return 'its name is not UTF-8';
     if (!passes(() => checkName(name, 'name', limits))) return 'its name has a control character, or is too long';
     if (ancestors.length > limits.maxPathDepth) return 'deeper than --max-path-depth';
-    const path = entry.isSymbolicLink() ? await realpath(place).catch(() => undefined) : place;
+    const path = entry.isSymbolicLink() ? await realpath(entryPath).catch(() => undefined) : entryPath;
     if (path === undefined) return 'a link to nothing';
     if (ancestors.includes(path)) return 'a link back to where it is';
-    if (!path.startsWith(inside)) return 'a link that leads outside the folder';
-    const stats = await statIfThere(path);
+    if (!path.startsWith(topPrefix)) return 'a link that leads outside the folder';
+    const stats = await statIfExists(path);
     if (!stats || secrets.has(inodeOf(stats))) return undefined;
     if (!stats.isDirectory() && !stats.isFile()) return 'neither a file nor a directory';
-    // Asking costs as much again, and what everyone may read needs no asking.
+    // `access` would double the system calls, so it is skipped for entries that everyone may read.
     const everyone = stats.isDirectory() ? 0o555n : 0o444n;
     if ((stats.mode & everyone) !== everyone && !(await isReadable(path, stats))) return 'no permission to read it';
     if (stats.isDirectory()) return scanDirectory({ name, path }, stats, ancestors);
     const isSettled = stats.ctimeMs < now - TIME_STEP_MS;
-    const stamp = isSettled ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join(':') : undefined;
+    const stamp = isSettled ? stampOf(stats) : undefined;
     return { kind: 'file', name, path, size: Number(stats.size), modifiedOn: Number(stats.mtimeMs), stamp };
   }
 

@@ -5,7 +5,7 @@ import type { FileContents } from '../files/file-contents';
 import { Tree } from '../files/tree';
 import type { Accounts } from '../identity/accounts';
 import { FolderCopy } from './folder-copy';
-import { type FoundDirectory, scanFolder } from './folder-scan';
+import { type ScannedDirectory, scanFolder } from './folder-scan';
 import {
   revisionOf,
   editName,
@@ -18,16 +18,16 @@ import {
 } from './long-names';
 import type { SiteRevisions } from './site-revisions';
 
-/** As an owner: the account that is current when the launcher starts, or after a reset or a load. */
+/** A site owner that means the account that is current at start-up, or after a reset or a load. */
 export const CURRENT_ACCOUNT = Symbol('the current account');
 
-/** A folder of this machine, and the site to publish it as. */
+/** A local folder, and the site to publish it as. */
 export interface FolderSite extends Site {
-  /** As the user gave it. */
+  /** The path as the user typed it, for messages. */
   readonly folder: string;
-  /** Absolute, since the working directory may change, or be replaced by a build. */
+  /** The absolute path, because the working directory may change, or be replaced by a build. */
   readonly path: string;
-  /** Who is to have the name. Without one, it stays with whoever has it: at first, no one. */
+  /** The account to give the name to. If undefined, the name keeps its current owner, and a new name has none. */
   readonly owner: string | typeof CURRENT_ACCOUNT | undefined;
 }
 
@@ -39,15 +39,15 @@ export interface FolderSettings {
 
 const MAX_LISTED = 50;
 
-const listed = (items: readonly string[]): string =>
+const formatList = (items: readonly string[]): string =>
   items.slice(0, MAX_LISTED).join(', ') + (items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '');
 
-/** Nothing that an account has published itself is taken from it: only a name that came with a folder moves on. */
+/** Throws if publishing would take over a name or service that another account created without a folder. */
 function checkMayPublish(stored: LongName | undefined, site: Site, owner: string | undefined): void {
   if (!stored || stored.account === null || stored.account === owner) return;
   const { account, services } = stored;
-  const atStake = owner === undefined ? services.filter(({ name }) => name === site.service) : services;
-  if (services.some(isFolder) && atStake.every(isFolder)) return;
+  const affected = owner === undefined ? services.filter(({ name }) => name === site.service) : services;
+  if (services.some(isFolder) && affected.every(isFolder)) return;
   throw new Error(`the account "${account}" has registered that name: choose another, or make it the --site-owner`);
 }
 
@@ -57,7 +57,7 @@ const cannotPublish = (site: FolderSite, cause: unknown): Error =>
 const failedWith = (error: unknown, ...kinds: ErrorKind[]): boolean =>
   error instanceof Error && isError(error.cause, ...kinds);
 
-/** Publishes folders as `.safenet` sites. */
+/** Publishes local folders as `.safenet` sites. */
 export class FolderSites {
   private currentAccount: string | undefined;
   private publishing: Promise<void> | undefined;
@@ -68,16 +68,16 @@ export class FolderSites {
     private readonly accounts: Accounts,
     private readonly siteRevisions: SiteRevisions,
     private readonly settings: FolderSettings,
-    /** It is given the same warning at each publication. */
+    /** Called at every publication, so the same warning may repeat. */
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** Publishes each folder once in this era of the store. After a failure of the store, the next call tries again. */
+  /** Publishes each folder once in this generation of the store. If the store failed, the next call tries again. */
   publishAll(): Promise<void> {
     return (this.publishing ??= this.publishEach());
   }
 
-  /** As `publishAll`, after a reset or a load at another launcher, where no request waits to hear of a failure. */
+  /** Runs `publishAll` after a reset or a load at another launcher. No request awaits it, so failures are logged. */
   publishInBackground(): void {
     if (this.publishing) return;
     this.publishAll().catch((error: unknown) => {
@@ -86,12 +86,12 @@ export class FolderSites {
     });
   }
 
-  /** Waits for a `publishAll` that is under way, so that no visitor finds a site missing. */
+  /** Waits for a running `publishAll`, so that a visitor never finds a site missing in the meantime. */
   async settled(): Promise<void> {
     await this.publishing?.catch(() => undefined);
   }
 
-  /** Refuses a store in which the name of one of the sites is someone else's. */
+  /** Throws if the name of any configured site belongs to another account. */
   async checkNames(): Promise<void> {
     for (const site of this.settings.site) {
       try {
@@ -102,16 +102,13 @@ export class FolderSites {
     }
   }
 
-  /** The site switches to its folder's present content in one commit. `onScan` is told what was found there. */
-  async publish(site: FolderSite, onScan?: (found: FoundDirectory) => void): Promise<void> {
+  /** Switches the site to the folder's current content in one commit. `onScan` receives the scanned tree. */
+  async publish(site: FolderSite, onScan?: (found: ScannedDirectory) => void): Promise<void> {
     const { clock, garbage, limits } = this.dependencies;
+    const { secretPaths } = this.settings;
     try {
-      const { found, skipped } = await scanFolder(
-        site.path,
-        { secretPaths: this.settings.secretPaths, limits },
-        clock(),
-      );
-      if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${listed(skipped)}.`);
+      const { found, skipped } = await scanFolder(site.path, { secretPaths, limits }, clock());
+      if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${formatList(skipped)}.`);
       onScan?.(found);
       this.siteRevisions.set(site, revisionOf(await this.update(site, found)));
     } catch (cause) {
@@ -128,13 +125,13 @@ export class FolderSites {
     if (failures.length > 0) throw failures[0];
   }
 
-  private async update(site: FolderSite, found: FoundDirectory): Promise<DnsService> {
+  private async update(site: FolderSite, found: ScannedDirectory): Promise<DnsService> {
     for (;;) {
       const before = await this.serviceOf(site);
       try {
         return await this.replace(site, before, found);
       } catch (error) {
-        // If the site has changed meanwhile, as at another launcher, then the folder was compared with the wrong copy.
+        // Retry only if the site changed meanwhile, as at another launcher: the folder was compared with an old copy.
         if (revisionOf(await this.serviceOf(site)) === revisionOf(before)) throw error;
       }
     }
@@ -148,7 +145,11 @@ export class FolderSites {
     return owner === CURRENT_ACCOUNT ? (this.currentAccount ??= await this.accounts.currentName()) : owner;
   }
 
-  private async replace(site: FolderSite, before: DnsService | undefined, found: FoundDirectory): Promise<DnsService> {
+  private async replace(
+    site: FolderSite,
+    before: DnsService | undefined,
+    found: ScannedDirectory,
+  ): Promise<DnsService> {
     const { store } = this.dependencies;
     const owner = await this.ownerOf(site);
     const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;

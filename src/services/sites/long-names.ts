@@ -7,20 +7,19 @@ import { TreeEditor } from '../files/tree';
 
 export interface DnsService {
   readonly name: string;
-  /** A service holds its directory's id, and so follows it through renames and moves. */
+  /** An id, not a path, so that the service follows its directory through renames and moves. */
   readonly directoryId: string;
-  /** Only for the copy of a folder, which belongs to this service alone. It rises with each change. */
+  /** Set only for a published folder's copy, which belongs to this service alone. It counts the copy's revisions. */
   readonly edition?: number;
 }
 
 export interface LongName {
   readonly name: string;
-  /** `null` for a name that the launcher publishes from a folder, and has given to no one. */
+  /** `null` if the name was published from a folder and has no owner. */
   readonly account: string | null;
   readonly services: readonly DnsService[];
 }
 
-/** By the digest of the name. */
 const LONG_NAMES = new Collection<LongName>('long-name');
 const NAMES_BY_ACCOUNT = new Collection<string>('account-name');
 
@@ -31,13 +30,13 @@ export const isFolder = ({ edition }: DnsService): boolean => edition !== undefi
 export const serviceIn = (name: LongName | undefined, site: Site): DnsService | undefined =>
   name?.services.find((service) => service.name === site.service);
 
-/** Differs whenever a service is given another directory, or its folder is published with a change. */
+/** Returns a value that changes when the service gets another directory, or its folder is republished with changes. */
 export const revisionOf = (service: DnsService | undefined): string =>
   service ? `${service.directoryId}.${service.edition ?? 0}` : '';
 
 export async function findName(reader: StoreReader, name: string): Promise<LongName | undefined> {
   const found = await LONG_NAMES.get(reader, digest(name));
-  // A name with no account has only folders, though format 1 gave them no edition.
+  // Every service of an ownerless name is a folder, but store format 1 did not mark them with an `edition`.
   return found?.account === null
     ? { ...found, services: found.services.map((service) => ({ ...service, edition: service.edition ?? 0 })) }
     : found;
@@ -48,14 +47,14 @@ export const allNames = (reader: StoreReader): Promise<LongName[]> => LONG_NAMES
 export const namesOfAccount = (reader: StoreReader, account: string): Promise<string[]> =>
   NAMES_BY_ACCOUNT.list(reader, indexId(account));
 
-/** The changes of one name take turns. */
+/** Edits a name in a transaction. Edits of the same name run one at a time. */
 export const editName = (
   { store, clock }: Dependencies,
   name: string,
   work: (tree: TreeEditor) => Promise<void>,
 ): Promise<void> => store.transact(`long name ${name}`, (transaction) => work(new TreeEditor(transaction, clock())));
 
-/** Stores a name as `next`, or frees it. The index by account follows, and a folder goes with its service. */
+/** Writes or deletes a name, updates the index by account, and deletes the folder copies of removed services. */
 export async function writeName(
   tree: TreeEditor,
   name: string,

@@ -60,7 +60,7 @@ export class PublicNames {
   addService(app: App, longName: string, service: NewDnsService): Promise<void> {
     return this.edit(longName, async (tree) => {
       const added = await this.serviceOf(tree, app, service);
-      const owned = await this.owned(tree, app, longName);
+      const owned = await this.ownedName(tree, app, longName);
       if (owned.services.some(({ name }) => name === service.name)) {
         throw new LauncherError(
           'ServiceAlreadyExists',
@@ -73,7 +73,7 @@ export class PublicNames {
 
   removeService(app: App, site: Site): Promise<void> {
     return this.edit(site.longName, async (tree) => {
-      const owned = await this.owned(tree, app, site.longName);
+      const owned = await this.ownedName(tree, app, site.longName);
       const services = owned.services.filter(({ name }) => name !== site.service);
       if (services.length === owned.services.length) throw serviceNotFound(site);
       return { ...owned, services };
@@ -81,7 +81,7 @@ export class PublicNames {
   }
 
   release(app: App, name: string): Promise<void> {
-    return this.edit(name, (tree) => this.owned(tree, app, name).then(() => undefined));
+    return this.edit(name, (tree) => this.ownedName(tree, app, name).then(() => undefined));
   }
 
   namesOf(app: App): Promise<string[]> {
@@ -93,7 +93,7 @@ export class PublicNames {
     return allNames(this.dependencies.store);
   }
 
-  /** Where a service's directory is now, unless it was deleted. */
+  /** Returns the current root and path of a service's directory, or `undefined` if it was deleted. */
   async locate({ directoryId }: DnsService): ReturnType<Tree['locate']> {
     const tree = new Tree(this.dependencies.store);
     const home = await tree.findDirectory(directoryId);
@@ -110,14 +110,14 @@ export class PublicNames {
     );
   }
 
-  /** The file or the directory at `path` below a service's home. A file stays readable until the scope closes. */
+  /** Returns the file or directory at `path` below a service's home. A file is readable until the scope closes. */
   async resolve(app: App | undefined, site: Site, path: Path, scope: Scope): Promise<OpenFile | DirectoryNode> {
     for (let home = await this.homeOf(site); ;) {
       try {
-        return await this.contents.openFound(() => this.findIn(home, app, site, path), scope);
+        return await this.contents.findAndOpen(() => this.findIn(home, app, site, path), scope);
       } catch (error) {
         if (!isError(error, 'PathNotFound', 'InvalidPath')) throw error;
-        // When a folder is published again, a directory on the way may be replaced between two reads.
+        // Republishing a folder can replace a directory on the path between two reads. If so, try again.
         const tried = home;
         home = await this.homeOf(site);
         if (revisionOf(home.service) === revisionOf(tried.service)) throw error;
@@ -125,13 +125,12 @@ export class PublicNames {
     }
   }
 
-  /** As `resolve`, but a directory comes with its children. */
+  /** Like `resolve`, but returns a directory together with its children. */
   async browse(app: App | undefined, site: Site, path: Path, scope: Scope): Promise<OpenFile | Listing> {
     const found = await this.resolve(app, site, path, scope);
     return 'file' in found ? found : new Tree(this.dependencies.store).list(found);
   }
 
-  /** The file at `path`, if one is there. */
   async findFile(site: Site, path: Path, scope: Scope): Promise<OpenFile | undefined> {
     const found = await this.resolve(undefined, site, path, scope).catch((error: unknown) => {
       if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
@@ -139,10 +138,10 @@ export class PublicNames {
     return found && 'file' in found ? found : undefined;
   }
 
-  /** The page that stands for a directory: `index.html`, or else `index.htm`, in any letter case. */
+  /** Opens a directory's index page: `index.html`, or else `index.htm`, in any letter case. */
   async indexOf(site: Site, path: Path, scope: Scope): Promise<OpenFile> {
-    const usual = await this.findFile(site, [...path, 'index.html'], scope);
-    if (usual) return usual;
+    const exact = await this.findFile(site, [...path, 'index.html'], scope);
+    if (exact) return exact;
     const listing = await this.browse(undefined, site, path, scope);
     const names = 'file' in listing ? [] : listing.children.flatMap(({ kind, name }) => (kind === 'file' ? name : []));
     const name = names.find((each) => /^index\.html$/i.test(each)) ?? names.find((each) => /^index\.htm$/i.test(each));
@@ -188,7 +187,7 @@ export class PublicNames {
     return node;
   }
 
-  /** `work` gives what the name is to be, or nothing to free it. */
+  /** `work` returns the name's new record, or `undefined` to delete the name. */
   private edit(name: string, work: (tree: TreeEditor) => Promise<Omit<LongName, 'name'> | undefined>): Promise<void> {
     return editName(this.dependencies, name, async (tree) => writeName(tree, name, await work(tree)));
   }
@@ -197,7 +196,7 @@ export class PublicNames {
     return { name, directoryId: (await tree.walk(rootIdOf(app, home.root), home.path)).id };
   }
 
-  private async owned({ transaction }: TreeEditor, app: App, name: string): Promise<LongName> {
+  private async ownedName({ transaction }: TreeEditor, app: App, name: string): Promise<LongName> {
     const found = await findName(transaction, name);
     if (found?.account === app.account.name) return found;
     throw new LauncherError(

@@ -1,25 +1,25 @@
 import { EventEmitter, once } from 'node:events';
 import { hostOfSite, type Site } from '../../core/host-names';
 
-/** Which edition of each folder this launcher published last, for the pages that wait for the next. */
+/** The revision that this launcher last published of each folder. Live reload waits here for the next revision. */
 export class SiteRevisions {
   private readonly byHost = new Map<string, string>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
 
-  /** `undefined` for a site that is not one of this launcher's folders. */
+  /** Returns `undefined` for a site that this launcher does not publish from a folder. */
   of(site: Site): string | undefined {
     return this.byHost.get(hostOfSite(site));
   }
 
-  set(site: Site, edition: string): void {
-    if (this.of(site) === edition) return;
-    this.byHost.set(hostOfSite(site), edition);
+  set(site: Site, revision: string): void {
+    if (this.of(site) === revision) return;
+    this.byHost.set(hostOfSite(site), revision);
     this.changes.emit(hostOfSite(site));
   }
 
-  /** Waits until `edition` is out of date, or else until `signal` aborts, and gives whether it is. */
-  async waitForChange(site: Site, edition: string, signal: AbortSignal): Promise<boolean> {
-    if (this.of(site) === edition) await once(this.changes, hostOfSite(site), { signal }).catch(() => undefined);
-    return this.of(site) !== edition;
+  /** Waits until `revision` is out of date or `signal` aborts. Returns whether the revision is out of date. */
+  async waitForChange(site: Site, revision: string, signal: AbortSignal): Promise<boolean> {
+    if (this.of(site) === revision) await once(this.changes, hostOfSite(site), { signal }).catch(() => undefined);
+    return this.of(site) !== revision;
   }
 }
