@@ -5,7 +5,7 @@ import { resolveScalars } from './scalars';
 import { type CheckedSeed, SeedSchema, variantsOf } from './schema';
 import { SeedError, type KeyPath } from './seed-error';
 
-const KINDS: Readonly<Record<string, string>> = {
+const TYPE_DESCRIPTIONS: Readonly<Record<string, string>> = {
   string: 'text',
   integer: 'a whole number',
   boolean: 'true or false',
@@ -15,14 +15,14 @@ const KINDS: Readonly<Record<string, string>> = {
 
 const isMap = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A map that fits no variant was meant as the one that is a map. */
+/** If a map matches no variant of a union, returns the error from the map variant, which is more specific. */
 function innermost(error: ValueError): ValueError {
-  const meant = isMap(error.value) ? variantsOf(error.schema).findIndex(({ type }) => type === 'object') : -1;
-  const inner = error.errors[meant]?.First();
+  const mapVariant = isMap(error.value) ? variantsOf(error.schema).findIndex(({ type }) => type === 'object') : -1;
+  const inner = error.errors[mapVariant]?.First();
   return inner ? innermost(inner) : error;
 }
 
-function keysOf(pointer: string, seed: unknown): KeyPath {
+function keyPathOf(pointer: string, seed: unknown): KeyPath {
   let parent = seed;
   return pointer
     .split('/')
@@ -35,32 +35,33 @@ function keysOf(pointer: string, seed: unknown): KeyPath {
     });
 }
 
-function onUnknownKey(key: string, schema: TSchema): string {
+function describeUnknownKey(key: string, schema: TSchema): string {
   const names = Object.keys(schema.properties as object);
-  const meant = suggestKey(key, names);
-  if (meant) return `There is no such key: did you mean "${meant}"?`;
-  const cure = names.includes('json') ? ', and a JSON value goes under "json"' : '';
-  return `There is no such key: the keys here are ${names.join(', ')}${cure}.`;
+  const suggestion = suggestKey(key, names);
+  if (suggestion) return `There is no such key: did you mean "${suggestion}"?`;
+  const advice = names.includes('json') ? ', and a JSON value goes under "json"' : '';
+  return `There is no such key: the keys here are ${names.join(', ')}${advice}.`;
 }
 
-function onWrongValue({ schema, value }: ValueError): string {
+function describeWrongValue({ schema, value }: ValueError): string {
   const variants = variantsOf(schema).flatMap(variantsOf);
   const isContent = variants.some(({ properties }) => 'json' in Object(properties));
   if (isContent)
     return `Content must be text, or a map with text, json, base64 or file${value === null ? ': "" is empty text' : ''}.`;
   const expected = variants.flatMap(
-    (variant) => (variant.const as string | undefined) ?? KINDS[variant.type as string] ?? [],
+    (variant) => (variant.const as string | undefined) ?? TYPE_DESCRIPTIONS[variant.type as string] ?? [],
   );
   return `This must be ${expected.join(' or ')}.`;
 }
 
-/** Refuses what does not have the form of a seed, by its first flaw. */
+/** Checks a seed against the schema, and throws a `SeedError` for the first problem. */
 export function checkSeed({ typed, written }: Record<'typed' | 'written', unknown>): CheckedSeed {
   const seed = resolveScalars(typed, written, SeedSchema);
   const first = Errors(SeedSchema, seed).First();
   if (!first) return seed as CheckedSeed;
   const error = innermost(first);
-  const keys = keysOf(error.path, seed);
+  const keys = keyPathOf(error.path, seed);
   const isUnknown = error.type === ValueErrorType.ObjectAdditionalProperties;
-  throw new SeedError(keys, isUnknown ? onUnknownKey(String(keys.at(-1)), error.schema) : onWrongValue(error));
+  const reason = isUnknown ? describeUnknownKey(String(keys.at(-1)), error.schema) : describeWrongValue(error);
+  throw new SeedError(keys, reason);
 }

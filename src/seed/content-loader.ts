@@ -9,10 +9,10 @@ import { SeedError } from './seed-error';
 
 const FORMS = ['text', 'json', 'base64', 'file'] as const;
 
-type Plain = string | number | boolean;
+type Scalar = string | number | boolean;
 
-/** Text alone is short for `{ text }`. */
-export const spelledOut = <T extends object>(given: Plain | T): T =>
+/** Expands the shorthand in which a bare value means `{ text: value }`. */
+export const expandShorthand = <T extends object>(given: Scalar | T): T =>
   typeof given === 'object' ? given : ({ text: given } as T);
 
 async function stampOf(path: string): Promise<string> {
@@ -20,14 +20,14 @@ async function stampOf(path: string): Promise<string> {
   return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : '';
 }
 
-/** Gives the bytes that a seed's contents stand for, and remembers which files they came from. */
+/** Loads the content that a seed describes, and tracks the files that it read so that changes can be detected. */
 export class ContentLoader {
   private readonly stamps = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
 
   of(given: SeededContent): ContentInput {
-    const content = spelledOut(given);
+    const content = expandShorthand(given);
     const [form, other] = FORMS.filter((each) => content[each] !== undefined);
     if (!form) throw new SeedError([], `There is no content: give one of ${FORMS.join(', ')}.`);
     if (other) throw new SeedError([other], `There is ${form} already: give only one content.`);

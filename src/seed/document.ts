@@ -15,8 +15,8 @@ import {
 } from 'yaml';
 import { type KeyPath, showKeys } from './seed-error';
 
-/** YAML would make a map of a Buffer's JSON form, and nothing at all of a promise. */
-function refuseOpaque(key: unknown, value: unknown): unknown {
+/** Rejects values that the YAML library would silently corrupt: bytes would become a map, and a promise be lost. */
+function rejectUnsupported(key: unknown, value: unknown): unknown {
   if (ArrayBuffer.isView(value)) throw new Error(`${String(key)} is bytes: give them as { base64 }`);
   if (isPromise(value)) throw new Error('a promise is no part of a seed: await it first');
   return value;
@@ -28,7 +28,7 @@ function reasonFor({ code, message }: YAMLError, rest: string): string {
   return `This is neither YAML nor JSON. ${message}`;
 }
 
-/** A seed as it was written, in YAML or JSON or as an object. It knows the line of each key. */
+/** A seed parsed from YAML, JSON or an object. For a file it keeps the line of each key, for error messages. */
 export class SeedDocument {
   private constructor(
     private readonly document: Document,
@@ -37,7 +37,7 @@ export class SeedDocument {
   ) {}
 
   static of(seed: object): SeedDocument {
-    return new SeedDocument(new Document(seed, refuseOpaque, { aliasDuplicateObjects: false }), 'seed');
+    return new SeedDocument(new Document(seed, rejectUnsupported, { aliasDuplicateObjects: false }), 'seed');
   }
 
   static async read(path: string, name: string): Promise<SeedDocument> {
@@ -56,38 +56,38 @@ export class SeedDocument {
     const read = new SeedDocument(document, name, lineCounter);
     const [error] = [...document.errors, ...document.warnings];
     if (!error) return read;
-    // The position can be at the end of the line before.
+    // The reported position can be at the end of the previous line, so skip white space.
     const offset = error.pos[0] + Math.max(0, text.slice(error.pos[0]).search(/\S/));
-    throw new Error(`${read.placeOf(offset)}: ${reasonFor(error, text.slice(offset))}`);
+    throw new Error(`${read.locationOf(offset)}: ${reasonFor(error, text.slice(offset))}`);
   }
 
-  /** The seed as YAML reads it, and again with each number and boolean as the text that was written. */
+  /** Returns the seed twice: `typed` as YAML parses it, and `written` with numbers and booleans as source text. */
   values(): { typed: unknown; written: unknown } {
-    const spelt = this.document.clone();
-    visit(spelt, {
+    const asWritten = this.document.clone();
+    visit(asWritten, {
       Alias: (_key, alias) => {
-        if (!alias.resolve(spelt))
-          throw new Error(`${this.placeOf(alias.range?.[0])}: There is no anchor &${alias.source} above.`);
+        if (!alias.resolve(asWritten))
+          throw new Error(`${this.locationOf(alias.range?.[0])}: There is no anchor &${alias.source} above.`);
       },
       Scalar(_key, scalar) {
         if (['number', 'bigint', 'boolean'].includes(typeof scalar.value))
           scalar.value = scalar.source ?? String(scalar.value);
       },
     });
-    return { typed: this.document.toJS() ?? {}, written: spelt.toJS() ?? {} };
+    return { typed: this.document.toJS() ?? {}, written: asWritten.toJS() ?? {} };
   }
 
-  /** Such as `seed.yaml:7: accounts.alice.apps[0].token`. */
+  /** Formats the location of a value, such as `seed.yaml:7: accounts.alice.apps[0].token`. */
   describe(keys: KeyPath): string {
-    const place = this.placeOf(this.offsetOf(keys));
-    return keys.length === 0 ? place : `${place}: ${showKeys(keys)}`;
+    const location = this.locationOf(this.offsetOf(keys));
+    return keys.length === 0 ? location : `${location}: ${showKeys(keys)}`;
   }
 
-  private placeOf(offset = 0): string {
+  private locationOf(offset = 0): string {
     return this.lines ? `${this.name}:${this.lines.linePos(offset).line}` : this.name;
   }
 
-  /** Where the deepest of `keys` that is there was written. */
+  /** Returns the source offset of the deepest key in `keys` that exists. */
   private offsetOf(keys: KeyPath): number | undefined {
     let node: unknown = this.document.contents;
     let offset: number | undefined;

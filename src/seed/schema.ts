@@ -13,25 +13,25 @@ import { ENCRYPTIONS } from '../core/crypto/encryptions';
 import { PERMISSIONS } from '../core/identity';
 import { MUTABLE_ACTIONS } from '../core/records/mutable';
 
-/* The form of a seed. It checks a seed, gives its type, and is published as `seed.schema.json`. */
+/* The seed's schema. It validates seeds, provides the `Seed` type, and is published as `seed.schema.json`. */
 
 const text = (description: string): TString => Type.String({ description });
 
-/** Every key may be left out, and no other may be there. */
-const options = <Keys extends TProperties>(keys: Keys): TPartial<TObject<Keys>> =>
+/** An object in which every key is optional and unknown keys are rejected. */
+const fields = <Keys extends TProperties>(keys: Keys): TPartial<TObject<Keys>> =>
   Type.Partial(Type.Object(keys), { additionalProperties: false });
 
-/** TypeBox's own pattern would pass over a key with a line break in it. */
+/** A map with any keys. TypeBox's default pattern would skip validation for a key that contains a line break. */
 const byName = <Value extends TSchema>(value: Value, description: string): TRecord<TString, Value> =>
   Type.Record(Type.String({ pattern: '^[\\s\\S]*$' }), value, { description });
 
 const oneOf = <Word extends string>(words: readonly Word[], description: string): TEnum<Record<string, Word>> =>
   Type.Enum(Object.fromEntries(words.map((word) => [word, word])), { description });
 
-const Plain = Type.Union([Type.String(), Type.Number(), Type.Boolean()], { description: 'Text, as it is written' });
+const Scalar = Type.Union([Type.String(), Type.Number(), Type.Boolean()], { description: 'Text, as it is written' });
 
 const CONTENT = {
-  text: Plain,
+  text: Scalar,
   json: Type.Unknown({ description: 'Any value, stored as JSON' }),
   base64: text('Bytes'),
   file: text("The path of a file whose bytes are the content, from the seed's folder"),
@@ -42,33 +42,33 @@ const typeTag = Type.Union([Type.Integer({ minimum: 0 }), Type.String()], { desc
 const owners = Type.Array(Type.String(), { description: "The accounts that own it. By default the app's" });
 const encryption = oneOf(ENCRYPTIONS, "How the content is encrypted, with the app's own keys");
 
-const Content = Type.Union([Plain, options(CONTENT)]);
+const Content = Type.Union([Scalar, fields(CONTENT)]);
 
-const Structured = options({ ...CONTENT, namespace, typeTag, encryption, owners });
+const Structured = fields({ ...CONTENT, namespace, typeTag, encryption, owners });
 
-const Item = options({ ...CONTENT, by: text("The account that appends it. By default the app's") });
+const Item = fields({ ...CONTENT, by: text("The account that appends it. By default the app's") });
 
-const Appendable = options({
+const Appendable = fields({
   namespace,
   private: Type.Boolean({ description: 'Whether the items are sealed to the app' }),
   owners,
   allow: Type.Array(text('One of the only accounts that may append')),
   deny: Type.Array(text('An account that may not append')),
-  items: Type.Array(Type.Union([Plain, Item])),
+  items: Type.Array(Type.Union([Scalar, Item])),
 });
 
 const Actions = Type.Array(oneOf(MUTABLE_ACTIONS, 'An action on the record'));
 
-const Mutable = options({
+const Mutable = fields({
   namespace,
   typeTag,
   entries: byName(Content, 'Content by key'),
-  permissions: byName(options({ allow: Actions, deny: Actions }), 'Rules for "anyone", or for this app of an account'),
+  permissions: byName(fields({ allow: Actions, deny: Actions }), 'Rules for "anyone", or for this app of an account'),
 });
 
-const File = Type.Union([Plain, options({ ...CONTENT, metadata: text("The file's metadata") })]);
+const File = Type.Union([Scalar, fields({ ...CONTENT, metadata: text("The file's metadata") })]);
 
-const App = options({
+const App = fields({
   id: text('With the vendor, decides which app this is. It is also the namespace of its records'),
   vendor: Type.String(),
   name: text('By default its id'),
@@ -76,7 +76,7 @@ const App = options({
   site: text('Such as notes.safenet, to be the same app as the pages of that site'),
   token: text('A bearer token that never idles out'),
   permissions: Type.Array(oneOf(PERMISSIONS, 'A permission of the token. By default it has all')),
-  structured: byName(Type.Union([Plain, Structured]), 'Structured data by name'),
+  structured: byName(Type.Union([Scalar, Structured]), 'Structured data by name'),
   appendable: byName(Type.Union([Type.Null(), Appendable]), 'Appendable data by name'),
   mutable: byName(Type.Union([Type.Null(), Mutable]), 'Mutable data by name'),
   files: byName(File, "Files by path, in the app's own directory"),
@@ -84,9 +84,9 @@ const App = options({
   publicNames: byName(byName(Type.String(), "For each service, a directory of the app's files"), 'Long names'),
 });
 
-export const SeedSchema = options({
+export const SeedSchema = fields({
   $schema: Type.String(),
-  accounts: byName(Type.Union([Type.Null(), options({ apps: Type.Array(App) })]), 'Accounts by name'),
+  accounts: byName(Type.Union([Type.Null(), fields({ apps: Type.Array(App) })]), 'Accounts by name'),
   currentAccount: text('The account of authorisations that name none'),
 });
 
@@ -100,7 +100,11 @@ export type SeededFile = Static<typeof File>;
 export type SeededAppendable = Static<typeof Appendable>;
 export type SeededMutable = Static<typeof Mutable>;
 
-type Frozen<T> = T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
+type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
 
-/** What an empty store starts with, and a reset returns to: accounts, their apps, and each app's data. */
-export type Seed = Frozen<CheckedSeed>;
+/**
+ * The data that an empty store starts with, and that `reset()` restores. `accounts` maps each account's name to its
+ * `apps`. An app can have a fixed `token`, records (`structured`, `appendable` and `mutable`), `files`, `drive` files
+ * and `publicNames`. Every key is optional. `currentAccount` is used by authorisation requests that name no account.
+ */
+export type Seed = DeepReadonly<CheckedSeed>;

@@ -17,33 +17,33 @@ export class SeedAccounts {
       seeded.keys.set(name, (await services.accounts.create(name)).signKey.publicKey);
     });
     if (currentAccount !== undefined) {
-      await at(['currentAccount'], () => services.accounts.select(seeded.known(currentAccount)));
+      await at(['currentAccount'], () => services.accounts.select(seeded.checkListed(currentAccount)));
     }
     return seeded;
   }
 
-  /** The main keys of the accounts that are listed under `key`. */
+  /** Returns the main public key of each named account. Errors are reported at the seed's key `key`. */
   async keysOf(key: string, names: readonly string[] | undefined): Promise<Buffer[] | undefined> {
     const keys: Buffer[] = [];
     await eachIn(key, names, (name) => keys.push(this.keyOf(name)));
     return names && keys;
   }
 
-  /** The app as one of the accounts has it. */
-  async admit(account: string, seeded: SeededApp): Promise<App> {
-    return this.services.apps.open(introductionOf(this.known(account), seeded));
+  /** Registers the app under `account`, which the seed must list, and returns it. */
+  async openApp(account: string, seeded: SeededApp): Promise<App> {
+    return this.services.apps.open(claimOf(this.checkListed(account), seeded));
   }
 
-  async giveToken(account: string, seeded: SeededApp): Promise<void> {
+  async issueToken(account: string, seeded: SeededApp): Promise<void> {
     const { token, permissions } = seeded;
     if (token === undefined && permissions)
       throw new SeedError(['permissions'], 'These are for a token, and the app has none.');
     if (token === undefined) return;
-    const request = { ...introductionOf(account, seeded), permissions: permissions ?? PERMISSIONS };
+    const request = { ...claimOf(account, seeded), permissions: permissions ?? PERMISSIONS };
     await at(['token'], () => this.services.grants.issue(request, token));
   }
 
-  private known(name: string): string {
+  private checkListed(name: string): string {
     this.keyOf(name);
     return name;
   }
@@ -55,7 +55,7 @@ export class SeedAccounts {
   }
 }
 
-function introductionOf(account: string, seeded: SeededApp): AppClaim {
+function claimOf(account: string, seeded: SeededApp): AppClaim {
   const { id = TEST_APP.id, vendor = TEST_APP.vendor, version = TEST_APP.version } = seeded;
   const app = { name: seeded.name ?? seeded.id ?? TEST_APP.name, id, vendor, version };
   const [blank] = Object.entries(app).findLast(([, text]) => text.trim() === '') ?? [];

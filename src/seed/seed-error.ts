@@ -1,9 +1,8 @@
 import { reasonOf } from '../core/errors';
 
-/** The way from the top of a seed to one of its values. */
+/** The keys and list indexes that lead from the top of a seed to one of its values. */
 export type KeyPath = readonly (string | number)[];
 
-/** What is wrong with a seed, and where. */
 export class SeedError extends Error {
   constructor(
     readonly keys: KeyPath,
@@ -14,7 +13,7 @@ export class SeedError extends Error {
   }
 }
 
-/** Runs the work for the value at `keys`, which any failure is then blamed on. These calls nest. */
+/** Runs `work`, and rethrows any failure as a `SeedError` at `keys`. Nested calls build up the full path. */
 export async function at<T>(keys: KeyPath, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
@@ -23,7 +22,7 @@ export async function at<T>(keys: KeyPath, work: () => T | Promise<T>): Promise<
   }
 }
 
-/** Works through the map or the list under `key`, in order. */
+/** Calls `work` in order for each value of the map or list under `key`, and adds the value's path to any error. */
 export async function eachIn<T>(
   key: string,
   values: Readonly<Record<string, T>> | readonly T[] | undefined,
@@ -38,5 +37,5 @@ function showKey(key: string | number): string {
   return typeof key === 'string' && /^[\w$-]+$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 }
 
-/** Such as `accounts.alice.apps[0].files["index.html"]`. */
+/** Formats a path, such as `accounts.alice.apps[0].files["index.html"]`. */
 export const showKeys = (keys: KeyPath): string => keys.map(showKey).join('').replace(/^\./, '');

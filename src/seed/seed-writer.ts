@@ -8,7 +8,7 @@ import { UNVERSIONED_TAG } from '../core/records/structured';
 import { addressOfName, parseU64 } from '../core/spelling';
 import type { Services } from '../services';
 import { uploadOf, wholeOf } from '../services/data/uploads';
-import { type ContentLoader, spelledOut } from './content-loader';
+import { type ContentLoader, expandShorthand } from './content-loader';
 import type { SeededApp, SeededAppendable, SeededContent, SeededFile, SeededMutable, SeededStructured } from './schema';
 import type { SeedAccounts } from './seed-accounts';
 import { at, eachIn, SeedError } from './seed-error';
@@ -17,13 +17,13 @@ function checkPublicName(name: string): void {
   if (!isPublicName(name)) throw new Error(`A name must ${PUBLIC_NAME_RULE}.`);
 }
 
-function tagIn({ typeTag }: Pick<SeededMutable, 'typeTag'>): bigint {
+function typeTagOf({ typeTag }: Pick<SeededMutable, 'typeTag'>): bigint {
   const tag = parseU64(typeTag ?? String(UNVERSIONED_TAG));
   if (tag === undefined) throw new SeedError(['typeTag'], 'typeTag must be an unsigned 64-bit integer.');
   return tag;
 }
 
-/** Writes the data of one seeded app as that app would, and so under the rules of any write. */
+/** Writes one seeded app's data through the ordinary services, so the same rules apply as to the app's own writes. */
 export class SeedWriter {
   constructor(
     private readonly services: Services,
@@ -35,7 +35,7 @@ export class SeedWriter {
 
   async write(): Promise<void> {
     const { structured, appendable, mutable, files, drive, publicNames } = this.seeded;
-    await eachIn('structured', structured, (record, name) => this.structured(name, spelledOut(record)));
+    await eachIn('structured', structured, (record, name) => this.structured(name, expandShorthand(record)));
     await eachIn('appendable', appendable, (record, name) => this.appendable(name, record ?? {}));
     await eachIn('mutable', mutable, (record, name) => this.mutable(name, record ?? {}));
     await eachIn('files', files, (file, path) => this.file('app', path, file));
@@ -45,7 +45,7 @@ export class SeedWriter {
 
   private async structured(name: string, record: SeededStructured): Promise<void> {
     const { writer, address } = this.naming(name, record);
-    const id = { kind: 'structured', name: address, typeTag: tagIn(record) } as const;
+    const id = { kind: 'structured', name: address, typeTag: typeTagOf(record) } as const;
     const owners = await this.accounts.keysOf('owners', record.owners);
     const cipher = cipherFor(record.encryption, writer.boxKey.publicKey);
     await this.services.structured.claim(writer, { id, bytes: await this.bytesOf(record), cipher, owners });
@@ -59,8 +59,8 @@ export class SeedWriter {
     const filter = await this.filterOf(record);
     await records.saveFirst(writer, appendable.newDraft(writer, { name: address, isPrivate, filter, owners }));
     await eachIn('items', record.items, async (item) => {
-      const { by = writer.account.name } = spelledOut(item);
-      const author = await at(['by'], () => this.accounts.admit(by, this.seeded));
+      const { by = writer.account.name } = expandShorthand(item);
+      const author = await at(['by'], () => this.accounts.openApp(by, this.seeded));
       await appendable.post(author, appendableId(address, isPrivate), uploadOf(this.contents.of(item)));
     });
   }
@@ -74,13 +74,14 @@ export class SeedWriter {
   private async mutable(name: string, record: SeededMutable): Promise<void> {
     const { mutable } = this.services;
     const { writer, address } = this.naming(name, record);
-    const id = { kind: 'mutable', name: address, typeTag: tagIn(record) } as const;
+    const id = { kind: 'mutable', name: address, typeTag: typeTagOf(record) } as const;
     await mutable.create(writer, id, true);
     await eachIn('entries', record.entries, async (content, key) =>
       mutable.writeEntry(writer, id, key, await this.bytesOf(content), undefined),
     );
     await eachIn('permissions', record.permissions, async ({ allow = [], deny = [] }, account) => {
-      const user = account === 'anyone' ? account : (await this.accounts.admit(account, this.seeded)).signKey.publicKey;
+      const app = account === 'anyone' ? undefined : await this.accounts.openApp(account, this.seeded);
+      const user = app?.signKey.publicKey ?? 'anyone';
       await mutable.setPermissions(writer, id, user, { allow, deny }, '*');
     });
   }
@@ -92,7 +93,8 @@ export class SeedWriter {
     for (let depth = 1; depth < path.length; depth++) {
       await files.ensureDirectory(this.app, { root, path: path.slice(0, depth) });
     }
-    await files.createFile(this.app, { root, path }, spelledOut(file).metadata ?? '', uploadOf(this.contents.of(file)));
+    const { metadata = '' } = expandShorthand(file);
+    await files.createFile(this.app, { root, path }, metadata, uploadOf(this.contents.of(file)));
   }
 
   private async publicName(longName: string, homes: Readonly<Record<string, string>>): Promise<void> {

@@ -14,25 +14,25 @@ import { SeedAccounts } from './seed-accounts';
 import { eachIn, SeedError } from './seed-error';
 import { SeedWriter } from './seed-writer';
 
-/** A seed's file, by its absolute path and as the user named it, or the seed itself. */
+/** Either a seed file, with its absolute path and the name that the user typed, or a seed object. */
 export type SeedSource = { readonly path: string; readonly name: string } | { readonly seed: object };
 
-/** Users keep the public keys that come of this in their tests, so it must never change. */
+/** Users hard-code the resulting public keys in their tests, so this derivation must never change. */
 const secretFor = (purpose: string): Buffer => sha256(`safe-launcher seed\0${purpose}`);
 
 async function writeSeed(services: Services, seed: CheckedSeed, contents: ContentLoader): Promise<void> {
   const accounts = await SeedAccounts.of(services, seed);
   await eachIn('accounts', seed.accounts, (account, name) =>
     eachIn('apps', account?.apps, async (seeded) => {
-      await accounts.giveToken(name, seeded);
-      await new SeedWriter(services, accounts, contents, seeded, await accounts.admit(name, seeded)).write();
+      await accounts.issueToken(name, seeded);
+      await new SeedWriter(services, accounts, contents, seeded, await accounts.openApp(name, seeded)).write();
     }),
   );
 }
 
-/** Grows a seed in a store apart, so that the real one gets all of it or none. */
+/** Builds a seed's data in a temporary memory store, so that the real store gets all of it or none. */
 export class Seeder {
-  private grown: { readonly entries: readonly StoreEntry[]; readonly contents: ContentLoader } | undefined;
+  private cached: { readonly entries: readonly StoreEntry[]; readonly contents: ContentLoader } | undefined;
 
   constructor(
     private readonly source: SeedSource,
@@ -40,19 +40,19 @@ export class Seeder {
     private readonly settings: ServiceSettings,
   ) {}
 
-  /** What the store is to hold: the same bytes each time, until one of the seed's files changes. */
+  /** Returns the entries to put in the store. They are cached until the seed or a file that it refers to changes. */
   async entries(): Promise<readonly StoreEntry[]> {
-    if (this.grown && !(await this.grown.contents.haveChanged())) return this.grown.entries;
+    if (this.cached && !(await this.cached.contents.haveChanged())) return this.cached.entries;
     const contents = new ContentLoader('path' in this.source ? dirname(this.source.path) : process.cwd());
     let document: SeedDocument | undefined;
     try {
       document = await this.read(contents);
-      const entries = await this.grow(checkSeed(document.values()), contents);
-      this.grown = { entries, contents };
+      const entries = await this.build(checkSeed(document.values()), contents);
+      this.cached = { entries, contents };
       return entries;
     } catch (error) {
-      const place = document && error instanceof SeedError ? `${document.describe(error.keys)}: ` : '';
-      throw badRequest('Invalid seed', `Cannot use the seed: ${place}${reasonOf(error)}`);
+      const location = document && error instanceof SeedError ? `${document.describe(error.keys)}: ` : '';
+      throw badRequest('Invalid seed', `Cannot use the seed: ${location}${reasonOf(error)}`);
     }
   }
 
@@ -62,17 +62,12 @@ export class Seeder {
     return SeedDocument.read(this.source.path, this.source.name);
   }
 
-  private async grow(seed: CheckedSeed, contents: ContentLoader): Promise<StoreEntry[]> {
+  private async build(seed: CheckedSeed, contents: ContentLoader): Promise<StoreEntry[]> {
     const { crypto, settings } = this;
     const backend = new MemoryBackend(settings.limits.maxMemoryBytes);
     const store = new Store(backend);
-    const services = createServices(
-      store,
-      crypto,
-      createLastingServices(backend, crypto, settings),
-      settings,
-      secretFor,
-    );
+    const lasting = createLastingServices(backend, crypto, settings);
+    const services = createServices(store, crypto, lasting, settings, secretFor);
     await writeSeed(services, seed, contents).finally(() => services.encrypter.close());
     await services.folderSites.checkNames();
     await services.maintenance.close();

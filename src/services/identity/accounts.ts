@@ -27,7 +27,7 @@ export function checkAccountName(name: string, field: string): void {
   if (!isAccountName(name)) throw invalidField(field, ACCOUNT_NAME_RULE);
 }
 
-/** Test identities. They have no password, and one comes into being when it is first named. */
+/** Test accounts. An account has no password, and is created the first time that its name is used. */
 export class Accounts {
   constructor(private readonly dependencies: Dependencies) {}
 
@@ -59,7 +59,7 @@ export class Accounts {
     return stored && this.find(store, stored.name);
   }
 
-  /** The account of an authorisation that names none. */
+  /** Returns the account that is used when an authorisation request names none. */
   async currentName(): Promise<string> {
     return (await SETTINGS.get(this.dependencies.store, CURRENT)) ?? 'default';
   }
@@ -72,7 +72,7 @@ export class Accounts {
     });
   }
 
-  /** By name. The current account is among them only once something has used it. */
+  /** Returns the accounts, sorted by name. The current account is missing until its first use creates it. */
   async list(): Promise<AccountSummary[]> {
     const current = await this.currentName();
     return (await ACCOUNTS.list(this.dependencies.store))

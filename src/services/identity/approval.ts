@@ -14,29 +14,29 @@ export const APPROVAL_MODES: readonly ApprovalMode[] = ['auto', 'manual', 'deny'
 export interface ApprovalSettings {
   readonly approve: ApprovalMode;
   readonly trustOrigin: readonly string[];
-  /** Leaves the site that asks out of an app's identity, so that several sites can be one app. */
+  /** Leaves the requesting site out of an app's identity, so that several sites can act as one app. */
   readonly legacy: boolean;
 }
 
-interface Asking {
+interface TokenRequest {
   readonly app: AppInfo;
   readonly permissions: readonly Permission[];
   readonly account: string | undefined;
   readonly origin: string | undefined;
 }
 
-/** These belong to one era of the store, while the gate outlasts it. */
+/** Passed with each request, because a reset or a load replaces these services but keeps the `Approval`. */
 interface Issuer {
   readonly accounts: Accounts;
   readonly grants: Grants;
 }
 
-const WAIT_MS = 5 * 60_000;
+const APPROVAL_TIMEOUT_MS = 5 * 60_000;
 
 const hostnameOfOrigin = (origin: string | undefined): string =>
   origin !== undefined && URL.canParse(origin) ? new URL(origin).hostname : '';
 
-function covers(trusted: string, origin: string): boolean {
+function matchesOrigin(trusted: string, origin: string): boolean {
   const [scheme = '', domain] = trusted.split('*');
   if (domain === undefined) return trusted === origin;
   return (
@@ -46,7 +46,7 @@ function covers(trusted: string, origin: string): boolean {
   );
 }
 
-/** The one gate between a caller and an account. */
+/** Decides authorisation requests, automatically or by waiting for the user. */
 export class Approval {
   private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
   private currentMode: ApprovalMode;
@@ -62,20 +62,20 @@ export class Approval {
     return this.currentMode;
   }
 
-  /** Requests that already wait keep waiting. */
+  /** Requests that are already pending stay pending. */
   set mode(mode: ApprovalMode) {
     if (!APPROVAL_MODES.includes(mode)) throw invalidField('mode', `be one of ${APPROVAL_MODES.join(', ')}`);
     this.currentMode = mode;
   }
 
-  /** Gives a token, or `undefined` if the user denies it. `left` tells that the client has stopped waiting. */
-  async ask(asking: Asking, left: AbortSignal, { accounts, grants }: Issuer): Promise<string | undefined> {
-    const { app, permissions, origin } = asking;
+  /** Returns a token, or `undefined` if the request is denied. `signal` aborts when the client stops waiting. */
+  async ask(request: TokenRequest, signal: AbortSignal, { accounts, grants }: Issuer): Promise<string | undefined> {
+    const { app, permissions, origin } = request;
     const { mode } = this;
     if (mode === 'deny') return undefined;
     if (mode === 'auto') this.checkTrusted(origin);
-    const account = asking.account ?? (await accounts.currentName());
-    if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, left))) {
+    const account = request.account ?? (await accounts.currentName());
+    if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, signal))) {
       return undefined;
     }
     const labels = this.settings.legacy ? undefined : safenetLabels(hostnameOfOrigin(origin));
@@ -92,7 +92,7 @@ export class Approval {
     waiter.settle(approved);
   }
 
-  /** Denies the requests that have waited too long by `now`. */
+  /** Denies the pending requests that have timed out by `now`. */
   expire(now = this.dependencies.clock()): void {
     for (const { request, settle } of this.waiting.values()) if (Date.parse(request.expiresAt) <= now) settle(false);
   }
@@ -102,14 +102,14 @@ export class Approval {
   }
 
   private checkTrusted(origin: string | undefined): void {
-    if (origin === undefined || this.settings.trustOrigin.some((trusted) => covers(trusted, origin))) return;
+    if (origin === undefined || this.settings.trustOrigin.some((trusted) => matchesOrigin(trusted, origin))) return;
     const hostname = hostnameOfOrigin(origin);
     if (isLoopback(hostname) || /\.(localhost|safenet)\.?$/.test(hostname)) return;
     const detail = `The origin ${origin} is not trusted: start with --trust-origin to allow it.`;
     throw new LauncherError('Unauthorised', detail, { description: 'Unauthorised' });
   }
 
-  private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, left: AbortSignal): Promise<boolean> {
+  private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, signal: AbortSignal): Promise<boolean> {
     const { limits, crypto, clock } = this.dependencies;
     checkLimit(limits, 'maxAuthRequests', this.waiting.size + 1, 'TooManyRequests');
     const id = crypto.random(12).toString('hex');
@@ -119,11 +119,11 @@ export class Approval {
         resolve(approved);
       };
       this.waiting.set(id, {
-        request: { id, ...details, expiresAt: new Date(clock() + WAIT_MS).toISOString() },
+        request: { id, ...details, expiresAt: new Date(clock() + APPROVAL_TIMEOUT_MS).toISOString() },
         settle,
       });
-      if (left.aborted) settle(false);
-      left.addEventListener('abort', () => settle(false));
+      if (signal.aborted) settle(false);
+      signal.addEventListener('abort', () => settle(false));
     });
   }
 }

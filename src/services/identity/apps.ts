@@ -10,11 +10,11 @@ import { appRootId, TreeEditor } from '../files/tree';
 import type { Accounts } from './accounts';
 import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
-/** An app of an account, as it introduced itself. */
+/** An app as it described itself when it asked for access to an account. */
 export interface AppClaim {
   readonly account: string;
   readonly app: AppInfo;
-  /** The `.safenet` site that asks, if one does. It is part of the app's identity, so it cannot pose as another. */
+  /** The requesting `.safenet` site, if any. It is part of the app's identity, so one site cannot pose as another. */
   readonly site?: string | undefined;
 }
 
@@ -22,11 +22,11 @@ interface StoredApp {
   readonly secretKey: string;
   readonly boxKey: StoredKeyPair;
   readonly signKey: StoredKeyPair;
-  /** The latest. An app of an earlier store has none until it is next authorised. */
+  /** The app's latest claim. In a store from an earlier release, it is missing until the app is next authorised. */
   readonly introduction?: AppClaim;
 }
 
-/** The app of a token, or of a seed, that names none. */
+/** The default app, for a token or a seed that does not describe one. */
 export const TEST_APP: AppInfo = {
   name: 'Test app',
   id: 'test-app',
@@ -36,15 +36,15 @@ export const TEST_APP: AppInfo = {
 
 const APPS = new Collection<StoredApp>('app');
 
-/** The apps that have been authorised. Each is made on first use, and keeps its keys for good. */
+/** The apps that have been authorised. An app is created on first use, and its keys never change. */
 export class Apps {
   constructor(
     private readonly dependencies: Dependencies,
     private readonly accounts: Accounts,
   ) {}
 
-  /** Gives the app's identity. */
-  async admit(transaction: Transaction, { account, app, site }: AppClaim): Promise<string> {
+  /** Creates the app and its account if they are new, stores the claim, and returns the app's identity. */
+  async register(transaction: Transaction, { account, app, site }: AppClaim): Promise<string> {
     const introduction = { account, app, site };
     const identity = digest(JSON.stringify([account, app.vendor, app.id, site ?? null]));
     await this.accounts.findOrCreate(transaction, account);
@@ -53,24 +53,24 @@ export class Apps {
     return identity;
   }
 
-  /** Admits an app, and gives it with every permission but no token. */
-  async open(who: AppClaim): Promise<App> {
-    const identity = await this.dependencies.store.transact(`account ${who.account}`, (transaction) =>
-      this.admit(transaction, who),
+  /** Registers an app and returns it with every permission, without issuing a token. */
+  async open(claim: AppClaim): Promise<App> {
+    const identity = await this.dependencies.store.transact(`account ${claim.account}`, (transaction) =>
+      this.register(transaction, claim),
     );
-    const app = await this.load(identity, who, PERMISSIONS);
+    const app = await this.load(identity, claim, PERMISSIONS);
     if (!app) throw damaged(`app/${identity}`);
     return app;
   }
 
-  async load(identity: string, who: AppClaim, permissions: readonly Permission[]): Promise<App | undefined> {
+  async load(identity: string, claim: AppClaim, permissions: readonly Permission[]): Promise<App | undefined> {
     const { store, crypto } = this.dependencies;
-    const [account, keys] = await Promise.all([this.accounts.find(store, who.account), APPS.get(store, identity)]);
+    const [account, keys] = await Promise.all([this.accounts.find(store, claim.account), APPS.get(store, identity)]);
     if (!account || !keys) return undefined;
     return {
       identity,
       account,
-      info: who.app,
+      info: claim.app,
       permissions,
       secretKey: Buffer.from(keys.secretKey, 'base64'),
       boxKey: loadKeyPair(keys.boxKey),
@@ -78,15 +78,15 @@ export class Apps {
     };
   }
 
-  /** By account and id. One with no introduction of its own is listed only while `others` has one for it. */
-  async list(others: () => Promise<(AppClaim & { identity: string })[]>): Promise<AppSummary[]> {
+  /** Sorted by account and app id. An app with no stored claim is listed only if `fallbackClaims` has one for it. */
+  async list(fallbackClaims: () => Promise<(AppClaim & { identity: string })[]>): Promise<AppSummary[]> {
     const stored = await APPS.page(this.dependencies.store, '', {});
-    const spare = stored.some(([, { introduction }]) => !introduction) ? await others() : [];
+    const fallbacks = stored.some(([, { introduction }]) => !introduction) ? await fallbackClaims() : [];
     return stored
       .flatMap(([identity, { introduction, signKey }]) => {
-        const who = introduction ?? spare.find((other) => other.identity === identity);
-        return who
-          ? { identity, account: who.account, app: who.app, site: who.site ?? null, signKey: signKey.publicKey }
+        const claim = introduction ?? fallbacks.find((each) => each.identity === identity);
+        return claim
+          ? { identity, account: claim.account, app: claim.app, site: claim.site ?? null, signKey: signKey.publicKey }
           : [];
       })
       .sort((a, b) => (`${a.account}\0${a.app.id}` < `${b.account}\0${b.app.id}` ? -1 : 1));

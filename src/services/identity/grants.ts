@@ -14,23 +14,23 @@ export interface GrantRequest extends AppClaim {
 
 interface StoredGrant extends GrantSummary {
   readonly identity: string;
-  /** How far the clock had been moved at `lastUsed`, if at all. */
+  /** The test clock's offset at `lastUsed`. Absent if the clock had not been moved. */
   readonly clockOffset?: number | undefined;
 }
 
 const GRANTS = new Collection<StoredGrant>('grant');
 const STAMPS = new Collection<string>('stamp');
 
-/** What each token stands for. The store holds only the token's hash. */
+/** The stored grant of each token. Only the token's hash is stored. */
 export class Grants {
   constructor(
     private readonly dependencies: Dependencies,
     private readonly apps: Apps,
-    private readonly allowsFixed: boolean,
+    private readonly allowsFixedTokens: boolean,
     private readonly clock: TestClock,
   ) {}
 
-  /** Gives a new token, or makes `fixed` one. The account and the app are made on first use. */
+  /** Issues a random token, or else `fixed`. Creates the account and the app if they are new. */
   async issue({ account, app, permissions, site }: GrantRequest, fixed?: string): Promise<string> {
     const { store, crypto } = this.dependencies;
     if (fixed !== undefined) await this.checkFixed(fixed);
@@ -38,44 +38,37 @@ export class Grants {
     const id = digest(token);
     const isFixed = fixed === undefined ? undefined : true;
     await store.transact(`account ${account}`, async (transaction) => {
-      const identity = await this.apps.admit(transaction, { account, app, site });
-      GRANTS.put(transaction, id, {
-        id,
-        identity,
-        account,
-        app,
-        permissions,
-        isFixed,
-        ...this.useAt(this.clock.now()),
-      });
-      this.restamp(transaction);
+      const identity = await this.apps.register(transaction, { account, app, site });
+      const lastUse = this.lastUseFields(this.clock.now());
+      GRANTS.put(transaction, id, { id, identity, account, app, permissions, isFixed, ...lastUse });
+      this.renewStamp(transaction);
     });
     return token;
   }
 
   async find(token: string): Promise<Grant | undefined> {
     const grant = await GRANTS.get(this.dependencies.store, digest(token));
-    // The store may have been seeded on loopback, or have come from a snapshot.
+    // A fixed token can be in the store already, from a snapshot or an earlier run on loopback.
     if (grant?.isFixed) this.checkFixedAllowed();
     const app = grant && (await this.apps.load(grant.identity, grant, grant.permissions));
     return app && { id: grant.id, lastUsed: grant.lastUsed, isFixed: grant.isFixed, app };
   }
 
-  /** A damaged grant is left out, so that it does not keep the others from expiring. */
+  /** Skips damaged grants, so that they do not stop the others from expiring. */
   async list(): Promise<StoredGrant[]> {
     const { store, onFailure } = this.dependencies;
     return GRANTS.list(store, '', (error) => onFailure('Reading the sessions', error));
   }
 
-  /** Takes back the times of grants that were last used under a clock that had been moved further than this one. */
+  /** Moves `lastUsed` back in grants that were last used while the test clock was further ahead than it is now. */
   async rewind(): Promise<void> {
-    const isAhead = (grant: StoredGrant): boolean => this.rewound(grant) < grant.lastUsed;
+    const isAhead = (grant: StoredGrant): boolean => this.rewoundLastUsed(grant) < grant.lastUsed;
     const ahead = (await this.list()).filter(isAhead);
     await Promise.all(
       ahead.map(({ id }) =>
         this.dependencies.store.transact(`grant ${id}`, async (transaction) => {
           const grant = await GRANTS.get(transaction, id);
-          if (grant) GRANTS.put(transaction, id, { ...grant, ...this.useAt(this.rewound(grant)) });
+          if (grant) GRANTS.put(transaction, id, { ...grant, ...this.lastUseFields(this.rewoundLastUsed(grant)) });
         }),
       ),
     );
@@ -88,7 +81,8 @@ export class Grants {
   touch(id: string, lastUsed: number): Promise<void> {
     return this.dependencies.store.transact(`grant ${id}`, async (transaction) => {
       const grant = await GRANTS.get(transaction, id);
-      if (grant && grant.lastUsed < lastUsed) GRANTS.put(transaction, id, { ...grant, ...this.useAt(lastUsed) });
+      if (grant && grant.lastUsed < lastUsed)
+        GRANTS.put(transaction, id, { ...grant, ...this.lastUseFields(lastUsed) });
     });
   }
 
@@ -98,17 +92,17 @@ export class Grants {
       const grant = await GRANTS.get(transaction, id);
       if (!grant || grant.lastUsed > usedBy) return false;
       GRANTS.delete(transaction, id);
-      this.restamp(transaction);
+      this.renewStamp(transaction);
       return true;
     });
   }
 
-  private useAt(lastUsed: number): Pick<StoredGrant, 'lastUsed' | 'clockOffset'> {
+  private lastUseFields(lastUsed: number): Pick<StoredGrant, 'lastUsed' | 'clockOffset'> {
     return { lastUsed, clockOffset: this.clock.offset || undefined };
   }
 
-  /** Formats 1 and 2 kept no offset, so a time in the future is all that gives their grants away. */
-  private rewound({ lastUsed, clockOffset = 0 }: StoredGrant): number {
+  /** Store formats 1 and 2 have no `clockOffset`, so the result is also capped at the current time. */
+  private rewoundLastUsed({ lastUsed, clockOffset = 0 }: StoredGrant): number {
     return Math.min(lastUsed - Math.max(0, clockOffset - this.clock.offset), this.clock.now());
   }
 
@@ -119,14 +113,14 @@ export class Grants {
   }
 
   private checkFixedAllowed(): void {
-    if (this.allowsFixed) return;
+    if (this.allowsFixedTokens) return;
     throw new LauncherError(
       'Unauthorised',
       'A fixed token is easy to guess, so it is refused beyond loopback: start with --allow-fixed-tokens to allow it.',
     );
   }
 
-  private restamp(transaction: Transaction): void {
+  private renewStamp(transaction: Transaction): void {
     STAMPS.put(transaction, 'grants', base64(this.dependencies.crypto.random(12)));
   }
 }

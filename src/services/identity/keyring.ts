@@ -18,15 +18,15 @@ const idOf = (app: App, purpose: Purpose, publicKey: Buffer): string =>
 
 export interface Unsealed {
   readonly message: Buffer;
-  /** The public key that it was sealed to. */
+  /** The public key that the message was sealed to. */
   readonly recipient: Buffer;
 }
 
-/** The secret keys that an app holds: its account's main key, its own, and any that it has asked to keep. */
+/** The secret keys that an app holds: its account's main key, its own keys, and any that it has asked to keep. */
 export class Keyring {
   constructor(private readonly dependencies: Dependencies) {}
 
-  /** Makes a random key for the app to keep, so nothing public links it to the account. Gives its public half. */
+  /** Stores a new key pair for the app and returns its public key. It is random, so it cannot reveal the account. */
   async keepNew(app: App, purpose: Purpose): Promise<Buffer> {
     const { store, crypto } = this.dependencies;
     const secret = crypto.random(KEY_BYTES);
@@ -36,11 +36,11 @@ export class Keyring {
     return pair.publicKey;
   }
 
-  /** Those of `publicKeys` that the app can sign with. */
+  /** Returns the key pairs that the app holds for any of `publicKeys`. */
   async signers(app: App, publicKeys: readonly Buffer[]): Promise<KeyPair[]> {
     const held: KeyPair[] = [];
     for (const publicKey of publicKeys) {
-      const pair = bornWith(app, publicKey) ?? (await this.kept(app, publicKey));
+      const pair = builtInSignKey(app, publicKey) ?? (await this.keptSignKey(app, publicKey));
       if (pair) held.push(pair);
     }
     return held;
@@ -57,12 +57,12 @@ export class Keyring {
 
   async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
     if (!app) return false;
-    if (publicKeys.some((key) => bornWith(app, key))) return true;
-    for (const key of publicKeys) if (await this.kept(app, key)) return true;
+    if (publicKeys.some((key) => builtInSignKey(app, key))) return true;
+    for (const key of publicKeys) if (await this.keptSignKey(app, key)) return true;
     return false;
   }
 
-  /** The signatures, and one by each of `signers` that has not signed yet. */
+  /** Returns `signatures` plus a signature from each of `signers` that has not signed yet. */
   async sign(
     nacl: Nacl,
     message: Buffer,
@@ -78,40 +78,38 @@ export class Keyring {
   }
 
   /**
-   * Opens messages with whichever box key of the app they were sealed to. A message does not name its
-   * recipient, so the keys are tried in turn, and the kept ones are read only if the app's own fails.
+   * Returns a function that opens a message sealed to any box key of the app. A message does not name its recipient, so
+   * the keys are tried in turn. The kept keys are read from the store only if the app's own key fails.
    */
   opener(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
     const { store, crypto } = this.dependencies;
-    let likeliest = app.boxKey;
+    let lastUsedKey = app.boxKey;
     let allKeys: KeyPair[] | undefined;
     const tryKeys = async (sealed: Buffer, keys: readonly KeyPair[]): Promise<Unsealed | undefined> => {
       for (const key of keys) {
         await store.pace();
         const message = unseal(crypto.nacl, sealed, key);
         if (!message) continue;
-        likeliest = key;
+        lastUsedKey = key;
         return { message, recipient: key.publicKey };
       }
       return undefined;
     };
     return async (sealed) => {
-      const opened = await tryKeys(sealed, [likeliest]);
+      const opened = await tryKeys(sealed, [lastUsedKey]);
       if (opened) return opened;
       allKeys ??= [app.boxKey, ...(await KEPT_KEYS.list(store, prefixOf(app, 'box'))).map(loadKeyPair)];
-      return tryKeys(
-        sealed,
-        allKeys.filter((key) => key !== likeliest),
-      );
+      const untried = allKeys.filter((key) => key !== lastUsedKey);
+      return tryKeys(sealed, untried);
     };
   }
 
-  private async kept(app: App, publicKey: Buffer): Promise<KeyPair | undefined> {
+  private async keptSignKey(app: App, publicKey: Buffer): Promise<KeyPair | undefined> {
     const id = idOf(app, 'sign', publicKey);
     const stored = await KEPT_KEYS.get(this.dependencies.store, id);
     return stored && loadSignKey(this.dependencies.crypto.nacl, stored, `key/${id}`);
   }
 }
 
-const bornWith = ({ account, signKey }: App, publicKey: Buffer): KeyPair | undefined =>
+const builtInSignKey = ({ account, signKey }: App, publicKey: Buffer): KeyPair | undefined =>
   [account.signKey, signKey].find((pair) => pair.publicKey.equals(publicKey));

@@ -2,7 +2,6 @@ import { KEY_BYTES, type KeyPair, type Nacl } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import { damaged } from '../../store/kv/store';
 
-/** A key pair in a JSON document. */
 export type StoredKeyPair = Record<keyof KeyPair, string>;
 
 export const storeKeyPair = ({ publicKey, secretKey }: KeyPair): StoredKeyPair => ({
@@ -15,7 +14,7 @@ export const loadKeyPair = ({ publicKey, secretKey }: StoredKeyPair): KeyPair =>
   secretKey: Buffer.from(secretKey, 'base64'),
 });
 
-/** The vault takes the launcher's own signatures as valid, which they are only if both halves come from one seed. */
+/** Throws unless both halves derive from one seed, because the vault does not verify the launcher's own signatures. */
 export function loadSignKey(nacl: Nacl, stored: StoredKeyPair, storeKey: string): KeyPair {
   const { publicKey, secretKey } = loadKeyPair(stored);
   const derived = secretKey.length === 2 * KEY_BYTES && nacl.signKeyPair(secretKey.subarray(0, KEY_BYTES));
