@@ -14,7 +14,7 @@ import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;
 
-/** If these go to a file in a site's folder, each line would publish the admin token and reload the page. */
+/** Never published: if output is redirected into a site's folder, it would leak the admin token and force reloads. */
 const OWN_OUTPUT = ['/dev/stdout', '/dev/stderr'];
 
 function fail(error: unknown): void {
@@ -22,7 +22,7 @@ function fail(error: unknown): void {
   process.exitCode = 1;
 }
 
-/** Once a snapshot is loaded the store holds data, so a second try on another port would be refused. */
+/** Checked before a snapshot is loaded: after that the store is not empty, so a retry on another port would fail. */
 async function checkPortIsFree({ port, host }: Settings): Promise<void> {
   const listener = new Listener(createServer());
   await listener.listen(port, host);
@@ -31,18 +31,18 @@ async function checkPortIsFree({ port, host }: Settings): Promise<void> {
 
 async function stop(launcher: Launcher, app: OpenApp | undefined): Promise<void> {
   await Promise.all([app?.close().catch(fail), launcher.close().catch(fail)]);
-  // Log lines that no one reads would keep the process alive.
+  // Log lines stuck in a pipe that is not being read would otherwise keep the process alive.
   setTimeout(() => process.exit(), LOG_DRAIN_MS).unref();
 }
 
 async function run({ options, open, exec, warnings }: CommandLine): Promise<void> {
-  const usual = resolveSettings(options);
-  const logger = createLogger(usual.logLevel);
+  const base = resolveSettings(options);
+  const logger = createLogger(base.logLevel);
   for (const warning of warnings) logger.warn({}, warning);
-  if (options.adminToken && !usual.adminToken)
+  if (options.adminToken && !base.adminToken)
     logger.warn({}, 'On loopback the admin API asks for no token: --admin-token counts only with --host.');
   const app = open && new OpenApp(open, options.siteOwner);
-  const settings = { ...(app?.addTo(usual) ?? usual), secretPaths: [...usual.secretPaths, ...OWN_OUTPUT] };
+  const settings = { ...(app?.addTo(base) ?? base), secretPaths: [...base.secretPaths, ...OWN_OUTPUT] };
   if (settings.load) await checkPortIsFree(settings);
   const launcher = await launch(settings);
   const url = await launcher.listen().catch(async (error: unknown) => {
@@ -68,7 +68,7 @@ async function run({ options, open, exec, warnings }: CommandLine): Promise<void
 }
 
 async function main(): Promise<void> {
-  // A reader that has gone, such as `head -1`, is no reason to stop serving.
+  // Keep serving when the reader of the output, such as `head -1`, closes its pipe.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
   const commandLine = parseCommandLine(process.argv.slice(2), process.env, version);

@@ -5,14 +5,14 @@ import { hostOfSite } from '../core/host-names';
 import type { Logger } from '../core/logger';
 import type { StoreLocation } from '../store/backends/open-backend';
 
-/** Of a database's URL only the host and the name are shown, since the rest may hold a password. */
+/** Shows only the host and database name of a PostgreSQL URL, because the rest may contain a password. */
 export function describeStore(store: StoreLocation): string {
   if (store.kind === 'memory') return 'memory: nothing is kept';
   if (store.kind === 'sqlite') return `SQLite in ${resolve(store.directory)}`;
   return `PostgreSQL at ${store.url.replace(/\?.*/s, '').replace(/^.*?\/\/(.*@)?/s, '')}`;
 }
 
-/** Says where everything is: as a table on a terminal, and as one line of the log in a pipe. */
+/** Prints the console's URL, the store and the sites: as a table on a terminal, or as one log line in a pipe. */
 export function printBanner(url: string, settings: Settings, logger: Logger): void {
   if (!logger.isLevelEnabled('info')) return;
   const { port } = new URL(url);

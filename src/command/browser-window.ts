@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 
-const PATIENCE_MS = 3000;
-const KEPT_CHARACTERS = 4096;
+const EXIT_TIMEOUT_MS = 3000;
+const STDERR_TAIL_LENGTH = 4096;
 
-/** A new profile would otherwise greet its user, ask for the keyring, and fetch what it has no use for. */
-const QUIET = [
+/** Turns off a new profile's welcome screens, keyring prompts and background downloads. */
+const QUIET_FLAGS = [
   '--no-first-run',
   '--no-default-browser-check',
   '--disable-search-engine-choice-screen',
@@ -20,20 +20,21 @@ const QUIET = [
   '--disable-sync',
 ];
 
-/** With no display, the browser's helpers go on to complain after it has given the cause. */
-const causeIn = (said: string): string => /^.*DISPLAY.*$/m.exec(said)?.[0] ?? said.trim().split('\n').at(-1) ?? '';
+/** Picks the cause from stderr: the line about a missing display, which other errors follow, or else the last line. */
+const causeIn = (stderr: string): string =>
+  /^.*DISPLAY.*$/m.exec(stderr)?.[0] ?? stderr.trim().split('\n').at(-1) ?? '';
 
-/** Chromium keeps the socket of a profile in a temporary folder beside it, and leaves that behind when it is signalled. */
+/** Also removes the sibling folder that holds the profile's socket, which Chromium leaves behind after a signal. */
 async function removeProfile(profile: string): Promise<void> {
-  const beside = dirname(await readlink(join(profile, 'SingletonSocket')).catch(() => ''));
-  for (const folder of dirname(beside) === dirname(profile) ? [profile, beside] : [profile]) {
+  const socketFolder = dirname(await readlink(join(profile, 'SingletonSocket')).catch(() => ''));
+  for (const folder of dirname(socketFolder) === dirname(profile) ? [profile, socketFolder] : [profile]) {
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 
 /**
- * Starts a browser with a new profile, and gives the function that closes it and removes that profile.
- * `onFailure` is told why, if it does not start or ends with an error.
+ * Starts a browser with a temporary profile, and returns a function that closes it and removes the profile. Calls
+ * `onFailure` with the reason if the browser fails to start or exits with an error.
  */
 export function openWindow(
   browser: string,
@@ -43,33 +44,33 @@ export function openWindow(
   const profile = mkdtempSync(resolve(tmpdir(), 'safe-launcher-profile-'));
   // Chromium refuses to start as root with its sandbox.
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  // In a group of its own, one signal reaches its helpers too, and any script that wraps it.
+  // With its own process group, one signal also reaches the browser's helper processes and any wrapper script.
   const hasGroup = process.platform !== 'win32';
-  const child = spawn(browser, [`--user-data-dir=${profile}`, ...QUIET, ...asRoot, ...args], {
+  const child = spawn(browser, [`--user-data-dir=${profile}`, ...QUIET_FLAGS, ...asRoot, ...args], {
     detached: hasGroup,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let isOpen = true;
-  let said = '';
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (said = (said + text).slice(-KEPT_CHARACTERS)));
-  child.on('error', ({ message }) => (said = message));
+  let stderr = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_TAIL_LENGTH)));
+  child.on('error', ({ message }) => (stderr = message));
   const ended = new Promise<void>((onEnd) =>
     child.on('close', (status) => {
-      if (isOpen && status) onFailure(`${browser} failed: ${causeIn(said) || `its status was ${status}`}`);
+      if (isOpen && status) onFailure(`${browser} failed: ${causeIn(stderr) || `its status was ${status}`}`);
       isOpen = false;
       onEnd();
     }),
   );
 
-  /** Gives whether that ended it. */
+  /** Signals the browser, and returns whether it exited in time. */
   function end(signal: NodeJS.Signals): Promise<boolean> {
     try {
       if (hasGroup && child.pid !== undefined) process.kill(-child.pid, signal);
       else child.kill(signal);
     } catch {
-      // It has just ended by itself.
+      // The browser has already exited.
     }
-    return Promise.race([ended.then(() => true), delay(PATIENCE_MS, false, { ref: false })]);
+    return Promise.race([ended.then(() => true), delay(EXIT_TIMEOUT_MS, false, { ref: false })]);
   }
 
   return async () => {

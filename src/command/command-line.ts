@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { LauncherOptions } from '../config/options';
-import { switchOf } from '../config/values';
+import { parseBoolean } from '../config/values';
 import { flagOf } from '../core/limits';
 import { normaliseKey, suggestKey } from '../schema/suggestions';
 import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 
-/** What `open` was given, beside the usual options. */
+/** The arguments of `open`, apart from the launcher's options. */
 export interface OpenRequest {
   /** `DIR` or `NAME=DIR`. */
   readonly site: string;
@@ -19,40 +19,40 @@ export interface CommandLine {
   readonly open: OpenRequest | undefined;
   /** The command that `exec` is to run, with its arguments. */
   readonly exec: readonly string[] | undefined;
-  /** The variable that gave each option which no flag did, by that flag. */
+  /** For each option that came from the environment, maps its flag to the name of the variable. */
   readonly variables: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
 }
 
 const DEFAULTS: LauncherOptions = { port: 8100, logLevel: 'info', watch: true };
 
-/** An old app has no code for a session that ends, so it lasts a week. */
+/** Old apps cannot recover from an expired session, so sessions last a week. */
 const OPEN_DEFAULTS: LauncherOptions = { injectGlobals: true, sessionTtl: 7 * 24 * 3600 };
 
-/** The output is the command's, and several may run side by side. */
+/** Quiet, so that the command's own output stands out, and on a free port, so that several can run at once. */
 const EXEC_DEFAULTS: LauncherOptions = { port: 0, logLevel: 'warn' };
 
 const STORE_OPTIONS = ['data', 'memory', 'databaseUrl'];
 
 const PREFIX = 'SAFE_LAUNCHER';
 
-/** Kubernetes sets these for a service named `safe-launcher`, and a test may be told where its launcher is. */
+/** Not typos: Kubernetes sets these for a service named `safe-launcher`, and tests read `SAFE_LAUNCHER_URL`. */
 const FOREIGN_VARIABLE = /_(URL|SERVICE_\w+|PORT_\d+\w*)$/;
 
 const variableOf = (option: string): string => `${PREFIX}${flagOf(option).slice(1).replaceAll('-', '_').toUpperCase()}`;
 
-function optionOf(name: string, { takes, isRepeatable, help }: Flag): Option {
-  if (!takes) return new Option(flagOf(name), help);
-  return new Option(`${flagOf(name)} <${takes}>`, help).argParser((text: string, before: unknown) => {
-    if (/^--[a-z]/.test(text)) throw new InvalidArgumentError(`That is another option: give ${takes} first.`);
+function optionOf(name: string, { valueName, isRepeatable, help }: Flag): Option {
+  if (!valueName) return new Option(flagOf(name), help);
+  return new Option(`${flagOf(name)} <${valueName}>`, help).argParser((text: string, before: unknown) => {
+    if (/^--[a-z]/.test(text)) throw new InvalidArgumentError(`That is another option: give ${valueName} first.`);
     return isRepeatable ? [before ?? [], text].flat() : text;
   });
 }
 
-/** Windows' `set X=1 && …` leaves a space, an env file with CRLF a return, and Docker's `--env-file` the quotes. */
-const tidied = (text = ''): string => text.trim().replace(/^(["'])(.*)\1$/s, '$2');
+/** Strips a space left by Windows' `set X=1 && …`, a CR from an env file, and quotes from Docker's `--env-file`. */
+const cleanEnvValue = (text = ''): string => text.trim().replace(/^(["'])(.*)\1$/s, '$2');
 
-/** The values of a command's flags, and failing them those of the environment. The settings read the text of each. */
+/** Returns each option's raw value from its flag, or else from the environment. `resolveSettings` parses the text. */
 function valuesOf(
   command: Command,
   flags: readonly [string, Flag][],
@@ -60,10 +60,10 @@ function valuesOf(
   variables: Map<string, string>,
 ): Record<string, unknown> {
   const values: Record<string, unknown> = { ...command.opts() };
-  // A store that a flag names replaces one that the environment does, rather than conflicting with it.
+  // A store flag overrides any store set in the environment, instead of conflicting with it.
   const hasStoreFlag = STORE_OPTIONS.some((name) => name in values);
   for (const [name] of flags) {
-    const text = tidied(environment[variableOf(name)]);
+    const text = cleanEnvValue(environment[variableOf(name)]);
     if (text === '' || name in values || (hasStoreFlag && STORE_OPTIONS.includes(name))) continue;
     values[name] = text;
     variables.set(flagOf(name), variableOf(name));
@@ -77,14 +77,14 @@ function unknownVariables(environment: NodeJS.ProcessEnv, options: readonly stri
   return Object.keys(environment)
     .filter((name) => /^safe.?launcher/i.test(name) && !known.includes(name))
     .flatMap((name) => {
-      const meant = suggestKey(ending(name), options);
-      if (meant === undefined && FOREIGN_VARIABLE.test(name) && !/_(DB|DATABASE|POSTGRES\w*)_URL$/.test(name))
+      const suggestion = suggestKey(ending(name), options);
+      if (suggestion === undefined && FOREIGN_VARIABLE.test(name) && !/_(DB|DATABASE|POSTGRES\w*)_URL$/.test(name))
         return [];
-      return `${name} is no setting, and is ignored: ${meant ? `did you mean ${variableOf(meant)}?` : '--help lists them.'}`;
+      return `${name} is no setting, and is ignored: ${suggestion ? `did you mean ${variableOf(suggestion)}?` : '--help lists them.'}`;
     });
 }
 
-/** An error about a flag, told of the variable that stood for it. */
+/** Rewrites an error that starts with a flag, so that it names the environment variable that supplied the value. */
 export const inTermsOf = (variables: CommandLine['variables'], message: string): string =>
   message.replace(/^--[a-z-]+(?: and --[a-z-]+)*/, (flags) =>
     flags.replace(/--[a-z-]+/g, (flag) => variables.get(flag) ?? flag),
@@ -92,19 +92,19 @@ export const inTermsOf = (variables: CommandLine['variables'], message: string):
 
 function outputError(text: string, write: (line: string) => void): void {
   const cause = text.replace(/^error: /, '').trim();
-  const cure = /^unknown option '--[a-z-]+=(true|false)'/.test(cause) ? ': a switch takes no value' : '';
-  write(`safe-launcher: ${cause.replaceAll('\n', ' ')}${cure}\n`);
+  const advice = /^unknown option '--[a-z-]+=(true|false)'/.test(cause) ? ': a switch takes no value' : '';
+  write(`safe-launcher: ${cause.replaceAll('\n', ' ')}${advice}\n`);
 }
 
 const EXEC_USAGE = 'write exec [options] -- COMMAND, with the whole command after --';
 
-/** To `exec node --version` the launcher would give its own version, and succeed with nothing run. */
+/** Detects `exec node --version` without `--`, which would print the launcher's version and run nothing. */
 function asksCommandForHelp(argv: readonly string[]): boolean {
   if (!argv.includes('exec') || argv.includes('--')) return false;
   return argv.slice(argv.indexOf('exec') + 2).some((word) => /^(-h|--help|-V|--version)$/.test(word));
 }
 
-/** What the arguments and the environment ask for. Prints help or an error and exits if need be. */
+/** Parses the arguments and the environment. Prints and exits for `--help`, `--version` or a usage error. */
 export function parseCommandLine(
   argv: readonly string[],
   environment: NodeJS.ProcessEnv,
@@ -126,16 +126,16 @@ export function parseCommandLine(
 
   const variables = new Map<string, string>();
   let open: OpenRequest | undefined;
-  const opener = command
+  const openCommand = command
     .command('open')
     .usage('[NAME=]DIR [options]')
     .argument('<DIR>', 'the folder of an app; write NAME=DIR to choose its name')
     .summary('run the app in a folder, in a browser')
     .description('Run the app in a folder at http://NAME.safenet/, in a browser. Sessions last a week by default.')
     .action((site: string) => {
-      open = { ...valuesOf(opener, Object.entries(OPEN_FLAGS), environment, variables), site };
+      open = { ...valuesOf(openCommand, Object.entries(OPEN_FLAGS), environment, variables), site };
     });
-  for (const [name, flag] of Object.entries(OPEN_FLAGS)) opener.addOption(optionOf(name, flag));
+  for (const [name, flag] of Object.entries(OPEN_FLAGS)) openCommand.addOption(optionOf(name, flag));
   let exec: string[] | undefined;
   command
     .command('exec')
@@ -147,17 +147,17 @@ export function parseCommandLine(
         'on a free port, and logs only warnings.',
     )
     .action((words: string[]) => {
-      // Or else an option that was meant for the command has been taken as the launcher's.
+      // If the words are not the end of argv, an option meant for the command was parsed as the launcher's.
       const isWhole = isDeepStrictEqual(words, argv.slice(-words.length));
       if (!isWhole || words[0] === '') command.error(EXEC_USAGE);
       exec = words;
     });
   command.allowExcessArguments().action(() => {
-    const [stray] = command.args;
-    if (stray === undefined) return;
-    if (switchOf(stray) !== undefined)
-      command.error(`a switch takes no value: leave out '${stray}', or the switch too`);
-    command.error(`unknown command '${stray}': the app in a folder runs with 'open DIR'`);
+    const [unexpected] = command.args;
+    if (unexpected === undefined) return;
+    if (parseBoolean(unexpected) !== undefined)
+      command.error(`a switch takes no value: leave out '${unexpected}', or the switch too`);
+    command.error(`unknown command '${unexpected}': the app in a folder runs with 'open DIR'`);
   });
 
   if (asksCommandForHelp(argv)) command.error(EXEC_USAGE);
@@ -166,12 +166,9 @@ export function parseCommandLine(
     const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;
     command.error(`${cause}: set it to a number, give --port, or set enableServiceLinks: false`);
   }
-  if (switchOf(options.memory ?? exec !== undefined) === false && options.databaseUrl === undefined)
+  if (parseBoolean(options.memory ?? exec !== undefined) === false && options.databaseUrl === undefined)
     options.data ??= '.safe-launcher';
-  const warnings = unknownVariables(
-    environment,
-    [...flags, ...Object.entries(OPEN_FLAGS)].map(([name]) => name),
-  );
+  const warnings = unknownVariables(environment, Object.keys({ ...FLAGS, ...OPEN_FLAGS }));
   return {
     options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...(exec && EXEC_DEFAULTS), ...options },
     open,

@@ -13,7 +13,7 @@ const COMMANDS = [
   'vivaldi',
 ];
 
-const LINUX_PLACES = ['/opt/google/chrome/chrome', '/opt/microsoft/msedge/msedge', '/snap/bin/chromium'];
+const LINUX_PATHS = ['/opt/google/chrome/chrome', '/opt/microsoft/msedge/msedge', '/snap/bin/chromium'];
 
 const MAC_APPS = ['Chromium', 'Google Chrome', 'Microsoft Edge', 'Brave Browser', 'Vivaldi'];
 
@@ -25,18 +25,18 @@ const WINDOWS_PROGRAMS = [
   'Vivaldi/Application/vivaldi.exe',
 ];
 
-const eachIn = (folders: readonly (string | undefined)[], paths: readonly string[], style = posix): string[] =>
+const joinEach = (folders: readonly (string | undefined)[], paths: readonly string[], style = posix): string[] =>
   paths.flatMap((path) => folders.flatMap((folder) => (folder ? style.join(folder, path) : [])));
 
-/** Where browsers of the Chromium family usually lie, in the order of preference. */
+/** Returns the usual paths of Chromium-based browsers, in order of preference. */
 export function browserPaths(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): string[] {
   if (platform === 'win32') {
-    return eachIn([env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']], WINDOWS_PROGRAMS, win32);
+    return joinEach([env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']], WINDOWS_PROGRAMS, win32);
   }
-  const onPath = eachIn(env.PATH?.split(':') ?? [], COMMANDS);
-  if (platform !== 'darwin') return [...onPath, ...LINUX_PLACES];
+  const onPath = joinEach(env.PATH?.split(':') ?? [], COMMANDS);
+  if (platform !== 'darwin') return [...onPath, ...LINUX_PATHS];
   const apps = MAC_APPS.map((app) => `Applications/${app}.app/Contents/MacOS/${app}`);
-  return [...eachIn(['/', env.HOME], apps), ...onPath];
+  return [...joinEach(['/', env.HOME], apps), ...onPath];
 }
 
 export const findBrowser = (): string | undefined =>

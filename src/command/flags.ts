@@ -1,11 +1,11 @@
 import type { LauncherOptions } from '../config/options';
 import { type LimitName, LIMITS } from '../core/limits';
 
-/* What `--help` lists, in its order. */
+/* The command's flags, in the order that `--help` lists them. */
 
 export interface Flag {
-  /** What the flag takes. A switch takes nothing. */
-  readonly takes?: string;
+  /** The placeholder for the flag's value in `--help`. A boolean flag has none. */
+  readonly valueName?: string;
   readonly isRepeatable?: boolean;
   readonly help: string;
   readonly heading?: string;
@@ -19,39 +19,39 @@ function under<Name extends string>(heading: string, flags: Record<Name, Flag>):
 const LIMIT_FLAGS = Object.fromEntries(
   Object.entries(LIMITS).map(([name, { counts, byDefault }]) => [
     name,
-    { takes: name.endsWith('Bytes') ? 'SIZE' : 'N', help: `${counts} (default: ${byDefault})` },
+    { valueName: name.endsWith('Bytes') ? 'SIZE' : 'N', help: `${counts} (default: ${byDefault})` },
   ]),
 ) as Record<LimitName, Flag>;
 
 export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>> = {
   ...under('Server:', {
-    port: { takes: 'PORT', help: 'port to listen on; 0 picks a free one (default: 8100)' },
-    host: { takes: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
-    logLevel: { takes: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
-    crypto: { takes: 'KIND', help: 'auto, native or portable (default: auto)' },
+    port: { valueName: 'PORT', help: 'port to listen on; 0 picks a free one (default: 8100)' },
+    host: { valueName: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
+    logLevel: { valueName: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
+    crypto: { valueName: 'KIND', help: 'auto, native or portable (default: auto)' },
   }),
   ...under('Store:', {
-    data: { takes: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
+    data: { valueName: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
     memory: { help: 'keep nothing' },
-    databaseUrl: { takes: 'URL', help: 'keep the store in PostgreSQL' },
-    seed: { takes: 'FILE', help: 'fill an empty store from YAML or JSON, and return to that at each reset' },
-    load: { takes: 'FILE', help: 'start from a snapshot; the store must be empty' },
+    databaseUrl: { valueName: 'URL', help: 'keep the store in PostgreSQL' },
+    seed: { valueName: 'FILE', help: 'fill an empty store from YAML or JSON, and return to that at each reset' },
+    load: { valueName: 'FILE', help: 'start from a snapshot; the store must be empty' },
   }),
   ...under('Sites:', {
-    site: { takes: 'NAME=DIR', isRepeatable: true, help: 'publish a folder as NAME.safenet; repeatable' },
-    siteOwner: { takes: 'ACCOUNT', help: "give the sites' names to this account" },
+    site: { valueName: 'NAME=DIR', isRepeatable: true, help: 'publish a folder as NAME.safenet; repeatable' },
+    siteOwner: { valueName: 'ACCOUNT', help: "give the sites' names to this account" },
     watch: { help: "publish a site's folder again when it changes (the default)" },
     injectGlobals: { help: 'add the browser globals to hosted HTML' },
   }),
   ...under('Access:', {
-    approve: { takes: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
+    approve: { valueName: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
     trustOrigin: {
-      takes: 'ORIGIN',
+      valueName: 'ORIGIN',
       isRepeatable: true,
       help: 'also approve this origin; null is file:// pages; repeatable',
     },
-    sessionTtl: { takes: 'TIME', help: 'idle time until a session ends (default: 1h)' },
-    adminToken: { takes: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
+    sessionTtl: { valueName: 'TIME', help: 'idle time until a session ends (default: 1h)' },
+    adminToken: { valueName: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
     allowFixedTokens: { help: "accept a seed's fixed tokens beyond loopback too" },
   }),
   ...under('Old clients:', {
@@ -59,18 +59,18 @@ export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>
     legacyRanges: { help: 'treat the end of a range as exclusive, as the original did' },
   }),
   ...under('Limits:', {
-    stallTimeout: { takes: 'TIME', help: 'silence in mid-request until it is dropped (default: 2m)' },
+    stallTimeout: { valueName: 'TIME', help: 'silence in mid-request until it is dropped (default: 2m)' },
     ...LIMIT_FLAGS,
   }),
 };
 
 export const OPEN_FLAGS: Readonly<Record<'as' | 'browser', Flag>> = {
   as: {
-    takes: 'ACCOUNT',
+    valueName: 'ACCOUNT',
     isRepeatable: true,
     help: 'open a window for this account; the first owns the name; repeatable',
   },
-  browser: { takes: 'PATH', help: 'a browser of the Chromium family (default: the first that is found)' },
+  browser: { valueName: 'PATH', help: 'a browser of the Chromium family (default: the first that is found)' },
 };
 
 export const EXAMPLES = `

@@ -2,7 +2,7 @@ import type { Server as HttpServer } from 'node:http';
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import type { Settings } from '../config/settings';
-import { accountName, problemWithSiteName, siteNamed } from '../config/sites';
+import { accountName, problemWithSiteName, parseSiteName } from '../config/sites';
 import { localPath } from '../config/values';
 import { hostOfSite } from '../core/host-names';
 import { bind } from '../http/sockets/listener';
@@ -15,8 +15,8 @@ import { findBrowser } from './find-browser';
 const WINDOW_WIDTH = 720;
 const WINDOW_HEIGHT = 900;
 
-/** `My Blog (2016)` gives `my-blog-2016`. */
-const nameAfter = (folder: string): string =>
+/** Derives a site's name from its folder: `My Blog (2016)` becomes `my-blog-2016`. */
+const defaultSiteName = (folder: string): string =>
   basename(resolve(folder))
     .normalize('NFKD')
     .toLowerCase()
@@ -35,15 +35,15 @@ export class OpenApp {
     const [, named, given = site] = /^([^=/\\]*)=(.*)$/s.exec(site) ?? [];
     if (given.trim() === '') throw new Error(`open needs [NAME=]DIR, not ${inspect(site)}`);
     const folder = localPath('site', given);
-    const name = named ?? nameAfter(folder);
-    const flaw = problemWithSiteName(name);
-    if (flaw) throw new Error(`open must ${flaw}, not ${inspect(name)}: choose one with open NAME=${folder}`);
+    const name = named ?? defaultSiteName(folder);
+    const problem = problemWithSiteName(name);
+    if (problem) throw new Error(`open must ${problem}, not ${inspect(name)}: choose one with open NAME=${folder}`);
     this.accounts = [as]
       .flat()
       .flatMap((list) => list.split(/\s*,\s*/))
       .map((account) => accountName('as', account));
     this.site = {
-      ...siteNamed(name),
+      ...parseSiteName(name),
       folder,
       path: resolve(folder),
       owner: siteOwner ?? this.accounts[0] ?? CURRENT_ACCOUNT,
@@ -61,11 +61,11 @@ export class OpenApp {
 
   /** Opens a window for each account, or else one for the current account. */
   async show(server: HttpServer, url: string): Promise<void> {
-    if (this.accounts.length === 0) this.showThrough(url, '', []);
+    if (this.accounts.length === 0) this.showWindow(url, '', []);
     for (const [index, account] of this.accounts.entries()) {
-      const beside = [`--window-position=${index * WINDOW_WIDTH},0`, `--window-size=${WINDOW_WIDTH},${WINDOW_HEIGHT}`];
-      const args = [`--window-name=${account}`, ...(this.accounts.length > 1 ? beside : [])];
-      this.showThrough(await this.openPort(server, account), ` as ${account}`, args);
+      const tiling = [`--window-position=${index * WINDOW_WIDTH},0`, `--window-size=${WINDOW_WIDTH},${WINDOW_HEIGHT}`];
+      const args = [`--window-name=${account}`, ...(this.accounts.length > 1 ? tiling : [])];
+      this.showWindow(await this.openProxyPort(server, account), ` as ${account}`, args);
     }
   }
 
@@ -73,22 +73,23 @@ export class OpenApp {
     await Promise.all(this.closers.map((close) => close()));
   }
 
-  /** A window has a proxy port of its own, so its account holds whatever library the page calls the API with. */
-  private async openPort(server: HttpServer, account: string): Promise<string> {
-    const entrance = createFrontServer(server, { account });
-    this.closers.push(() => entrance.close());
-    return `http://127.0.0.1:${await bind(entrance, 0, '127.0.0.1')}`;
+  /** Gives a window its own proxy port, so that its account applies whichever client library the page uses. */
+  private async openProxyPort(server: HttpServer, account: string): Promise<string> {
+    const proxy = createFrontServer(server, { account });
+    this.closers.push(() => proxy.close());
+    return `http://127.0.0.1:${await bind(proxy, 0, '127.0.0.1')}`;
   }
 
-  private showThrough(proxy: string, whose: string, args: readonly string[]): void {
+  private showWindow(proxy: string, accountSuffix: string, args: readonly string[]): void {
     const page = `http://${hostOfSite(this.site)}/`;
-    const script = `${proxy}/pac-file`;
-    const advise = (reason: string): void =>
+    const pacUrl = `${proxy}/pac-file`;
+    const printManualSetup = (reason: string): void =>
       void process.stderr.write(
-        `safe-launcher: ${reason}\nTo use the app${whose}, set a browser's automatic proxy configuration to ${script} ` +
+        `safe-launcher: ${reason}\nTo use the app${accountSuffix}, set a browser's automatic proxy configuration to ${pacUrl} ` +
           `and visit ${page}\n`,
       );
-    if (this.browser === undefined) advise('no browser of the Chromium family was found: name one with --browser');
-    else this.closers.push(openWindow(this.browser, [`--proxy-pac-url=${script}`, ...args, page], advise));
+    if (this.browser === undefined)
+      printManualSetup('no browser of the Chromium family was found: name one with --browser');
+    else this.closers.push(openWindow(this.browser, [`--proxy-pac-url=${pacUrl}`, ...args, page], printManualSetup));
   }
 }

@@ -6,7 +6,7 @@ import { portableNacl } from '../core/crypto/portable';
 import { reasonOf } from '../core/errors';
 import type { Settings } from './settings';
 
-/** libsodium if it loads, since it is faster, above all at encryption. It is an optional dependency. */
+/** Prefers libsodium, which is faster, above all at encryption. It is an optional dependency, so it may not load. */
 export function loadNacl(choice: Settings['crypto'] = 'auto'): Nacl {
   if (choice === 'portable') return portableNacl;
   try {

@@ -5,14 +5,14 @@ import { printable, terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 
-/** If no one reads the pipe, lines are dropped rather than piled up. */
+/** Drops lines when the pipe is not being read, so that they do not pile up in memory. */
 function print(text: string): void {
   if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(text);
 }
 
 const TERMINAL: DestinationStream = { write: (line) => print(terminalLine(line)) };
 
-/** A pipe often ends at a terminal too. */
+/** Escapes control characters here too, because piped output often ends up on a terminal. */
 const PIPE: DestinationStream = { write: (line) => print(`${printable(line.trimEnd())}\n`) };
 
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */

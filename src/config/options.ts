@@ -5,62 +5,68 @@ import type { ApprovalMode } from '../services/identity/approval';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 
-/** How much a launcher logs. Refusals are `info`, and every other request `debug`. */
+/** How much a launcher logs. Refused requests are logged at `info`, and all other requests at `debug`. */
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
-/** A number of bytes may be given as a size, such as `'10MiB'`. */
+/** Limits such as `maxFileBytes`. A limit in bytes accepts a number, or a size such as `'10MiB'`. */
 type LimitOptions = { readonly [Name in LimitName]?: Name extends `${string}Bytes` ? number | string : number };
 
-/** How to run a launcher. Each option but `now` is also a command-line flag and an environment variable. */
+/** Options for `createLauncher()`. The command accepts each one except `now` as a flag or an environment variable. */
 export interface LauncherOptions extends LimitOptions {
-  /** The port of `listen()`. By default 0, which picks a free one. */
+  /** The port that `listen()` uses. Defaults to 0, which picks a free port. */
   readonly port?: number;
-  /** The host of `listen()`. By default loopback, in both IPv4 and IPv6. */
+  /** The address that `listen()` binds. Defaults to loopback, on both IPv4 and IPv6. */
   readonly host?: string;
-  /** The folder of a SQLite store. */
+  /** Stores the data in SQLite, in this folder. Use only one of `data`, `memory` and `databaseUrl`. */
   readonly data?: string;
-  /** Keeps nothing, which is the default when no store is named. */
+  /** Stores the data in memory, so it is lost on close. This is the default without `data` or `databaseUrl`. */
   readonly memory?: boolean;
-  /** The URL of a PostgreSQL store. */
+  /** Stores the data in PostgreSQL, at a URL such as `postgres://user:password@host:5432/database`. */
   readonly databaseUrl?: string;
-  /** How `POST /auth` is decided. By default `auto` on loopback, and `manual` on any other host. */
+  /** How `POST /auth` requests are decided. Defaults to `auto` on loopback, and to `manual` on any other host. */
   readonly approve?: ApprovalMode;
-  /** Further origins that `auto` approves. `https://*.example.com` trusts its subdomains, and `'null'` `file://` pages. */
+  /**
+   * Origins that `auto` approves in addition to loopback, `.localhost` and `.safenet`. `https://*.example.com` matches
+   * that domain's subdomains, and `'null'` matches `file://` pages.
+   */
   readonly trustOrigin?: string | readonly string[];
-  /** Seconds, or a time such as `'30m'`, without a request until a session ends. By default 3600. */
+  /** How long a session may be idle before it ends: seconds, or a duration such as `'30m'`. Defaults to one hour. */
   readonly sessionTtl?: number | string;
-  /** Seconds that a connection may stay silent in the middle of a request. By default 120. */
+  /** How long a request or reply may stall before it is dropped: seconds, or a duration. Defaults to 120 seconds. */
   readonly stallTimeout?: number | string;
-  /** Guards the admin API on a host other than loopback. By default a random one. */
+  /** The token that the admin API requires when `host` is not loopback. Defaults to a random token. */
   readonly adminToken?: string;
-  /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object from name to folder. */
+  /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object that maps each name to a folder. */
   readonly site?: string | readonly string[] | Readonly<Record<string, string>>;
-  /** The account that has the names of `site`, so that its `GET /dns` lists them. By default no one. */
+  /** The account that owns the names in `site`, so that its `GET /dns` lists them. By default they have no owner. */
   readonly siteOwner?: string;
-  /** Publishes a folder of `site` again whenever it changes. Off by default, though the command turns it on. */
+  /** Republishes each folder in `site` when it changes. Off by default in the library, and on in the command. */
   readonly watch?: boolean;
-  /** Adds the browser globals to hosted HTML. */
+  /** Adds a script that defines the SAFE browser globals, such as `safeAuth`, to each site's HTML. Off by default. */
   readonly injectGlobals?: boolean;
-  /** The path of a snapshot to start from. The store must be empty. */
+  /** The path of a snapshot file to load at start-up. The store must be empty. Cannot be combined with `seed`. */
   readonly load?: string;
-  /** What an empty store starts with, and a reset returns to: the path of a YAML or JSON file, or the seed itself. */
+  /** The data that fills an empty store and that `reset()` restores: a YAML or JSON file's path, or a `Seed`. */
   readonly seed?: string | URL | Seed;
-  /** Accepts a seed's fixed tokens on a host other than loopback too. */
+  /** Accepts a seed's fixed tokens even when `host` is not loopback. Off by default, as they are easy to guess. */
   readonly allowFixedTokens?: boolean;
-  /** Copies the original launcher where known clients count on it: `legacyRanges`, two replies of `/dns`, and app identity. */
+  /**
+   * Restores behaviour of the original launcher that some old clients rely on. It turns on `legacyRanges`, leaves the
+   * requesting site out of an app's identity, and makes `POST /dns/:longName` and `PUT /dns` reply `OK`.
+   */
   readonly legacy?: boolean;
-  /** Treats the end of a range as exclusive, as the original launcher did. */
+  /** Treats the end of a byte range as exclusive, as the original launcher did. Defaults to the value of `legacy`. */
   readonly legacyRanges?: boolean;
-  /** `portable` signs with `node:crypto` and encrypts with tweetnacl. By default libsodium is used whenever it loads. */
+  /** `native` uses libsodium, and `portable` uses `node:crypto` and tweetnacl. Defaults to `native` if it loads. */
   readonly crypto?: 'auto' | 'native' | 'portable';
-  /** By default `silent`. Logs go to standard error. */
+  /** How much to log to standard error. Defaults to `silent`. */
   readonly logLevel?: LogLevel;
-  /** The clock, in milliseconds since the epoch. By default `Date.now`. */
+  /** Returns the current time in milliseconds since the epoch. Defaults to `Date.now`. */
   readonly now?: () => number;
 }
 
-/** Spelled as an object, so that the compiler keeps it complete. */
-const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
+/** An object instead of a list, so that the compiler reports any option that is missing here. */
+const OPTION_NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   port: true,
   host: true,
   data: true,
@@ -85,13 +91,14 @@ const NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   now: true,
 };
 
-/** A misspelt option would otherwise be a silent default, such as a store that keeps nothing. */
+/** Without a warning, a misspelt option would silently get its default: a typo in `data` would save nothing. */
 export function warnOfUnknownOptions(options: LauncherOptions): void {
   if (Object(options) !== options)
     throw new Error('createLauncher() takes an object of options, such as { port: 8100 }');
-  const known = Object.keys({ ...NAMES, ...LIMITS });
+  const known = Object.keys({ ...OPTION_NAMES, ...LIMITS });
   for (const name of Object.keys(options).filter((given) => !known.includes(given))) {
-    const meant = suggestKey(name, known);
-    process.emitWarning(`createLauncher() has no option "${name}"${meant ? `: did you mean "${meant}"?` : ''}`);
+    const suggestion = suggestKey(name, known);
+    const hint = suggestion ? `: did you mean "${suggestion}"?` : '';
+    process.emitWarning(`createLauncher() has no option "${name}"${hint}`);
   }
 }

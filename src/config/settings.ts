@@ -12,9 +12,9 @@ import type { FolderSettings } from '../services/sites/folder-sites';
 import { pathsOf, type StoreLocation } from '../store/backends/open-backend';
 import { warnOfUnknownOptions, type LauncherOptions, LOG_LEVELS, type LogLevel } from './options';
 import { folderSites } from './sites';
-import { badOption, byteCount, choice, isOn, listOf, localPath, seconds, someText, wholeNumber } from './values';
+import { badOption, byteCount, choice, isOn, listOf, localPath, seconds, nonEmptyText, wholeNumber } from './values';
 
-/** The options, checked and with their defaults. */
+/** The options after validation, with the defaults filled in. */
 export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings {
   readonly port: number;
   readonly store: StoreLocation;
@@ -25,7 +25,7 @@ export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings
   readonly seed: SeedSource | undefined;
   readonly allowFixedTokens: boolean;
   readonly crypto: NonNullable<LauncherOptions['crypto']>;
-  /** Without one nothing is logged, but what the user must hear of becomes a warning of the process. */
+  /** If undefined, nothing is logged, and important warnings go to `process.emitWarning` instead. */
   readonly logLevel: LogLevel | undefined;
   readonly now: Clock;
 }
@@ -34,7 +34,7 @@ export interface Settings extends HttpSettings, ApprovalSettings, FolderSettings
 const MAX_TIMEOUT = 2_147_483;
 const CENTURY = 100 * 365 * 24 * 3600;
 
-/** `*.` before a host stands for its subdomains. */
+/** Parses a trusted origin. A host that starts with `*.` matches its subdomains. */
 function origin(given: string): string {
   if (given === 'null') return given;
   const url = URL.canParse(given) ? new URL(given) : undefined;
@@ -47,16 +47,16 @@ function origin(given: string): string {
 }
 
 function hostName(given: unknown): string {
-  const host = someText('host', given)
+  const host = nonEmptyText('host', given)
     .trim()
     .replace(/^\[(.*)\]$/, '$1');
   if (isIPv6(host) || /^[\w.-]+$/.test(host)) return host.toLowerCase() === 'localhost' ? 'localhost' : host;
   throw badOption('host', 'be a name or an address alone, such as 0.0.0.0, with any port in --port', given);
 }
 
-/** The refusal does not show the value, which may hold a password. */
+/** The error leaves out the value, which may contain a password. */
 function databaseUrl(given: string): string {
-  // An `@` in the path is the end of a password that was not escaped. pg would take its start for a host or a port.
+  // An `@` in the path means an unescaped password, whose first part pg would misread as a host or a port.
   if (/^postgres(ql)?:\/\/[^/?#]*(\/[^@?#]*)?(\?[^=@#]*=[^#]*)?$/i.test(given)) return given;
   throw new Error(
     '--database-url must be like postgres://USER:PASSWORD@HOST:PORT/DATABASE, with each part URL-encoded',
@@ -104,7 +104,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
   const store = storeLocation(options, limits);
   const load = options.load === undefined ? undefined : localPath('load', options.load);
   const seed = seedSource(options);
-  const firstFile = seed && 'path' in seed ? seed.path : load;
+  const initialDataFile = seed && 'path' in seed ? seed.path : load;
   return {
     limits,
     host,
@@ -122,7 +122,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
     load,
     seed,
     allowFixedTokens: isOn('allowFixedTokens', options.allowFixedTokens) || isLocal,
-    secretPaths: pathsOf(store).concat(firstFile ?? []),
+    secretPaths: pathsOf(store).concat(initialDataFile ?? []),
     legacy: isOn('legacy', options.legacy),
     legacyRanges: isOn('legacyRanges', options.legacyRanges ?? options.legacy),
     crypto: choice('crypto', options.crypto ?? 'auto', ['auto', 'native', 'portable'] as const),

@@ -10,8 +10,8 @@ export function accountName(option: string, value: unknown): string {
   throw badOption(option, ACCOUNT_NAME_RULE, value);
 }
 
-/** `demo`, `Demo.safenet` and `http://demo.safenet/` are one site. */
-export function siteNamed(name: string): Site {
+/** Parses a site's name. `demo`, `Demo.safenet` and `http://demo.safenet/` all mean the same site. */
+export function parseSiteName(name: string): Site {
   const host = name
     .trim()
     .toLowerCase()
@@ -19,22 +19,22 @@ export function siteNamed(name: string): Site {
   return siteOf(safenetLabels(host) ?? host);
 }
 
-/** What a site's name must do and does not, if anything. */
+/** Returns the rule that a site's name breaks, worded to follow "must", or `undefined` if the name is valid. */
 export function problemWithSiteName(name: string): string | undefined {
-  const { longName, service } = siteNamed(name);
+  const { longName, service } = parseSiteName(name);
   if (!isPublicName(longName) || !isPublicName(service)) return `use names that ${PUBLIC_NAME_RULE}`;
   return longName === 'api' && !/www\./i.test(name) && service === 'www'
     ? "use another name than the API's own"
     : undefined;
 }
 
-/** A folder's name may hold a comma, so one parts the list only before a name. */
-const BEFORE_NAME = /\s*,\s*(?=[\w.:/-]+=|$)/;
+/** A folder's name may contain a comma, so a comma separates items only before `NAME=` or at the end. */
+const SITE_SEPARATOR = /\s*,\s*(?=[\w.:/-]+=|$)/;
 
 function pairsOf(site: LauncherOptions['site']): [name: string, folder: unknown][] {
   const isObject = Object(site) === site && !Array.isArray(site);
   if (isObject) return site instanceof Map ? [...(site as Map<string, unknown>)] : Object.entries(site as object);
-  return listOf('site', site, BEFORE_NAME).map((pair) => {
+  return listOf('site', site, SITE_SEPARATOR).map((pair) => {
     const [, name = '', folder] = /^([^=]*)=(.+)$/s.exec(pair) ?? [];
     if (folder === undefined) throw badOption('site', 'be NAME=DIR', pair);
     return [name, folder];
@@ -44,10 +44,10 @@ function pairsOf(site: LauncherOptions['site']): [name: string, folder: unknown]
 export function folderSites({ site, siteOwner }: LauncherOptions): FolderSite[] {
   const owner = siteOwner === undefined ? undefined : accountName('siteOwner', siteOwner);
   const sites = pairsOf(site).map(([name, given]) => {
-    const flaw = problemWithSiteName(name);
-    if (flaw) throw badOption('site', flaw, name);
+    const problem = problemWithSiteName(name);
+    if (problem) throw badOption('site', problem, name);
     const folder = localPath('site', given);
-    return { ...siteNamed(name), folder, path: resolve(folder), owner };
+    return { ...parseSiteName(name), folder, path: resolve(folder), owner };
   });
   const repeated = sites.map(hostOfSite).find((host, index, hosts) => hosts.indexOf(host) < index);
   if (repeated) throw new Error(`--site names ${repeated} twice: give each name one folder`);

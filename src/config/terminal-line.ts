@@ -1,5 +1,5 @@
-/** A line of the log. The fields from `method` on are those of a request. */
-interface Entry {
+/** A parsed log line. The fields from `method` onwards are present only for requests. */
+interface LogEntry {
   readonly time: number;
   readonly level: number;
   readonly msg: string;
@@ -14,10 +14,10 @@ interface Entry {
   readonly detail?: string | null;
 }
 
-/** By pino's numbers. */
+/** Keyed by pino's numeric log levels. */
 const LABELS: Readonly<Record<number, string>> = { 40: 'Warning: ', 50: 'Error: ' };
 
-/** An app chooses its own name, and must not be able to steer a terminal or forge a line. The escapes are JSON's. */
+/** Escapes control characters as JSON does, so that an app's name cannot control the terminal or forge a log line. */
 export const printable = (text: string): string =>
   text.replace(
     /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
@@ -33,16 +33,16 @@ function describeRequest({
   app,
   errorCode,
   detail,
-}: Entry): string {
+}: LogEntry): string {
   const parts = [`${status === 0 ? 'cut' : status} ${method} ${path}`, `${durationMs} ms`];
   if (account) parts.push(`${account}/${app ?? ''}`);
   if (detail) parts.push(errorCode && errorCode < 0 ? `${errorCode}: ${detail}` : detail);
   return parts.join('  ');
 }
 
-/** Turns a line of JSON into one for a person, such as `12:00:01 200 GET /auth  1 ms  alice/Notes`. */
+/** Formats a JSON log line for a terminal, such as `12:00:01 200 GET /auth  1 ms  alice/Notes`. */
 export function terminalLine(json: string): string {
-  const entry = JSON.parse(json) as Entry;
+  const entry = JSON.parse(json) as LogEntry;
   const time = new Date(entry.time).toTimeString().slice(0, 'HH:MM:SS'.length);
   const text = entry.method ? describeRequest(entry) : (LABELS[entry.level] ?? '') + entry.msg;
   const trace = entry.err?.stack?.split('\n').map((line) => `  ${printable(line)}\n`) ?? [];

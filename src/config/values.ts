@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { inspect } from 'node:util';
 import { flagOf } from '../core/limits';
 
-/* Each of these reads one option as people spell it, in a flag, a variable or the library, or refuses it by name. */
+/* Parsers for option values from a flag, an environment variable or the library. Their errors name the option. */
 
 export const badOption = (option: string, expectation: string, value: unknown): Error =>
   new Error(`${flagOf(option)} must ${expectation}, not ${inspect(value)}`);
@@ -20,7 +20,7 @@ const TIME_UNITS: Units = {
   'w|weeks?': 604_800,
 };
 
-/** A bare `M` is left out, since some tools mean 1000² by it and others 1024². */
+/** A bare `M` is not accepted, because it means 1000² in some tools and 1024² in others. */
 const SIZE_UNITS: Units = {
   'b?|bytes?': 1,
   ...Object.fromEntries(
@@ -31,7 +31,7 @@ const SIZE_UNITS: Units = {
   ),
 };
 
-/** A number or, with one of `units`, an amount. Anything else is `NaN`. */
+/** Parses a number with an optional unit from `units`. Returns `NaN` for anything else. */
 function amountOf(value: unknown, units: Units = { '': 1 }): number {
   if (typeof value !== 'string') return typeof value === 'number' ? value : NaN;
   const [, digits = 'NaN', unit = ''] = /^(\d+(?:_\d{3})*(?:\.\d+)?(?:e\d+)?)\s*([a-z]*)$/i.exec(value.trim()) ?? [];
@@ -39,10 +39,10 @@ function amountOf(value: unknown, units: Units = { '': 1 }): number {
   return Number(digits.replaceAll('_', '')) * factor;
 }
 
-export function wholeNumber(option: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
+export function wholeNumber(option: string, value: unknown, min: number, max = Number.MAX_SAFE_INTEGER): number {
   const number = amountOf(value);
-  if (Number.isInteger(number) && number >= least && number <= most) return number;
-  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  if (Number.isInteger(number) && number >= min && number <= max) return number;
+  const range = max === Number.MAX_SAFE_INTEGER ? `${min} or more` : `from ${min} to ${max}`;
   throw badOption(option, `be a whole number, ${range}`, value);
 }
 
@@ -53,47 +53,47 @@ export function byteCount(option: string, value: unknown): number {
   throw badOption(option, 'be a whole number of bytes, 1 or more, or a size such as 10MiB or 500kB', value);
 }
 
-export function seconds(option: string, value: unknown, most: number): number {
+export function seconds(option: string, value: unknown, max: number): number {
   const parts = typeof value === 'string' ? value.trim().split(/(?<=[a-df-z]|[a-z]e)\s*(?=\d)/i) : [value];
-  // The 30 of `1h30` could be minutes or seconds, and `1M` a minute or a month.
-  const isVague = (parts.length > 1 ? /\d$/ : /\dM$/).test(String(parts.at(-1)));
+  // Ambiguous input is rejected: the 30 of `1h30` could be minutes or seconds, and `1M` a minute or a month.
+  const isAmbiguous = (parts.length > 1 ? /\d$/ : /\dM$/).test(String(parts.at(-1)));
   const total = parts.reduce((sum: number, part) => sum + amountOf(part, TIME_UNITS), 0);
-  if (!isVague && total > 0 && total <= most) return total;
-  throw badOption(option, `be a number of seconds or a time such as 30m, above 0 and at most ${most} seconds`, value);
+  if (!isAmbiguous && total > 0 && total <= max) return total;
+  throw badOption(option, `be a number of seconds or a time such as 30m, above 0 and at most ${max} seconds`, value);
 }
 
-const wordIn = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+const normalised = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 export function choice<T>(option: string, value: unknown, choices: readonly T[]): T {
-  const chosen = choices.find((each) => each === wordIn(value));
+  const chosen = choices.find((each) => each === normalised(value));
   if (chosen !== undefined) return chosen;
   throw badOption(option, `be one of ${choices.join(', ')}`, value);
 }
 
-const SWITCH_WORDS = new Map<unknown, boolean>([
+const BOOLEAN_VALUES = new Map<unknown, boolean>([
   ...[true, 1, '1', 'true', 'yes', 'on'].map((word) => [word, true] as const),
   ...[false, 0, '0', 'false', 'no', 'off', ''].map((word) => [word, false] as const),
 ]);
 
-export const switchOf = (value: unknown): boolean | undefined => SWITCH_WORDS.get(wordIn(value ?? false));
+export const parseBoolean = (value: unknown): boolean | undefined => BOOLEAN_VALUES.get(normalised(value ?? false));
 
 export function isOn(option: string, value: unknown): boolean {
-  const on = switchOf(value);
+  const on = parseBoolean(value);
   if (on !== undefined) return on;
   throw badOption(option, 'be true or false', value);
 }
 
-export function someText(option: string, value: unknown): string {
+export function nonEmptyText(option: string, value: unknown): string {
   if (typeof value === 'string' && value.trim() !== '') return value;
   throw badOption(option, 'be some text', value);
 }
 
-/** A shell expands `~` and variables only in some places, and an env file or a program in none. */
+/** Parses a path and expands a leading `~` or home variable, which env files and programs leave unexpanded. */
 export function localPath(option: string, value: unknown): string {
-  const given = someText(option, value);
+  const given = nonEmptyText(option, value);
   const path = given.replace(/^(~|\$HOME|\$\{HOME\}|%USERPROFILE%)(?=$|[/\\])/, homedir);
   if (existsSync(path)) return path;
-  // It is not shown, since it may hold a password.
+  // The error leaves out the URL, which may contain a password.
   if (/^(\w{2,}:\/\/|file:|sqlite:)/.test(path))
     throw new Error(`${flagOf(option)} must be a path, not a URL; PostgreSQL is --database-url`);
   if (path === ':memory:') throw badOption(option, 'be a path; --memory keeps nothing', given);
@@ -102,9 +102,9 @@ export function localPath(option: string, value: unknown): string {
   return path;
 }
 
-/** One value or several, each of which may itself be a list that `separator` parts. */
+/** Flattens one value or an array of values into a list, splitting each value at `separator`. */
 export const listOf = (option: string, value: unknown, separator: RegExp): string[] =>
   [value ?? []]
     .flat()
-    .flatMap((each: unknown) => someText(option, each).trim().split(separator))
+    .flatMap((each: unknown) => nonEmptyText(option, each).trim().split(separator))
     .filter((item) => item !== '');
