@@ -1,5 +1,5 @@
 import { Buffer } from 'buffer';
-import { API } from './launcher';
+import { API } from './launcher-urls';
 
 /** Open routes take a call with no token, which apps spell in several ways. */
 export type Token = string | null | undefined;

@@ -1,5 +1,5 @@
 import { done, falseOn, offeringItself, send, type Token, withJson } from './api';
-import { API } from './launcher';
+import { API } from './launcher-urls';
 
 interface AppDescription {
   readonly name?: string;

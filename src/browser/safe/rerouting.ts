@@ -1,4 +1,4 @@
-import { reroute } from './launcher';
+import { reroute } from './launcher-urls';
 
 /** Has a function of the browser see its arguments as `change` gives them. */
 function intercept(owner: object, name: string, change: (args: unknown[], self: unknown) => unknown[]): void {

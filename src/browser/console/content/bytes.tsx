@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { readBytes } from '../admin-client';
 import { formatSize } from '../format';
-import { useOnce } from '../live';
+import { useOnce } from '../load-hooks';
 import { Loaded, Quiet } from '../widgets/basics';
-import { indented, isJson, laidOut } from './json';
-import { fromBase64, hexDump, imageTypeOf, MAX_IMAGE_BYTES, MAX_TEXT_BYTES, textOf } from './reading';
+import { indented, isJson, laidOut } from './json-layout';
+import { fromBase64, hexDump, imageTypeOf, MAX_IMAGE_BYTES, MAX_TEXT_BYTES, textOf } from './sniffing';
 
 const HEAD_BYTES = 64 * 1024;
 const MAX_HEX_BYTES = 512;

@@ -1,10 +1,10 @@
 import { diffLines } from 'diff';
 import type { VNode } from 'preact';
 import { readBytes } from '../admin-client';
-import { useOnce } from '../live';
+import { useOnce } from '../load-hooks';
 import { Loaded, Nothing } from '../widgets/basics';
-import { indented } from './json';
-import { MAX_TEXT_BYTES, textOf } from './reading';
+import { indented } from './json-layout';
+import { MAX_TEXT_BYTES, textOf } from './sniffing';
 
 const PATIENCE_MS = 2000;
 

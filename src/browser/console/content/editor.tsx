@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { readBytes } from '../admin-client';
 import { formatSize } from '../format';
-import { useOnce } from '../live';
+import { useOnce } from '../load-hooks';
 import { FilePicker } from '../widgets/transfers';
-import { indented, isJson } from './json';
-import { MAX_TEXT_BYTES, textOf } from './reading';
+import { indented, isJson } from './json-layout';
+import { MAX_TEXT_BYTES, textOf } from './sniffing';
 
 interface Editor {
   readonly view: VNode;

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Actor, AppSummary } from '../../../../types/admin';
-import { useLive } from '../live';
+import { useShell } from '../console-context';
+import { useLive } from '../load-hooks';
 import { href } from '../page-address';
-import { useShell } from '../shell';
 import { Select } from '../widgets/form';
 
 /** An app's id, and what tells it from any other of that id. */

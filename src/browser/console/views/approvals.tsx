@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { AccountSummary, AuthRequest } from '../../../../types/admin';
 import { send } from '../admin-client';
+import { useShell } from '../console-context';
 import { timeLeft } from '../format';
-import { useLive } from '../live';
-import { useShell } from '../shell';
+import { useLive } from '../load-hooks';
 import { Badge, Card, Facts, Quiet } from '../widgets/basics';
 import { Form, Select, Suggesting } from '../widgets/form';
 

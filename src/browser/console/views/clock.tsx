@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { send } from '../admin-client';
+import { useShell } from '../console-context';
 import { formatDate } from '../format';
-import { useShell } from '../shell';
 import { Card } from '../widgets/basics';
 import { type Fields, Form, Select } from '../widgets/form';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { AccountSummary, AppSummary } from '../../../../types/admin';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import { href, type PageAddress } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { Table } from '../widgets/table';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RecordPage } from '../../../../types/admin';
 import { counted } from '../format';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import { href } from '../page-address';
 import { Card, Copyable, Loaded } from '../widgets/basics';
 import { Approvals } from './approvals';

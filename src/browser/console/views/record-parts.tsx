@@ -9,12 +9,12 @@ import type {
 } from '../../../../types/admin';
 import { Stored } from '../content/bytes';
 import { counted } from '../format';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import type { Query } from '../page-address';
 import { Badge, Card, Key, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { Download } from '../widgets/transfers';
-import { contentPath, DeleteButton, WriteButton } from './record-changes';
+import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
 
 interface PreviewProps {
   readonly record: RecordDetail;

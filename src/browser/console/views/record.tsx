@@ -3,13 +3,13 @@ import type { RecordDetail, StructuredDetail } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { formatDate, formatSize } from '../format';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import { href, type PageAddress, refine, withQuery } from '../page-address';
 import { Badge, Card, Facts, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { Select } from '../widgets/form';
 import { Download } from '../widgets/transfers';
-import { contentPath, DeleteButton, WriteButton } from './record-changes';
+import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
 import { Entries, Items, Preview } from './record-parts';
 import { Kind, Owners } from './record-table';
 

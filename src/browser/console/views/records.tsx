@@ -5,7 +5,7 @@ import { ENCRYPTIONS } from '../../../core/crypto/encryptions';
 import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { counted } from '../format';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import { type PageAddress, recordHref, refine, withQuery } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';

@@ -1,14 +1,14 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { read } from '../admin-client';
-import { useOnce } from '../live';
+import { useOnce } from '../load-hooks';
 import { type PageAddress, refine } from '../page-address';
 import type { Body, Operation, Reference as Routes } from '../reference-types';
 import { Badge, Card, Loaded, Nothing, Quiet } from '../widgets/basics';
 import { Search } from '../widgets/form';
 import { Table } from '../widgets/table';
+import { Trial } from './request-form';
 import { TokenButton } from './token';
-import { Trial } from './trial';
 
 /** The descriptions use no Markdown but backticks. */
 const prose = (text: string): ComponentChildren =>

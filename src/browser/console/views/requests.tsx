@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import type { DetailedJournalEntry as Entry } from '../../../../types/admin';
 import { formatTime } from '../format';
-import { type Live, useLive } from '../live';
+import { type Live, useLive } from '../load-hooks';
 import { type PageAddress, recordHref, refine } from '../page-address';
 import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
 import { Search, Select } from '../widgets/form';
 import { Table } from '../widgets/table';
-import { isFailure, Plot } from './plot';
 import { TokenButton } from './token';
+import { isFailure, Plot } from './traffic-chart';
 
 const NO_TOKEN = 'No token';
 

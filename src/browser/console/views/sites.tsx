@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PublicName } from '../../../../types/admin';
 import { isLoopback } from '../../../core/host-names';
-import { useLive } from '../live';
+import { useLive } from '../load-hooks';
 import { href } from '../page-address';
 import { Card, Loaded, Quiet } from '../widgets/basics';
 import { Table } from '../widgets/table';

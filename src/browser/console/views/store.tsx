@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { saveAs, send } from '../admin-client';
+import { useShell } from '../console-context';
 import { formatSize } from '../format';
-import { useShell } from '../shell';
 import { Card } from '../widgets/basics';
 import { FormDialog, Opener } from '../widgets/dialog';
 import { FilePicker, useTransfers } from '../widgets/transfers';

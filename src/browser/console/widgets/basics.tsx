@@ -1,8 +1,8 @@
 import { type ComponentChildren, Fragment, type VNode } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
+import { useShell } from '../console-context';
 import { formatDate, formatSpan } from '../format';
-import type { Live } from '../live';
-import { useShell } from '../shell';
+import type { Live } from '../load-hooks';
 
 export interface Children {
   readonly children?: ComponentChildren;

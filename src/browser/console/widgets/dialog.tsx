@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { useShell } from '../shell';
+import { useShell } from '../console-context';
 import type { Children } from './basics';
 import { Form, type FormProps } from './form';
 

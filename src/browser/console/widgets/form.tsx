@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { asError, refresh } from '../live';
+import { asError, refresh } from '../load-hooks';
 import type { Children } from './basics';
 
 /** A form's text fields by name. One that is empty is left out. */

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { adminToken, saveAs, send, transfer } from '../admin-client';
+import { useShell } from '../console-context';
 import { formatSize } from '../format';
-import { useShell } from '../shell';
 
 interface Transfers {
   readonly isBusy: boolean;

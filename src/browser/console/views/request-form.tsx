@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { bytesOf, credentials, growing } from '../admin-client';
+import { useShell } from '../console-context';
 import { Bytes } from '../content/bytes';
-import { MAX_TEXT_BYTES } from '../content/reading';
+import { MAX_TEXT_BYTES } from '../content/sniffing';
 import { shellQuoted } from '../format';
 import { withQuery } from '../page-address';
 import type { Operation, Parameter } from '../reference-types';
-import { useShell } from '../shell';
 import { Badge, Copyable } from '../widgets/basics';
 import { type Fields, Form } from '../widgets/form';
 

@@ -1,7 +1,7 @@
 import { Fragment, type VNode } from 'preact';
 import type { JournalEntry } from '../../../../types/admin';
+import { useShell } from '../console-context';
 import { counted, formatSpan } from '../format';
-import { useShell } from '../shell';
 
 const BARS = 60;
 const HEIGHT = 40;
