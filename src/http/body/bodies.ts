@@ -19,7 +19,7 @@ import { LongJson } from './long-json';
 
 type BodyLimit = 'maxBodyBytes' | 'maxContentBytes';
 
-/** No body is content of no bytes. */
+/** The body is optional, because a missing body counts as empty content. */
 const BINARY: readonly BodyDoc[] = [{ type: 'application/octet-stream', schema: BinarySchema, isOptional: () => true }];
 
 const aborted = (): LauncherError =>
@@ -35,25 +35,25 @@ async function* piecesOf(raw: IncomingMessage): AsyncIterable<Buffer> {
   } catch {
     throw aborted();
   } finally {
-    // The rest flows on unread, so that the client can finish sending and see the refusal.
+    // Discard the rest of the body, so that the client can finish sending and see the error.
     raw.resume();
   }
 }
 
-/** JSON is read whatever it is labelled as, so only bytes are taken out of a form. */
-type Wanted = 'json' | 'bytes';
+/** A multipart form is unpacked only for `bytes`. JSON is parsed as JSON whatever its `Content-Type`. */
+type BodyKind = 'json' | 'bytes';
 
-const formTypeOf = ({ headers }: IncomingMessage, wanted: Wanted): string | undefined =>
-  wanted === 'bytes' && isForm(headers['content-type']) ? headers['content-type'] : undefined;
+const formTypeOf = ({ headers }: IncomingMessage, kind: BodyKind): string | undefined =>
+  kind === 'bytes' && isForm(headers['content-type']) ? headers['content-type'] : undefined;
 
-/** Node undoes `chunked`, but no other transfer coding. */
+/** Returns the codings that remain to be decoded. Node decodes `chunked`, but no other transfer coding. */
 const codingsOf = ({ headers }: IncomingMessage): string =>
   `${headers['content-encoding'] ?? ''} ${headers['transfer-encoding']?.replace(/,?\s*chunked$/i, '') ?? ''}`.trim();
 
-const isWrapped = (raw: IncomingMessage, wanted: Wanted): boolean =>
-  codingsOf(raw) !== '' || formTypeOf(raw, wanted) !== undefined;
+const isWrapped = (raw: IncomingMessage, kind: BodyKind): boolean =>
+  codingsOf(raw) !== '' || formTypeOf(raw, kind) !== undefined;
 
-/** `curl -C` sends the rest of a file with a `Content-Range`. Only a range that is the whole body is no such part. */
+/** Refuses a partial upload, such as `curl -C` sends. A `Content-Range` that covers the whole body is accepted. */
 function checkIsWhole(raw: IncomingMessage): void {
   const range = raw.headers['content-range'];
   if (!range) return;
@@ -62,20 +62,20 @@ function checkIsWhole(raw: IncomingMessage): void {
   throw invalidField('Content-Range', 'be left out, since an upload cannot be sent in parts or resumed: send it whole');
 }
 
-/** What the client means to send, and so what the limits count. */
-function unwrap(raw: IncomingMessage, wanted: Wanted): Upload {
+/** Returns the body decompressed and taken out of any form. The size limits apply to these bytes. */
+function unwrap(raw: IncomingMessage, kind: BodyKind): Upload {
   checkIsWhole(raw);
   const pieces = decoded(piecesOf(raw), codingsOf(raw));
-  const formType = formTypeOf(raw, wanted);
+  const formType = formTypeOf(raw, kind);
   return {
-    declaredSize: isWrapped(raw, wanted) ? undefined : declaredSize(raw),
+    declaredSize: isWrapped(raw, kind) ? undefined : declaredSize(raw),
     pieces: formType === undefined ? pieces : fileIn(pieces, formType),
   };
 }
 
 function readPieces(
   raw: IncomingMessage,
-  wanted: Wanted,
+  kind: BodyKind,
   limits: Limits,
   limit: BodyLimit,
   maxBytes = limits[limit],
@@ -83,15 +83,14 @@ function readPieces(
   if (raw.destroyed) throw aborted();
   checkIsWhole(raw);
   // A small body has usually arrived with its headers.
-  if (raw.complete && raw.readableLength <= maxBytes && !isWrapped(raw, wanted)) {
+  if (raw.complete && raw.readableLength <= maxBytes && !isWrapped(raw, kind)) {
     return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];
   }
-  return gather(unwrap(raw, wanted), maxBytes, () => limitError(limit, limits[limit], 'PayloadTooLarge'));
+  return gather(unwrap(raw, kind), maxBytes, () => limitError(limit, limits[limit], 'PayloadTooLarge'));
 }
 
 const joined = (pieces: readonly Buffer[]): Buffer => (pieces.length === 1 && pieces[0]) || Buffer.concat(pieces);
 
-/** The body, byte for byte. */
 export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
   bodies: BINARY,
   read({ request }, { settings }) {
@@ -100,10 +99,10 @@ export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
   },
 });
 
-/** A byte takes four characters at worst, in the JSON form of a Buffer. */
-const roomForContent = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
+/** The longest JSON body with content. At worst a byte takes four characters, in the JSON form of a Buffer. */
+const maxJsonBytes = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
 
-/** The body as JSON. No body is read as `{}`. */
+/** Reads the body as JSON. A missing body is read as `{}`. */
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema, isOptional: () => passes(() => value.read({}, 'body')) }],
   async read({ request }, context) {
@@ -112,29 +111,29 @@ export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   },
 });
 
-/** The body as JSON whose `data` is a record's content. It may be as long as it takes to spell that. */
+/** Reads a JSON body whose `data` is a record's content. The body may exceed `maxBodyBytes` to hold that content. */
 export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
   ...jsonBody(value),
   async read({ request }, context) {
     const { limits } = context.settings;
-    const pieces = await readPieces(request.raw, 'json', limits, 'maxContentBytes', roomForContent(limits));
-    const room = Math.max(limits.maxBodyBytes, LIMITS.maxBodyBytes.byDefault);
-    const isShort = pieces.reduce((size, { length }) => size + length, 0) <= room;
-    const label = request.headers['content-type'];
+    const pieces = await readPieces(request.raw, 'json', limits, 'maxContentBytes', maxJsonBytes(limits));
+    const maxShortBytes = Math.max(limits.maxBodyBytes, LIMITS.maxBodyBytes.byDefault);
+    const isShort = pieces.reduce((size, { length }) => size + length, 0) <= maxShortBytes;
+    const contentType = request.headers['content-type'];
     const parsing = isShort
-      ? parseBody(joined(pieces), label, context)
-      : new LongJson(decodePieces(pieces, label), room, context).parse();
+      ? parseBody(joined(pieces), contentType, context)
+      : new LongJson(decodePieces(pieces, contentType), maxShortBytes, context).parse();
     return value.read(await parsing, 'body');
   },
 });
 
-/** The body as a stream, for content of any size. */
+/** Provides the body as a stream, for content of any size. */
 export const uploadBody: Input<Upload> = {
   bodies: BINARY,
   read: ({ request }) => unwrap(request.raw, 'bytes'),
 };
 
-/** For a route that reads no body, and that must not seem to have taken options from one. */
+/** Refuses a body on a route that reads none, so that options sent in the body are not silently ignored. */
 export const noBody: Input<void> = {
   async read(exchange, context) {
     const text = String(await byteBody().read(exchange, context)).replace(/\s/g, '');
@@ -143,7 +142,7 @@ export const noBody: Input<void> = {
   },
 };
 
-/** For bytes of a fixed form, which the handler refuses when there are none. */
+/** Documents the body as required. The handler itself must refuse an empty body. */
 export const nonEmpty = <T>(input: Input<T>): Input<T> => ({
   ...input,
   bodies: input.bodies?.map((body) => ({ ...body, isOptional: () => false })),

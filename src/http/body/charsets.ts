@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { badRequest, type LauncherError } from '../../core/errors';
 
-const MARKS = new Map([
+const BYTE_ORDER_MARKS = new Map([
   [0xfffe, 'utf-16le'],
   [0xfeff, 'utf-16be'],
 ]);
@@ -15,14 +15,14 @@ export const unknownEncoding = (charset = 'utf-8'): LauncherError =>
     `The body cannot be read as ${charset}: send JSON as UTF-8, as UTF-16 with a byte-order mark, or in a charset that browsers know, named in the Content-Type.`,
   );
 
-/** The encoding that a byte-order mark of UTF-16 stands for. */
-export const markedCharset = (start: Buffer): string | undefined =>
-  start.length >= 2 ? MARKS.get(start.readUInt16BE()) : undefined;
+/** Returns the charset if the bytes start with a UTF-16 byte-order mark. */
+export const charsetFromBom = (start: Buffer): string | undefined =>
+  start.length >= 2 ? BYTE_ORDER_MARKS.get(start.readUInt16BE()) : undefined;
 
-/** Labels are often wrong, so one counts only if the body is not UTF-8. UTF-16 would pass for that, but for its NULs. */
+/** A declared charset is often wrong, so it is used only if the body is not UTF-8 or has NULs, as UTF-16 does. */
 function charsetOf(pieces: readonly Buffer[], contentType = ''): string {
   const start = Buffer.concat(pieces.slice(0, 2).map((piece) => piece.subarray(0, 2)));
-  const marked = markedCharset(start);
+  const marked = charsetFromBom(start);
   const named = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(contentType)?.[1]?.toLowerCase();
   if (marked) return marked;
   if (named === undefined || /^utf-?8$/.test(named)) return 'utf-8';
@@ -31,7 +31,7 @@ function charsetOf(pieces: readonly Buffer[], contentType = ''): string {
   return named === 'utf-16' && start[0] === 0 ? 'utf-16be' : named;
 }
 
-/** The text of a JSON body, a piece at a time. Each decoder drops its own byte-order mark. */
+/** Decodes a JSON body to text, a piece at a time. `TextDecoder` drops the byte-order mark. */
 export function* decodePieces(pieces: readonly Buffer[], contentType?: string): Generator<string, undefined> {
   const charset = charsetOf(pieces, contentType);
   try {

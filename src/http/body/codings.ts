@@ -3,13 +3,13 @@ import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw, type Zlib } from 'node:zlib';
 import { badRequest, LauncherError, reasonOf } from '../../core/errors';
 
-/** It is given the first piece of the body. */
+/** Creates a decompressor, given the first piece of the body. */
 type Decoder = (first: Buffer) => Transform & Zlib;
 
 const options = { chunkSize: 64 * 1024 };
 const gunzip: Decoder = () => createGunzip(options);
 
-/** Some clients leave out zlib's wrapper, whose first byte names the method, 8, in its low half. */
+/** Some clients omit the zlib wrapper. If it is present, the low four bits of the first byte are 8. */
 const inflate: Decoder = ([first = 0]) => ((first & 0x0f) === 8 ? createInflate(options) : createInflateRaw(options));
 
 const DECODERS = new Map<string, Decoder>([
@@ -19,7 +19,7 @@ const DECODERS = new Map<string, Decoder>([
   ['br', () => createBrotliDecompress(options)],
 ]);
 
-/** Each one multiplies the work that a small body can ask for. */
+/** Each nested coding multiplies the work that a small body can cause. */
 const MAX_CODINGS = 2;
 
 async function* decodedBy(create: Decoder, coding: string, pieces: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
@@ -38,7 +38,7 @@ async function* decodedBy(create: Decoder, coding: string, pieces: AsyncIterable
       await source.return?.();
     }
   }
-  // A failure reaches the reader below, by way of the decoder.
+  // A failure destroys the decoder, so the `yield*` below throws it.
   pipeline(counted, decoder).catch(() => undefined);
   try {
     yield* decoder as AsyncIterable<Buffer>;
@@ -50,7 +50,7 @@ async function* decodedBy(create: Decoder, coding: string, pieces: AsyncIterable
   }
 }
 
-/** Undoes a `Content-Encoding`, as a stream. */
+/** Decompresses a stream according to its `Content-Encoding` header. */
 export function decoded(pieces: AsyncIterable<Buffer>, header: string): AsyncIterable<Buffer> {
   const codings = (header.toLowerCase().match(/[^\s,]+/g) ?? []).filter((coding) => coding !== 'identity');
   return codings.reduceRight((encoded, coding) => {

@@ -6,18 +6,18 @@ const UNENCODED = ['7bit', '8bit', 'binary'];
 
 export const isForm = (contentType = ''): boolean => /^multipart\/form-data\s*(;|$)/i.test(contentType);
 
-const notOneFile = (flaw: string): LauncherError =>
+const notOneFile = (problem: string): LauncherError =>
   new LauncherError(
     'UnsupportedMediaType',
-    `The form ${flaw}: send one file alone, as curl -F file=@PATH does, or the bytes themselves as the body.`,
+    `The form ${problem}: send one file alone, as curl -F file=@PATH does, or the bytes themselves as the body.`,
   );
 
-/** The content of a form's one file. It ends only once the rest of the form is known to hold nothing else. */
+/** Yields the form's only file. The stream ends only once the rest of the form is known to hold nothing else. */
 export async function* fileIn(pieces: AsyncIterable<Buffer>, contentType: string): AsyncIterable<Buffer> {
   const { Busboy } = await import('@fastify/busboy');
   const content = new PassThrough();
   let hasFile = false;
-  const refuse = (flaw: string): unknown => content.destroy(notOneFile(flaw));
+  const refuse = (problem: string): unknown => content.destroy(notOneFile(problem));
   function fail(error: unknown): void {
     if (error instanceof LauncherError) content.destroy(error);
     else if (hasFile)

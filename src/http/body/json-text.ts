@@ -2,10 +2,10 @@ import { badRequest, isError, LauncherError } from '../../core/errors';
 import type { Context } from '../route/route';
 import { decodeText, unknownEncoding } from './charsets';
 
-/** Each of these costs `JSON.parse` far more than its one character. No body that a route can use has this many. */
+/** Limits objects, arrays and keys, which are slow to parse for their length. No valid request has this many. */
 const MAX_PARTS = 100_000;
 
-function checkShape(text: string): void {
+function checkComplexity(text: string): void {
   let parts = 0;
   let isInString = false;
   for (let at = 0; at < text.length; at++) {
@@ -21,7 +21,7 @@ function checkShape(text: string): void {
   );
 }
 
-/** Says where in the body the character at `offset` of the text is. */
+/** Describes, for an error message, where the character at `offset` of the parsed text is in the body. */
 type Locator = (offset: number, line: number, column: number) => string;
 
 const asSent: Locator = (offset, line, column) => `at position ${offset} (line ${line + 1}, column ${column + 1})`;
@@ -29,44 +29,44 @@ const asSent: Locator = (offset, line, column) => `at position ${offset} (line $
 export const invalidJson = (what: string, where: string): LauncherError =>
   badRequest(`Invalid JSON ${where}`, `${what} ${where}: send valid JSON.`);
 
-/** `JSON.parse` does not always say where it failed, and it quotes the body, which no log may hold. */
-async function locateFault(text: string, locate: Locator): Promise<LauncherError> {
+/** Finds the error with another parser: `JSON.parse` may give no position, and quotes the body, which logs must not. */
+async function findSyntaxError(text: string, locate: Locator): Promise<LauncherError> {
   const { printParseErrorCode, visit } = await import('jsonc-parser');
-  let fault = badRequest('Invalid JSON', 'The body is nested too deeply to be read: flatten it.');
+  let syntaxError = badRequest('Invalid JSON', 'The body is nested too deeply to be read: flatten it.');
   try {
     visit(
       text,
       {
         onError(code, offset, _length, line, column) {
           const what = printParseErrorCode(code).replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-          throw (fault = invalidJson(what, locate(offset, line, column)));
+          throw (syntaxError = invalidJson(what, locate(offset, line, column)));
         },
       },
       { disallowComments: true },
     );
   } catch {
-    // The first fault ends the visit, and so does a nesting deeper than the stack.
+    // The visit ends by throwing, either at the first syntax error or when the nesting overflows the stack.
   }
-  return fault;
+  return syntaxError;
 }
 
-/** An empty body is `{}`, and so is `null`, which everywhere means absent. */
+/** Returns `{}` for an empty body, and also for `null`, which the API always treats as absent. */
 export async function parseJson(text: string, { pace }: Context, locate = asSent): Promise<unknown> {
   if (text.trim() === '') return {};
   if (text.length > MAX_PARTS) {
-    checkShape(text);
+    checkComplexity(text);
     await pace();
   }
   try {
     return (JSON.parse(text) as unknown) ?? {};
   } catch {
     await pace();
-    // Unmarked UTF-16 and UTF-32 pass for UTF-8 that is full of NULs, and a position would not explain that.
-    throw text.includes('\0') ? unknownEncoding() : await locateFault(text, locate);
+    // UTF-16 and UTF-32 without a byte-order mark decode as UTF-8 full of NULs. A position would not explain that.
+    throw text.includes('\0') ? unknownEncoding() : await findSyntaxError(text, locate);
   }
 }
 
-/** What is sent by mistake, by how it starts, and the cure. */
+/** Bodies that are often sent in place of JSON: a pattern for the start of the body, and advice on the fix. */
 const MISTAKES: readonly [RegExp, string][] = [
   [/^\s*--\S+\r?\ncontent-/i, 'a multipart form, and this route takes JSON: send that as the whole body'],
   [/^[\w.%+[\]-]+=/, 'a URL-encoded form, and this route takes JSON: send {"name": "value"}, not name=value'],

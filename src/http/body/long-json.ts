@@ -6,51 +6,51 @@ import { invalidJson, parseJson } from './json-text';
 
 const SLICE = 64 * 1024;
 
-/** Part of the inside of a string. It never ends in the middle of an escape. */
+/** Matches part of a string's content, and never ends in the middle of an escape. */
 const STRING_SLICE = /(?:[^"\\]{1,64}|\\u[\da-fA-F]{4}|\\["\\/bfnrt]){0,1024}/y;
 const UNQUOTED_SLICE = new RegExp(`[^"]{0,${SLICE}}`, 'y');
 const FLAT_SLICE = new RegExp(`[^"[\\]{}]{0,${SLICE}}`, 'y');
 const BEFORE_ARRAY = /\s{0,256}:\s{0,256}(?=\[)/y;
 
 /**
- * JSON that carries a record's content can be far too long to parse in one go. So its long strings and its array of
- * bytes are lifted out and read in slices, and what is left must be no longer than any other JSON body.
+ * Parses JSON that carries a record's content, and may be too long to parse without blocking the event loop. Long
+ * strings and the byte array are extracted and parsed in slices. The remainder must fit the usual limit on a body.
  */
 export class LongJson {
   /** The text from `position` on, as far as it has been decoded. */
   private ahead = '';
   private position = 0;
-  /** What has been read, with a placeholder for each value in `lifted`. */
-  private kept = '';
-  private readonly lifted = new Map<unknown, string | Buffer>();
-  /** From each offset in `kept` on, how much further on the same character is in the body. */
+  /** The text read so far, with a placeholder for each value in `extracted`. */
+  private remainder = '';
+  private readonly extracted = new Map<unknown, string | Buffer>();
+  /** Maps error positions back to the body: from offset `from` of `remainder` onwards, add `by`. */
   private readonly shifts = [{ from: 0, by: 0 }];
 
   constructor(
     private readonly texts: Iterator<string, undefined>,
-    private readonly room: number,
+    private readonly maxLength: number,
     private readonly context: Context,
   ) {}
 
-  /** The content is the body's `data`: base64, or what `JSON.stringify` makes of a Buffer. */
+  /** The content is in the body's `data`, either as base64 or as a Buffer that went through `JSON.stringify`. */
   async parse(): Promise<unknown> {
     while (await this.lookAhead()) {
       if (!this.ahead.startsWith('"')) this.keep(this.peek(UNQUOTED_SLICE).length);
       else if (this.ahead.startsWith('"data"')) await this.readData();
       else await this.readString();
     }
-    const body = await parseJson(this.kept, this.context, (offset) => {
+    const body = await parseJson(this.remainder, this.context, (offset) => {
       return `at position ${offset + (this.shifts.findLast(({ from }) => from <= offset)?.by ?? 0)}`;
     });
     await this.context.pace();
-    this.putBack(body);
-    if (isObject(body)) this.putBack(body.data);
+    this.restore(body);
+    if (isObject(body)) this.restore(body.data);
     return body;
   }
 
-  private putBack(holder: unknown): void {
+  private restore(holder: unknown): void {
     if (!isObject(holder)) return;
-    const value = this.lifted.get(holder.data);
+    const value = this.extracted.get(holder.data);
     const { maxContentBytes } = this.context.settings.limits;
     // Base64 takes four characters for every three bytes.
     if (typeof value === 'string' && value.length > 4 * Math.ceil(maxContentBytes / 3)) {
@@ -59,7 +59,7 @@ export class LongJson {
     holder.data = value ?? holder.data;
   }
 
-  /** Only base64 has any use for a long string, so its line breaks are dropped. */
+  /** Reads a string. A long one can only be base64, so its line breaks are dropped. */
   private async readString(): Promise<void> {
     const { length } = this.peek(STRING_SLICE, 1);
     if (this.ahead[length + 1] === '"') return this.keep(length + 2);
@@ -68,7 +68,7 @@ export class LongJson {
     while (!this.ahead.startsWith('"')) {
       const slice = this.peek(STRING_SLICE);
       if (slice === '') throw invalidJson('A string is broken off or badly escaped', `at position ${this.position}`);
-      // `replace` would give a chain of as many pieces as there are lines, for the garbage collector to walk.
+      // `replace` would return a V8 rope with a node for each line, which slows the garbage collector.
       value += String(await this.parseSlice(`"${slice}"`))
         .split(/[\r\n]+/)
         .join('');
@@ -76,7 +76,7 @@ export class LongJson {
       await this.lookAhead();
     }
     this.skip(1);
-    this.lift(value);
+    this.extract(value);
   }
 
   private async readData(): Promise<void> {
@@ -97,15 +97,15 @@ export class LongJson {
       this.skip(slice.length);
     } while (this.ahead.startsWith(','));
     this.skip(1);
-    this.lift(Buffer.concat(parts));
+    this.extract(Buffer.concat(parts));
   }
 
-  /** Parses the slice that is next, given between a pair of quotes or brackets. */
+  /** Parses the next slice, which the caller has wrapped in quotes or brackets. */
   private parseSlice(wrapped: string): Promise<unknown> {
     return parseJson(wrapped, this.context, (offset) => `at position ${this.position + offset - 1}`);
   }
 
-  /** Decodes more than any one slice needs. Gives whether anything is left. */
+  /** Fills `ahead` with more text than one slice needs. Returns whether any text is left. */
   private async lookAhead(): Promise<boolean> {
     await this.context.pace();
     while (this.ahead.length < 2 * SLICE) {
@@ -131,15 +131,15 @@ export class LongJson {
     this.skip(length);
   }
 
-  private lift(value: string | Buffer): void {
-    const placeholder = `\0${this.lifted.size}`;
-    this.lifted.set(placeholder, value);
+  private extract(value: string | Buffer): void {
+    const placeholder = `\0${this.extracted.size}`;
+    this.extracted.set(placeholder, value);
     this.append(JSON.stringify(placeholder));
-    this.shifts.push({ from: this.kept.length, by: this.position - this.kept.length });
+    this.shifts.push({ from: this.remainder.length, by: this.position - this.remainder.length });
   }
 
   private append(text: string): void {
-    this.kept += text;
-    if (this.kept.length > this.room) throw limitError('maxBodyBytes', this.room, 'PayloadTooLarge');
+    this.remainder += text;
+    if (this.remainder.length > this.maxLength) throw limitError('maxBodyBytes', this.maxLength, 'PayloadTooLarge');
   }
 }

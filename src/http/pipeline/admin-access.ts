@@ -19,20 +19,20 @@ const HEADERS = {
 
 const forbidden = (detail: string): LauncherError => new LauncherError('Forbidden', detail);
 
-/** A browser sends no `Origin` with a plain GET, but it does say where the request comes from. */
+/** A browser sends no `Origin` with a plain GET, so `Sec-Fetch-Site` is checked instead. */
 function isCrossOrigin({ request: { headers } }: Exchange, authority: string, isPage: boolean): boolean {
   if (headers.origin !== undefined) return headers.origin.replace(/^https?:\/\//, '') !== authority.toLowerCase();
   const followsLink = isPage && headers['sec-fetch-dest'] === 'document';
   return !followsLink && ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']));
 }
 
-/** Lets in the launcher's own user, and no page but the console. The console's files need no token: they ask for it. */
+/** Admits the launcher's user, and no web page but the console. The console's files (`isPage`) need no token. */
 export function checkAdminAccess(exchange: Exchange, context: Context, isPage: boolean): void {
   const { authority, hostname } = targetOfRequest(exchange, context);
   const { adminToken } = context.settings;
   exchange.reply.headers(HEADERS);
   if (hostname.includes('.safenet')) throw endpointNotFound();
-  // Any other name that leads to loopback is one that somebody else controls.
+  // Prevents DNS rebinding: any other host name that resolves to loopback is controlled by someone else.
   if (adminToken === undefined && !LOOPBACK_HOSTS.includes(hostname)) {
     throw forbidden(`The admin API answers only at ${LOOPBACK_HOSTS.join(', ')}.`);
   }

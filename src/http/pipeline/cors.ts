@@ -3,11 +3,11 @@ import type { FastifyInstance } from 'fastify';
 import { REPLY_HEADERS } from '../route/reply-headers';
 import { type Exchange, methodsOf, parametersOf, type Route } from '../route/route';
 
-/* Any origin may call the API, and never with credentials: tokens are the guard. */
+/* Any origin may call the API. Access depends on bearer tokens, so CORS credentials are never allowed. */
 
 const EXPOSED = Object.keys(REPLY_HEADERS).join(', ');
 
-/** Lets a page read the reply. A request with no `Origin` is spared the long list of headers. */
+/** Lets a page read the reply. Without an `Origin` in the request, the long list of headers is left out. */
 export function allowOrigin({ request, reply }: Exchange): void {
   if (request.headers.origin === undefined) return;
   reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', EXPOSED);
@@ -16,12 +16,12 @@ export function allowOrigin({ request, reply }: Exchange): void {
 const requestHeadersOf = (route: Route): string[] =>
   parametersOf(route).flatMap((parameter) => (parameter.in === 'header' ? parameter.name : []));
 
-/** Answers every `OPTIONS` that no other route claims. In a scope of its own, its hooks cost other requests nothing. */
+/** Answers every `OPTIONS` that has no other route. A separate plugin scope keeps its hooks off other requests. */
 export function answerPreflights(fastify: FastifyInstance, routes: readonly Route[]): void {
   const known = [...new Set(['Authorization', 'Content-Type', ...routes.flatMap(requestHeadersOf)])].join(', ');
   void fastify.register(async (scope) => {
     scope.addHook('onRequest', (_request, reply, done) => {
-      // The plugin replaces this list by the headers that a preflight asks for, since unknown ones are ignored anyway.
+      // If a preflight asks for headers, the plugin allows those instead. The routes ignore unknown headers anyway.
       reply.header('access-control-allow-headers', known).header('access-control-allow-private-network', 'true');
       done();
     });

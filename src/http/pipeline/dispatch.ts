@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Scope } from '../../core/scope';
 import type { FaultRule } from '../../services/faults';
 import { noBody } from '../body/bodies';
-import { asFailureOf, refusalOf, sendRefusal } from '../route/error-reply';
+import { errorForMethod, refusalOf, sendRefusal } from '../route/error-reply';
 import { checkWithoutValidators, isNotModified, takesPreconditions } from '../route/preconditions';
 import {
   type Context,
@@ -20,21 +20,21 @@ import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
 import { beginFault, faultFor } from './faults';
 import { journalRequest } from './journalling';
-import { OptionFinder } from './option-finder';
+import { OptionNormaliser } from './option-finder';
 import { dropIfClientStalls, onceReplyEnds } from './waiting';
 
-/** The exchange as it fills up: first with the caller, then with each input. */
-type OpenExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & { fault?: FaultRule } & Record<
-    string,
-    unknown
-  >;
+/** A mutable `Exchange`. The pipeline adds the caller to it, and then the value of each input. */
+type MutableExchange = { -readonly [Key in keyof Exchange]: Exchange[Key] } & {
+  fault?: FaultRule;
+  [input: string]: unknown;
+};
 
-/** A version is no validator: a reset, a load or an append puts other content under the same one. */
+/** A cache cannot rely on versions: a reset, a snapshot load or an append changes content under the same version. */
 const forbidCaching = (reply: FastifyReply): void => {
   reply.header('cache-control', 'no-store');
 };
 
-/** The path of every request: the caller, faults, access, the inputs in order, the handler, the reply, the journal. */
+/** Builds a route's Fastify handler. It runs, in order: session, faults, access, inputs, handler, reply, journal. */
 export function dispatcher(
   route: Route,
   nextContext: NextContext,
@@ -45,62 +45,62 @@ export function dispatcher(
   const isAdmin = route.access === 'admin' || route.access === 'console';
   const takesTokens = isForApps(route);
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
-  let optionFinder: OptionFinder | undefined;
-  const hasOwnOptions = isOwn(route) && route.access !== 'console';
+  let options: OptionNormaliser | undefined;
+  const normalisesOptions = isOwn(route) && route.access !== 'console';
   const hasValidators = route.access === 'gateway' || takesPreconditions(route);
 
-  /** Most steps have their answer at once. Awaiting only those that do not is much of a read's speed. */
-  async function serve(call: OpenExchange, context: Context): Promise<void> {
-    forbidCaching(call.reply);
-    if (isAdmin) checkAdminAccess(call, context, route.access === 'console');
+  /** Most steps are synchronous. Awaiting only the values that are promises makes reads much faster. */
+  async function serve(exchange: MutableExchange, context: Context): Promise<void> {
+    forbidCaching(exchange.reply);
+    if (isAdmin) checkAdminAccess(exchange, context, route.access === 'console');
     if (takesTokens) {
-      allowOrigin(call);
-      const found = sessionOf(call.request, context.sessions);
-      call.session = found instanceof Promise ? await found : found;
-      call.app = call.session?.app;
-      call.handles = call.session?.handles ?? call.handles;
-      call.fault = faultFor(call, context);
-      if (call.fault) await beginFault(call.fault, call, context);
-      if (call.fault?.drop === 'before') return;
-      checkAccess(route, call.request, call.session);
+      allowOrigin(exchange);
+      const found = sessionOf(exchange.request, context.sessions);
+      exchange.session = found instanceof Promise ? await found : found;
+      exchange.app = exchange.session?.app;
+      exchange.handles = exchange.session?.handles ?? exchange.handles;
+      exchange.fault = faultFor(exchange, context);
+      if (exchange.fault) await beginFault(exchange.fault, exchange, context);
+      if (exchange.fault?.drop === 'before') return;
+      checkAccess(route, exchange.request, exchange.session);
     }
-    if (hasOwnOptions) (optionFinder ??= new OptionFinder(route)).arrange(call.request);
-    if (!hasValidators && !isRead) checkWithoutValidators(call.request, route);
-    const isCached = !hasValidators && isRead && isNotModified(call.request, {});
+    if (normalisesOptions) (options ??= new OptionNormaliser(route)).normalise(exchange.request);
+    if (!hasValidators && !isRead) checkWithoutValidators(exchange.request, route);
+    const isCached = !hasValidators && isRead && isNotModified(exchange.request, {});
     for (const [name, input] of inputs) {
-      const value = input.read(call, context);
-      call[name] = value instanceof Promise ? await value : value;
+      const value = input.read(exchange, context);
+      exchange[name] = value instanceof Promise ? await value : value;
     }
-    const result = await route.handler(call, context);
-    if (call.fault?.drop) return;
-    if (!isCached) return route.reply.send(result, call, context);
+    const result = await route.handler(exchange, context);
+    if (exchange.fault?.drop) return;
+    if (!isCached) return route.reply.send(result, exchange, context);
     if (result instanceof Readable) result.destroy();
-    call.reply.code(304).send();
+    exchange.reply.code(304).send();
   }
 
-  function refuse(call: OpenExchange, context: Context, error: unknown): Refusal {
-    const refusal = refusalOf(asFailureOf(call.request.method, error), hasRealStatuses);
-    if (refusal.status >= 500 && !call.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
-    forbidCaching(call.reply);
-    if (route.reply.refuse) route.reply.refuse(refusal, call, context);
-    else if (!call.fault?.drop) sendRefusal(call.reply, refusal);
+  function refuse(exchange: MutableExchange, context: Context, error: unknown): Refusal {
+    const refusal = refusalOf(errorForMethod(exchange.request.method, error), hasRealStatuses);
+    if (refusal.status >= 500 && !exchange.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
+    forbidCaching(exchange.reply);
+    if (route.reply.refuse) route.reply.refuse(refusal, exchange, context);
+    else if (!exchange.fault?.drop) sendRefusal(exchange.reply, refusal);
     return refusal;
   }
 
-  async function dispatch(call: OpenExchange, context: Context): Promise<void> {
+  async function dispatch(exchange: MutableExchange, context: Context): Promise<void> {
     const started = performance.now();
     const { generation } = context.journal;
     let refusal: Refusal | undefined;
     try {
-      await serve(call, context);
+      await serve(exchange, context);
     } catch (error) {
-      refusal = refuse(call, context, error);
+      refusal = refuse(exchange, context, error);
     }
-    if (call.fault?.drop) call.reply.hijack().raw.destroy();
-    if (!call.scope.isEmpty) onceReplyEnds(call, () => void call.scope.close());
-    const status = call.fault?.drop ? 0 : call.reply.statusCode;
+    if (exchange.fault?.drop) exchange.reply.hijack().raw.destroy();
+    if (!exchange.scope.isEmpty) onceReplyEnds(exchange, () => void exchange.scope.close());
+    const status = exchange.fault?.drop ? 0 : exchange.reply.statusCode;
     if (!isAdmin)
-      journalRequest(call, context, { status, refusal, durationMs: performance.now() - started, generation });
+      journalRequest(exchange, context, { status, refusal, durationMs: performance.now() - started, generation });
   }
 
   return (request, reply) => {
@@ -108,8 +108,8 @@ export function dispatcher(
     void nextContext().then((context) => {
       const handles = context.sessions.anonymous;
       const scope = new Scope();
-      const call = { request, reply, handles, scope, session: undefined, app: undefined, fault: undefined };
-      dispatch(call, context).catch((error: unknown) => {
+      const exchange = { request, reply, handles, scope, session: undefined, app: undefined, fault: undefined };
+      dispatch(exchange, context).catch((error: unknown) => {
         context.logger.error({ err: error }, 'reply failed');
         reply.raw.destroy();
         void scope.close();

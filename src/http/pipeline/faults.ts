@@ -8,7 +8,7 @@ import { whileClientWaits } from './waiting';
 export const faultFor = (exchange: Exchange, context: Context): FaultRule | undefined =>
   context.faults.isEmpty ? undefined : context.faults.take(exchange.request.method, clientPath(exchange, context));
 
-/** Plays the part of a fault that comes before the operation: the delay, then the error. */
+/** Applies the effects of a fault that come before the operation: the delay, and then the error. */
 export async function beginFault(
   { delayMs, errorCode }: FaultRule,
   exchange: Exchange,

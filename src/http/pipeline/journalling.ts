@@ -6,7 +6,7 @@ import { clientPath, pathOf } from './target';
 
 const MAX_KEPT_BYTES = 2048;
 
-/** By way of bytes, because V8 keeps the whole of a string alive for as long as a slice of it. */
+/** Truncates through a Buffer, because a slice of a string would keep the whole string alive in V8. */
 const shortened = (text: string): string =>
   text.length <= MAX_KEPT_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_KEPT_BYTES);
 
@@ -14,7 +14,7 @@ export const SUBJECT = Symbol('subject');
 
 type Reply = FastifyReply & { [SUBJECT]?: RecordId | undefined };
 
-/** Says which record a request is about. The first to be named is the one. */
+/** Notes for the journal which record a request is about. Only the first record that is set counts. */
 export function setSubject(reply: Reply, id: RecordId | undefined): void {
   reply[SUBJECT] ??= id;
 }

@@ -16,24 +16,24 @@ const ALIASES = new Map([
 
 const keyOf = (name: string): string => ALIASES.get(normaliseKey(name)) ?? normaliseKey(name);
 
-/** Whoever writes with one of these counts on it. A read may have it just because the client always sends it. */
-const OF_WRITES = ['encryption', 'encryptto', 'owners', 'private', 'contentrange'];
+/** Options that a write must not ignore. A read may ignore them, since some clients send them with every request. */
+const WRITE_OPTIONS = ['encryption', 'encryptto', 'owners', 'private', 'contentrange'];
 
-/** Options of other routes, which narrow what is meant. */
-const OF_OTHERS = ['ifmatch', 'signkey', 'typetag', 'dataversion', 'key', 'index', 'limit', 'after', 'prefix'];
-const OF_ADMIN = ['account', 'app', 'id', 'kind', 'method', 'path', 'q', 'status'];
+/** Options of other routes. They narrow a request, so a route that lacks one refuses it rather than ignore it. */
+const NARROWING_OPTIONS = ['ifmatch', 'signkey', 'typetag', 'dataversion', 'key', 'index', 'limit', 'after', 'prefix'];
+const ADMIN_OPTIONS = ['account', 'app', 'id', 'kind', 'method', 'path', 'q', 'status'];
 
-/** A value that asks for nothing does no harm where it has no effect. */
-const NEUTRAL = /^(encryption=(none|plain|false)|private=false|typetag=500|\w+=)$/i;
+/** Matches an option with its default value, which any route can safely ignore. */
+const DEFAULT_VALUE = /^(encryption=(none|plain|false)|private=false|typetag=500|\w+=)$/i;
 
-const isNeutral = (key: string, value: string): boolean => NEUTRAL.test(`${key}=${value}`);
+const isDefault = (key: string, value: string): boolean => DEFAULT_VALUE.test(`${key}=${value}`);
 
-/** Nearly every request has only these, and is spared a closer look. */
+/** Most requests have only these headers, which need no checking. */
 const USUAL_HEADERS = new Set(
   'host user-agent accept accept-encoding authorization connection content-length content-type origin'.split(' '),
 );
 
-function move(request: FastifyRequest, to: ParameterDoc, given: string, value: Query[string]): void {
+function copyOption(request: FastifyRequest, to: ParameterDoc, given: string, value: Query[string]): void {
   const [holder, key] =
     to.in === 'query' ? [request.query as Query, to.name] : [request.headers, to.name.toLowerCase()];
   const [only, other] = new Set([holder[key], value].flat().filter((each) => each !== undefined && each !== ''));
@@ -42,11 +42,11 @@ function move(request: FastifyRequest, to: ParameterDoc, given: string, value: Q
 }
 
 /**
- * Puts a request's options where the inputs of one of the launcher's own routes look for them, whether they come in the
- * query or as headers, in any letter case. It refuses what looks like an option and would have no effect. Anything else,
- * such as a cache buster, is left alone.
+ * Lets `/v1` and admin routes accept each option in the query or as a header, in any letter case, by copying it to
+ * where the route's input reads it. Refuses what looks like an option but would have no effect. Anything else, such as
+ * a cache buster, is left alone.
  */
-export class OptionFinder {
+export class OptionNormaliser {
   private readonly names: readonly string[];
   private readonly byKey: ReadonlyMap<string, ParameterDoc>;
   private readonly queryNames: ReadonlySet<string>;
@@ -68,17 +68,18 @@ export class OptionFinder {
     this.isAdmin = route.access === 'admin';
   }
 
-  arrange(request: FastifyRequest): void {
+  normalise(request: FastifyRequest): void {
     const start = request.url.indexOf('?');
-    if (start >= 0) this.arrangeQuery(request, request.url.slice(start + 1));
+    if (start >= 0) this.normaliseQuery(request, request.url.slice(start + 1));
     for (const name in request.headers) {
-      if (!USUAL_HEADERS.has(name) && !this.headerNames.has(name)) this.arrangeHeader(request, name);
+      if (!USUAL_HEADERS.has(name) && !this.headerNames.has(name)) this.normaliseHeader(request, name);
     }
   }
 
-  private arrangeQuery(request: FastifyRequest, search: string): void {
+  private normaliseQuery(request: FastifyRequest, search: string): void {
     const query = request.query as Query;
-    // Fastify keeps a value that it cannot decode as it came, and reads a flag that has no value as absent.
+    // Fastify passes on a value that it cannot decode, so refuse that here. It parses a bare `?flag` as empty, which
+    // would count as absent, so set that to `true`.
     for (const pair of search.split('&')) {
       if (/%[89a-f][\da-f]/i.test(pair)) percentDecode(pair, pair.replace(/=.*/s, ''));
       if (query[pair] !== '') continue;
@@ -88,39 +89,39 @@ export class OptionFinder {
     for (const [name, value] of Object.entries(query)) {
       if (this.queryNames.has(name)) continue;
       const option = this.byKey.get(keyOf(name));
-      if (option) move(request, option, `?${name}`, value);
-      else this.checkStray(request, name, String(value));
+      if (option) copyOption(request, option, `?${name}`, value);
+      else this.checkUnknown(request, name, String(value));
     }
   }
 
-  private arrangeHeader(request: FastifyRequest, name: string): void {
+  private normaliseHeader(request: FastifyRequest, name: string): void {
     const bare = name.replace(/^x-/, '');
     const value = request.headers[name];
     const option = this.byKey.get(keyOf(bare));
-    // The admin API's options have names, such as `path` and `version`, that a header may have for another reason.
-    if (option && (!this.isAdmin || OF_WRITES.includes(keyOf(bare))))
-      move(request, option, `the header ${name}`, value);
+    // An admin option such as `path` or `version` may share its name with an unrelated header.
+    if (option && (!this.isAdmin || WRITE_OPTIONS.includes(keyOf(bare))))
+      copyOption(request, option, `the header ${name}`, value);
     if (option || !this.isWrite) return;
-    const meant = this.isAdmin ? undefined : closestKey(bare, this.names);
-    if (meant ?? (OF_WRITES.includes(keyOf(bare)) && !isNeutral(keyOf(bare), String(value))))
-      throw this.refusal(name, meant);
+    const suggestion = this.isAdmin ? undefined : closestKey(bare, this.names);
+    if (suggestion ?? (WRITE_OPTIONS.includes(keyOf(bare)) && !isDefault(keyOf(bare), String(value))))
+      throw this.refusal(name, suggestion);
   }
 
-  private checkStray(request: FastifyRequest, name: string, value: string): void {
+  private checkUnknown(request: FastifyRequest, name: string, value: string): void {
     const key = keyOf(name);
-    const isOfOthers = [...OF_WRITES, ...OF_OTHERS, ...(this.isAdmin ? OF_ADMIN : [])].includes(key);
-    if (isOfOthers && (isNeutral(key, value) || (OF_WRITES.includes(key) && !this.isWrite))) return;
+    const isOptionName = [...WRITE_OPTIONS, ...NARROWING_OPTIONS, ...(this.isAdmin ? ADMIN_OPTIONS : [])].includes(key);
+    if (isOptionName && (isDefault(key, value) || (WRITE_OPTIONS.includes(key) && !this.isWrite))) return;
     const inBody = suggestKey(name, this.bodyKeys);
     if (inBody) throw unknownOption(name, `send "${inBody}" in the JSON body.`);
     if (/^(access)?token$|^authori[sz]ation$/.test(key) && request.headers.authorization === undefined) {
       throw unknownOption(name, 'send "Authorization: Bearer TOKEN".');
     }
-    const meant = suggestKey(name, this.names);
-    if (meant ?? isOfOthers) throw this.refusal(name, meant);
+    const suggestion = suggestKey(name, this.names);
+    if (suggestion ?? isOptionName) throw this.refusal(name, suggestion);
   }
 
-  private refusal(name: string, meant: string | undefined): Error {
+  private refusal(name: string, suggestion: string | undefined): Error {
     const takes = `this route takes ${this.names.join(', ') || 'none'}.`;
-    return unknownOption(name, meant ? `did you mean "${meant}"?` : takes);
+    return unknownOption(name, suggestion ? `did you mean "${suggestion}"?` : takes);
   }
 }

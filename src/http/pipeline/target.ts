@@ -4,7 +4,7 @@ import { isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-na
 import type { Context, Exchange } from '../route/route';
 import { tagsOf } from '../sockets/socket-tags';
 
-/** Whom a request is for, and what it asks of them. */
+/** The host that a request is addressed to, and the URL that it asks for. */
 export interface Target {
   /** The host and port that the client believes it is talking to. */
   readonly authority: string;
@@ -14,17 +14,17 @@ export interface Target {
   readonly destination: 'api' | 'foreign' | Site;
 }
 
-/** The route that serves whatever is not for the API. */
+/** The internal path to which every request that is not for the API is rewritten. */
 export const GATEWAY_PATH = '/_gateway';
 
-/** 32 bytes in base64, any of whose characters may be escaped, and then the end of the path. */
+/** Matches a 32-byte name in base64, with its symbols raw or percent-encoded, at the end of a path. */
 const NAME = String.raw`((?:[\w+/-]|%2[bf]){43}(?:=|%3d)?)/?(\?.*)?$`;
 const CREATE_BY_NAME = new RegExp(`^(/(?:structured-?data|appendable-data)/)${NAME}`, 'i');
 const FETCH_BY_NAME = new RegExp(`^(/structured-?data/handle/)${NAME}`, 'i');
 
 const hostnameOf = (authority: string): string => authority.replace(/:\d*$/, '').toLowerCase();
 
-/** Whether a proxy request is for this very launcher. */
+/** Whether a proxy request is addressed to this launcher. */
 function isSelf({ socket }: IncomingMessage, authority: string, ownHost: string | undefined): boolean {
   const hostname = hostnameOf(authority);
   const port = Number(/:(\d+)$/.exec(authority)?.[1] ?? 80);
@@ -32,7 +32,7 @@ function isSelf({ socket }: IncomingMessage, authority: string, ownHost: string 
   return port === socket.localPort && (isLoopback(hostname) || ownNames.includes(hostname.replace(/^\[|\]$/g, '')));
 }
 
-/** A tunnel leads to the host that it was opened to, whatever `Host` says inside it. */
+/** Inside a `CONNECT` tunnel, the tunnel's host takes precedence over the `Host` header. */
 export function targetOf(raw: IncomingMessage, requestLine: string, ownHost: string | undefined): Target {
   const absolute = requestLine.startsWith('/')
     ? null
@@ -52,9 +52,9 @@ export function pathOf(url: string): string {
 }
 
 /**
- * The URL that the router sees. A name's raw slashes are escaped, so that it is one segment. Then every `%` is,
- * so that the router's decoding gives back what the client sent: a bad escape is the route's error to report,
- * in its turn, and `%2F` still differs from `/`.
+ * Returns the URL for the router. Raw slashes in a base64 name are escaped, so that the name is one segment. Then every
+ * `%` is escaped, so that the router's decoding restores what the client sent. The route can then report a bad escape
+ * in the usual order of errors, and `%2F` still differs from `/`.
  */
 export function routerUrl(method: string | undefined, { destination, url }: Target): string {
   if (destination !== 'api') return GATEWAY_PATH;
@@ -66,11 +66,11 @@ export function routerUrl(method: string | undefined, { destination, url }: Targ
   return path.replaceAll('%', '%25') + routed.slice(path.length);
 }
 
-/** The target of a request that has reached its route, by when the router's URL has replaced the client's. */
+/** Returns the target of a routed request. It reads `originalUrl`, because `routerUrl` has rewritten `url`. */
 export const targetOfRequest = ({ request }: Pick<Exchange, 'request'>, { settings }: Context): Target =>
   targetOf(request.raw, request.originalUrl, settings.host);
 
-/** The path as the client spelled it, without the host that a proxy request puts before it. */
+/** Returns the path as the client sent it, without the scheme and host of a proxy request. */
 export function clientPath(exchange: Exchange, context: Context): string {
   const { originalUrl } = exchange.request;
   return pathOf(originalUrl.startsWith('/') ? originalUrl : targetOfRequest(exchange, context).url);

@@ -7,12 +7,12 @@ import { bytesResponse, OCTET_STREAM } from './replies';
 import type { ReplyHeader } from './reply-headers';
 import type { Context, Exchange, Responder } from './route';
 
-/** Stored content on the API's own host must never run as the console's origin. */
+/** Stops stored content from running scripts in the API's origin, which is also the console's origin. */
 export function sandbox(reply: FastifyReply): FastifyReply {
   return reply.header('content-security-policy', 'sandbox').header('x-content-type-options', 'nosniff');
 }
 
-/** Waits for the first piece, so that content which cannot be read at all still gets a proper error. */
+/** Reads the first piece before replying, so that unreadable content gets an error reply, not a broken stream. */
 async function startStream(pieces: AsyncIterable<Buffer>, { scope }: Exchange): Promise<Readable> {
   const rest = pieces[Symbol.asyncIterator]();
   const first = await rest.next();
@@ -58,7 +58,7 @@ export function sendRanged(
   return sendPart(exchange, source, start, end, type);
 }
 
-/** A stream, for a browser to save and never to show. */
+/** Sends a stream as an attachment, which a browser saves and never displays. */
 export const download = (description: string, disposition = 'attachment'): Responder<AsyncIterable<Buffer>> => ({
   responses: [bytesResponse(200, description)],
   async send(pieces, exchange) {
@@ -67,7 +67,6 @@ export const download = (description: string, disposition = 'attachment'): Respo
   },
 });
 
-/** Bytes that the launcher serialised. */
 export const serialised: Responder<Buffer> = {
   responses: [{ ...bytesResponse(200, 'The bytes'), name: 'Serialised' }],
   send: (bytes, { reply }) => {
@@ -75,7 +74,7 @@ export const serialised: Responder<Buffer> = {
   },
 };
 
-/** Stored content, always whole. */
+/** Sends stored content in full, ignoring any `Range` header. */
 export const wholeContent = (...headers: ReplyHeader[]): Responder<ByteSource> => ({
   responses: [{ ...bytesResponse(200, 'The content', headers), name: 'WholeContent' }],
   send(source, exchange) {
@@ -84,7 +83,6 @@ export const wholeContent = (...headers: ReplyHeader[]): Responder<ByteSource> =
   },
 });
 
-/** Stored content, with ranges. */
 export const rangedContent = (policy: RangePolicy, ...headers: ReplyHeader[]): Responder<ByteSource> => ({
   parameters: [
     {

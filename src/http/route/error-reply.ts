@@ -17,7 +17,7 @@ const INTERNAL: Refusal = {
   detail: 'This is a bug in the launcher: its log has the cause.',
 };
 
-/** The one place where an error gets its HTTP status. v0.6 had few; `/v1`, the admin API and sites use the real ones. */
+/** Maps every error to its HTTP status. v0.6 routes use few statuses; `/v1`, admin and sites use the precise ones. */
 export function refusalOf(error: unknown, hasRealStatuses: boolean): Refusal {
   if (!(error instanceof LauncherError)) return INTERNAL;
   const { status, restStatus } = ERRORS[error.kind];
@@ -25,15 +25,15 @@ export function refusalOf(error: unknown, hasRealStatuses: boolean): Refusal {
   return { status: hasRealStatuses ? restStatus : status, errorCode, description, detail };
 }
 
-/** A store that fails in the course of a write has failed that write, even if it was being read at the time. */
-export function asFailureOf(method: string, error: unknown): unknown {
+/** Reports a store's read failure as a write failure if it happened during a write request. */
+export function errorForMethod(method: string, error: unknown): unknown {
   const isStoreRead = error instanceof LauncherError && error.kind === 'ReadFailure' && error.cause !== undefined;
   if (!isStoreRead || method === 'GET' || method === 'HEAD') return error;
   return new LauncherError('WriteFailure', error.message, { cause: error.cause });
 }
 
 export function sendRefusal(reply: FastifyReply, { status, errorCode, description, detail }: Refusal): void {
-  // These may have been set for content that then could not be read.
+  // These headers may have been set for content that then failed to load.
   if (status !== 416) reply.removeHeader('content-range').removeHeader('etag');
   sendJson(reply.code(status), { errorCode, description, detail });
 }
@@ -43,11 +43,11 @@ export const endpointNotFound = (): LauncherError =>
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** As `endpointNotFound`, but if the path is known it says which methods that takes. */
+/** Like `endpointNotFound`, but lists the accepted methods if the path exists. */
 export function noRouteFor({ server, method, url }: FastifyRequest): LauncherError {
   const methods = METHODS.filter((other) => {
     const found = server.findRoute({ method: other, url }) as { params: object } | null;
-    // What takes any method under `/_admin` and `/_gateway` does so only to refuse it.
+    // The catch-all routes under `/_admin` and `/_gateway` match every method, but only to refuse it.
     return found !== null && !(url.startsWith('/_') && ('*' in found.params || url.startsWith('/_gateway')));
   });
   if (methods.length === 0) return endpointNotFound();

@@ -3,7 +3,7 @@ import { invalidField } from '../../core/errors';
 import { type Field, integer, optional, text, withLegacyErrors } from '../../schema/fields';
 import type { Context, ErrorStatus, Exchange, Input, ParameterDoc } from './route';
 
-/** An input that never waits, so other inputs can be built from it. */
+/** An input that is read synchronously, so other inputs can be built from it. */
 export interface Parameter<T> extends Input<T> {
   readonly parameters: readonly ParameterDoc[];
   read(exchange: Exchange, context: Context): T;
@@ -17,13 +17,13 @@ export function percentDecode(raw: string, name: string): string {
   }
 }
 
-/** A path parameter as the client spelled it. The router decodes nothing, so that each is decoded exactly once. */
+/** Returns a path parameter still percent-encoded. The router does not decode, so each is decoded exactly once. */
 export const rawParam = ({ request }: Exchange, name: string): string | undefined => {
   const raw = (request.params as Record<string, string | undefined>)[name];
   return raw === '' ? undefined : raw;
 };
 
-/** `name` is `:name` in the route's URL or, with a leading `*`, the rest of the path. */
+/** Reads `:name` from the route's URL. A `name` that starts with `*` reads the rest of the path. */
 export function pathParam<T>(name: string, value: Field<T>, description: string): Parameter<T> {
   const [key, shown] = name.startsWith('*') ? ['*', name.slice(1)] : [name, name];
   return {
@@ -52,7 +52,7 @@ export const queryParam = <T>(name: string, value: Field<T>, description: string
   },
 });
 
-/** Node reads a header's bytes as Latin-1, which is what browsers send. curl sends UTF-8. */
+/** Node decodes headers as Latin-1, which browsers send. curl sends UTF-8, so valid UTF-8 is decoded as UTF-8. */
 function headerText(raw: string | string[] | undefined): string | undefined {
   if (typeof raw !== 'string' || raw === '') return undefined;
   if (!/[^ -~]/.test(raw)) return raw;
@@ -68,7 +68,7 @@ export function header<T>(name: string, value: Field<T>, description: string): P
   };
 }
 
-/** Users' text in a header, which a second header may flag as percent-encoded, as in replies. */
+/** Reads free text from a header. As in replies, `NAME-Encoding: percent` marks the text as percent-encoded. */
 export function encodedTextHeader(name: string, description: string): Parameter<string | undefined> {
   const key = name.toLowerCase();
   const encodingKey = `${name}-encoding`.toLowerCase();
@@ -89,22 +89,22 @@ export function encodedTextHeader(name: string, description: string): Parameter<
   };
 }
 
-/** Says that any route which takes this parameter may answer with these statuses. */
+/** Documents that every route with this parameter may reply with these error statuses. */
 export const failingWith = <T>(errors: readonly ErrorStatus[], inner: Parameter<T>): Parameter<T> => ({
   ...inner,
   parameters: inner.parameters.map((parameter) => ({ ...parameter, errors })),
 });
 
-/** One value that may be given in several places. They must not disagree. */
-export const eitherOf = <T>(...places: Parameter<T | undefined>[]): Parameter<T | undefined> => ({
-  parameters: places.flatMap(({ parameters }) => parameters),
+/** Reads a value that may come in any of several parameters. Throws if two of them disagree. */
+export const eitherOf = <T>(...sources: Parameter<T | undefined>[]): Parameter<T | undefined> => ({
+  parameters: sources.flatMap(({ parameters }) => parameters),
   read(exchange, context) {
     let found: T | undefined;
     let foundIn = '';
-    for (const place of places) {
-      const value = place.read(exchange, context);
+    for (const source of sources) {
+      const value = source.read(exchange, context);
       if (value === undefined) continue;
-      const name = place.parameters[0]?.name ?? '';
+      const name = source.parameters[0]?.name ?? '';
       if (found !== undefined && found !== value) throw invalidField(foundIn, `agree with ${name}, if both are given`);
       found = value;
       foundIn = name;
@@ -113,7 +113,7 @@ export const eitherOf = <T>(...places: Parameter<T | undefined>[]): Parameter<T 
   },
 });
 
-/** Several parameters as one object, under their keys. */
+/** Reads several parameters into one object with the same keys. */
 export const together = <P extends Record<string, Parameter<unknown>>>(
   parts: P,
 ): Parameter<{ [Key in keyof P]: ReturnType<P[Key]['read']> }> => ({
@@ -124,13 +124,12 @@ export const together = <P extends Record<string, Parameter<unknown>>>(
     },
 });
 
-/** How a list is read a page at a time. */
 export const PAGING = {
   limit: queryParam('limit', optional(integer, 100), 'From 1 to 1,000'),
   after: queryParam('after', optional(text), 'The `next` of the page before'),
 };
 
-/** An input worked out from others, which it is documented by. */
+/** Builds a parameter that is computed from others, and documented as those others. */
 export const derived = <T>(
   from: readonly Parameter<unknown>[],
   read: (exchange: Exchange, context: Context) => T,

@@ -4,19 +4,19 @@ import { invalidField, LauncherError } from '../../core/errors';
 import type { Parameter } from './parameters';
 import { type ParameterDoc, parametersOf, type Responder, type Route } from './route';
 
-/* Conditional requests, by section 13 of RFC 9110. A precondition is either evaluated or refused, and never dropped. */
+/* Conditional requests (RFC 9110, section 13). A precondition is evaluated or refused, but never ignored. */
 
-/** What preconditions are compared with. */
+/** The current state of a resource, which preconditions are compared with. */
 export interface Validators {
-  /** In quotes. */
+  /** Includes the quotes. */
   readonly etag?: string | undefined;
-  /** Whether the reply can change under the same tag, so that the tag must never give a 304. */
+  /** Whether the reply can change while the tag stays the same. A matching tag then never causes a 304. */
   readonly changesUnderTag?: boolean;
   /** In milliseconds since the epoch. */
   readonly modifiedAt?: number | undefined;
 }
 
-const described = (name: string, description: string): ParameterDoc => ({
+const conditionHeader = (name: string, description: string): ParameterDoc => ({
   in: 'header',
   name,
   schema: Type.String(),
@@ -24,28 +24,27 @@ const described = (name: string, description: string): ParameterDoc => ({
   errors: [412],
 });
 
-export const IF_NONE_MATCH = described('If-None-Match', 'Entity tags, or `*`, that must not be current');
+export const IF_NONE_MATCH = conditionHeader('If-None-Match', 'Entity tags, or `*`, that must not be current');
 
-const PRECONDITIONS = [described('If-Match', 'Entity tags, or `*`, of which one must be current'), IF_NONE_MATCH];
+const PRECONDITIONS = [conditionHeader('If-Match', 'Entity tags, or `*`, of which one must be current'), IF_NONE_MATCH];
 
 export const takesPreconditions = (route: Route): boolean =>
   parametersOf(route).some(({ name }) => name === 'If-Match');
 
-/** A tag without its quotes counts too, since a shell strips them. */
+/** Also accepts a tag without its quotes, since a shell strips them. */
 function matchesTag(header: string, etag: string | undefined, comparison: 'strong' | 'weak'): boolean {
   const given = header.split(',').map((tag) => tag.trim());
-  const spellings =
-    etag === undefined ? [] : [etag, etag.slice(1, -1), ...(comparison === 'weak' ? [`W/${etag}`] : [])];
-  return given.some((tag) => tag === '*' || spellings.includes(tag));
+  const accepted = etag === undefined ? [] : [etag, etag.slice(1, -1), ...(comparison === 'weak' ? [`W/${etag}`] : [])];
+  return given.some((tag) => tag === '*' || accepted.includes(tag));
 }
 
-/** `Date.parse` alone would take `0`, which old pages send to defeat caches, for a date. */
+/** `Date.parse` alone would accept `0`, which old pages send to defeat caches. */
 const isDate = (header: string | undefined): header is string =>
   header !== undefined && /\d:\d\d:\d/.test(header) && !Number.isNaN(Date.parse(header));
 
 /**
- * An HTTP date has whole seconds. A date in ISO 8601 is a file's exact `Last-Modified`, and any other time counts
- * as a change, because an older file may have been moved into its place.
+ * An HTTP date is compared in whole seconds. An ISO 8601 date is a file's exact `Last-Modified`, so any other time
+ * counts as a change, even an earlier one: an older file may have been moved to the same path.
  */
 const hasChangedSince = (time: number, date: string): boolean =>
   /\.\d+Z$/.test(date) ? time !== Date.parse(date) : time - (time % 1000) > Date.parse(date);
@@ -78,7 +77,7 @@ function checkUnchanged(request: FastifyRequest, current: Validators | undefined
 
 /** Refuses a write unless its preconditions hold. `current` is `undefined` if nothing is stored. */
 export function checkWrite(request: FastifyRequest, current: Validators | undefined): void {
-  // This is what a shell sends for a variable that is not set.
+  // An empty header usually comes from a shell variable that is not set.
   if (current?.etag !== undefined && request.headers['if-match'] === '')
     throw failed('If-Match is empty: send the ETag.');
   checkUnchanged(request, current);
@@ -91,7 +90,7 @@ export function checkNoneMatch({ headers }: FastifyRequest, { etag }: Validators
   throw failed('If-None-Match rules out what is stored, and this request needs or would replace that: leave it out.');
 }
 
-/** Gives the handler of a write the check to make, once it knows what is stored. */
+/** Provides a check that a write's handler calls once it knows what is stored. */
 export const writeConditions: Parameter<(current: Validators | undefined) => void> = {
   parameters: PRECONDITIONS,
   read:
@@ -100,7 +99,7 @@ export const writeConditions: Parameter<(current: Validators | undefined) => voi
       checkWrite(request, current),
 };
 
-/** Refuses a read whose preconditions fail, and gives whether the client has the current content already. */
+/** Returns whether the client already has the current content. Throws if a precondition of the read fails. */
 export function isNotModified(request: FastifyRequest, current: Validators): boolean {
   checkUnchanged(request, current);
   const { 'if-none-match': ifNoneMatch, 'if-modified-since': since } = request.headers;
@@ -110,15 +109,15 @@ export function isNotModified(request: FastifyRequest, current: Validators): boo
 }
 
 /**
- * Checks a write that has no entity tag and no time to compare. A route that only sometimes creates cannot know in
- * advance whether its target exists, so it refuses `*` in both headers.
+ * Checks the preconditions of a write whose target has no entity tag or modification time. A route that only sometimes
+ * creates cannot know in advance whether its target exists, so it refuses `*` in both headers.
  */
 export function checkWithoutValidators(request: FastifyRequest, { creates }: Route): void {
   if (creates !== 'always') checkWrite(request, {});
   if (creates !== undefined) checkWrite(request, undefined);
 }
 
-/** A reply to a read that sends its entity tag, and that is a 304 or a 412 where the preconditions call for one. */
+/** Wraps a read's responder to send `ETag`, and to reply 304 or 412 when the preconditions require it. */
 export const conditional = <T>(inner: Responder<T>, validatorsOf: (value: T) => Validators): Responder<T> => ({
   parameters: [...(inner.parameters ?? []), ...PRECONDITIONS],
   responses: [

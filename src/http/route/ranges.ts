@@ -9,20 +9,20 @@ export interface Span {
 }
 
 export interface RangePolicy {
-  /** What a unit other than `bytes` gets. The original launcher's routes differed; RFC 9110 says to ignore it. */
-  readonly foreignUnit: 'invalid' | 'unsatisfiable' | 'ignored';
+  /** How to treat a unit other than `bytes`. The original launcher's routes differed; RFC 9110 says to ignore it. */
+  readonly unknownUnit: 'invalid' | 'unsatisfiable' | 'ignored';
   /** Whether `--legacy-ranges` applies. */
-  readonly isOriginal: boolean;
+  readonly allowsLegacy: boolean;
 }
 
-export const STANDARD_RANGES: RangePolicy = { foreignUnit: 'ignored', isOriginal: false };
+export const STANDARD_RANGES: RangePolicy = { unknownUnit: 'ignored', allowsLegacy: false };
 
 function unsatisfiable({ reply }: Exchange, size: number): LauncherError {
   reply.header('content-range', `bytes */${size}`);
   return new LauncherError('RangeNotSatisfiable', `Range must be bytes=START-END, within the content's ${size} bytes.`);
 }
 
-/** A range is honoured only while the content is the one that `If-Range` names. */
+/** Whether `If-Range` is absent or matches the content. Otherwise `Range` is ignored. */
 function isCurrent({ request, reply }: Exchange): boolean {
   const validator = request.headers['if-range'];
   return (
@@ -30,7 +30,7 @@ function isCurrent({ request, reply }: Exchange): boolean {
   );
 }
 
-/** The original launcher's reading, in which the end is exclusive. It had no suffixes and no lists. */
+/** Parses a range as the original launcher did: the end is exclusive, and there are no suffixes or lists. */
 function legacySpans(range: string, size: number): Span[] | undefined {
   const [, first, last] = /^bytes=(\d+)-(\d*)$/i.exec(range) ?? [];
   if (first === undefined) return undefined;
@@ -38,7 +38,7 @@ function legacySpans(range: string, size: number): Span[] | undefined {
   return span.start < span.end || (span.start === 0 && size === 0) ? [span] : [];
 }
 
-/** The satisfiable parts, by RFC 9110. range-parser alone refuses an empty list element and too long a suffix. */
+/** Returns the satisfiable parts (RFC 9110). range-parser alone refuses empty list elements and oversized suffixes. */
 function standardSpans(range: string, size: number): Span[] {
   const specs = range.slice('bytes='.length).match(/[^,\s][^,]*/g) ?? [];
   const isLongSuffix = (spec: string): boolean => /^-\d+\s*$/.test(spec) && -Number(spec) > size;
@@ -47,7 +47,7 @@ function standardSpans(range: string, size: number): Span[] {
   return typeof parsed === 'number' ? [] : parsed.map(({ start, end }) => ({ start, end: end + 1 }));
 }
 
-/** The part that the request asks for, or `undefined` for the whole. */
+/** Returns the requested part, or `undefined` if the whole content is to be sent. */
 export function requestedSpan(
   exchange: Exchange,
   size: number,
@@ -57,12 +57,12 @@ export function requestedSpan(
   const { range } = exchange.request.headers;
   if (!range || !isCurrent(exchange)) return undefined;
   if (!/^bytes=/i.test(range)) {
-    if (policy.foreignUnit === 'ignored') return undefined;
-    throw policy.foreignUnit === 'invalid' ? invalidField('range', 'be in bytes') : unsatisfiable(exchange, size);
+    if (policy.unknownUnit === 'ignored') return undefined;
+    throw policy.unknownUnit === 'invalid' ? invalidField('range', 'be in bytes') : unsatisfiable(exchange, size);
   }
-  const legacy = legacyRanges && policy.isOriginal ? legacySpans(range, size) : undefined;
+  const legacy = legacyRanges && policy.allowsLegacy ? legacySpans(range, size) : undefined;
   const spans = legacy ?? standardSpans(range, size);
   if (spans.length === 0) throw unsatisfiable(exchange, size);
-  // A server may send the whole content rather than several parts, and no 206 can describe an empty one.
+  // RFC 9110 allows sending the whole content instead of several parts, and a 206 cannot describe empty content.
   return spans.length === 1 && size > 0 ? spans[0] : undefined;
 }

@@ -1,4 +1,4 @@
-/** Every header that the API sends of its own accord. CORS exposes them all, and `openapi.yaml` describes them. */
+/** Every header that the API sets. CORS exposes them all, and `openapi.yaml` describes them. */
 export const REPLY_HEADERS = {
   'Handle-Id': 'A new handle',
   Version: "The record's version",
@@ -28,7 +28,7 @@ export const REPLY_HEADERS = {
 
 export type ReplyHeader = keyof typeof REPLY_HEADERS;
 
-/** Users' text as a header. What a header would mangle is percent-encoded, and a second header says so. */
+/** Returns headers that carry free text. Text that a header would mangle is percent-encoded, and marked as such. */
 export const textHeader = (name: 'Metadata' | 'Namespace', text: string): Record<string, string> =>
   /^(?! )[ -~]*(?<! )$/.test(text)
     ? { [name]: text }

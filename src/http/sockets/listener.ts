@@ -4,11 +4,11 @@ import { type AddressInfo, isIPv6, type Server, type Socket } from 'node:net';
 import { reasonOf } from '../../core/errors';
 import { createFrontServer } from './socket-tags';
 
-const CLOSING_SILENCE_MS = 3000;
+const CLOSING_TIMEOUT_MS = 3000;
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
-/** Gives the port, which the system picks if `port` is 0. */
+/** Returns the bound port, which the system picks if `port` is 0. */
 export async function bind(server: Server, port: number, host: string): Promise<number> {
   await once(server.listen({ port, host }), 'listening');
   return (server.address() as AddressInfo).port;
@@ -17,9 +17,9 @@ export async function bind(server: Server, port: number, host: string): Promise<
 const unbind = (server: Server | undefined): Promise<unknown> =>
   new Promise((resolve) => (server?.listening ? server.close(resolve) : resolve(undefined)));
 
-/** Puts an HTTP server on a port, and takes it off again. */
+/** Binds an HTTP server to a port, and shuts it down gracefully. */
 export class Listener {
-  /** Hands its connections to the HTTP server. */
+  /** Listens on `::1`, and passes its connections to the HTTP server. */
   private ipv6: Server | undefined;
   private readonly sockets = new Set<Socket>();
 
@@ -27,7 +27,7 @@ export class Listener {
     server.on('connection', (socket) => this.sockets.add(socket.once('close', () => this.sockets.delete(socket))));
   }
 
-  /** Gives the URL. With no host it takes both loopback addresses, since `localhost` may resolve to either. */
+  /** Returns the URL. With no host, binds both loopback addresses, since `localhost` may resolve to either. */
   async listen(port: number, host: string | undefined): Promise<string> {
     try {
       if (host === undefined || host === 'localhost') return `http://localhost:${await this.bindLoopback(port)}`;
@@ -39,18 +39,18 @@ export class Listener {
     }
   }
 
-  /** Stops accepting, and waits for the requests under way, but not for a client that has fallen silent. */
+  /** Stops accepting connections and waits for the requests in progress. A client that stalls is disconnected. */
   async close(): Promise<void> {
-    for (const socket of this.sockets) socket.setTimeout(CLOSING_SILENCE_MS);
-    const sweeper = setInterval(() => {
+    for (const socket of this.sockets) socket.setTimeout(CLOSING_TIMEOUT_MS);
+    const idleCheck = setInterval(() => {
       this.server.closeIdleConnections();
       // Browsers open connections ahead of need, and Node does not count those as idle.
       for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
     }, 10);
-    // A connection that came by no port is waited for here, since no server counts it.
+    // An injected connection is not counted by either server's `close`, so wait for every socket here.
     const ends = [...this.sockets].map((socket) => new Promise((resolve) => socket.once('close', resolve)));
     await Promise.all([unbind(this.server), unbind(this.ipv6), ...ends]);
-    clearInterval(sweeper);
+    clearInterval(idleCheck);
   }
 
   private async bindLoopback(port: number): Promise<number> {

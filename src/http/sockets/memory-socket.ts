@@ -2,19 +2,19 @@ import { Duplex } from 'node:stream';
 
 type Done = (error?: Error) => void;
 
-/** About what the kernel holds for a socket, so a reply of this size is out of the launcher's hands even if no one reads it. */
+/** Roughly a kernel socket buffer. As over TCP, writing a reply of this size completes even if no one reads it. */
 const BUFFER_BYTES = 4 * 1024 * 1024;
 
 const brokenPipe = (): Error => Object.assign(new Error('write EPIPE'), { code: 'EPIPE' });
 
-/** One end of a connection inside this process, with as much of a socket as an HTTP server or client uses. */
+/** One end of an in-process connection. Implements the part of `net.Socket` that HTTP servers and clients use. */
 export class MemorySocket extends Duplex {
   bytesRead = 0;
   timeout = 0;
   private peer: MemorySocket = this;
-  private silence: NodeJS.Timeout | undefined;
-  /** Finishes the peer's write, once this end has room for more. */
-  private heldWrite: Done | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
+  /** The callback of the peer's pending write. It is called once this end has room for more. */
+  private pendingWrite: Done | undefined;
 
   static pair(): [MemorySocket, MemorySocket] {
     const one = new MemorySocket({ readableHighWaterMark: BUFFER_BYTES });
@@ -25,9 +25,9 @@ export class MemorySocket extends Duplex {
   }
 
   setTimeout(ms: number): this {
-    clearTimeout(this.silence);
+    clearTimeout(this.idleTimer);
     this.timeout = ms;
-    this.silence = ms > 0 && !this.destroyed ? setTimeout(() => this.emit('timeout'), ms).unref() : undefined;
+    this.idleTimer = ms > 0 && !this.destroyed ? setTimeout(() => this.emit('timeout'), ms).unref() : undefined;
     return this;
   }
 
@@ -43,11 +43,11 @@ export class MemorySocket extends Duplex {
     const { peer } = this;
     if (peer.destroyed) return done(brokenPipe());
     if (chunk.length === 0) return done();
-    this.silence?.refresh();
-    peer.silence?.refresh();
+    this.idleTimer?.refresh();
+    peer.idleTimer?.refresh();
     peer.bytesRead += chunk.length;
-    peer.heldWrite = done;
-    // A copy, since either side may go on to change its bytes.
+    peer.pendingWrite = done;
+    // Push a copy, since either side may later modify its buffer.
     if (peer.push(Buffer.from(chunk))) peer.releaseWrite();
   }
 
@@ -57,15 +57,15 @@ export class MemorySocket extends Duplex {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    clearTimeout(this.silence);
+    clearTimeout(this.idleTimer);
     this.releaseWrite(brokenPipe());
     this.peer.push(null);
     done(error);
   }
 
   private releaseWrite(error?: Error): void {
-    const done = this.heldWrite;
-    this.heldWrite = undefined;
+    const done = this.pendingWrite;
+    this.pendingWrite = undefined;
     done?.(error);
   }
 }

@@ -7,7 +7,7 @@ import { JSON_TYPE } from '../route/replies';
 /** Room for a deep path of long, percent-encoded names. */
 export const MAX_HEAD_BYTES = 64 * 1024;
 
-/** Answers on a bare socket, for a request that never reaches a route. */
+/** Writes an error reply directly to the socket, for a request that never reaches a route. */
 export function refuseOnSocket(socket: Duplex, error: LauncherError): void {
   const { status, ...fields } = refusalOf(error, false);
   const body = JSON.stringify(fields);
@@ -28,7 +28,7 @@ const REASONS: Readonly<Record<string, string>> = {
     'The URL must start with / and hold only printable ASCII: percent-encode other characters as UTF-8, so é is %C3%A9',
 };
 
-/** For bytes that are not HTTP, or whose head is too long to read. */
+/** Refuses a request that is not valid HTTP, or whose URL and headers are too long. */
 export function refuseUnparsable({ code = '', message }: NodeJS.ErrnoException, socket: Duplex): void {
   if (socket.writable) refuseOnSocket(socket, badRequest('Invalid request', `${REASONS[code] ?? message}.`));
   else socket.destroy();
