@@ -13,7 +13,7 @@ const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST'])
   word.startsWith('B') ? 'BlackList' : 'WhiteList',
 );
 
-/** The body that makes an appendable record, in every style, but for its name. */
+/** The body fields, apart from the name, that every route which creates an appendable record accepts. */
 export const APPENDABLE_OPTIONS = {
   isPrivate: optional(withLegacyErrors(boolean, { invalid: 'Invalid isPrivate field' }), false),
   filterType: optional(filterType, 'BlackList'),

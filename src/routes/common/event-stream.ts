@@ -1,2 +1,2 @@
-/** nginx holds a reply back until its buffer fills, unless the reply tells it not to. */
+/** `X-Accel-Buffering` stops nginx from holding events back until its buffer fills. */
 export const EVENT_STREAM_HEADERS = { 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' } as const;

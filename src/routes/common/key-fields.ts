@@ -18,7 +18,7 @@ import {
   titled,
 } from '../../schema/fields';
 
-/** A public key as a request gives it: by its handle, or outright. */
+/** A public key in a request: either a handle or the key's bytes. */
 export type KeyRef = number | Buffer;
 
 const looksLikeHandle = (value: unknown): boolean =>

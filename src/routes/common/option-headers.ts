@@ -53,7 +53,7 @@ export interface CipherChoice {
   readonly recipient: KeyRef | undefined;
 }
 
-/** A key alone asks for asymmetric encryption. With any other cipher it is refused, so it is never silently ignored. */
+/** A key without `Encryption` implies asymmetric encryption. A key with another cipher is refused, not ignored. */
 export const cipherHeaders = derived([encryption, recipient], (exchange, context): CipherChoice | undefined => {
   const kind = encryption.read(exchange, context);
   const key = recipient.read(exchange, context);
@@ -76,7 +76,7 @@ export function cipherOf({ app, handles }: Caller, choice: CipherChoice | undefi
   };
 }
 
-/** The cipher of the body's `cipherOpts` handle, or else of the headers. */
+/** Returns the cipher of the body's `cipherOpts` handle, or else of the headers. Throws if they disagree. */
 export function chooseCipher(caller: Caller, handleId: number | undefined, choice: CipherChoice | undefined): Cipher {
   if (handleId === undefined) return cipherOf(caller, choice);
   const cipher = caller.handles.get('cipher', handleId);

@@ -10,7 +10,7 @@ import { serveSite, sitePolicy } from './sites';
 export const notAProxy = (): LauncherError =>
   new LauncherError('Forbidden', 'This proxy serves only .safenet, over plain HTTP: it forwards nothing.');
 
-/** A site's visitor is a person, and gets errors as a page. */
+/** Sends a site's errors as HTML pages, because people read them in a browser. */
 const siteReply: Responder<void> = {
   responses: [],
   send: () => undefined,
@@ -22,21 +22,21 @@ const siteReply: Responder<void> = {
   },
 };
 
-/** Every request that is not for the API comes here, and so does one for the API that matches no route. */
+/** Receives every request that is not for the API, and every API request that matches no route. */
 export const gatewayRoute = route({
   method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
   url: GATEWAY_PATH,
   access: 'gateway',
   summary: 'Serve a `.safenet` site',
   reply: siteReply,
-  handler(call, context) {
-    const target = targetOfRequest(call, context);
+  handler(args, context) {
+    const target = targetOfRequest(args, context);
     if (target.destination === 'api') {
-      allowOrigin(call);
-      throw noRouteFor(call.request);
+      allowOrigin(args);
+      throw noRouteFor(args.request);
     }
     if (target.destination === 'foreign') throw notAProxy();
-    call.reply.header('content-security-policy', sitePolicy(call, target));
-    return serveSite(call, context, target.destination, target);
+    args.reply.header('content-security-policy', sitePolicy(args, target));
+    return serveSite(args, context, target.destination, target);
   },
 });

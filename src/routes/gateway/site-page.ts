@@ -1,12 +1,12 @@
 import { STATUS_CODES } from 'node:http';
-import { markedCharset } from '../../http/body/charsets';
+import { charsetFromBom } from '../../http/body/charsets';
 import { type ByteSource, headOf, spliced } from '../../services/data/byte-source';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export const scriptTag = (url: string): string => `<script src="${escapeHtml(url)}"></script>`;
 
-/** An error as a person who typed an address can read it. `scripts` is HTML. */
+/** Renders an error for a site's visitor. `scripts` is HTML, and is not escaped. */
 export const errorPage = (status: number, host: string, detail: string, scripts: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -28,13 +28,13 @@ const HEAD_BYTES = 16 * 1024;
 /** A comment, the doctype or an opening tag, whose quoted attributes may hold a `>`. */
 const OPENING = String.raw`<!--[^]*?-->|<(?:\?xml|!doctype|html|head)(?=[\s>])(?:"[^"]*"|'[^']*'|[^>"'])*>`;
 
-/** All that may come before a page's first script. */
+/** Matches the start of a page, up to the point where scripts are injected. */
 const PROLOGUE = new RegExp(String.raw`^(?:\xef\xbb\xbf)?(?:\s*(?:${OPENING}))*`, 'i');
 
-/** The page runs `scripts`, which is HTML in ASCII, before any of its own, unless it is in UTF-16. */
+/** Injects `scripts`, which is HTML in ASCII, before the page's own scripts. A UTF-16 page is left unchanged. */
 export async function withScripts(page: ByteSource, scripts: string): Promise<ByteSource> {
   if (scripts === '') return page;
   const head = await headOf(page, HEAD_BYTES);
-  if (markedCharset(head)) return page;
+  if (charsetFromBom(head)) return page;
   return spliced(page, PROLOGUE.exec(head.toString('latin1'))?.[0].length ?? 0, Buffer.from(scripts));
 }

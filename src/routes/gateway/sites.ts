@@ -12,18 +12,18 @@ import type { Context, Exchange } from '../../http/route/route';
 import { readPackageFile } from '../../platform/package-files';
 import { headOf } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
-import { labelled, mediaTypeOf } from '../common/media-types';
-import { revisionToReload, RELOAD_PATH, reloadTag, sendReload } from './reload';
+import { mediaTypeOf, withCharset } from '../common/media-types';
+import { RELOAD_PATH, reloadTag, revisionToReload, sendReload } from './reload';
 import { scriptTag, withScripts } from './site-page';
 
-const READS = 'GET, HEAD';
+const READ_METHODS = 'GET, HEAD';
 const GZIP_START = Buffer.from([0x1f, 0x8b]);
 
 const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
 
-/** Old apps call `localhost:8100` as well as `api.safenet`, and their bundlers and templates rely on `eval`. */
+/** Returns a site's CSP. Old apps call `localhost:8100` as well as `api.safenet`, and rely on `eval`. */
 export function sitePolicy({ request }: Exchange, target: Target): string {
-  // A window of `open` comes in by a port of its own.
+  // The `open` command gives a window its own port, so the socket's port may not be the launcher's main port.
   const address = request.server.server.address();
   const ownPort = (typeof address === 'object' ? address?.port : undefined) ?? request.socket.localPort ?? 80;
   const ports = new Set([`:${ownPort}`, portOf(target) ?? []].flat());
@@ -34,14 +34,14 @@ export function sitePolicy({ request }: Exchange, target: Target): string {
   return `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; form-action ${sources}`;
 }
 
-/** The globals, by the same way that the browser reached the site: through the proxy, or under `.localhost`. */
+/** Returns the URL of `safe.js`, reached in the same way as the site: through the proxy, or under `.localhost`. */
 const globalsUrl = (target: Target): string =>
   `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}/safe.js`;
 
-/** What a page of this site runs before its own scripts, as HTML. */
-const scriptsOf = (exchange: Exchange, context: Context, edition: string | undefined): string =>
+/** Returns the script tags to inject into the site's pages. */
+const scriptsOf = (exchange: Exchange, context: Context, revision: string | undefined): string =>
   (context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfRequest(exchange, context))) : '') +
-  reloadTag(edition);
+  reloadTag(revision);
 
 async function sendFile(
   exchange: Exchange,
@@ -53,7 +53,7 @@ async function sendFile(
   const scripts = type === 'text/html' ? pageScripts : '';
   const etag = `"${file.content}${scripts && `+${digest(scripts)}`}"`;
   const lastModified = new Date(file.modifiedOn).toUTCString();
-  // This tag is a hash of the content, so a browser may keep the file if it asks before each use.
+  // The tag is a hash of the content, so a browser may cache the file if it revalidates before each use.
   exchange.reply.headers({ etag, 'last-modified': lastModified, 'cache-control': 'no-cache' });
   if (isNotModified(exchange.request, { etag, modifiedAt: file.modifiedOn })) {
     exchange.reply.code(304).send();
@@ -61,12 +61,12 @@ async function sendFile(
   }
   if (/\.svgz$/i.test(file.name) && (await headOf(content, 2)).equals(GZIP_START))
     exchange.reply.header('content-encoding', 'gzip');
-  const body = await labelled(type, content);
+  const body = await withCharset(type, content);
   return sendRanged(exchange, context, await withScripts(body.content, scripts), STANDARD_RANGES, body.contentType);
 }
 
 async function sendNotFound(exchange: Exchange, page: OpenFile, scripts: string): Promise<void> {
-  const body = await labelled('text/html', page.content);
+  const body = await withCharset('text/html', page.content);
   const content = await withScripts(body.content, scripts);
   exchange.reply.code(404);
   return sendPart(exchange, content, 0, content.size, body.contentType);
@@ -86,11 +86,11 @@ async function sendPath(exchange: Exchange, context: Context, site: Site, url: s
 }
 
 function answerOtherMethod({ request, reply }: Exchange): void {
-  reply.header('allow', READS);
+  reply.header('allow', READ_METHODS);
   if (request.method !== 'OPTIONS')
     throw new LauncherError('MethodNotAllowed', 'A site can only be read. The API is at api.safenet.');
   const headers = {
-    'access-control-allow-methods': READS,
+    'access-control-allow-methods': READ_METHODS,
     'access-control-allow-headers': request.headers['access-control-request-headers'] ?? '*',
     'access-control-allow-private-network': 'true',
     'access-control-max-age': 600,
@@ -98,19 +98,19 @@ function answerOtherMethod({ request, reply }: Exchange): void {
   reply.code(204).headers(headers).send();
 }
 
-/** Serves a hosted site. Its visitors have no token, so a private directory is closed to all of them. */
+/** Serves a hosted site. Visitors have no token, so they can never read a private directory. */
 export async function serveSite(exchange: Exchange, context: Context, site: Site, { url }: Target): Promise<void> {
   const { request, reply } = exchange;
-  // One site's fonts and modules load in another only with this. Any origin can read the same file from `/dns`.
+  // Other sites need CORS to load this site's fonts and modules. Any origin can already read these files at `/dns`.
   reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', '*');
   if (request.method !== 'GET' && request.method !== 'HEAD') return answerOtherMethod(exchange);
   const rawPath = pathOf(url);
-  // Read before any file is, so that a page never passes for newer than it is.
-  const edition = revisionToReload(context, site);
-  if (edition !== undefined && rawPath.startsWith(RELOAD_PATH)) {
+  // Read the revision before any file, so that a page is never labelled with a revision newer than its content.
+  const revision = revisionToReload(context, site);
+  if (revision !== undefined && rawPath.startsWith(RELOAD_PATH)) {
     return sendReload(exchange, context, site, percentDecode(rawPath.slice(RELOAD_PATH.length), 'path'));
   }
-  const scripts = scriptsOf(exchange, context, edition);
+  const scripts = scriptsOf(exchange, context, revision);
   try {
     await sendPath(exchange, context, site, url, scripts);
   } catch (error) {

@@ -5,7 +5,7 @@ import { refuseOnSocket } from '../../http/sockets/socket-errors';
 import { injectConnection, tagsOf } from '../../http/sockets/socket-tags';
 import { notAProxy } from './gateway';
 
-/** Some clients tunnel even plain HTTP. The far end of such a tunnel is this server itself. */
+/** Handles `CONNECT`, which some clients use even for plain HTTP. The tunnel leads back into this server. */
 export function answerConnect(this: Server, { url = '' }: IncomingMessage, socket: Duplex, head: Buffer): void {
   const [, host = ''] = /^([\w.-]+):80$/.exec(url.toLowerCase()) ?? [];
   if (safenetLabels(host) === undefined || tagsOf(socket).tunnel) return refuseOnSocket(socket, notAProxy());

@@ -50,8 +50,8 @@ export const appendableRoutes = [
     summary: 'Make an unsaved draft',
     input: { body: jsonBody(titled('NewAppendableData', object({ name, ...APPENDABLE_OPTIONS }))) },
     reply: newHandle,
-    handler: (call, context) =>
-      call.handles.add('appendable', draftFromOptions(call, call.body.name, call.body, context)),
+    handler: (args, context) =>
+      args.handles.add('appendable', draftFromOptions(args, args.body.name, args.body, context)),
   }),
   route({
     method: 'PUT',
@@ -76,11 +76,11 @@ export const appendableRoutes = [
     },
     reply: ok('Handle-Id'),
     errors: [404],
-    async handler(call, context) {
-      const { app, handles, target, reply } = call;
+    async handler(args, context) {
+      const { app, handles, target, reply } = args;
       if (typeof target === 'number')
         return handles.update('appendable', target, (draft) => context.records.saveNext(app, draft));
-      const draft = await context.records.saveFirst(app, draftFromOptions(call, target, await call.options(), context));
+      const draft = await context.records.saveFirst(app, draftFromOptions(args, target, await args.options(), context));
       reply.header('handle-id', handles.addForHeader('appendable', draft));
       return undefined;
     },

@@ -21,13 +21,13 @@ const nothing: Input<undefined> = { read: () => undefined };
 const indexes = jsonBody(titled('Indexes', listOf(index)));
 const keys = jsonBody(keyRefs);
 
-/** A route that edits a draft, by what `choose` makes of its one argument. The store sees it at the next save. */
+/** Declares a route that applies the edit from `toEdit` to a draft. The store changes only at the next save. */
 const editRoute = <T>(
   method: 'PUT' | 'DELETE',
   path: string,
   summary: string,
   argument: Input<T>,
-  choose: (argument: T, handles: Handles) => AppendableEdit,
+  toEdit: (argument: T, handles: Handles) => AppendableEdit,
 ): Route =>
   route({
     method,
@@ -37,7 +37,7 @@ const editRoute = <T>(
     input: { handleId, argument },
     reply: ok(),
     handler: ({ handles, handleId, argument }) =>
-      handles.update('appendable', handleId, (draft) => editDraft(draft, choose(argument, handles))),
+      handles.update('appendable', handleId, (draft) => editDraft(draft, toEdit(argument, handles))),
   });
 
 export const appendableEditRoutes = [

@@ -51,24 +51,24 @@ const permissions = withLegacyErrors(
   { missing: 'Permission field is missing', invalid: 'Invalid permissions requested' },
 );
 
-const askingFields = object({ app: appInfo, permissions });
+const requestFields = object({ app: appInfo, permissions });
 
-const asking: Field<ReturnType<typeof askingFields.read> & { readonly offersKey: boolean }> = {
-  ...askingFields,
+const authRequest: Field<ReturnType<typeof requestFields.read> & { readonly offersKey: boolean }> = {
+  ...requestFields,
   read: (value, name) => ({
-    ...askingFields.read(value, name),
+    ...requestFields.read(value, name),
     offersKey: isObject(value) && !isAbsent(value.publicKey) && !isAbsent(value.nonce),
   }),
 };
 
-const askingBody = jsonBody(titled('AuthRequest', asking));
+const requestBody = jsonBody(titled('AuthRequest', authRequest));
 
-/** A page can send `text/plain` to any origin with no preflight, so the original launcher did not read it. */
-const body: Input<ReturnType<typeof asking.read>> = {
-  ...askingBody,
+/** Refuses `text/plain` as the original launcher did, because a page can send it to any origin with no preflight. */
+const body: Input<ReturnType<typeof authRequest.read>> = {
+  ...requestBody,
   read(exchange, context) {
     if (!/^\s*text\/plain\b/i.test(exchange.request.headers['content-type'] ?? ''))
-      return askingBody.read(exchange, context);
+      return requestBody.read(exchange, context);
     throw badRequest(
       'Fields are missing',
       'A body that is labelled text/plain is not read: send Content-Type: application/json.',
@@ -92,13 +92,13 @@ export const authRoutes = [
       content: { 'text/plain': Type.Literal('Unauthorised') },
     }),
     errors: [429],
-    async handler(call, context) {
-      const { body, request, reply } = call;
+    async handler(args, context) {
+      const { body, request, reply } = args;
       const { origin } = request.headers;
-      const account = call.account ?? tagsOf(request.raw.socket).account;
+      const account = args.account ?? tagsOf(request.raw.socket).account;
       if (body.offersKey) context.logger.warnOnce(ENCRYPTED_API_WARNING);
-      const token = await whileClientWaits(call, context, (over) =>
-        context.approval.ask({ ...body, account, origin }, over, context),
+      const token = await whileClientWaits(args, context, (signal) =>
+        context.approval.ask({ ...body, account, origin }, signal, context),
       );
       if (token === undefined) return () => sendText(reply.code(401), 'Unauthorised');
       await context.sessions.resume(token);

@@ -16,19 +16,19 @@ import { dropRoute, handleOf } from './handle-routes';
 export type DraftKind = 'structured' | 'appendable';
 type RecordOf<Kind extends DraftKind> = HandleValues[Kind]['record'];
 
-/** Where drafts come from. Only structured ones point to chunks, and so need `import` and `pin`. */
+/** Loads drafts. Only structured drafts point to chunks, so only they need `import` and `pin`. */
 interface DraftSource<D> {
   fetch(id: DataId, scope: Scope): Promise<D>;
   import?(draft: D, scope: Scope): Promise<D>;
   pin?(draft: D): Promise<void>;
 }
 
-/** What the routes that structured and appendable data share need to know about each. */
+/** The differences between structured and appendable data, for the routes that they share. */
 interface DraftFamily<Kind extends DraftKind, Summary extends TObject> {
   readonly kind: Kind;
   readonly form: DraftForm<RecordOf<Kind>>;
   readonly serialiseAccess: 'open' | 'lowLevel';
-  /** What `openapi.yaml` calls the summary with its handle. */
+  /** The name in `openapi.yaml` of the reply that holds a handle and the summary. */
   readonly draftTitle: string;
   readonly summarySchema: Summary;
   readonly summarise: (record: RecordOf<Kind>, isOwner: boolean) => Static<Summary>;
@@ -43,7 +43,7 @@ const handleOrName: Field<number | Buffer> = {
   },
 };
 
-/** The header style put names where v0.6 has handles. What decodes to 32 bytes is a name. */
+/** The header style of the API has a name where v0.6 has a handle. Base64 that decodes to 32 bytes is a name. */
 export const handleOrNameParam = pathParam(
   'handleId',
   handleOrName,
@@ -78,8 +78,8 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
       reply: withHandle,
       errors: [404],
-      handler: async (call, context) =>
-        open(call, await draftsIn(context).fetch(call.handles.get('dataId', call.dataIdHandle), call.scope), context),
+      handler: async (args, context) =>
+        open(args, await draftsIn(context).fetch(args.handles.get('dataId', args.dataIdHandle), args.scope), context),
     }),
     route({
       method: 'GET',
@@ -119,9 +119,9 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
       input: { body: nonEmpty(byteBody()) },
       reply: withHandle,
-      async handler(call, context) {
-        const draft = { ...form.deserialise(call.body), isImported: true };
-        return open(call, (await draftsIn(context).import?.(draft, call.scope)) ?? draft, context);
+      async handler(args, context) {
+        const draft = { ...form.deserialise(args.body), isImported: true };
+        return open(args, (await draftsIn(context).import?.(draft, args.scope)) ?? draft, context);
       },
     }),
     dropRoute(kind, 'open', `${base}/handle/:handleId`),

@@ -8,7 +8,7 @@ import { textHeader } from '../../http/route/reply-headers';
 import type { Context, Responder } from '../../http/route/route';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
-import { labelled, mediaTypeOf } from '../common/media-types';
+import { mediaTypeOf, withCharset } from '../common/media-types';
 
 const COMMON = { name: Type.String(), metadata: Type.String(), createdOn: DateSchema, modifiedOn: DateSchema };
 const DirectorySchema = named('DirectoryInfo', {
@@ -41,27 +41,27 @@ const directoryJson = (directory: DirectoryNode): Static<typeof DirectorySchema>
 
 const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson(file), size: file.size });
 
-const NODES_AT_ONCE = 500;
+const NODES_PER_SLICE = 500;
 
-/** The items of a JSON array, a slice at a time. */
+/** Serialises the items of a JSON array in slices, and lets other requests run between slices. */
 async function arrayItems<T>(items: readonly T[], toJson: (item: T) => object, { pace }: Context): Promise<Buffer[]> {
   const slices: Buffer[] = [];
-  for (let start = 0; start < items.length; start += NODES_AT_ONCE) {
+  for (let start = 0; start < items.length; start += NODES_PER_SLICE) {
     await pace();
-    const array = JSON.stringify(items.slice(start, start + NODES_AT_ONCE).map(toJson));
+    const array = JSON.stringify(items.slice(start, start + NODES_PER_SLICE).map(toJson));
     slices.push(Buffer.from(`${start > 0 ? ',' : ''}${array.slice(1, -1)}`));
   }
   return slices;
 }
 
-async function* atPace(slices: readonly Buffer[], { pace }: Context): AsyncIterable<Buffer> {
+async function* paced(slices: readonly Buffer[], { pace }: Context): AsyncIterable<Buffer> {
   for (const slice of slices) {
     await pace();
     yield slice;
   }
 }
 
-/** A directory may have any number of children, so its JSON is not made in one go. */
+/** A directory may have any number of children, so its JSON is built and sent in slices. */
 export const listing: Responder<Listing> = {
   responses: json(ListingSchema).responses,
   async send({ directory, children }, { reply }, context) {
@@ -75,7 +75,7 @@ export const listing: Responder<Listing> = {
       Buffer.from(']}'),
     ];
     const length = slices.reduce((total, slice) => total + slice.length, 0);
-    const body = children.length > NODES_AT_ONCE ? Readable.from(atPace(slices, context)) : Buffer.concat(slices);
+    const body = children.length > NODES_PER_SLICE ? Readable.from(paced(slices, context)) : Buffer.concat(slices);
     reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
   },
 };
@@ -85,8 +85,8 @@ export const validatorsOf = (node: TreeNode): Validators => ({
   modifiedAt: node.modifiedOn,
 });
 
-export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<OpenFile> {
-  const policy = { foreignUnit, isOriginal: true };
+export function fileContent(unknownUnit: RangePolicy['unknownUnit']): Responder<OpenFile> {
+  const policy = { unknownUnit, allowsLegacy: true };
   const { parameters, responses } = rangedContent(
     policy,
     'ETag',
@@ -100,7 +100,7 @@ export function fileContent(foreignUnit: RangePolicy['foreignUnit']): Responder<
     responses: responses.map((response) => ({ ...response, name: 'FileContent', content: { '*/*': BinarySchema } })),
     async send({ file, content: stored }, exchange, context) {
       const type = mediaTypeOf(file.name);
-      const { content, contentType, isPlain } = await labelled(type, stored);
+      const { content, contentType, isPlain } = await withCharset(type, stored);
       sandbox(exchange.reply).headers({
         'created-on': iso(file.createdOn),
         'last-modified': iso(file.modifiedOn),

@@ -4,7 +4,7 @@ import { derived, handleParam, type Parameter } from '../../http/route/parameter
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
 
-/** The path parameter that is a handle of this kind. */
+/** Reads a handle from the path, and notes the handle's record for the journal. */
 export function handleOf(kind: HandleKind, name?: string): Parameter<number> {
   const handle = handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
   return derived([handle], (exchange, context) => {

@@ -20,14 +20,14 @@ const namedId = derived([name, typeTagHeader], (exchange, context): StructuredId
   typeTag: typeTagHeader.read(exchange, context) ?? UNVERSIONED_TAG,
 }));
 
-interface FreshRecord {
+interface NewRecord {
   readonly typeTag: bigint;
   readonly cipherChoice: CipherChoice | undefined;
   readonly bytes: Buffer;
 }
 
 /** A new record in the header style: its options in headers, and its content as the body. */
-export const headerStyleInput: Input<FreshRecord> = {
+export const headerStyleInput: Input<NewRecord> = {
   parameters: [...typeTagHeader.parameters, ...cipherHeaders.parameters],
   bodies: content.bodies,
   read: async (exchange, context) => ({
@@ -40,7 +40,7 @@ export const headerStyleInput: Input<FreshRecord> = {
 export async function createFromHeaders(
   caller: Exchange & { readonly app: App },
   name: Buffer,
-  { typeTag, cipherChoice, bytes }: FreshRecord,
+  { typeTag, cipherChoice, bytes }: NewRecord,
   { drafts, records }: Context,
 ): Promise<Draft<StructuredRecord>> {
   const id = { kind: 'structured', name, typeTag } as const;
@@ -48,7 +48,7 @@ export async function createFromHeaders(
   return records.saveFirst(caller.app, draft);
 }
 
-/** The routes of the first draft of v0.6 that share no URL with a later one. */
+/** The routes of the first draft of v0.6 (the "header style") whose URLs no later route shares. */
 export const headerStyleRoutes = [
   route({
     method: 'HEAD',
@@ -58,10 +58,10 @@ export const headerStyleRoutes = [
     input: { id: namedId },
     reply: ok('Handle-Id', 'Is-Owner', 'Version'),
     errors: [404],
-    async handler(call, context) {
-      const draft = await context.drafts.fetch(call.id, call.scope);
-      await describeInHeaders(call, draft.record, context);
-      call.reply.header('handle-id', call.handles.addForHeader('structured', draft));
+    async handler(args, context) {
+      const draft = await context.drafts.fetch(args.id, args.scope);
+      await describeInHeaders(args, draft.record, context);
+      args.reply.header('handle-id', args.handles.addForHeader('structured', draft));
     },
   }),
   route({
@@ -72,11 +72,11 @@ export const headerStyleRoutes = [
     summary: "Get the draft's metadata as headers",
     input: { handleId: handleOf('structured') },
     reply: ok('Is-Owner', 'Version', 'Version-Number', 'Versions-Length'),
-    async handler(call, context) {
-      const { record } = call.handles.get('structured', call.handleId);
+    async handler(args, context) {
+      const { record } = args.handles.get('structured', args.handleId);
       const length = dataVersionLength(record);
-      await describeInHeaders(call, record, context);
-      call.reply.headers({
+      await describeInHeaders(args, record, context);
+      args.reply.headers({
         'version-number': String(record.version),
         ...(length && { 'versions-length': length }),
       });
@@ -90,9 +90,9 @@ export const headerStyleRoutes = [
     creates: 'always',
     input: { name, fresh: headerStyleInput },
     reply: ok('Handle-Id'),
-    async handler(call, context) {
-      const { record } = await createFromHeaders(call, call.name, call.fresh, context);
-      call.reply.header('handle-id', call.handles.add('dataId', dataIdOf(record)));
+    async handler(args, context) {
+      const { record } = await createFromHeaders(args, args.name, args.fresh, context);
+      args.reply.header('handle-id', args.handles.add('dataId', dataIdOf(record)));
     },
   }),
   route({
@@ -114,10 +114,10 @@ export const headerStyleRoutes = [
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle') },
     reply: structuredContent,
     errors: [404],
-    async handler(call, context) {
-      const id = call.handles.get('dataId', call.dataIdHandle);
-      const { record, source } = await context.structured.readStored(call.app, id, call.scope);
-      await describeContent(call, record, context);
+    async handler(args, context) {
+      const id = args.handles.get('dataId', args.dataIdHandle);
+      const { record, source } = await context.structured.readStored(args.app, id, args.scope);
+      await describeContent(args, record, context);
       return source;
     },
   }),
@@ -129,13 +129,13 @@ export const headerStyleRoutes = [
     input: { dataIdHandle: handleOf('dataId', 'dataIdHandle'), cipherChoice: cipherHeaders, content },
     reply: ok(),
     errors: [404],
-    handler: (call, { structured }) =>
+    handler: (args, { structured }) =>
       structured.update(
-        call.app,
-        call.handles.get('dataId', call.dataIdHandle),
+        args.app,
+        args.handles.get('dataId', args.dataIdHandle),
         '*',
-        call.content,
-        cipherOf(call, call.cipherChoice),
+        args.content,
+        cipherOf(args, args.cipherChoice),
       ),
   }),
 ];

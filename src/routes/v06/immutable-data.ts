@@ -12,7 +12,7 @@ import { dropRoute, handleOf } from './handle-routes';
 
 const writer = handleOf('writer');
 
-/** Old clients send `undefined` when they have no cipher. */
+/** Old clients put the text `undefined` in the URL when they have no cipher. */
 const cipherHandle = pathParam(
   'cipherOptsHandle',
   {
@@ -74,7 +74,7 @@ export const immutableRoutes = [
     access: 'open',
     summary: "Read a reader's content",
     input: { reader: handleOf('reader') },
-    reply: rangedContent({ foreignUnit: 'invalid', isOriginal: true }),
+    reply: rangedContent({ unknownUnit: 'invalid', allowsLegacy: true }),
     errors: [404],
     handler: ({ handles, reader }, { immutable }) => immutable.read(handles.get('reader', reader)),
   }),

@@ -8,7 +8,7 @@ import { type Route, route } from '../../http/route/route';
 import { Base64Schema, optional, text, wordOf } from '../../schema/fields';
 import { dropRoute, handleOf } from './handle-routes';
 
-/** `PLAIN` has an open route of its own. It is listed here so that the error for a wrong type names all three. */
+/** `PLAIN` has its own route, which needs no token. It is listed so that the error for a bad type names all three. */
 const cipherType = wordOf({ PLAIN: 'plain', SYMMETRIC: 'symmetric', ASYMMETRIC: 'asymmetric' });
 
 export const cipherRoutes = [

@@ -8,7 +8,7 @@ const proxyScript = (proxy: string): string => String.raw`function FindProxyForU
 }
 `;
 
-/** What the launcher says about itself, and the scripts that connect a browser to it. */
+/** The health check, the API description, and the scripts that connect a browser to the launcher. */
 export const launcherRoutes = [
   route({
     method: ['GET', 'HEAD'],
@@ -16,7 +16,7 @@ export const launcherRoutes = [
     access: 'open',
     summary: 'Check that the launcher and its store answer',
     reply: ok(),
-    handler: (_call, { maintenance }) => maintenance.checkHealth(),
+    handler: (_args, { maintenance }) => maintenance.checkHealth(),
   }),
   route({
     method: 'GET',
@@ -32,12 +32,12 @@ export const launcherRoutes = [
     access: 'open',
     summary: 'A proxy script that sends `.safenet` to this launcher',
     reply: document('application/x-ns-proxy-autoconfig'),
-    handler(call, context) {
-      const { authority, hostname } = targetOfRequest(call, context);
-      // The name that the client used also works through a mapped port, if it is one that resolves without a proxy.
+    handler(args, context) {
+      const { authority, hostname } = targetOfRequest(args, context);
+      // Prefer the client's host and port, which work through a port mapping, if the host resolves without a proxy.
       const isUsable = /^[\w.:[\]-]+$/.test(authority) && !/\.safenet\.?$/.test(hostname);
       const withPort = /:\d+$/.test(authority) ? authority : `${authority}:80`;
-      return proxyScript(isUsable ? withPort : `localhost:${call.request.socket.localPort ?? ''}`);
+      return proxyScript(isUsable ? withPort : `localhost:${args.request.socket.localPort ?? ''}`);
     },
   }),
   route({

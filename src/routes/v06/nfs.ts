@@ -25,8 +25,8 @@ const LOCATION_PARAMS = [
   failingWith([404], pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names')),
 ];
 
-/** The root and the path in the URL. `whenRoot` is the error of a route that cannot work on the root itself. */
-const location = (whenRoot?: () => LauncherError): Parameter<Location> =>
+/** Reads the root and the path from the URL. A route that cannot act on the root itself passes `rootError`. */
+const location = (rootError?: () => LauncherError): Parameter<Location> =>
   derived(LOCATION_PARAMS, (exchange, { settings }) => {
     const [first, ...rest] = `${rawParam(exchange, 'rootPath') ?? ' '}/${rawParam(exchange, '*') ?? ''}`.split(
       /\/|%2f/i,
@@ -34,7 +34,7 @@ const location = (whenRoot?: () => LauncherError): Parameter<Location> =>
     const root = rootName.read(first, 'rootPath');
     if (exchange.app) rootIdOf(exchange.app, root);
     const path = parsePath(percentDecode(rest.join('/'), 'path'), 'path', settings.limits);
-    if (whenRoot && path.length === 0) throw whenRoot();
+    if (rootError && path.length === 0) throw rootError();
     return { root, path };
   });
 
@@ -49,7 +49,7 @@ const conditions = derived([writeConditions], (exchange, context): NodeCheck => 
 
 const metadataHeader = encodedTextHeader('Metadata', 'Any text to keep with the file');
 
-/** API 0.5 wrote part of a file with a `PUT`, and a `Range` or an `offset`. Such a part must not replace the whole. */
+/** In API 0.5, a `PUT` with `Range` or `offset` wrote part of a file. Refuse it, or it would replace the whole file. */
 const wholeUpload: typeof uploadBody = {
   ...uploadBody,
   read(exchange, context) {

@@ -44,14 +44,14 @@ const ReviewSchema = named('SigningReview', {
   signaturesRequired: Type.Integer(),
 });
 
-/** Several owners, and transfer: the same routes for both kinds of record. */
+/** The routes for co-signing and for transferring ownership, which are the same for both kinds of record. */
 export function ownershipRoutes(kind: DraftKind): Route[] {
   const base = `/${kind}-data`;
   const handleId = handleOf(kind);
   const actions = oneOf(kind === 'structured' ? ACTIONS : (['save'] as const));
   const action = queryParam('action', optional(actions, 'save'), 'What the next version does');
 
-  async function collect(
+  async function updateSignatures(
     handles: Handles,
     id: number,
     sign: (draft: Draft<OwnedRecord>) => Promise<Signed<OwnedRecord>>,
@@ -109,7 +109,7 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       reply: stillRequired,
       errors: [404],
       handler: ({ app, handles, handleId, action, given }, { cosigning }) =>
-        collect(handles, handleId, (draft) =>
+        updateSignatures(handles, handleId, (draft) =>
           given ? cosigning.add(draft, action, given) : cosigning.sign(app, draft, action),
         ),
     }),
@@ -122,7 +122,7 @@ export function ownershipRoutes(kind: DraftKind): Route[] {
       reply: stillRequired,
       errors: [404],
       handler: ({ handles, handleId, action, given }, { cosigning }) =>
-        collect(handles, handleId, (draft) => cosigning.replace(draft, action, given)),
+        updateSignatures(handles, handleId, (draft) => cosigning.replace(draft, action, given)),
     }),
     route({
       method: 'GET',

@@ -55,7 +55,7 @@ const newRecord = object({
   owners: optional(keyRefs),
 });
 
-/** Old clients send `undefined` for the latest. */
+/** Old clients put the text `undefined` in the URL to ask for the latest version. */
 const dataVersion: Field<number | undefined> = { schema: NumberOrTextSchema, read: parseNumber };
 
 const emptyingRoute = (action: 'delete' | 'unclaim', url: string, summary: string): Route =>
@@ -83,14 +83,14 @@ export const structuredRoutes = [
       cipherChoice: cipherHeaders,
     },
     reply: newHandle,
-    async handler(call, context) {
-      const { app, handles, body } = call;
-      const typeTag = creatableTag(chooseTypeTag(body.typeTag, call.tagHeader));
-      const cipher = chooseCipher(call, body.cipherOpts, call.cipherChoice);
+    async handler(args, context) {
+      const { app, handles, body } = args;
+      const typeTag = creatableTag(chooseTypeTag(body.typeTag, args.tagHeader));
+      const cipher = chooseCipher(args, body.cipherOpts, args.cipherChoice);
       const owners = body.owners && resolveOwners(handles, body.owners, context);
       const id = { kind: 'structured', name: body.name, typeTag } as const;
       const fresh = { id, cipher, owners, version: body.version, bytes: body.data() };
-      return handles.add('structured', await context.drafts.create(app, fresh, call.scope));
+      return handles.add('structured', await context.drafts.create(app, fresh, args.scope));
     },
   }),
   route({
@@ -102,15 +102,15 @@ export const structuredRoutes = [
     input: { handleId, content: lazy(byteBody('maxContentBytes')), cipherChoice: lazy(cipherHeaders) },
     reply: ok(),
     errors: [404],
-    async handler(call, { records, drafts }) {
-      const { app, handles, handleId } = call;
+    async handler(args, { records, drafts }) {
+      const { app, handles, handleId } = args;
       if (!handles.cameInHeader('structured', handleId)) {
         return handles.update('structured', handleId, (draft) => records.saveFirst(app, draft));
       }
-      const cipher = cipherOf(call, await call.cipherChoice());
-      const bytes = await call.content();
+      const cipher = cipherOf(args, await args.cipherChoice());
+      const bytes = await args.content();
       return handles.update('structured', handleId, async (draft) =>
-        records.saveNext(app, await drafts.setContent(app, draft, bytes, cipher, call.scope)),
+        records.saveNext(app, await drafts.setContent(app, draft, bytes, cipher, args.scope)),
       );
     },
   }),
@@ -126,10 +126,10 @@ export const structuredRoutes = [
     },
     reply: ok(),
     errors: [404],
-    handler: (call, { drafts }) =>
-      call.handles.update('structured', call.handleId, (draft) => {
-        const cipher = chooseCipher(call, call.body.cipherOpts, call.cipherChoice);
-        return drafts.setContent(call.app, draft, call.body.data(), cipher, call.scope);
+    handler: (args, { drafts }) =>
+      args.handles.update('structured', args.handleId, (draft) => {
+        const cipher = chooseCipher(args, args.body.cipherOpts, args.cipherChoice);
+        return drafts.setContent(args.app, draft, args.body.data(), cipher, args.scope);
       }),
   }),
   route({
@@ -141,11 +141,11 @@ export const structuredRoutes = [
     input: { target: handleOrNameParam, fresh: lazy(headerStyleInput) },
     reply: ok('Handle-Id'),
     errors: [404],
-    async handler(call, context) {
-      const { app, handles, target, reply } = call;
+    async handler(args, context) {
+      const { app, handles, target, reply } = args;
       if (typeof target === 'number')
         return handles.update('structured', target, (draft) => context.records.saveNext(app, draft));
-      const draft = await createFromHeaders(call, target, await call.fresh(), context);
+      const draft = await createFromHeaders(args, target, await args.fresh(), context);
       reply.header('handle-id', handles.addForHeader('structured', draft));
       return undefined;
     },
@@ -163,10 +163,10 @@ export const structuredRoutes = [
     },
     reply: structuredContent,
     errors: [404],
-    async handler(call, context) {
-      const draft = call.handles.get('structured', call.handleId);
-      const source = await context.structured.read(call.app, draft, call.scope, call.dataVersion);
-      await describeContent(call, draft.record, context, call.dataVersion);
+    async handler(args, context) {
+      const draft = args.handles.get('structured', args.handleId);
+      const source = await context.structured.read(args.app, draft, args.scope, args.dataVersion);
+      await describeContent(args, draft.record, context, args.dataVersion);
       return source;
     },
   }),

@@ -29,7 +29,7 @@ export async function describeInHeaders(
 
 export const structuredContent = wholeContent('Version', 'Is-Owner', 'Data-Versions-Length', 'Data-Version-Number');
 
-/** Sets the headers that say which content of a record is sent. */
+/** Sets the headers that describe the record, and the data version that is being sent. */
 export async function describeContent(
   exchange: Exchange,
   record: StructuredRecord,

@@ -64,14 +64,14 @@ export const appendableResourceRoutes = [
     },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     errors: [409],
-    async handler(call, context) {
-      const { app, naming, inQuery, owners, body, reply } = call;
+    async handler(args, context) {
+      const { app, naming, inQuery, owners, body, reply } = args;
       if (owners && body.owners) throw invalidField('Owners', 'be left out when the body has owners');
       const isPrivate = body.isPrivate ?? inQuery ?? false;
       if (isPrivate !== (inQuery ?? isPrivate)) throw invalidField('private', "agree with the body's isPrivate");
       const { record } = await context.records.saveFirst(
         writerOf(app, { naming }),
-        draftFromOptions(call, naming.address, { ...body, isPrivate, owners: body.owners ?? owners }, context),
+        draftFromOptions(args, naming.address, { ...body, isPrivate, owners: body.owners ?? owners }, context),
       );
       const created = { naming, id: record };
       return describeWritten(reply.code(201).header('location', locationOf(created)), created, record.version);
@@ -91,13 +91,13 @@ export const appendableResourceRoutes = [
     },
     reply: json(named('AppendedItem', { index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
     errors: [404],
-    async handler(call, { appendable }) {
-      const { app, handles, resource, upload, reply } = call;
+    async handler(args, { appendable }) {
+      const { app, handles, resource, upload, reply } = args;
       const { index, dataId } = await appendable
         .post(writerOf(app, resource), resource.id, upload, {
-          cipher: cipherOf(call, call.cipherChoice),
-          signKey: resolveOptionalKey(handles, 'signKey', call.signKey),
-          expected: call.expected,
+          cipher: cipherOf(args, args.cipherChoice),
+          signKey: resolveOptionalKey(handles, 'signKey', args.signKey),
+          expected: args.expected,
         })
         .catch(resource.explainMissing);
       reply.code(201).header('location', locationOf(resource, `/${index}`));

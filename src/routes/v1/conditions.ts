@@ -12,7 +12,7 @@ import { type Field, field, isAbsent, optional, wordOf } from '../../schema/fiel
 import type { ByteSource } from '../../services/data/byte-source';
 import { etagOf, NAMING_HEADERS } from './naming';
 
-/** A bare number is taken too, since a shell strips the quotes. A weak or a foreign tag matches no version. */
+/** Parses `If-Match`. A bare number is accepted, as a shell strips quotes. Weak and non-numeric tags never match. */
 const precondition = field<Precondition>(Type.String(), 'be * or a version in quotes, such as "3"', (value) => {
   if (value === '*') return value;
   const tags = String(value)
@@ -30,9 +30,9 @@ const requiredPrecondition: Field<Precondition> = {
   },
 };
 
-const ABOUT = 'The current version, in quotes, or `*` for any';
+const IF_MATCH_DESCRIPTION = 'The current version, in quotes, or `*` for any';
 
-/** Adds `If-None-Match` to what `If-Match` expects. A record has no `Last-Modified` for `If-Unmodified-Since`. */
+/** Combines `If-Match` with `If-None-Match`. Refuses `If-Unmodified-Since`, as a record has no `Last-Modified`. */
 function withOtherConditions({ request }: Exchange, expected: Precondition): Precondition {
   checkUnmodified(request);
   if (request.headers['if-none-match'] === undefined) return expected;
@@ -43,7 +43,7 @@ function withOtherConditions({ request }: Exchange, expected: Precondition): Pre
 }
 
 const ifMatchHeader = (value: Field<Precondition | undefined>, ...errors: 428[]): Parameter<Precondition | undefined> =>
-  failingWith([412, ...errors], header('If-Match', value, ABOUT));
+  failingWith([412, ...errors], header('If-Match', value, IF_MATCH_DESCRIPTION));
 
 /** The preconditions of a write to something that must exist. */
 function preconditions(ifMatch: Parameter<Precondition | undefined>): Parameter<Precondition> {
@@ -57,14 +57,14 @@ export const optionalIfMatch = preconditions(ifMatchHeader(optional(precondition
 
 export const requiredIfMatch = preconditions(ifMatchHeader(requiredPrecondition, 428));
 
-/** For a write that updates only with `If-Match`. Without it, this is `undefined`, and the write replaces nothing. */
+/** For a write that updates only with `If-Match`. Without that header the value is `undefined`, meaning create. */
 export const ifUpdating: Parameter<Precondition | undefined> = {
   ...optionalIfMatch,
   read: (exchange, context) =>
     exchange.request.headers['if-match'] ? optionalIfMatch.read(exchange, context) : undefined,
 };
 
-const label = queryParam(
+const contentTypeParam = queryParam(
   'as',
   optional(wordOf({ json: JSON_TYPE, text: 'text/plain; charset=utf-8' })),
   'Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed',
@@ -73,14 +73,14 @@ const label = queryParam(
 const unlabelled = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
 
 const content: Responder<ByteSource> = {
-  parameters: [...(unlabelled.parameters ?? []), ...label.parameters],
+  parameters: [...(unlabelled.parameters ?? []), ...contentTypeParam.parameters],
   responses: unlabelled.responses.map((response) => ({
     ...response,
     name: 'RecordContent',
     content: { ...response.content, 'application/json': Type.Unknown(), 'text/plain': Type.String() },
   })),
   send(source, exchange, context) {
-    const type = label.read(exchange, context);
+    const type = contentTypeParam.read(exchange, context);
     sandbox(exchange.reply);
     return sendRanged(exchange, context, source, STANDARD_RANGES, type);
   },
@@ -91,7 +91,7 @@ interface Versioned {
   readonly source: ByteSource;
 }
 
-const ofVersioned: Responder<Versioned> = {
+const sourceContent: Responder<Versioned> = {
   ...content,
   send: ({ source }, exchange, context) => content.send(source, exchange, context),
 };
@@ -103,19 +103,19 @@ const IF_RANGE = {
   description: 'The version that the range is of',
 } as const;
 
-/** Content under its version as the entity tag. */
+/** Sends content, with its version as the entity tag. */
 export const versionedContent = conditional(
-  { ...ofVersioned, parameters: [...(content.parameters ?? []), IF_RANGE] },
+  { ...sourceContent, parameters: [...(content.parameters ?? []), IF_RANGE] },
   ({ version }) => ({ etag: etagOf(version) }),
 );
 
-/** `If-Match` is compared with the list's version. No `ETag` is sent, since an item may point to a record that changes. */
+/** Compares `If-Match` with the list's version, but sends no `ETag`: an item may point to a record that changes. */
 export const itemContent = conditional<Versioned>(
   {
-    ...ofVersioned,
+    ...sourceContent,
     send: (item, exchange, context) => {
       exchange.reply.removeHeader('etag');
-      return ofVersioned.send(item, exchange, context);
+      return sourceContent.send(item, exchange, context);
     },
   },
   ({ version }) => ({ etag: etagOf(version), changesUnderTag: true }),

@@ -9,16 +9,16 @@ import { mapped, optional, text, U64Schema } from '../../schema/fields';
 import type { ListPosition } from '../../services/data/record-lists';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
 
-/** The name alone would not do, since records of one name may differ in their type tag, or in being private. */
+/** A cursor holds more than the name, since records with one name may differ in type tag or in being private. */
 const cursorOf = ({ name, variant }: Required<ListPosition>): string =>
   `~${Buffer.from(`${variant}/${name}`).toString('base64url')}`;
 
-function placeOf(after: string): ListPosition {
+function positionOf(after: string): ListPosition {
   const [, variant, name] = /^(\d{20}|\w+-appendable)\/(.+)$/s.exec(Buffer.from(after, 'base64url').toString()) ?? [];
   return variant && name && cursorOf({ name, variant }) === after ? { name, variant } : { name: after };
 }
 
-/** Keeps the records that agree with a parameter, or all of them if it is not given. */
+/** Builds a predicate that keeps the records which match a parameter, or all records if it is absent. */
 const filterBy = <T>(
   given: Parameter<T | undefined>,
   valueOf: (id: RecordId) => T,
@@ -52,13 +52,13 @@ export const listRoute = (family: Family): Route =>
       namespace: namespaceParam,
       prefix: queryParam('prefix', optional(text, ''), 'Only the names that start with this'),
       limit: PAGING.limit,
-      after: queryParam('after', optional(mapped(text, placeOf)), 'The `next` of the page before, or a name'),
+      after: queryParam('after', optional(mapped(text, positionOf)), 'The `next` of the page before, or a name'),
       isWanted: family === 'appendable' ? filterBy(privateParam, isPrivate) : filterBy(givenTag, typeTagOf),
     },
     reply: json(PageSchema, { headers: ['Namespace', 'Namespace-Encoding'] }),
-    async handler(call, { lists }) {
-      const { app, namespace, reply } = call;
-      const { rows, last } = await lists.page(app, family, call);
+    async handler(args, { lists }) {
+      const { app, namespace, reply } = args;
+      const { rows, last } = await lists.page(app, family, args);
       reply.headers(textHeader('Namespace', namespace));
       return {
         records: rows.map(({ name, id, version }) => ({

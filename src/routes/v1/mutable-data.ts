@@ -33,7 +33,7 @@ const key = pathParam('*key', entryKey, "The entry's key: any text");
 const userParam = pathParam('*user', user, '`anyone`, or a signing key in base64');
 const headers = [...NAMING_HEADERS, 'ETag'] as const;
 
-/** Entries are stored as they are sent. Someone who asks for encryption must not get plain text unawares. */
+/** Refuses encryption headers. Entries are stored as sent, so ignoring them would silently store plain text. */
 const plainOnly: Parameter<void> = {
   parameters: cipherHeaders.parameters.map((each) => ({ ...each, description: 'An entry takes no encryption' })),
   read(exchange, context) {
@@ -42,14 +42,14 @@ const plainOnly: Parameter<void> = {
   },
 };
 
-const WholeSchema = named('MutableRecord', { ...WrittenSchema.properties, ...MutableSchema.properties });
+const MutableRecordSchema = named('MutableRecord', { ...WrittenSchema.properties, ...MutableSchema.properties });
 const EntryVersionSchema = named('EntryVersion', { key: Type.String(), version: U64Schema });
 
-function describeWhole(
+function describeRecord(
   reply: FastifyReply,
   target: Resource<MutableId>,
   record: MutableRecord,
-): Static<typeof WholeSchema> {
+): Static<typeof MutableRecordSchema> {
   return { ...describeWritten(reply, target, record.version), ...mutableJson(record) };
 }
 
@@ -72,14 +72,14 @@ export const mutableResourceRoutes = [
       conditions: writeConditions,
       body: lazy(jsonBody(strict(titled('MutableOptions', object({ signedEntries: optional(boolean, true) }))))),
     },
-    reply: json(WholeSchema, { statuses: [201], headers: [...headers, 'Location'] }),
+    reply: json(MutableRecordSchema, { statuses: [201], headers: [...headers, 'Location'] }),
     errors: [409],
     async handler({ app, resource, conditions, body, reply }, { mutable }) {
-      // Whoever sends a record's fields here means to update it, and is best told that it exists.
+      // Check this before reading the body: a client that meant to update the record should learn that it exists.
       await mutable.checkVacant(resource.id);
       conditions(undefined);
       const record = await mutable.create(writerOf(app, resource), resource.id, (await body()).signedEntries);
-      return describeWhole(reply.code(201).header('location', locationOf(resource)), resource, record);
+      return describeRecord(reply.code(201).header('location', locationOf(resource)), resource, record);
     },
   }),
   route({
@@ -88,10 +88,10 @@ export const mutableResourceRoutes = [
     access: 'open',
     summary: 'Read the owner, version, permissions and entries',
     input: { resource },
-    reply: versionedJson(json(WholeSchema, { headers }), { changesUnderTag: true }),
+    reply: versionedJson(json(MutableRecordSchema, { headers }), { changesUnderTag: true }),
     errors: [404],
     handler: async ({ resource, reply }, { mutable }) =>
-      describeWhole(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),
+      describeRecord(reply, resource, await mutable.fetch(resource.id).catch(resource.explainMissing)),
   }),
   route({
     method: ['GET', 'HEAD'],

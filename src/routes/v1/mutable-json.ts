@@ -48,21 +48,14 @@ export const MutableSchema = exact({
   entries: Type.Array(EntrySchema),
 });
 
-const entryJson = ({
-  key,
-  content,
-  version,
-  owners,
-  previousOwners,
-  signatures,
-}: Entry): Static<typeof EntrySchema> => ({
-  key,
-  content: base64(content),
-  version: jsonInteger(version),
-  ...(owners.length > 0 && {
-    signKeys: owners.map(base64),
-    previousSignKeys: previousOwners.map(base64),
-    signatures: signaturesJson(signatures),
+const entryJson = (entry: Entry): Static<typeof EntrySchema> => ({
+  key: entry.key,
+  content: base64(entry.content),
+  version: jsonInteger(entry.version),
+  ...(entry.owners.length > 0 && {
+    signKeys: entry.owners.map(base64),
+    previousSignKeys: entry.previousOwners.map(base64),
+    signatures: signaturesJson(entry.signatures),
   }),
 });
 
@@ -104,7 +97,7 @@ export const batch = mapped(object({ actions: listOf(titled('EntryAction', actio
 
 const actions = optional(mapped(listOf(exactly(MUTABLE_ACTIONS)), (listed) => [...new Set(listed)]));
 
-/** A rule replaces the user's old one, so an empty or misspelt body must not pass for a rule that says nothing. */
+/** A rule replaces the user's old rule, so an empty or misspelled body is refused, not read as an empty rule. */
 export const rule = mapped(object({ allow: actions, deny: actions }), (given) => {
   if (!given.allow && !given.deny) throw missingParameters('Send allow, deny or both, each an array of actions.');
   const { allow = [], deny = [] } = given;

@@ -43,7 +43,7 @@ export const recordJson = (record: StructuredRecord): Static<typeof RecordSchema
   history: base64(encode(HISTORY.write, record.history)),
 });
 
-/** The address and the tag may be left to the URL. */
+/** The address and the type tag are optional, and default to those in the URL. */
 export const RECORD_FIELDS = {
   address: optional(address),
   typeTag: optional(u64),

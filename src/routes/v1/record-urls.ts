@@ -5,11 +5,11 @@ import { addressOfName } from '../../core/spelling';
 import { percentDecode } from '../../http/route/parameters';
 import { flag, optional, u64 } from '../../schema/fields';
 
-/** `URL` would take a record named `..` for a step up. */
+/** `URL` is not used for parsing, because it would resolve a record named `..` as the parent path. */
 const RECORD_URL =
   /^(?:https?:\/\/[^/]+)?(?:\/0\.[56])?\/v1\/(structured|appendable|mutable)-data\/([^/?#]+)\/?(?:\?([^#]*))?$/i;
 
-/** The record that a URL leads to: the reverse of `locationOf`. */
+/** Returns the id of the record that a URL names. This is the inverse of `locationOf`. */
 export function recordAt(url: string, defaultNamespace: string): RecordId {
   const [, family, name, search] = RECORD_URL.exec(url) ?? [];
   if (!family || !name) {
@@ -17,11 +17,11 @@ export function recordAt(url: string, defaultNamespace: string): RecordId {
   }
   const kind = family.toLowerCase();
   const query = new URLSearchParams(search);
-  // `as` chooses no record, but a URL that is also fetched may well have it.
+  // `as` does not affect the id. It is allowed because a client may use the same URL to fetch the record.
   const known = ['namespace', kind === 'appendable' ? 'private' : 'typeTag', 'as'];
-  const stray = [...query.keys()].find((key) => !known.includes(key) || query.getAll(key).length > 1);
-  if (stray !== undefined)
-    throw invalidField('url', `have only ${known.join(', ')}, each once, but ${url} has ${stray}`);
+  const unexpected = [...query.keys()].find((key) => !known.includes(key) || query.getAll(key).length > 1);
+  if (unexpected !== undefined)
+    throw invalidField('url', `have only ${known.join(', ')}, each once, but ${url} has ${unexpected}`);
   const given = (key: string): string | undefined =>
     query.get(key) === '' ? undefined : (query.get(key) ?? undefined);
   const address = addressOfName(given('namespace') ?? defaultNamespace, percentDecode(name, 'url'));

@@ -34,7 +34,7 @@ const resource = taggedResource('structured');
 const content = byteBody('maxContentBytes');
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
-type Creation = Exchange & {
+type CreateArguments = Exchange & {
   readonly app: App;
   readonly cipherChoice: CipherChoice | undefined;
   readonly owners: readonly KeyRef[] | undefined;
@@ -42,21 +42,21 @@ type Creation = Exchange & {
 };
 
 async function create(
-  call: Creation,
+  args: CreateArguments,
   target: Resource<StructuredId>,
   context: Context,
 ): Promise<Static<typeof WrittenSchema>> {
   creatableTag(target.id.typeTag, 'Tag-Type (or Type-Tag, or ?typeTag=)');
-  const { version } = await context.structured.claim(writerOf(call.app, target), {
+  const { version } = await context.structured.claim(writerOf(args.app, target), {
     id: target.id,
-    bytes: call.content,
-    cipher: cipherOf(call, call.cipherChoice),
-    owners: call.owners && resolveOwners(call.handles, call.owners, context),
+    bytes: args.content,
+    cipher: cipherOf(args, args.cipherChoice),
+    owners: args.owners && resolveOwners(args.handles, args.owners, context),
   });
-  return describeWritten(call.reply.code(201).header('location', locationOf(target)), target, version);
+  return describeWritten(args.reply.code(201).header('location', locationOf(target)), target, version);
 }
 
-/** An update decrypts only to learn which cipher to keep, so naming one is the cure. */
+/** An update decrypts the old content only to find which cipher to keep, so naming a cipher avoids this error. */
 function explainCipher(error: unknown): never {
   if (!isError(error, 'SymmetricDecipherFailure')) throw error;
   throw new LauncherError(
@@ -80,9 +80,9 @@ export const structuredResourceRoutes = [
       content,
     },
     reply: json(WrittenSchema, { statuses: [201], headers }),
-    handler(call, context) {
-      const naming = resolveName(call.reply, call.namespace, context.structured.newName());
-      return create(call, { naming, id: { kind: 'structured', name: naming.address, typeTag: call.typeTag } }, context);
+    handler(args, context) {
+      const naming = resolveName(args.reply, args.namespace, context.structured.newName());
+      return create(args, { naming, id: { kind: 'structured', name: naming.address, typeTag: args.typeTag } }, context);
     },
   }),
   route({
@@ -94,21 +94,21 @@ export const structuredResourceRoutes = [
     input: { resource, expected: ifUpdating, cipherChoice: cipherHeaders, owners: ownersHeader, content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
-    async handler(call, context) {
-      const { app, resource, expected, cipherChoice } = call;
-      if (!expected) return create(call, resource, context);
-      if (call.owners) throw invalidField('Owners', 'be sent only to create a record, and so not with If-Match');
+    async handler(args, context) {
+      const { app, resource, expected, cipherChoice } = args;
+      if (!expected) return create(args, resource, context);
+      if (args.owners) throw invalidField('Owners', 'be sent only to create a record, and so not with If-Match');
       const { version } = await context.structured
         .update(
           writerOf(app, resource),
           resource.id,
           expected,
-          call.content,
-          cipherChoice && cipherOf(call, cipherChoice),
+          args.content,
+          cipherChoice && cipherOf(args, cipherChoice),
         )
         .catch(explainCipher)
         .catch(resource.explainMissing);
-      return describeWritten(call.reply, resource, version);
+      return describeWritten(args.reply, resource, version);
     },
   }),
   route({

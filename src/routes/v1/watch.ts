@@ -12,7 +12,7 @@ import { recordAt } from './record-urls';
 
 const MAX_URLS = 100;
 
-/** A comment now and then keeps proxies patient, and finds out a client that has vanished. */
+/** A periodic SSE comment stops proxies from timing out, and detects a client that has vanished. */
 const HEARTBEAT_MS = 30_000;
 
 const urls = queryParam(
@@ -26,9 +26,9 @@ const urls = queryParam(
 
 const records = derived([urls], (exchange, context) => {
   const given = urls.read(exchange, context);
-  // These have fallen out of a URL that was not encoded, so what is left of it names another record.
-  const stray = ['namespace', 'typeTag', 'private'].find((key) => key in (exchange.request.query as object));
-  if (stray) throw invalidField(stray, 'be inside a url: percent-encode each url, so that its "&" is "%26"');
+  // These keys appear here if a `url` was not percent-encoded. The rest of that `url` would name the wrong record.
+  const misplaced = ['namespace', 'typeTag', 'private'].find((key) => key in (exchange.request.query as object));
+  if (misplaced) throw invalidField(misplaced, 'be inside a url: percent-encode each url, so that its "&" is "%26"');
   const namespace = exchange.app?.info.id ?? GLOBAL_NAMESPACE;
   return new Map(given.map((url) => [url, recordAt(url, namespace)]));
 });
@@ -43,21 +43,21 @@ const events: Responder<ReadonlyMap<string, RecordId>> = {
   ],
   send(watched, exchange, context) {
     const { raw } = exchange.reply;
-    function sendNews(): void {
+    function sendChanges(): void {
       if (raw.writableNeedDrain) return;
-      const news = watch.takeNews().map(([url, status]) => `data: ${JSON.stringify({ url, ...status })}\n\n`);
-      if (news.length > 0) raw.write(news.join(''));
+      const messages = watch.takeNews().map(([url, status]) => `data: ${JSON.stringify({ url, ...status })}\n\n`);
+      if (messages.length > 0) raw.write(messages.join(''));
     }
-    const watch = context.watches.open(watched, sendNews);
+    const watch = context.watches.open(watched, sendChanges);
     const headers = exchange.reply.hijack().headers(EVENT_STREAM_HEADERS).getHeaders() as OutgoingHttpHeaders;
-    raw.on('drain', sendNews).writeHead(200, headers).flushHeaders();
+    raw.on('drain', sendChanges).writeHead(200, headers).flushHeaders();
     const heartbeat = setInterval(() => raw.writableNeedDrain || raw.write(':\n\n'), HEARTBEAT_MS).unref();
-    void whileClientWaits(exchange, context, async (over) => {
-      if (!over.aborted) await once(over, 'abort');
+    void whileClientWaits(exchange, context, async (signal) => {
+      if (!signal.aborted) await once(signal, 'abort');
       clearInterval(heartbeat);
       watch.close();
-      // A client that has stopped reading would hold up the launcher's closing.
-      if (raw.off('drain', sendNews).end().writableLength > 0) raw.destroy();
+      // A client that has stopped reading would otherwise block the launcher's shutdown.
+      if (raw.off('drain', sendChanges).end().writableLength > 0) raw.destroy();
     });
   },
 };
@@ -71,5 +71,5 @@ export const watchRoute = route({
   input: { records },
   reply: events,
   errors: [429],
-  handler: (call) => call.records,
+  handler: (args) => args.records,
 });
