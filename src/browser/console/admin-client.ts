@@ -1,7 +1,7 @@
 const TOKEN_KEY = 'admin-token';
 
 /** An error that the launcher replied with. */
-export class Refusal extends Error {
+export class ApiError extends Error {
   readonly errorCode: number | undefined;
 
   constructor(
@@ -39,14 +39,14 @@ export async function send(method: string, path: string, body?: object): Promise
     headers: credentials(),
     body: body instanceof Blob ? body : JSON.stringify(body),
   });
-  if (!response.ok) throw new Refusal(response.status, await response.text());
+  if (!response.ok) throw new ApiError(response.status, await response.text());
   return response;
 }
 
 export const read = async <T>(path: string): Promise<T> => (await send('GET', path)).json() as Promise<T>;
 
-/** The body so far, after each piece of it, until it ends or has `limit` bytes. */
-export async function* growing({ body }: Response, limit: number): AsyncIterable<Blob> {
+/** Yields all of the body received so far after each piece, until the body ends or reaches `limit` bytes. */
+export async function* accumulate({ body }: Response, limit: number): AsyncIterable<Blob> {
   const reader = body?.getReader();
   for (let all = new Blob(); reader && all.size < limit;) {
     const { value } = await reader.read();
@@ -58,14 +58,14 @@ export async function* growing({ body }: Response, limit: number): AsyncIterable
 
 export const bytesOf = async (blob: Blob): Promise<Uint8Array<ArrayBuffer>> => new Uint8Array(await blob.arrayBuffer());
 
-/** Some content, or its start. */
+/** Fetches the first `limit` bytes of an admin route's reply. */
 export async function readBytes(path: string, limit: number): Promise<Uint8Array<ArrayBuffer>> {
   let all = new Blob();
-  for await (all of growing(await send('GET', path), limit));
+  for await (all of accumulate(await send('GET', path), limit));
   return bytesOf(all.slice(0, limit));
 }
 
-/** Sends a file or, given none, fetches one. `fetch` cannot report the progress of an upload. */
+/** Uploads a file, or downloads one if `upload` is absent. Uses XHR, since `fetch` cannot report upload progress. */
 export async function transfer(
   method: string,
   path: string,
@@ -76,15 +76,15 @@ export async function transfer(
   request.open(method, `/_admin/${path}`);
   request.responseType = 'blob';
   for (const [name, value] of Object.entries(credentials())) request.setRequestHeader(name, value);
-  const progressing: XMLHttpRequestEventTarget = upload ? request.upload : request;
-  progressing.addEventListener('progress', onProgress);
+  const target: XMLHttpRequestEventTarget = upload ? request.upload : request;
+  target.addEventListener('progress', onProgress);
   await new Promise((resolve, reject) => {
     request.addEventListener('load', resolve);
     request.addEventListener('error', () => reject(new Error('The connection broke during the transfer.')));
     request.send(upload && new Blob([upload]));
   });
   const body = request.response as Blob;
-  if (request.status !== 200) throw new Refusal(request.status, await body.text());
+  if (request.status !== 200) throw new ApiError(request.status, await body.text());
   return body;
 }
 

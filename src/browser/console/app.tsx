@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { AuthRequest, LauncherStatus } from '../../../types/admin';
-import { adminToken, Refusal } from './admin-client';
-import { ShellContext } from './console-context';
-import { asError, refresh, useLive } from './load-hooks';
+import { adminToken, ApiError } from './admin-client';
+import { ConsoleContext } from './console-context';
+import { asError, refresh, usePolling } from './load-hooks';
 import { Navigation, sectionOf } from './navigation';
-import { type PageAddress, usePlace } from './page-address';
-import { Asking } from './views/approvals';
-import { Badge, Card, Nothing } from './widgets/basics';
+import { type PageAddress, useAddress } from './page-address';
+import { PendingApprovals } from './views/approvals';
+import { Badge, Card, EmptyState } from './widgets/basics';
 import { Form } from './widgets/form';
 
 function SignIn(): VNode {
@@ -32,22 +32,22 @@ function SignIn(): VNode {
   );
 }
 
-function Views({ place, status }: { place: PageAddress; status: LauncherStatus }): VNode {
+function Views({ address, status }: { address: PageAddress; status: LauncherStatus }): VNode {
   const [problem, setProblem] = useState<string>();
-  const [dialog, show] = useState<VNode>();
+  const [dialog, showDialog] = useState<VNode>();
   const [token, setToken] = useState('');
-  const { data: waiting = [] } = useLive<AuthRequest[]>('auth-requests');
-  const section = sectionOf(place);
+  const { data: waiting = [] } = usePolling<AuthRequest[]>('auth-requests');
+  const section = sectionOf(address);
   useEffect(() => {
     const count = waiting.length > 0 ? `(${waiting.length}) ` : '';
     document.title = `${count}${section?.title ?? 'Not found'} · SAFE Launcher console`;
   });
   useEffect(() => {
     setProblem(undefined);
-    show(undefined);
-  }, [place]);
+    showDialog(undefined);
+  }, [address]);
 
-  function act(action: () => Promise<unknown>): void {
+  function runAction(action: () => Promise<unknown>): void {
     setProblem(undefined);
     void action()
       .catch((cause: unknown) => setProblem(asError(cause).message))
@@ -55,9 +55,13 @@ function Views({ place, status }: { place: PageAddress; status: LauncherStatus }
   }
 
   return (
-    <ShellContext.Provider value={{ status, act, show, token, setToken }}>
-      {waiting.length > 0 && <Asking requests={waiting} />}
-      {section ? <section.View key={place.path} {...place} /> : <Nothing>The console has no such view.</Nothing>}
+    <ConsoleContext.Provider value={{ status, runAction, showDialog, token, setToken }}>
+      {waiting.length > 0 && <PendingApprovals requests={waiting} />}
+      {section ? (
+        <section.View key={address.path} {...address} />
+      ) : (
+        <EmptyState>The console has no such view.</EmptyState>
+      )}
       {dialog}
       {problem !== undefined && (
         <div class="problem">
@@ -65,41 +69,41 @@ function Views({ place, status }: { place: PageAddress; status: LauncherStatus }
           <button onClick={() => setProblem(undefined)}>Dismiss</button>
         </div>
       )}
-    </ShellContext.Provider>
+    </ConsoleContext.Provider>
   );
 }
 
 export function App(): VNode {
-  const place = usePlace();
-  const { data, error } = useLive<LauncherStatus>('status');
-  // The views stay, with what is typed in them, while the launcher restarts.
-  const known = useRef(data);
-  const status = (known.current = data ?? known.current);
-  const isLocked = error instanceof Refusal && error.status === 401;
-  const trouble = error && (error instanceof Refusal ? error.message : 'The launcher does not answer');
+  const address = useAddress();
+  const { data, error } = usePolling<LauncherStatus>('status');
+  // Keep the last status while the launcher restarts, so that the views and their typed input stay mounted.
+  const lastStatus = useRef(data);
+  const status = (lastStatus.current = data ?? lastStatus.current);
+  const isLocked = error instanceof ApiError && error.status === 401;
+  const errorText = error && (error instanceof ApiError ? error.message : 'The launcher does not answer');
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
-  }, [place.path]);
-  // The link that was followed may have gone from the page.
+  }, [address.path]);
+  // Move the focus to the view if the link that was followed is no longer in the page.
   useEffect(() => {
     if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
-  }, [place]);
+  }, [address]);
   return (
     <div class="page">
       <header class="sidebar">
         <h1>
           SAFE Launcher <span class="quiet">console</span>
         </h1>
-        {!isLocked && <Navigation place={place} />}
+        {!isLocked && <Navigation address={address} />}
         <div role="status" class="connection">
-          {isLocked ? <Badge>Locked</Badge> : trouble && <Badge tone="bad">{trouble}</Badge>}
+          {isLocked ? <Badge>Locked</Badge> : errorText && <Badge tone="bad">{errorText}</Badge>}
           {data && <Badge tone="good">Live · {data.store}</Badge>}
         </div>
       </header>
       <main ref={main} tabIndex={-1}>
-        {isLocked ? <SignIn /> : status && <Views place={place} status={status} />}
+        {isLocked ? <SignIn /> : status && <Views address={address} status={status} />}
       </main>
     </div>
   );

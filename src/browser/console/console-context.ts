@@ -2,22 +2,22 @@ import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { LauncherStatus } from '../../../types/admin';
 
-/** What every view is given by the page around it. */
-export interface Shell {
+/** The state and actions that the console provides to every view. */
+export interface ConsoleState {
   readonly status: LauncherStatus;
-  /** Runs what the user asked for, shows why if it fails, and then refreshes the page. */
-  readonly act: (action: () => Promise<unknown>) => void;
-  /** Shows a dialog or, given none, closes it. It lies outside the view, so no live update takes away what is typed. */
-  readonly show: (dialog: VNode | undefined) => void;
-  /** The token that the user last made. */
+  /** Runs a user's action, displays its error if it fails, and then refreshes the page's data. */
+  readonly runAction: (action: () => Promise<unknown>) => void;
+  /** Opens a dialog, or closes it if given `undefined`. It renders outside the view, so polling never resets it. */
+  readonly showDialog: (dialog: VNode | undefined) => void;
+  /** The token that the user created most recently. */
   readonly token: string;
   readonly setToken: (token: string) => void;
 }
 
-export const ShellContext = createContext<Shell | undefined>(undefined);
+export const ConsoleContext = createContext<ConsoleState | undefined>(undefined);
 
-export function useShell(): Shell {
-  const shell = useContext(ShellContext);
-  if (!shell) throw new Error('A view needs the page around it');
-  return shell;
+export function useConsole(): ConsoleState {
+  const state = useContext(ConsoleContext);
+  if (!state) throw new Error('A view needs the page around it');
+  return state;
 }

@@ -5,7 +5,7 @@ export function formatSize(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power] ?? ''}`;
 }
 
-export function formatSpan(ms: number): string {
+export function formatDuration(ms: number): string {
   const seconds = Math.max(0, Math.round(ms / 1000));
   if (seconds < 120) return `${seconds} s`;
   if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
@@ -13,7 +13,7 @@ export function formatSpan(ms: number): string {
 }
 
 /** `now` is the launcher's time, which a test may have moved far from the browser's. */
-export const timeLeft = (until: string, now: string): string => formatSpan(Date.parse(until) - Date.parse(now));
+export const timeLeft = (until: string, now: string): string => formatDuration(Date.parse(until) - Date.parse(now));
 
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 
@@ -27,7 +27,7 @@ const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, {
 
 export const formatDate = (time: string): string => DATE_AND_TIME.format(new Date(time));
 
-export const counted = (count: number, noun: string): string =>
+export const formatCount = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 export const shellQuoted = (word: string): string =>

@@ -3,16 +3,16 @@ import { read } from './admin-client';
 
 const PAUSE_MS = 1000;
 
-/** A slow read, such as a search of a million records, is followed by a pause this many times as long. */
-const REST_RATIO = 4;
+/** After a slow read, such as a search of a million records, polling pauses for this many times its duration. */
+const BACKOFF_RATIO = 4;
 
 const changes = new EventTarget();
 
-/** Has everything on the page read again, at once. */
+/** Makes every `usePolling` on the page read again at once. */
 export const refresh = (): void => void changes.dispatchEvent(new Event('change'));
 
-export interface Live<T> {
-  /** While a new path is being read, this is still what the one before gave. */
+export interface LoadState<T> {
+  /** While `usePolling` loads a new path, this still holds the previous path's data. */
   readonly data?: T | undefined;
   readonly error?: Error | undefined;
   readonly isLoading: boolean;
@@ -20,45 +20,46 @@ export interface Live<T> {
 
 export const asError = (cause: unknown): Error => (cause instanceof Error ? cause : new Error(String(cause)));
 
-/** Reads an admin route again and again, never two at once, so an old reply cannot overwrite a newer one. */
-export function useLive<T>(path: string): Live<T> {
+/** Polls an admin route. Requests never overlap, so an old reply cannot overwrite a newer one. */
+export function usePolling<T>(path: string): LoadState<T> {
   const [latest, setLatest] = useState<{ path?: string; data?: T; error?: Error }>({});
   useEffect(() => {
-    const over = new AbortController();
-    let prompts = 0;
+    const controller = new AbortController();
+    let refreshes = 0;
     let wake: (() => void) | undefined;
-    function prompt(): void {
-      prompts += 1;
+    function onRefresh(): void {
+      refreshes += 1;
       wake?.();
     }
-    async function follow(): Promise<void> {
+    async function poll(): Promise<void> {
       for (;;) {
-        const answered = prompts;
+        const refreshesBefore = refreshes;
         const began = performance.now();
         const outcome = await read<T>(path).then(
           (data) => ({ data }),
           (cause: unknown) => ({ error: asError(cause) }),
         );
-        if (over.signal.aborted) return;
+        if (controller.signal.aborted) return;
         setLatest({ path, ...outcome });
-        const pause = answered === prompts ? Math.max(PAUSE_MS, (performance.now() - began) * REST_RATIO) : 0;
+        const pause =
+          refreshesBefore === refreshes ? Math.max(PAUSE_MS, (performance.now() - began) * BACKOFF_RATIO) : 0;
         await new Promise<void>((resolve) => {
           const timer = setTimeout((wake = resolve), pause);
-          over.signal.onabort = () => clearTimeout(timer);
+          controller.signal.onabort = () => clearTimeout(timer);
         });
       }
     }
-    changes.addEventListener('change', prompt, over);
-    // A browser slows the timers of a tab that is out of sight.
-    document.addEventListener('visibilitychange', prompt, over);
-    void follow();
-    return () => over.abort();
+    changes.addEventListener('change', onRefresh, controller);
+    // Browsers throttle timers in hidden tabs, so read again when the tab is shown.
+    document.addEventListener('visibilitychange', onRefresh, controller);
+    void poll();
+    return () => controller.abort();
   }, [path]);
   return { ...latest, isLoading: latest.path !== path };
 }
 
-/** Works something out once for each `key`, and never gives the answer for another. */
-export function useOnce<T>(key: string, load: () => Promise<T>): Live<T> {
+/** Runs `load` whenever `key` changes, and never returns the result of an earlier key. */
+export function useAsync<T>(key: string, load: () => Promise<T>): LoadState<T> {
   const [latest, setLatest] = useState<{ key?: string; data?: T; error?: Error }>({});
   useEffect(() => {
     let isWanted = true;

@@ -20,12 +20,12 @@ interface Section {
   readonly icon: string;
 }
 
-const RecordsOrOne = (place: PageAddress): VNode =>
-  place.path.includes('/') ? <RecordView {...place} /> : <Records {...place} />;
+const RecordsOrOne = (address: PageAddress): VNode =>
+  address.path.includes('/') ? <RecordView {...address} /> : <Records {...address} />;
 
 const CIRCLE = 'M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0';
 
-/** By the first part of their address. */
+/** Keyed by the first segment of the page's address. */
 const SECTIONS = new Map<string, Section>([
   ['', { title: 'Overview', View: Overview, icon: 'M2 2h5v5H2zM9 2h5v5H9zM2 9h5v5H2zM9 9h5v5H9z' }],
   ['records', { title: 'Records', View: RecordsOrOne, icon: 'M2 3h12v10H2zM2 6.5h12M6 6.5V13' }],
@@ -42,10 +42,10 @@ const SECTIONS = new Map<string, Section>([
 
 export const sectionOf = ({ path }: PageAddress): Section | undefined => SECTIONS.get(path.replace(/\/.*/s, ''));
 
-export const Navigation = ({ place }: { place: PageAddress }): VNode => (
+export const Navigation = ({ address }: { address: PageAddress }): VNode => (
   <nav aria-label="Sections">
     {[...SECTIONS].map(([path, section]) => (
-      <a key={path} href={href(path)} aria-current={section === sectionOf(place) ? 'page' : undefined}>
+      <a key={path} href={href(path)} aria-current={section === sectionOf(address) ? 'page' : undefined}>
         <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
           <path d={section.icon} />
         </svg>

@@ -21,23 +21,23 @@ export const href = (path: string, query?: Query): string => `#/${withQuery(path
 export const recordHref = ({ kind, address, typeTag }: Pick<RecordSummary, 'kind' | 'address' | 'typeTag'>): string =>
   href(`records/${kind}/${address}`, { typeTag });
 
-export function currentPlace(): PageAddress {
+export function currentAddress(): PageAddress {
   const [, path = '', search] = /^#?\/?([^?]*)(.*)$/s.exec(location.hash) ?? [];
   return { path, query: Object.fromEntries(new URLSearchParams(search)) };
 }
 
-/** Changes the present view's query, with no new step for Back to undo. A list then starts from its top. */
-export function refine(changes: Query): void {
-  const { path, query } = currentPlace();
+/** Updates the current view's query without adding a history entry. A list returns to its first page. */
+export function updateQuery(changes: Query): void {
+  const { path, query } = currentAddress();
   location.replace(href(path, { ...query, after: undefined, ...changes }));
 }
 
-export function usePlace(): PageAddress {
-  const [place, setPlace] = useState(currentPlace);
+export function useAddress(): PageAddress {
+  const [address, setAddress] = useState(currentAddress);
   useLayoutEffect(() => {
-    const follow = (): void => setPlace(currentPlace());
-    addEventListener('hashchange', follow);
-    return () => removeEventListener('hashchange', follow);
+    const onChange = (): void => setAddress(currentAddress());
+    addEventListener('hashchange', onChange);
+    return () => removeEventListener('hashchange', onChange);
   }, []);
-  return place;
+  return address;
 }

@@ -1,4 +1,4 @@
-/** `openapi.yaml` as the console shows it. The build works it out, so the page needs no YAML or schema code. */
+/** `openapi.yaml` as the console shows it. The build generates this, so the page needs no YAML or schema code. */
 export type Reference = readonly { readonly name: string; readonly operations: readonly Operation[] }[];
 
 export interface Operation {
@@ -16,6 +16,7 @@ export interface Operation {
 
 export interface Parameter {
   readonly name: string;
+  /** OpenAPI's `in`: `path`, `query` or `header`. */
   readonly place: string;
   readonly shape: string;
   readonly description: string;

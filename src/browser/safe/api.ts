@@ -1,7 +1,7 @@
 import { Buffer } from 'buffer';
 import { API } from './launcher-urls';
 
-/** Open routes take a call with no token, which apps spell in several ways. */
+/** Open routes need no token. Apps then pass `null`, `undefined` or an empty string. */
 export type Token = string | null | undefined;
 
 /** One request: its method, its path below the API's root, and whatever else `fetch` needs. */
@@ -11,15 +11,15 @@ export type ApiRequest = readonly [
   init?: { body: BodyInit; headers?: Record<string, string> },
 ];
 
-/** The launcher's refusal. Apps look for the status in the message, in `status`, or in both. */
-class Refusal extends Error {
+/** An error reply from the launcher. Apps look for the status in the message, in `status`, or in both. */
+class ApiError extends Error {
   readonly status: number;
   readonly statusText: string;
   readonly errorCode: number;
   readonly description: string;
   readonly detail: string;
 
-  constructor({ status, statusText }: Response, body: Pick<Refusal, 'errorCode' | 'description' | 'detail'>) {
+  constructor({ status, statusText }: Response, body: Pick<ApiError, 'errorCode' | 'description' | 'detail'>) {
     super(`${status} ${statusText}: ${body.description}. ${body.detail}`.trim());
     this.status = status;
     this.statusText = statusText;
@@ -29,21 +29,21 @@ class Refusal extends Error {
   }
 }
 
-async function refusalOf(response: Response): Promise<Refusal> {
+async function errorOf(response: Response): Promise<ApiError> {
   if (response.headers.get('Content-Type')?.includes('json')) {
-    return new Refusal(response, (await response.json()) as Refusal);
+    return new ApiError(response, (await response.json()) as ApiError);
   }
-  // A denied authorisation is bare text.
-  return new Refusal(response, { errorCode: response.status, description: await response.text(), detail: '' });
+  // The reply to a denied authorisation is plain text.
+  return new ApiError(response, { errorCode: response.status, description: await response.text(), detail: '' });
 }
 
 export async function send(token: Token, [method, path, init]: ApiRequest): Promise<Response> {
   const headers = { ...init?.headers, ...(token && { Authorization: `Bearer ${token}` }) };
   const response = await fetch(API.href + path, { ...init, method, headers });
   if (response.ok) return response;
-  // The refusal of a HEAD has no body to give its code.
+  // The reply to a HEAD has no body, so repeat the request as a GET to obtain the error code.
   if (method === 'HEAD') return send(token, ['GET', path]);
-  throw await refusalOf(response);
+  throw await errorOf(response);
 }
 
 export const withJson = (value: unknown): ApiRequest[2] => ({
@@ -53,34 +53,34 @@ export const withJson = (value: unknown): ApiRequest[2] => ({
 
 export const bufferOf = async (response: Response): Promise<Buffer> => Buffer.from(await response.arrayBuffer());
 
-/** Apps of October 2016 look for a result under this key of the response. */
-export function offeringItself<T>(result: T): T {
+/** Apps from October 2016 read a result from `__parsedResponseBody__`, so that property refers to the result. */
+export function withParsedBody<T>(result: T): T {
   const key = '__parsedResponseBody__';
   if (typeof result !== 'object' || result === null || key in result) return result;
   return Object.defineProperty(result, key, { value: result, writable: true, configurable: true });
 }
 
-export const jsonOf = async (response: Response): Promise<unknown> => offeringItself<unknown>(await response.json());
+export const jsonOf = async (response: Response): Promise<unknown> => withParsedBody<unknown>(await response.json());
 
-/** A row of the tables: it takes a token and then the arguments of `describe`, and resolves to what `read` gives. */
-const resolvingTo =
+/** Builds API methods. A method takes a token and the arguments of `toRequest`, and resolves to `read`'s result. */
+const methodReturning =
   <Result>(read: (response: Response) => Result | Promise<Result>) =>
-  <Args extends unknown[]>(describe: (...args: Args) => ApiRequest | Promise<ApiRequest>) =>
+  <Args extends unknown[]>(toRequest: (...args: Args) => ApiRequest | Promise<ApiRequest>) =>
   async (token: Token, ...args: Args): Promise<Result> =>
-    read(await send(token, await describe(...args)));
+    read(await send(token, await toRequest(...args)));
 
-export const json = resolvingTo(jsonOf);
+export const json = methodReturning(jsonOf);
 /** For the routes that send `{}`, or `OK` under `--legacy`. */
-export const emptyObject = resolvingTo(() => offeringItself({}));
-export const buffer = resolvingTo(bufferOf);
-export const response = resolvingTo((whole) => whole);
-export const headers = resolvingTo((whole) => whole.headers);
-export const done = resolvingTo(() => true);
+export const emptyObject = methodReturning(() => withParsedBody({}));
+export const buffer = methodReturning(bufferOf);
+export const response = methodReturning((whole) => whole);
+export const headers = methodReturning((whole) => whole.headers);
+export const done = methodReturning(() => true);
 
-/** For `catch`: a refusal with this status becomes `false`, and any other failure goes on. */
+/** A `catch` callback that returns `false` for an error reply with this status, and rethrows any other error. */
 export const falseOn =
   (status: number) =>
   (error: unknown): false => {
-    if (error instanceof Refusal && error.status === status) return false;
+    if (error instanceof ApiError && error.status === status) return false;
     throw error;
   };

@@ -1,4 +1,4 @@
-import { done, falseOn, offeringItself, send, type Token, withJson } from './api';
+import { done, falseOn, send, type Token, withJson, withParsedBody } from './api';
 import { API } from './launcher-urls';
 
 interface AppDescription {
@@ -14,7 +14,7 @@ interface Grant {
   readonly permissions: readonly string[];
 }
 
-/** A page may have no storage, or a full one. It then asks for a new token each time. */
+/** `localStorage` may be unavailable or full. The page then asks for a new token each time. */
 function ifStorageWorks<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(localStorage);
@@ -27,15 +27,15 @@ const checkToken = done(() => ['GET', 'auth']);
 
 const isTokenValid = (token: Token): Promise<boolean> => checkToken(token).catch(falseOn(401));
 
-/** Storage is the site's own, and the key holds the whole request: no token serves another site, app or permission. */
+/** Caches the token per origin and under the whole request, so another site, app or permission never reuses it. */
 async function authorise({ name, id, vendor, version, permissions }: AppDescription = {}): Promise<Grant> {
   const request = { app: { name, id, vendor, version }, permissions };
   const key = `safeAuth ${API.href} ${JSON.stringify(request)}`;
-  const kept = ifStorageWorks((storage) => JSON.parse(storage.getItem(key) ?? 'null') as Grant | null);
-  if (kept && (await isTokenValid(kept.token))) return offeringItself(kept);
+  const cached = ifStorageWorks((storage) => JSON.parse(storage.getItem(key) ?? 'null') as Grant | null);
+  if (cached && (await isTokenValid(cached.token))) return withParsedBody(cached);
   const granted = await (await send(undefined, ['POST', 'auth', withJson(request)])).text();
   ifStorageWorks((storage) => storage.setItem(key, granted));
-  return offeringItself(JSON.parse(granted) as Grant);
+  return withParsedBody(JSON.parse(granted) as Grant);
 }
 
 const getAuthToken = (key: string): string | null => ifStorageWorks((storage) => storage.getItem(key)) ?? null;

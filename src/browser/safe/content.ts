@@ -1,12 +1,11 @@
 import { Buffer } from 'buffer';
 
-/** What an app may give as content. */
 export type Content = string | ArrayBufferView | ArrayBuffer | Blob;
 
-/** Unlike `instanceof`, this also knows a value from another frame. */
+/** Unlike `instanceof`, this also recognises a value from another frame. */
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
-/** A copy, since the app may use its buffer again at once. `fetch` would send any other value as text. */
+/** Copies the bytes, since the app may reuse its buffer. Refuses other types, which `fetch` would send as text. */
 export function bodyOf(content: Content): string | Blob {
   if (typeof content === 'string') return content;
   const kind = kindOf(content);
@@ -15,7 +14,7 @@ export function bodyOf(content: Content): string | Blob {
   throw new TypeError(`Content must be a string, a Buffer, a typed array, an ArrayBuffer or a Blob, not ${kind}`);
 }
 
-/** For a field of JSON. There a string is base64 already. */
+/** Encodes content for a JSON field. A string is assumed to be base64 already. */
 export async function base64Of(content: Content): Promise<string> {
   if (typeof content === 'string') return content;
   return Buffer.from(await new Response(bodyOf(content)).arrayBuffer()).toString('base64');

@@ -1,48 +1,48 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { buffer, type ApiRequest, json, response, withJson } from './api';
+import { type ApiRequest, buffer, json, response, withJson } from './api';
 import { base64Of, bodyOf, type Content } from './content';
 
 type Handle = number;
 
-/** A string is a text to hash. */
+/** Returns a record's name in base64. A string is hashed with SHA-256, and bytes are used as they are. */
 const nameOf = (name: Content): Promise<string> =>
   base64Of(typeof name === 'string' ? sha256(new TextEncoder().encode(name)) : name);
 
-/** A call whose arguments are the rest of its path. Any beyond `count` are ignored, as when it is a callback. */
-const on =
+/** Builds a request with `count` arguments as path segments. Extras, such as those that `map` passes, are ignored. */
+const byPath =
   (method: string, route: string, count = 1) =>
   (...parts: (number | string | undefined)[]): ApiRequest => [
     method,
     [route, ...Array.from({ length: count }, (_, index) => String(parts[index]))].join('/'),
   ];
 
-const posting =
+const postTo =
   (route: string) =>
   (content: Content): ApiRequest => ['POST', route, { body: bodyOf(content) }];
 
-/** A call on an item of appendable data, or on a deleted one. */
-const onItem =
+/** Builds a request for an item of appendable data, or for a deleted item. */
+const itemRequest =
   (method: string, route: string) =>
   (handle: Handle, index: number, isDeleted?: boolean): ApiRequest =>
-    on(method, isDeleted ? `${route}/deleted-data` : route, 2)(handle, index);
+    byPath(method, isDeleted ? `${route}/deleted-data` : route, 2)(handle, index);
 
-const onFilter =
+const filterRequest =
   (method: string) =>
   (handle: Handle, signKeys: Handle[]): ApiRequest => [method, `appendable-data/filter/${handle}`, withJson(signKeys)];
 
 type Methods = Record<string, (...args: never[]) => Promise<unknown>>;
 
-/** What structured and appendable data have in common. */
+/** The methods that structured and appendable data share. */
 const recordMethods = (family: string): Methods => ({
-  getHandle: json(on('GET', `${family}/handle`)),
-  getDataIdHandle: json(on('GET', `${family}/data-id`)),
-  getMetadata: json(on('GET', `${family}/metadata`)),
-  isSizeValid: json(on('GET', `${family}/validate-size`)),
-  put: response(on('PUT', family)),
-  post: response(on('POST', family)),
-  serialise: buffer(on('GET', `${family}/serialise`)),
-  deserialise: json(posting(`${family}/deserialise`)),
-  dropHandle: response(on('DELETE', `${family}/handle`)),
+  getHandle: json(byPath('GET', `${family}/handle`)),
+  getDataIdHandle: json(byPath('GET', `${family}/data-id`)),
+  getMetadata: json(byPath('GET', `${family}/metadata`)),
+  isSizeValid: json(byPath('GET', `${family}/validate-size`)),
+  put: response(byPath('PUT', family)),
+  post: response(byPath('POST', family)),
+  serialise: buffer(byPath('GET', `${family}/serialise`)),
+  deserialise: json(postTo(`${family}/deserialise`)),
+  dropHandle: response(byPath('DELETE', `${family}/handle`)),
 });
 
 export const safeStructuredData = {
@@ -56,9 +56,9 @@ export const safeStructuredData = {
     `structured-data/${handle}`,
     withJson({ data: await base64Of(data), cipherOpts }),
   ]),
-  readData: buffer(on('GET', 'structured-data', 2)),
-  del: response(on('DELETE', 'structured-data')),
-  makeUnclaimable: response(on('DELETE', 'structured-data/unclaim')),
+  readData: buffer(byPath('GET', 'structured-data', 2)),
+  del: response(byPath('DELETE', 'structured-data')),
+  makeUnclaimable: response(byPath('DELETE', 'structured-data/unclaim')),
 };
 
 export const safeAppendableData = {
@@ -68,30 +68,30 @@ export const safeAppendableData = {
     'appendable-data',
     withJson({ name: await nameOf(name), isPrivate, filterType, filterKeys }),
   ]),
-  append: response(on('PUT', 'appendable-data', 2)),
-  getDataIdAt: json(onItem('GET', 'appendable-data')),
-  getSignKeyAt: json(onItem('GET', 'appendable-data/sign-key')),
-  removeAt: response(onItem('DELETE', 'appendable-data')),
-  restore: response(on('PUT', 'appendable-data/restore', 2)),
+  append: response(byPath('PUT', 'appendable-data', 2)),
+  getDataIdAt: json(itemRequest('GET', 'appendable-data')),
+  getSignKeyAt: json(itemRequest('GET', 'appendable-data/sign-key')),
+  removeAt: response(itemRequest('DELETE', 'appendable-data')),
+  restore: response(byPath('PUT', 'appendable-data/restore', 2)),
   clearAll: response((handle: Handle, isDeleted?: boolean) => [
     'DELETE',
     `appendable-data/${isDeleted ? 'clear-deleted-data' : 'clear-data'}/${handle}`,
   ]),
-  addToFilter: response(onFilter('PUT')),
-  removeFromFilter: response(onFilter('DELETE')),
-  toggleFilter: response(on('PUT', 'appendable-data/toggle-filter')),
-  getEncryptKey: json(on('GET', 'appendable-data/encrypt-key')),
-  dropEncryptKeyHandle: response(on('DELETE', 'appendable-data/encrypt-key')),
+  addToFilter: response(filterRequest('PUT')),
+  removeFromFilter: response(filterRequest('DELETE')),
+  toggleFilter: response(byPath('PUT', 'appendable-data/toggle-filter')),
+  getEncryptKey: json(byPath('GET', 'appendable-data/encrypt-key')),
+  dropEncryptKeyHandle: response(byPath('DELETE', 'appendable-data/encrypt-key')),
 };
 
 export const safeImmutableData = {
-  getWriterHandle: json(on('GET', 'immutable-data/writer', 0)),
-  write: response((writer: Handle, content: Content) => posting(`immutable-data/${writer}`)(content)),
-  closeWriter: json(on('PUT', 'immutable-data', 2)),
-  dropWriter: response(on('DELETE', 'immutable-data/writer')),
-  getReaderHandle: json(on('GET', 'immutable-data/reader')),
-  read: buffer(on('GET', 'immutable-data')),
-  dropReader: response(on('DELETE', 'immutable-data/reader')),
+  getWriterHandle: json(byPath('GET', 'immutable-data/writer', 0)),
+  write: response((writer: Handle, content: Content) => postTo(`immutable-data/${writer}`)(content)),
+  closeWriter: json(byPath('PUT', 'immutable-data', 2)),
+  dropWriter: response(byPath('DELETE', 'immutable-data/writer')),
+  getReaderHandle: json(byPath('GET', 'immutable-data/reader')),
+  read: buffer(byPath('GET', 'immutable-data')),
+  dropReader: response(byPath('DELETE', 'immutable-data/reader')),
 };
 
 export const safeDataId = {
@@ -105,9 +105,9 @@ export const safeDataId = {
     'data-id/appendable-data',
     withJson({ name: await nameOf(name), isPrivate }),
   ]),
-  serialise: buffer(on('GET', 'data-id')),
-  deserialise: json(posting('data-id')),
-  dropHandle: response(on('DELETE', 'data-id')),
+  serialise: buffer(byPath('GET', 'data-id')),
+  deserialise: json(postTo('data-id')),
+  dropHandle: response(byPath('DELETE', 'data-id')),
 };
 
 const ENCRYPTION_TYPE = { PLAIN: 'PLAIN', SYMMETRIC: 'SYMMETRIC', ASYMMETRIC: 'ASYMMETRIC' } as const;
@@ -116,13 +116,13 @@ export const safeCipherOpts = {
   ENCRYPTION_TYPE,
   getEncryptionTypes: (): typeof ENCRYPTION_TYPE => ENCRYPTION_TYPE,
   getHandle: json((type: string, encryptKey?: Handle) =>
-    on('GET', 'cipher-opts', encryptKey ? 2 : 1)(type, encryptKey),
+    byPath('GET', 'cipher-opts', encryptKey ? 2 : 1)(type, encryptKey),
   ),
-  dropHandle: response(on('DELETE', 'cipher-opts')),
+  dropHandle: response(byPath('DELETE', 'cipher-opts')),
 };
 
 export const safeSignKey = {
-  serialise: buffer(on('GET', 'sign-key/serialise')),
-  deserialise: json(posting('sign-key/deserialise')),
-  dropHandle: response(on('DELETE', 'sign-key')),
+  serialise: buffer(byPath('GET', 'sign-key/serialise')),
+  deserialise: json(postTo('sign-key/deserialise')),
+  dropHandle: response(byPath('DELETE', 'sign-key')),
 };

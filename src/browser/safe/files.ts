@@ -1,5 +1,5 @@
 import { KeyedQueue } from '../../core/keyed-queue';
-import { bufferOf, type ApiRequest, done, emptyObject, headers, json, jsonOf, send, type Token, withJson } from './api';
+import { type ApiRequest, bufferOf, done, emptyObject, headers, json, jsonOf, send, type Token, withJson } from './api';
 import { bodyOf, type Content } from './content';
 
 /** Whether a path is in the account's drive rather than the app's own directory. */
@@ -7,24 +7,24 @@ type Shared = boolean | undefined;
 
 const rootOf = (isShared: Shared): string => (isShared ? 'drive' : 'app');
 
-/** What a browser would take for the end of a path, and the slash before a `.` or `..` that it would resolve. */
+/** Matches what would end a URL's path, and the slash before a `.` or `..` that a browser would resolve. */
 const URL_SYNTAX = /[?#]|\/(?=(?:\.|%2e){1,2}(?:\/|$))/gi;
 
-/** Apps percent-encode their paths themselves, if at all, so an escape stays as it is. */
+/** Some apps percent-encode their paths themselves, so existing escapes are left as they are. */
 const escapePath = (path: string): string =>
   encodeURI(path)
     .replace(/%25(?=[\da-f]{2})/gi, '%')
     .replace(URL_SYNTAX, encodeURIComponent);
 
-const at = (route: string, path: string, isShared: Shared): string =>
+const nfsPath = (route: string, path: string, isShared: Shared): string =>
   escapePath(`nfs/${route}/${rootOf(isShared)}/${path}`);
 
-/** The type and the length only hold their places: the name decides the one, and the browser the other. */
+/** `type` and `length` are ignored: the file's name decides the type, and the browser sets the length. */
 type NewFile = [path: string, content: Content, type?: string, length?: number, metadata?: string, isShared?: Shared];
 
-const uploading = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isShared]: NewFile): ApiRequest => [
+const uploadRequest = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isShared]: NewFile): ApiRequest => [
   method,
-  at('file', path, isShared),
+  nfsPath('file', path, isShared),
   {
     body: bodyOf(content),
     headers: metadata ? { Metadata: encodeURIComponent(metadata), 'Metadata-Encoding': 'percent' } : undefined,
@@ -33,11 +33,11 @@ const uploading = (method: 'POST' | 'PUT', ...[path, content, , , metadata, isSh
 
 const saves = new KeyedQueue<string>();
 
-/** Saves of one file take turns, so that the last one to be asked for is the one that stays. */
+/** Saves of the same file run in order, so that the last call wins. */
 async function createOrUpdateFile(token: Token, ...file: NewFile): Promise<boolean> {
-  const call = uploading('PUT', ...file);
-  const [, url] = call;
-  await saves.run(`${url}/`.replace(/(\/|%2f)+/gi, '/'), () => send(token, call));
+  const request = uploadRequest('PUT', ...file);
+  const [, url] = request;
+  await saves.run(`${url}/`.replace(/(\/|%2f)+/gi, '/'), () => send(token, request));
   return true;
 }
 
@@ -48,7 +48,7 @@ const READERS = new Map<string, (response: Response) => Promise<unknown>>([
   ['buffer', bufferOf],
 ]);
 
-/** Earlier apps give no format, and `isShared` in its place. */
+/** Older apps pass `isShared` in the position of `format`. */
 async function getFile(
   token: Token,
   path: string,
@@ -58,22 +58,24 @@ async function getFile(
   if (typeof format === 'boolean') return getFile(token, path, 'text', format || isShared);
   const read = READERS.get(format);
   if (!read) throw new TypeError(`getFile reads ${[...READERS.keys()].join(', ')}, but not ${format}`);
-  return read(await send(token, ['GET', at('file', path, isShared)]));
+  return read(await send(token, ['GET', nfsPath('file', path, isShared)]));
 }
 
-/** safe-js puts this metadata in a header that the route does not read, so it changes nothing here either. */
-const renaming = (path: string, name: string, isFile: boolean, _metadata?: string, isShared?: Shared): ApiRequest => [
-  'PUT',
-  at(isFile ? 'file/metadata' : 'directory', path, isShared),
-  withJson({ name }),
-];
+/** `_metadata` is ignored. safe-js sends it in a header that the route does not read, so it has no effect there. */
+const renameRequest = (
+  path: string,
+  name: string,
+  isFile: boolean,
+  _metadata?: string,
+  isShared?: Shared,
+): ApiRequest => ['PUT', nfsPath(isFile ? 'file/metadata' : 'directory', path, isShared), withJson({ name })];
 
-const renamingOf =
+const renameRequestFor =
   (isFile: boolean) =>
   (path: string, name: string, metadata?: string, isShared?: Shared): ApiRequest =>
-    renaming(path, name, isFile, metadata, isShared);
+    renameRequest(path, name, isFile, metadata, isShared);
 
-const movingBy =
+const moveRequest =
   (route: string) =>
   (srcRootPath: string, srcPath: string, destRootPath: string, destPath: string, action?: string): ApiRequest => [
     'POST',
@@ -84,21 +86,21 @@ const movingBy =
 export const safeNFS = {
   createDir: done((path: string, isPrivate?: boolean, metadata?: string, isShared?: Shared) => [
     'POST',
-    at('directory', path, isShared),
+    nfsPath('directory', path, isShared),
     withJson({ isPrivate, metadata }),
   ]),
-  getDir: json((path: string, isShared?: Shared) => ['GET', at('directory', path, isShared)]),
-  deleteDir: done((path: string, isShared?: Shared) => ['DELETE', at('directory', path, isShared)]),
-  createFile: done((...file: NewFile) => uploading('POST', ...file)),
+  getDir: json((path: string, isShared?: Shared) => ['GET', nfsPath('directory', path, isShared)]),
+  deleteDir: done((path: string, isShared?: Shared) => ['DELETE', nfsPath('directory', path, isShared)]),
+  createFile: done((...file: NewFile) => uploadRequest('POST', ...file)),
   createOrUpdateFile,
   getFile,
-  getFileMetadata: headers((path: string, isShared?: Shared) => ['HEAD', at('file', path, isShared)]),
-  deleteFile: done((path: string, isShared?: Shared) => ['DELETE', at('file', path, isShared)]),
-  rename: done(renaming),
-  renameDir: done(renamingOf(false)),
-  renameFile: done(renamingOf(true)),
-  moveDir: done(movingBy('nfs/movedir')),
-  moveFile: done(movingBy('nfs/movefile')),
+  getFileMetadata: headers((path: string, isShared?: Shared) => ['HEAD', nfsPath('file', path, isShared)]),
+  deleteFile: done((path: string, isShared?: Shared) => ['DELETE', nfsPath('file', path, isShared)]),
+  rename: done(renameRequest),
+  renameDir: done(renameRequestFor(false)),
+  renameFile: done(renameRequestFor(true)),
+  moveDir: done(moveRequest('nfs/movedir')),
+  moveFile: done(moveRequest('nfs/movefile')),
 };
 
 const listLongNames = json(() => ['GET', 'dns']);

@@ -7,5 +7,5 @@ import { rerouteToLauncher } from './rerouting';
 Object.assign(globalThis, { safeAuth }, fileGlobals, dataGlobals);
 rerouteToLauncher();
 
-// A page that has brought its own Buffer keeps it.
+// Keep the page's own `Buffer`, if it has one.
 if (!('Buffer' in globalThis)) Object.assign(globalThis, { Buffer });

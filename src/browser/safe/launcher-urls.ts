@@ -1,8 +1,8 @@
 import { siteOf } from '../../core/host-names';
 
-/** The launcher that served this script. A site's host has no API, so `api` takes the place of the site's name. */
+/** Returns the API URL of the launcher that served this script. A site's host name is replaced by `api.safenet`. */
 function findApi(): URL {
-  // A module is not the `currentScript` while it runs.
+  // `currentScript` is null while a module script runs.
   const script = document.currentScript ?? document.querySelector('script[src$="/safe.js"]');
   const api = new URL('/0.6/', new URL(script?.getAttribute('src') ?? '', document.baseURI));
   api.hostname = api.hostname.replace(/^.+(?=\.safenet(\.localhost)?\.?$)/, 'api');
@@ -13,7 +13,7 @@ export const API = findApi();
 
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 
-/** Sites are reached the way that the API is: through the proxy, or under `.localhost`. */
+/** Returns a site's URL, reached in the same way as the API: through the proxy, or under `.localhost`. */
 function siteUrl(labels: string, { pathname, search, hash }: URL): string {
   const rest = pathname + search + hash;
   const host = LOOPBACK.test(API.hostname) ? `api.safenet.localhost${API.port && `:${API.port}`}` : API.host;
@@ -40,13 +40,13 @@ function parse(text: string): URL | undefined {
   }
 }
 
-/** Where a URL that is meant for a SAFE launcher leads on this one, if that is not where it leads already. */
+/** Rewrites a URL that is meant for a SAFE launcher to reach this one. Returns `undefined` if no change is needed. */
 export function reroute(given: string): string | undefined {
-  const spelled = given
+  const normalised = given
     .trim()
     .replace(/^safe:\/\/([^/?#]+?)(?:\.safenet)?(?=[/?#]|$)/i, 'http://$1.safenet')
     .replace(/^\/\//, 'http://');
-  const url = /^http:/i.test(spelled) ? parse(spelled) : undefined;
+  const url = /^http:/i.test(normalised) ? parse(normalised) : undefined;
   if (!url) return undefined;
   const target = targetOf(url);
   return target === (parse(given) ?? url).href ? undefined : target;

@@ -1,6 +1,6 @@
 import { reroute } from './launcher-urls';
 
-/** Has a function of the browser see its arguments as `change` gives them. */
+/** Wraps a built-in method, constructor or setter, so that its arguments first pass through `change`. */
 function intercept(owner: object, name: string, change: (args: unknown[], self: unknown) => unknown[]): void {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
   const key = descriptor?.set ? 'set' : 'value';
@@ -14,23 +14,23 @@ function intercept(owner: object, name: string, change: (args: unknown[], self: 
 }
 
 const withUrlAt =
-  (place: number) =>
+  (position: number) =>
   (args: unknown[]): unknown[] =>
-    args.map((arg, index) => (index === place ? (reroute(String(arg)) ?? arg) : arg));
+    args.map((arg, index) => (index === position ? (reroute(String(arg)) ?? arg) : arg));
 
-/** A request's body is a stream, and a browser sends no stream over plain HTTP, so it is read first. */
-async function moved(request: Request, url: string): Promise<Request> {
+/** Copies a request to another URL. The body is buffered, since browsers cannot stream a body over plain HTTP. */
+async function withUrl(request: Request, url: string): Promise<Request> {
   const { method, headers, mode, credentials, cache, redirect, integrity, keepalive, signal } = request;
   const body = ['GET', 'HEAD'].includes(method) ? null : await request.blob();
   return new Request(url, { method, headers, mode, credentials, cache, redirect, integrity, keepalive, signal, body });
 }
 
-/** The `fetch` that this calls is the browser's, from `built-ins`. */
+/** The bare `fetch` here is the browser's original, from `built-ins.ts`, so the replacement does not call itself. */
 function rerouteRequests(): void {
   globalThis.fetch = async (input, init) => {
     const url = reroute(input instanceof Request ? input.url : String(input));
     if (url === undefined) return fetch(input, init);
-    return input instanceof Request ? fetch(await moved(new Request(input, init), url)) : fetch(url, init);
+    return input instanceof Request ? fetch(await withUrl(new Request(input, init), url)) : fetch(url, init);
   };
   intercept(XMLHttpRequest.prototype, 'open', withUrlAt(1));
   intercept(globalThis, 'EventSource', withUrlAt(0));
@@ -41,17 +41,17 @@ function rerouteAttribute(element: Element, name: string): void {
   if (url !== undefined) element.setAttribute(name, url);
 }
 
-const sourceOf = (element: unknown): string => (element instanceof HTMLLinkElement ? 'href' : 'src');
+const urlAttributeOf = (element: unknown): string => (element instanceof HTMLLinkElement ? 'href' : 'src');
 
-/** A script's writes are changed as it makes them, before anything loads. Markup is changed as it enters the page. */
+/** Rewrites a URL that a script sets at once, before anything loads, and a URL in markup when it enters the DOM. */
 function rerouteSources(): void {
   const kinds = [HTMLImageElement, HTMLScriptElement, HTMLIFrameElement, HTMLMediaElement, HTMLSourceElement];
   for (const kind of kinds) intercept(kind.prototype, 'src', withUrlAt(0));
   intercept(Element.prototype, 'setAttribute', (args, element) =>
-    args[0] === sourceOf(element) ? withUrlAt(1)(args) : args,
+    args[0] === urlAttributeOf(element) ? withUrlAt(1)(args) : args,
   );
   intercept(globalThis, 'Audio', withUrlAt(0));
-  // A script that is written into the page is fetched before any observer hears of it.
+  // A script added by `document.write` is fetched before a `MutationObserver` is notified.
   intercept(Document.prototype, 'write', (pieces) =>
     pieces.map((html) =>
       String(html).replace(
@@ -64,13 +64,14 @@ function rerouteSources(): void {
     for (const { type, target, addedNodes } of records) {
       for (const node of type === 'attributes' ? [target] : addedNodes) {
         if (!(node instanceof Element)) continue;
-        for (const each of [node, ...node.querySelectorAll('[src], link')]) rerouteAttribute(each, sourceOf(each));
+        for (const each of [node, ...node.querySelectorAll('[src], link')])
+          rerouteAttribute(each, urlAttributeOf(each));
       }
     }
   }).observe(document, { subtree: true, childList: true, attributeFilter: ['src', 'href'] });
 }
 
-/** A link is changed only when it is used, since an editor may store the markup that it lies in. */
+/** Rewrites a link only when it is used, because an editor in the page may save the markup that contains it. */
 function rerouteLinks(): void {
   function onUse(event: Event): void {
     const link = event
@@ -82,9 +83,9 @@ function rerouteLinks(): void {
   intercept(globalThis, 'open', withUrlAt(0));
 }
 
-/** Brings what a page asks of `safe://`, `.safenet` and `localhost:8100` to this launcher. */
+/** Sends the page's requests for `safe://`, `.safenet` and `localhost:8100` to this launcher. */
 export function rerouteToLauncher(): void {
-  // A page may load this script although it was injected.
+  // The script runs twice if a page loads it and the gateway also injects it.
   const mark = Symbol.for('safe.js reroutes');
   if (mark in globalThis) return;
   Object.defineProperty(globalThis, mark, {});

@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { readBytes } from '../admin-client';
 import { formatSize } from '../format';
-import { useOnce } from '../load-hooks';
-import { Loaded, Quiet } from '../widgets/basics';
-import { indented, isJson, laidOut } from './json-layout';
+import { useAsync } from '../load-hooks';
+import { Loaded, Muted } from '../widgets/basics';
+import { indented, isJson, layOutTokens } from './json-layout';
 import { fromBase64, hexDump, imageTypeOf, MAX_IMAGE_BYTES, MAX_TEXT_BYTES, textOf } from './sniffing';
 
 const HEAD_BYTES = 64 * 1024;
 const MAX_HEX_BYTES = 512;
 
-/** Colouring takes an element for each token. */
+/** Longer JSON is not coloured, because colouring needs a DOM element for each token. */
 const MAX_COLOURED_LENGTH = 100_000;
 
 const dataUrlOf = (content: Blob): Promise<string> =>
@@ -23,27 +23,27 @@ const dataUrlOf = (content: Blob): Promise<string> =>
 function Json({ text }: { text: string }): VNode {
   const tokens = useMemo(() => {
     if (text.length > MAX_COLOURED_LENGTH) return indented(text);
-    return laidOut(text).map(({ text, kind }) => (kind ? <span class={kind}>{text}</span> : text));
+    return layOutTokens(text).map(({ text, kind }) => (kind ? <span class={kind}>{text}</span> : text));
   }, [text]);
   return <>{tokens}</>;
 }
 
 interface BytesProps {
-  /** The whole of the content, or its start. */
+  /** The whole content, or only its start. */
   readonly bytes: Uint8Array;
   readonly size: number;
   readonly imageUrl?: string | undefined;
-  /** In a row of a table, where it takes little room. */
+  /** Whether to use the compact form that fits in a table row. */
   readonly isBrief?: boolean | undefined;
 }
 
-/** Content as an image, JSON, text or hexadecimal. It always says when that is not the whole of it, as stored. */
+/** Shows content as an image, JSON, text or hexadecimal. The caption says when it is truncated or reformatted. */
 export function Bytes({ bytes, size, imageUrl, isBrief }: BytesProps): VNode {
   const [isRaw, setRaw] = useState(false);
-  const isCut = bytes.length < size;
-  const text = useMemo(() => textOf(bytes, isCut), [bytes, isCut]);
-  const hasJson = useMemo(() => !isCut && isJson(text ?? ''), [text, isCut]);
-  if (size === 0) return <Quiet>Empty</Quiet>;
+  const isTruncated = bytes.length < size;
+  const text = useMemo(() => textOf(bytes, isTruncated), [bytes, isTruncated]);
+  const hasJson = useMemo(() => !isTruncated && isJson(text ?? ''), [text, isTruncated]);
+  if (size === 0) return <Muted>Empty</Muted>;
   const form = imageUrl ? 'Image' : hasJson ? 'JSON' : undefined;
   const isPlain = isRaw || !form;
   const shown = isPlain && text === undefined ? Math.min(bytes.length, MAX_HEX_BYTES) : bytes.length;
@@ -57,7 +57,7 @@ export function Bytes({ bytes, size, imageUrl, isBrief }: BytesProps): VNode {
           {isPlain ? (text ?? hexDump(bytes.subarray(0, shown))) : <Json text={text ?? ''} />}
         </pre>
       )}
-      {(!isBrief || text === undefined || isCut) && (
+      {(!isBrief || text === undefined || isTruncated) && (
         <figcaption>
           {isPlain ? (text === undefined ? 'Hexadecimal' : 'Text') : form}, {extent}
           {form && !isBrief && (
@@ -72,15 +72,17 @@ export function Bytes({ bytes, size, imageUrl, isBrief }: BytesProps): VNode {
 }
 
 interface StoredProps extends Pick<BytesProps, 'size' | 'isBrief'> {
-  /** The admin route that gives it whole. */
+  /** The admin route that returns the whole content. */
   readonly path: string;
-  /** Its start in base64, if that is known already. */
+  /** The start of the content in base64, if it is already known. */
   readonly head?: string;
-  /** Differs whenever the content may. */
-  readonly stamp: string;
+  /** Must change whenever the content may have changed, to trigger a reload. */
+  readonly cacheKey: string;
 }
 
-async function sample({ path, size, head, isBrief }: StoredProps): Promise<Pick<BytesProps, 'bytes' | 'imageUrl'>> {
+type Preview = Pick<BytesProps, 'bytes' | 'imageUrl'>;
+
+async function loadPreview({ path, size, head, isBrief }: StoredProps): Promise<Preview> {
   const start = head === undefined ? await readBytes(path, HEAD_BYTES) : fromBase64(head);
   const type = imageTypeOf(start);
   const limits = isBrief ? { image: MAX_TEXT_BYTES, text: 0 } : { image: MAX_IMAGE_BYTES, text: MAX_TEXT_BYTES };
@@ -89,9 +91,9 @@ async function sample({ path, size, head, isBrief }: StoredProps): Promise<Pick<
   return { bytes, imageUrl: type && bytes.length === size ? await dataUrlOf(new Blob([bytes], { type })) : undefined };
 }
 
-/** Stored content, of which it reads as much as is worth showing. */
-export function Stored(props: StoredProps): VNode {
-  const { path, stamp, size, head, isBrief } = props;
-  const read = useOnce(JSON.stringify([path, stamp, size, head]), () => sample(props));
+/** Fetches and shows stored content. If the content is too large to show, only its start is fetched. */
+export function StoredContent(props: StoredProps): VNode {
+  const { path, cacheKey, size, head, isBrief } = props;
+  const read = useAsync(JSON.stringify([path, cacheKey, size, head]), () => loadPreview(props));
   return <Loaded from={read}>{(found) => <Bytes {...found} size={size} isBrief={isBrief} />}</Loaded>;
 }

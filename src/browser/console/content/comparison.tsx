@@ -1,22 +1,23 @@
 import { diffLines } from 'diff';
 import type { VNode } from 'preact';
 import { readBytes } from '../admin-client';
-import { useOnce } from '../load-hooks';
-import { Loaded, Nothing } from '../widgets/basics';
+import { useAsync } from '../load-hooks';
+import { EmptyState, Loaded } from '../widgets/basics';
 import { indented } from './json-layout';
 import { MAX_TEXT_BYTES, textOf } from './sniffing';
 
-const PATIENCE_MS = 2000;
+const DIFF_TIMEOUT_MS = 2000;
 
 async function compare(paths: readonly string[]): Promise<VNode> {
   const contents = await Promise.all(paths.map((path) => readBytes(path, MAX_TEXT_BYTES + 1)));
   const [before, after] = contents.map((bytes) => (bytes.length > MAX_TEXT_BYTES ? undefined : textOf(bytes)));
-  if (before === undefined || after === undefined) return <Nothing>Only text of up to 1 MiB can be compared.</Nothing>;
-  if (before === after) return <Nothing>These versions have the same content.</Nothing>;
-  // JSON is compared as it is shown, unless only its layout has changed.
+  if (before === undefined || after === undefined)
+    return <EmptyState>Only text of up to 1 MiB can be compared.</EmptyState>;
+  if (before === after) return <EmptyState>These versions have the same content.</EmptyState>;
+  // JSON is indented before it is compared, unless only its white space has changed.
   const layOut = indented(before) === indented(after) ? String : indented;
-  const changes = diffLines(layOut(before), layOut(after), { timeout: PATIENCE_MS });
-  if (!changes) return <Nothing>These versions differ too much to compare.</Nothing>;
+  const changes = diffLines(layOut(before), layOut(after), { timeout: DIFF_TIMEOUT_MS });
+  if (!changes) return <EmptyState>These versions differ too much to compare.</EmptyState>;
   return (
     <pre class="comparison" tabIndex={0}>
       {changes.map(({ value, added, removed }) => {
@@ -39,7 +40,7 @@ async function compare(paths: readonly string[]): Promise<VNode> {
   );
 }
 
-/** The lines that differ between two contents. */
-export function Comparison({ paths, stamp }: { paths: readonly [string, string]; stamp: string }): VNode {
-  return <Loaded from={useOnce(`${paths.join()} ${stamp}`, () => compare(paths))}>{(view) => view}</Loaded>;
+/** Shows a line diff of the content at two admin routes. */
+export function Comparison({ paths, cacheKey }: { paths: readonly [string, string]; cacheKey: string }): VNode {
+  return <Loaded from={useAsync(`${paths.join()} ${cacheKey}`, () => compare(paths))}>{(view) => view}</Loaded>;
 }

@@ -2,20 +2,20 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { readBytes } from '../admin-client';
 import { formatSize } from '../format';
-import { useOnce } from '../load-hooks';
+import { useAsync } from '../load-hooks';
 import { FilePicker } from '../widgets/transfers';
 import { indented, isJson } from './json-layout';
 import { MAX_TEXT_BYTES, textOf } from './sniffing';
 
 interface Editor {
   readonly view: VNode;
-  /** What is to be saved. */
+  /** Returns the content to save. */
   readonly content: () => Blob;
-  /** Whether the stored text is no longer the one that it began with, even under the same version. */
+  /** Whether the stored text has changed since the editor loaded it, even if the version is the same. */
   readonly isOutOfDate: () => Promise<boolean>;
 }
 
-/** A text area turns every line break into `\n`, so it can edit only text that has one sort of them. */
+/** A text area turns every line break into `\n`, so text with mixed kinds of line break cannot be edited. */
 async function readEditable(path: string): Promise<{ text: string; lineBreak: string }> {
   const bytes = await readBytes(path, MAX_TEXT_BYTES + 1);
   const text = bytes.length > MAX_TEXT_BYTES ? undefined : textOf(bytes);
@@ -24,13 +24,13 @@ async function readEditable(path: string): Promise<{ text: string; lineBreak: st
   throw new Error('This content cannot be edited as text without changing other bytes: choose a file to replace it.');
 }
 
-/** Edits the content at an admin route or, given none, new content. Bytes that the user leaves alone stay the same. */
+/** Edits the content at an admin route, or new content if `path` is absent. Untouched bytes are preserved. */
 export function useEditor(path?: string): Editor {
-  const stored = useOnce(path ?? '', async () => (path ? readEditable(path) : { text: '', lineBreak: '\n' }));
+  const stored = useAsync(path ?? '', async () => (path ? readEditable(path) : { text: '', lineBreak: '\n' }));
   const [typed, setTyped] = useState<string>();
   const [file, setFile] = useState<File>();
   const text = typed ?? stored.data?.text ?? '';
-  const isSound = isJson(text);
+  const isValidJson = isJson(text);
 
   function content(): Blob {
     if (file) return new Blob([file]);
@@ -65,12 +65,12 @@ export function useEditor(path?: string): Editor {
             Leave the file out
           </button>
         )}
-        {!file && isSound && (
+        {!file && isValidJson && (
           <button type="button" onClick={() => setTyped(indented(text))}>
             Indent JSON
           </button>
         )}
-        {!file && !isSound && /^\s*[{[]/.test(text) && <small class="cause">This is not valid JSON.</small>}
+        {!file && !isValidJson && /^\s*[{[]/.test(text) && <small class="cause">This is not valid JSON.</small>}
       </div>
     </div>
   );

@@ -16,8 +16,8 @@ export function isJson(text: string): boolean {
   }
 }
 
-/** The tokens of valid JSON, with new white space between them. */
-export function laidOut(json: string): Token[] {
+/** Splits valid JSON into tokens, and adds line breaks and indentation to them. */
+export function layOutTokens(json: string): Token[] {
   const tokens = json.match(TOKENS) ?? [];
   let depth = 0;
   const newLine = (step: number): string => `\n${'  '.repeat(Math.min((depth += step), MAX_INDENTS))}`;
@@ -31,10 +31,10 @@ export function laidOut(json: string): Token[] {
   });
 }
 
-/** Any other text stays as it is. */
+/** Indents JSON, and returns any other text unchanged. */
 export const indented = (text: string): string =>
   isJson(text)
-    ? laidOut(text)
+    ? layOutTokens(text)
         .map((token) => token.text)
         .join('')
     : text;

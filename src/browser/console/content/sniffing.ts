@@ -1,25 +1,25 @@
-/* What some bytes are, judged by the bytes alone: a record has no media type. */
+/* A record has no media type, so the kind of its content is detected from the bytes. */
 
 const MiB = 1024 * 1024;
 
-/** More than this is neither shown, compared nor edited as text. */
+/** Longer content is not shown in full, compared or edited as text. */
 export const MAX_TEXT_BYTES = MiB;
 export const MAX_IMAGE_BYTES = 8 * MiB;
 
 export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 
-/** The bytes as text, if they are that. A cut may fall inside a character. */
-export function textOf(bytes: Uint8Array, isCut = false): string | undefined {
+/** Decodes UTF-8 text, or returns `undefined` for binary content. Truncated bytes may end inside a character. */
+export function textOf(bytes: Uint8Array, isTruncated = false): string | undefined {
   try {
-    const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream: isCut });
+    const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream: isTruncated });
     return /[^\P{Cc}\t\n\r\x7f-\x9f]/u.test(text) ? undefined : text;
   } catch {
     return undefined;
   }
 }
 
-const IMAGE_STARTS = {
+const IMAGE_SIGNATURES = {
   'image/png': /^\x89PNG\r\n/,
   'image/jpeg': /^\xff\xd8\xff/,
   'image/gif': /^GIF8[79]a/,
@@ -31,7 +31,7 @@ const IMAGE_STARTS = {
 
 export function imageTypeOf(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 512));
-  return Object.entries(IMAGE_STARTS).find(([, pattern]) => pattern.test(start))?.[0];
+  return Object.entries(IMAGE_SIGNATURES).find(([, pattern]) => pattern.test(start))?.[0];
 }
 
 export function hexDump(bytes: Uint8Array): string {

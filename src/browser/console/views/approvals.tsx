@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { AccountSummary, AuthRequest } from '../../../../types/admin';
 import { send } from '../admin-client';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import { timeLeft } from '../format';
-import { useLive } from '../load-hooks';
-import { Badge, Card, Facts, Quiet } from '../widgets/basics';
-import { Form, Select, Suggesting } from '../widgets/form';
+import { usePolling } from '../load-hooks';
+import { Badge, Card, Facts, Muted } from '../widgets/basics';
+import { Autocomplete, Form, Select } from '../widgets/form';
 
 const MODES = { auto: 'Automatic', manual: 'Ask me', deny: 'Refuse all' };
 
@@ -16,8 +16,8 @@ const ABOUT_MODE = {
 };
 
 function Request({ id, app, origin, account, permissions, expiresAt }: AuthRequest): VNode {
-  const { act, status } = useShell();
-  const decide = (approve: boolean) => () => act(() => send('POST', `auth-requests/${id}`, { approve }));
+  const { runAction, status } = useConsole();
+  const decide = (approve: boolean) => () => runAction(() => send('POST', `auth-requests/${id}`, { approve }));
   return (
     <article class="stack" aria-labelledby={`asking-${id}`}>
       <h3 id={`asking-${id}`}>
@@ -27,13 +27,13 @@ function Request({ id, app, origin, account, permissions, expiresAt }: AuthReque
         of={{
           Vendor: app.vendor,
           'App id': app.id,
-          Origin: origin ?? <Quiet>Not a web page</Quiet>,
+          Origin: origin ?? <Muted>Not a web page</Muted>,
           Account: account,
           Permissions:
             permissions.length > 0 ? (
               permissions.map((name) => <Badge>{name}</Badge>)
             ) : (
-              <Quiet>Only its own files</Quiet>
+              <Muted>Only its own files</Muted>
             ),
         }}
       />
@@ -42,13 +42,13 @@ function Request({ id, app, origin, account, permissions, expiresAt }: AuthReque
           Allow
         </button>
         <button onClick={decide(false)}>Deny</button>
-        <Quiet>{timeLeft(expiresAt, status.now)} left</Quiet>
+        <Muted>{timeLeft(expiresAt, status.now)} left</Muted>
       </div>
     </article>
   );
 }
 
-export const Asking = ({ requests }: { requests: readonly AuthRequest[] }): VNode => (
+export const PendingApprovals = ({ requests }: { requests: readonly AuthRequest[] }): VNode => (
   <Card title="Waiting for approval" class="asking">
     {requests.map((request) => (
       <Request key={request.id} {...request} />
@@ -57,9 +57,9 @@ export const Asking = ({ requests }: { requests: readonly AuthRequest[] }): VNod
 );
 
 export function Approvals(): VNode {
-  const { act, status } = useShell();
-  const { data: accounts = [] } = useLive<AccountSummary[]>('accounts');
-  const setMode = (mode: string): void => act(() => send('PUT', 'approval', { mode }));
+  const { runAction, status } = useConsole();
+  const { data: accounts = [] } = usePolling<AccountSummary[]>('accounts');
+  const setMode = (mode: string): void => runAction(() => send('PUT', 'approval', { mode }));
   return (
     <Card
       title="Approvals"
@@ -72,7 +72,7 @@ export function Approvals(): VNode {
         Current account <strong>{status.currentAccount}</strong>
       </p>
       <Form action="Switch" onSubmit={(fields) => send('PUT', 'current-account', fields)}>
-        <Suggesting label="Account to switch to" name="name" known={accounts.map(({ name }) => name)} />
+        <Autocomplete label="Account to switch to" name="name" known={accounts.map(({ name }) => name)} />
       </Form>
     </Card>
   );

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { send } from '../admin-client';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import { formatDate } from '../format';
 import { Card } from '../widgets/basics';
 import { type Fields, Form, Select } from '../widgets/form';
@@ -16,7 +16,7 @@ const advance = ({ amount, unit }: Fields): Promise<unknown> =>
   send('POST', 'clock', { advanceSeconds: Number(amount) * Number(unit) });
 
 export function Clock(): VNode {
-  const { now } = useShell().status;
+  const { now } = useConsole().status;
   return (
     <Card title="Clock">
       <time class="large" dateTime={now}>

@@ -1,33 +1,33 @@
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { FileEntry, FileLocator, FilePage } from '../../../../types/admin';
-import { Refusal, send } from '../admin-client';
-import { useShell } from '../console-context';
-import { Stored } from '../content/bytes';
-import { counted, formatSize } from '../format';
-import { asError, refresh, useLive } from '../load-hooks';
+import { ApiError, send } from '../admin-client';
+import { useConsole } from '../console-context';
+import { StoredContent } from '../content/bytes';
+import { formatCount, formatSize } from '../format';
+import { asError, refresh, usePolling } from '../load-hooks';
 import { href, type PageAddress, type Query, withQuery } from '../page-address';
-import { Ago, Card, Loaded, Quiet } from '../widgets/basics';
-import { FormDialog, Opener } from '../widgets/dialog';
+import { Ago, Card, Loaded, Muted } from '../widgets/basics';
+import { DialogButton, FormDialog } from '../widgets/dialog';
 import { Pager, Table } from '../widgets/table';
 import { Download, FilePicker, useTransfers } from '../widgets/transfers';
 
 interface DirectoryProps extends Pick<PageAddress, 'query'> {
-  /** What the top directory is called. */
-  readonly top: string;
-  readonly place: FileLocator & { readonly path: string };
+  /** The label of the root directory. */
+  readonly rootLabel: string;
+  readonly locator: FileLocator & { readonly path: string };
 }
 
-function Trail({ top, place }: Omit<DirectoryProps, 'query'>): VNode {
-  const names = place.path.split('/').filter((name) => name !== '');
+function Breadcrumbs({ rootLabel, locator }: Omit<DirectoryProps, 'query'>): VNode {
+  const names = locator.path.split('/').filter((name) => name !== '');
   return (
     <h2>
-      <a href={href('files')}>Files</a> <Quiet>/</Quiet> <bdi>{place.account}</bdi>
-      {[top, ...names].map((name, depth) => (
+      <a href={href('files')}>Files</a> <Muted>/</Muted> <bdi>{locator.account}</bdi>
+      {[rootLabel, ...names].map((name, depth) => (
         <Fragment key={depth}>
           {' '}
-          <Quiet>/</Quiet>{' '}
-          <a href={href('files', { ...place, path: names.slice(0, depth).join('/') })}>
+          <Muted>/</Muted>{' '}
+          <a href={href('files', { ...locator, path: names.slice(0, depth).join('/') })}>
             <bdi>{name}</bdi>
           </a>
         </Fragment>
@@ -37,7 +37,7 @@ function Trail({ top, place }: Omit<DirectoryProps, 'query'>): VNode {
 }
 
 const DeleteButton = ({ entry: { kind, name }, at }: { entry: FileEntry; at: Query }): VNode => (
-  <Opener label="Delete…" about={name} class="danger">
+  <DialogButton label="Delete…" about={name} class="danger">
     <FormDialog
       title={`Delete ${name}`}
       action="Delete"
@@ -46,22 +46,22 @@ const DeleteButton = ({ entry: { kind, name }, at }: { entry: FileEntry; at: Que
     >
       <p class="whole">{kind === 'directory' && 'All that is in it goes too. '}This cannot be undone.</p>
     </FormDialog>
-  </Opener>
+  </DialogButton>
 );
 
 const NAME_IN_USE = -505;
 
 const ReplaceDialog = ({ files, onReplace }: { files: File[]; onReplace: () => void }): VNode => (
-  <FormDialog title={`Replace ${counted(files.length, 'file')}`} action="Replace" isDangerous onSubmit={onReplace}>
+  <FormDialog title={`Replace ${formatCount(files.length, 'file')}`} action="Replace" isDangerous onSubmit={onReplace}>
     <p class="whole">
       This folder already has <bdi>{files.map(({ name }) => name).join(', ')}</bdi>. Replacing cannot be undone.
     </p>
   </FormDialog>
 );
 
-/** The file is looked up by itself, since it need not be on the page of the folder that is shown. */
+/** Looks the file up separately, since it may not be on the current page of the folder's listing. */
 function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Query }): VNode {
-  const page = useLive<FilePage>(withQuery('files', { ...folder, prefix: name, limit: 1 }));
+  const page = usePolling<FilePage>(withQuery('files', { ...folder, prefix: name, limit: 1 }));
   const file = page.data?.entries.find((entry) => entry.kind === 'file' && entry.name === name);
   const path = withQuery('files/content', at);
   const box = useRef<HTMLDivElement>(null);
@@ -71,24 +71,24 @@ function FilePreview({ name, folder, at }: { name: string; folder: Query; at: Qu
   return (
     <div ref={box} class="beside">
       <Card title={name} tools={file && <Download path={path} name={name} />}>
-        {file && <Stored path={path} size={file.size ?? 0} stamp={file.modifiedAt} />}
+        {file && <StoredContent path={path} size={file.size ?? 0} cacheKey={file.modifiedAt} />}
         {file?.metadata && <small>Metadata: {file.metadata}</small>}
-        {!file && <Loaded from={page}>{() => <Quiet>This folder has no such file.</Quiet>}</Loaded>}
+        {!file && <Loaded from={page}>{() => <Muted>This folder has no such file.</Muted>}</Loaded>}
       </Card>
     </div>
   );
 }
 
-export function Directory({ top, place, query }: DirectoryProps): VNode {
-  const { act, show } = useShell();
-  const page = useLive<FilePage>(withQuery('files', { ...place, after: query.after }));
+export function Directory({ rootLabel, locator, query }: DirectoryProps): VNode {
+  const { runAction, showDialog } = useConsole();
+  const page = usePolling<FilePage>(withQuery('files', { ...locator, after: query.after }));
   const transfers = useTransfers('Upload');
-  const at = (name = ''): Query => ({ ...place, path: `${place.path}/${name}` });
+  const at = (name = ''): Query => ({ ...locator, path: `${locator.path}/${name}` });
   const opened = query.file;
 
-  /** `POST` leaves a file that is there, and the user is then asked whether to replace it. */
+  /** `POST` does not overwrite an existing file. The user is then asked whether to replace it with `PUT`. */
   const upload = (files: File[], method: 'POST' | 'PUT' = 'POST'): void =>
-    act(async () => {
+    runAction(async () => {
       const problems: string[] = [];
       const taken: File[] = [];
       for (const file of files) {
@@ -96,13 +96,13 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
           await transfers.run(file.name, method, withQuery('files/content', at(file.name)), file);
           refresh();
         } catch (cause) {
-          if (method === 'POST' && cause instanceof Refusal && cause.errorCode === NAME_IN_USE) taken.push(file);
+          if (method === 'POST' && cause instanceof ApiError && cause.errorCode === NAME_IN_USE) taken.push(file);
           else problems.push(`${file.name} was not uploaded. ${asError(cause).message}`);
         }
       }
       const uploaded = files.length - problems.length - taken.length;
-      if (uploaded > 0) transfers.report(`Uploaded ${counted(uploaded, 'file')}.`);
-      if (taken.length > 0) show(<ReplaceDialog files={taken} onReplace={() => upload(taken, 'PUT')} />);
+      if (uploaded > 0) transfers.report(`Uploaded ${formatCount(uploaded, 'file')}.`);
+      if (taken.length > 0) showDialog(<ReplaceDialog files={taken} onReplace={() => upload(taken, 'PUT')} />);
       if (problems.length > 0) throw new Error(problems.join(' '));
     });
 
@@ -118,7 +118,7 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
 
   const tools = (
     <fieldset class="controls" disabled={transfers.isBusy}>
-      <Opener label="New folder…">
+      <DialogButton label="New folder…">
         <FormDialog
           title="New folder"
           action="Create"
@@ -128,7 +128,7 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
             Name <input name="name" required autocomplete="off" />
           </label>
         </FormDialog>
-      </Opener>
+      </DialogButton>
       <FilePicker label="Upload…" class="primary" multiple onPick={upload} />
     </fieldset>
   );
@@ -136,7 +136,7 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
   return (
     <>
       <header class="heading">
-        <Trail top={top} place={place} />
+        <Breadcrumbs rootLabel={rootLabel} locator={locator} />
       </header>
       <div class={opened ? 'split even' : 'stack'}>
         <Card title="In this folder" tools={tools} class="listing">
@@ -160,7 +160,7 @@ export function Directory({ top, place, query }: DirectoryProps): VNode {
             )}
           </Loaded>
         </Card>
-        {opened && <FilePreview key={opened} name={opened} folder={{ ...place }} at={at(opened)} />}
+        {opened && <FilePreview key={opened} name={opened} folder={{ ...locator }} at={at(opened)} />}
       </div>
     </>
   );

@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import type { FaultRule } from '../../../../types/admin';
 import { ERRORS, kindOfCode } from '../../../core/errors';
 import { send } from '../admin-client';
-import { useShell } from '../console-context';
-import { useLive } from '../load-hooks';
+import { useConsole } from '../console-context';
+import { usePolling } from '../load-hooks';
 import { Badge, Card } from '../widgets/basics';
 import { type Fields, Form, Select } from '../widgets/form';
 import { Table } from '../widgets/table';
 
 const DROPS = { before: 'Drop the request', after: 'Drop the reply' };
 
-/** The network's own errors, and not the plain ones of HTTP. */
+/** The SAFE network's error codes are negative. The others are HTTP statuses. */
 const CODES = [...new Set(Object.values(ERRORS).map(({ code }) => code))].filter((code) => code < 0);
 
 const nameOf = (code: number): string => `${code} ${kindOfCode(code) ?? ''}`;
@@ -25,9 +25,11 @@ const add = ({ effect, ...rule }: Fields): Promise<unknown> =>
   send('POST', 'faults', { ...rule, ...(effect && (effect in DROPS ? { drop: effect } : { errorCode: effect })) });
 
 export function Faults(): VNode {
-  const { act } = useShell();
-  const { data: faults = [] } = useLive<FaultRule[]>('faults');
-  const clear = faults.length > 0 && <button onClick={() => act(() => send('DELETE', 'faults'))}>Clear faults</button>;
+  const { runAction } = useConsole();
+  const { data: faults = [] } = usePolling<FaultRule[]>('faults');
+  const clear = faults.length > 0 && (
+    <button onClick={() => runAction(() => send('DELETE', 'faults'))}>Clear faults</button>
+  );
   return (
     <Card title="Faults" tools={clear}>
       <Form action="Add fault" onSubmit={add}>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { AccountSummary, AppSummary } from '../../../../types/admin';
-import { useLive } from '../load-hooks';
+import { usePolling } from '../load-hooks';
 import { href, type PageAddress } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { Table } from '../widgets/table';
@@ -12,7 +12,7 @@ function Drives({ apps }: { apps: readonly AppSummary[] }): VNode {
   const byAccount = Map.groupBy(apps, ({ account }) => account);
   return (
     <Card title="Files">
-      <Loaded from={useLive<AccountSummary[]>('accounts')}>
+      <Loaded from={usePolling<AccountSummary[]>('accounts')}>
         {(accounts) => (
           <Table
             rows={accounts}
@@ -40,7 +40,7 @@ function Drives({ apps }: { apps: readonly AppSummary[] }): VNode {
 }
 
 export function Files({ query }: PageAddress): VNode {
-  const { data: apps = [] } = useLive<AppSummary[]>('apps');
+  const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const { account, app, path = '' } = query;
   if (account === undefined) {
     return (
@@ -51,8 +51,13 @@ export function Files({ query }: PageAddress): VNode {
     );
   }
   const known = apps.find(({ identity }) => identity === app);
-  const top = app === undefined ? 'Drive' : known ? appLabel(known, apps) : app;
+  const rootLabel = app === undefined ? 'Drive' : known ? appLabel(known, apps) : app;
   return (
-    <Directory key={JSON.stringify([account, app, path])} top={top} place={{ account, app, path }} query={query} />
+    <Directory
+      key={JSON.stringify([account, app, path])}
+      rootLabel={rootLabel}
+      locator={{ account, app, path }}
+      query={query}
+    />
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RecordPage } from '../../../../types/admin';
-import { counted } from '../format';
-import { useLive } from '../load-hooks';
+import { formatCount } from '../format';
+import { usePolling } from '../load-hooks';
 import { href } from '../page-address';
 import { Card, Copyable, Loaded } from '../widgets/basics';
 import { Approvals } from './approvals';
@@ -12,14 +12,15 @@ import { Sites } from './sites';
 
 const LATEST = 8;
 
-const ASKING = { app: { name: 'Hello', id: 'hello', vendor: 'Me', version: '1' }, permissions: ['LOW_LEVEL_API'] };
+const HELLO_APP = { name: 'Hello', id: 'hello', vendor: 'Me', version: '1' };
+const AUTH_BODY = JSON.stringify({ app: HELLO_APP, permissions: ['LOW_LEVEL_API'] });
 
 const Welcome = (): VNode => (
   <Card title="Try this first">
     <ol class="stack">
       <li>
         Ask for a token, as an app would. Its session appears below.
-        <Copyable label="the first command" text={`curl ${location.origin}/auth -d '${JSON.stringify(ASKING)}'`} />
+        <Copyable label="the first command" text={`curl ${location.origin}/auth -d '${AUTH_BODY}'`} />
       </li>
       <li>
         Store a record with that token, and then open it.
@@ -36,11 +37,11 @@ const Welcome = (): VNode => (
 );
 
 export function Overview(): VNode {
-  const { data: page } = useLive<RecordPage>(`records?order=modified&limit=${LATEST}`);
+  const { data: page } = usePolling<RecordPage>(`records?order=modified&limit=${LATEST}`);
   const journal = useJournal();
   const isUnused = page?.total === 0 && journal.data?.every(({ app }) => app === null);
   const toRecords = page?.total ? (
-    <a href={href('records', { order: 'modified' })}>See {counted(page.total, 'record')}</a>
+    <a href={href('records', { order: 'modified' })}>See {formatCount(page.total, 'record')}</a>
   ) : null;
   return (
     <>

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Actor, RecordDetail } from '../../../../types/admin';
-import { Refusal, send } from '../admin-client';
+import { ApiError, send } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { type Query, withQuery } from '../page-address';
-import { FormDialog, Opener } from '../widgets/dialog';
+import { DialogButton, FormDialog } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
 import { ActorFields } from './actor';
 
-/** The admin route of a record's content, or of one part of it. */
+/** Returns the admin path of a record's content, or of one part of it. */
 export const contentPath = ({ kind, address, typeTag }: RecordDetail, query: Query): string =>
   withQuery(`records/${kind}/${address}/content`, { typeTag, ...query });
 
@@ -21,9 +21,9 @@ interface ChangeProps {
   readonly record: RecordDetail;
   /** What is changed, such as `the entry "title"`. */
   readonly subject: string;
-  /** Which part it is, if the record has parts. */
+  /** The entry or item that is changed, if the record has entries or items. */
   readonly part?: { readonly key: string } | { readonly index: number };
-  /** The version that the user sees. If it has moved on by the time of the change, that is refused. */
+  /** The version that the user sees. The change is refused if the stored version differs by then. */
   readonly version?: number | string;
 }
 
@@ -39,7 +39,7 @@ function WriteDialog({ record, subject, part, version }: ChangeProps): VNode {
     if (!isWarned && (await editor.isOutOfDate())) warn();
     const path = contentPath(record, { ...part, ...fields, version: isWarned ? '*' : version });
     await send('PUT', path, editor.content()).catch((error: unknown) => {
-      if (error instanceof Refusal && error.status === 412) warn();
+      if (error instanceof ApiError && error.status === 412) warn();
       throw error;
     });
   }
@@ -56,15 +56,15 @@ function WriteDialog({ record, subject, part, version }: ChangeProps): VNode {
   );
 }
 
-/** Edits what has a `version`, and adds what has none. */
+/** Opens a dialog that edits existing content if `version` is given, and adds new content otherwise. */
 export const WriteButton = ({ label, ...change }: ChangeProps & { label: string }): VNode => (
-  <Opener label={label} about={change.part && change.subject} class={change.part ? '' : 'primary'}>
+  <DialogButton label={label} about={change.part && change.subject} class={change.part ? '' : 'primary'}>
     <WriteDialog {...change} />
-  </Opener>
+  </DialogButton>
 );
 
 export const DeleteButton = ({ record, subject, part, version }: ChangeProps): VNode => (
-  <Opener label="Delete…" about={part && subject} class="danger">
+  <DialogButton label="Delete…" about={part && subject} class="danger">
     <FormDialog
       title={`Delete ${subject}`}
       action="Delete"
@@ -74,5 +74,5 @@ export const DeleteButton = ({ record, subject, part, version }: ChangeProps): V
       <p class="whole">The app is held to the same rules as if it had sent the request itself.</p>
       <ActorFields initial={likelyWriter(record)} />
     </FormDialog>
-  </Opener>
+  </DialogButton>
 );

@@ -1,17 +1,10 @@
 import type { VNode } from 'preact';
-import type {
-  AccountSummary,
-  AppSummary,
-  AppendableDetail,
-  ContentPreview,
-  MutableDetail,
-  RecordDetail,
-} from '../../../../types/admin';
-import { Stored } from '../content/bytes';
-import { counted } from '../format';
-import { useLive } from '../load-hooks';
+import type { AccountSummary, AppSummary, AppendableDetail, ContentPreview, MutableDetail, RecordDetail } from '../../../../types/admin';
+import { StoredContent } from '../content/bytes';
+import { formatCount } from '../format';
+import { usePolling } from '../load-hooks';
 import type { Query } from '../page-address';
-import { Badge, Card, Key, Quiet } from '../widgets/basics';
+import { Badge, Card, Key, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { Download } from '../widgets/transfers';
 import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
@@ -20,14 +13,14 @@ interface PreviewProps {
   readonly record: RecordDetail;
   readonly content: ContentPreview;
   readonly part: Query;
-  readonly stamp: string;
+  readonly cacheKey: string;
   readonly isBrief?: boolean;
 }
 
-export function Preview({ record, content, part, stamp, isBrief }: PreviewProps): VNode {
+export function Preview({ record, content, part, cacheKey, isBrief }: PreviewProps): VNode {
   if (content.state !== 'plain') {
     return (
-      <Quiet>{content.state === 'encrypted' ? 'Encrypted for a key that no known app holds' : 'No content'}</Quiet>
+      <Muted>{content.state === 'encrypted' ? 'Encrypted for a key that no known app holds' : 'No content'}</Muted>
     );
   }
   const { size, head, openedAs } = content;
@@ -38,15 +31,15 @@ export function Preview({ record, content, part, stamp, isBrief }: PreviewProps)
           <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{openedAs.app}</bdi> of <bdi>{openedAs.account}</bdi>
         </p>
       )}
-      <Stored path={contentPath(record, { ...part, decrypt: true })} {...{ size, head, stamp, isBrief }} />
+      <StoredContent path={contentPath(record, { ...part, decrypt: true })} {...{ size, head, cacheKey, isBrief }} />
     </div>
   );
 }
 
-/** Shows each key as the account or the app whose it is, if that is known. */
+/** Returns a renderer that shows each key as the name of its account or app, if that is known. */
 function useKeyNames(): (keys: readonly string[]) => VNode {
-  const { data: accounts = [] } = useLive<AccountSummary[]>('accounts');
-  const { data: apps = [] } = useLive<AppSummary[]>('apps');
+  const { data: accounts = [] } = usePolling<AccountSummary[]>('accounts');
+  const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const names = new Map([
     ...accounts.map(({ signKey, name }) => [signKey, name] as const),
     ...apps.map(({ signKey, app, account }) => [signKey, `${app.id} of ${account}`] as const),
@@ -59,7 +52,7 @@ function useKeyNames(): (keys: readonly string[]) => VNode {
     ) : (
       <Key value={key} />
     );
-  return (keys) => (keys.length > 0 ? <>{keys.map(nameOf)}</> : <Quiet>None</Quiet>);
+  return (keys) => (keys.length > 0 ? <>{keys.map(nameOf)}</> : <Muted>None</Muted>);
 }
 
 export function Items({ record, list }: { record: RecordDetail; list: AppendableDetail }): VNode {
@@ -68,9 +61,9 @@ export function Items({ record, list }: { record: RecordDetail; list: Appendable
   const named = useKeyNames();
   const tools = (
     <>
-      <Quiet>
-        {counted(dataLength, 'item')}, and {deletedDataLength} deleted
-      </Quiet>
+      <Muted>
+        {formatCount(dataLength, 'item')}, and {deletedDataLength} deleted
+      </Muted>
       <WriteButton label="Append…" record={record} subject="an item" />
     </>
   );
@@ -83,9 +76,9 @@ export function Items({ record, list }: { record: RecordDetail; list: Appendable
         empty="This record has no item."
         columns={{
           Index: ({ index }) => index,
-          From: ({ signKey }) => (signKey === null ? <Quiet>Sealed</Quiet> : named([signKey])),
+          From: ({ signKey }) => (signKey === null ? <Muted>Sealed</Muted> : named([signKey])),
           Content: ({ index, content }) => (
-            <Preview isBrief part={{ index }} stamp={`${version}`} {...{ record, content }} />
+            <Preview isBrief part={{ index }} cacheKey={`${version}`} {...{ record, content }} />
           ),
           Actions: ({ index, content }) => (
             <div class="controls end">
@@ -98,7 +91,7 @@ export function Items({ record, list }: { record: RecordDetail; list: Appendable
         }}
       />
       <p>
-        <Quiet>{filterType === 'BlackList' ? 'Keys that may not append' : 'The only keys that may append'}:</Quiet>{' '}
+        <Muted>{filterType === 'BlackList' ? 'Keys that may not append' : 'The only keys that may append'}:</Muted>{' '}
         {named(filterKeys)}
       </p>
     </Card>
@@ -123,7 +116,7 @@ export function Entries({ record, map }: { record: RecordDetail; map: MutableDet
               </>
             ),
             Content: ({ key, version, content }) => (
-              <Preview isBrief part={{ key }} stamp={`${version}`} {...{ record, content }} />
+              <Preview isBrief part={{ key }} cacheKey={`${version}`} {...{ record, content }} />
             ),
             Actions: ({ key, version }) => (
               <div class="controls end">

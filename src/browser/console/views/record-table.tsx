@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RecordSummary } from '../../../../types/admin';
 import { recordHref } from '../page-address';
-import { Ago, Badge, Key, Quiet } from '../widgets/basics';
+import { Ago, Badge, Key, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
 
 export const KIND_LABELS: Record<RecordSummary['kind'], string> = {
@@ -11,11 +11,11 @@ export const KIND_LABELS: Record<RecordSummary['kind'], string> = {
   mutable: 'Mutable',
 };
 
-interface Of {
+interface RecordProps {
   readonly record: RecordSummary;
 }
 
-const RecordLink = ({ record }: Of): VNode => (
+const RecordLink = ({ record }: RecordProps): VNode => (
   <>
     <a class="name" href={recordHref(record)}>
       {record.name === null ? <Key value={record.address} /> : <bdi>{record.name}</bdi>}
@@ -30,16 +30,16 @@ const RecordLink = ({ record }: Of): VNode => (
   </>
 );
 
-export const Kind = ({ record: { kind, typeTag } }: Of): VNode => (
+export const Kind = ({ record: { kind, typeTag } }: RecordProps): VNode => (
   <>
     <span class={`badge kind ${kind}`}>{KIND_LABELS[kind]}</span>
-    {typeTag !== null && typeTag !== 500 && <Quiet>tag {typeTag}</Quiet>}
+    {typeTag !== null && typeTag !== 500 && <Muted>tag {typeTag}</Muted>}
   </>
 );
 
-export function Owners({ record: { owners, ownerAccounts, state } }: Of): VNode {
+export function Owners({ record: { owners, ownerAccounts, state } }: RecordProps): VNode {
   const others = owners.length - ownerAccounts.length;
-  if (state !== 'live') return <Quiet>No one</Quiet>;
+  if (state !== 'live') return <Muted>No one</Muted>;
   return (
     <>
       {ownerAccounts.map((name, index) => [index > 0 && ', ', <bdi>{name}</bdi>])}{' '}
@@ -57,7 +57,7 @@ export const RecordTable = ({ records, empty }: { records: readonly RecordSummar
       columns={{
         Name: (record) => <RecordLink record={record} />,
         Kind: (record) => <Kind record={record} />,
-        App: ({ createdBy }) => createdBy?.app ?? <Quiet>Unknown</Quiet>,
+        App: ({ createdBy }) => createdBy?.app ?? <Muted>Unknown</Muted>,
         Owners: (record) => <Owners record={record} />,
         Version: ({ version }) => version,
         Changed: ({ modifiedAt }) => <Ago time={modifiedAt} />,

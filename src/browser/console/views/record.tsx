@@ -3,23 +3,23 @@ import type { RecordDetail, StructuredDetail } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { formatDate, formatSize } from '../format';
-import { useLive } from '../load-hooks';
-import { href, type PageAddress, refine, withQuery } from '../page-address';
-import { Badge, Card, Facts, Loaded, Nothing, Quiet } from '../widgets/basics';
-import { FormDialog, Opener } from '../widgets/dialog';
-import { Select } from '../widgets/form';
+import { usePolling } from '../load-hooks';
+import { href, type PageAddress, withQuery } from '../page-address';
+import { Badge, Card, EmptyState, Facts, Loaded, Muted } from '../widgets/basics';
+import { DialogButton, FormDialog } from '../widgets/dialog';
+import { QuerySelect } from '../widgets/form';
 import { Download } from '../widgets/transfers';
 import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
 import { Entries, Items, Preview } from './record-parts';
 import { Kind, Owners } from './record-table';
 
-/** An earlier one is reached by changing `dataVersion` in the address. */
+/** The menus list only the latest versions. The user can reach older ones by editing `dataVersion` in the URL. */
 const OFFERED_VERSIONS = 1000;
 
 interface ContentProps extends Pick<PageAddress, 'query'> {
   readonly record: RecordDetail;
   readonly structured: StructuredDetail;
-  /** Whether `structured` is still that of another data version. */
+  /** Whether `structured` still describes the data version that was selected before. */
   readonly isLoading: boolean;
 }
 
@@ -29,25 +29,13 @@ function Content({ record, structured: { content, dataVersionLength }, query, is
   const count = dataVersionLength ?? 0;
   const versions = Array.from({ length: Math.min(count, OFFERED_VERSIONS) }, (_, back) => String(count - 1 - back));
   const pathAt = (at: string | undefined): string => contentPath(record, { dataVersion: at, decrypt: true });
-  const stamp = `${version} ${record.modifiedAt ?? ''}`;
+  const cacheKey = `${version} ${record.modifiedAt ?? ''}`;
   const tools = (
     <>
       {count > 1 && (
         <>
-          <Select
-            isInline
-            label="Data version"
-            options={[['', 'Latest'], ...versions]}
-            value={dataVersion ?? ''}
-            onChange={(at) => refine({ dataVersion: at })}
-          />
-          <Select
-            isInline
-            label="Compare with"
-            options={[['', 'None'], ...versions]}
-            value={compare ?? ''}
-            onChange={(at) => refine({ compare: at })}
-          />
+          <QuerySelect label="Data version" name="dataVersion" options={[['', 'Latest'], ...versions]} />
+          <QuerySelect label="Compare with" name="compare" options={[['', 'None'], ...versions]} />
         </>
       )}
       <div class="controls">
@@ -59,11 +47,11 @@ function Content({ record, structured: { content, dataVersionLength }, query, is
   return (
     <Card title="Content" tools={tools}>
       {isLoading ? (
-        <Nothing>Reading…</Nothing>
+        <EmptyState>Reading…</EmptyState>
       ) : compare === undefined ? (
-        <Preview part={{ dataVersion }} {...{ record, content, stamp }} />
+        <Preview part={{ dataVersion }} {...{ record, content, cacheKey }} />
       ) : (
-        <Comparison paths={[pathAt(compare), pathAt(dataVersion)]} stamp={stamp} />
+        <Comparison paths={[pathAt(compare), pathAt(dataVersion)]} cacheKey={cacheKey} />
       )}
     </Card>
   );
@@ -71,13 +59,13 @@ function Content({ record, structured: { content, dataVersionLength }, query, is
 
 function About({ record }: { record: RecordDetail }): VNode {
   const { namespace, createdBy, modifiedAt, size, maxSize, signaturesValid, signatureCount } = record;
-  const valid = signatureCount > 0 ? <Badge tone="good">{signatureCount} valid</Badge> : <Quiet>None</Quiet>;
+  const valid = signatureCount > 0 ? <Badge tone="good">{signatureCount} valid</Badge> : <Muted>None</Muted>;
   return (
     <Card title="About this record">
       <Facts
         of={{
           Kind: <Kind record={record} />,
-          Namespace: namespace ?? <Quiet>None</Quiet>,
+          Namespace: namespace ?? <Muted>None</Muted>,
           Address: <code>{record.address}</code>,
           Version: `${record.version} (${record.state})`,
           Owners: <Owners record={record} />,
@@ -86,9 +74,9 @@ function About({ record }: { record: RecordDetail }): VNode {
               <bdi>{createdBy.app}</bdi> of <bdi>{createdBy.account}</bdi>
             </a>
           ) : (
-            <Quiet>Unknown</Quiet>
+            <Muted>Unknown</Muted>
           ),
-          Changed: modifiedAt === null ? <Quiet>Unknown</Quiet> : formatDate(modifiedAt),
+          Changed: modifiedAt === null ? <Muted>Unknown</Muted> : formatDate(modifiedAt),
           Size: (
             <>
               <meter value={size} max={maxSize} high={0.9 * maxSize} optimum={0} aria-label="Share of the size limit" />
@@ -108,39 +96,39 @@ function RemoveButton({ record: { kind, address, typeTag } }: { record: RecordDe
     location.replace(href('records'));
   }
   return (
-    <Opener label="Remove outright…" class="danger">
+    <DialogButton label="Remove outright…" class="danger">
       <FormDialog title="Remove this record outright" action="Remove" isDangerous onSubmit={remove}>
         <p class="whole">It goes whoever owns it, as if it had never been made. This cannot be undone.</p>
       </FormDialog>
-    </Opener>
+    </DialogButton>
   );
 }
 
 function Detail({ path, query }: PageAddress): VNode {
   const { typeTag, dataVersion } = query;
-  const live = useLive<RecordDetail>(withQuery(path, { typeTag, dataVersion, decrypt: true }));
-  const record = live.data;
+  const loaded = usePolling<RecordDetail>(withQuery(path, { typeTag, dataVersion, decrypt: true }));
+  const record = loaded.data;
   const isLive = record?.state === 'live';
   return (
     <>
       <header class="heading">
         <h2>
-          <a href={href('records')}>Records</a> <Quiet>/</Quiet> <bdi>{record?.name ?? record?.address}</bdi>
+          <a href={href('records')}>Records</a> <Muted>/</Muted> <bdi>{record?.name ?? record?.address}</bdi>
         </h2>
         {isLive && record.structured && <DeleteButton record={record} subject="this record" version={record.version} />}
         {record && <RemoveButton record={record} />}
       </header>
-      <Loaded from={live}>
+      <Loaded from={loaded}>
         {(record) => (
           <div class="split">
             <div class="stack">
               {!isLive && (
                 <Card title="Content">
-                  <Nothing>This record is {record.state}.</Nothing>
+                  <EmptyState>This record is {record.state}.</EmptyState>
                 </Card>
               )}
               {isLive && record.structured && (
-                <Content record={record} structured={record.structured} query={query} isLoading={live.isLoading} />
+                <Content record={record} structured={record.structured} query={query} isLoading={loaded.isLoading} />
               )}
               {record.appendable && <Items record={record} list={record.appendable} />}
               {record.mutable && <Entries record={record} map={record.mutable} />}
@@ -153,7 +141,8 @@ function Detail({ path, query }: PageAddress): VNode {
   );
 }
 
-export function RecordView(place: PageAddress): VNode {
-  if (!/^records\/[\w-]+\/[\w-]+$/.test(place.path)) return <Nothing>That is not the address of a record.</Nothing>;
-  return <Detail key={place.query.typeTag} {...place} />;
+export function RecordView(address: PageAddress): VNode {
+  if (!/^records\/[\w-]+\/[\w-]+$/.test(address.path))
+    return <EmptyState>That is not the address of a record.</EmptyState>;
+  return <Detail key={address.query.typeTag} {...address} />;
 }

@@ -4,17 +4,18 @@ import type { AccountSummary, AppSummary, RecordPage, RecordSummary } from '../.
 import { ENCRYPTIONS } from '../../../core/crypto/encryptions';
 import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
-import { counted } from '../format';
-import { useLive } from '../load-hooks';
-import { type PageAddress, recordHref, refine, withQuery } from '../page-address';
+import { formatCount } from '../format';
+import { usePolling } from '../load-hooks';
+import { type PageAddress, recordHref, updateQuery, withQuery } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
-import { FormDialog, Opener } from '../widgets/dialog';
-import { type Fields, Search, Select } from '../widgets/form';
+import { DialogButton, FormDialog } from '../widgets/dialog';
+import { type Fields, QuerySelect, Search, Select } from '../widgets/form';
 import { Pager } from '../widgets/table';
 import { ActorFields } from './actor';
 import { KIND_LABELS, RecordTable } from './record-table';
 
 const PAGE_SIZE = 25;
+const ORDERS = { '': 'By name', modified: 'Latest first' };
 const KINDS = Object.entries(KIND_LABELS);
 
 function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
@@ -52,48 +53,36 @@ function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
 }
 
 function Filters({ query }: Pick<PageAddress, 'query'>): VNode {
-  const { data: accounts = [] } = useLive<AccountSummary[]>('accounts');
-  const { data: apps = [] } = useLive<AppSummary[]>('apps');
-  const filter = (label: string, name: string, options: Parameters<typeof Select>[0]['options']): VNode => (
-    <Select
-      isInline
-      label={label}
-      options={options}
-      value={query[name] ?? ''}
-      onChange={(value) => refine({ [name]: value })}
-    />
-  );
+  const { data: accounts = [] } = usePolling<AccountSummary[]>('accounts');
+  const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   return (
     <div class="controls" role="search">
       <Search
         label="Search records"
         hint="Name, address or hashed text"
         value={query.q ?? ''}
-        onChange={(q) => refine({ q })}
+        onChange={(q) => updateQuery({ q })}
       />
-      {filter('Account', 'account', [['', 'All'], ...accounts.map(({ name }) => name)])}
-      {filter('App', 'app', [['', 'All'], ...apps.map(({ app }) => app.id)])}
-      {filter('Kind', 'kind', [['', 'All'], ...KINDS])}
-      {filter('Order', 'order', [
-        ['', 'By name'],
-        ['modified', 'Latest first'],
-      ])}
+      <QuerySelect label="Account" name="account" options={[['', 'All'], ...accounts.map(({ name }) => name)]} />
+      <QuerySelect label="App" name="app" options={[['', 'All'], ...apps.map(({ app }) => app.id)]} />
+      <QuerySelect label="Kind" name="kind" options={[['', 'All'], ...KINDS]} />
+      <QuerySelect label="Order" name="order" options={Object.entries(ORDERS)} />
     </div>
   );
 }
 
 export function Records({ query }: PageAddress): VNode {
   const { q, account, app, kind, order = 'name', after } = query;
-  const page = useLive<RecordPage>(withQuery('records', { q, account, app, kind, order, after, limit: PAGE_SIZE }));
+  const page = usePolling<RecordPage>(withQuery('records', { q, account, app, kind, order, after, limit: PAGE_SIZE }));
   const total = page.data?.total;
   const tools = (
     <>
       <span class="quiet" role="status">
-        {total !== undefined && counted(total, 'record')}
+        {total !== undefined && formatCount(total, 'record')}
       </span>
-      <Opener label="New record…" class="primary">
+      <DialogButton label="New record…" class="primary">
         <NewRecord query={query} />
-      </Opener>
+      </DialogButton>
     </>
   );
   return (

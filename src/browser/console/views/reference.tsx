@@ -1,20 +1,20 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { read } from '../admin-client';
-import { useOnce } from '../load-hooks';
-import { type PageAddress, refine } from '../page-address';
+import { useAsync } from '../load-hooks';
+import { type PageAddress, updateQuery } from '../page-address';
 import type { Body, Operation, Reference as Routes } from '../reference-types';
-import { Badge, Card, Loaded, Nothing, Quiet } from '../widgets/basics';
+import { Badge, Card, EmptyState, Loaded, Muted } from '../widgets/basics';
 import { Search } from '../widgets/form';
 import { Table } from '../widgets/table';
-import { Trial } from './request-form';
+import { RequestForm } from './request-form';
 import { TokenButton } from './token';
 
 /** The descriptions use no Markdown but backticks. */
 const prose = (text: string): ComponentChildren =>
   text.split('`').map((part, index) => (index % 2 ? <code>{part}</code> : part));
 
-const shown = ({ mediaType, shape }: Body): VNode => (
+const bodyView = ({ mediaType, shape }: Body): VNode => (
   <div key={mediaType}>
     <small>{mediaType}</small>
     <pre>{shape}</pre>
@@ -37,7 +37,7 @@ const About = ({ description, access, parameters, bodies, responses }: Operation
         }}
       />
     )}
-    {bodies.map(shown)}
+    {bodies.map(bodyView)}
     <Table
       rows={responses}
       keyOf={({ status }) => status}
@@ -47,7 +47,7 @@ const About = ({ description, access, parameters, bodies, responses }: Operation
           prose(reply.description),
           reply.headers.length > 0 && <small>Headers: {reply.headers.join(', ')}</small>,
         ],
-        Body: (reply) => reply.bodies.map(shown),
+        Body: (reply) => reply.bodies.map(bodyView),
       }}
     />
   </div>
@@ -61,12 +61,12 @@ function Route({ operation }: { operation: Operation }): VNode {
         <code>
           <span class="method">{operation.method}</span> {operation.path}
         </code>{' '}
-        <Quiet>{prose(operation.summary)}</Quiet>
+        <Muted>{prose(operation.summary)}</Muted>
       </summary>
       {wasOpened && (
         <div class="split even">
           <About {...operation} />
-          <Trial operation={operation} />
+          <RequestForm operation={operation} />
         </div>
       )}
     </details>
@@ -78,7 +78,7 @@ function matching(routes: Routes, search: string): ComponentChildren {
   const matches = ({ method, path, summary }: Operation): boolean =>
     words.every((word) => `${method} ${path} ${summary}`.toLowerCase().includes(word));
   const families = routes.filter(({ operations }) => operations.some(matches));
-  if (families.length === 0) return <Nothing>No route matches.</Nothing>;
+  if (families.length === 0) return <EmptyState>No route matches.</EmptyState>;
   return families.map(({ name, operations }) => (
     <div key={name}>
       <h3>{name}</h3>
@@ -92,8 +92,13 @@ function matching(routes: Routes, search: string): ComponentChildren {
 export const Reference = ({ query: { q = '' } }: PageAddress): VNode => (
   <Card title="Reference" tools={[<a href="/openapi.yaml">openapi.yaml</a>, <TokenButton />]}>
     <div class="controls">
-      <Search label="Search the routes" hint="Search the routes" value={q} onChange={(text) => refine({ q: text })} />
+      <Search
+        label="Search the routes"
+        hint="Search the routes"
+        value={q}
+        onChange={(text) => updateQuery({ q: text })}
+      />
     </div>
-    <Loaded from={useOnce('', () => read<Routes>('reference.json'))}>{(routes) => matching(routes, q)}</Loaded>
+    <Loaded from={useAsync('', () => read<Routes>('reference.json'))}>{(routes) => matching(routes, q)}</Loaded>
   </Card>
 );

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { bytesOf, credentials, growing } from '../admin-client';
-import { useShell } from '../console-context';
+import { accumulate, bytesOf, credentials } from '../admin-client';
+import { useConsole } from '../console-context';
 import { Bytes } from '../content/bytes';
 import { MAX_TEXT_BYTES } from '../content/sniffing';
 import { shellQuoted } from '../format';
@@ -10,7 +10,7 @@ import type { Operation, Parameter } from '../reference-types';
 import { Badge, Copyable } from '../widgets/basics';
 import { type Fields, Form } from '../widgets/form';
 
-interface Call {
+interface ApiRequest {
   readonly method: string;
   readonly url: string;
   readonly headers: Record<string, string>;
@@ -21,7 +21,7 @@ const isAdmin = ({ path }: Operation): boolean => path.startsWith('/_admin');
 
 const fieldOf = ({ place, name }: Pick<Parameter, 'place' | 'name'>): string => `${place} ${name}`;
 
-function callOf(operation: Operation, { token, body, ...fields }: Fields): Call {
+function requestOf(operation: Operation, { token, body, ...fields }: Fields): ApiRequest {
   const { method, parameters, bodies } = operation;
   const given = (wanted: string): Record<string, string> =>
     Object.fromEntries(
@@ -42,7 +42,7 @@ function callOf(operation: Operation, { token, body, ...fields }: Fields): Call 
   return { method, url: location.origin + withQuery(path, given('query')), headers, body };
 }
 
-const curlOf = ({ method, url, headers, body }: Call): string =>
+const curlOf = ({ method, url, headers, body }: ApiRequest): string =>
   [
     ...(method === 'HEAD' ? ['curl', '-I', url] : ['curl', '-X', method, url]),
     ...Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
@@ -52,27 +52,27 @@ const curlOf = ({ method, url, headers, body }: Call): string =>
     .join(' ');
 
 /** Sends a request from a form, and shows the reply as it arrives. */
-export function Trial({ operation }: { operation: Operation }): VNode {
-  const { token } = useShell();
-  const [sent, setSent] = useState<{ call: Call; reply: Response; bytes?: Uint8Array }>();
+export function RequestForm({ operation }: { operation: Operation }): VNode {
+  const { token } = useConsole();
+  const [sent, setSent] = useState<{ request: ApiRequest; reply: Response; bytes?: Uint8Array }>();
   const latest = useRef<AbortController | undefined>(undefined);
   useEffect(() => () => latest.current?.abort(), []);
 
   async function send(fields: Fields): Promise<void> {
     latest.current?.abort();
     const { signal } = (latest.current = new AbortController());
-    const call = callOf(operation, fields);
+    const request = requestOf(operation, fields);
     setSent(undefined);
-    const reply = await fetch(call.url, { ...call, signal });
-    setSent({ call, reply });
-    async function follow(): Promise<void> {
-      for await (const soFar of growing(reply, MAX_TEXT_BYTES)) {
+    const reply = await fetch(request.url, { ...request, signal });
+    setSent({ request, reply });
+    async function readBody(): Promise<void> {
+      for await (const soFar of accumulate(reply, MAX_TEXT_BYTES)) {
         const bytes = await bytesOf(soFar);
-        if (!signal.aborted) setSent({ call, reply, bytes });
+        if (!signal.aborted) setSent({ request, reply, bytes });
       }
     }
     // A stream of events ends only when it is given up.
-    follow().catch(() => undefined);
+    readBody().catch(() => undefined);
   }
 
   const input = (parameter: Parameter): VNode => (
@@ -124,7 +124,7 @@ export function Trial({ operation }: { operation: Operation }): VNode {
           {sent.bytes && (
             <Bytes bytes={sent.bytes} size={Number(sent.reply.headers.get('content-length') ?? sent.bytes.length)} />
           )}
-          <Copyable label="the curl line" text={curlOf(sent.call)} />
+          <Copyable label="the curl line" text={curlOf(sent.request)} />
         </div>
       )}
     </div>

@@ -1,19 +1,20 @@
 import type { VNode } from 'preact';
 import type { DetailedJournalEntry as Entry } from '../../../../types/admin';
 import { formatTime } from '../format';
-import { type Live, useLive } from '../load-hooks';
-import { type PageAddress, recordHref, refine } from '../page-address';
-import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
-import { Search, Select } from '../widgets/form';
+import { type LoadState, usePolling } from '../load-hooks';
+import { type PageAddress, recordHref, updateQuery } from '../page-address';
+import { Badge, Card, Loaded, Muted } from '../widgets/basics';
+import { QuerySelect, Search } from '../widgets/form';
 import { Table } from '../widgets/table';
 import { TokenButton } from './token';
-import { isFailure, Plot } from './traffic-chart';
+import { isFailure, TrafficChart } from './traffic-chart';
 
 const NO_TOKEN = 'No token';
+const OUTCOMES = { '': 'All', only: 'Failures only' };
 
-export const useJournal = (): Live<Entry[]> => useLive('requests?detailed=true');
+export const useJournal = (): LoadState<Entry[]> => usePolling('requests?detailed=true');
 
-/** As JSON, so that no name can be mistaken for "all" or "no token". */
+/** Encodes a filter value as JSON, so that no name can be mistaken for "all" or "no token". */
 const choiceOf = (name: string | null): string => JSON.stringify(name);
 
 const Outcome = (entry: Entry): VNode => (
@@ -23,11 +24,11 @@ const Outcome = (entry: Entry): VNode => (
   </Badge>
 );
 
-const Asked = ({ method, path, query, detail }: Entry): VNode => (
+const RequestLine = ({ method, path, query, detail }: Entry): VNode => (
   <>
     <code>
       <span class="method">{method}</span> {path}
-      {query !== '' && <Quiet>?{query}</Quiet>}
+      {query !== '' && <Muted>?{query}</Muted>}
     </code>
     {detail !== null && <small class="cause">{detail}</small>}
   </>
@@ -39,12 +40,12 @@ export const RequestTable = ({ entries, empty }: { entries: readonly Entry[]; em
       rows={entries.toReversed()}
       keyOf={({ time, durationMs }) => `${time} ${durationMs}`}
       empty={empty}
-      fold={50}
+      initialRows={50}
       columns={{
         Time: ({ time }) => <time dateTime={time}>{formatTime(time)}</time>,
-        Account: ({ account }) => account ?? <Quiet>{NO_TOKEN}</Quiet>,
+        Account: ({ account }) => account ?? <Muted>{NO_TOKEN}</Muted>,
         App: ({ app }) => app,
-        Request: (entry) => <Asked {...entry} />,
+        Request: (entry) => <RequestLine {...entry} />,
         Record: ({ record }) => record && <a href={recordHref(record)}>Open</a>,
         Status: (entry) => <Outcome {...entry} />,
         Took: ({ durationMs }) => <span class="figure">{durationMs.toFixed(1)} ms</span>,
@@ -63,15 +64,7 @@ export function Requests({ query }: PageAddress): VNode {
   function filter(label: string, field: 'account' | 'app'): VNode {
     const names = [...new Set(journal.data?.map((entry) => entry[field]))].sort();
     const options = [['', 'All'] as const, ...names.map((name) => [choiceOf(name), name ?? NO_TOKEN] as const)];
-    return (
-      <Select
-        isInline
-        label={label}
-        options={options}
-        value={query[field] ?? ''}
-        onChange={(name) => refine({ [field]: name })}
-      />
-    );
+    return <QuerySelect label={label} name={field} options={options} />;
   }
   return (
     <Card title="Requests" tools={<TokenButton />}>
@@ -80,27 +73,18 @@ export function Requests({ query }: PageAddress): VNode {
           label="Search requests"
           hint="Search by method, path or query"
           value={q}
-          onChange={(text) => refine({ q: text })}
+          onChange={(text) => updateQuery({ q: text })}
         />
         {filter('Account', 'account')}
         {filter('App', 'app')}
-        <Select
-          isInline
-          label="Outcome"
-          options={[
-            ['', 'All'],
-            ['only', 'Failures only'],
-          ]}
-          value={failures ?? ''}
-          onChange={(only) => refine({ failures: only })}
-        />
+        <QuerySelect label="Outcome" name="failures" options={Object.entries(OUTCOMES)} />
       </div>
       <Loaded from={journal}>
         {(all) => {
           const entries = all.filter(matches);
           return (
             <>
-              {entries.length > 0 && <Plot entries={entries} />}
+              {entries.length > 0 && <TrafficChart entries={entries} />}
               <RequestTable
                 entries={entries}
                 empty={all.length > 0 ? 'No request matches.' : 'No request has arrived yet.'}

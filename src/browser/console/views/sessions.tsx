@@ -1,33 +1,33 @@
 import type { VNode } from 'preact';
 import type { SessionInfo } from '../../../../types/admin';
 import { send } from '../admin-client';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import { timeLeft } from '../format';
-import { useLive } from '../load-hooks';
-import { Badge, Card, Loaded, Quiet } from '../widgets/basics';
+import { usePolling } from '../load-hooks';
+import { Badge, Card, Loaded, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { TokenButton } from './token';
 
-/** By what never changes in a session, so that no row moves from under the pointer when it is used. */
+/** Sorts by fields that never change, so that a row does not move under the pointer when its session is used. */
 const inOrder = (a: SessionInfo, b: SessionInfo): number =>
   a.app.name.localeCompare(b.app.name) || a.account.localeCompare(b.account) || a.id.localeCompare(b.id);
 
 function handlesOf({ handles }: SessionInfo): VNode | VNode[] {
   const open = Object.entries(handles);
-  return open.length > 0 ? open.map(([kind, count]) => <Badge>{`${count} ${kind}`}</Badge>) : <Quiet>None</Quiet>;
+  return open.length > 0 ? open.map(([kind, count]) => <Badge>{`${count} ${kind}`}</Badge>) : <Muted>None</Muted>;
 }
 
 export function Sessions(): VNode {
-  const { act, status } = useShell();
+  const { runAction, status } = useConsole();
   return (
     <Card title="Sessions" tools={<TokenButton />}>
-      <Loaded from={useLive<SessionInfo[]>('sessions')}>
+      <Loaded from={usePolling<SessionInfo[]>('sessions')}>
         {(sessions) => (
           <Table
             rows={sessions.toSorted(inOrder)}
             keyOf={({ id }) => id}
             empty="No app has a token."
-            fold={10}
+            initialRows={10}
             columns={{
               App: ({ app, permissions }) => (
                 <>
@@ -40,7 +40,7 @@ export function Sessions(): VNode {
               'Expires in': ({ expiresAt }) =>
                 expiresAt.startsWith('9999-12-31') ? 'Never' : timeLeft(expiresAt, status.now),
               Actions: ({ id }) => (
-                <button class="danger" onClick={() => act(() => send('DELETE', `sessions/${id}`))}>
+                <button class="danger" onClick={() => runAction(() => send('DELETE', `sessions/${id}`))}>
                   Revoke
                 </button>
               ),

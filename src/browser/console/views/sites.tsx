@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import type { PublicName } from '../../../../types/admin';
 import { isLoopback } from '../../../core/host-names';
-import { useLive } from '../load-hooks';
+import { usePolling } from '../load-hooks';
 import { href } from '../page-address';
-import { Card, Loaded, Quiet } from '../widgets/basics';
+import { Card, Loaded, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
 
 type Service = PublicName['services'][number];
 
-/** `.localhost` needs no set-up, but it leads to the browser's own machine. From any other, a site needs the proxy. */
+/** `.localhost` needs no set-up, but works only on the launcher's machine. Other machines need the proxy. */
 const urlOf = (host: string): string =>
   isLoopback(location.hostname) ? `http://${host}.localhost:${location.port}/` : `http://${host}/`;
 
 function Home({ home, isFolder }: Service): VNode {
-  if (!home) return <Quiet>{isFolder ? 'A folder of this machine' : 'A deleted directory'}</Quiet>;
+  if (!home) return <Muted>{isFolder ? 'A folder of this machine' : 'A deleted directory'}</Muted>;
   return (
     <a class="directory" href={href('files', { ...home })}>
       {home.app === undefined ? 'drive' : 'app'}
@@ -31,7 +31,7 @@ const rowsOf = ({
 
 export const Sites = (): VNode => (
   <Card title="Public names and sites">
-    <Loaded from={useLive<PublicName[]>('public-names')}>
+    <Loaded from={usePolling<PublicName[]>('public-names')}>
       {(names) => (
         <Table
           rows={names.flatMap(rowsOf)}
@@ -39,8 +39,8 @@ export const Sites = (): VNode => (
           empty="No site is published. Start with --site NAME=DIR, or have an app call POST /dns."
           columns={{
             'Public name': ({ name }) => <strong>{name}</strong>,
-            Account: ({ account }) => account ?? <Quiet>The launcher</Quiet>,
-            Service: ({ service }) => service?.name ?? <Quiet>None</Quiet>,
+            Account: ({ account }) => account ?? <Muted>The launcher</Muted>,
+            Service: ({ service }) => service?.name ?? <Muted>None</Muted>,
             Site: ({ service }) =>
               service && (
                 <a href={urlOf(service.host)} target="_blank" rel="noreferrer">

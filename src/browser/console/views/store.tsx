@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import { saveAs, send } from '../admin-client';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import { formatSize } from '../format';
 import { Card } from '../widgets/basics';
-import { FormDialog, Opener } from '../widgets/dialog';
+import { DialogButton, FormDialog } from '../widgets/dialog';
 import { FilePicker, useTransfers } from '../widgets/transfers';
 
 const SNAPSHOT_NAME = 'launcher.snapshot';
 
 export function Store(): VNode {
-  const { act, show, status } = useShell();
+  const { runAction, showDialog, status } = useConsole();
   const { run, report, isBusy, view } = useTransfers('Snapshot transfer');
 
   async function download(): Promise<void> {
@@ -24,12 +24,12 @@ export function Store(): VNode {
   }
 
   const confirmLoad = (file: File): void =>
-    show(
+    showDialog(
       <FormDialog
         title={`Load ${file.name}`}
         action="Replace the store"
         isDangerous
-        onSubmit={() => act(() => load(file))}
+        onSubmit={() => runAction(() => load(file))}
       >
         <p class="whole">It replaces all that is stored.</p>
       </FormDialog>,
@@ -47,16 +47,16 @@ export function Store(): VNode {
         their keys, and loads into any backend.
       </p>
       <fieldset class="controls" disabled={isBusy}>
-        <button onClick={() => act(download)}>Download snapshot</button>
+        <button onClick={() => runAction(download)}>Download snapshot</button>
         <FilePicker label="Upload snapshot…" onPick={([file]) => file && confirmLoad(file)} />
-        <Opener label="Reset…" class="danger">
+        <DialogButton label="Reset…" class="danger">
           <FormDialog title="Reset the launcher" action="Erase everything" isDangerous onSubmit={reset}>
             <p class="whole">
               Every record, file, account, session and fault goes, and the journal. A seed, if the launcher has one,
               takes their place. This cannot be undone.
             </p>
           </FormDialog>
-        </Opener>
+        </DialogButton>
       </fieldset>
       {view}
     </Card>

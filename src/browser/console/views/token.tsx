@@ -2,18 +2,18 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AppAccess, AppSummary } from '../../../../types/admin';
 import { send } from '../admin-client';
-import { useShell } from '../console-context';
-import { useLive } from '../load-hooks';
+import { useConsole } from '../console-context';
+import { usePolling } from '../load-hooks';
 import { Copyable } from '../widgets/basics';
-import { Dialog, Opener } from '../widgets/dialog';
-import { type Fields, Form, Suggesting } from '../widgets/form';
+import { Dialog, DialogButton } from '../widgets/dialog';
+import { Autocomplete, type Fields, Form } from '../widgets/form';
 
 const PERMISSIONS: AppAccess['permissions'] = ['LOW_LEVEL_API', 'SAFE_DRIVE_ACCESS'];
 
 function TokenDialog(): VNode {
-  const { status, show, setToken } = useShell();
-  const close = (): void => show(undefined);
-  const { data: apps = [] } = useLive<AppSummary[]>('apps');
+  const { status, showDialog, setToken } = useConsole();
+  const close = (): void => showDialog(undefined);
+  const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const [token, setMade] = useState<string>();
 
   async function make({ account, id, ...ticked }: Fields): Promise<void> {
@@ -31,13 +31,13 @@ function TokenDialog(): VNode {
     <Dialog title="Make a token">
       {token === undefined ? (
         <Form action="Make the token" onSubmit={make} onCancel={close}>
-          <Suggesting
+          <Autocomplete
             label="Account"
             name="account"
             initial={status.currentAccount}
             known={apps.map(({ account }) => account)}
           />
-          <Suggesting label="App id" name="id" initial="test-app" known={apps.map(({ app }) => app.id)} />
+          <Autocomplete label="App id" name="id" initial="test-app" known={apps.map(({ app }) => app.id)} />
           <small class="whole">
             A new name makes a new account or app. A known id is that same app, with its keys.
           </small>
@@ -67,7 +67,7 @@ function TokenDialog(): VNode {
 }
 
 export const TokenButton = (): VNode => (
-  <Opener label="Make a token…">
+  <DialogButton label="Make a token…">
     <TokenDialog />
-  </Opener>
+  </DialogButton>
 );

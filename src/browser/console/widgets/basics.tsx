@@ -1,8 +1,8 @@
 import { type ComponentChildren, Fragment, type VNode } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
-import { useShell } from '../console-context';
-import { formatDate, formatSpan } from '../format';
-import type { Live } from '../load-hooks';
+import { useConsole } from '../console-context';
+import { formatDate, formatDuration } from '../format';
+import type { LoadState } from '../load-hooks';
 
 export interface Children {
   readonly children?: ComponentChildren;
@@ -15,10 +15,10 @@ interface CardProps extends Children {
   readonly class?: string;
 }
 
-export function Card({ title, tools, children, class: look = '' }: CardProps): VNode {
+export function Card({ title, tools, children, class: className = '' }: CardProps): VNode {
   const id = useId();
   return (
-    <section class={`card ${look}`} aria-labelledby={id}>
+    <section class={`card ${className}`} aria-labelledby={id}>
       <header>
         <h2 id={id}>{title}</h2>
         {tools}
@@ -32,11 +32,11 @@ export const Badge = ({ tone, children }: Children & { tone?: 'good' | 'bad' | '
   <span class={`badge ${tone ?? ''}`}>{children}</span>
 );
 
-export const Quiet = ({ children }: Children): VNode => <span class="quiet">{children}</span>;
+export const Muted = ({ children }: Children): VNode => <span class="quiet">{children}</span>;
 
-export const Nothing = ({ children }: Children): VNode => <p class="nothing">{children}</p>;
+export const EmptyState = ({ children }: Children): VNode => <p class="nothing">{children}</p>;
 
-/** A key or an address. The style sheet shortens it, so a copy is still whole. */
+/** Shows a key or an address. It is shortened by CSS only, so copying it gives the whole value. */
 export const Key = ({ value }: { value: string }): VNode => (
   <code class="key" title={value}>
     {value}
@@ -54,20 +54,20 @@ export const Facts = ({ of }: { of: Readonly<Record<string, ComponentChildren>> 
   </dl>
 );
 
-/** How long ago, by the launcher's clock. */
+/** Shows how long ago a time was, by the launcher's clock. */
 export function Ago({ time }: { time: string | null }): VNode {
-  const elapsed = Date.parse(useShell().status.now) - Date.parse(time ?? '');
-  if (time === null) return <Quiet>Unknown</Quiet>;
+  const elapsed = Date.parse(useConsole().status.now) - Date.parse(time ?? '');
+  if (time === null) return <Muted>Unknown</Muted>;
   return (
     <time dateTime={time} title={formatDate(time)}>
-      {Math.abs(elapsed) < 5000 ? 'just now' : elapsed < 0 ? formatDate(time) : `${formatSpan(elapsed)} ago`}
+      {Math.abs(elapsed) < 5000 ? 'just now' : elapsed < 0 ? formatDate(time) : `${formatDuration(elapsed)} ago`}
     </time>
   );
 }
 
-/** What has been read, or else why not. */
-export function Loaded<T>({ from, children }: { from: Live<T>; children: (data: T) => ComponentChildren }): VNode {
-  if (from.data === undefined) return <Nothing>{from.error?.message ?? 'Reading…'}</Nothing>;
+/** Renders the data once it has loaded, and otherwise the error or a loading message. */
+export function Loaded<T>({ from, children }: { from: LoadState<T>; children: (data: T) => ComponentChildren }): VNode {
+  if (from.data === undefined) return <EmptyState>{from.error?.message ?? 'Reading…'}</EmptyState>;
   return (
     <div class="stack" aria-busy={from.isLoading}>
       {children(from.data)}
@@ -83,7 +83,7 @@ export function Copyable({ text, label }: { text: string; label: string }): VNod
       await navigator.clipboard.writeText(text);
       setCopied(text);
     } catch {
-      // Beyond loopback a page has no clipboard, so the text is selected for the user to copy.
+      // The clipboard API needs HTTPS or loopback. Without it, select the text for the user to copy.
       if (shown.current) getSelection()?.selectAllChildren(shown.current);
     }
   }

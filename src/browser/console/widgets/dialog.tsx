@@ -1,23 +1,23 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import type { Children } from './basics';
 import { Form, type FormProps } from './form';
 
 export function Dialog({ title, children }: Children & { title: string }): VNode {
-  const { show } = useShell();
+  const { showDialog } = useConsole();
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const shown = dialog.current;
     shown?.showModal();
-    // Closing it gives the focus back to whatever opened it.
+    // Closing the dialog returns the focus to the element that opened it.
     return () => shown?.close();
   }, []);
   function onEscape(event: Event): void {
     const typed = dialog.current?.querySelector('textarea[data-is-changed="true"]');
     if (typed && event.cancelable && !confirm('Discard what you have typed?')) event.preventDefault();
-    else show(undefined);
+    else showDialog(undefined);
   }
   return (
     <dialog ref={dialog} class="stack" aria-labelledby={id} onCancel={onEscape}>
@@ -29,8 +29,8 @@ export function Dialog({ title, children }: Children & { title: string }): VNode
 
 /** A form in a dialog, which closes once its action has succeeded. */
 export function FormDialog({ title, onSubmit, ...form }: FormProps & { title: string }): VNode {
-  const { show } = useShell();
-  const close = (): void => show(undefined);
+  const { showDialog } = useConsole();
+  const close = (): void => showDialog(undefined);
   return (
     <Dialog title={title}>
       <Form {...form} onCancel={close} onSubmit={(fields) => Promise.resolve(onSubmit(fields)).then(close)} />
@@ -38,20 +38,20 @@ export function FormDialog({ title, onSubmit, ...form }: FormProps & { title: st
   );
 }
 
-interface OpenerProps {
+interface DialogButtonProps {
   readonly label: string;
-  /** Says which of several buttons with one label this is. */
+  /** Extends the accessible name, to tell apart buttons that have the same label. */
   readonly about?: string;
   readonly class?: string;
-  /** It stays as it is at the click, and so is about what the user saw, whatever live updates bring meanwhile. */
+  /** The dialog. It is captured at the click, so later polling does not change what the user is acting on. */
   readonly children: VNode;
 }
 
-/** A button that opens a dialog. */
-export function Opener({ label, about, class: look, children }: OpenerProps): VNode {
-  const { show } = useShell();
+export function DialogButton({ label, about, class: className, children }: DialogButtonProps): VNode {
+  const { showDialog } = useConsole();
+  const open = (): void => showDialog(children);
   return (
-    <button type="button" class={look} aria-label={about && `${label} ${about}`} onClick={() => show(children)}>
+    <button type="button" class={className} aria-label={about && `${label} ${about}`} onClick={open}>
       {label}
     </button>
   );

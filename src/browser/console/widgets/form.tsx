@@ -1,20 +1,21 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { asError, refresh } from '../load-hooks';
+import { currentAddress, updateQuery } from '../page-address';
 import type { Children } from './basics';
 
-/** A form's text fields by name. One that is empty is left out. */
+/** A form's text fields by name. Empty fields are left out. */
 export type Fields = Partial<Record<string, string>>;
 
 export interface FormProps extends Children {
-  /** The label of its button. */
+  /** The label of the submit button. */
   readonly action: string;
   readonly isDangerous?: boolean;
   readonly onSubmit: (fields: Fields) => unknown;
   readonly onCancel?: () => void;
 }
 
-/** If its action fails, it says why and keeps what was typed. */
+/** A form that shows the error, and keeps what was typed, if `onSubmit` fails. */
 export function Form({ action, isDangerous, onSubmit, onCancel, children }: FormProps): VNode {
   const [state, setState] = useState<'ready' | 'busy' | Error>('ready');
   async function submit(form: HTMLFormElement): Promise<void> {
@@ -59,7 +60,7 @@ export function Form({ action, isDangerous, onSubmit, onCancel, children }: Form
 interface SelectProps {
   readonly label: string;
   readonly name?: string;
-  /** Each value, with its label if that differs. */
+  /** Each option is a value, or a value and its label. */
   readonly options: readonly (string | readonly [value: string, label: string])[];
   readonly value?: string | undefined;
   readonly onChange?: (value: string) => void;
@@ -69,7 +70,7 @@ interface SelectProps {
 export function Select({ label, name, options, value, onChange, isInline }: SelectProps): VNode {
   const id = useId();
   const labels = new Map(options.map((option) => (typeof option === 'string' ? [option, option] : option)));
-  // What is chosen stays on offer, even once the launcher has no more of it.
+  // Keep the selected value among the options, even if the launcher no longer lists it.
   if (value !== undefined && !labels.has(value)) labels.set(value, value);
   return (
     <div class={isInline ? 'field inline' : 'field'}>
@@ -85,8 +86,18 @@ export function Select({ label, name, options, value, onChange, isInline }: Sele
   );
 }
 
-/** A text field with suggestions. */
-export function Suggesting(props: { label: string; name: string; known: readonly string[]; initial?: string }): VNode {
+/** A select that is bound to the query parameter `name` of the page's address. */
+export function QuerySelect({ name, ...select }: Pick<SelectProps, 'label' | 'options'> & { name: string }): VNode {
+  const value = currentAddress().query[name] ?? '';
+  return <Select {...select} isInline value={value} onChange={(chosen) => updateQuery({ [name]: chosen })} />;
+}
+
+export function Autocomplete(props: {
+  label: string;
+  name: string;
+  known: readonly string[];
+  initial?: string;
+}): VNode {
   const id = useId();
   return (
     <>
@@ -103,12 +114,12 @@ export function Suggesting(props: { label: string; name: string; known: readonly
   );
 }
 
-const TYPING_PAUSE_MS = 150;
+const DEBOUNCE_MS = 150;
 
 export function Search(props: { label: string; hint: string; value: string; onChange: (text: string) => void }): VNode {
   const input = useRef<HTMLInputElement>(null);
   const timer = useRef<number | undefined>(undefined);
-  // The address follows what is typed a moment later, and must not overwrite what has been typed since.
+  // The page's address is updated after a debounce, and must not overwrite text that was typed in the meantime.
   useLayoutEffect(() => {
     if (input.current && timer.current === undefined) input.current.value = props.value;
   }, [props.value]);
@@ -118,7 +129,7 @@ export function Search(props: { label: string; hint: string; value: string; onCh
     timer.current = setTimeout(() => {
       timer.current = undefined;
       props.onChange(text);
-    }, TYPING_PAUSE_MS);
+    }, DEBOUNCE_MS);
   }
   return (
     <input

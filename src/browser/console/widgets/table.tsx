@@ -1,22 +1,21 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { currentPlace, href } from '../page-address';
-import { Nothing } from './basics';
+import { currentAddress, href } from '../page-address';
+import { EmptyState } from './basics';
 
 interface TableProps<Row> {
   readonly rows: readonly Row[];
   readonly keyOf: (row: Row) => string | number;
-  /** By heading. On a narrow screen each cell shows its own. */
+  /** Cell renderers, keyed by heading. On a narrow screen each cell shows its heading. */
   readonly columns: Readonly<Record<string, (row: Row) => ComponentChildren>>;
   /** Shown if there is no row. */
   readonly empty?: string;
-  /** How many rows show at first. */
-  readonly fold?: number;
+  readonly initialRows?: number;
 }
 
-export function Table<Row>({ rows, keyOf, columns, empty, fold = 100 }: TableProps<Row>): VNode {
-  const [shown, setShown] = useState(fold);
-  if (rows.length === 0) return <Nothing>{empty}</Nothing>;
+export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100 }: TableProps<Row>): VNode {
+  const [shown, setShown] = useState(initialRows);
+  if (rows.length === 0) return <EmptyState>{empty}</EmptyState>;
   return (
     <div>
       <table>
@@ -50,11 +49,11 @@ export function Table<Row>({ rows, keyOf, columns, empty, fold = 100 }: TablePro
   );
 }
 
-/** A cursor leads only onwards, so the way back is remembered. After a reload it leads to the first page. */
+/** Maps each page's cursor to the previous page's. After a reload it is empty, so "Previous" leads to page one. */
 const cursorsBefore = new Map<string, string | undefined>();
 
 export function Pager({ next }: { next: string | null }): VNode | null {
-  const { path, query } = currentPlace();
+  const { path, query } = currentAddress();
   if (next === null && query.after === undefined) return null;
   function turnTo(after: string | undefined): void {
     if (after === next && after !== query.after) cursorsBefore.set(after, query.after);

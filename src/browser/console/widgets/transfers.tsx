@@ -1,26 +1,27 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { adminToken, saveAs, send, transfer } from '../admin-client';
-import { useShell } from '../console-context';
+import { useConsole } from '../console-context';
 import { formatSize } from '../format';
 
 interface Transfers {
   readonly isBusy: boolean;
-  /** Uploads a file or, given none, downloads one, while `view` shows how far that is. */
+  /** Uploads a file, or downloads one if `upload` is absent. `view` shows the progress. */
   readonly run: (name: string, method: string, path: string, upload?: Blob) => Promise<Blob>;
   readonly report: (text: string) => void;
   readonly view: VNode;
 }
 
 export function useTransfers(label: string): Transfers {
-  const [{ text, share, isBusy = false }, setState] = useState<{ text?: string; share?: number; isBusy?: boolean }>({});
+  const [state, setState] = useState<{ text?: string; fraction?: number; isBusy?: boolean }>({});
+  const { text, fraction, isBusy = false } = state;
   async function run(name: string, method: string, path: string, upload?: Blob): Promise<Blob> {
     setState({ text: name, isBusy: true });
     try {
       return await transfer(method, path, upload, ({ loaded, total, lengthComputable }) => {
-        // A download is streamed as it is made, so it has no total, and the bar no value.
+        // A download is streamed as it is generated, so its total is unknown and the bar is indeterminate.
         const text = `${name}: ${formatSize(loaded)} ${lengthComputable ? `of ${formatSize(total)}` : 'so far'}`;
-        setState({ text, share: lengthComputable ? loaded / total : undefined, isBusy: true });
+        setState({ text, fraction: lengthComputable ? loaded / total : undefined, isBusy: true });
       });
     } finally {
       setState({});
@@ -28,7 +29,7 @@ export function useTransfers(label: string): Transfers {
   }
   const view = (
     <div class="transfer">
-      {isBusy && <progress aria-label={label} value={share} />}
+      {isBusy && <progress aria-label={label} value={fraction} />}
       <small role="status">{text}</small>
     </div>
   );
@@ -42,17 +43,17 @@ interface PickerProps {
   readonly onPick: (files: File[]) => void;
 }
 
-export function FilePicker({ label, multiple, class: look, onPick }: PickerProps): VNode {
+export function FilePicker({ label, multiple, class: className, onPick }: PickerProps): VNode {
   const input = useRef<HTMLInputElement>(null);
   function pick(picker: HTMLInputElement): void {
     const files = [...(picker.files ?? [])];
-    // Otherwise picking the same file again would be no change.
+    // Clear the input, or picking the same file again would fire no `change` event.
     picker.value = '';
     if (files.length > 0) onPick(files);
   }
   return (
     <>
-      <button type="button" class={look} onClick={() => input.current?.click()}>
+      <button type="button" class={className} onClick={() => input.current?.click()}>
         {label}
       </button>
       <input ref={input} type="file" hidden multiple={multiple} onChange={(event) => pick(event.currentTarget)} />
@@ -60,13 +61,13 @@ export function FilePicker({ label, multiple, class: look, onPick }: PickerProps
   );
 }
 
-/** A plain link streams to the disk, but it cannot carry the admin token. */
+/** A plain link streams to disk but cannot carry the admin token, so with a token the file is fetched instead. */
 export function Download({ path, name }: { path: string; name: string }): VNode {
-  const { act } = useShell();
+  const { runAction } = useConsole();
   function withToken(event: Event): void {
     if (adminToken.get() === null) return;
     event.preventDefault();
-    act(async () => saveAs(name, await (await send('GET', path)).blob()));
+    runAction(async () => saveAs(name, await (await send('GET', path)).blob()));
   }
   return (
     <a class="button" href={`/_admin/${path}`} download={name} onClick={withToken}>
