@@ -20,7 +20,7 @@ import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
 import { beginFault, faultFor } from './faults';
 import { journalRequest } from './journalling';
-import { OptionNormaliser } from './option-finder';
+import { OptionNormaliser } from './option-normaliser';
 import { dropIfClientStalls, onceReplyEnds } from './waiting';
 
 /** A mutable `Exchange`. The pipeline adds the caller to it, and then the value of each input. */
