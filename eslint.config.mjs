@@ -5,6 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import noFloatingRules from './scripts/no-floating-rules.mjs';
 
 /** The subfolders of each folder, from the top down. One may import those in later rows, but none in its own row. */
 const LAYERS = {
@@ -93,6 +94,7 @@ export default defineConfig(
     files: ['**/*.{ts,tsx,mts}'],
     ignores: ['test/package/**'],
     extends: [typescript.configs.strictTypeChecked],
+    plugins: { local: { rules: { 'no-floating-rules': noFloatingRules } } },
     languageOptions: {
       parserOptions: {
         project: ['tsconfig.json', 'src/browser/tsconfig.json', 'tsconfig.tools.json'],
@@ -100,6 +102,7 @@ export default defineConfig(
       },
     },
     rules: {
+      'local/no-floating-rules': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],

@@ -1,5 +1,4 @@
 import type { AccountSummary, RecordSummary } from '../../types/admin';
-import type { Nacl } from '../core/crypto/nacl';
 import type { RecordId } from '../core/data-id';
 import { jsonInteger } from '../core/encoding';
 import {
@@ -11,6 +10,7 @@ import {
 } from '../core/records/mutable';
 import { type OwnedRecord, payloadSize, signingBytes } from '../core/records/owned';
 import { hasValidSignatures } from '../core/records/ownership';
+import type { Rule } from '../core/records/rule';
 import { MAX_RECORD_BYTES } from '../core/records/size';
 import type { Services } from '../services';
 import { locatorOf } from '../services/data/locator';
@@ -19,21 +19,27 @@ import { METADATA, summaryOfRecord } from '../store/records/metadata';
 
 type Measures = Pick<RecordSummary, 'size' | 'maxSize' | 'signaturesValid' | 'signatureCount'>;
 
-const ofOwned = (nacl: Nacl, record: OwnedRecord): Measures => ({
-  size: payloadSize(record),
-  maxSize: MAX_RECORD_BYTES,
-  signaturesValid: hasValidSignatures(nacl, record, signingBytes(record)),
-  signatureCount: record.signatures.length,
-});
+function* ofOwned(record: OwnedRecord): Rule<Measures> {
+  return {
+    size: payloadSize(record),
+    maxSize: MAX_RECORD_BYTES,
+    signaturesValid: yield* hasValidSignatures(record, signingBytes(record)),
+    signatureCount: record.signatures.length,
+  };
+}
 
-const ofMutable = (nacl: Nacl, record: MutableRecord): Measures => ({
-  size: mutableSize(record),
-  maxSize: MAX_MUTABLE_BYTES,
-  signaturesValid: liveEntries(record).every((entry) =>
-    hasValidSignatures(nacl, entry, entrySigningBytes(record, entry)),
-  ),
-  signatureCount: record.entries.reduce((count, { signatures }) => count + signatures.length, 0),
-});
+function* ofMutable(record: MutableRecord): Rule<Measures> {
+  let signaturesValid = true;
+  for (const entry of liveEntries(record)) {
+    signaturesValid &&= yield* hasValidSignatures(entry, entrySigningBytes(record, entry));
+  }
+  return {
+    size: mutableSize(record),
+    maxSize: MAX_MUTABLE_BYTES,
+    signaturesValid,
+    signatureCount: record.entries.reduce((count, { signatures }) => count + signatures.length, 0),
+  };
+}
 
 /** The identity of the app that created a record, if the store knows it. */
 export const makerOf = async ({ storage }: Services, id: RecordId): Promise<string | undefined> =>
@@ -59,6 +65,6 @@ export async function summarise(
     ownerAccounts: owners.flatMap((key) => accounts.find(({ signKey }) => signKey === key)?.name ?? []),
     createdBy: maker ? { account: maker.account, app: maker.app } : null,
     modifiedAt: modifiedAt === undefined ? null : new Date(modifiedAt).toISOString(),
-    ...(await vault.judge((nacl) => (record.kind === 'mutable' ? ofMutable(nacl, record) : ofOwned(nacl, record)))),
+    ...(await vault.judge(record.kind === 'mutable' ? ofMutable(record) : ofOwned(record))),
   };
 }

@@ -5,6 +5,7 @@ import type { AppendableRecord } from '../core/records/appendable';
 import { checkAppend, reservedSize } from '../core/records/appendable-rules';
 import { genuineItem, type Item, prepareAppend } from '../core/records/item';
 import { hasKey } from '../core/records/ownership';
+import { runRule } from '../core/records/rule';
 import { asBoxKeys, asDataId, asSignKeys, type SecretKeys } from './arguments';
 
 /** The record with an item appended by this key pair, unless it has it. Throws the `LauncherError` that a store would. */
@@ -13,7 +14,7 @@ export function append(record: AppendableRecord, dataId: DataId, keys: SecretKey
   const crypto = loadCrypto();
   const request = prepareAppend(crypto, record, asDataId(dataId, 'dataId'), asSignKeys(keys, 'keys'));
   const isLive = hasKey(record.data, request.item);
-  checkAppend(crypto.nacl, { head: record, size: reservedSize(record) }, request, isLive);
+  runRule(crypto.nacl, checkAppend({ head: record, size: reservedSize(record) }, request, isLive));
   return isLive ? record : { ...record, data: [...record.data, request.item] };
 }
 
@@ -22,7 +23,8 @@ export function itemsOf(record: AppendableRecord, boxKeys?: SecretKeys): (Item |
   expectKind(record, 'public-appendable', 'private-appendable');
   const nacl = loadNacl();
   const recipient = boxKeys && asBoxKeys(boxKeys, 'boxKeys');
-  return record.data.map((stored) =>
-    genuineItem(nacl, record, record.encryptKey ? recipient && unseal(nacl, stored, recipient) : stored),
-  );
+  return record.data.map((stored) => {
+    const bytes = record.encryptKey ? recipient && unseal(nacl, stored, recipient) : stored;
+    return runRule(nacl, genuineItem(record, bytes));
+  });
 }

@@ -1,6 +1,7 @@
 import { loadNacl } from '../config/crypto';
 import { EMPTY } from '../core/encoding';
 import { type Entry, entrySigningBytes, verifyEntry } from '../core/records/mutable';
+import { runRule } from '../core/records/rule';
 import type { StructuredRecord } from '../core/records/structured';
 import { ENTRY_FIELDS } from '../routes/v1/mutable-json';
 import { RECORD_FIELDS, recordFromFields, recordJson } from '../routes/v1/record-json';
@@ -81,4 +82,4 @@ export const mutableEntrySigningBytes = (record: MutableAddress, entry: EntryJso
 
 /** Whether more than half of an entry's keys, or for a transfer of its previous keys, signed it. Needs no server. */
 export const verifyMutableEntry = (record: MutableAddress, entry: EntryJson): boolean =>
-  verifyEntry(loadNacl(), ...readEntry(record, entry));
+  runRule(loadNacl(), verifyEntry(...readEntry(record, entry)));

@@ -1,6 +1,6 @@
 import { loadNacl } from '../config/crypto';
-import { passes } from '../core/errors';
 import { signingBytes as bytesToSign, judge, type OwnedRecord, signRecord, verifyRecord } from '../core/records/owned';
+import { passesRule, runRule } from '../core/records/rule';
 import { type Action, ACTIONS } from '../core/records/structured';
 import { asChoice, asList, asSignature, asSignKeys, type SecretKeys, type SignatureInit } from './arguments';
 import { itemsOf } from './items';
@@ -32,13 +32,11 @@ export const replaceSignatures = <R extends OwnedRecord>(record: R, signatures: 
 
 /** What a store would hold once `next` replaced `stored`. Throws the `LauncherError` that the store would. */
 export const replace = <R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): R =>
-  judge(loadNacl(), stored, { action: asAction(action), record: next });
+  runRule(loadNacl(), judge(stored, { action: asAction(action), record: next }));
 
 /** Whether a store that holds `stored` would accept `next`. */
 export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): boolean {
-  // Outside `passes`, which would turn a misspelt action into a verdict.
-  const submission = { action: asAction(action), record: next };
-  return passes(() => judge(loadNacl(), stored, submission));
+  return runRule(loadNacl(), passesRule(judge(stored, { action: asAction(action), record: next })));
 }
 
 /**
@@ -47,5 +45,5 @@ export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, acti
  */
 export function verify(record: OwnedRecord): boolean {
   const hasGenuineItems = record.kind !== 'public-appendable' || itemsOf(record).every((item) => item !== undefined);
-  return hasGenuineItems && verifyRecord(loadNacl(), record);
+  return hasGenuineItems && runRule(loadNacl(), verifyRecord(record));
 }

@@ -7,6 +7,7 @@ import { APPENDABLE_FORM } from '../../src/core/records/appendable';
 import { prepareAppend } from '../../src/core/records/item';
 import { judge, type OwnedRecord, payloadSize, successorOf, validateSize } from '../../src/core/records/owned';
 import { NO_OWNER } from '../../src/core/records/ownership';
+import { runRule } from '../../src/core/records/rule';
 import { type Action, STRUCTURED_FORM } from '../../src/core/records/structured';
 import { checkVacant } from '../../src/core/records/structured-rules';
 import {
@@ -29,7 +30,7 @@ const bob = signer(1);
 const carol = signer(2);
 
 const verdict = (stored: OwnedRecord | undefined, record: OwnedRecord, action: Action | 'create' = 'save') =>
-  verdictOf(() => judge(nacl, stored, { action, record }));
+  verdictOf(() => runRule(nacl, judge(stored, { action, record })));
 
 const KINDS: [string, (owners: ReturnType<typeof signers>) => OwnedRecord][] = [
   ['structured', (owners) => structuredOf(owners)],
@@ -120,7 +121,8 @@ describe('flipping any one byte of a serialised successor makes it invalid', () 
     const root = { address: bytesOf('address'), key: bytesOf('key'), size: 9 };
     const stored = { ...structuredOf([alice], undefined, 501n), history: { length: 1, roots: [root] } };
     const serialised = encode(STRUCTURED_FORM.write, signedBy([alice], successorOf(stored, action, heirs), action));
-    const check = (bytes: Buffer) => judge(nacl, stored, { action, record: decode(STRUCTURED_FORM.read, bytes) });
+    const check = (bytes: Buffer) =>
+      runRule(nacl, judge(stored, { action, record: decode(STRUCTURED_FORM.read, bytes) }));
     check(serialised);
     fc.assert(
       fc.property(masks, (mask) => {
@@ -141,7 +143,7 @@ describe('flipping any one byte of a serialised successor makes it invalid', () 
     } as const;
     const serialised = encode(APPENDABLE_FORM.write, signedBy([alice], successorOf(edited, 'save', heirs)));
     const check = (bytes: Buffer) =>
-      judge(nacl, stored, { action: 'save', record: decode(APPENDABLE_FORM.read, bytes) });
+      runRule(nacl, judge(stored, { action: 'save', record: decode(APPENDABLE_FORM.read, bytes) }));
     check(serialised);
     fc.assert(
       fc.property(masks, (mask) => {

@@ -1,4 +1,3 @@
-import type { Nacl } from '../crypto/nacl';
 import { base64, measure } from '../encoding';
 import { LauncherError } from '../errors';
 import {
@@ -12,6 +11,7 @@ import {
 } from './appendable';
 import { type Append, genuineItem, voucherSigningBytes } from './item';
 import { checkFirstOwnership, checkMajority, checkOwners, checkProposal, hasKey, invalidSuccessor } from './ownership';
+import type { Rule } from './rule';
 import { checkSize, roomForSignatures } from './size';
 
 /** Room is kept for every owner's signature, so that the owners can always empty a full record. */
@@ -19,11 +19,10 @@ export const reservedSize = (record: AppendableRecord): number =>
   measure(APPENDABLE_FORM.write, record) + roomForSignatures({ ...record, previousOwners: [] });
 
 /** Judges a first save, and gives what to store. */
-export function createAppendable(
-  nacl: Nacl,
+export function* createAppendable(
   stored: AppendableRecord | undefined,
   first: AppendableRecord,
-): AppendableRecord {
+): Rule<AppendableRecord> {
   if (stored)
     throw new LauncherError(
       'DataExists',
@@ -33,7 +32,7 @@ export function createAppendable(
   if (first.data.length + first.deletedData.length > 0) {
     throw invalidSuccessor('A first save carries no items: save the record, then append them.');
   }
-  checkFirstOwnership(nacl, first, appendableSigningBytes(first));
+  yield* checkFirstOwnership(first, appendableSigningBytes(first));
   return first;
 }
 
@@ -44,10 +43,10 @@ const merge = (stored: AppendableRecord, next: AppendableRecord): AppendableReco
 });
 
 /** All that a successor must meet, but for the majority of signatures. */
-export function checkAppendableProposal(nacl: Nacl, stored: AppendableRecord, next: AppendableRecord): void {
+export function* checkAppendableProposal(stored: AppendableRecord, next: AppendableRecord): Rule {
   checkSize(reservedSize(merge(stored, next)));
   checkOwners(next.owners);
-  checkProposal(nacl, stored, next, appendableSigningBytes(next));
+  yield* checkProposal(stored, next, appendableSigningBytes(next));
   if (without([...next.data, ...next.deletedData], [...stored.data, ...stored.deletedData]).length > 0) {
     throw invalidSuccessor('The update holds an item that the stored record does not: only an append adds one.');
   }
@@ -57,8 +56,8 @@ export function checkAppendableProposal(nacl: Nacl, stored: AppendableRecord, ne
 }
 
 /** Judges a successor, and gives what to store. */
-export function succeedAppendable(nacl: Nacl, stored: AppendableRecord, next: AppendableRecord): AppendableRecord {
-  checkAppendableProposal(nacl, stored, next);
+export function* succeedAppendable(stored: AppendableRecord, next: AppendableRecord): Rule<AppendableRecord> {
+  yield* checkAppendableProposal(stored, next);
   checkMajority(stored.owners, next.signatures);
   return merge(stored, next);
 }
@@ -70,17 +69,16 @@ export interface AppendTarget {
   readonly size: number;
 }
 
-function verifiedAppender(nacl: Nacl, head: AppendableHead, append: Append): Buffer {
+function* verifiedAppender(head: AppendableHead, append: Append): Rule<Buffer> {
   if (head.encryptKey) {
     const { voucher } = append;
-    if (
-      voucher &&
-      nacl.verify(voucherSigningBytes(head, append, voucher.publicKey), voucher.signature, voucher.publicKey)
-    ) {
-      return voucher.publicKey;
+    if (voucher) {
+      const { signature, publicKey } = voucher;
+      const isValid = yield { message: voucherSigningBytes(head, append, publicKey), signature, publicKey };
+      if (isValid) return publicKey;
     }
   } else {
-    const item = genuineItem(nacl, head, append.item);
+    const item = yield* genuineItem(head, append.item);
     if (item) return item.publicKey;
   }
   throw invalidSuccessor("The appender's signature is not of this item and record: sign it again.");
@@ -95,8 +93,8 @@ export function checkFilter({ filter }: AppendableHead, appender: Buffer): void 
 }
 
 /** Judges an append, and gives the record's new reserved size. An item that `isLive` already takes no more room. */
-export function checkAppend(nacl: Nacl, { head, size }: AppendTarget, append: Append, isLive: boolean): number {
-  const appender = verifiedAppender(nacl, head, append);
+export function* checkAppend({ head, size }: AppendTarget, append: Append, isLive: boolean): Rule<number> {
+  const appender = yield* verifiedAppender(head, append);
   if (append.version !== head.version) {
     throw new LauncherError(
       'VersionConflict',

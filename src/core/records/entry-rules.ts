@@ -1,4 +1,3 @@
-import type { Nacl } from '../crypto/nacl';
 import { EMPTY } from '../encoding';
 import { invalidField, LauncherError } from '../errors';
 import {
@@ -17,6 +16,7 @@ import {
   invalidSuccessor,
   sameKeys,
 } from './ownership';
+import type { Rule } from './rule';
 
 /** The version that the next action on a key must name. */
 export const nextEntryVersion = (stored: Entry | undefined): bigint => (stored ? stored.version + 1n : 0n);
@@ -41,18 +41,18 @@ function conflictOf(stored: Entry | undefined, { action, version }: EntryAction)
 }
 
 /** A signed entry is governed as a record is, with its `signKeys` as the owners. */
-function checkEntrySignatures(nacl: Nacl, record: MutableRecord, stored: Entry | undefined, next: Entry): void {
+function* checkEntrySignatures(record: MutableRecord, stored: Entry | undefined, next: Entry): Rule {
   const message = entrySigningBytes(record, next);
   if (stored && stored.owners.length > 0) {
     checkOwners(next.owners);
-    checkProposal(nacl, stored, next, message);
+    yield* checkProposal(stored, next, message);
     checkMajority(stored.owners, next.signatures);
   } else if (next.owners.length + next.signatures.length > 0) {
-    checkFirstOwnership(nacl, next, message);
+    yield* checkFirstOwnership(next, message);
   }
 }
 
-function applyAction(nacl: Nacl, record: MutableRecord, stored: Entry | undefined, step: EntryAction): Entry {
+function* applyAction(record: MutableRecord, stored: Entry | undefined, step: EntryAction): Rule<Entry> {
   if (!stored && Buffer.byteLength(step.key) > MAX_KEY_BYTES) {
     throw invalidField('key', `take at most ${MAX_KEY_BYTES} bytes in UTF-8`);
   }
@@ -64,7 +64,7 @@ function applyAction(nacl: Nacl, record: MutableRecord, stored: Entry | undefine
     );
   }
   try {
-    checkEntrySignatures(nacl, record, stored, next);
+    yield* checkEntrySignatures(record, stored, next);
   } catch (error) {
     throw error instanceof LauncherError ? invalidSuccessor(`Entry "${step.key}": ${error.message}`) : error;
   }
@@ -72,7 +72,7 @@ function applyAction(nacl: Nacl, record: MutableRecord, stored: Entry | undefine
 }
 
 /** The record's entries after a batch, which applies wholly or not at all. Each key may appear in it once. */
-export function applyBatch(nacl: Nacl, record: MutableRecord, actions: readonly EntryAction[]): Entry[] {
+export function* applyBatch(record: MutableRecord, actions: readonly EntryAction[]): Rule<Entry[]> {
   const entries = new Map(record.entries.map((entry) => [entry.key, entry]));
   const seen = new Set<string>();
   const conflicts = actions.flatMap((step) => {
@@ -81,7 +81,7 @@ export function applyBatch(nacl: Nacl, record: MutableRecord, actions: readonly 
     return conflict ? [`"${step.key}" ${conflict}`] : [];
   });
   if (conflicts.length > 0) throw new LauncherError('VersionConflict', `Nothing was changed: ${conflicts.join('; ')}.`);
-  for (const step of actions) entries.set(step.key, applyAction(nacl, record, entries.get(step.key), step));
+  for (const step of actions) entries.set(step.key, yield* applyAction(record, entries.get(step.key), step));
   return [...entries.values()];
 }
 

@@ -1,9 +1,10 @@
 import { seal } from '../crypto/cipher';
-import type { Crypto, KeyPair, Nacl } from '../crypto/nacl';
+import type { Crypto, KeyPair } from '../crypto/nacl';
 import { type AppendableId, DATA_ID, type DataId, NAME_BYTES } from '../data-id';
 import { type Codec, decode, encode } from '../encoding';
 import { passes } from '../errors';
 import { SIGNATURE, type Signature, signWith } from './ownership';
+import type { Rule } from './rule';
 
 /** What an appender adds to a record: a pointer to other data, and who added it. */
 export interface Item extends Signature {
@@ -42,13 +43,13 @@ export const voucherSigningBytes = ({ name }: AppendableId, { item, version }: A
 
 export const decodeItem = (bytes: Buffer): Item => decode(ITEM.read, bytes);
 
-const verifyItem = (nacl: Nacl, id: AppendableId, { dataId, publicKey, signature }: Item): boolean =>
-  nacl.verify(itemSigningBytes(id, dataId), signature, publicKey);
-
 /** The item in some bytes that the vault did not vouch for, if it is one that its appender signed for this record. */
-export function genuineItem(nacl: Nacl, id: AppendableId, bytes: Buffer | undefined): Item | undefined {
+export function* genuineItem(id: AppendableId, bytes: Buffer | undefined): Rule<Item | undefined> {
   const item = bytes && passes(() => decodeItem(bytes)) ? decodeItem(bytes) : undefined;
-  return item && verifyItem(nacl, id, item) ? item : undefined;
+  if (!item) return undefined;
+  const { dataId, signature, publicKey } = item;
+  const isValid = yield { message: itemSigningBytes(id, dataId), signature, publicKey };
+  return isValid ? item : undefined;
 }
 
 /** Signs an item for a record, and seals it if the record is private. */

@@ -1,4 +1,3 @@
-import type { Nacl } from '../crypto/nacl';
 import { base64 } from '../encoding';
 import { LauncherError } from '../errors';
 import { applyBatch } from './entry-rules';
@@ -17,6 +16,7 @@ import {
 } from './mutable';
 import { mustExist } from './owned';
 import { checkNextVersion, checkOwners, invalidSuccessor } from './ownership';
+import type { Rule } from './rule';
 import { checkSize } from './size';
 
 type User = PermissionRule['user'];
@@ -62,15 +62,14 @@ function withRule(record: MutableRecord, user: User, rule: PermissionRule | unde
   return [...record.permissions.filter((other) => other !== old), ...(rule ? [rule] : [])];
 }
 
-function applyChange(
-  nacl: Nacl,
+function* applyChange(
   stored: MutableRecord,
   change: Exclude<Change, { type: 'create' }>,
   requester: Buffer,
-): MutableRecord {
+): Rule<MutableRecord> {
   if (change.type === 'entries') {
     for (const action of new Set(change.actions.map((step) => step.action))) checkPermission(stored, requester, action);
-    return { ...stored, entries: applyBatch(nacl, stored, change.actions) };
+    return { ...stored, entries: yield* applyBatch(stored, change.actions) };
   }
   const { version } = change;
   if (change.type === 'transfer') {
@@ -111,19 +110,19 @@ export function checkNoMutable(stored: MutableRecord | undefined): void {
 }
 
 /** The verdict on a change: what to store in place of `stored`, or else the reason why not, thrown. */
-export function judgeMutation(nacl: Nacl, stored: MutableRecord | undefined, mutation: Mutation): MutableRecord {
+export function* judgeMutation(stored: MutableRecord | undefined, mutation: Mutation): Rule<MutableRecord> {
   const { id, change, requester } = mutation;
-  if (!nacl.verify(changeSigningBytes(id, change), requester.signature, requester.publicKey)) {
-    throw invalidSuccessor("The requester's signature is not of this change.");
-  }
+  const { signature, publicKey } = requester;
+  const isValid = yield { message: changeSigningBytes(id, change), signature, publicKey };
+  if (!isValid) throw invalidSuccessor("The requester's signature is not of this change.");
   if (change.type === 'create') {
     checkNoMutable(stored);
     checkOwners([change.owner]);
-    const permissions = [{ user: requester.publicKey, allow: MUTABLE_ACTIONS, deny: [] }];
+    const permissions = [{ user: publicKey, allow: MUTABLE_ACTIONS, deny: [] }];
     return { ...id, owner: change.owner, version: 0n, permissions, signedEntries: change.signedEntries, entries: [] };
   }
   const record = mustExist(stored, id);
-  const next = applyChange(nacl, record, change, requester.publicKey);
+  const next = yield* applyChange(record, change, publicKey);
   checkRoom(record, next, change);
   return next;
 }

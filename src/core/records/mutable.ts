@@ -3,6 +3,7 @@ import { type MutableId, NAME_BYTES } from '../data-id';
 import { BYTES_32, type Codec, EMPTY, encode, measure, optionalOf } from '../encoding';
 import { form } from '../form';
 import { OWNERSHIP, type Ownership, SIGNATURE, type Signature, signWith, verifyOwnership } from './ownership';
+import type { Rule } from './rule';
 
 export const MAX_ENTRIES = 100;
 export const MAX_MUTABLE_BYTES = 1024 * 1024;
@@ -139,8 +140,9 @@ export const entrySigningBytes = ({ name, typeTag }: Omit<MutableId, 'kind'>, en
     encoder.u64(entry.version).list(entry.owners, BYTES_32.write);
   }, undefined);
 
-export const verifyEntry = (nacl: Nacl, id: Omit<MutableId, 'kind'>, entry: Entry): boolean =>
-  verifyOwnership(nacl, entry, entrySigningBytes(id, entry));
+export function* verifyEntry(id: Omit<MutableId, 'kind'>, entry: Entry): Rule<boolean> {
+  return yield* verifyOwnership(entry, entrySigningBytes(id, entry));
+}
 
 export const changeSigningBytes = (id: MutableId, change: Change): Buffer =>
   encode((encoder) => {

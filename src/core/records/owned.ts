@@ -5,6 +5,7 @@ import { LauncherError } from '../errors';
 import { APPENDABLE_FORM, type AppendableRecord, appendableSigningBytes, writeAppendableContent } from './appendable';
 import { checkAppendableProposal, createAppendable, succeedAppendable } from './appendable-rules';
 import { addSigners, invalidSuccessor, nextOwnership, verifyOwnership } from './ownership';
+import type { Rule } from './rule';
 import { MAX_RECORD_BYTES, roomForSignatures } from './size';
 import {
   type Action,
@@ -25,9 +26,9 @@ interface Rules<R> {
   readonly writeContent: (encoder: Encoder, record: R) => void;
   readonly signingBytes: (record: R, action: Action) => Buffer;
   readonly emptied: (record: R, action: Exclude<Action, 'save'>) => R;
-  readonly create: (nacl: Nacl, stored: R | undefined, first: R) => R;
-  readonly checkProposal: (nacl: Nacl, stored: R, next: R, action: Action) => void;
-  readonly succeed: (nacl: Nacl, stored: R, next: R, action: Action) => R;
+  readonly create: (stored: R | undefined, first: R) => Rule<R>;
+  readonly checkProposal: (stored: R, next: R, action: Action) => Rule;
+  readonly succeed: (stored: R, next: R, action: Action) => Rule<R>;
 }
 
 const STRUCTURED_RULES: Rules<StructuredRecord> = {
@@ -54,8 +55,9 @@ const APPENDABLE_RULES: Rules<AppendableRecord> = {
   emptied: (_record, action) => refuseToEmpty(action),
   create: createAppendable,
   checkProposal: checkAppendableProposal,
-  succeed: (nacl, stored, next, action) =>
-    action === 'save' ? succeedAppendable(nacl, stored, next) : refuseToEmpty(action),
+  *succeed(stored, next, action) {
+    return action === 'save' ? yield* succeedAppendable(stored, next) : refuseToEmpty(action);
+  },
 };
 
 /** TypeScript cannot narrow a type parameter by its `kind`, hence the one cast. */
@@ -90,8 +92,9 @@ export const signRecord = <R extends OwnedRecord>(
   signers: readonly KeyPair[],
 ): R => ({ ...record, signatures: addSigners(nacl, signingBytes(record, action), record.signatures, signers) });
 
-export const verifyRecord = (nacl: Nacl, record: OwnedRecord): boolean =>
-  verifyOwnership(nacl, record, signingBytes(record));
+export function* verifyRecord(record: OwnedRecord): Rule<boolean> {
+  return yield* verifyOwnership(record, signingBytes(record));
+}
 
 /** A record that was never saved cannot be changed. */
 export function mustExist<R>(stored: R | undefined, id: RecordId): R {
@@ -106,17 +109,17 @@ export interface Submission<R> {
 }
 
 /** Refuses a successor that no further signature could make valid. */
-export function checkSignable<R extends OwnedRecord>(nacl: Nacl, stored: R, next: R, action: Action): void {
-  rulesOf(next).checkProposal(nacl, stored, next, action);
+export function* checkSignable<R extends OwnedRecord>(stored: R, next: R, action: Action): Rule {
+  yield* rulesOf(next).checkProposal(stored, next, action);
 }
 
 /** The verdict on a write: what to store in place of `stored`, or else the reason why not, thrown. */
-export function judge<R extends OwnedRecord>(nacl: Nacl, stored: R | undefined, { action, record }: Submission<R>): R {
+export function* judge<R extends OwnedRecord>(stored: R | undefined, { action, record }: Submission<R>): Rule<R> {
   if (stored && !sameId(stored, record)) {
     throw invalidSuccessor('A successor has the kind, name and type tag of the stored record.');
   }
   const rules = rulesOf(record);
   return action === 'create'
-    ? rules.create(nacl, stored, record)
-    : rules.succeed(nacl, mustExist(stored, record), record, action);
+    ? yield* rules.create(stored, record)
+    : yield* rules.succeed(mustExist(stored, record), record, action);
 }

@@ -1,6 +1,7 @@
 import { KEY_BYTES, type KeyPair, type Nacl, SIGNATURE_BYTES } from '../crypto/nacl';
 import { base64, BYTES_32, type Codec, type Encoder, MAX_U64 } from '../encoding';
-import { LauncherError, passes } from '../errors';
+import { LauncherError } from '../errors';
+import { passesRule, type Rule } from './rule';
 
 /** A signature, with the public key that it claims to be from. */
 export interface Signature {
@@ -99,12 +100,7 @@ export function checkOwners(owners: readonly Buffer[]): void {
 }
 
 /** Every signature must be valid, by a different key, and by one of `eligible`. */
-function checkSignatures(
-  nacl: Nacl,
-  message: Buffer,
-  signatures: readonly Signature[],
-  eligible: readonly Buffer[],
-): void {
+function* checkSignatures(message: Buffer, signatures: readonly Signature[], eligible: readonly Buffer[]): Rule {
   if (hasRepeats(signatures.map(({ publicKey }) => publicKey))) throw invalidSuccessor('A key may sign only once.');
   const eligibleKeys = new Set(eligible.map(base64));
   for (const { publicKey, signature } of signatures) {
@@ -113,7 +109,7 @@ function checkSignatures(
         `The signer ${base64(publicKey)} is neither a stored owner nor an incoming one: leave out its signature.`,
       );
     }
-    if (!nacl.verify(message, signature, publicKey)) {
+    if (!(yield { message, signature, publicKey })) {
       throw invalidSuccessor(
         `The signature by ${base64(publicKey)} is not of this action, version and content: sign it again, after the last edit.`,
       );
@@ -122,12 +118,12 @@ function checkSignatures(
 }
 
 /** The rules of a first save, which needs no signature. */
-export function checkFirstOwnership(nacl: Nacl, first: Ownership, message: Buffer): void {
+export function* checkFirstOwnership(first: Ownership, message: Buffer): Rule {
   checkOwners(first.owners);
   if (first.previousOwners.length > 0 && !sameKeys(first.previousOwners, first.owners)) {
     throw invalidSuccessor('On a first save, previousOwners must be empty or equal to owners.');
   }
-  checkSignatures(nacl, message, first.signatures, first.owners);
+  yield* checkSignatures(message, first.signatures, first.owners);
 }
 
 export function checkNextVersion(stored: bigint, proposed: bigint): void {
@@ -139,7 +135,7 @@ export function checkNextVersion(stored: bigint, proposed: bigint): void {
 }
 
 /** All the rules of succession but the majority: what a proposal must meet while it collects signatures. */
-export function checkProposal(nacl: Nacl, stored: Ownership, next: Ownership, message: Buffer): void {
+export function* checkProposal(stored: Ownership, next: Ownership, message: Buffer): Rule {
   checkNextVersion(stored.version, next.version);
   const isTransfer = !sameKeys(next.owners, stored.owners);
   if (isTransfer && !sameKeys(next.previousOwners, stored.owners)) {
@@ -148,7 +144,7 @@ export function checkProposal(nacl: Nacl, stored: Ownership, next: Ownership, me
   if (!isTransfer && next.previousOwners.length > 0) {
     throw invalidSuccessor('The owners are unchanged, so previousOwners must be empty.');
   }
-  checkSignatures(nacl, message, next.signatures, [...stored.owners, ...next.owners]);
+  yield* checkSignatures(message, next.signatures, [...stored.owners, ...next.owners]);
 }
 
 export function checkMajority(owners: readonly Buffer[], signers: readonly Signer[]): void {
@@ -161,17 +157,17 @@ export function checkMajority(owners: readonly Buffer[], signers: readonly Signe
 }
 
 /** Whether every signature that a stored version carries is valid, however few they are. */
-export function hasValidSignatures(nacl: Nacl, ownership: Ownership, message: Buffer): boolean {
+export function* hasValidSignatures(ownership: Ownership, message: Buffer): Rule<boolean> {
   const { signatures, previousOwners, owners } = ownership;
-  return passes(() => checkSignatures(nacl, message, signatures, [...previousOwners, ...owners]));
+  return yield* passesRule(checkSignatures(message, signatures, [...previousOwners, ...owners]));
 }
 
 /** Whether more than half of a version's owners, or of those that it passed from, signed it. Needs no store. */
-export function verifyOwnership(nacl: Nacl, ownership: Ownership, message: Buffer): boolean {
+export function* verifyOwnership(ownership: Ownership, message: Buffer): Rule<boolean> {
   const signers = ownership.previousOwners.length > 0 ? ownership.previousOwners : ownership.owners;
   return (
     !hasRepeats(signers) &&
     signaturesRequired(signers, ownership.signatures) === 0 &&
-    hasValidSignatures(nacl, ownership, message)
+    (yield* hasValidSignatures(ownership, message))
   );
 }

@@ -1,5 +1,4 @@
 import { NO_CONTENT } from '../content';
-import type { Nacl } from '../crypto/nacl';
 import { MAX_U64, measure } from '../encoding';
 import { LauncherError } from '../errors';
 import {
@@ -10,6 +9,7 @@ import {
   invalidSuccessor,
   sameKeys,
 } from './ownership';
+import type { Rule } from './rule';
 import { checkSize } from './size';
 import {
   type Action,
@@ -52,17 +52,16 @@ export function checkVacant(stored: StructuredRecord, version: bigint): void {
 }
 
 /** Judges a first save, and gives what to store. */
-export function createStructured(
-  nacl: Nacl,
+export function* createStructured(
   stored: StructuredRecord | undefined,
   first: StructuredRecord,
-): StructuredRecord {
+): Rule<StructuredRecord> {
   if (!isCreatableTag(first.typeTag)) {
     throw new LauncherError('InvalidStructuredDataTypeTag', 'The type tag must be 500, 501, or 15000 and above.');
   }
   if (stored) checkVacant(stored, first.version);
   checkShape(first);
-  checkFirstOwnership(nacl, first, structuredSigningBytes(first, 'save'));
+  yield* checkFirstOwnership(first, structuredSigningBytes(first, 'save'));
   return first;
 }
 
@@ -84,27 +83,21 @@ function checkAction(stored: StructuredRecord, next: StructuredRecord, action: A
 }
 
 /** All that a successor must meet, but for the majority of signatures. */
-export function checkStructuredProposal(
-  nacl: Nacl,
-  stored: StructuredRecord,
-  next: StructuredRecord,
-  action: Action,
-): void {
+export function* checkStructuredProposal(stored: StructuredRecord, next: StructuredRecord, action: Action): Rule {
   checkNotDeleted(stored);
   if (isUnclaimable(stored)) throw invalidSuccessor('That record was made unclaimable: no one can sign for it.');
   checkShape(next);
   checkAction(stored, next, action);
-  checkProposal(nacl, stored, next, structuredSigningBytes(next, action));
+  yield* checkProposal(stored, next, structuredSigningBytes(next, action));
 }
 
 /** Judges a successor, and gives what to store. */
-export function succeedStructured(
-  nacl: Nacl,
+export function* succeedStructured(
   stored: StructuredRecord,
   next: StructuredRecord,
   action: Action,
-): StructuredRecord {
-  checkStructuredProposal(nacl, stored, next, action);
+): Rule<StructuredRecord> {
+  yield* checkStructuredProposal(stored, next, action);
   checkMajority(stored.owners, next.signatures);
   return action === 'delete' ? newStructured(next, [], NO_CONTENT, next.version) : next;
 }

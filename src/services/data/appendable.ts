@@ -11,6 +11,7 @@ import type { Draft } from '../../core/records/draft';
 import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/records/item';
 import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
+import { runRule } from '../../core/records/rule';
 import type { Scope } from '../../core/scope';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
@@ -134,7 +135,8 @@ export class AppendableData {
       await this.dependencies.store.pace();
       if (!record.encryptKey) return decodeItem(stored);
       // The vault could not see inside a sealed item, so its reader checks the signature there.
-      return genuineItem(this.dependencies.crypto.nacl, record, (await unseal?.(stored))?.message);
+      const opened = await unseal?.(stored);
+      return runRule(this.dependencies.crypto.nacl, genuineItem(record, opened?.message));
     };
   }
 }

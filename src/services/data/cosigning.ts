@@ -1,9 +1,9 @@
-import { passes } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { type Draft, proposalOf } from '../../core/records/draft';
 import { checkSignable, mustExist, type OwnedRecord, sameContent } from '../../core/records/owned';
 import { invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
+import { passesRule } from '../../core/records/rule';
 import type { Action } from '../../core/records/structured';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
@@ -35,9 +35,7 @@ export class Cosigning {
     const action = asked ?? draft.pending?.action ?? 'save';
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
-    const isSignable = await this.dependencies.vault.judge((nacl) =>
-      passes(() => checkSignable(nacl, stored, proposal, action)),
-    );
+    const isSignable = await this.dependencies.vault.judge(passesRule(checkSignable(stored, proposal, action)));
     return {
       action,
       stored,
@@ -80,7 +78,7 @@ export class Cosigning {
     const proposal = proposalOf(draft, action);
     checkLimit(this.dependencies.limits, 'maxOwners', proposal.owners.length);
     const signatures = await gather(proposal, stored);
-    await this.dependencies.vault.judge((nacl) => checkSignable(nacl, stored, { ...proposal, signatures }, action));
+    await this.dependencies.vault.judge(checkSignable(stored, { ...proposal, signatures }, action));
     return {
       draft: { ...draft, pending: { action, signatures } },
       signaturesRequired: signaturesRequired(stored.owners, signatures),

@@ -21,6 +21,7 @@ import type { MutableRecord, Mutation } from '../../core/records/mutable';
 import { judgeMutation } from '../../core/records/mutable-rules';
 import { judge, mustExist, type OwnedRecord, type Submission } from '../../core/records/owned';
 import { invalidSuccessor } from '../../core/records/ownership';
+import type { Rule } from '../../core/records/rule';
 import type { FinishedBlob } from '../content/blobs';
 import type { GarbageCollector } from '../content/garbage';
 import { addLink } from '../content/links';
@@ -33,7 +34,7 @@ import { pathOf, recordKey, type Layout } from './layout';
 import { partsPrefix, readRecord, type RecordAt, LAYOUTS } from './layouts';
 import type { MetadataWriter } from './metadata';
 import { readMutable, withDeletedEntries, writeMutable } from './mutable-layout';
-import { judgeAtPace } from './verdicts';
+import { runRuleAtPace } from './verdicts';
 
 /** More than the items that fit in a record, so only a mutable record's deleted entries ever go by degrees. */
 const PARTS_PER_COMMIT = 2000;
@@ -107,7 +108,7 @@ export class Vault {
       const stored = await layout.read(transaction, id);
       const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
-      const record = await this.judge((verifier) => judge(verifier, stored, submission), nacl);
+      const record = await this.judge(judge(stored, submission), nacl);
       checkIsAt(id, record);
       await layout.write(transaction, record, stored);
       if (submission.action === 'create') this.metadata.created(transaction, record, submission.writer);
@@ -132,7 +133,7 @@ export class Vault {
       const mutation = await propose(stored?.record, { transaction, nacl });
       const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
       stored &&= await withDeletedEntries(transaction, stored, changedKeys);
-      const record = await this.judge((verifier) => judgeMutation(verifier, stored?.record, mutation), nacl);
+      const record = await this.judge(judgeMutation(stored?.record, mutation), nacl);
       checkIsAt(id, record);
       writeMutable(transaction, record, stored);
       if (stored) await this.metadata.changed(transaction, record, mutation.writer);
@@ -147,7 +148,7 @@ export class Vault {
       const header = mustExist(await readListHeader(transaction, id), id);
       const append = await propose(header.head, { transaction, nacl });
       const index = await indexOfItem(transaction, id, append.item);
-      const size = checkAppend(nacl, header, append, index !== undefined);
+      const size = await this.judge(checkAppend(header, append, index !== undefined), nacl);
       if (index !== undefined) return { ...append, index };
       writeItems(transaction, { ...header, size, length: header.length + 1 }, [append.item]);
       await this.metadata.changed(transaction, header.head, append.writer);
@@ -194,8 +195,8 @@ export class Vault {
   }
 
   /** Runs a rule of `core` at the store's pace. */
-  judge<T>(rule: (nacl: Nacl) => T, nacl = this.nacl): Promise<T> {
-    return judgeAtPace(nacl, this.store.pace, rule);
+  judge<T>(rule: Rule<T>, nacl = this.nacl): Promise<T> {
+    return runRuleAtPace(nacl, this.store.pace, rule);
   }
 
   /** A commit that reports a failure may yet have been applied, so that is told too. */
