@@ -83,6 +83,21 @@ export const sameId = (a: DataId, b: DataId): boolean =>
 export const describeId = (id: DataId): string =>
   `${id.kind} data at ${id.name.toString('base64url')}${'typeTag' in id ? ` with type tag ${id.typeTag}` : ''}`;
 
+/** Nothing is stored at an id. A missing entry or chunk has the same error kinds, but not this class. */
+export class DataNotFoundError extends LauncherError {
+  // Private at run time too, since the id may be a whole record, which must not appear in a logged error.
+  readonly #id: DataId;
+
+  constructor(kind: 'NoSuchData' | 'NoSuchDataToChange', id: DataId, advice: string) {
+    super(kind, `There is no ${describeId(id)}: ${advice}.`);
+    this.#id = id;
+  }
+
+  isAbout(id: DataId): boolean {
+    return sameId(this.#id, id);
+  }
+}
+
 export function expectKind<Kind extends DataId['kind']>(id: DataId, ...kinds: Kind[]): DataId & { kind: Kind } {
   if ((kinds as string[]).includes(id.kind)) return id as DataId & { kind: Kind };
   throw new LauncherError(

@@ -129,14 +129,24 @@ export const badRequest = (description: string, detail: string): LauncherError =
 export const invalidField = (field: string, expectation: string): LauncherError =>
   badRequest(`Invalid request. '${field}' not a valid input`, `${field} must ${expectation}.`);
 
+/** A bad request that lacks a required input, as opposed to one with an invalid input. */
+class MissingInputError extends LauncherError {
+  constructor(description: string, detail: string) {
+    super('BadRequest', detail, { description });
+  }
+}
+
 export const missingField = (field: string): LauncherError =>
-  badRequest(`Invalid request. '${field}' is empty or not present`, `${field} is required.`);
+  new MissingInputError(`Invalid request. '${field}' is empty or not present`, `${field} is required.`);
 
 export const missingParameters = (detail: string): LauncherError =>
-  badRequest('Invalid request. Required parameters are missing', detail);
+  new MissingInputError('Invalid request. Required parameters are missing', detail);
 
-export const isMissing = (error: unknown): boolean =>
-  isError(error, 'BadRequest') && /(not present|are missing)$/.test(error.description);
+export const isMissing = (error: unknown): boolean => error instanceof MissingInputError;
+
+/** Restates an error as a bad request with another detail. It keeps the description, and whether it `isMissing`. */
+export const withDetail = (error: LauncherError, detail: string): LauncherError =>
+  isMissing(error) ? new MissingInputError(error.description, detail) : badRequest(error.description, detail);
 
 /** The message of whatever was thrown. Under Jest, Node's own errors are not instances of `Error`. */
 export function reasonOf(cause: unknown): string {

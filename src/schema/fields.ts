@@ -1,5 +1,5 @@
 import { type TSchema, Type } from '@sinclair/typebox';
-import { badRequest, invalidField, LauncherError, missingField } from '../core/errors';
+import { badRequest, invalidField, LauncherError, missingField, withDetail } from '../core/errors';
 import { parseAddress, parseBase64, parseNumber, parseU64 } from '../core/spelling';
 
 /**
@@ -161,9 +161,7 @@ export const listOf = <T>(item: Field<T>): Field<T[]> =>
       try {
         return item.read(each, name);
       } catch (error) {
-        throw error instanceof LauncherError
-          ? badRequest(error.description, `At index ${index}: ${error.message}`)
-          : error;
+        throw error instanceof LauncherError ? withDetail(error, `At index ${index}: ${error.message}`) : error;
       }
     });
   });

@@ -1,5 +1,5 @@
 import type { KeyPair, Nacl } from '../crypto/nacl';
-import { describeId, type RecordId, sameId } from '../data-id';
+import { DataNotFoundError, type RecordId, sameId } from '../data-id';
 import { type Codec, encode, type Encoder, measure } from '../encoding';
 import { LauncherError } from '../errors';
 import { APPENDABLE_FORM, type AppendableRecord, appendableSigningBytes, writeAppendableContent } from './appendable';
@@ -99,7 +99,7 @@ export function* verifyRecord(record: OwnedRecord): Rule<boolean> {
 /** A record that was never saved cannot be changed. */
 export function mustExist<R>(stored: R | undefined, id: RecordId): R {
   if (stored) return stored;
-  throw new LauncherError('NoSuchDataToChange', `There is no ${describeId(id)}: it needs a first save.`);
+  throw new DataNotFoundError('NoSuchDataToChange', id, 'it needs a first save');
 }
 
 /** A write to an owned record: a first save, or a successor. */

@@ -1,8 +1,8 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { describeId, familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
+import { DataNotFoundError, familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
-import { isError, LauncherError } from '../../core/errors';
+import { LauncherError } from '../../core/errors';
 import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
@@ -97,7 +97,7 @@ export function requestedRecord<Id extends RecordId>(
 ): RequestedRecord<Id> {
   setSubject(reply, id);
   async function explainMissing(error: unknown): Promise<never> {
-    if (!isError(error, 'NoSuchData', 'NoSuchDataToChange') || !error.message.includes(describeId(id))) throw error;
+    if (!(error instanceof DataNotFoundError && error.isAbout(id))) throw error;
     const tag = 'typeTag' in id ? `, with type tag ${id.typeTag}` : '';
     const missing = `There is no ${id.kind} data named "${naming.name}" in the namespace "${naming.namespace}"${tag}`;
     const lookalike = await records.lookalikeOf(id);

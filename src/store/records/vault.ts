@@ -4,6 +4,7 @@ import { sha256 } from '../../core/crypto/hash';
 import type { Nacl } from '../../core/crypto/nacl';
 import {
   type AppendableId,
+  DataNotFoundError,
   describeId,
   type ImmutableId,
   type MutableId,
@@ -11,7 +12,6 @@ import {
   sameId,
 } from '../../core/data-id';
 import { decode } from '../../core/encoding';
-import { LauncherError } from '../../core/errors';
 import type { Writer } from '../../core/identity';
 import { checkLimit, type Limits } from '../../core/limits';
 import type { AppendableHead } from '../../core/records/appendable';
@@ -56,8 +56,8 @@ type Propose<Stored, Write> = (stored: Stored, attempt: Attempt) => Proposal<Wri
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
-const noSuchData = (id: RecordId | ImmutableId): LauncherError =>
-  new LauncherError('NoSuchData', `There is no ${describeId(id)}: check the id, or save it first.`);
+const noSuchData = (id: RecordId | ImmutableId): DataNotFoundError =>
+  new DataNotFoundError('NoSuchData', id, 'check the id, or save it first');
 
 /** A verdict is reached against what lies at `id`, so it says nothing of any other place. */
 function checkIsAt(id: RecordId, record: RecordId): void {
