@@ -9,7 +9,7 @@ export const CHUNK_BYTES = 1024 * 1024;
 export interface ChunkRef {
   /** The hash of the encrypted chunk. */
   readonly address: Buffer;
-  /** The hash of the plain chunk or, for secret content, random bytes. */
+  /** The encryption key: the hash of the plain chunk, or random bytes for secret content. */
   readonly key: Buffer;
   readonly size: number;
 }
@@ -17,7 +17,7 @@ export interface ChunkRef {
 /** The chunks of one content, in order. */
 export type DataMap = readonly ChunkRef[];
 
-/** Content on its way into chunks: those already stored, and the bytes that do not fill one yet. */
+/** Content that is being split into chunks: the stored chunks, and the bytes that do not yet fill another. */
 export interface PartialContent {
   readonly chunks: DataMap;
   readonly tail: Buffer;
@@ -28,13 +28,13 @@ export interface EncryptedChunk {
   readonly encrypted: Buffer;
 }
 
-/** Chunks, and the blob that they lie in. Those that an earlier format stored may lie in none. */
+/** Chunks, and the id of the blob that stores them. Chunks from an earlier store format may be in no blob. */
 export interface ChunkedContent {
   readonly blob: string | undefined;
   readonly chunks: DataMap;
 }
 
-/** A blob that is being filled. Its chunks are freed once it is released, unless something has linked to it by then. */
+/** A blob that is being written. Releasing it frees its chunks, unless something has linked to the blob by then. */
 interface OpenBlob {
   readonly id: string;
   add(chunks: readonly EncryptedChunk[]): Promise<void>;
@@ -47,10 +47,10 @@ export interface BlobWriter extends PartialContent {
   readonly blob: OpenBlob;
 }
 
-/** Keeps some blobs from being freed, until each of its users has released it. */
+/** A reference-counted claim on some blobs. They are not freed until every user has released the hold. */
 export interface Hold {
   readonly blobs: readonly string[];
-  /** Adds a user. */
+  /** Adds a user, and returns the function that releases the hold for that user. */
   retain(): Release;
 }
 
@@ -66,27 +66,27 @@ export const DATA_MAP: Codec<DataMap> = {
 
 export const sizeOfChunks = (chunks: DataMap): number => chunks.reduce((total, chunk) => total + chunk.size, 0);
 
-/** Cuts fall at fixed offsets, so equal content gives equal chunks however it arrives. */
+/** Splits a stream at fixed offsets, so that equal content yields equal chunks however it arrives. */
 export class ChunkCutter {
   private pieces: Buffer[];
-  private held: number;
+  private bufferedBytes: number;
 
   constructor(tail: Buffer) {
     this.pieces = [tail];
-    this.held = tail.length;
+    this.bufferedBytes = tail.length;
   }
 
-  /** The chunks that this piece completes. Each is a copy, and the caller's own. */
+  /** Yields the chunks that `piece` completes. Each is a copy, which the caller may keep. */
   *cut(piece: Buffer): Iterable<Buffer> {
     let rest = piece;
-    while (this.held + rest.length >= CHUNK_BYTES) {
+    while (this.bufferedBytes + rest.length >= CHUNK_BYTES) {
       yield Buffer.concat([...this.pieces, rest], CHUNK_BYTES);
-      rest = rest.subarray(CHUNK_BYTES - this.held);
+      rest = rest.subarray(CHUNK_BYTES - this.bufferedBytes);
       this.pieces = [];
-      this.held = 0;
+      this.bufferedBytes = 0;
     }
     this.pieces.push(rest);
-    this.held += rest.length;
+    this.bufferedBytes += rest.length;
   }
 
   tail(): Buffer {
@@ -97,13 +97,13 @@ export class ChunkCutter {
 /** Each key encrypts one message only, so a constant nonce is never reused. */
 const NONCE = Buffer.alloc(NONCE_BYTES);
 
-/** Under the default key, equal chunks give equal results. Whoever guesses such a chunk can work out its address. */
+/** With the default key, equal chunks encrypt equally, so anyone who guesses a chunk can compute its address. */
 export function encryptChunk(nacl: Nacl, plain: Buffer, key = sha256(plain)): EncryptedChunk {
   const encrypted = nacl.secretbox(plain, NONCE, key);
   return { ref: { address: sha256(encrypted), key, size: plain.length }, encrypted };
 }
 
-/** `undefined` if the chunk is not, to the bit, the one that `ref` describes. */
+/** Returns `undefined` unless `encrypted` is exactly the chunk that `ref` describes. */
 export function decryptChunk(nacl: Nacl, ref: ChunkRef, encrypted: Buffer): Buffer | undefined {
   const plain = nacl.openSecretbox(encrypted, NONCE, ref.key);
   return plain?.length === ref.size ? plain : undefined;

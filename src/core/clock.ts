@@ -1,2 +1,2 @@
-/** Milliseconds since the epoch. Time is always passed in, so that tests can move it. */
+/** Returns milliseconds since the epoch. The clock is always passed in, so that tests can control it. */
 export type Clock = () => number;

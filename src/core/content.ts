@@ -4,7 +4,7 @@ import type { ImmutableId } from './data-id';
 import { type Codec, EMPTY, encode } from './encoding';
 import { form } from './form';
 
-/** Content as it is stored. It names its own cipher, so a reader names none. */
+/** Content as it is stored. It records its own cipher, so a reader does not have to specify one. */
 export interface Content {
   readonly cipher: CipherKind;
   /** Whether `bytes`, once decrypted, are a data map rather than the content itself. */
@@ -12,7 +12,7 @@ export interface Content {
   readonly bytes: Buffer;
 }
 
-/** Content that lies in the record as it is, for anyone to read. */
+/** Unencrypted content that is stored inline in the record. */
 export const plainContent = (bytes: Buffer): Content => ({ cipher: 'plain', chunked: false, bytes });
 
 export const NO_CONTENT = plainContent(EMPTY);
@@ -22,7 +22,7 @@ export const CONTENT: Codec<Content> = {
   read: (decoder) => ({ cipher: decoder.choice(CIPHERS), chunked: decoder.flag(), bytes: decoder.bytes() }),
 };
 
-/** What is stored under an immutable data id, which is the hash of this form. */
+/** The value that is stored under an immutable data id. The id is the hash of the serialised value. */
 export interface ImmutableValue {
   readonly content: Content;
   /** Empty, unless equal contents must get different ids. */
@@ -34,7 +34,7 @@ export const IMMUTABLE_VALUE = form<ImmutableValue>('immutable value', {
   read: (decoder) => ({ salt: decoder.bytes(), content: CONTENT.read(decoder) }),
 });
 
-/** The id of a value, and the bytes that it is the hash of. */
+/** Serialises a value, and returns those bytes with the id that they hash to. */
 export function identify(value: ImmutableValue): { id: ImmutableId; bytes: Buffer } {
   const bytes = encode(IMMUTABLE_VALUE.write, value);
   return { id: { kind: 'immutable', name: sha256(bytes) }, bytes };

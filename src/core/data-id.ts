@@ -5,27 +5,27 @@ import { form } from './form';
 
 export const NAME_BYTES = 32;
 
-/** Where a structured record lives. */
+/** The address of a structured record. */
 export interface StructuredId {
   readonly kind: 'structured';
   readonly name: Buffer;
   readonly typeTag: bigint;
 }
 
-/** Where an appendable record lives. A public and a private one of one name are different records. */
+/** The address of an appendable record. A public and a private record with the same name are different records. */
 export interface AppendableId {
   readonly kind: 'public-appendable' | 'private-appendable';
   readonly name: Buffer;
 }
 
-/** Where a mutable record lives. */
+/** The address of a mutable record. */
 export interface MutableId {
   readonly kind: 'mutable';
   readonly name: Buffer;
   readonly typeTag: bigint;
 }
 
-/** Where an immutable value lives: its name is the hash of what is stored. */
+/** The address of an immutable value. Its name is the hash of the stored bytes. */
 export interface ImmutableId {
   readonly kind: 'immutable';
   readonly name: Buffer;
@@ -36,7 +36,7 @@ export type RecordId = StructuredId | AppendableId | MutableId;
 /** The address of anything in the store. Ids of different kinds or tags never collide. */
 export type DataId = RecordId | ImmutableId;
 
-/** The position of each kind here is its byte on the wire: add at the end only. */
+/** A kind is encoded as its index in this list, so add new kinds only at the end. */
 export const DATA_KINDS = ['structured', 'public-appendable', 'private-appendable', 'immutable', 'mutable'] as const;
 
 export const DATA_ID: Codec<DataId> = {
@@ -58,19 +58,19 @@ export const appendableId = (name: Buffer, isPrivate: boolean): AppendableId => 
   name,
 });
 
-/** The id alone, of a record or of anything else that has one. */
+/** Copies just the id fields of a record, or of anything else that has them. */
 export const dataIdOf = (data: DataId): DataId =>
   'typeTag' in data
     ? { kind: data.kind, name: data.name, typeTag: data.typeTag }
     : { kind: data.kind, name: data.name };
 
-/** The kinds of record, with public and private appendable data as one. */
+/** The kinds of record, counting public and private appendable data as one. */
 export type Family = 'structured' | 'appendable' | 'mutable';
 
 export const familyOf = ({ kind }: Pick<RecordId, 'kind'>): Family =>
   kind === 'structured' || kind === 'mutable' ? kind : 'appendable';
 
-/** The id of a record of any kind. Appendable data has no type tag. */
+/** Builds the id of a record of any kind. `typeTag` is ignored for appendable data, which has none. */
 export const recordId = (kind: RecordId['kind'], name: Buffer, typeTag: bigint): RecordId =>
   kind === 'structured' || kind === 'mutable' ? { kind, name, typeTag } : { kind, name };
 
@@ -79,7 +79,6 @@ export const typeTagOf = (id: DataId): bigint | undefined => ('typeTag' in id ? 
 export const sameId = (a: DataId, b: DataId): boolean =>
   a.kind === b.kind && a.name.equals(b.name) && typeTagOf(a) === typeTagOf(b);
 
-/** Names an id in an error's detail. */
 export const describeId = (id: DataId): string =>
   `${id.kind} data at ${id.name.toString('base64url')}${'typeTag' in id ? ` with type tag ${id.typeTag}` : ''}`;
 
@@ -106,13 +105,13 @@ export function expectKind<Kind extends DataId['kind']>(id: DataId, ...kinds: Ki
   );
 }
 
-/** The namespace in which a name's address is its plain SHA-256, as safe-js has it. */
+/** The namespace in which the address of a name is simply its SHA-256, as in safe-js. */
 export const GLOBAL_NAMESPACE = 'GLOBAL';
 
-/** The first byte cannot start a UTF-8 text, so no global name hashes the same bytes. */
+/** No UTF-8 text starts with 0xff, so these bytes never collide with a name in the global namespace. */
 const joinName = (encoder: Encoder, [namespace, name]: [string, string]): Encoder =>
   encoder.u8(0xff).text(namespace).text(name);
 
-/** The 32-byte address that `/v1` gives to a name in a namespace. */
+/** Returns the 32-byte address that `/v1` uses for a name in a namespace. */
 export const addressOf = (namespace: string, name: string): Buffer =>
   sha256(namespace === GLOBAL_NAMESPACE ? name : encode(joinName, [namespace, name]));

@@ -10,8 +10,8 @@ export const undecodable = (reason: string): LauncherError =>
   );
 
 /**
- * Lays out the canonical encoding: big-endian integers of fixed width, and a 32-bit count before every
- * list and byte string. With no target it only measures.
+ * Writes the canonical encoding: big-endian integers of fixed width, and a 32-bit count before every list and byte
+ * string. Without a `target` buffer, the encoder only measures the length.
  */
 export class Encoder {
   length = 0;
@@ -37,12 +37,12 @@ export class Encoder {
     return this.u8(Number(value));
   }
 
-  /** One of a fixed list of words, as its position there. */
+  /** Writes one of a fixed list of values as its index in that list. */
   choice<T>(choices: readonly T[], value: T): this {
     return this.u8(choices.indexOf(value));
   }
 
-  /** Bytes whose length the format fixes. Any other length would make the encoding ambiguous. */
+  /** Writes bytes without a length prefix. Any other length than `length` would make the encoding ambiguous. */
   fixed(value: Uint8Array, length: number): this {
     if (value.length !== length) throw new RangeError(`Expected ${length} bytes, not ${value.length}`);
     this.target?.set(value, this.length);
@@ -71,7 +71,7 @@ export class Encoder {
   }
 }
 
-/** Reads what `Encoder` wrote. Byte strings are views of the input, so no declared length causes an allocation. */
+/** Reads what `Encoder` wrote. Byte strings are views of the input, so a forged length allocates nothing. */
 export class Decoder {
   private offset = 0;
 
@@ -115,7 +115,7 @@ export class Decoder {
     return text;
   }
 
-  /** `checkLength` sees how long the list has grown, and may refuse it before the rest is read. */
+  /** `checkLength` is called after each item, and may throw to refuse a long list before the rest is read. */
   list<T>(read: Read<T>, checkLength?: (length: number) => void): T[] {
     const items: T[] = [];
     for (let left = this.u32(); left > 0; left--) {
@@ -145,7 +145,7 @@ export class Decoder {
 export type Write<T> = (encoder: Encoder, value: T) => unknown;
 export type Read<T> = (decoder: Decoder) => T;
 
-/** The two directions of one binary layout, kept side by side. */
+/** The writer and the reader of one binary layout. */
 export interface Codec<T> {
   readonly write: Write<T>;
   readonly read: Read<T>;
@@ -170,13 +170,11 @@ export function decode<T>(read: Read<T>, bytes: Buffer): T {
   return value;
 }
 
-const fixedBytes = (length: number): Codec<Buffer> => ({
-  write: (encoder, value) => encoder.fixed(value, length),
-  read: (decoder) => decoder.fixed(length),
-});
-
 /** A name, a hash or a public key. */
-export const BYTES_32 = fixedBytes(32);
+export const BYTES_32: Codec<Buffer> = {
+  write: (encoder, value) => encoder.fixed(value, 32),
+  read: (decoder) => decoder.fixed(32),
+};
 
 export const optionalOf = <T>(codec: Codec<T>): Codec<T | undefined> => ({
   write: (encoder, value) => (value === undefined ? encoder.flag(false) : codec.write(encoder.flag(true), value)),
@@ -189,5 +187,5 @@ export const jsonInteger = (value: bigint): number | string =>
 
 export const base64 = (bytes: Buffer): string => bytes.toString('base64');
 
-/** The same memory, as a Buffer. */
+/** Wraps the same memory in a Buffer, without copying. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

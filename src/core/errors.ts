@@ -6,7 +6,7 @@ export interface ErrorEntry {
   readonly description: string;
   /** The HTTP status on the v0.6 routes. */
   readonly status: number;
-  /** The HTTP status on `/v1`, which is free to use the telling ones. */
+  /** The HTTP status on `/v1`, which has no old clients and so can be more specific. */
   readonly restStatus: number;
 }
 
@@ -18,28 +18,28 @@ const coded = (code: number, description: string, status = 400, restStatus = sta
 });
 
 /** The original launcher gave all its own errors the code 400, whatever their status. */
-const plain = (status: number, description: string): ErrorEntry => coded(400, description, status);
+const generic = (status: number, description: string): ErrorEntry => coded(400, description, status);
 
 const GET = 'CoreError::GetFailure::GetError';
 const MUTATION = 'CoreError::MutationFailure::MutationError';
 
 /**
- * Every error of the launcher. Where kinds share a code, the first is the network's own,
- * and the rest are causes that `/v1` tells apart by status.
+ * Every error of the launcher. Where several kinds share a code, the first is the SAFE network's own error, and the
+ * others are more specific causes, which `/v1` can report with a different status.
  */
 export const ERRORS = {
-  BadRequest: plain(400, 'Invalid request'),
-  Unauthorised: plain(401, 'Unauthorised access'),
-  LowLevelApiNotGranted: plain(403, 'Low level api access is not granted'),
-  Forbidden: plain(403, 'Forbidden'),
-  NotFound: plain(404, 'Not found'),
-  MethodNotAllowed: plain(405, 'Method not allowed'),
-  StoreReplaced: plain(409, 'The store was replaced'),
-  PayloadTooLarge: plain(413, 'Payload too large'),
-  UnsupportedMediaType: plain(415, 'Unsupported media type'),
-  RangeNotSatisfiable: plain(416, 'Invalid range specified'),
-  PreconditionRequired: plain(428, 'If-Match is required'),
-  TooManyRequests: plain(429, 'Too many requests'),
+  BadRequest: generic(400, 'Invalid request'),
+  Unauthorised: generic(401, 'Unauthorised access'),
+  LowLevelApiNotGranted: generic(403, 'Low level api access is not granted'),
+  Forbidden: generic(403, 'Forbidden'),
+  NotFound: generic(404, 'Not found'),
+  MethodNotAllowed: generic(405, 'Method not allowed'),
+  StoreReplaced: generic(409, 'The store was replaced'),
+  PayloadTooLarge: generic(413, 'Payload too large'),
+  UnsupportedMediaType: generic(415, 'Unsupported media type'),
+  RangeNotSatisfiable: generic(416, 'Invalid range specified'),
+  PreconditionRequired: generic(428, 'If-Match is required'),
+  TooManyRequests: generic(429, 'Too many requests'),
   EndpointNotFound: coded(404, 'Endpoint Not Found', 404),
 
   SymmetricDecipherFailure: coded(-4, 'CoreError::SymmetricDecipherFailure', 400, 403),
@@ -93,11 +93,11 @@ export const ERRORS = {
 export type ErrorKind = keyof typeof ERRORS;
 
 interface LauncherErrorOptions extends ErrorOptions {
-  /** Replaces the kind's description, for the plain errors whose text depends on the route. */
+  /** Replaces the kind's default description, for errors whose text depends on the route. */
   readonly description?: string;
 }
 
-/** A refusal that the launcher means. Its `message` is one sentence on the cause and the cure. */
+/** An expected refusal, as opposed to a bug. Its `message` is one sentence that states the cause and the remedy. */
 export class LauncherError extends Error {
   override readonly name = 'LauncherError';
   readonly errorCode: number;
@@ -114,11 +114,10 @@ export class LauncherError extends Error {
   }
 }
 
-/** Whether `error` is a refusal of one of these kinds. */
 export const isError = (error: unknown, ...kinds: ErrorKind[]): error is LauncherError =>
   error instanceof LauncherError && kinds.includes(error.kind);
 
-/** The network's own kind of error for an `errorCode`. */
+/** Returns the first kind with this `errorCode`, which is the SAFE network's own. */
 export const kindOfCode = (code: number): ErrorKind | undefined =>
   (Object.keys(ERRORS) as ErrorKind[]).find((kind) => ERRORS[kind].code === code);
 
@@ -154,7 +153,7 @@ export function reasonOf(cause: unknown): string {
   return typeof message === 'string' ? message : String(cause);
 }
 
-/** Whether a check passes. Only a refusal counts as failing: any other error is a bug, and goes on. */
+/** Whether `check` returns without a `LauncherError`. Any other error is a bug, and is rethrown. */
 export function passes(check: () => unknown): boolean {
   try {
     check();

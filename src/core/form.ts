@@ -3,7 +3,7 @@ import { type Codec, type Decoder, undecodable } from './encoding';
 const MAGIC = 0x53414645; // "SAFE"
 const FORM_VERSION = 1;
 
-/** The position of each form here is its byte on the wire: add at the end only. */
+/** A form is encoded as its index in this list, so add new forms only at the end. */
 const FORMS = [
   'data id',
   'structured record',
@@ -23,7 +23,7 @@ function readFormName(decoder: Decoder): FormName {
   return decoder.choice(FORMS);
 }
 
-/** Reads whichever of these forms the header announces. */
+/** Reads a form's header, and then its body with the matching reader. Throws if there is none. */
 export const readOneOf =
   <T>(readers: Partial<Record<FormName, (decoder: Decoder) => T>>) =>
   (decoder: Decoder): T => {
@@ -33,7 +33,7 @@ export const readOneOf =
     return read(decoder);
   };
 
-/** A layout that leaves the process: it starts with a header that says what it is, and in which version. */
+/** A form is a layout for bytes that leave the process. Its header names the form and the format version. */
 export const form = <T>(name: FormName, body: Codec<T>): Codec<T> => ({
   write: (encoder, value) => body.write(encoder.u32(MAGIC).u8(FORM_VERSION).choice(FORMS, name), value),
   read: readOneOf({ [name]: body.read }),

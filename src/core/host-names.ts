@@ -1,4 +1,4 @@
-/** One service of a long name, as a host name spells it. */
+/** One service of a long name: the two parts of the host name `SERVICE.LONGNAME.safenet`. */
 export interface Site {
   readonly service: string;
   readonly longName: string;
@@ -9,7 +9,7 @@ const DEFAULT_SERVICE = 'www';
 export const isLoopback = (hostname: string): boolean =>
   /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(hostname.toLowerCase());
 
-/** What precedes `.safenet` in a lower-case host name, with or without `.localhost` after it. */
+/** Returns the part before `.safenet` or `.safenet.localhost` in a lower-case host name. */
 export const safenetLabels = (hostname: string): string | undefined =>
   /^(.+)\.safenet(?:\.localhost)?\.?$/.exec(hostname)?.[1];
 
@@ -22,13 +22,13 @@ export function siteOf(labels: string): Site {
 export const hostOfSite = ({ service, longName }: Site): string =>
   `${service === DEFAULT_SERVICE && longName !== 'api' ? '' : `${service}.`}${longName}.safenet`;
 
-/** The one spelling of a site's host name, if `text` is such a name. */
+/** Returns the canonical form of a site's host name, or `undefined` if `text` is not such a name. */
 export function parseSiteHost(text: string): string | undefined {
   const labels = /^[\w.-]+$/.test(text) ? safenetLabels(text.toLowerCase()) : undefined;
   return labels && hostOfSite(siteOf(labels));
 }
 
-/** The form of both a long name and a service name. */
+/** Whether `name` is valid as a long name or as a service name. */
 export const isPublicName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{1,60}[a-z0-9]$/.test(name);
 
 export const PUBLIC_NAME_RULE = 'have 3 to 62 characters: lower-case letters, digits and inner hyphens';

@@ -1,6 +1,5 @@
 import type { Limits } from './limits';
 
-/** The settings that decide how requests are answered. */
 export interface HttpSettings {
   readonly limits: Limits;
   readonly host: string | undefined;

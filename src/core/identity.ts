@@ -19,9 +19,9 @@ export interface Account {
   readonly signKey: KeyPair;
 }
 
-/** An authorised app: whom it acts for, what it may do, and the keys that it was born with. */
+/** An authorised app: the account that it acts for, its permissions, and its own keys. */
 export interface App {
-  /** Stands for (account, vendor, id, site) in store keys. */
+  /** Identifies the combination of account, vendor, app id and site in store keys. */
   readonly identity: string;
   readonly account: Account;
   readonly info: AppInfo;
@@ -31,25 +31,25 @@ export interface App {
   readonly signKey: KeyPair;
 }
 
-/** What `/v1` calls a record. The address is a hash of these, and so does not tell them. */
+/** A record's name on `/v1`. The address is a hash of these fields, so they cannot be recovered from it. */
 export interface RecordName {
   readonly name: string;
   readonly namespace: string;
 }
 
-/** The app that makes a write, with the name that it knows the record by, if it gave one. */
+/** The app that makes a write, with the name that it used for the record, if any. */
 export interface Writer extends App {
   readonly naming?: RecordName;
 }
 
-/** What a bearer token stands for. */
+/** The access that a bearer token grants. */
 export interface Grant {
   /** The hash of the token: safe to store and to show. */
   readonly id: string;
   readonly app: App;
-  /** Coarse: it is written a few times in each idle period, not on every request. */
+  /** Approximate: it is stored a few times in each idle period, not on every request. */
   readonly lastUsed: number;
-  /** Whether a seed chose the token. Such a one ends only when it is revoked. */
+  /** Whether a seed specified the token. Such a token never expires, but it can be revoked. */
   readonly isFixed?: boolean | undefined;
 }
 

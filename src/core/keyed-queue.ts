@@ -1,6 +1,6 @@
-/** Runs the tasks of one key in turn, and those of different keys side by side. An idle key costs nothing. */
+/** Runs tasks with the same key one at a time, and those with different keys concurrently. Idle keys use no memory. */
 export class KeyedQueue<Key> {
-  /** A key is present while one of its tasks runs. Its value wakes those that wait. */
+  /** Has a key while one of its tasks runs. The value holds the callbacks that wake the tasks queued behind it. */
   private readonly waiting = new Map<Key, (() => void)[]>();
 
   async run<T>(key: Key, task: () => T | Promise<T>): Promise<T> {

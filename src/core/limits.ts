@@ -25,11 +25,10 @@ export const LIMITS = {
 export type LimitName = keyof typeof LIMITS;
 export type Limits = Readonly<Record<LimitName, number>>;
 
-/** The command-line spelling of an option: `maxOwners` is `--max-owners`. */
+/** Returns the command-line flag of an option: `maxOwners` becomes `--max-owners`. */
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** States a limit and the option that raises it. */
 export const describeLimit = (name: LimitName, limit: number): string =>
   `The limit is ${limit} ${LIMITS[name].counts}; ${flagOf(name)} raises it`;
 
@@ -38,7 +37,6 @@ export function limitError(name: LimitName, limit: number, kind: ErrorKind = 'Ba
   return new LauncherError(kind, `${description}.`, { description });
 }
 
-/** Refuses an `amount` past the limit, with an error that names the limit. */
 export function checkLimit(limits: Limits, name: LimitName, amount: number, kind?: ErrorKind): void {
   if (amount > limits[name]) throw limitError(name, limits[name], kind);
 }

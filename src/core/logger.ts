@@ -1,7 +1,7 @@
-/** Tells the user of a problem that no request reports. A message that was given before is not repeated. */
+/** Warns the user of a problem that no reply reports. Each distinct message is shown only once. */
 export type Warn = (message: string) => void;
 
-/** As much of pino as the launcher uses. */
+/** The subset of pino's logger that the launcher uses. */
 export interface Logger {
   isLevelEnabled(level: string): boolean;
   debug(fields: object, message: string): void;
@@ -11,5 +11,5 @@ export interface Logger {
   error(fields: object, message: string): void;
 }
 
-/** Hears that some background work failed. `task` is the subject of a sentence, such as "Freeing unused content". */
+/** Called when background work fails. `task` is the subject of a sentence, such as "Freeing unused content". */
 export type OnFailure = (task: string, error: unknown) => void;

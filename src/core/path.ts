@@ -3,7 +3,7 @@ import { checkLimit, type Limits } from './limits';
 
 export const ROOTS = ['app', 'drive'] as const;
 
-/** `app` is an app's own directory, and `drive` the one that an account's apps share. */
+/** `app` is an app's own directory, and `drive` is the directory that all the apps of an account share. */
 export type Root = (typeof ROOTS)[number];
 
 /** The names that lead from a directory to something below it. */

@@ -1,6 +1,6 @@
 import { LauncherError } from './errors';
 
-/** The versions that a writer expects to replace: any, one of a list, or those that a check of its own lets pass. */
+/** The versions that a writer expects to replace: any, one of a list, or any for which a function does not throw. */
 export type Precondition = '*' | readonly bigint[] | ((stored: bigint) => void);
 
 export function checkPrecondition(expected: Precondition, stored: bigint): void {

@@ -1,11 +1,10 @@
-/** Frees something that was taken. It never fails. */
+/** Frees a resource. It never fails. */
 export type Release = () => Promise<void>;
 
-/** The lifetime of some work, such as one request. What the work takes, the scope releases when it closes. */
+/** The lifetime of some work, such as one request. Closing the scope releases the resources that the work acquired. */
 export class Scope {
   private readonly releases: Release[] = [];
 
-  /** Runs `work` in a scope that closes when it ends. */
   static async run<T>(work: (scope: Scope) => Promise<T>): Promise<T> {
     const scope = new Scope();
     try {

@@ -12,15 +12,15 @@ const readRecord = readOneOf<OwnedRecord>({
   'appendable record': APPENDABLE.read,
 });
 
-/** Reads what `serialise` wrote, or what a launcher gave for a handle with nothing staged. It checks no signature. */
+/** Reads the bytes from `serialise`, or of a serialised handle with nothing staged. It checks no signature. */
 export const deserialise = (bytes: Uint8Array): OwnedRecord => decode(readRecord, asBinary(bytes, 'bytes'));
 
-/** A data id in the form that `POST /data-id` reads. */
+/** Serialises a data id in the form that `POST /data-id` accepts. */
 export const serialiseDataId = (id: DataId): Buffer => encode(DATA_ID_FORM.write, asDataId(id, 'id'));
 
-/** Reads what `GET /data-id/:handleId` gives. */
+/** Reads the bytes that `GET /data-id/:handleId` returns. */
 export const deserialiseDataId = (bytes: Uint8Array): DataId => decode(DATA_ID_FORM.read, asBinary(bytes, 'bytes'));
 
-/** The 32-byte address that `/v1` gives to a name in a namespace, `GLOBAL` and `RAW` among them. */
+/** Returns the 32-byte address that `/v1` uses for a name in any namespace, including `GLOBAL` and `RAW`. */
 export const addressOf = (namespace: string, name: string): Buffer =>
   addressOfName(asText(namespace, 'namespace'), asText(name, 'name'));

@@ -3,12 +3,12 @@ import { unseal } from '../core/crypto/cipher';
 import { type DataId, expectKind } from '../core/data-id';
 import type { AppendableRecord } from '../core/records/appendable';
 import { checkAppend, reservedSize } from '../core/records/appendable-rules';
-import { genuineItem, type Item, prepareAppend } from '../core/records/item';
+import { type Item, prepareAppend, verifiedItem } from '../core/records/item';
 import { hasKey } from '../core/records/ownership';
 import { runRule } from '../core/records/rule';
 import { asBoxKeys, asDataId, asSignKeys, type SecretKeys } from './arguments';
 
-/** The record with an item appended by this key pair, unless it has it. Throws the `LauncherError` that a store would. */
+/** Returns the record with an item signed by `keys`, unless it has that item. Throws the same errors as a store. */
 export function append(record: AppendableRecord, dataId: DataId, keys: SecretKeys): AppendableRecord {
   expectKind(record, 'public-appendable', 'private-appendable');
   const crypto = loadCrypto();
@@ -18,13 +18,13 @@ export function append(record: AppendableRecord, dataId: DataId, keys: SecretKey
   return isLive ? record : { ...record, data: [...record.data, request.item] };
 }
 
-/** The live items. One that is forged, or sealed to other keys than `boxKeys`, is `undefined`. */
+/** Returns the live items. An item is `undefined` if it is forged, or if it is sealed and `boxKeys` cannot open it. */
 export function itemsOf(record: AppendableRecord, boxKeys?: SecretKeys): (Item | undefined)[] {
   expectKind(record, 'public-appendable', 'private-appendable');
   const nacl = loadNacl();
   const recipient = boxKeys && asBoxKeys(boxKeys, 'boxKeys');
   return record.data.map((stored) => {
     const bytes = record.encryptKey ? recipient && unseal(nacl, stored, recipient) : stored;
-    return runRule(nacl, genuineItem(record, bytes));
+    return runRule(nacl, verifiedItem(record, bytes));
   });
 }

@@ -19,7 +19,7 @@ import {
 
 /** The fields of a new structured record. */
 export interface StructuredInit {
-  /** The 32-byte address. `addressOf` gives that of a `/v1` name. */
+  /** The 32-byte address. `addressOf` returns the address of a `/v1` name. */
   readonly name: Uint8Array;
   readonly owners: readonly Uint8Array[];
   /** By default 500. */
@@ -30,7 +30,7 @@ export interface StructuredInit {
 }
 
 /**
- * An unsigned structured record with plain content. Records are values: no operation changes one.
+ * Creates an unsigned structured record with plain content. Records are immutable: operations return a copy.
  *
  * @example
  * const keys = createSignKeyPair();
@@ -59,11 +59,11 @@ export interface AppendableInit {
   readonly encryptKey?: Uint8Array;
 }
 
-/** An unsigned appendable record with no items. */
+/** Creates an unsigned appendable record with no items. */
 export function createAppendableData(init: AppendableInit): AppendableRecord {
   checkSpelling(init, ['name', 'owners', 'filter', 'encryptKey']);
   const { name, owners, filter = { type: 'BlackList', keys: [] }, encryptKey } = init;
-  // These are the HTTP API's words. Ignored, they would leave the record open to all.
+  // These are the HTTP API's field names. Ignoring them would leave the record open to everyone.
   if ('filterType' in init || 'filterKeys' in init) throw invalidField('filter', 'be given as {type, keys}');
   if ('isPrivate' in init && init.isPrivate && !encryptKey)
     throw invalidField('encryptKey', 'be given for a private record');
@@ -77,7 +77,7 @@ export function createAppendableData(init: AppendableInit): AppendableRecord {
 
 /** What the next version changes. */
 export interface Changes {
-  /** Makes it a transfer. */
+  /** New owners, which make the next version a transfer. */
   readonly owners?: readonly Uint8Array[];
   /** For a structured record: its new, plain content. */
   readonly content?: Bytes;
@@ -114,7 +114,7 @@ function changeAppendable(
   };
 }
 
-/** The unsigned next version of a record. */
+/** Returns the unsigned next version of a record, with `changes` applied. */
 export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes = {}): R {
   checkSpelling(changes, ['owners', 'content', 'filter', 'encryptKey', 'remove']);
   const owners = changes.owners === undefined ? undefined : asList(changes.owners, 'owners', asKey);
@@ -122,6 +122,6 @@ export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes =
   return (next.kind === 'structured' ? changeStructured(next, changes) : changeAppendable(next, changes)) as R;
 }
 
-/** The unsigned successor that deletes a record, or unclaims it. Sign and submit it with the same action. */
+/** Returns the unsigned successor that deletes or unclaims a record. Sign and submit it with the same action. */
 export const deletionOf = (record: StructuredRecord, action: 'delete' | 'unclaim' = 'delete'): StructuredRecord =>
   successorOf(record, asChoice(action, 'action', ['delete', 'unclaim']));

@@ -1,5 +1,6 @@
 import { loadNacl } from '../config/crypto';
-import { signingBytes as bytesToSign, judge, type OwnedRecord, signRecord, verifyRecord } from '../core/records/owned';
+import { signingBytes as bytesToSign, judge, type OwnedRecord, signRecord } from '../core/records/owned';
+import { verifyOwnership } from '../core/records/ownership';
 import { passesRule, runRule } from '../core/records/rule';
 import { type Action, ACTIONS } from '../core/records/structured';
 import { asChoice, asList, asSignature, asSignKeys, type SecretKeys, type SignatureInit } from './arguments';
@@ -7,30 +8,30 @@ import { itemsOf } from './items';
 
 const asAction = (action: unknown): Action => asChoice(action, 'action', ACTIONS);
 
-/** The bytes that an owner signs to approve this version of a record. */
+/** Returns the bytes that an owner signs to approve this version of a record. */
 export const signingBytes = (record: OwnedRecord, action: Action = 'save'): Buffer =>
   bytesToSign(record, asAction(action));
 
-/** The record signed by this key pair, in place of any signature that the key made before. */
+/** Returns a copy of the record signed with this key pair. It replaces any earlier signature by the same key. */
 export function sign<R extends OwnedRecord>(record: R, keys: SecretKeys, action: Action = 'save'): R {
   const signer = asSignKeys(keys, 'keys');
   const signatures = record.signatures.filter(({ publicKey }) => !publicKey.equals(signer.publicKey));
   return signRecord(loadNacl(), { ...record, signatures }, asAction(action), [signer]);
 }
 
-/** The record with one more signature, made elsewhere over its `signingBytes`. */
+/** Returns a copy of the record with one more signature, which was made elsewhere over its `signingBytes`. */
 export const addSignature = <R extends OwnedRecord>(record: R, signature: SignatureInit): R => ({
   ...record,
   signatures: [...record.signatures, asSignature(signature, 'signature')],
 });
 
-/** The record with these signatures in place of its own. */
+/** Returns a copy of the record with these signatures instead of its own. */
 export const replaceSignatures = <R extends OwnedRecord>(record: R, signatures: readonly SignatureInit[]): R => ({
   ...record,
   signatures: asList(signatures, 'signatures', asSignature),
 });
 
-/** What a store would hold once `next` replaced `stored`. Throws the `LauncherError` that the store would. */
+/** Returns the record that a store would hold after `next` replaced `stored`, or throws the store's `LauncherError`. */
 export const replace = <R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): R =>
   runRule(loadNacl(), judge(stored, { action: asAction(action), record: next }));
 
@@ -40,10 +41,10 @@ export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, acti
 }
 
 /**
- * Whether more than half of the record's owners signed it, or for a transfer of its previous owners, and each
- * item of a public list is its appender's. That those were the owners before, only the version before can show.
+ * Whether a majority of the record's owners (for a transfer, its previous owners) signed it, and each public item has
+ * its appender's signature. Only `isValidSuccessor` can check that those keys owned the version before.
  */
 export function verify(record: OwnedRecord): boolean {
-  const hasGenuineItems = record.kind !== 'public-appendable' || itemsOf(record).every((item) => item !== undefined);
-  return hasGenuineItems && runRule(loadNacl(), verifyRecord(record));
+  const hasValidItems = record.kind !== 'public-appendable' || itemsOf(record).every((item) => item !== undefined);
+  return hasValidItems && runRule(loadNacl(), verifyOwnership(record, bytesToSign(record)));
 }

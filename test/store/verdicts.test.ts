@@ -6,7 +6,7 @@ import { type Change, type EntryAction, entrySigningBytes, signChange } from '..
 import { checkSignable, type OwnedRecord, successorOf } from '../../src/core/records/owned';
 import { signWith } from '../../src/core/records/ownership';
 import { passesRule, type Rule, runRule } from '../../src/core/records/rule';
-import { runRuleAtPace } from '../../src/store/records/verdicts';
+import { runRuleAsync } from '../../src/store/records/verdicts';
 import {
   appendableOf,
   boxKeys,
@@ -35,19 +35,19 @@ function* verifyEach(validity: boolean[]): Rule<boolean[]> {
 test('both drivers resume a rule with the real result of each signature, even after a bad one', () =>
   fc.assert(
     fc.asyncProperty(fc.array(fc.boolean(), { maxLength: 5 }), async (validity) => {
-      const pace = vi.fn();
+      const yieldIfBusy = vi.fn();
       expect(runRule(nacl, verifyEach(validity))).toEqual(validity);
-      expect(await runRuleAtPace(nacl, pace, verifyEach(validity))).toEqual(validity);
-      expect(pace).toHaveBeenCalledTimes(validity.length);
+      expect(await runRuleAsync(nacl, yieldIfBusy, verifyEach(validity))).toEqual(validity);
+      expect(yieldIfBusy).toHaveBeenCalledTimes(validity.length);
     }),
   ));
 
-test('the paced driver waits only when the pace asks it to', async () => {
+test('the asynchronous driver waits only when the event loop needs a turn', async () => {
   const verify = vi.fn(nacl.verify.bind(nacl));
   let resume!: () => void;
   const pause = new Promise<void>((resolve) => (resume = resolve));
-  const pace = () => (verify.mock.calls.length === 2 ? pause : undefined);
-  const results = runRuleAtPace({ ...nacl, verify }, pace, verifyEach([true, true, true]));
+  const yieldIfBusy = () => (verify.mock.calls.length === 2 ? pause : undefined);
+  const results = runRuleAsync({ ...nacl, verify }, yieldIfBusy, verifyEach([true, true, true]));
   expect(verify).toHaveBeenCalledTimes(2);
   await new Promise(setImmediate);
   expect(verify).toHaveBeenCalledTimes(2);
@@ -60,7 +60,7 @@ test('an error that is not a refusal is thrown, and does not count as a verdict'
     yield* verifyEach([true]);
     throw new TypeError('a bug');
   }
-  await expect(runRuleAtPace(nacl, vi.fn(), passesRule(broken()))).rejects.toThrow('a bug');
+  await expect(runRuleAsync(nacl, vi.fn(), passesRule(broken()))).rejects.toThrow('a bug');
 });
 
 describe('a write is refused with a bad signature, and accepted with the right one', () => {

@@ -1,13 +1,13 @@
 import { badRequest } from '../errors';
 import { type Crypto, KEY_BYTES, type KeyPair, type Nacl, NONCE_BYTES } from './nacl';
 
-/** The position of each cipher here is its byte on the wire. */
+/** A cipher is encoded as its index in this list. */
 export const CIPHERS = ['plain', 'symmetric', 'asymmetric'] as const;
 
 /** How a content is encrypted. */
 export type CipherKind = (typeof CIPHERS)[number];
 
-/** A choice of encryption. It holds no secret: `symmetric` means the key of whichever app uses it. */
+/** A choice of encryption. It holds no secret: `symmetric` uses the secret key of whichever app is writing. */
 export type Cipher =
   | { readonly kind: 'plain' }
   | { readonly kind: 'symmetric' }
@@ -15,7 +15,7 @@ export type Cipher =
 
 export const PLAIN: Cipher = { kind: 'plain' };
 
-/** The nonce, then the secretbox. */
+/** Returns the nonce followed by the secretbox. */
 export function encrypt({ nacl, random }: Crypto, message: Buffer, key: Buffer): Buffer {
   const nonce = random(NONCE_BYTES);
   return Buffer.concat([nonce, nacl.secretbox(message, nonce, key)]);
@@ -26,7 +26,7 @@ export function decrypt(nacl: Nacl, encrypted: Buffer, key: Buffer): Buffer | un
   return nacl.openSecretbox(encrypted.subarray(NONCE_BYTES), encrypted.subarray(0, NONCE_BYTES), key);
 }
 
-/** A fresh sender key, the nonce, then the box. Nothing in it names the sender or the recipient. */
+/** Returns a one-time sender key, the nonce and the box. The result identifies neither sender nor recipient. */
 export function seal({ nacl, random }: Crypto, message: Buffer, recipient: Buffer): Buffer {
   const sender = nacl.boxKeyPair(random(KEY_BYTES));
   const nonce = random(NONCE_BYTES);

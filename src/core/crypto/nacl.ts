@@ -5,8 +5,8 @@ export interface KeyPair {
 }
 
 /**
- * The NaCl primitives that the launcher uses. Both implementations give the same bytes and the same verdicts.
- * A box that cannot be made or opened is `undefined`, and a wrong signature is `false`.
+ * The NaCl primitives that the launcher uses. The native and the portable implementation return identical results. The
+ * box functions return `undefined` on failure, and `verify` returns `false` for a bad signature.
  */
 export interface Nacl {
   readonly name: 'native' | 'portable';

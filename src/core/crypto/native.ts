@@ -1,14 +1,13 @@
 import type Sodium from 'sodium-native';
 import { KEY_BYTES, MAC_BYTES, type Nacl, SIGNATURE_BYTES } from './nacl';
 
-/** Has `open` fill a buffer with the message of a box, if the box is whole. */
+/** Allocates the message buffer for `open` to fill. Returns `undefined` if the box is too short or does not open. */
 function unbox(box: Buffer, open: (message: Buffer) => boolean): Buffer | undefined {
   if (box.length < MAC_BYTES) return undefined;
   const message = Buffer.allocUnsafe(box.length - MAC_BYTES);
   return open(message) ? message : undefined;
 }
 
-/** NaCl by libsodium. */
 export const nativeNacl = (sodium: typeof Sodium): Nacl => ({
   name: 'native',
 

@@ -12,20 +12,20 @@ const SMALL_ORDER_Y = [1n, FIELD_PRIME - 1n, 0n, ORDER_8_Y, FIELD_PRIME - ORDER_
 
 const littleEndian = (bytes: Buffer): bigint => BigInt(`0x${Buffer.from(bytes).reverse().toString('hex')}`);
 
-function isSoundPoint(encoded: Buffer): boolean {
+function isAcceptablePoint(encoded: Buffer): boolean {
   const y = BigInt.asUintN(255, littleEndian(encoded));
   return y < FIELD_PRIME && !SMALL_ORDER_Y.includes(y);
 }
 
 /**
- * OpenSSL accepts forgeries under a small-order key, the all-zero "no owner" key among them, and may accept
- * several spellings of one key or signature. libsodium refuses these inputs before it verifies, and so must we.
+ * OpenSSL accepts forgeries under a small-order key, such as the all-zero "no owner" key, and may accept non-canonical
+ * encodings of a key or signature. libsodium refuses these inputs before it verifies, and so must we.
  */
 const isWellFormed = (signature: Buffer, publicKey: Buffer): boolean =>
   signature.length === SIGNATURE_BYTES &&
   publicKey.length === KEY_BYTES &&
-  isSoundPoint(publicKey) &&
-  isSoundPoint(signature.subarray(0, 32)) &&
+  isAcceptablePoint(publicKey) &&
+  isAcceptablePoint(signature.subarray(0, 32)) &&
   littleEndian(signature.subarray(32)) < GROUP_ORDER;
 
 /** With a small-order key the shared secret is zero, and anyone could open the box. */
@@ -39,21 +39,21 @@ const asKeyPair = ({ publicKey, secretKey }: Record<keyof KeyPair, Uint8Array>):
   secretKey: asBuffer(secretKey),
 });
 
-/** What comes before an Ed25519 seed in PKCS #8. */
-const PKCS8_HEAD = Buffer.from('302e020100300506032b657004220420', 'hex');
+/** The DER bytes that precede an Ed25519 seed in PKCS #8. */
+const PKCS8_PREFIX = Buffer.from('302e020100300506032b657004220420', 'hex');
 
-/** Node reads a key in this form many times faster than in DER, but only if its public half is known. */
+/** Node imports a key many times faster from a JWK than from DER, but a JWK needs the public key. */
 const jwkOf = (publicKey: Buffer, seed?: Buffer): { format: 'jwk'; key: JsonWebKey } => ({
   format: 'jwk',
   key: { kty: 'OKP', crv: 'Ed25519', x: publicKey.toString('base64url'), d: seed?.toString('base64url') },
 });
 
-/** NaCl with no addon: signatures by Node's own OpenSSL, and boxes by tweetnacl. */
+/** NaCl without a native addon: Node's own OpenSSL for signatures, and tweetnacl for boxes. */
 export const portableNacl: Nacl = {
   name: 'portable',
 
   signKeyPair(seed) {
-    const privateKey = createPrivateKey({ format: 'der', type: 'pkcs8', key: Buffer.concat([PKCS8_HEAD, seed]) });
+    const privateKey = createPrivateKey({ format: 'der', type: 'pkcs8', key: Buffer.concat([PKCS8_PREFIX, seed]) });
     const publicKey = Buffer.from(privateKey.export({ format: 'jwk' }).x ?? '', 'base64url');
     return { publicKey, secretKey: Buffer.concat([seed, publicKey]) };
   },

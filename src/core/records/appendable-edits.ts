@@ -3,7 +3,6 @@ import { type AppendableRecord, distinct, without } from './appendable';
 import type { StoredItem } from './item';
 import { checkDraftList } from './size';
 
-/** One of the two lists of items in a record. */
 export type ItemList = 'data' | 'deletedData';
 
 /** A change that an owner makes to a draft. */
@@ -21,7 +20,7 @@ export function entryAt(entries: readonly Buffer[], index: number): Buffer {
 const pick = (items: readonly StoredItem[], indexes: readonly number[] | 'all'): readonly StoredItem[] =>
   indexes === 'all' ? items : distinct([...new Set(indexes)].map((index) => entryAt(items, index)));
 
-/** A live item moves to the deleted items, and a deleted one is forgotten. */
+/** Removing a live item moves it to the deleted items. Removing a deleted item discards it. */
 export const removeItems =
   (list: ItemList, indexes: readonly number[] | 'all'): AppendableEdit =>
   (record) => {

@@ -9,16 +9,16 @@ import {
   without,
   writeItem,
 } from './appendable';
-import { type Append, genuineItem, voucherSigningBytes } from './item';
+import { type Append, verifiedItem, voucherSigningBytes } from './item';
 import { checkFirstOwnership, checkMajority, checkOwners, checkProposal, hasKey, invalidSuccessor } from './ownership';
 import type { Rule } from './rule';
 import { checkSize, roomForSignatures } from './size';
 
-/** Room is kept for every owner's signature, so that the owners can always empty a full record. */
+/** The record's size plus room for every owner's signature, so that the owners can always empty a full record. */
 export const reservedSize = (record: AppendableRecord): number =>
   measure(APPENDABLE_FORM.write, record) + roomForSignatures({ ...record, previousOwners: [] });
 
-/** Judges a first save, and gives what to store. */
+/** Checks a first save, and returns the record to store. */
 export function* createAppendable(
   stored: AppendableRecord | undefined,
   first: AppendableRecord,
@@ -36,13 +36,13 @@ export function* createAppendable(
   return first;
 }
 
-/** The union keeps an append that landed after the owner's fetch, and brings back a restored item. */
+/** Takes the union of the live items, which keeps both those appended since the owner's fetch and restored ones. */
 const merge = (stored: AppendableRecord, next: AppendableRecord): AppendableRecord => ({
   ...next,
   data: without(distinct([...stored.data, ...next.data]), next.deletedData),
 });
 
-/** All that a successor must meet, but for the majority of signatures. */
+/** Checks every rule for a successor, except that a majority has signed. */
 export function* checkAppendableProposal(stored: AppendableRecord, next: AppendableRecord): Rule {
   checkSize(reservedSize(merge(stored, next)));
   checkOwners(next.owners);
@@ -55,14 +55,14 @@ export function* checkAppendableProposal(stored: AppendableRecord, next: Appenda
   }
 }
 
-/** Judges a successor, and gives what to store. */
+/** Checks a successor, and returns the record to store. */
 export function* succeedAppendable(stored: AppendableRecord, next: AppendableRecord): Rule<AppendableRecord> {
   yield* checkAppendableProposal(stored, next);
   checkMajority(stored.owners, next.signatures);
   return merge(stored, next);
 }
 
-/** All that the rules of an append need to know of a record. It does not grow with the live items. */
+/** The part of a record that is needed to check an append. Its size does not depend on the number of live items. */
 export interface AppendTarget {
   readonly head: AppendableHead;
   /** The record's `reservedSize`. */
@@ -70,16 +70,13 @@ export interface AppendTarget {
 }
 
 function* verifiedAppender(head: AppendableHead, append: Append): Rule<Buffer> {
-  if (head.encryptKey) {
-    const { voucher } = append;
-    if (voucher) {
-      const { signature, publicKey } = voucher;
-      const isValid = yield { message: voucherSigningBytes(head, append, publicKey), signature, publicKey };
-      if (isValid) return publicKey;
-    }
-  } else {
-    const item = yield* genuineItem(head, append.item);
+  if (!head.encryptKey) {
+    const item = yield* verifiedItem(head, append.item);
     if (item) return item.publicKey;
+  } else if (append.voucher) {
+    const { signature, publicKey } = append.voucher;
+    const isValid = yield { message: voucherSigningBytes(head, append, publicKey), signature, publicKey };
+    if (isValid) return publicKey;
   }
   throw invalidSuccessor("The appender's signature is not of this item and record: sign it again.");
 }
@@ -92,7 +89,7 @@ export function checkFilter({ filter }: AppendableHead, appender: Buffer): void 
   }
 }
 
-/** Judges an append, and gives the record's new reserved size. An item that `isLive` already takes no more room. */
+/** Checks an append, and returns the record's new reserved size. `isLive` means that it already has the item. */
 export function* checkAppend({ head, size }: AppendTarget, append: Append, isLive: boolean): Rule<number> {
   const appender = yield* verifiedAppender(head, append);
   if (append.version !== head.version) {

@@ -5,7 +5,7 @@ import type { StoredItem } from './item';
 import { OWNERSHIP, type Ownership, writeSignedOwnership } from './ownership';
 import { checkDraftList } from './size';
 
-/** The position of each type here is its byte on the wire. */
+/** A filter type is encoded as its index in this list. */
 export const FILTER_TYPES = ['BlackList', 'WhiteList'] as const;
 
 /** Whether a filter's keys are the only ones that may not append, or the only ones that may. */
@@ -17,7 +17,7 @@ export interface Filter {
   readonly keys: readonly Buffer[];
 }
 
-/** The part of an appendable record that its owners sign: all but the live items. */
+/** The part of an appendable record that its owners sign: everything except the live items. */
 export interface AppendableHead extends AppendableId, Ownership {
   readonly filter: Filter;
   /** The box key that items are sealed to. Present exactly when the record is private. */
@@ -66,7 +66,7 @@ export const appendableSigningBytes = (head: AppendableHead): Buffer =>
     writeAppendableContent(encoder, head);
   }, undefined);
 
-/** A record that has not been saved or signed. It is private if it has an `encryptKey`. */
+/** Returns an unsaved, unsigned record, which is private if it has an `encryptKey`. */
 export const newAppendable = (
   name: Buffer,
   owners: readonly Buffer[],
@@ -84,15 +84,14 @@ export const newAppendable = (
   data: [],
 });
 
-const spell = (bytes: Buffer): string => bytes.toString('latin1');
+const asString = (bytes: Buffer): string => bytes.toString('latin1');
 
-/** The first of each run of equal bytes, in order. */
+/** Removes duplicates, keeping each value at its first position. */
 export const distinct = (values: readonly Buffer[]): Buffer[] => [
-  ...new Map(values.map((value) => [spell(value), value])).values(),
+  ...new Map(values.map((value) => [asString(value), value])).values(),
 ];
 
-/** `values` without any that are in `unwanted`. */
 export function without(values: readonly Buffer[], unwanted: readonly Buffer[]): Buffer[] {
-  const spellings = new Set(unwanted.map(spell));
-  return values.filter((value) => !spellings.has(spell(value)));
+  const unwantedStrings = new Set(unwanted.map(asString));
+  return values.filter((value) => !unwantedStrings.has(asString(value)));
 }

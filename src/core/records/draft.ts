@@ -7,25 +7,25 @@ import { type OwnedRecord, successorOf, validateSize } from './owned';
 import { nextOwnership, SIGNATURE, type Signature } from './ownership';
 import { type Action, ACTIONS, STRUCTURED, type StructuredRecord } from './structured';
 
-/** Signatures collected for the next version, all of one action. */
+/** The signatures collected so far for the next version. They all approve the same action. */
 interface Pending {
   readonly action: Action;
   readonly signatures: readonly Signature[];
 }
 
-/** A private copy of a record, on its way to becoming the next version. */
+/** A caller's working copy of a record, which is edited and then saved as the next version. */
 export interface Draft<R extends OwnedRecord> {
-  /** The content as edited, with the version, owners and signatures as fetched or last saved. */
+  /** Has the edited content, but the version, owners and signatures that were fetched or last saved. */
   readonly record: R;
   readonly transferTo?: readonly Buffer[] | undefined;
   readonly pending?: Pending | undefined;
-  /** Whether its content came from outside, so that it may point to chunks which this store lacks. */
+  /** Whether the content was deserialised from a caller's bytes, and so may point to chunks that this store lacks. */
   readonly isImported?: boolean | undefined;
-  /** Keeps the chunks of its content and history readable, whatever becomes of the stored record. */
+  /** Keeps the chunks of the content and history readable, even if the stored record changes or is removed. */
   readonly hold?: Hold | undefined;
 }
 
-/** What co-owners agreed to was the draft as it stood, so an edit drops the transfer and the signatures. */
+/** An edit drops the staged transfer and the signatures, because the co-owners agreed to the draft before the edit. */
 export const editDraft = <R extends OwnedRecord>(draft: Draft<R>, edit: (record: R) => R): Draft<R> => ({
   record: edit(draft.record),
 });
@@ -36,25 +36,25 @@ export const stageTransfer = <R extends OwnedRecord>(draft: Draft<R>, owners: re
   pending: undefined,
 });
 
-/** A new key is part of handing over a private record, so it keeps a transfer that is already staged. */
+/** Unlike other edits, this keeps a staged transfer, because changing the key is part of handing over a record. */
 export function stageEncryptKey(draft: Draft<AppendableRecord>, encryptKey: Buffer): Draft<AppendableRecord> {
   encryptKeyOf(draft.record);
   return { record: { ...draft.record, encryptKey }, transferTo: draft.transferTo };
 }
 
-/** The draft as a first save. With no stored owners to pass from, a staged transfer simply names the first ones. */
+/** Returns the record for a first save. There are no stored owners yet, so a staged transfer just sets the owners. */
 export const firstVersionOf = <R extends OwnedRecord>({ record, transferTo }: Draft<R>): R => ({
   ...record,
   owners: transferTo ?? record.owners,
 });
 
-/** The draft as a successor, with the signatures that it has collected for that action. */
+/** Returns the successor that the draft proposes, with any signatures collected for `action`. */
 export const proposalOf = <R extends OwnedRecord>({ record, transferTo, pending }: Draft<R>, action: Action): R => ({
   ...successorOf(record, action, transferTo),
   signatures: pending?.action === action ? pending.signatures : [],
 });
 
-/** Whether a save of the draft would fit, once signed. */
+/** Whether the draft would fit the size limit once it is signed. */
 export const draftFits = <R extends OwnedRecord>({ record, transferTo }: Draft<R>): boolean =>
   validateSize({ ...record, ...nextOwnership({ ...record, version: 0n }, transferTo) });
 
@@ -68,13 +68,12 @@ const PENDING = optionalOf<Pending>({
   read: (decoder) => ({ action: decoder.choice(ACTIONS), signatures: decoder.list(SIGNATURE.read) }),
 });
 
-/** Turns the drafts of one kind of record into bytes, and back. */
 export interface DraftForm<R extends OwnedRecord> {
   serialise(draft: Draft<R>): Buffer;
   deserialise(bytes: Buffer): Draft<R>;
 }
 
-/** A draft with nothing staged is serialised as the plain record, which the library reads too. */
+/** A draft with no staged transfer or signatures is serialised as a plain record, so the library can read it too. */
 function draftForm<R extends OwnedRecord>(kind: 'structured' | 'appendable', body: Codec<R>): DraftForm<R> {
   const staged: Codec<Draft<R>> = {
     write(encoder, { record, transferTo, pending }) {

@@ -18,10 +18,10 @@ import {
 } from './ownership';
 import type { Rule } from './rule';
 
-/** The version that the next action on a key must name. */
+/** The version that the next action on this entry must specify. */
 export const nextEntryVersion = (stored: Entry | undefined): bigint => (stored ? stored.version + 1n : 0n);
 
-/** The entry as its keys are asked to sign it. */
+/** Returns the entry that an action proposes, which is what the entry's `signKeys` sign. */
 export function proposedEntry(stored: Entry | undefined, step: EntryAction): Entry {
   const { key, version, signatures } = step;
   const isDeleted = step.action === 'delete';
@@ -31,7 +31,7 @@ export function proposedEntry(stored: Entry | undefined, step: EntryAction): Ent
   return { key, isDeleted, content: isDeleted ? EMPTY : step.content, version, owners, previousOwners, signatures };
 }
 
-/** Why an action does not fit the entry as it is stored, if it does not. */
+/** Returns the reason why an action conflicts with the stored entry, or `undefined` if it does not. */
 function conflictOf(stored: Entry | undefined, { action, version }: EntryAction): string | undefined {
   const exists = stored !== undefined && !stored.isDeleted;
   if (exists && action === 'insert') return `exists, at version ${stored.version}`;
@@ -40,7 +40,7 @@ function conflictOf(stored: Entry | undefined, { action, version }: EntryAction)
   return version === expected ? undefined : `needs version ${expected}, not ${version}`;
 }
 
-/** A signed entry is governed as a record is, with its `signKeys` as the owners. */
+/** A signed entry follows the same ownership rules as a record, with its `signKeys` as the owners. */
 function* checkEntrySignatures(record: MutableRecord, stored: Entry | undefined, next: Entry): Rule {
   const message = entrySigningBytes(record, next);
   if (stored && stored.owners.length > 0) {
@@ -71,7 +71,7 @@ function* applyAction(record: MutableRecord, stored: Entry | undefined, step: En
   return next.isDeleted ? { ...next, owners: [], signatures: [] } : next;
 }
 
-/** The record's entries after a batch, which applies wholly or not at all. Each key may appear in it once. */
+/** Returns the record's entries after a batch, which is atomic. A key may appear in the batch only once. */
 export function* applyBatch(record: MutableRecord, actions: readonly EntryAction[]): Rule<Entry[]> {
   const entries = new Map(record.entries.map((entry) => [entry.key, entry]));
   const seen = new Set<string>();
@@ -85,7 +85,7 @@ export function* applyBatch(record: MutableRecord, actions: readonly EntryAction
   return [...entries.values()];
 }
 
-/** The entry under a key, or else the error that says whether it was deleted or never there. */
+/** Returns the live entry for `key`. Otherwise throws an error that says whether it was deleted or never existed. */
 export function liveEntry(record: MutableRecord, key: string, purpose: 'read' | 'change'): Entry {
   const entry = findEntry(record, key);
   if (entry && !entry.isDeleted) return entry;

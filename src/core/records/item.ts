@@ -11,14 +11,14 @@ export interface Item extends Signature {
   readonly dataId: DataId;
 }
 
-/** An item as a record holds it: encoded, and in a private record sealed too. Equal bytes are the same item. */
+/** An encoded item, which in a private record is also sealed. Two items are the same if their bytes are equal. */
 export type StoredItem = Buffer;
 
-/** Asks the vault to add an item to a record at the version that the appender saw. */
+/** A request to add an item to a record, at the version that the appender saw. */
 export interface Append {
   readonly item: StoredItem;
   readonly version: bigint;
-  /** For a private record only. The vault cannot see inside a sealed item, so it checks this instead. */
+  /** Private records only: the appender's signature of the sealed item, since the vault cannot see the one inside. */
   readonly voucher?: Signature;
 }
 
@@ -43,8 +43,8 @@ export const voucherSigningBytes = ({ name }: AppendableId, { item, version }: A
 
 export const decodeItem = (bytes: Buffer): Item => decode(ITEM.read, bytes);
 
-/** The item in some bytes that the vault did not vouch for, if it is one that its appender signed for this record. */
-export function* genuineItem(id: AppendableId, bytes: Buffer | undefined): Rule<Item | undefined> {
+/** Decodes untrusted bytes. Returns `undefined` unless they are an item that its appender signed for this record. */
+export function* verifiedItem(id: AppendableId, bytes: Buffer | undefined): Rule<Item | undefined> {
   const item = bytes && passes(() => decodeItem(bytes)) ? decodeItem(bytes) : undefined;
   if (!item) return undefined;
   const { dataId, signature, publicKey } = item;

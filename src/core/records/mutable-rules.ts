@@ -28,14 +28,14 @@ const ruleOf = ({ permissions }: MutableRecord, user: User): PermissionRule | un
     rule.user === 'anyone' || user === 'anyone' ? rule.user === user : rule.user.equals(user),
   );
 
-function verdictOf(rule: PermissionRule | undefined, action: MutableAction): boolean | undefined {
+function isAllowedBy(rule: PermissionRule | undefined, action: MutableAction): boolean | undefined {
   if (rule?.deny.includes(action)) return false;
   return rule?.allow.includes(action) ? true : undefined;
 }
 
-/** For each action, a key's own rule beats the rule for anyone, and no rule means no. */
+/** For each action, the key's own rule overrides the rule for `anyone`. If neither covers it, the action is denied. */
 export function checkPermission(record: MutableRecord, key: Buffer, action: MutableAction): void {
-  if (verdictOf(ruleOf(record, key), action) ?? verdictOf(ruleOf(record, 'anyone'), action)) return;
+  if (isAllowedBy(ruleOf(record, key), action) ?? isAllowedBy(ruleOf(record, 'anyone'), action)) return;
   throw new LauncherError(
     'PermissionDenied',
     `The key ${base64(key)} has no "${action}" permission on this record: grant it to this appSignKey, from ` +
@@ -43,7 +43,7 @@ export function checkPermission(record: MutableRecord, key: Buffer, action: Muta
   );
 }
 
-/** The longest batch that could apply deletes every entry of a full record, and fills it again. */
+/** The longest valid batch deletes every entry of a full record, and then inserts as many new ones. */
 export function checkBatchLength(length: number): void {
   if (length <= 2 * MAX_ENTRIES) return;
   throw new LauncherError(
@@ -88,7 +88,7 @@ function* applyChange(
 const isBan = (change: Change): boolean =>
   'rule' in change && (change.rule.deny.length > 0 || change.rule.allow.length === 0);
 
-/** Neither a ban nor a change that adds nothing is refused, so whoever fills a record can be stopped and undone. */
+/** The size limit exempts bans and changes that add no bytes, so a full record can still be locked and emptied. */
 function checkRoom(stored: MutableRecord, next: MutableRecord, change: Change): void {
   const { length } = liveEntries(next);
   if (length > MAX_ENTRIES) {
@@ -109,7 +109,7 @@ export function checkNoMutable(stored: MutableRecord | undefined): void {
   );
 }
 
-/** The verdict on a change: what to store in place of `stored`, or else the reason why not, thrown. */
+/** Checks a change, and returns the record to store in place of `stored`. Throws if the change is refused. */
 export function* judgeMutation(stored: MutableRecord | undefined, mutation: Mutation): Rule<MutableRecord> {
   const { id, change, requester } = mutation;
   const { signature, publicKey } = requester;

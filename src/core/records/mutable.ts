@@ -2,14 +2,13 @@ import type { KeyPair, Nacl } from '../crypto/nacl';
 import { type MutableId, NAME_BYTES } from '../data-id';
 import { BYTES_32, type Codec, EMPTY, encode, measure, optionalOf } from '../encoding';
 import { form } from '../form';
-import { OWNERSHIP, type Ownership, SIGNATURE, type Signature, signWith, verifyOwnership } from './ownership';
-import type { Rule } from './rule';
+import { OWNERSHIP, type Ownership, SIGNATURE, type Signature, signWith } from './ownership';
 
 export const MAX_ENTRIES = 100;
 export const MAX_MUTABLE_BYTES = 1024 * 1024;
 export const MAX_KEY_BYTES = 1024;
 
-/** The position of each action here is its byte on the wire. */
+/** An action is encoded as its index in this list. */
 export const MUTABLE_ACTIONS = ['insert', 'update', 'delete', 'managePermissions'] as const;
 
 /** Something that a permission allows or denies. */
@@ -23,8 +22,8 @@ export interface PermissionRule {
 }
 
 /**
- * One key of the map. Its `owners` are the entry's `signKeys`, and are empty unless the entry is a signed one.
- * A deleted entry is remembered, without content, so that its version carries on.
+ * One entry of the map. Its `owners` are what the API calls `signKeys`, and are empty unless the entry is signed. A
+ * deleted entry is kept without its content, so that its version numbers continue if it is inserted again.
  */
 export interface Entry extends Ownership {
   readonly key: string;
@@ -35,12 +34,12 @@ export interface Entry extends Ownership {
 /** A mutable record: a map whose entries have their own versions, under permissions per signing key. */
 export interface MutableRecord extends MutableId {
   readonly owner: Buffer;
-  /** Counts changes of the permissions and the owner. Entries do not move it. */
+  /** Counts changes to the permissions and the owner. Changing an entry does not increase it. */
   readonly version: bigint;
   readonly permissions: readonly PermissionRule[];
-  /** Whether an entry may name `signKeys`, which puts it beyond the reach of the permissions alone. */
+  /** Whether entries may have `signKeys`. Changing such an entry needs their signatures as well as permission. */
   readonly signedEntries: boolean;
-  /** The live entries, and at least those deleted ones whose keys are in question. */
+  /** All the live entries. Deleted entries are sure to be here only if the current operation uses their keys. */
   readonly entries: readonly Entry[];
 }
 
@@ -49,9 +48,9 @@ export interface EntryAction {
   readonly action: 'insert' | 'update' | 'delete';
   readonly key: string;
   readonly content: Buffer;
-  /** The entry's version once the step is done. */
+  /** The version that the entry will have after this step. */
   readonly version: bigint;
-  /** The keys that govern the entry from now on. By default they stay as they are. */
+  /** The keys that must sign later changes to the entry. `undefined` keeps the current keys. */
   readonly signKeys: readonly Buffer[] | undefined;
   readonly signatures: readonly Signature[];
 }
@@ -100,7 +99,7 @@ const ENTRY: Codec<Entry> = {
   }),
 };
 
-/** It has no place for `signedEntries`, which the store keeps beside it. */
+/** This encoding leaves out `signedEntries`, which the store keeps separately. */
 export const MUTABLE: Codec<MutableRecord> = {
   write(encoder, { name, typeTag, owner, version, permissions, entries }) {
     encoder.fixed(name, NAME_BYTES).u64(typeTag).fixed(owner, 32).u64(version);
@@ -122,7 +121,7 @@ export const MUTABLE_FORM = form('mutable record', MUTABLE);
 
 export const liveEntries = ({ entries }: MutableRecord): Entry[] => entries.filter((entry) => !entry.isDeleted);
 
-/** What the size limit counts. Deleted keys take no room. */
+/** The size that counts towards the limit. It excludes deleted entries. */
 export const mutableSize = (record: MutableRecord): number =>
   measure(MUTABLE_FORM.write, { ...record, entries: liveEntries(record) });
 
@@ -139,10 +138,6 @@ export const entrySigningBytes = ({ name, typeTag }: Omit<MutableId, 'kind'>, en
     encoder.text(entry.key).bytes(entry.isDeleted ? EMPTY : entry.content);
     encoder.u64(entry.version).list(entry.owners, BYTES_32.write);
   }, undefined);
-
-export function* verifyEntry(id: Omit<MutableId, 'kind'>, entry: Entry): Rule<boolean> {
-  return yield* verifyOwnership(entry, entrySigningBytes(id, entry));
-}
 
 export const changeSigningBytes = (id: MutableId, change: Change): Buffer =>
   encode((encoder) => {

@@ -4,7 +4,7 @@ import { type Codec, encode, type Encoder, measure } from '../encoding';
 import { LauncherError } from '../errors';
 import { APPENDABLE_FORM, type AppendableRecord, appendableSigningBytes, writeAppendableContent } from './appendable';
 import { checkAppendableProposal, createAppendable, succeedAppendable } from './appendable-rules';
-import { addSigners, invalidSuccessor, nextOwnership, verifyOwnership } from './ownership';
+import { addSigners, invalidSuccessor, nextOwnership } from './ownership';
 import type { Rule } from './rule';
 import { MAX_RECORD_BYTES, roomForSignatures } from './size';
 import {
@@ -17,11 +17,11 @@ import {
 } from './structured';
 import { checkStructuredProposal, createStructured, succeedStructured } from './structured-rules';
 
-/** A record that a majority of its owners governs. */
+/** A record that can be replaced only with the signatures of a majority of its owners. */
 export type OwnedRecord = StructuredRecord | AppendableRecord;
 
-/** What differs between the kinds of owned record. Everything in this file is written once, over it. */
-interface Rules<R> {
+/** The operations that differ between structured and appendable records. The rest of this file is shared by both. */
+interface KindRules<R> {
   readonly form: Codec<R>;
   readonly writeContent: (encoder: Encoder, record: R) => void;
   readonly signingBytes: (record: R, action: Action) => Buffer;
@@ -31,7 +31,7 @@ interface Rules<R> {
   readonly succeed: (stored: R, next: R, action: Action) => Rule<R>;
 }
 
-const STRUCTURED_RULES: Rules<StructuredRecord> = {
+const STRUCTURED_RULES: KindRules<StructuredRecord> = {
   form: STRUCTURED_FORM,
   writeContent: writeStructuredContent,
   signingBytes: structuredSigningBytes,
@@ -48,7 +48,7 @@ function refuseToEmpty(action: Action): never {
   );
 }
 
-const APPENDABLE_RULES: Rules<AppendableRecord> = {
+const APPENDABLE_RULES: KindRules<AppendableRecord> = {
   form: APPENDABLE_FORM,
   writeContent: writeAppendableContent,
   signingBytes: (record, action) => (action === 'save' ? appendableSigningBytes(record) : refuseToEmpty(action)),
@@ -60,9 +60,9 @@ const APPENDABLE_RULES: Rules<AppendableRecord> = {
   },
 };
 
-/** TypeScript cannot narrow a type parameter by its `kind`, hence the one cast. */
-const rulesOf = <R extends OwnedRecord>(record: R): Rules<R> =>
-  (record.kind === 'structured' ? STRUCTURED_RULES : APPENDABLE_RULES) as unknown as Rules<R>;
+/** The cast is needed because TypeScript cannot narrow a type parameter by its `kind`. */
+const rulesOf = <R extends OwnedRecord>(record: R): KindRules<R> =>
+  (record.kind === 'structured' ? STRUCTURED_RULES : APPENDABLE_RULES) as unknown as KindRules<R>;
 
 /** The bytes that an owner signs to approve this version of a record. */
 export const signingBytes = (record: OwnedRecord, action: Action = 'save'): Buffer =>
@@ -81,7 +81,7 @@ export const validateSize = (record: OwnedRecord): boolean =>
 export const sameContent = <R extends OwnedRecord>(a: R, b: R): boolean =>
   encode(rulesOf(a).writeContent, a).equals(encode(rulesOf(b).writeContent, b));
 
-/** The next version of a record, unsigned. `owners` makes a save a transfer. */
+/** Returns the unsigned next version of a record. Passing different `owners` makes a save a transfer. */
 export const successorOf = <R extends OwnedRecord>(record: R, action: Action, owners?: readonly Buffer[]): R =>
   action === 'save' ? { ...record, ...nextOwnership(record, owners) } : rulesOf(record).emptied(record, action);
 
@@ -92,11 +92,6 @@ export const signRecord = <R extends OwnedRecord>(
   signers: readonly KeyPair[],
 ): R => ({ ...record, signatures: addSigners(nacl, signingBytes(record, action), record.signatures, signers) });
 
-export function* verifyRecord(record: OwnedRecord): Rule<boolean> {
-  return yield* verifyOwnership(record, signingBytes(record));
-}
-
-/** A record that was never saved cannot be changed. */
 export function mustExist<R>(stored: R | undefined, id: RecordId): R {
   if (stored) return stored;
   throw new DataNotFoundError('NoSuchDataToChange', id, 'it needs a first save');
@@ -108,12 +103,12 @@ export interface Submission<R> {
   readonly record: R;
 }
 
-/** Refuses a successor that no further signature could make valid. */
+/** Refuses a successor that would be invalid however many more owners signed it. */
 export function* checkSignable<R extends OwnedRecord>(stored: R, next: R, action: Action): Rule {
   yield* rulesOf(next).checkProposal(stored, next, action);
 }
 
-/** The verdict on a write: what to store in place of `stored`, or else the reason why not, thrown. */
+/** Checks a write, and returns the record to store in place of `stored`. Throws if the write is refused. */
 export function* judge<R extends OwnedRecord>(stored: R | undefined, { action, record }: Submission<R>): Rule<R> {
   if (stored && !sameId(stored, record)) {
     throw invalidSuccessor('A successor has the kind, name and type tag of the stored record.');

@@ -12,16 +12,16 @@ export interface Signature {
 /** A signature, or a key pair that is about to make one. */
 type Signer = Pick<Signature, 'publicKey'>;
 
-/** What every signed, versioned thing has. */
+/** The version, owners and signatures of an owned record or of a mutable record's entry. */
 export interface Ownership {
   readonly version: bigint;
   readonly owners: readonly Buffer[];
-  /** The owners that signed this version, if it is a transfer. */
+  /** If this version is a transfer, the owners of the version before. Otherwise empty. */
   readonly previousOwners: readonly Buffer[];
   readonly signatures: readonly Signature[];
 }
 
-/** The owner of an unclaimable record. No signature of it is valid. */
+/** The owner of an unclaimable record. No signature is valid for this key. */
 export const NO_OWNER = Buffer.alloc(KEY_BYTES);
 
 export const SIGNATURE: Codec<Signature> = {
@@ -31,7 +31,7 @@ export const SIGNATURE: Codec<Signature> = {
 
 export const SIGNATURE_PAIR_BYTES = KEY_BYTES + SIGNATURE_BYTES;
 
-/** The part of the ownership that signatures cover. */
+/** Writes the ownership fields that signatures cover. */
 export const writeSignedOwnership = (encoder: Encoder, { version, owners, previousOwners }: Ownership): Encoder =>
   encoder.u64(version).list(owners, BYTES_32.write).list(previousOwners, BYTES_32.write);
 
@@ -52,10 +52,10 @@ export const hasKey = (keys: readonly Buffer[], key: Buffer): boolean => keys.so
 export const hasRepeats = (keys: readonly Buffer[]): boolean =>
   keys.length > 1 && new Set(keys.map(base64)).size < keys.length;
 
-/** Owners are a set: their order is kept, but means nothing. */
+/** Compares keys as sets. The order of owners is stored, but has no meaning. */
 export function sameKeys(a: readonly Buffer[], b: readonly Buffer[]): boolean {
-  const spell = (keys: readonly Buffer[]): string => keys.map(base64).sort().join();
-  return a === b || (a.length === b.length && spell(a) === spell(b));
+  const canonical = (keys: readonly Buffer[]): string => keys.map(base64).sort().join();
+  return a === b || (a.length === b.length && canonical(a) === canonical(b));
 }
 
 export const signWith = (nacl: Nacl, message: Buffer, { publicKey, secretKey }: KeyPair): Signature => ({
@@ -63,7 +63,7 @@ export const signWith = (nacl: Nacl, message: Buffer, { publicKey, secretKey }: 
   signature: nacl.sign(message, secretKey),
 });
 
-/** The signatures, and one by each of `signers` that has not signed yet. */
+/** Returns `signatures`, plus a new signature by each of `signers` that has not signed yet. */
 export function addSigners(
   nacl: Nacl,
   message: Buffer,
@@ -77,14 +77,14 @@ export function addSigners(
   return all;
 }
 
-/** How many more owners must sign before more than half have. It takes the signatures on trust. */
+/** Returns how many more owners must sign to make a majority. It does not verify the signatures. */
 export function signaturesRequired(owners: readonly Buffer[], signers: readonly Signer[]): number {
   const signerKeys = new Set(signers.map(({ publicKey }) => base64(publicKey)));
   const signed = owners.filter((owner) => signerKeys.has(base64(owner)));
   return Math.max(0, Math.floor(owners.length / 2) + 1 - signed.length);
 }
 
-/** The unsigned ownership of the version after `current`, with a transfer marked as one. */
+/** Returns the unsigned ownership of the next version. It sets `previousOwners` if the owners change. */
 export function nextOwnership(current: Ownership, owners: readonly Buffer[] = current.owners): Ownership {
   if (current.version >= MAX_U64)
     throw invalidSuccessor('The record is at the last version that there can be: use another name.');
@@ -117,7 +117,7 @@ function* checkSignatures(message: Buffer, signatures: readonly Signature[], eli
   }
 }
 
-/** The rules of a first save, which needs no signature. */
+/** Checks a first save. It needs no signature, but any that it has must be valid. */
 export function* checkFirstOwnership(first: Ownership, message: Buffer): Rule {
   checkOwners(first.owners);
   if (first.previousOwners.length > 0 && !sameKeys(first.previousOwners, first.owners)) {
@@ -134,7 +134,7 @@ export function checkNextVersion(stored: bigint, proposed: bigint): void {
   );
 }
 
-/** All the rules of succession but the majority: what a proposal must meet while it collects signatures. */
+/** Checks every rule for a successor except the majority, so it also suits a proposal that is collecting signatures. */
 export function* checkProposal(stored: Ownership, next: Ownership, message: Buffer): Rule {
   checkNextVersion(stored.version, next.version);
   const isTransfer = !sameKeys(next.owners, stored.owners);
@@ -156,13 +156,13 @@ export function checkMajority(owners: readonly Buffer[], signers: readonly Signe
   );
 }
 
-/** Whether every signature that a stored version carries is valid, however few they are. */
+/** Whether every signature on a version is valid. It does not require a majority. */
 export function* hasValidSignatures(ownership: Ownership, message: Buffer): Rule<boolean> {
   const { signatures, previousOwners, owners } = ownership;
   return yield* passesRule(checkSignatures(message, signatures, [...previousOwners, ...owners]));
 }
 
-/** Whether more than half of a version's owners, or of those that it passed from, signed it. Needs no store. */
+/** Whether a majority signed this version: of `previousOwners` for a transfer, else of `owners`. Needs no store. */
 export function* verifyOwnership(ownership: Ownership, message: Buffer): Rule<boolean> {
   const signers = ownership.previousOwners.length > 0 ? ownership.previousOwners : ownership.owners;
   return (

@@ -1,10 +1,10 @@
 import { LauncherError } from '../errors';
 import { type Ownership, SIGNATURE_PAIR_BYTES } from './ownership';
 
-/** The most that a serialised structured or appendable record may take, signatures included. */
+/** The maximum size of a serialised structured or appendable record, including its signatures. */
 export const MAX_RECORD_BYTES = 102_400;
 
-/** The bytes that a record would gain if all its owners, and those it is passing from, signed it. */
+/** The bytes that a record would gain if all its owners and previous owners signed it. */
 export function roomForSignatures({ owners, previousOwners, signatures }: Ownership): number {
   const signers = new Set([...owners, ...previousOwners].map((key) => key.toString('latin1')));
   return Math.max(0, signers.size - signatures.length) * SIGNATURE_PAIR_BYTES;
@@ -19,7 +19,7 @@ export function checkSize(size: number, limit = MAX_RECORD_BYTES): void {
   }
 }
 
-/** A draft may outgrow a record, so that its maker can ask whether it fits, but not until every edit is slow. */
+/** A draft may exceed the record limit, so that an app can ask whether it fits. This cap keeps edits fast. */
 const MAX_DRAFT_LIST = 65_536;
 
 export function checkDraftList(length: number): void {

@@ -30,7 +30,7 @@ function checkShape(record: StructuredRecord): void {
   }
 }
 
-/** Only a deleted record can be claimed, and only at its next version. */
+/** Checks a first save over a stored record. Only a deleted record can be claimed, and only at its next version. */
 export function checkVacant(stored: StructuredRecord, version: bigint): void {
   if (isUnclaimable(stored))
     throw new LauncherError('DataExists', 'That record was made unclaimable for ever: use another name.');
@@ -51,7 +51,7 @@ export function checkVacant(stored: StructuredRecord, version: bigint): void {
   }
 }
 
-/** Judges a first save, and gives what to store. */
+/** Checks a first save, and returns the record to store. */
 export function* createStructured(
   stored: StructuredRecord | undefined,
   first: StructuredRecord,
@@ -82,7 +82,7 @@ function checkAction(stored: StructuredRecord, next: StructuredRecord, action: A
   if (action === 'unclaim' && !isUnclaimable(next)) throw invalidSuccessor('An unclaim names the all-zero key alone.');
 }
 
-/** All that a successor must meet, but for the majority of signatures. */
+/** Checks every rule for a successor, except that a majority has signed. */
 export function* checkStructuredProposal(stored: StructuredRecord, next: StructuredRecord, action: Action): Rule {
   checkNotDeleted(stored);
   if (isUnclaimable(stored)) throw invalidSuccessor('That record was made unclaimable: no one can sign for it.');
@@ -91,7 +91,7 @@ export function* checkStructuredProposal(stored: StructuredRecord, next: Structu
   yield* checkProposal(stored, next, structuredSigningBytes(next, action));
 }
 
-/** Judges a successor, and gives what to store. */
+/** Checks a successor, and returns the record to store. */
 export function* succeedStructured(
   stored: StructuredRecord,
   next: StructuredRecord,

@@ -10,8 +10,8 @@ export const VERSIONED_TAG = 501n;
 export const FIRST_CUSTOM_TAG = 15_000n;
 
 /**
- * The earlier contents of a tag-501 record, as a forest of perfect binary trees in chunks: one tree for each
- * bit that is set in `length`, the oldest and tallest first. The record holds only their roots.
+ * The earlier contents of a tag-501 record, stored in chunks as a forest of perfect binary trees. There is one tree for
+ * each bit that is set in `length`, the oldest and tallest first. The record holds only the roots.
  */
 export interface History {
   readonly length: number;
@@ -20,7 +20,7 @@ export interface History {
 
 export const NO_HISTORY: History = { length: 0, roots: [] };
 
-/** A structured record: one content, changed only by a majority of its owners. */
+/** A structured record: a single value that only a majority of its owners can change. */
 export interface StructuredRecord extends StructuredId, Ownership {
   readonly content: Content;
   readonly history: History;
@@ -28,7 +28,7 @@ export interface StructuredRecord extends StructuredId, Ownership {
 
 export const ACTIONS = ['save', 'delete', 'unclaim'] as const;
 
-/** What a successor does to a record. Appendable data knows only `save`. */
+/** What a successor does to a record. Appendable data supports only `save`. */
 export type Action = (typeof ACTIONS)[number];
 
 export const isCreatableTag = (typeTag: bigint): boolean =>
@@ -45,7 +45,7 @@ export type RecordState = 'live' | 'deleted' | 'unclaimable';
 export const stateOf = (record: Ownership): RecordState =>
   isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live';
 
-/** How many contents a live tag-501 record has had. No other record counts them. */
+/** The number of data versions of a live tag-501 record, including the current one. `undefined` for other records. */
 export const dataVersionLength = (record: StructuredRecord): number | undefined =>
   record.typeTag === VERSIONED_TAG && isLive(record) ? record.history.length + 1 : undefined;
 
@@ -87,7 +87,7 @@ export const STRUCTURED: Codec<StructuredRecord> = {
 
 export const STRUCTURED_FORM = form('structured record', STRUCTURED);
 
-/** An unclaim is signed as the save that it is: a transfer to no owner. */
+/** An unclaim is signed as a save, because it is a transfer to `NO_OWNER`. */
 export const structuredSigningBytes = (record: StructuredRecord, action: Action): Buffer =>
   encode((encoder) => {
     encoder.text(action === 'delete' ? 'structured:delete' : 'structured:save');
@@ -95,7 +95,6 @@ export const structuredSigningBytes = (record: StructuredRecord, action: Action)
     writeStructuredContent(encoder, record);
   }, undefined);
 
-/** A record that has not been saved or signed. */
 export const newStructured = (
   { name, typeTag }: Omit<StructuredId, 'kind'>,
   owners: readonly Buffer[],

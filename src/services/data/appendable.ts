@@ -8,7 +8,7 @@ import { type AppendableRecord, distinct, type Filter, newAppendable } from '../
 import { entryAt, type ItemList } from '../../core/records/appendable-edits';
 import { checkFilter } from '../../core/records/appendable-rules';
 import type { Draft } from '../../core/records/draft';
-import { decodeItem, genuineItem, type Item, prepareAppend } from '../../core/records/item';
+import { decodeItem, type Item, prepareAppend, verifiedItem } from '../../core/records/item';
 import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
 import { runRule } from '../../core/records/rule';
@@ -16,7 +16,7 @@ import type { Scope } from '../../core/scope';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
-import { needsToken } from './content-store';
+import { requireApp } from './content-store';
 import type { ImmutableData } from './immutable';
 import type { StructuredData } from './structured';
 
@@ -28,14 +28,14 @@ export interface NewAppendable {
   readonly encryptKey?: Buffer | undefined;
 }
 
-interface Posting {
+interface PostOptions {
   readonly cipher?: Cipher;
-  /** The held key that signs; by default the account's. */
+  /** The public key to sign with, which the app must hold. By default, the account's key. */
   readonly signKey?: Buffer | undefined;
   readonly expected?: Precondition | undefined;
 }
 
-/** Appendable data, public and private: making it, appending to it, and opening its items. */
+/** Creates public and private appendable records, appends to them, and reads their items. */
 export class AppendableData {
   constructor(
     private readonly dependencies: Dependencies,
@@ -59,7 +59,7 @@ export class AppendableData {
     return this.dependencies.vault.get(expectKind(id, 'public-appendable', 'private-appendable'));
   }
 
-  /** Appends in the store, at the draft's version. Live items are not signed, so what the draft has staged stays. */
+  /** Appends to the stored record, at the draft's version. Owners do not sign live items, so staged changes stay. */
   async append(
     app: App,
     draft: Draft<AppendableRecord>,
@@ -77,12 +77,12 @@ export class AppendableData {
     return { ...draft, record: { ...record, data: [...record.data, item] } };
   }
 
-  /** Stores an upload as immutable data, sealed if the record is private, and appends it. */
+  /** Stores an upload as immutable data, sealed if the record is private, and appends an item that points to it. */
   async post(
     app: Writer,
     id: AppendableId,
     upload: Upload,
-    { cipher = PLAIN, signKey, expected = '*' }: Posting = {},
+    { cipher = PLAIN, signKey, expected = '*' }: PostOptions = {},
   ): Promise<{ index: number; dataId: DataId }> {
     const { vault, crypto } = this.dependencies;
     const appender = await this.appender(app, signKey);
@@ -91,7 +91,7 @@ export class AppendableData {
     return this.immutable.withUpload(upload, isSecret, (blob) =>
       vault.append(id, async (head, { transaction, nacl }) => {
         checkPrecondition(expected, head.version);
-        // The key is read only now, since the record may have been handed over during the upload.
+        // The key is read here, not earlier, because the record may have been transferred during the upload.
         const chosen: Cipher = head.encryptKey ? { kind: 'asymmetric', publicKey: head.encryptKey } : cipher;
         // The salt gives equal uploads different ids, and so makes them different items.
         const dataId = await this.immutable.put(transaction, app, blob, chosen, crypto.random(16));
@@ -102,7 +102,7 @@ export class AppendableData {
 
   async itemAt(app: App | undefined, record: AppendableRecord, list: ItemList, index: number): Promise<Item> {
     const stored = entryAt(record[list], index);
-    const item = await this.itemOpener(record.encryptKey ? needsToken(app) : app, record)(stored);
+    const item = await this.itemOpener(record.encryptKey ? requireApp(app) : app, record)(stored);
     if (item) return item;
     throw new LauncherError(
       'RoutingError',
@@ -110,7 +110,7 @@ export class AppendableData {
     );
   }
 
-  /** The live items, with `undefined` for each that is sealed to someone else. */
+  /** Returns the live items, with `undefined` for each one that is forged or sealed to a key that the app lacks. */
   async items(app: App | undefined, record: AppendableRecord): Promise<(Item | undefined)[]> {
     const open = this.itemOpener(app, record);
     const items: (Item | undefined)[] = [];
@@ -118,7 +118,7 @@ export class AppendableData {
     return items;
   }
 
-  /** The content of the immutable or structured data that an item points to. */
+  /** Returns the content of the immutable or structured data that an item points to. */
   async follow(app: App | undefined, record: AppendableRecord, index: number, scope: Scope): Promise<ByteSource> {
     const dataId = expectKind((await this.itemAt(app, record, 'data', index)).dataId, 'immutable', 'structured');
     if (dataId.kind === 'immutable') return this.immutable.open(app, dataId);
@@ -134,9 +134,9 @@ export class AppendableData {
     return async (stored) => {
       await this.dependencies.store.pace();
       if (!record.encryptKey) return decodeItem(stored);
-      // The vault could not see inside a sealed item, so its reader checks the signature there.
+      // The vault could not verify the signature inside a sealed item, so it is verified here.
       const opened = await unseal?.(stored);
-      return runRule(this.dependencies.crypto.nacl, genuineItem(record, opened?.message));
+      return runRule(this.dependencies.crypto.nacl, verifiedItem(record, opened?.message));
     };
   }
 }

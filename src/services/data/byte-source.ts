@@ -1,18 +1,17 @@
 /** Content that is ready to be read, in whole or in part, without being held in memory. */
 export interface ByteSource {
   readonly size: number;
-  /** The bytes from `start` up to, but not including, `end`: at once if they are at hand, else as a stream. */
+  /** Reads from `start` up to, but not including, `end`. Returns a Buffer if the bytes are in memory, else a stream. */
   read(start: number, end: number): Buffer | AsyncIterable<Buffer>;
 }
 
-/** Content on its way in. */
 export interface Upload {
-  /** The length that the sender announced, if any, so that too large an upload is refused before it is read. */
+  /** The length that the sender declared, if any. It lets an oversized upload be refused before it is read. */
   readonly declaredSize: number | undefined;
   readonly pieces: AsyncIterable<Buffer>;
 }
 
-/** An upload in memory, unless it has more than `maxBytes`. */
+/** Reads a whole upload into memory. Throws `tooLarge()` if it has more than `maxBytes`. */
 export async function gather(
   { declaredSize = 0, pieces }: Upload,
   maxBytes: number,
@@ -40,14 +39,14 @@ export async function* piecesOf(source: ByteSource, start: number, end: number):
   else yield* part;
 }
 
-/** Up to `length` bytes from the start, in memory. */
+/** Reads the first `length` bytes, or all of them if there are fewer. */
 export async function headOf(source: ByteSource, length: number): Promise<Buffer> {
   const pieces: Buffer[] = [];
   for await (const piece of piecesOf(source, 0, Math.min(length, source.size))) pieces.push(piece);
   return Buffer.concat(pieces);
 }
 
-/** `source` with `inserted` at `offset`. */
+/** Returns a view of `source` with `inserted` added at `offset`. */
 export const spliced = (source: ByteSource, offset: number, inserted: Buffer): ByteSource => ({
   size: source.size + inserted.length,
   async *read(start, end) {

@@ -18,21 +18,24 @@ import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import { type ByteSource, headOf, sourceOfBytes } from './byte-source';
 
-/** Leaves room in the record for a history and a transfer between 64 owners a side, all of them signing. */
+/** Larger content is chunked. This leaves room for a history and a fully signed transfer from 64 owners to 64. */
 export const MAX_INLINE_BYTES = 64 * 1024;
 
-/** A launcher puts only long content in a record's chunks, and fills all but the last. Any other map is a guess. */
-function checkIsNoGuess(map: DataMap): void {
+/**
+ * A launcher chunks only large content, and fills every chunk but the last. A data map of any other shape was made up,
+ * perhaps to find out whether some content is stored, so it gets the same error as missing content.
+ */
+function checkImportedDataMap(map: DataMap): void {
   const isShort = map.length > 0 && sizeOfChunks(map) <= MAX_INLINE_BYTES;
   if (isShort || map.slice(0, -1).some(({ size }) => size !== CHUNK_BYTES)) throw noSuchContent();
 }
 
-export function needsToken(app: App | undefined): App {
+export function requireApp(app: App | undefined): App {
   if (app) return app;
   throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: send the token of the app that can read it.');
 }
 
-/** Encrypts content on its way into a record or an immutable value, and decrypts it on its way out. */
+/** Encrypts the content of records and immutable values when it is written, and decrypts it when it is read. */
 export class ContentStore {
   constructor(
     private readonly dependencies: Dependencies,
@@ -43,30 +46,30 @@ export class ContentStore {
     return { cipher: cipher.kind, chunked: false, bytes: this.encrypt(app, bytes, cipher) };
   }
 
-  /** Only the data map is encrypted under `cipher`. The chunks are unreadable without it. */
+  /** Only the data map is encrypted with `cipher`, since the chunks cannot be read without the keys in the map. */
   chunked(app: App | undefined, chunks: DataMap, cipher: Cipher): Content {
     return { cipher: cipher.kind, chunked: true, bytes: this.encrypt(app, encode(DATA_MAP.write, chunks), cipher) };
   }
 
-  /** A record's content, which stays readable until the scope closes. */
+  /** Opens a record's content, which stays readable until the scope closes. */
   async open(app: App | undefined, content: Content, scope: Scope, isImported = false): Promise<ByteSource> {
     if (!content.chunked) {
       return sourceOfBytes(content.cipher === 'plain' ? content.bytes : (await this.decrypt(app, content)).bytes);
     }
     const chunks = await this.dataMapOf(app, content);
-    if (isImported) checkIsNoGuess(chunks);
+    if (isImported) checkImportedDataMap(chunks);
     const blob = await findBlob(this.dependencies.store, hashOfContent(content));
     try {
       if (blob !== undefined) return await this.openBlob(blob, chunks, scope);
     } catch (error) {
-      // The blob has just been freed, but an earlier format may have stored the same content.
+      // The blob has just been freed, but an earlier store format may have the same chunks outside any blob.
       if (!isError(error, 'NoSuchData')) throw error;
     }
     await this.dependencies.chunks.checkOutsideBlobs(chunks);
     return this.sourceOf({ blob: undefined, chunks });
   }
 
-  /** One chunk is read at once, which is cheaper than holding its blob. It throws `NoSuchData` if the blob was freed. */
+  /** Throws `NoSuchData` if the blob was freed. A single chunk is read at once, which is cheaper than a hold. */
   async openBlob(blob: string, chunks: DataMap, scope: Scope): Promise<ByteSource> {
     const source = this.sourceOf({ blob, chunks });
     if (chunks.length <= 1) return sourceOfBytes(await headOf(source, source.size));
@@ -85,24 +88,24 @@ export class ContentStore {
     };
   }
 
-  /** Refuses a draft whose chunks are not in the store as this transaction sees it. */
+  /** Refuses a draft whose chunks are missing from the store, as this transaction sees it. */
   async checkDraft(
     transaction: Transaction,
     app: App,
     { record, isImported, hold }: Draft<OwnedRecord>,
   ): Promise<void> {
     for (const blob of hold?.blobs ?? []) if (!(await blobExists(transaction, blob))) throw leaseExpired();
-    if (isImported && record.kind === 'structured') await this.checkHeld(transaction, app, record);
+    if (isImported && record.kind === 'structured') await this.checkChunksExist(transaction, app, record);
   }
 
-  /** Refuses a record from outside that points to chunks which this store lacks, as far as the app can see. */
-  async checkHeld(transaction: Transaction, app: App, { content, history }: StructuredRecord): Promise<void> {
+  /** Refuses an imported record that points to missing chunks. Content that the app cannot decrypt is not checked. */
+  async checkChunksExist(transaction: Transaction, app: App, { content, history }: StructuredRecord): Promise<void> {
     const { chunks, histories } = this.dependencies;
     try {
       await histories.check(transaction, history);
       if (!content.chunked) return;
       const map = await this.dataMapOf(app, content);
-      checkIsNoGuess(map);
+      checkImportedDataMap(map);
       const blob = await findBlob(transaction, hashOfContent(content));
       for (const ref of map) await chunks.get(ref, blob);
     } catch (error) {
@@ -111,20 +114,20 @@ export class ContentStore {
     }
   }
 
-  /** The cipher that keeps new content readable by the same app. Only that app can tell which it is. */
+  /** Returns the cipher of `content`, so that an update can reuse it. Throws unless the app can decrypt the content. */
   async cipherOf(app: App, content: Content): Promise<Cipher> {
     return (await this.decrypt(app, content)).cipher;
   }
 
   private encrypt(app: App | undefined, bytes: Buffer, cipher: Cipher): Buffer {
     const { crypto } = this.dependencies;
-    if (cipher.kind === 'symmetric') return encrypt(crypto, bytes, needsToken(app).secretKey);
+    if (cipher.kind === 'symmetric') return encrypt(crypto, bytes, requireApp(app).secretKey);
     return cipher.kind === 'asymmetric' ? seal(crypto, bytes, cipher.publicKey) : bytes;
   }
 
   private async decrypt(app: App | undefined, { cipher, bytes }: Content): Promise<{ bytes: Buffer; cipher: Cipher }> {
     if (cipher === 'plain') return { bytes, cipher: PLAIN };
-    const reader = needsToken(app);
+    const reader = requireApp(app);
     if (cipher === 'symmetric') {
       const message = decrypt(this.dependencies.crypto.nacl, bytes, reader.secretKey);
       if (message) return { bytes: message, cipher: { kind: cipher } };

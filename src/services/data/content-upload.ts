@@ -11,9 +11,9 @@ import type { Transaction } from '../../store/kv/transaction';
 import type { Dependencies } from '../dependencies';
 import { type ContentStore, MAX_INLINE_BYTES } from './content-store';
 
-/** New content on its way into a structured record. A transaction that is tried again does not upload it again. */
+/** New content for a structured record. It keeps its stored chunks, so a retried transaction does not upload again. */
 export class ContentUpload {
-  /** Under a custom tag the content always lies in the record, and the save fails if it does not fit. */
+  /** With a custom type tag the content is always inline, and the save fails if it does not fit. */
   readonly isInline: boolean;
   private uploaded: { readonly blob: FinishedBlob; readonly isSecret: boolean } | undefined;
 
@@ -33,7 +33,7 @@ export class ContentUpload {
     return this.contents.inline(app, this.bytes, cipher);
   }
 
-  /** The content as a record holds it: inline, or as the map of chunks that this stores. */
+  /** Returns the content for the record: either inline, or as a data map after storing the chunks. */
   async pack(transaction: Transaction, app: App, cipher: Cipher): Promise<Content> {
     if (this.isInline) return this.inline(app, cipher);
     const blob = await this.upload(cipher.kind !== 'plain');
@@ -42,7 +42,7 @@ export class ContentUpload {
     return content;
   }
 
-  /** The record with this content. Under tag 501, its old content goes into the history. */
+  /** Returns the record with this content. For type tag 501, the old content is added to the history. */
   async replaceIn(
     transaction: Transaction,
     app: App,

@@ -9,7 +9,7 @@ import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { OwnedRecords } from './owned-records';
 
-/** What a co-signer is asked to sign, set against the record as it is stored. */
+/** The proposal that a co-signer is requested to sign, compared with the stored record. */
 export interface Review<R> {
   readonly action: Action;
   readonly stored: R;
@@ -23,7 +23,7 @@ export interface Signed<R extends OwnedRecord> {
   readonly signaturesRequired: number;
 }
 
-/** Collects signatures in a draft. A draft may come from anyone, so all that counts is read from the store. */
+/** Collects signatures in a draft. A draft can be forged, so its owners and version are checked against the store. */
 export class Cosigning {
   constructor(
     private readonly dependencies: Dependencies,
@@ -31,8 +31,8 @@ export class Cosigning {
     private readonly records: OwnedRecords,
   ) {}
 
-  async review<R extends OwnedRecord>(draft: Draft<R>, asked: Action | undefined): Promise<Review<R>> {
-    const action = asked ?? draft.pending?.action ?? 'save';
+  async review<R extends OwnedRecord>(draft: Draft<R>, requested: Action | undefined): Promise<Review<R>> {
+    const action = requested ?? draft.pending?.action ?? 'save';
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
     const isSignable = await this.dependencies.vault.judge(passesRule(checkSignable(stored, proposal, action)));
@@ -72,12 +72,12 @@ export class Cosigning {
   private async collect<R extends OwnedRecord>(
     draft: Draft<R>,
     action: Action,
-    gather: (proposal: R, stored: R) => readonly Signature[] | Promise<readonly Signature[]>,
+    getSignatures: (proposal: R, stored: R) => readonly Signature[] | Promise<readonly Signature[]>,
   ): Promise<Signed<R>> {
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
     checkLimit(this.dependencies.limits, 'maxOwners', proposal.owners.length);
-    const signatures = await gather(proposal, stored);
+    const signatures = await getSignatures(proposal, stored);
     await this.dependencies.vault.judge(checkSignable(stored, { ...proposal, signatures }, action));
     return {
       draft: { ...draft, pending: { action, signatures } },

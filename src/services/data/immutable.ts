@@ -10,7 +10,7 @@ import type { Dependencies } from '../dependencies';
 import type { ByteSource, Upload } from './byte-source';
 import type { ContentStore } from './content-store';
 
-/** Values of any size that never change, each at the hash of what is stored. */
+/** Writes and reads immutable data: values of any size, each addressed by the hash of its stored form. */
 export class ImmutableData {
   constructor(
     private readonly dependencies: Dependencies,
@@ -21,7 +21,7 @@ export class ImmutableData {
     return this.dependencies.blobs.begin();
   }
 
-  /** A writer's cipher is not known until it closes, and a plain value's id needs chunks that are keyed by their hash. */
+  /** `isSecret` is false by default: the cipher is unknown until `close`, and plain values need hash-keyed chunks. */
   write(writer: BlobWriter, upload: Upload, isSecret = false): Promise<BlobWriter> {
     const { blobs, limits } = this.dependencies;
     let size = sizeOfChunks(writer.chunks) + writer.tail.length;
@@ -46,7 +46,7 @@ export class ImmutableData {
     return this.dependencies.vault.putImmutable(transaction, { content, salt }, blob);
   }
 
-  /** Stores an upload for `use`. Unless that keeps it, its room is freed. */
+  /** Stores an upload and passes its blob to `use`. The blob is freed afterwards, unless `use` has linked to it. */
   async withUpload<T>(upload: Upload, isSecret: boolean, use: (blob: FinishedBlob) => Promise<T>): Promise<T> {
     const writer = this.newWriter();
     try {
@@ -67,7 +67,6 @@ export class ImmutableData {
     return this.contents.sourceOf(reader);
   }
 
-  /** Opens a reader and reads, in one step. */
   async open(app: App | undefined, id: DataId): Promise<ByteSource> {
     return this.read(await this.newReader(app, id));
   }

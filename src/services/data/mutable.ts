@@ -25,10 +25,10 @@ import type { Dependencies } from '../dependencies';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';
 
-/** An insert may leave its version to be worked out. */
+/** An action as a client sends it. An insert may omit its version, which is then computed. */
 export type RequestedAction = Omit<EntryAction, 'version'> & { readonly version: bigint | undefined };
 
-/** Mutable data. An app acts as its own signing key here, never as its account. */
+/** Reads and changes mutable data. An app signs these changes with its own key, never with its account's. */
 export class MutableData {
   constructor(
     private readonly dependencies: Dependencies,
@@ -67,7 +67,7 @@ export class MutableData {
     });
   }
 
-  /** Inserts an entry or, given the version that it expects, updates one. With no content it deletes. */
+  /** Inserts an entry, or updates it if `expected` is given. Deletes the entry if there is no `content`. */
   writeEntry(
     app: Writer,
     id: MutableId,
@@ -75,26 +75,19 @@ export class MutableData {
     content: Buffer | undefined,
     expected: Precondition | undefined,
   ): Promise<MutableRecord> {
-    const action = !content ? 'delete' : expected ? 'update' : 'insert';
+    const action: EntryAction['action'] = !content ? 'delete' : expected ? 'update' : 'insert';
     return this.change(app, id, [key], (stored, nacl) => {
       checkPermission(stored, app.signKey.publicKey, action);
       if (expected) checkPrecondition(expected, liveEntry(stored, key, 'change').version);
       else if (findEntry(stored, key)?.isDeleted === false) {
         throw new LauncherError('DataExists', `The entry "${key}" exists: send If-Match to update it.`);
       }
-      const step = {
-        action,
-        key,
-        content: content ?? EMPTY,
-        version: undefined,
-        signKeys: undefined,
-        signatures: [],
-      } as const;
+      const step = { action, key, content: content ?? EMPTY, version: undefined, signKeys: undefined, signatures: [] };
       return this.batchOf(nacl, app, stored, [step]);
     });
   }
 
-  /** Replaces a user's rule, or with no `actions` removes it. */
+  /** Replaces a user's rule, or removes it if `actions` is `undefined`. */
   setPermissions(
     app: Writer,
     id: MutableId,
@@ -112,7 +105,7 @@ export class MutableData {
     });
   }
 
-  /** Signed with the owning account's main key, which is why only the account's holder can ask for it. */
+  /** Signs the transfer with the owning account's main key, so this is for the account's holder and not for apps. */
   transfer(id: MutableId, owner: Buffer, version: bigint): Promise<MutableRecord> {
     return this.dependencies.vault.mutate(id, async (found, { nacl }) => {
       const stored = mustExist(found, id);
@@ -156,7 +149,7 @@ export class MutableData {
     return { type: 'entries', actions };
   }
 
-  /** Fills in the version, and signs with those of the entry's keys that are the app's own. */
+  /** Fills in the version, and signs with each of the entry's keys that the app holds, except the account's key. */
   private async complete(
     nacl: Nacl,
     app: App,

@@ -21,7 +21,7 @@ type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
 const notAnOwner = ({ account }: App): LauncherError =>
   invalidSuccessor(`This account, "${account.name}", is not an owner of the record: send the token of one that is.`);
 
-/** Signs and saves structured and appendable records alike. */
+/** Signs and saves both structured and appendable records. */
 export class OwnedRecords {
   constructor(
     private readonly dependencies: Dependencies,
@@ -33,7 +33,7 @@ export class OwnedRecords {
     return this.keyring.holdsAny(app, record.owners);
   }
 
-  /** What lies under the same name as a missing record, and is easily taken for it. */
+  /** Finds the record that a caller probably meant by a missing `id`: same name, but another type tag or privacy. */
   async lookalikeOf(id: RecordId): Promise<RecordId | undefined> {
     const other: RecordId =
       'typeTag' in id
@@ -43,7 +43,7 @@ export class OwnedRecords {
     return (await lookUp(store, other))?.state === 'live' && !(await lookUp(store, id)) ? other : undefined;
   }
 
-  /** Makes a first save of what `build` gives, signed by the owners' keys that the app holds. */
+  /** Makes a first save of the record that `build` returns, signed with each owner key that the app holds. */
   create<R extends OwnedRecord>(
     app: Writer,
     id: IdOf<R>,
@@ -65,7 +65,7 @@ export class OwnedRecords {
     return { record, hold: draft.hold };
   }
 
-  /** Saves the draft as the next version, with the app's signatures added to those that it has collected. */
+  /** Saves the draft as the next version, adding the app's signatures to those already in the draft. */
   async saveNext<R extends OwnedRecord>(app: App, draft: Draft<R>, action: Action = 'save'): Promise<Draft<R>> {
     const record = await this.dependencies.vault.submit<R>(draft.record, async (stored, { transaction, nacl }) => {
       if (action === 'save') await this.contents.checkDraft(transaction, app, draft);
@@ -77,7 +77,7 @@ export class OwnedRecords {
     return { record, hold: action === 'save' ? draft.hold : undefined };
   }
 
-  /** Fetches, edits and saves in one step that no other write comes between. The app's keys alone must suffice. */
+  /** Fetches, edits and saves a record atomically. The keys that the app holds must make a majority by themselves. */
   revise<R extends OwnedRecord>(
     app: Writer,
     id: IdOf<R>,
@@ -92,7 +92,7 @@ export class OwnedRecords {
           'InvalidOperation',
           'That record was deleted or unclaimed: create it again, with no If-Match, or use another name.',
         );
-      // The vault judges the result in any case. These two come first because an edit may store chunks.
+      // The vault checks the majority again. Checking it here first stops a refused edit from storing chunks.
       const signers = await this.keyring.signers(app, stored.owners);
       if (signers.length === 0) throw notAnOwner(app);
       checkMajority(stored.owners, signers);
@@ -101,7 +101,7 @@ export class OwnedRecords {
     });
   }
 
-  /** A record that is too large is left unsigned, for the rules to refuse. */
+  /** Returns an oversized record unsigned, since the vault will refuse it anyway. */
   async sign<R extends OwnedRecord>(nacl: Nacl, record: R, action: Action, signers: readonly KeyPair[]): Promise<R> {
     const message = signingBytes(record, action);
     if (message.length > MAX_RECORD_BYTES) return record;

@@ -14,7 +14,7 @@ export interface ListQuery {
   readonly isWanted: (id: RecordId) => boolean;
 }
 
-/** The live records that an app has made under a name. */
+/** Lists the live records that an app has created by name. */
 export class RecordLists {
   constructor(private readonly dependencies: Dependencies) {}
 

@@ -14,7 +14,7 @@ import { firstVersion, type NewStructured, type StructuredData } from './structu
 
 type StructuredDraft = Draft<StructuredRecord>;
 
-/** Drafts of structured data. Each holds its chunks until the scope closes, by when a handle may have retained them. */
+/** Makes structured drafts. Each holds its chunks until the scope closes, so a handle must retain them before that. */
 export class StructuredDrafts {
   constructor(
     private readonly dependencies: Dependencies,
@@ -22,49 +22,49 @@ export class StructuredDrafts {
     private readonly structured: StructuredData,
   ) {}
 
-  create(app: App, fresh: NewStructured, scope: Scope): Promise<StructuredDraft> {
-    return Scope.run(async (uploading) => {
-      const upload = new ContentUpload(this.dependencies, this.contents, fresh.id, fresh.bytes, uploading);
-      if (upload.isInline) return { record: firstVersion(app, fresh, upload.inline(app, fresh.cipher)) };
+  create(app: App, init: NewStructured, scope: Scope): Promise<StructuredDraft> {
+    return Scope.run(async (uploadScope) => {
+      const upload = new ContentUpload(this.dependencies, this.contents, init.id, init.bytes, uploadScope);
+      if (upload.isInline) return { record: firstVersion(app, init, upload.inline(app, init.cipher)) };
       return this.build(scope, async (transaction) =>
-        firstVersion(app, fresh, await upload.pack(transaction, app, fresh.cipher)),
+        firstVersion(app, init, await upload.pack(transaction, app, init.cipher)),
       );
     });
   }
 
   fetch(id: DataId, scope: Scope): Promise<StructuredDraft> {
     return this.structured.withStored(id, async (record) =>
-      this.holding({ record }, await this.blobsOfStored(record), scope),
+      this.withHold({ record }, await this.blobsOfStored(record), scope),
     );
   }
 
-  /** A draft that came as bytes. Nothing about it is checked until it is saved. */
+  /** Takes a hold on the chunks of a deserialised draft. The draft is not validated until it is saved. */
   async import(draft: StructuredDraft, scope: Scope): Promise<StructuredDraft> {
     const blobs = await findBlobs(this.dependencies.store, hashesOfRecord(draft.record));
-    return this.holding(draft, blobs, scope);
+    return this.withHold(draft, blobs, scope);
   }
 
-  /** What co-owners agreed to was the draft as it stood, so this drops its transfer and its signatures. */
+  /** Like any other edit, this drops the draft's staged transfer and signatures. */
   setContent(app: App, draft: StructuredDraft, bytes: Buffer, cipher: Cipher, scope: Scope): Promise<StructuredDraft> {
     const { record } = draft;
     const hasHistory = record.typeTag === VERSIONED_TAG;
-    return Scope.run(async (uploading) => {
-      const upload = new ContentUpload(this.dependencies, this.contents, record, bytes, uploading);
+    return Scope.run(async (uploadScope) => {
+      const upload = new ContentUpload(this.dependencies, this.contents, record, bytes, uploadScope);
       if (upload.isInline && !hasHistory) return { record: { ...record, content: upload.inline(app, cipher) } };
       return this.build(scope, async (transaction) => {
-        // The old content goes into the history, where no later save would look at it.
+        // The old content moves into the history, where a later save would not check it, so it is checked now.
         if (hasHistory) await this.contents.checkDraft(transaction, app, draft);
         return upload.replaceIn(transaction, app, record, cipher);
       });
     });
   }
 
-  /** Serialised bytes may come back at any time, so the chunks that they point to stay until a reset or a load. */
+  /** A serialised draft may be sent back at any time, so its chunks are kept until a reset or a snapshot load. */
   async pin({ hold }: StructuredDraft): Promise<void> {
     await this.pinAll(hold?.blobs ?? []);
   }
 
-  /** The stored record, which is pinned if it `willBeSent`. */
+  /** Returns the stored record, and pins its chunks if `willBeSent` returns true. */
   fetchPinned(id: DataId, willBeSent: (record: StructuredRecord) => boolean): Promise<StructuredRecord> {
     return this.structured.withStored(id, async (record) => {
       if (willBeSent(record)) await this.pinAll(await this.blobsOfStored(record));
@@ -79,7 +79,7 @@ export class StructuredDrafts {
     });
   }
 
-  /** Chunks that are in no blob are of an earlier format, unless the record has been replaced and they were freed. */
+  /** A missing blob means an earlier store format, unless the record was just replaced and its blobs were freed. */
   private async blobsOfStored(record: StructuredRecord): Promise<string[]> {
     const hashes = hashesOfRecord(record);
     const blobs = await findBlobs(this.dependencies.store, hashes);
@@ -87,11 +87,11 @@ export class StructuredDrafts {
     return blobs;
   }
 
-  private async holding(draft: StructuredDraft, blobs: readonly string[], scope: Scope): Promise<StructuredDraft> {
+  private async withHold(draft: StructuredDraft, blobs: readonly string[], scope: Scope): Promise<StructuredDraft> {
     return blobs.length === 0 ? draft : { ...draft, hold: await this.dependencies.holds.take(blobs, scope) };
   }
 
-  /** Stores the chunks of the record that `make` gives, and holds them, in one commit. */
+  /** Stores the chunks of the record that `make` returns, and takes a hold on them, in one commit. */
   private async build(
     scope: Scope,
     make: (transaction: Transaction) => Promise<StructuredRecord>,

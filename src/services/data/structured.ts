@@ -33,12 +33,12 @@ export interface NewStructured {
 export const firstVersion = (app: App, { id, owners, version }: NewStructured, content: Content): StructuredRecord =>
   newStructured(id, owners ?? [app.account.signKey.publicKey], content, version);
 
-/** The version of a first save, which may reclaim a deleted record. */
+/** Returns the version for a first save: 0, or the next version when it reclaims a deleted record. */
 function versionToClaim(stored: StructuredRecord | undefined): bigint {
   if (!stored) return 0n;
   if (isLive(stored)) {
-    const cure = `to update it, send If-Match: "${stored.version}", or If-Match: * for any version`;
-    throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: ${cure}.`);
+    const advice = `to update it, send If-Match: "${stored.version}", or If-Match: * for any version`;
+    throw new LauncherError('DataExists', `That record exists, at version ${stored.version}: ${advice}.`);
   }
   checkVacant(stored, stored.version + 1n);
   return stored.version + 1n;
@@ -46,13 +46,13 @@ function versionToClaim(stored: StructuredRecord | undefined): bigint {
 
 export function checkLive(record: StructuredRecord): void {
   if (isLive(record)) return;
-  const [fate, cure] = isDeleted(record)
+  const [state, advice] = isDeleted(record)
     ? ['deleted', 'it can be created again']
     : ['made unclaimable', 'use another name'];
-  throw new LauncherError('DataDeleted', `That record was ${fate} at version ${record.version}: ${cure}.`);
+  throw new LauncherError('DataDeleted', `That record was ${state} at version ${record.version}: ${advice}.`);
 }
 
-/** Structured data: reading its content, and writing it in one step. */
+/** Reads the content of structured records, and writes it in one step, without a draft. */
 export class StructuredData {
   constructor(
     private readonly dependencies: Dependencies,
@@ -60,7 +60,7 @@ export class StructuredData {
     private readonly records: OwnedRecords,
   ) {}
 
-  /** A random name. It is as long as an address, so that it is a valid one in the RAW namespace too. */
+  /** Returns a random name that encodes 32 bytes, so that it is also valid in the RAW namespace. */
   newName(): string {
     return this.dependencies.crypto.random(NAME_BYTES).toString('base64url');
   }
@@ -69,7 +69,7 @@ export class StructuredData {
     return this.dependencies.vault.get(expectKind(id, 'structured'));
   }
 
-  /** Gives the stored record to `use`. If a write frees its chunks before `use` has them, the next version is tried. */
+  /** Calls `use` with the stored record. If a concurrent write frees its chunks first, retries with the new version. */
   async withStored<T>(id: DataId, use: (record: StructuredRecord) => Promise<T>): Promise<T> {
     for (;;) {
       const record = await this.fetch(id);
@@ -85,7 +85,7 @@ export class StructuredData {
     return (await this.dependencies.vault.find(record))?.version !== record.version;
   }
 
-  /** The latest content, or for tag 501 any of its data versions. It stays readable until the scope closes. */
+  /** Opens the latest content, or a given data version for tag 501. It stays readable until the scope closes. */
   async read(
     app: App | undefined,
     { record, isImported }: Draft<StructuredRecord>,
@@ -97,7 +97,7 @@ export class StructuredData {
     return this.contents.open(app, content, scope, isImported);
   }
 
-  /** As `read`, of the version that is stored now. */
+  /** Like `read`, but for the version that is currently stored. */
   readStored(
     app: App | undefined,
     id: DataId,
@@ -127,16 +127,16 @@ export class StructuredData {
   }
 
   /** Saves a new record, or reclaims a deleted one at its next version. */
-  claim(app: Writer, fresh: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
-    return this.withUpload(fresh.id, fresh.bytes, (upload) =>
-      this.records.create<StructuredRecord>(app, fresh.id, async (stored, transaction) => {
+  claim(app: Writer, init: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
+    return this.withUpload(init.id, init.bytes, (upload) =>
+      this.records.create<StructuredRecord>(app, init.id, async (stored, transaction) => {
         const version = versionToClaim(stored);
-        return firstVersion(app, { version, ...fresh }, await upload.pack(transaction, app, fresh.cipher));
+        return firstVersion(app, { version, ...init }, await upload.pack(transaction, app, init.cipher));
       }),
     );
   }
 
-  /** Saves new content as the next version. With no `cipher` it keeps the stored one, and never falls back to plain. */
+  /** Saves new content as the next version. Without `cipher` it reuses the stored one, never falling back to plain. */
   update(
     app: Writer,
     dataId: DataId,
@@ -152,7 +152,7 @@ export class StructuredData {
     );
   }
 
-  /** Submits a record that was signed elsewhere, adding no signature. A save where no record lives is a first save. */
+  /** Submits a record that was signed elsewhere. Saving over an absent or deleted record counts as a first save. */
   async submit(
     app: Writer,
     id: StructuredId,
@@ -164,7 +164,7 @@ export class StructuredData {
     let created = false;
     const stored = await this.dependencies.vault.submit<StructuredRecord>(id, async (found, { transaction }) => {
       await checkStored(found);
-      await this.contents.checkHeld(transaction, app, record);
+      await this.contents.checkChunksExist(transaction, app, record);
       created = action === 'save' && (!found || isDeleted(found));
       return { action: created ? 'create' : action, record, writer: app };
     });

@@ -3,16 +3,16 @@ import { jsonInteger } from '../../core/encoding';
 import { checkLimit, type Limits } from '../../core/limits';
 import type { ChangeFeed, CurrentState } from '../../store/records/change-feed';
 
-/** What anyone may know of a record, without a token. */
+/** The public status of a record, which needs no token to read. */
 interface RecordStatus {
   readonly state: 'absent' | 'live' | 'deleted';
   readonly version: number | string | null;
   readonly revision: string | null;
 }
 
-/** Some records, followed together under keys of the caller's choice. */
+/** A subscription to several records, each under a key that the caller chooses. */
 export interface Watch {
-  /** The status of each record that has changed since the last call. The first news is of them all, in order. */
+  /** Returns the records that changed since the last call. The first non-empty result lists every record, in order. */
   takeNews(): [key: string, status: RecordStatus][];
   close(): void;
 }
@@ -26,7 +26,7 @@ const statusOf = (current: CurrentState): RecordStatus =>
       }
     : { state: 'absent', version: null, revision: null };
 
-/** The open watches. Each holds only the latest status of its records, however long its news goes untaken. */
+/** The open watches. Each keeps only the latest status of its records, so a slow reader builds up no backlog. */
 export class Watches {
   private count = 0;
 
@@ -35,31 +35,31 @@ export class Watches {
     private readonly limits: Limits,
   ) {}
 
-  open(records: ReadonlyMap<string, RecordId>, onNews: () => void): Watch {
+  open(records: ReadonlyMap<string, RecordId>, onChange: () => void): Watch {
     checkLimit(this.limits, 'maxWatches', this.count + 1, 'TooManyRequests');
     this.count += 1;
     const latest = new Map<string, RecordStatus>();
-    const untold = new Set(records.keys());
-    const stops = [...records].map(([key, id]) =>
+    const changedKeys = new Set(records.keys());
+    const unsubscribers = [...records].map(([key, id]) =>
       this.changeFeed.subscribe(id, (current) => {
         if (latest.get(key)?.revision === (current?.revision ?? null)) return;
         latest.set(key, statusOf(current));
-        untold.add(key);
-        if (latest.size === records.size) onNews();
+        changedKeys.add(key);
+        if (latest.size === records.size) onChange();
       }),
     );
     return {
       takeNews() {
-        const news: [string, RecordStatus][] = [];
-        for (const key of latest.size === records.size ? untold : []) {
+        const changes: [string, RecordStatus][] = [];
+        for (const key of latest.size === records.size ? changedKeys : []) {
           const status = latest.get(key);
-          if (status && untold.delete(key)) news.push([key, status]);
+          if (status && changedKeys.delete(key)) changes.push([key, status]);
         }
-        return news;
+        return changes;
       },
       close: () => {
         this.count -= 1;
-        for (const stop of stops) stop();
+        for (const unsubscribe of unsubscribers) unsubscribe();
       },
     };
   }

@@ -34,24 +34,24 @@ import { pathOf, recordKey, type Layout } from './layout';
 import { partsPrefix, readRecord, type RecordAt, LAYOUTS } from './layouts';
 import type { MetadataWriter } from './metadata';
 import { readMutable, withDeletedEntries, writeMutable } from './mutable-layout';
-import { runRuleAtPace } from './verdicts';
+import { runRuleAsync } from './verdicts';
 
-/** More than the items that fit in a record, so only a mutable record's deleted entries ever go by degrees. */
+/** More than a record's items, so only a mutable record with many deleted entries takes several commits to remove. */
 const PARTS_PER_COMMIT = 2000;
 
-/** From the name of an immutable value to the blob that has its chunks. A value of format 1 has none. */
+/** Maps the name of an immutable value to the blob with its chunks. Values from store format 1 have no blob. */
 const BLOBS = new Collection<string>('immutable-blob');
 
-/** A write, with the app that makes it if one does. That goes in the record's note, and has no say in the verdict. */
+/** A write, with the app that makes it, if any. The app goes in the record's metadata, and the rules never see it. */
 export type Proposal<Write> = Write & { readonly writer?: Writer };
 
-/** One attempt at a write. What it signs with this `nacl` costs nothing to verify. */
+/** One attempt at a write. Signatures made with this `nacl` do not have to be verified again. */
 interface Attempt {
   readonly transaction: Transaction;
   readonly nacl: Nacl;
 }
 
-/** Makes a write from the stored record. It runs while no other write of this launcher can change that record. */
+/** Builds a write from the stored record. No other write by this launcher can change that record meanwhile. */
 type Propose<Stored, Write> = (stored: Stored, attempt: Attempt) => Proposal<Write> | Promise<Proposal<Write>>;
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
@@ -59,12 +59,12 @@ const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toStri
 const noSuchData = (id: RecordId | ImmutableId): DataNotFoundError =>
   new DataNotFoundError('NoSuchData', id, 'check the id, or save it first');
 
-/** A verdict is reached against what lies at `id`, so it says nothing of any other place. */
+/** The rules were checked against the record stored at `id`, so the result must not be written to any other id. */
 function checkIsAt(id: RecordId, record: RecordId): void {
   if (!sameId(id, record)) throw invalidSuccessor(`The record is not the ${describeId(id)}.`);
 }
 
-/** The one way to a record. Every write passes the rules of `core` here, whoever signed it. */
+/** The only way to write a record. Every write is checked against the rules of `core` here, whoever signed it. */
 export class Vault {
   constructor(
     private readonly store: Store,
@@ -72,7 +72,7 @@ export class Vault {
     private readonly limits: Limits,
     private readonly metadata: MetadataWriter,
     private readonly garbage: Pick<GarbageCollector, 'collect'>,
-    /** Hears of each record that may have changed. */
+    /** Called with the id of each record that may have changed. */
     private readonly onWrite: (id: RecordId) => void,
   ) {}
 
@@ -86,19 +86,19 @@ export class Vault {
     return record;
   }
 
-  /** A mutable record that has its entry under `key` even if that was deleted. */
+  /** Returns a mutable record, including its entry for `key` even if that entry was deleted. */
   async getWithEntry(id: MutableId, key: string): Promise<MutableRecord> {
     const stored = await readMutable(this.store, id);
     if (!stored) throw noSuchData(id);
     return (await withDeletedEntries(this.store, stored, [key])).record;
   }
 
-  /** An appendable record without its live items, at a cost that does not grow with them. */
+  /** Returns an appendable record without its live items, so the cost does not depend on their number. */
   async findHead(id: AppendableId): Promise<AppendableHead | undefined> {
     return (await readListHeader(this.store, id))?.head;
   }
 
-  /** Saves, updates, transfers or deletes a structured or appendable record, and gives what is now stored. */
+  /** Creates, updates, transfers or deletes a structured or appendable record, and returns the stored result. */
   async submit<R extends OwnedRecord>(
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>>,
@@ -121,7 +121,7 @@ export class Vault {
     return written.record;
   }
 
-  /** Creates or changes a mutable record, and gives what is now stored. `propose` sees any deleted entry of `keys`. */
+  /** Creates or changes a mutable record, and returns the result. `propose` also sees deleted entries for `keys`. */
   mutate(
     id: MutableId,
     propose: Propose<MutableRecord | undefined, Mutation>,
@@ -142,7 +142,7 @@ export class Vault {
     });
   }
 
-  /** Adds an item to an appendable record unless it is there, and gives what was proposed with the item's index. */
+  /** Adds an item to an appendable record unless it is already there. Returns the proposal and the item's index. */
   append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
     return this.write(id, async (transaction, nacl) => {
       const header = mustExist(await readListHeader(transaction, id), id);
@@ -156,7 +156,7 @@ export class Vault {
     });
   }
 
-  /** Takes a record out of the store as if it had never been there. No rule allows that, so no app can ask for it. */
+  /** Erases a record as if it had never existed. This bypasses the rules, so it must not be offered to apps. */
   async remove(id: RecordId): Promise<void> {
     const isGone = await this.write(id, async (transaction) => {
       if (!(await transaction.get(recordKey(id)))) throw noSuchData(id);
@@ -171,7 +171,7 @@ export class Vault {
     await (isGone ? this.garbage.collect() : this.remove(id));
   }
 
-  /** Stores a value whose chunks are those of `blob`. If an equal one is stored, the blob is not needed. */
+  /** Stores a value whose chunks are in `blob`. If an equal value is already stored, `blob` is left unlinked. */
   async putImmutable(transaction: Transaction, value: ImmutableValue, blob: FinishedBlob): Promise<ImmutableId> {
     const { id, bytes } = identify(value);
     transaction.put(immutableKey(id), bytes);
@@ -194,12 +194,12 @@ export class Vault {
     return decode(IMMUTABLE_VALUE.read, bytes);
   }
 
-  /** Runs a rule of `core` at the store's pace. */
+  /** Runs a rule of `core` without blocking other requests for long. */
   judge<T>(rule: Rule<T>, nacl = this.nacl): Promise<T> {
-    return runRuleAtPace(nacl, this.store.pace, rule);
+    return runRuleAsync(nacl, this.store.pace, rule);
   }
 
-  /** A commit that reports a failure may yet have been applied, so that is told too. */
+  /** Calls `onWrite` even after a failure, because a commit that reports an error may still have been applied. */
   private write<T>(id: RecordId, work: (transaction: Transaction, nacl: Nacl) => Promise<T>): Promise<T> {
     return this.store
       .transact(recordKey(id), (transaction) => work(transaction, withFreshSignatures(this.nacl)))

@@ -3,10 +3,10 @@ import type { Rule } from '../../core/records/rule';
 import type { Pace } from '../../platform/pacer';
 
 /** Runs a rule, which may have thousands of signatures to verify, and lets other requests run between them. */
-export async function runRuleAtPace<T>(nacl: Nacl, pace: Pace, rule: Rule<T>): Promise<T> {
+export async function runRuleAsync<T>(nacl: Nacl, yieldIfBusy: Pace, rule: Rule<T>): Promise<T> {
   let step = rule.next();
   while (!step.done) {
-    const pause = pace();
+    const pause = yieldIfBusy();
     if (pause) await pause;
     const { message, signature, publicKey } = step.value;
     step = rule.next(nacl.verify(message, signature, publicKey));
