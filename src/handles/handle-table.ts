@@ -4,16 +4,16 @@ import type { Random } from '../core/crypto/nacl';
 import { KeyedQueue } from '../core/keyed-queue';
 import { limitError, type Limits } from '../core/limits';
 import type { Release } from '../core/scope';
-import { type HandleKind, type HandleValues, detach, releaseHandle, retain, weighHandle } from './kinds';
+import { HANDLE_KINDS, type HandleKind, type HandleValues, releaseHandle, weighHandle } from './kinds';
 
 export interface Handle<Kind extends HandleKind = HandleKind> {
   readonly id: number;
   readonly kind: Kind;
-  readonly holder: HandleOwner;
-  /** Whether the id left in a `Handle-Id` header, which changes what `PUT` means for it. */
+  readonly owner: HandleOwner;
+  /** Whether the id was returned in a `Handle-Id` header. `PUT` on such a handle is an update, not a first save. */
   readonly cameInHeader: boolean;
   value: HandleValues[Kind];
-  /** Releases what the present value needs in the store. */
+  /** Releases the stored chunks that the current value retains. */
   releaseValue: Release | undefined;
   bytes: number;
   lastUsed: number;
@@ -22,19 +22,19 @@ export interface Handle<Kind extends HandleKind = HandleKind> {
 /** A session, or the pool of handles that were made without a token. */
 export interface HandleOwner {
   readonly handles: LRUCache<number, Handle>;
-  /** True from the moment that a session's idle time is up, which is before the sweep that closes it. */
+  /** True as soon as a session has been idle for too long, even before the sweep closes it. */
   readonly hasExpired: () => boolean;
   bytes: number;
 }
 
-/** All the handles of one launcher, within the caps on their number and their memory. */
+/** Holds all the handles of one launcher, and enforces the limits on their number and memory. */
 export class HandleTable {
   private readonly byId = new Map<number, Handle>();
-  private readonly holders = new Set<HandleOwner>();
+  private readonly owners = new Set<HandleOwner>();
   private bytes = 0;
   readonly pool: HandleOwner;
-  /** One queue for all callers, since several of them can reach one handle. */
-  readonly edits = new KeyedQueue<number>();
+  /** Runs the edits of a handle one at a time. All callers share the queue, since several can reach one handle. */
+  readonly editQueue = new KeyedQueue<number>();
 
   constructor(
     private readonly limits: Limits,
@@ -46,58 +46,58 @@ export class HandleTable {
   }
 
   openHolder(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): HandleOwner {
-    // `max` would allocate room for every handle up front, in each of thousands of sessions.
+    // lru-cache's `max` option would allocate room for every handle up front, in each of thousands of sessions.
     const handles = new LRUCache<number, Handle>({
       maxSize: maxHandles,
       sizeCalculation: () => 1,
       dispose: (handle) => {
         this.byId.delete(handle.id);
-        this.count(handle, 0);
+        this.recordSize(handle, 0);
         void handle.releaseValue?.();
         releaseHandle(handle.kind, handle.value);
       },
     });
-    const holder = { handles, hasExpired, bytes: 0 };
-    this.holders.add(holder);
-    return holder;
+    const owner = { handles, hasExpired, bytes: 0 };
+    this.owners.add(owner);
+    return owner;
   }
 
-  closeHolder(holder: HandleOwner): void {
-    holder.handles.clear();
-    this.holders.delete(holder);
+  removeOwner(owner: HandleOwner): void {
+    owner.handles.clear();
+    this.owners.delete(owner);
   }
 
   add<Kind extends HandleKind>(
-    holder: HandleOwner,
+    owner: HandleOwner,
     kind: Kind,
     given: HandleValues[Kind],
     cameInHeader: boolean,
   ): number {
-    const value = detach(kind, given);
+    const value = HANDLE_KINDS[kind].detach?.(given) ?? given;
     const bytes = this.weigh(kind, value);
     const id = this.newId();
-    // A request can outlive its session. What it makes then must not.
-    if (!this.holders.has(holder)) return id;
-    const releaseValue = retain(kind, value);
-    const handle = { id, kind, holder, cameInHeader, value, releaseValue, bytes: 0, lastUsed: this.clock() };
+    // A request can outlive its session. A handle made then is not stored, since nothing would ever free it.
+    if (!this.owners.has(owner)) return id;
+    const releaseValue = HANDLE_KINDS[kind].retain?.(value);
+    const handle = { id, kind, owner, cameInHeader, value, releaseValue, bytes: 0, lastUsed: this.clock() };
     this.byId.set(id, handle);
-    holder.handles.set(id, handle);
+    owner.handles.set(id, handle);
     this.resize(handle, bytes);
     return id;
   }
 
-  /** A session sees its own handles and the pool's. A caller without a token sees any, as old clients expect. */
+  /** A session can use its own handles and the pool's. A caller without a token can use any, as old clients expect. */
   use(id: number, caller: HandleOwner): Handle | undefined {
     const handle = this.byId.get(id);
     if (!handle) return undefined;
-    if (handle.holder === this.pool) {
+    if (handle.owner === this.pool) {
       const now = this.clock();
       if (this.isIdle(handle, now)) return undefined;
       handle.lastUsed = now;
-    } else if (caller !== handle.holder && (caller !== this.pool || handle.holder.hasExpired())) {
+    } else if (caller !== handle.owner && (caller !== this.pool || handle.owner.hasExpired())) {
       return undefined;
     }
-    return handle.holder.handles.get(id);
+    return handle.owner.handles.get(id);
   }
 
   replace<Kind extends HandleKind>(handle: Handle<Kind>, value: HandleValues[Kind]): void {
@@ -106,16 +106,16 @@ export class HandleTable {
     const releaseOld = handle.releaseValue;
     handle.value = value;
     // The new value is retained first, since it may need the same blobs as the old.
-    handle.releaseValue = retain(handle.kind, value);
+    handle.releaseValue = HANDLE_KINDS[handle.kind].retain?.(value);
     void releaseOld?.();
     this.resize(handle, bytes);
   }
 
-  drop({ id, holder }: Handle): void {
-    holder.handles.delete(id);
+  drop({ id, owner }: Handle): void {
+    owner.handles.delete(id);
   }
 
-  /** Frees the pool's idle handles. A session's go when the session does. */
+  /** Frees the pool's idle handles. A session's handles are freed when the session ends. */
   expire(): void {
     const now = this.clock();
     const idle: Handle[] = [];
@@ -137,20 +137,20 @@ export class HandleTable {
     return bytes;
   }
 
-  private count(handle: Handle, bytes: number): void {
+  private recordSize(handle: Handle, bytes: number): void {
     this.bytes += bytes - handle.bytes;
-    handle.holder.bytes += bytes - handle.bytes;
+    handle.owner.bytes += bytes - handle.bytes;
     handle.bytes = bytes;
   }
 
-  /** Room comes from whoever holds the most, so one leaking app cannot push out the others' handles. */
+  /** Evicts from the owner that uses the most memory, so that one leaking app cannot push out others' handles. */
   private resize(handle: Handle, bytes: number): void {
-    this.count(handle, bytes);
+    this.recordSize(handle, bytes);
     while (this.bytes > this.limits.maxHandleBytes) {
-      // The handle that needs the room becomes the newest of its holder, and so is never the one to go.
-      handle.holder.handles.get(handle.id);
-      const others = [...this.holders].filter((holder) => holder.handles.size > (holder === handle.holder ? 1 : 0));
-      others.reduce((largest, holder) => (holder.bytes > largest.bytes ? holder : largest)).handles.pop();
+      // Marks this handle as its owner's most recently used, so that it is never the one evicted.
+      handle.owner.handles.get(handle.id);
+      const others = [...this.owners].filter((owner) => owner.handles.size > (owner === handle.owner ? 1 : 0));
+      others.reduce((largest, owner) => (owner.bytes > largest.bytes ? owner : largest)).handles.pop();
     }
   }
 

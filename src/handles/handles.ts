@@ -7,25 +7,25 @@ import { HANDLE_KINDS, type HandleKind, type HandleValues } from './kinds';
 export class Handles {
   constructor(
     private readonly table: HandleTable,
-    private readonly holder: HandleOwner,
+    private readonly owner: HandleOwner,
   ) {}
 
   add<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number {
-    return this.table.add(this.holder, kind, value, false);
+    return this.table.add(this.owner, kind, value, false);
   }
 
-  /** Adds a handle whose id will leave in a `Handle-Id` header. */
+  /** Adds a handle whose id will be returned in a `Handle-Id` header. */
   addForHeader<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number {
-    return this.table.add(this.holder, kind, value, true);
+    return this.table.add(this.owner, kind, value, true);
   }
 
   get<Kind extends HandleKind>(kind: Kind, id: number): HandleValues[Kind] {
     return this.find(kind, id).value;
   }
 
-  /** The record that a handle stands for, if it is a draft or the id of one. */
+  /** Returns the id of the record that a handle refers to, if the handle holds a draft or a record's data id. */
   recordOf(id: number): RecordId | undefined {
-    const value = this.table.use(id, this.holder)?.value;
+    const value = this.table.use(id, this.owner)?.value;
     if (value && 'record' in value) return value.record;
     return value && 'name' in value && value.kind !== 'immutable' ? value : undefined;
   }
@@ -34,13 +34,13 @@ export class Handles {
     return this.find(kind, id).cameInHeader;
   }
 
-  /** Replaces a handle's value by what `change` makes of it. Changes take turns, and one that throws has no effect. */
+  /** Sets a handle's value to the result of `change`. Changes run one at a time, and one that throws has no effect. */
   update<Kind extends HandleKind>(
     kind: Kind,
     id: number,
     change: (value: HandleValues[Kind]) => HandleValues[Kind] | Promise<HandleValues[Kind]>,
   ): Promise<HandleValues[Kind]> {
-    return this.table.edits.run(id, async () => {
+    return this.table.editQueue.run(id, async () => {
       const handle = this.find(kind, id);
       const value = await change(handle.value);
       this.table.replace(handle, value);
@@ -52,20 +52,20 @@ export class Handles {
     this.table.drop(this.find(kind, id));
   }
 
-  /** How many handles of each kind the caller holds. A kind with none is left out. */
+  /** Counts the caller's handles by kind. Kinds with no handles are left out. */
   count(): Partial<Record<HandleKind, number>> {
     const counts: Partial<Record<HandleKind, number>> = {};
-    for (const { kind } of this.holder.handles.values()) counts[kind] = (counts[kind] ?? 0) + 1;
+    for (const { kind } of this.owner.handles.values()) counts[kind] = (counts[kind] ?? 0) + 1;
     return counts;
   }
 
-  /** Frees them all, for good. */
+  /** Frees all the caller's handles. Any that it adds later are discarded. */
   close(): void {
-    this.table.closeHolder(this.holder);
+    this.table.removeOwner(this.owner);
   }
 
   private find<Kind extends HandleKind>(kind: Kind, id: number): Handle<Kind> {
-    const handle = this.table.use(id, this.holder);
+    const handle = this.table.use(id, this.owner);
     if (handle?.kind === kind) return handle as Handle<Kind>;
     const { error, noun } = HANDLE_KINDS[kind];
     throw new LauncherError(

@@ -8,7 +8,7 @@ import type { OwnedRecord } from '../core/records/owned';
 import type { StructuredRecord } from '../core/records/structured';
 import type { Release } from '../core/scope';
 
-/** What a handle of each kind holds. The values are immutable: an edit replaces one. */
+/** The value that each kind of handle holds. Values are immutable, so an edit replaces the whole value. */
 export interface HandleValues {
   structured: Draft<StructuredRecord>;
   appendable: Draft<AppendableRecord>;
@@ -25,17 +25,17 @@ export type HandleKind = keyof HandleValues;
 interface KindRules<Value> {
   readonly noun: string;
   readonly error: ErrorKind;
-  /** About how many bytes of memory the value takes. */
+  /** Estimates the value's memory use in bytes. */
   readonly weigh: (value: Value) => number;
-  /** Copies a small value, which may be a view of a whole serialised record and would keep that in memory. */
+  /** Copies a small value, which might otherwise be a view that keeps a whole serialised record in memory. */
   readonly detach?: (value: Value) => Value;
-  /** Keeps what the value needs in the store, for as long as a handle has this value. */
+  /** Keeps the value's stored chunks from being freed for as long as a handle has this value. */
   readonly retain?: (value: Value) => Release | undefined;
-  /** Lets go of what all the values of one handle share in the store. */
+  /** Called when the handle is dropped, to free what its successive values shared in the store. */
   readonly release?: (value: Value) => void;
 }
 
-/** About what V8 spends on a small object or on a view of a buffer, beyond its bytes. */
+/** V8's approximate overhead for a small object or for a view of a buffer. */
 const OBJECT_BYTES = 128;
 const CHUNK_REF_BYTES = 3 * OBJECT_BYTES;
 
@@ -47,7 +47,7 @@ function weighOwnership({ record, transferTo = [], pending }: Draft<OwnedRecord>
   return OBJECT_BYTES * (4 + keys + 3 * (record.signatures.length + (pending?.signatures.length ?? 0)));
 }
 
-/** A decoded record's fields are views of its serialised form, so an edit that shrinks it frees none of that. */
+/** A decoded record's fields are views of its serialised form, which stays in memory even if an edit shrinks it. */
 function weighDraft(draft: Draft<OwnedRecord>, contentBytes: number): number {
   const viewed = draft.record.name.buffer.byteLength;
   return weighOwnership(draft) + Math.max(contentBytes, viewed > Buffer.poolSize ? viewed : 0);
@@ -55,7 +55,7 @@ function weighDraft(draft: Draft<OwnedRecord>, contentBytes: number): number {
 
 const small = (): number => OBJECT_BYTES;
 
-/** `Buffer.from` would cut the copy from a shared slab, and keep that in memory instead. */
+/** `Buffer.from` would allocate the copy in Node's shared pool, and so keep that whole slab in memory. */
 function copyOf(bytes: Buffer): Buffer {
   const copy = Buffer.alloc(bytes.length);
   copy.set(bytes);
@@ -99,16 +99,9 @@ export const HANDLE_KINDS: { readonly [Kind in HandleKind]: KindRules<HandleValu
   },
 };
 
-/** The memory that a handle takes, with its place in the tables. */
+/** Estimates a handle's memory use, including its entries in the lookup tables. */
 export const weighHandle = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): number =>
   2 * OBJECT_BYTES + HANDLE_KINDS[kind].weigh(value);
-
-/** The value as a handle keeps it: with no hold on more memory than it is weighed at. */
-export const detach = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): HandleValues[Kind] =>
-  HANDLE_KINDS[kind].detach?.(value) ?? value;
-
-export const retain = <Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): Release | undefined =>
-  HANDLE_KINDS[kind].retain?.(value);
 
 export function releaseHandle<Kind extends HandleKind>(kind: Kind, value: HandleValues[Kind]): void {
   HANDLE_KINDS[kind].release?.(value);

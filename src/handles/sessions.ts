@@ -5,14 +5,14 @@ import type { HandleTable } from './handle-table';
 import { Handles } from './handles';
 import type { HandleKind } from './kinds';
 
-/** Where grants last: they outlive this process, and other launchers share them. */
+/** The persistent store of grants. They outlive this process, and other launchers share them. */
 export interface GrantSource {
   find(token: string): Promise<Grant | undefined>;
   list(): Promise<GrantSummary[]>;
-  /** A value that changes whenever the set of grants does. */
+  /** Returns a value that changes whenever the set of grants changes. */
   stamp(): Promise<string | undefined>;
   touch(id: string, lastUsed: number): Promise<void>;
-  /** Removes a grant, unless it was used after `usedBy`. Gives whether it did. */
+  /** Removes a grant, unless it was used after the time `usedBy`. Returns whether it was removed. */
   revoke(id: string, usedBy?: number): Promise<boolean>;
 }
 
@@ -20,8 +20,8 @@ export interface GrantSource {
 export interface Session extends Grant {
   readonly handles: Handles;
   lastUsed: number;
-  /** The last use that the grant records. */
-  recordedUse: number;
+  /** The value of `lastUsed` that was last written to the stored grant. */
+  storedLastUsed: number;
 }
 
 export interface SessionSummary extends GrantSummary {
@@ -35,24 +35,24 @@ interface SessionOptions {
   readonly clock: Clock;
   readonly idleMs: number;
   readonly maxSessions: number;
-  /** Hears of a failure in work that no request waits for. */
+  /** Called when background work fails. */
   readonly onError: (error: unknown) => void;
 }
 
 const PURGE_EVERY_MS = 60_000;
 
-/** Later than a launcher's clock can be set to. */
+/** The expiry time of a token that never expires. A launcher's clock cannot be set this late. */
 const NEVER = Date.UTC(9999, 11, 31);
 
-/** The expiring table of sessions, by bearer token. Ending a session frees its handles. */
+/** The sessions, by bearer token. A session ends when it has been idle for too long, which frees its handles. */
 export class Sessions {
   /** The handles of callers without a token. */
   readonly anonymous: Handles;
   private readonly byToken: LRUCache<string, Session>;
-  /** The stamp of the grants that the table was last compared with, or `null` if it has gained a session since. */
-  private comparedWith: string | undefined | null = null;
+  /** The grants' stamp when the sessions were last checked against them, or `null` if one has been added since. */
+  private checkedStamp: string | undefined | null = null;
   private purgedAt = -Infinity;
-  /** Settles once the evicted sessions have lost their grants. Until then their tokens would bring them back. */
+  /** Settles once the grants of evicted sessions are revoked. Until then, their tokens could load them again. */
   private evictions: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: SessionOptions) {
@@ -70,7 +70,7 @@ export class Sessions {
     });
   }
 
-  /** The live session of a token, with its idle time begun anew. Only an unfamiliar token costs a promise. */
+  /** Returns a token's live session, and restarts its idle time. Only a token that must be loaded needs a promise. */
   resume(token: string): Session | undefined | Promise<Session | undefined> {
     const session = this.byToken.get(token);
     if (session && !this.isIdle(session)) return this.touch(session);
@@ -78,14 +78,14 @@ export class Sessions {
     return this.load(token);
   }
 
-  /** Ends a session at every launcher. Gives whether there was one. */
+  /** Ends a session at every launcher. Returns whether the session existed. */
   async revoke(id: string): Promise<boolean> {
     const revoked = await this.options.grants.revoke(id);
     this.end((session) => session.id === id);
     return revoked;
   }
 
-  /** Every live session of the store, with the handles that it holds at this launcher. */
+  /** Lists every live session in the store, with the handles that it holds at this launcher. */
   async list(): Promise<SessionSummary[]> {
     const local = new Map([...this.byToken.values()].map((session) => [session.id, session]));
     return (await this.options.grants.list()).flatMap((grant) => {
@@ -97,7 +97,7 @@ export class Sessions {
     });
   }
 
-  /** Ends the sessions that are idle, and those whose grant has gone. It runs on a timer, not on a request. */
+  /** Ends idle sessions, and those whose grant has been removed. It runs on a timer, not during a request. */
   async sweep(): Promise<void> {
     this.options.handleTable.expire();
     const idle: [string, Session][] = [];
@@ -107,11 +107,11 @@ export class Sessions {
       idle.push(entry);
     }
     for (const [token] of idle) this.byToken.delete(token);
-    await this.followGrants();
+    await this.endRevokedSessions();
     if (idle.length > 0 || this.options.clock() - this.purgedAt >= PURGE_EVERY_MS) await this.purgeGrants();
   }
 
-  /** Frees every handle, and forgets every session but for its grant. */
+  /** Frees every handle and forgets every session. The stored grants remain. */
   clear(): void {
     this.byToken.clear();
     this.options.handleTable.pool.handles.clear();
@@ -131,10 +131,10 @@ export class Sessions {
         handleTable,
         handleTable.openHolder(() => this.isIdle(session)),
       ),
-      recordedUse: grant.lastUsed,
+      storedLastUsed: grant.lastUsed,
     };
     this.byToken.set(token, session);
-    this.comparedWith = null;
+    this.checkedStamp = null;
     this.touch(session);
     await this.evictions;
     return session;
@@ -143,8 +143,8 @@ export class Sessions {
   private touch(session: Session): Session {
     const { clock, grants, idleMs, onError } = this.options;
     session.lastUsed = clock();
-    if (session.lastUsed - session.recordedUse >= Math.min(idleMs / 10, 60_000)) {
-      session.recordedUse = session.lastUsed;
+    if (session.lastUsed - session.storedLastUsed >= Math.min(idleMs / 10, 60_000)) {
+      session.storedLastUsed = session.lastUsed;
       grants.touch(session.id, session.lastUsed).catch(onError);
     }
     return session;
@@ -158,23 +158,23 @@ export class Sessions {
     for (const [token, session] of [...this.byToken.entries()]) if (isOver(session)) this.byToken.delete(token);
   }
 
-  /** Learns of revocations and resets at other launchers, at the cost of one read when there were none. */
-  private async followGrants(): Promise<void> {
+  /** Ends the sessions that another launcher has revoked or reset. It costs one read if no grant has changed. */
+  private async endRevokedSessions(): Promise<void> {
     if (this.byToken.size === 0) return;
     const stamp = await this.options.grants.stamp();
-    if (stamp === this.comparedWith) return;
+    if (stamp === this.checkedStamp) return;
     const unconfirmed = new Set([...this.byToken.values()].map(({ id }) => id));
-    this.comparedWith = stamp;
+    this.checkedStamp = stamp;
     try {
       for (const { id } of await this.options.grants.list()) unconfirmed.delete(id);
     } catch (error) {
-      this.comparedWith = null;
+      this.checkedStamp = null;
       throw error;
     }
     if (unconfirmed.size > 0) this.end(({ id }) => unconfirmed.has(id));
   }
 
-  /** Removes the grants that no launcher has used in time, and the idlest of those past the cap. */
+  /** Removes the grants that have expired at every launcher, and the least recently used ones above `maxSessions`. */
   private async purgeGrants(): Promise<void> {
     this.purgedAt = this.options.clock();
     const { grants, maxSessions } = this.options;

@@ -21,18 +21,18 @@ import type { Context, Exchange } from '../../http/route/route';
 import { flag, optional, text, u64, U64Schema } from '../../schema/fields';
 import { typeTagHeader } from '../common/option-headers';
 
-/** A name, the namespace that it was looked up in, and the address that they give. */
+/** A name, its namespace, and the address that they resolve to. */
 export interface Naming extends RecordName {
   readonly address: Buffer;
 }
 
 export const NAMING_HEADERS: readonly ReplyHeader[] = ['Namespace', 'Namespace-Encoding', 'Address', 'Vary'];
 
-const ABOUT_NAMESPACE = "Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token";
+const NAMESPACE_DESCRIPTION = "Any text, `GLOBAL` or `RAW`. By default the app's id, or `GLOBAL` without a token";
 
 const givenNamespace = eitherOf(
-  encodedTextHeader('Namespace', ABOUT_NAMESPACE),
-  queryParam('namespace', optional(text), ABOUT_NAMESPACE),
+  encodedTextHeader('Namespace', NAMESPACE_DESCRIPTION),
+  queryParam('namespace', optional(text), NAMESPACE_DESCRIPTION),
 );
 
 export const namespaceParam = derived(
@@ -49,7 +49,7 @@ export const typeTagParam = derived(
 
 export const privateParam = queryParam('private', optional(flag), 'Whether the record is private');
 
-/** Works out an address, and says so in the reply's headers, so that an error carries them too. */
+/** Resolves a name to its address. It sets the reply's headers at once, so that an error reply has them too. */
 export function resolveName(reply: FastifyReply, namespace: string, name: string): Naming {
   const found = addressOfName(namespace, name);
   reply
@@ -66,16 +66,16 @@ export const nameParam = derived([nameInPath, namespaceParam], (exchange, contex
   return resolveName(exchange.reply, namespaceParam.read(exchange, context), name);
 });
 
-/** A record as a URL names it. */
+/** A record's id, with the name by which a URL refers to it. */
 export interface Resource<Id extends RecordId> {
   readonly naming: Naming;
   readonly id: Id;
 }
 
-/** The caller, as the writer of a record that it has named. */
+/** Returns the calling app, with the name that it used for the record. */
 export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ naming, ...app });
 
-/** A record that a request asks for, and that may not be there. */
+/** A requested record. `explainMissing` rethrows an error, and rewords it if it says that this record is absent. */
 export interface RequestedRecord<Id extends RecordId> extends Resource<Id> {
   readonly explainMissing: (error: unknown) => Promise<never>;
 }
@@ -88,7 +88,7 @@ function adviceOn(lookalike: RecordId): string {
     : 'a public one has this name: leave out ?private=true';
 }
 
-/** A missing record is most often one in another namespace, so the error says where it was looked for. */
+/** A record is usually missing because it is in another namespace, so the error says where the launcher looked. */
 export function requestedRecord<Id extends RecordId>(
   naming: Naming,
   id: Id,
@@ -118,7 +118,7 @@ export const taggedResource = <Kind extends 'structured' | 'mutable'>(
     return requestedRecord(naming, id as RecordId & { kind: Kind }, exchange, context);
   });
 
-/** A URL that leads to the same record whoever follows it, since it spells out what headers and the token decided. */
+/** Returns a URL that works for any caller, because its query states what the headers and the token implied. */
 export function locationOf({ naming, id }: Resource<RecordId>, below = ''): string {
   let query = `namespace=${encodeURIComponent(naming.namespace)}`;
   if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query += `&typeTag=${id.typeTag}`;
@@ -136,7 +136,7 @@ export const WrittenSchema = named('RecordVersion', {
 
 export const etagOf = (version: bigint): string => `"${version}"`;
 
-/** Which record this is and at what version, for the body and the `ETag`. */
+/** Sets the `ETag`, and returns the reply body that identifies the record and its version. */
 export function describeWritten(
   reply: FastifyReply,
   { naming, id }: Resource<RecordId>,
