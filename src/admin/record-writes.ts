@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { RecordSummary } from '../../types/admin';
-import { cipherFor, ENCRYPTIONS } from '../core/crypto/encryptions';
+import { cipherFor } from '../core/crypto/cipher';
+import { ENCRYPTIONS } from '../core/crypto/encryptions';
 import { type RecordId, recordId } from '../core/data-id';
 import { base64 } from '../core/encoding';
 import { invalidField } from '../core/errors';

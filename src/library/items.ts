@@ -8,7 +8,12 @@ import { hasKey } from '../core/records/ownership';
 import { runRule } from '../core/records/rule';
 import { asBoxKeys, asDataId, asSignKeys, type SecretKeys } from './arguments';
 
-/** Returns the record with an item signed by `keys`, unless it has that item. Throws the same errors as a store. */
+/**
+ * Returns the record with an item signed by `keys`, unless it has that item. Throws the same errors as a store.
+ *
+ * @example
+ * const longer = append(list, dataIdOf(record), bob);
+ */
 export function append(record: AppendableRecord, dataId: DataId, keys: SecretKeys): AppendableRecord {
   expectKind(record, 'public-appendable', 'private-appendable');
   const crypto = loadCrypto();
@@ -18,7 +23,13 @@ export function append(record: AppendableRecord, dataId: DataId, keys: SecretKey
   return isLive ? record : { ...record, data: [...record.data, request.item] };
 }
 
-/** Returns the live items. An item is `undefined` if it is forged, or if it is sealed and `boxKeys` cannot open it. */
+/**
+ * Returns the live items. An item is `undefined` if it is forged, or if it is sealed and `boxKeys` cannot open it.
+ *
+ * @example
+ * const [item] = itemsOf(append(list, dataIdOf(record), bob));
+ * assert.deepEqual(item?.publicKey, bob.publicKey);
+ */
 export function itemsOf(record: AppendableRecord, boxKeys?: SecretKeys): (Item | undefined)[] {
   expectKind(record, 'public-appendable', 'private-appendable');
   const nacl = loadNacl();

@@ -28,12 +28,23 @@ export interface SignatureJson {
   readonly signature: string;
 }
 
-/** Converts a record to the JSON that `PUT /v1/structured-data/:name/record` accepts. */
+/**
+ * Converts a record to the JSON that `PUT /v1/structured-data/:name/record` accepts.
+ *
+ * @example
+ * const body = JSON.stringify(toRecordJson(record));
+ */
 export const toRecordJson = (record: StructuredRecord): RecordJson => recordJson(record);
 
 const wholeRecord = object({ ...RECORD_FIELDS, address, typeTag: u64 });
 
-/** Reads the JSON that `GET /v1/structured-data/:name/record` returns. It checks no signature. */
+/**
+ * Reads the JSON that `GET /v1/structured-data/:name/record` returns. It checks no signature.
+ *
+ * @example
+ * const response = await launcher.fetch('/v1/structured-data/todo/record?namespace=notes');
+ * const stored = fromRecordJson(await response.json());
+ */
 export function fromRecordJson(json: unknown): StructuredRecord {
   const given = wholeRecord.read(json, 'record');
   return recordFromFields(given, { name: given.address, typeTag: given.typeTag });

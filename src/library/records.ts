@@ -59,7 +59,12 @@ export interface AppendableInit {
   readonly encryptKey?: Uint8Array;
 }
 
-/** Creates an unsigned appendable record with no items. */
+/**
+ * Creates an unsigned appendable record with no items.
+ *
+ * @example
+ * const comments = createAppendableData({ name: addressOf('blog', 'comments'), owners: [alice.publicKey] });
+ */
 export function createAppendableData(init: AppendableInit): AppendableRecord {
   checkSpelling(init, ['name', 'owners', 'filter', 'encryptKey']);
   const { name, owners, filter = { type: 'BlackList', keys: [] }, encryptKey } = init;
@@ -114,7 +119,12 @@ function changeAppendable(
   };
 }
 
-/** Returns the unsigned next version of a record, with `changes` applied. */
+/**
+ * Returns the unsigned next version of a record, with `changes` applied.
+ *
+ * @example
+ * const transfer = sign(nextVersion(record, { owners: [bob.publicKey] }), alice);
+ */
 export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes = {}): R {
   checkSpelling(changes, ['owners', 'content', 'filter', 'encryptKey', 'remove']);
   const owners = changes.owners === undefined ? undefined : asList(changes.owners, 'owners', asKey);
@@ -122,6 +132,11 @@ export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes =
   return (next.kind === 'structured' ? changeStructured(next, changes) : changeAppendable(next, changes)) as R;
 }
 
-/** Returns the unsigned successor that deletes or unclaims a record. Sign and submit it with the same action. */
+/**
+ * Returns the unsigned successor that deletes or unclaims a record. Sign and submit it with the same action.
+ *
+ * @example
+ * const deleted = replace(record, sign(deletionOf(record), alice, 'delete'), 'delete');
+ */
 export const deletionOf = (record: StructuredRecord, action: 'delete' | 'unclaim' = 'delete'): StructuredRecord =>
   successorOf(record, asChoice(action, 'action', ['delete', 'unclaim']));

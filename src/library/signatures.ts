@@ -8,34 +8,65 @@ import { itemsOf } from './items';
 
 const asAction = (action: unknown): Action => asChoice(action, 'action', ACTIONS);
 
-/** Returns the bytes that an owner signs to approve this version of a record. */
+/**
+ * Returns the bytes that an owner signs to approve this version of a record.
+ *
+ * @example
+ * const message = signingBytes(nextVersion(record));
+ */
 export const signingBytes = (record: OwnedRecord, action: Action = 'save'): Buffer =>
   bytesToSign(record, asAction(action));
 
-/** Returns a copy of the record signed with this key pair. It replaces any earlier signature by the same key. */
+/**
+ * Returns a copy of the record signed with this key pair. It replaces any earlier signature by the same key.
+ *
+ * @example
+ * const signed = sign(nextVersion(record, { content: 'Hello' }), alice);
+ */
 export function sign<R extends OwnedRecord>(record: R, keys: SecretKeys, action: Action = 'save'): R {
   const signer = asSignKeys(keys, 'keys');
   const signatures = record.signatures.filter(({ publicKey }) => !publicKey.equals(signer.publicKey));
   return signRecord(loadNacl(), { ...record, signatures }, asAction(action), [signer]);
 }
 
-/** Returns a copy of the record with one more signature, which was made elsewhere over its `signingBytes`. */
+/**
+ * Returns a copy of the record with one more signature, which was made elsewhere over its `signingBytes`.
+ *
+ * @example
+ * const [signature] = sign(record, alice).signatures;
+ * assert.ok(verify(addSignature(record, signature)));
+ */
 export const addSignature = <R extends OwnedRecord>(record: R, signature: SignatureInit): R => ({
   ...record,
   signatures: [...record.signatures, asSignature(signature, 'signature')],
 });
 
-/** Returns a copy of the record with these signatures instead of its own. */
+/**
+ * Returns a copy of the record with these signatures instead of its own.
+ *
+ * @example
+ * const unsigned = replaceSignatures(sign(record, alice), []);
+ */
 export const replaceSignatures = <R extends OwnedRecord>(record: R, signatures: readonly SignatureInit[]): R => ({
   ...record,
   signatures: asList(signatures, 'signatures', asSignature),
 });
 
-/** Returns the record that a store would hold after `next` replaced `stored`, or throws the store's `LauncherError`. */
+/**
+ * Returns the record that a store would hold after `next` replaced `stored`, or throws the store's `LauncherError`.
+ *
+ * @example
+ * assert.throws(() => replace(record, nextVersion(record)), { errorCode: -25 });
+ */
 export const replace = <R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): R =>
   runRule(loadNacl(), judge(stored, { action: asAction(action), record: next }));
 
-/** Whether a store that holds `stored` would accept `next`. */
+/**
+ * Whether a store that holds `stored` would accept `next`.
+ *
+ * @example
+ * assert.ok(isValidSuccessor(record, sign(nextVersion(record), alice)));
+ */
 export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, action: Action = 'save'): boolean {
   return runRule(loadNacl(), passesRule(judge(stored, { action: asAction(action), record: next })));
 }
@@ -43,6 +74,9 @@ export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, acti
 /**
  * Whether a majority of the record's owners (for a transfer, its previous owners) signed it, and each public item has
  * its appender's signature. Only `isValidSuccessor` can check that those keys owned the version before.
+ *
+ * @example
+ * assert.ok(verify(sign(record, alice)));
  */
 export function verify(record: OwnedRecord): boolean {
   const hasValidItems = record.kind !== 'public-appendable' || itemsOf(record).every((item) => item !== undefined);

@@ -1,4 +1,4 @@
-import { cipherFor } from '../core/crypto/encryptions';
+import { cipherFor } from '../core/crypto/cipher';
 import { appendableId } from '../core/data-id';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
 import type { App, Writer } from '../core/identity';

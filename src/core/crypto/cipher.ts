@@ -1,4 +1,5 @@
 import { badRequest } from '../errors';
+import type { ENCRYPTIONS } from './encryptions';
 import { type Crypto, KEY_BYTES, type KeyPair, type Nacl, NONCE_BYTES } from './nacl';
 
 /** A cipher is encoded as its index in this list. */
@@ -14,6 +15,11 @@ export type Cipher =
   | { readonly kind: 'asymmetric'; readonly publicKey: Buffer };
 
 export const PLAIN: Cipher = { kind: 'plain' };
+
+export function cipherFor(encryption: (typeof ENCRYPTIONS)[number] | undefined, boxPublicKey: Buffer): Cipher {
+  if (encryption === 'ASYMMETRIC') return { kind: 'asymmetric', publicKey: boxPublicKey };
+  return encryption === 'SYMMETRIC' ? { kind: 'symmetric' } : PLAIN;
+}
 
 /** Returns the nonce followed by the secretbox. */
 export function encrypt({ nacl, random }: Crypto, message: Buffer, key: Buffer): Buffer {

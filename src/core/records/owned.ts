@@ -68,7 +68,12 @@ const rulesOf = <R extends OwnedRecord>(record: R): KindRules<R> =>
 export const signingBytes = (record: OwnedRecord, action: Action = 'save'): Buffer =>
   rulesOf(record).signingBytes(record, action);
 
-/** The record in its versioned binary form. */
+/**
+ * Returns the record in its versioned binary form.
+ *
+ * @example
+ * const bytes = serialise(record);
+ */
 export const serialiseRecord = (record: OwnedRecord): Buffer => encode(rulesOf(record).form.write, record);
 
 /** The length of the record's serialised form, which is what the size limit counts. */

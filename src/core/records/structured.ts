@@ -34,8 +34,10 @@ export type Action = (typeof ACTIONS)[number];
 export const isCreatableTag = (typeTag: bigint): boolean =>
   typeTag === UNVERSIONED_TAG || typeTag === VERSIONED_TAG || typeTag >= FIRST_CUSTOM_TAG;
 
+/** Whether the record has been deleted, so that its name can be claimed again. */
 export const isDeleted = (record: Ownership): boolean => record.owners.length === 0;
 
+/** Whether the record has been made unclaimable, so that no one can ever write its name again. */
 export const isUnclaimable = ({ owners }: Ownership): boolean => owners.length === 1 && !!owners[0]?.equals(NO_OWNER);
 
 export const isLive = (record: Ownership): boolean => !isDeleted(record) && !isUnclaimable(record);

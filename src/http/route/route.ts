@@ -122,7 +122,7 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly errors?: readonly ErrorStatus[];
   /** Whether the route creates its target. This decides what `If-Match: *` and `If-None-Match: *` mean for it. */
   readonly creates?: 'always' | 'sometimes';
-  handler(call: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
+  handler(args: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 
 /** A declared route. Authentication, the journal and `openapi.yaml` all derive from it. */

@@ -1,5 +1,5 @@
 import type { ApprovalMode, AuthRequest } from '../../../types/admin';
-import { invalidField, LauncherError } from '../../core/errors';
+import { LauncherError } from '../../core/errors';
 import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-names';
 import type { AppInfo, Permission } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
@@ -49,23 +49,14 @@ function matchesOrigin(trusted: string, origin: string): boolean {
 /** Decides authorisation requests, automatically or by waiting for the user. */
 export class Approval {
   private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
-  private currentMode: ApprovalMode;
+  /** Changing this leaves the pending requests pending. */
+  mode: ApprovalMode;
 
   constructor(
     private readonly dependencies: Pick<Dependencies, 'limits' | 'crypto' | 'clock'>,
     private readonly settings: ApprovalSettings,
   ) {
-    this.currentMode = settings.approve;
-  }
-
-  get mode(): ApprovalMode {
-    return this.currentMode;
-  }
-
-  /** Requests that are already pending stay pending. */
-  set mode(mode: ApprovalMode) {
-    if (!APPROVAL_MODES.includes(mode)) throw invalidField('mode', `be one of ${APPROVAL_MODES.join(', ')}`);
-    this.currentMode = mode;
+    this.mode = settings.approve;
   }
 
   /** Returns a token, or `undefined` if the request is denied. `signal` aborts when the client stops waiting. */
