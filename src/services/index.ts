@@ -4,7 +4,7 @@ import type { Limits } from '../core/limits';
 import type { OnFailure, Warn } from '../core/logger';
 import { HandleTable } from '../handles/handle-table';
 import { Sessions } from '../handles/sessions';
-import type { Pace } from '../platform/pacer';
+import type { Pace } from '../platform/time-slicer';
 import { Blobs } from '../store/content/blobs';
 import { ChunkEncrypter } from '../store/content/chunk-encrypter';
 import { Chunks } from '../store/content/chunks';

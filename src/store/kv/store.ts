@@ -1,6 +1,6 @@
 import { LauncherError, reasonOf } from '../../core/errors';
 import { KeyedQueue } from '../../core/keyed-queue';
-import { type Pace, pacer } from '../../platform/pacer';
+import { type Pace, pacer } from '../../platform/time-slicer';
 import { type Backend, type EntrySize, type EntryStream, type PageRange, sameValue, type StoreEntry } from './backend';
 import { StaleReadError, type StoreReader, Transaction } from './transaction';
 

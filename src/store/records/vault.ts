@@ -34,7 +34,7 @@ import { pathOf, recordKey, type Layout } from './layout';
 import { partsPrefix, readRecord, type RecordAt, LAYOUTS } from './layouts';
 import type { MetadataWriter } from './metadata';
 import { readMutable, withDeletedEntries, writeMutable } from './mutable-layout';
-import { runRuleAsync } from './verdicts';
+import { runRuleAsync } from './run-rule';
 
 /** More than a record's items, so only a mutable record with many deleted entries takes several commits to remove. */
 const PARTS_PER_COMMIT = 2000;

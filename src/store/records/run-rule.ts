@@ -1,6 +1,6 @@
 import type { Nacl } from '../../core/crypto/nacl';
 import type { Rule } from '../../core/records/rule';
-import type { Pace } from '../../platform/pacer';
+import type { Pace } from '../../platform/time-slicer';
 
 /** Runs a rule, which may have thousands of signatures to verify, and lets other requests run between them. */
 export async function runRuleAsync<T>(nacl: Nacl, yieldIfBusy: Pace, rule: Rule<T>): Promise<T> {

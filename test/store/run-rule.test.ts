@@ -6,7 +6,7 @@ import { type Change, type EntryAction, entrySigningBytes, signChange } from '..
 import { checkSignable, type OwnedRecord, successorOf } from '../../src/core/records/owned';
 import { signWith } from '../../src/core/records/ownership';
 import { passesRule, type Rule, runRule } from '../../src/core/records/rule';
-import { runRuleAsync } from '../../src/store/records/verdicts';
+import { runRuleAsync } from '../../src/store/records/run-rule';
 import {
   appendableOf,
   boxKeys,
