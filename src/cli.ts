@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createServer } from 'node:http';
 import { printBanner } from './command/banner';
-import { type CommandLine, inTermsOf, parseCommandLine } from './command/command-line';
+import { type CommandLine, withVariableNames, parseCommandLine } from './command/command-line';
 import { execute } from './command/exec';
 import { OpenApp } from './command/open';
 import { onStopRequest } from './command/signals';
@@ -72,7 +72,7 @@ async function main(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
   const commandLine = parseCommandLine(process.argv.slice(2), process.env, version);
-  await run(commandLine).catch((error: unknown) => fail(inTermsOf(commandLine.variables, reasonOf(error))));
+  await run(commandLine).catch((error: unknown) => fail(withVariableNames(commandLine.variables, reasonOf(error))));
 }
 
 main().catch(fail);

@@ -194,7 +194,7 @@ export async function launchOn(
     await listening?.catch(() => undefined);
     await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
     await fastify.close();
-    await generations.current.folderSites.settled();
+    await generations.current.folderSites.waitForPublishing();
     generations.current.sessions.clear();
     await Promise.all([stopHeartbeat(), stopFreeing(), generations.current.maintenance.close(), encrypter.close()]);
     await backend.close();

@@ -2,7 +2,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { loadNacl } from './config/crypto';
 import { CHUNK_BYTES } from './core/chunk';
 import type { Nacl } from './core/crypto/nacl';
-import { type WorkerTask, serveTasks } from './platform/worker';
+import { type WorkerConfig, serveTasks } from './platform/worker';
 import { Committer } from './store/backends/sqlite/commits';
 import type { DatabaseFile } from './store/backends/sqlite/database';
 import { joinDatabase } from './store/backends/sqlite/file';
@@ -34,6 +34,6 @@ const chunkBuffersIn = (group: readonly Commit[]): ArrayBuffer[] => [
   ),
 ];
 
-const config = workerData as WorkerTask;
+const config = workerData as WorkerConfig;
 const port = parentPort;
 if (port) void (config.role === 'chunks' ? serveChunks(port, config.crypto) : serveCommits(port, config));

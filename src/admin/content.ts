@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { Type } from '@sinclair/typebox';
 import { invalidField } from '../core/errors';
-import { nonEmpty, uploadBody } from '../http/body/bodies';
+import { requiredBody, uploadBody } from '../http/body/bodies';
 import type { Input } from '../http/route/route';
 import { exported, typed } from '../schema/annotations';
 import type { Field } from '../schema/fields';
@@ -41,5 +41,5 @@ export const snapshotContent: ContentParameter = {
     if (types.isUint8Array(given) || Symbol.asyncIterator in Object(given)) return uploadOf(given);
     throw invalidField(name, 'be the path of a file, bytes or a stream');
   },
-  body: nonEmpty(uploadBody),
+  body: requiredBody(uploadBody),
 };

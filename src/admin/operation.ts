@@ -53,7 +53,7 @@ export type Operation = Declaration<Shape, unknown>;
 
 /** Declares an operation, and gives `run` the types of its options and its result. */
 export const operation = <S extends Shape, Result = void>(declaration: Declaration<S, Result>): Operation =>
-  declaration as Operation;
+  declaration;
 
 export const asJson = <S extends TSchema>(schema: S): Returns<View<Static<S>>> => ({ schema, reply: json(schema) });
 

@@ -15,7 +15,7 @@ import { showUser } from '../core/records/mutable-rules';
 import type { OwnedRecord } from '../core/records/owned';
 import { dataVersionLength, type StructuredRecord } from '../core/records/structured';
 import { Scope } from '../core/scope';
-import { type ByteSource, headOf, sourceOfBytes } from '../services/data/byte-source';
+import { type ByteSource, readFirstBytes, sourceOfBytes } from '../services/data/byte-source';
 import type { Services } from '../services/index';
 import { isLocked, type Opener, openerOf } from './actors';
 import { makerOf, summarise } from './record-summary';
@@ -27,7 +27,7 @@ const LISTED_ITEMS = 100;
 const plain = async (source: ByteSource, length: number, app?: App): Promise<ContentPreview> => ({
   state: 'plain',
   size: source.size,
-  head: base64(await headOf(source, length)),
+  head: base64(await readFirstBytes(source, length)),
   ...(app && { openedAs: { account: app.account.name, app: app.info.id } }),
 });
 

@@ -7,7 +7,7 @@ import { invalidField } from '../core/errors';
 import { parseAddress } from '../core/spelling';
 import { checkPageSize, firstPage } from '../services/paging';
 import type { Store } from '../store/kv/store';
-import { catalogue, type CatalogueEntry, lookUp } from '../store/records/catalogue';
+import { catalogue, type CatalogueEntry, findVersionSummary } from '../store/records/catalogue';
 import { pathOf } from '../store/records/layout';
 import { RECORD_KINDS } from './record-options';
 
@@ -44,11 +44,11 @@ function filterOf(
   const matches = q ? matcherOf(q) : () => true;
   return async (record) => {
     const { id, metadata } = record;
-    await store.pace();
+    await store.yieldIfBusy();
     if (!matches(record) || (app !== undefined && app !== metadata?.maker?.app && app !== metadata?.maker?.identity))
       return false;
     if (account === undefined || account === metadata?.maker?.account) return true;
-    return (metadata ?? (await lookUp(store, id)))?.owners.includes(key) ?? false;
+    return (metadata ?? (await findVersionSummary(store, id)))?.owners.includes(key) ?? false;
   };
 }
 

@@ -15,7 +15,7 @@ import { MAX_RECORD_BYTES } from '../core/records/size';
 import type { Services } from '../services';
 import { locatorOf } from '../services/data/locator';
 import { pathOf } from '../store/records/layout';
-import { METADATA, summaryOfRecord } from '../store/records/metadata';
+import { METADATA, versionSummaryOf } from '../store/records/metadata';
 
 type Measures = Pick<RecordSummary, 'size' | 'maxSize' | 'signaturesValid' | 'signatureCount'>;
 
@@ -54,7 +54,7 @@ export async function summarise(
   const { store, vault } = services.storage;
   const accounts = knownAccounts ?? (await services.accounts.list());
   const { naming, maker, modifiedAt } = (await METADATA.get(store, pathOf(record))) ?? {};
-  const { state, owners } = summaryOfRecord(record);
+  const { state, owners } = versionSummaryOf(record);
   return {
     ...locatorOf(record),
     name: naming?.name ?? null,

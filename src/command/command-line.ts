@@ -85,7 +85,7 @@ function unknownVariables(environment: NodeJS.ProcessEnv, options: readonly stri
 }
 
 /** Rewrites an error that starts with a flag, so that it names the environment variable that supplied the value. */
-export const inTermsOf = (variables: CommandLine['variables'], message: string): string =>
+export const withVariableNames = (variables: CommandLine['variables'], message: string): string =>
   message.replace(/^--[a-z-]+(?: and --[a-z-]+)*/, (flags) =>
     flags.replace(/--[a-z-]+/g, (flag) => variables.get(flag) ?? flag),
   );

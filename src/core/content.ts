@@ -35,7 +35,7 @@ export const IMMUTABLE_VALUE = form<ImmutableValue>('immutable value', {
 });
 
 /** Serialises a value, and returns those bytes with the id that they hash to. */
-export function identify(value: ImmutableValue): { id: ImmutableId; bytes: Buffer } {
+export function serialiseImmutable(value: ImmutableValue): { id: ImmutableId; bytes: Buffer } {
   const bytes = encode(IMMUTABLE_VALUE.write, value);
   return { id: { kind: 'immutable', name: sha256(bytes) }, bytes };
 }

@@ -42,10 +42,10 @@ export class HandleTable {
     private readonly clock: Clock,
     private readonly random: Random,
   ) {
-    this.pool = this.openHolder(() => false, limits.maxOpenHandles);
+    this.pool = this.addOwner(() => false, limits.maxOpenHandles);
   }
 
-  openHolder(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): HandleOwner {
+  addOwner(hasExpired: () => boolean, maxHandles = this.limits.maxHandles): HandleOwner {
     // lru-cache's `max` option would allocate room for every handle up front, in each of thousands of sessions.
     const handles = new LRUCache<number, Handle>({
       maxSize: maxHandles,

@@ -129,7 +129,7 @@ export class Sessions {
       ...grant,
       handles: new Handles(
         handleTable,
-        handleTable.openHolder(() => this.isIdle(session)),
+        handleTable.addOwner(() => this.isIdle(session)),
       ),
       storedLastUsed: grant.lastUsed,
     };

@@ -4,9 +4,9 @@ import { nextTurn } from './next-turn';
 const SLICE_MS = 8;
 
 /** Long work awaits this between steps. It yields to the event loop only if the current time slice is used up. */
-export type Pace = () => Promise<void> | undefined;
+export type YieldIfBusy = () => Promise<void> | undefined;
 
-export function pacer(): Pace {
+export function createTimeSlicer(): YieldIfBusy {
   let turn: Promise<void> | undefined;
   let turnBegan = 0;
   return () => {

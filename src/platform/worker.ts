@@ -5,7 +5,7 @@ import type { Warn } from '../core/logger';
 import { packageFile } from './package-files';
 
 /** Selects the kind of task that a thread runs, with the settings that it needs. `src/thread.ts` reads it. */
-export type WorkerTask =
+export type WorkerConfig =
   | { readonly role: 'commits'; readonly path: string; readonly identity: string }
   | { readonly role: 'chunks'; readonly crypto: 'native' | 'portable' };
 
@@ -37,7 +37,7 @@ export class TaskWorker<Task, Result> {
   private readonly pending: PendingTask<Result>[] = [];
 
   constructor(
-    private readonly config: WorkerTask,
+    private readonly config: WorkerConfig,
     private readonly runInline: (task: Task) => Result,
     private readonly warn: Warn,
   ) {}

@@ -2,7 +2,7 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import type { HttpSettings } from '../core/http-settings';
 import { answerPreflights } from '../http/pipeline/cors';
 import { dispatcher } from '../http/pipeline/dispatch';
-import { SUBJECT } from '../http/pipeline/journalling';
+import { JOURNAL_RECORD } from '../http/pipeline/journalling';
 import { routerUrl, targetOf } from '../http/pipeline/target';
 import { endpointNotFound, refusalOf, sendRefusal } from '../http/route/error-reply';
 import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from '../http/route/route';
@@ -26,7 +26,7 @@ function mountRoutes(fastify: FastifyInstance, nextContext: NextContext): void {
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
-  fastify.decorateReply(SUBJECT, undefined);
+  fastify.decorateReply(JOURNAL_RECORD, undefined);
   answerPreflights(fastify, routes.filter(isForApps));
   for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, nextContext);
   fastify.setNotFoundHandler(dispatcher(gatewayRoute, nextContext));

@@ -4,11 +4,11 @@ import type { Limits } from '../core/limits';
 import type { OnFailure, Warn } from '../core/logger';
 import { HandleTable } from '../handles/handle-table';
 import { Sessions } from '../handles/sessions';
-import type { Pace } from '../platform/time-slicer';
+import type { YieldIfBusy } from '../platform/time-slicer';
 import { Blobs } from '../store/content/blobs';
 import { ChunkEncrypter } from '../store/content/chunk-encrypter';
 import { Chunks } from '../store/content/chunks';
-import { FREEING, GarbageCollector } from '../store/content/garbage';
+import { GARBAGE_COLLECTION, GarbageCollector } from '../store/content/garbage';
 import { Histories } from '../store/content/history';
 import { Holds } from '../store/content/holds';
 import { Leases } from '../store/content/leases';
@@ -79,7 +79,7 @@ export interface Services extends LastingServices {
   /** For the admin API, which looks at what is stored without acting as an app. */
   readonly storage: Pick<Dependencies, 'store' | 'vault'>;
   readonly maintenance: Maintenance;
-  readonly pace: Pace;
+  readonly yieldIfBusy: YieldIfBusy;
   readonly limits: Limits;
 }
 
@@ -121,7 +121,7 @@ function createDependencies(
   const garbage = new GarbageCollector(
     store,
     (transaction, id, limit) =>
-      new TreeEditor(transaction, clock()).empty(id, limit, (error) => onFailure(FREEING, error)),
+      new TreeEditor(transaction, clock()).discardChildren(id, limit, (error) => onFailure(GARBAGE_COLLECTION, error)),
     onFailure,
   );
   const leases = new Leases(store, garbage, crypto.random(12).toString('base64url'), onFailure);
@@ -189,7 +189,7 @@ export function createServices(
     sessions: createSessions(dependencies, grants, settings.sessionTtl * 1000),
     storage: dependencies,
     maintenance: new Maintenance(dependencies),
-    pace: store.pace,
+    yieldIfBusy: store.yieldIfBusy,
     limits: settings.limits,
   };
 }

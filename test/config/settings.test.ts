@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import type { LauncherOptions } from '../../src';
-import { inTermsOf, parseCommandLine } from '../../src/command/command-line';
+import { withVariableNames, parseCommandLine } from '../../src/command/command-line';
 import { resolveSettings } from '../../src/config/settings';
 import { NOTES_APP } from '../support/admin';
 import { startLauncher } from '../support/launcher';
@@ -23,7 +23,7 @@ function settingsOf(given: Given) {
   try {
     return resolveSettings(options);
   } catch (cause) {
-    throw new Error(inTermsOf(variables, (cause as Error).message), { cause });
+    throw new Error(withVariableNames(variables, (cause as Error).message), { cause });
   }
 }
 

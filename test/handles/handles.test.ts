@@ -16,7 +16,7 @@ function openTable(caps: Partial<Limits> = {}, random = crypto.random) {
   const session = () =>
     new Handles(
       table,
-      table.openHolder(() => false),
+      table.addOwner(() => false),
     );
   return { clock, table, anonymous: new Handles(table, table.pool), alice: session(), bob: session() };
 }

@@ -3,7 +3,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CHUNK_BYTES, encryptChunk } from '../../src/core/chunk';
-import { TaskWorker, type WorkerTask } from '../../src/platform/worker';
+import { TaskWorker, type WorkerConfig } from '../../src/platform/worker';
 import { openDatabase } from '../../src/store/backends/sqlite/file';
 import { ChunkEncrypter } from '../../src/store/content/chunk-encrypter';
 import type { Commit } from '../../src/store/kv/backend';
@@ -15,7 +15,7 @@ const HERE = 'done on the event loop';
 const PATIENCE = { timeout: 30_000 };
 
 /** A deputy for which each job on the event loop takes `ms`, and writes nothing. */
-function deputyFor(duty: WorkerTask, ms: number, warn = console.warn) {
+function deputyFor(duty: WorkerConfig, ms: number, warn = console.warn) {
   const deputy = new TaskWorker<Commit[], unknown>(
     duty,
     () => {
@@ -84,7 +84,7 @@ test("what others post on a thread's port is not taken for an answer", async () 
   expect(await deputy.run([claim('a', '')])).toEqual([true]);
 });
 
-async function expectNoThread(duty: WorkerTask) {
+async function expectNoThread(duty: WorkerConfig) {
   const ended = new Promise((resolve) => process.once('worker', (worker) => worker.once('exit', resolve)));
   const warn = vi.fn();
   const deputy = deputyFor(duty, 50, warn);

@@ -93,7 +93,7 @@ test.each(['was refused', 'was ended by another launcher'])('a hold whose lease 
   await blob.release();
   if (fate === 'was refused') vi.spyOn(backend, 'commit').mockRejectedValueOnce(new Error('the disk is full'));
   const scope = new Scope();
-  await new Holds(uploader.leases).take([blob.id], scope);
+  await new Holds(uploader.leases).acquire([blob.id], scope);
   for (let sweep = 0; sweep < 7; sweep++) await other.leases.sweep();
   expect(await keys()).not.toContain('lease');
   await uploader.leases.sweep();

@@ -33,7 +33,7 @@ async function runElsewhere(script: string) {
   return program;
 }
 
-test('a load under way survives the start, the upkeep and the reset of other launchers', async () => {
+test('a load under way survives the start, the maintenance and the reset of other launchers', async () => {
   const folder = scratchFolder();
   const backend = openBackend(folder);
   async function* entries() {
@@ -49,7 +49,7 @@ test('a load under way survives the start, the upkeep and the reset of other lau
 });
 
 test.each([
-  ['upkeep', (backend: SqliteBackend) => backend.shrink()],
+  ['maintenance', (backend: SqliteBackend) => backend.shrink()],
   ['reset', (backend: SqliteBackend) => backend.replace([])],
 ])("another process's staging table stays while it lives, and goes at the first %s after its death", async (_, act) => {
   const folder = scratchFolder();

@@ -1,6 +1,6 @@
 import * as safe from '../../src';
 import { CHUNK_BYTES, DATA_MAP, type DataMap, encryptChunk } from '../../src/core/chunk';
-import { identify } from '../../src/core/content';
+import { serialiseImmutable } from '../../src/core/content';
 import { EMPTY, encode } from '../../src/core/encoding';
 import { type Client, handleFrom } from './launcher';
 import { bytesOf, keysOf, nacl, signers } from './records';
@@ -34,7 +34,7 @@ export async function guessByDrafts(client: Client, guess: Buffer, known = Buffe
 
 /** The status of asking for `guess` as plain immutable data. */
 export async function guessByDataId(client: Client, guess: Buffer) {
-  const { id } = identify({ content: chunked(mapOf(guess)), salt: EMPTY });
+  const { id } = serialiseImmutable({ content: chunked(mapOf(guess)), salt: EMPTY });
   const dataId = await handleFrom(client.post('/data-id').send(safe.serialiseDataId(id)));
   return (await client.get(`/immutable-data/reader/${dataId}`)).status;
 }

@@ -3,7 +3,7 @@ import { EMPTY } from '../../core/encoding';
 import { badRequest, invalidField, type LauncherError, passes } from '../../core/errors';
 import { limitError, LIMITS, type Limits } from '../../core/limits';
 import type { Field } from '../../schema/fields';
-import { gather, type Upload } from '../../services/data/byte-source';
+import { readUpload, type Upload } from '../../services/data/byte-source';
 import { BinarySchema } from '../route/replies';
 import type { BodyDoc, Input } from '../route/route';
 import { decodePieces } from './charsets';
@@ -86,7 +86,7 @@ function readPieces(
   if (raw.complete && raw.readableLength <= maxBytes && !isWrapped(raw, kind)) {
     return [(raw.read(raw.readableLength) as Buffer | null) ?? EMPTY];
   }
-  return gather(unwrap(raw, kind), maxBytes, () => limitError(limit, limits[limit], 'PayloadTooLarge'));
+  return readUpload(unwrap(raw, kind), maxBytes, () => limitError(limit, limits[limit], 'PayloadTooLarge'));
 }
 
 const joined = (pieces: readonly Buffer[]): Buffer => (pieces.length === 1 && pieces[0]) || Buffer.concat(pieces);
@@ -143,7 +143,7 @@ export const noBody: Input<void> = {
 };
 
 /** Documents the body as required. The handler itself must refuse an empty body. */
-export const nonEmpty = <T>(input: Input<T>): Input<T> => ({
+export const requiredBody = <T>(input: Input<T>): Input<T> => ({
   ...input,
   bodies: input.bodies?.map((body) => ({ ...body, isOptional: () => false })),
 });

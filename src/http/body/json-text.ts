@@ -51,16 +51,16 @@ async function findSyntaxError(text: string, locate: Locator): Promise<LauncherE
 }
 
 /** Returns `{}` for an empty body, and also for `null`, which the API always treats as absent. */
-export async function parseJson(text: string, { pace }: Context, locate = asSent): Promise<unknown> {
+export async function parseJson(text: string, { yieldIfBusy }: Context, locate = asSent): Promise<unknown> {
   if (text.trim() === '') return {};
   if (text.length > MAX_PARTS) {
     checkComplexity(text);
-    await pace();
+    await yieldIfBusy();
   }
   try {
     return (JSON.parse(text) as unknown) ?? {};
   } catch {
-    await pace();
+    await yieldIfBusy();
     // UTF-16 and UTF-32 without a byte-order mark decode as UTF-8 full of NULs. A position would not explain that.
     throw text.includes('\0') ? unknownEncoding() : await findSyntaxError(text, locate);
   }

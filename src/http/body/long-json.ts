@@ -42,7 +42,7 @@ export class LongJson {
     const body = await parseJson(this.remainder, this.context, (offset) => {
       return `at position ${offset + (this.shifts.findLast(({ from }) => from <= offset)?.by ?? 0)}`;
     });
-    await this.context.pace();
+    await this.context.yieldIfBusy();
     this.restore(body);
     if (isObject(body)) this.restore(body.data);
     return body;
@@ -107,7 +107,7 @@ export class LongJson {
 
   /** Fills `ahead` with more text than one slice needs. Returns whether any text is left. */
   private async lookAhead(): Promise<boolean> {
-    await this.context.pace();
+    await this.context.yieldIfBusy();
     while (this.ahead.length < 2 * SLICE) {
       const { value } = this.texts.next();
       if (value === undefined) break;

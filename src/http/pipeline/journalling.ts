@@ -10,13 +10,13 @@ const MAX_KEPT_BYTES = 2048;
 const shortened = (text: string): string =>
   text.length <= MAX_KEPT_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_KEPT_BYTES);
 
-export const SUBJECT = Symbol('subject');
+export const JOURNAL_RECORD = Symbol('subject');
 
-type Reply = FastifyReply & { [SUBJECT]?: RecordId | undefined };
+type Reply = FastifyReply & { [JOURNAL_RECORD]?: RecordId | undefined };
 
-/** Notes for the journal which record a request is about. Only the first record that is set counts. */
-export function setSubject(reply: Reply, id: RecordId | undefined): void {
-  reply[SUBJECT] ??= id;
+/** Tells the journal which record a request is about. Only the first record that is set counts. */
+export function setJournalRecord(reply: Reply, id: RecordId | undefined): void {
+  reply[JOURNAL_RECORD] ??= id;
 }
 
 export interface Outcome {
@@ -32,7 +32,7 @@ export function journalRequest(exchange: Exchange, context: Context, outcome: Ou
   const { status, refusal, durationMs, generation } = outcome;
   const { app, request } = exchange;
   const { journal, logger, clock } = context;
-  const subject = (exchange.reply as Reply)[SUBJECT];
+  const subject = (exchange.reply as Reply)[JOURNAL_RECORD];
   const entry = {
     time: clock.now(),
     app: app?.info.name ?? null,

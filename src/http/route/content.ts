@@ -59,7 +59,7 @@ export function sendRanged(
 }
 
 /** Sends a stream as an attachment, which a browser saves and never displays. */
-export const download = (description: string, disposition = 'attachment'): Responder<AsyncIterable<Buffer>> => ({
+export const download = (description: string, disposition = 'attachment'): Responder<Readable> => ({
   responses: [bytesResponse(200, description)],
   async send(pieces, exchange) {
     const stream = await startStream(pieces, exchange);

@@ -90,7 +90,7 @@ export function encodedTextHeader(name: string, description: string): Parameter<
 }
 
 /** Documents that every route with this parameter may reply with these error statuses. */
-export const failingWith = <T>(errors: readonly ErrorStatus[], inner: Parameter<T>): Parameter<T> => ({
+export const withErrorStatuses = <T>(errors: readonly ErrorStatus[], inner: Parameter<T>): Parameter<T> => ({
   ...inner,
   parameters: inner.parameters.map((parameter) => ({ ...parameter, errors })),
 });

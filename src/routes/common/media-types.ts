@@ -4,7 +4,7 @@ import { lookup } from 'mime-types';
 import { CHUNK_BYTES } from '../../core/chunk';
 import { charsetFromBom } from '../../http/body/charsets';
 import { OCTET_STREAM } from '../../http/route/replies';
-import { type ByteSource, headOf, sourceOfBytes } from '../../services/data/byte-source';
+import { type ByteSource, readFirstBytes, sourceOfBytes } from '../../services/data/byte-source';
 
 /** How much of a file is searched for a charset declaration. */
 const DECLARATION_BYTES = 16 * 1024;
@@ -58,7 +58,7 @@ export interface TypedContent {
 /** Adds the charset to a text file's media type. If the charset is unknown, the browser is left to choose. */
 export async function withCharset(type: string, stored: ByteSource): Promise<TypedContent> {
   if (!type.startsWith('text/')) return { content: stored, contentType: type, isPlain: true };
-  const head = await headOf(stored, CHUNK_BYTES);
+  const head = await readFirstBytes(stored, CHUNK_BYTES);
   const isTruncated = head.length < stored.size;
   const charset = charsetOf(type, head, isTruncated);
   const contentType = charset ? `${type}; charset=${charset}` : type;

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { charsetFromBom } from '../../http/body/charsets';
-import { type ByteSource, headOf, spliced } from '../../services/data/byte-source';
+import { type ByteSource, readFirstBytes, spliced } from '../../services/data/byte-source';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -34,7 +34,7 @@ const PROLOGUE = new RegExp(String.raw`^(?:\xef\xbb\xbf)?(?:\s*(?:${OPENING}))*`
 /** Injects `scripts`, which is HTML in ASCII, before the page's own scripts. A UTF-16 page is left unchanged. */
 export async function withScripts(page: ByteSource, scripts: string): Promise<ByteSource> {
   if (scripts === '') return page;
-  const head = await headOf(page, HEAD_BYTES);
+  const head = await readFirstBytes(page, HEAD_BYTES);
   if (charsetFromBom(head)) return page;
   return spliced(page, PROLOGUE.exec(head.toString('latin1'))?.[0].length ?? 0, Buffer.from(scripts));
 }

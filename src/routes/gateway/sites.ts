@@ -10,7 +10,7 @@ import { STANDARD_RANGES } from '../../http/route/ranges';
 import { document } from '../../http/route/replies';
 import type { Context, Exchange } from '../../http/route/route';
 import { readPackageFile } from '../../platform/package-files';
-import { headOf } from '../../services/data/byte-source';
+import { readFirstBytes } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
 import { mediaTypeOf, withCharset } from '../common/media-types';
 import { RELOAD_PATH, reloadTag, revisionToReload, sendReload } from './reload';
@@ -59,7 +59,7 @@ async function sendFile(
     exchange.reply.code(304).send();
     return;
   }
-  if (/\.svgz$/i.test(file.name) && (await headOf(content, 2)).equals(GZIP_START))
+  if (/\.svgz$/i.test(file.name) && (await readFirstBytes(content, 2)).equals(GZIP_START))
     exchange.reply.header('content-encoding', 'gzip');
   const body = await withCharset(type, content);
   return sendRanged(exchange, context, await withScripts(body.content, scripts), STANDARD_RANGES, body.contentType);
@@ -78,7 +78,7 @@ async function sendPath(exchange: Exchange, context: Context, site: Site, url: s
   const path = parsePath(percentDecode(rawPath, 'path'), 'path', settings.limits);
   const found = await names.resolve(undefined, site, path, exchange.scope);
   if ('file' in found) return sendFile(exchange, context, found, scripts);
-  const index = await names.indexOf(site, path, exchange.scope);
+  const index = await names.openIndexPage(site, path, exchange.scope);
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index, scripts);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
   const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;

@@ -1,7 +1,7 @@
 import { appendableId, DATA_ID_FORM } from '../../core/data-id';
 import { decode, encode } from '../../core/encoding';
 import { badRequest } from '../../core/errors';
-import { byteBody, jsonBody, nonEmpty } from '../../http/body/bodies';
+import { byteBody, jsonBody, requiredBody } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
 import { newHandle } from '../../http/route/replies';
 import { route } from '../../http/route/route';
@@ -50,7 +50,7 @@ export const dataIdRoutes = [
     also: ['/data-id/deserialise'],
     access: 'open',
     summary: 'Deserialise a data id',
-    input: { body: nonEmpty(byteBody()) },
+    input: { body: requiredBody(byteBody()) },
     reply: newHandle,
     handler({ handles, body }) {
       if (body.length === 0) throw badRequest('Body can not be empty', 'Send the bytes of a serialised data id.');

@@ -3,7 +3,7 @@ import { missingField } from '../../core/errors';
 import { isPublicName, PUBLIC_NAME_RULE, type Site } from '../../core/host-names';
 import { parsePath } from '../../core/path';
 import { jsonBody } from '../../http/body/bodies';
-import { derived, failingWith, pathParam } from '../../http/route/parameters';
+import { derived, withErrorStatuses, pathParam } from '../../http/route/parameters';
 import { conditional } from '../../http/route/preconditions';
 import { exact, json, ok, OkSchema, sendJson, sendText } from '../../http/route/replies';
 import { type Input, type Responder, route } from '../../http/route/route';
@@ -18,7 +18,7 @@ const publicName = field(Type.String({ minLength: 3, maxLength: 62 }), PUBLIC_NA
   typeof value === 'string' && isPublicName(value) ? value : undefined,
 );
 
-const longName = failingWith([404], pathParam('longName', text, 'A long name'));
+const longName = withErrorStatuses([404], pathParam('longName', text, 'A long name'));
 const serviceName = pathParam('serviceName', text, 'One of its services');
 
 const site = derived([serviceName, longName], (exchange, context): Site => ({

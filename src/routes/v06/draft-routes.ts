@@ -5,7 +5,7 @@ import type { OwnedRecord } from '../../core/records/owned';
 import type { Scope } from '../../core/scope';
 import { parseBase64 } from '../../core/spelling';
 import type { HandleValues } from '../../handles/kinds';
-import { byteBody, nonEmpty } from '../../http/body/bodies';
+import { byteBody, requiredBody } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
 import { pathParam } from '../../http/route/parameters';
 import { HandleIdSchema, json, named, newHandle } from '../../http/route/replies';
@@ -117,7 +117,7 @@ export function draftRoutes<Kind extends DraftKind, Summary extends TObject>(
       url: `${base}/deserialise`,
       access: 'open',
       summary: 'Deserialise a draft. Nothing about it is checked until it is saved',
-      input: { body: nonEmpty(byteBody()) },
+      input: { body: requiredBody(byteBody()) },
       reply: withHandle,
       async handler(args, context) {
         const draft = { ...form.deserialise(args.body), isImported: true };

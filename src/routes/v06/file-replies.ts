@@ -44,19 +44,23 @@ const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson
 const NODES_PER_SLICE = 500;
 
 /** Serialises the items of a JSON array in slices, and lets other requests run between slices. */
-async function arrayItems<T>(items: readonly T[], toJson: (item: T) => object, { pace }: Context): Promise<Buffer[]> {
+async function arrayItems<T>(
+  items: readonly T[],
+  toJson: (item: T) => object,
+  { yieldIfBusy }: Context,
+): Promise<Buffer[]> {
   const slices: Buffer[] = [];
   for (let start = 0; start < items.length; start += NODES_PER_SLICE) {
-    await pace();
+    await yieldIfBusy();
     const array = JSON.stringify(items.slice(start, start + NODES_PER_SLICE).map(toJson));
     slices.push(Buffer.from(`${start > 0 ? ',' : ''}${array.slice(1, -1)}`));
   }
   return slices;
 }
 
-async function* paced(slices: readonly Buffer[], { pace }: Context): AsyncIterable<Buffer> {
+async function* withPauses(slices: readonly Buffer[], { yieldIfBusy }: Context): AsyncIterable<Buffer> {
   for (const slice of slices) {
-    await pace();
+    await yieldIfBusy();
     yield slice;
   }
 }
@@ -75,7 +79,7 @@ export const listing: Responder<Listing> = {
       Buffer.from(']}'),
     ];
     const length = slices.reduce((total, slice) => total + slice.length, 0);
-    const body = children.length > NODES_PER_SLICE ? Readable.from(paced(slices, context)) : Buffer.concat(slices);
+    const body = children.length > NODES_PER_SLICE ? Readable.from(withPauses(slices, context)) : Buffer.concat(slices);
     reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
   },
 };

@@ -1,15 +1,15 @@
 import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
-import { setSubject } from '../../http/pipeline/journalling';
+import { setJournalRecord } from '../../http/pipeline/journalling';
 import { derived, handleParam, type Parameter } from '../../http/route/parameters';
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
 
-/** Reads a handle from the path, and notes the handle's record for the journal. */
+/** Reads a handle from the path, and passes the handle's record to the journal. */
 export function handleOf(kind: HandleKind, name?: string): Parameter<number> {
   const handle = handleParam(`A handle: ${HANDLE_KINDS[kind].noun}`, name);
   return derived([handle], (exchange, context) => {
     const id = handle.read(exchange, context);
-    setSubject(exchange.reply, exchange.handles.recordOf(id));
+    setJournalRecord(exchange.reply, exchange.handles.recordOf(id));
     return id;
   });
 }

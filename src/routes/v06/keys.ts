@@ -1,6 +1,6 @@
 import { PLAIN } from '../../core/crypto/cipher';
 import { base64, BYTES_32, decode } from '../../core/encoding';
-import { byteBody, lazy, nonEmpty } from '../../http/body/bodies';
+import { byteBody, lazy, requiredBody } from '../../http/body/bodies';
 import { serialised } from '../../http/route/content';
 import { pathParam } from '../../http/route/parameters';
 import { HandleIdSchema, json, named, newHandle } from '../../http/route/replies';
@@ -48,7 +48,7 @@ const keepKeyRoute = (url: string, kind: 'signKey' | 'encryptKey'): Route =>
     summary: `Make a ${kind === 'signKey' ? 'signing' : 'box'} key that the app keeps, and that nothing links to the account`,
     reply: json(named('KeptKey', { handleId: HandleIdSchema, publicKey: Base64Schema })),
     async handler({ app, handles }, { keyring }) {
-      const publicKey = await keyring.keepNew(app, kind === 'signKey' ? 'sign' : 'box');
+      const publicKey = await keyring.createKeptKey(app, kind === 'signKey' ? 'sign' : 'box');
       return { handleId: handles.add(kind, publicKey), publicKey: base64(publicKey) };
     },
   });
@@ -77,7 +77,7 @@ export const keyRoutes = [
     url: '/sign-key/deserialise',
     access: 'lowLevel',
     summary: 'Deserialise a signing key',
-    input: { body: nonEmpty(byteBody()) },
+    input: { body: requiredBody(byteBody()) },
     reply: newHandle,
     handler: ({ handles, body }) => handles.add('signKey', decode(BYTES_32.read, body)),
   }),

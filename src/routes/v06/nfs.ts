@@ -4,7 +4,7 @@ import { jsonBody, uploadBody } from '../../http/body/bodies';
 import {
   derived,
   encodedTextHeader,
-  failingWith,
+  withErrorStatuses,
   type Parameter,
   pathParam,
   percentDecode,
@@ -22,7 +22,7 @@ export const rootName = titled('Root', oneOf(ROOTS));
 
 const LOCATION_PARAMS = [
   pathParam('rootPath', rootName, "`app` is the app's own directory, and `drive` the account's"),
-  failingWith([404], pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names')),
+  withErrorStatuses([404], pathParam('*path', text, 'Percent-encoded, with `/` or `%2F` between names')),
 ];
 
 /** Reads the root and the path from the URL. A route that cannot act on the root itself passes `rootError`. */

@@ -3,7 +3,7 @@ import { LauncherError } from '../../core/errors';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
 import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
-import { failingWith, header, type Parameter, queryParam } from '../../http/route/parameters';
+import { withErrorStatuses, header, type Parameter, queryParam } from '../../http/route/parameters';
 import { checkNoneMatch, checkUnmodified, conditional, IF_NONE_MATCH } from '../../http/route/preconditions';
 import { STANDARD_RANGES } from '../../http/route/ranges';
 import { JSON_TYPE } from '../../http/route/replies';
@@ -43,7 +43,7 @@ function withOtherConditions({ request }: Exchange, expected: Precondition): Pre
 }
 
 const ifMatchHeader = (value: Field<Precondition | undefined>, ...errors: 428[]): Parameter<Precondition | undefined> =>
-  failingWith([412, ...errors], header('If-Match', value, IF_MATCH_DESCRIPTION));
+  withErrorStatuses([412, ...errors], header('If-Match', value, IF_MATCH_DESCRIPTION));
 
 /** The preconditions of a write to something that must exist. */
 function preconditions(ifMatch: Parameter<Precondition | undefined>): Parameter<Precondition> {

@@ -6,7 +6,7 @@ import { LauncherError } from '../../core/errors';
 import type { App, RecordName, Writer } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
-import { setSubject } from '../../http/pipeline/journalling';
+import { setJournalRecord } from '../../http/pipeline/journalling';
 import {
   derived,
   eitherOf,
@@ -95,12 +95,12 @@ export function requestedRecord<Id extends RecordId>(
   { reply }: Exchange,
   { records }: Context,
 ): RequestedRecord<Id> {
-  setSubject(reply, id);
+  setJournalRecord(reply, id);
   async function explainMissing(error: unknown): Promise<never> {
     if (!(error instanceof DataNotFoundError && error.isAbout(id))) throw error;
     const tag = 'typeTag' in id ? `, with type tag ${id.typeTag}` : '';
     const missing = `There is no ${id.kind} data named "${naming.name}" in the namespace "${naming.namespace}"${tag}`;
-    const lookalike = await records.lookalikeOf(id);
+    const lookalike = await records.findSimilarRecord(id);
     const advice = lookalike
       ? `, but ${adviceOn(lookalike)}`
       : ': create it with a PUT that has no If-Match, or send another ?namespace=';
@@ -143,7 +143,7 @@ export function describeWritten(
   version: bigint,
 ): Static<typeof WrittenSchema> {
   const typeTag = typeTagOf(id);
-  setSubject(reply, id);
+  setJournalRecord(reply, id);
   reply.header('etag', etagOf(version));
   return {
     name: naming.name,

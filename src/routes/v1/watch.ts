@@ -45,7 +45,7 @@ const events: Responder<ReadonlyMap<string, RecordId>> = {
     const { raw } = exchange.reply;
     function sendChanges(): void {
       if (raw.writableNeedDrain) return;
-      const messages = watch.takeNews().map(([url, status]) => `data: ${JSON.stringify({ url, ...status })}\n\n`);
+      const messages = watch.takeChanges().map(([url, status]) => `data: ${JSON.stringify({ url, ...status })}\n\n`);
       if (messages.length > 0) raw.write(messages.join(''));
     }
     const watch = context.watches.open(watched, sendChanges);

@@ -130,9 +130,9 @@ export class AppendableData {
   }
 
   private itemOpener(app: App | undefined, record: AppendableRecord): (stored: Buffer) => Promise<Item | undefined> {
-    const unseal = app && this.keyring.opener(app);
+    const unseal = app && this.keyring.unsealerFor(app);
     return async (stored) => {
-      await this.dependencies.store.pace();
+      await this.dependencies.store.yieldIfBusy();
       if (!record.encryptKey) return decodeItem(stored);
       // The vault could not verify the signature inside a sealed item, so it is verified here.
       const opened = await unseal?.(stored);

@@ -12,7 +12,7 @@ export interface Upload {
 }
 
 /** Reads a whole upload into memory. Throws `tooLarge()` if it has more than `maxBytes`. */
-export async function gather(
+export async function readUpload(
   { declaredSize = 0, pieces }: Upload,
   maxBytes: number,
   tooLarge: () => Error,
@@ -40,7 +40,7 @@ export async function* piecesOf(source: ByteSource, start: number, end: number):
 }
 
 /** Reads the first `length` bytes, or all of them if there are fewer. */
-export async function headOf(source: ByteSource, length: number): Promise<Buffer> {
+export async function readFirstBytes(source: ByteSource, length: number): Promise<Buffer> {
   const pieces: Buffer[] = [];
   for await (const piece of piecesOf(source, 0, Math.min(length, source.size))) pieces.push(piece);
   return Buffer.concat(pieces);

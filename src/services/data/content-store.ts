@@ -16,7 +16,7 @@ import { hashOfContent } from '../../store/content/record-blobs';
 import type { Transaction } from '../../store/kv/transaction';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
-import { type ByteSource, headOf, sourceOfBytes } from './byte-source';
+import { type ByteSource, readFirstBytes, sourceOfBytes } from './byte-source';
 
 /** Larger content is chunked. This leaves room for a history and a fully signed transfer from 64 owners to 64. */
 export const MAX_INLINE_BYTES = 64 * 1024;
@@ -72,8 +72,8 @@ export class ContentStore {
   /** Throws `NoSuchData` if the blob was freed. A single chunk is read at once, which is cheaper than a hold. */
   async openBlob(blob: string, chunks: DataMap, scope: Scope): Promise<ByteSource> {
     const source = this.sourceOf({ blob, chunks });
-    if (chunks.length <= 1) return sourceOfBytes(await headOf(source, source.size));
-    await this.dependencies.holds.take([blob], scope);
+    if (chunks.length <= 1) return sourceOfBytes(await readFirstBytes(source, source.size));
+    await this.dependencies.holds.acquire([blob], scope);
     return source;
   }
 
@@ -132,7 +132,7 @@ export class ContentStore {
       const message = decrypt(this.dependencies.crypto.nacl, bytes, reader.secretKey);
       if (message) return { bytes: message, cipher: { kind: cipher } };
     } else {
-      const opened = await this.keyring.opener(reader)(bytes);
+      const opened = await this.keyring.unsealerFor(reader)(bytes);
       if (opened) return { bytes: opened.message, cipher: { kind: cipher, publicKey: opened.recipient } };
     }
     throw new LauncherError(

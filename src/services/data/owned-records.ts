@@ -10,7 +10,7 @@ import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
 import type { Transaction } from '../../store/kv/transaction';
-import { lookUp } from '../../store/records/catalogue';
+import { findVersionSummary } from '../../store/records/catalogue';
 import type { Proposal } from '../../store/records/vault';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
@@ -34,13 +34,15 @@ export class OwnedRecords {
   }
 
   /** Finds the record that a caller probably meant by a missing `id`: same name, but another type tag or privacy. */
-  async lookalikeOf(id: RecordId): Promise<RecordId | undefined> {
+  async findSimilarRecord(id: RecordId): Promise<RecordId | undefined> {
     const other: RecordId =
       'typeTag' in id
         ? { ...id, typeTag: id.typeTag === UNVERSIONED_TAG ? VERSIONED_TAG : UNVERSIONED_TAG }
         : appendableId(id.name, id.kind === 'public-appendable');
     const { store } = this.dependencies;
-    return (await lookUp(store, other))?.state === 'live' && !(await lookUp(store, id)) ? other : undefined;
+    return (await findVersionSummary(store, other))?.state === 'live' && !(await findVersionSummary(store, id))
+      ? other
+      : undefined;
   }
 
   /** Makes a first save of the record that `build` returns, signed with each owner key that the app holds. */

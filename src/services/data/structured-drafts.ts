@@ -88,7 +88,7 @@ export class StructuredDrafts {
   }
 
   private async withHold(draft: StructuredDraft, blobs: readonly string[], scope: Scope): Promise<StructuredDraft> {
-    return blobs.length === 0 ? draft : { ...draft, hold: await this.dependencies.holds.take(blobs, scope) };
+    return blobs.length === 0 ? draft : { ...draft, hold: await this.dependencies.holds.acquire(blobs, scope) };
   }
 
   /** Stores the chunks of the record that `make` returns, and takes a hold on them, in one commit. */
@@ -97,7 +97,7 @@ export class StructuredDrafts {
     make: (transaction: Transaction) => Promise<StructuredRecord>,
   ): Promise<StructuredDraft> {
     let record!: StructuredRecord;
-    const hold = await this.dependencies.holds.takeNew(async (transaction) => {
+    const hold = await this.dependencies.holds.storeAndAcquire(async (transaction) => {
       record = await make(transaction);
       return findBlobs(transaction, hashesOfRecord(record));
     }, scope);

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { invalidField } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
 import { Scope } from '../../core/scope';
-import { type ByteSource, gather, piecesOf, type Upload } from './byte-source';
+import { type ByteSource, readUpload, piecesOf, type Upload } from './byte-source';
 
 function bytesOf(piece: unknown): Buffer {
   if (typeof piece === 'string') return Buffer.from(piece);
@@ -32,7 +32,7 @@ export function fileUpload(path: string | URL): Upload {
 /** Reads an upload into memory, and refuses one that is longer than a record's content may be. */
 export async function wholeOf(upload: Upload, { maxContentBytes }: Limits): Promise<Buffer> {
   const tooLarge = (): Error => limitError('maxContentBytes', maxContentBytes, 'PayloadTooLarge');
-  return Buffer.concat(await gather(upload, maxContentBytes, tooLarge));
+  return Buffer.concat(await readUpload(upload, maxContentBytes, tooLarge));
 }
 
 /** Streams the content that `open` returns. The scope that `open` is given closes with the stream. */

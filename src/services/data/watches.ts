@@ -13,7 +13,7 @@ interface RecordStatus {
 /** A subscription to several records, each under a key that the caller chooses. */
 export interface Watch {
   /** Returns the records that changed since the last call. The first non-empty result lists every record, in order. */
-  takeNews(): [key: string, status: RecordStatus][];
+  takeChanges(): [key: string, status: RecordStatus][];
   close(): void;
 }
 
@@ -49,7 +49,7 @@ export class Watches {
       }),
     );
     return {
-      takeNews() {
+      takeChanges() {
         const changes: [string, RecordStatus][] = [];
         for (const key of latest.size === records.size ? changedKeys : []) {
           const status = latest.get(key);

@@ -1,5 +1,5 @@
 import { sizeOfChunks } from '../../core/chunk';
-import { identify, IMMUTABLE_VALUE } from '../../core/content';
+import { serialiseImmutable, IMMUTABLE_VALUE } from '../../core/content';
 import { PLAIN } from '../../core/crypto/cipher';
 import { sha256 } from '../../core/crypto/hash';
 import { decode, EMPTY } from '../../core/encoding';
@@ -38,7 +38,10 @@ export class FileContents {
   /** Writes an upload and passes it to `use`. The upload is freed afterwards unless `use` has called `keep`. */
   withUpload<T>(upload: Upload, use: (content: FileContent) => Promise<T>): Promise<T> {
     return this.immutable.withUpload(upload, false, (blob) => {
-      const { id, bytes } = identify({ content: this.contents.chunked(undefined, blob.chunks, PLAIN), salt: EMPTY });
+      const { id, bytes } = serialiseImmutable({
+        content: this.contents.chunked(undefined, blob.chunks, PLAIN),
+        salt: EMPTY,
+      });
       return use({
         fields: { size: sizeOfChunks(blob.chunks), content: id.name.toString('base64url'), blob: blob.id },
         async keep(transaction) {

@@ -189,7 +189,7 @@ export class TreeEditor extends Tree {
    * Deletes up to `limit` children of a deleted directory, and returns how many it deleted. A damaged child is deleted
    * without unlinking its content, because its node no longer says which content that is.
    */
-  async empty(id: string, limit: number, onDamage: (error: unknown) => void): Promise<number> {
+  async discardChildren(id: string, limit: number, onDamage: (error: unknown) => void): Promise<number> {
     let damaged = 0;
     const page = await NODES.page(this.transaction, `${id}/`, { limit }, (error, nodeId) => {
       NODES.delete(this.transaction, nodeId);

@@ -27,7 +27,7 @@ export class Keyring {
   constructor(private readonly dependencies: Dependencies) {}
 
   /** Stores a new key pair for the app and returns its public key. It is random, so it cannot reveal the account. */
-  async keepNew(app: App, purpose: Purpose): Promise<Buffer> {
+  async createKeptKey(app: App, purpose: Purpose): Promise<Buffer> {
     const { store, crypto } = this.dependencies;
     const secret = crypto.random(KEY_BYTES);
     const pair = purpose === 'sign' ? crypto.nacl.signKeyPair(secret) : crypto.nacl.boxKeyPair(secret);
@@ -71,7 +71,7 @@ export class Keyring {
   ): Promise<readonly Signature[]> {
     let all = signatures;
     for (const signer of signers) {
-      await this.dependencies.store.pace();
+      await this.dependencies.store.yieldIfBusy();
       all = addSigners(nacl, message, all, [signer]);
     }
     return all;
@@ -81,13 +81,13 @@ export class Keyring {
    * Returns a function that opens a message sealed to any box key of the app. A message does not name its recipient, so
    * the keys are tried in turn. The kept keys are read from the store only if the app's own key fails.
    */
-  opener(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
+  unsealerFor(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
     const { store, crypto } = this.dependencies;
     let lastUsedKey = app.boxKey;
     let allKeys: KeyPair[] | undefined;
     const tryKeys = async (sealed: Buffer, keys: readonly KeyPair[]): Promise<Unsealed | undefined> => {
       for (const key of keys) {
-        await store.pace();
+        await store.yieldIfBusy();
         const message = unseal(crypto.nacl, sealed, key);
         if (!message) continue;
         lastUsedKey = key;

@@ -4,7 +4,7 @@ import { CHUNK_BYTES } from '../../core/chunk';
 import { isError, reasonOf } from '../../core/errors';
 import { Scope } from '../../core/scope';
 import { leaseExpired } from '../../store/content/leases';
-import { headOf, piecesOf } from '../data/byte-source';
+import { readFirstBytes, piecesOf } from '../data/byte-source';
 import type { Dependencies } from '../dependencies';
 import { newDirectoryId } from '../files/drives';
 import type { FileContents } from '../files/file-contents';
@@ -81,7 +81,7 @@ export class FolderCopy {
     const { children } = await new Tree(this.dependencies.store).list(stored);
     const unmatched = new Map(children.map((node) => [node.name, node]));
     for (const entry of folder.children) {
-      await this.dependencies.store.pace();
+      await this.dependencies.store.yieldIfBusy();
       const old = unmatched.get(entry.name);
       unmatched.delete(entry.name);
       if (entry.kind === 'directory' && old?.kind === 'directory') {
@@ -104,7 +104,7 @@ export class FolderCopy {
     return Scope.run(async (scope) => {
       const content = await this.contents.open(stored, scope);
       // Reading a small file costs less than a trip to the thread pool. The store's reads yield to the event loop.
-      if (size <= CHUNK_BYTES) return (await headOf(content, size)).equals(readFileSync(path));
+      if (size <= CHUNK_BYTES) return (await readFirstBytes(content, size)).equals(readFileSync(path));
       return (await hashOf(piecesOf(content, 0, size))) === (await hashOf(createReadStream(path)));
     });
   }

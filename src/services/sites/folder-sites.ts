@@ -87,7 +87,7 @@ export class FolderSites {
   }
 
   /** Waits for a running `publishAll`, so that a visitor never finds a site missing in the meantime. */
-  async settled(): Promise<void> {
+  async waitForPublishing(): Promise<void> {
     await this.publishing?.catch(() => undefined);
   }
 

@@ -41,7 +41,7 @@ export class PublicNames {
   constructor(
     private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
-    private readonly folderSites: Pick<FolderSites, 'settled'>,
+    private readonly folderSites: Pick<FolderSites, 'waitForPublishing'>,
   ) {}
 
   register(app: App, name: string, first?: NewDnsService): Promise<void> {
@@ -89,7 +89,7 @@ export class PublicNames {
   }
 
   async all(): Promise<LongName[]> {
-    await this.folderSites.settled();
+    await this.folderSites.waitForPublishing();
     return allNames(this.dependencies.store);
   }
 
@@ -101,7 +101,7 @@ export class PublicNames {
   }
 
   async get(name: string): Promise<LongName> {
-    await this.folderSites.settled();
+    await this.folderSites.waitForPublishing();
     const found = await findName(this.dependencies.store, name);
     if (found) return found;
     throw new LauncherError(
@@ -139,7 +139,7 @@ export class PublicNames {
   }
 
   /** Opens a directory's index page: `index.html`, or else `index.htm`, in any letter case. */
-  async indexOf(site: Site, path: Path, scope: Scope): Promise<OpenFile> {
+  async openIndexPage(site: Site, path: Path, scope: Scope): Promise<OpenFile> {
     const exact = await this.findFile(site, [...path, 'index.html'], scope);
     if (exact) return exact;
     const listing = await this.browse(undefined, site, path, scope);

@@ -79,7 +79,7 @@ export class Chunks {
     try {
       for await (const piece of source) {
         for (const plain of cutter.cut(piece)) {
-          await this.store.pace();
+          await this.store.yieldIfBusy();
           if (batch.push(awaitedLater(this.encrypter.encrypt(plain, this.keyFor(isSecret)))) < CHUNKS_AT_ONCE) continue;
           // One batch is stored while the next arrives and is encrypted.
           await storing;

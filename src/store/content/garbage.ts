@@ -8,7 +8,7 @@ import { blobTargets, GARBAGE, removeLinks, garbageKey } from './links';
 const STEP_WRITES = 200;
 const STEP_BYTES = CHUNKS_AT_ONCE * CHUNK_BYTES;
 
-export const FREEING = 'Freeing unused content';
+export const GARBAGE_COLLECTION = 'Freeing unused content';
 
 /** Removes up to `limit` children of a directory, drops their links, and returns how many it removed. */
 type EmptyDirectory = (transaction: Transaction, id: string, limit: number) => Promise<number>;
@@ -50,7 +50,7 @@ export class GarbageCollector {
     try {
       return await this.store.transact('garbage', (transaction) => this.deleteSome(transaction));
     } catch (error) {
-      this.onFailure(FREEING, error);
+      this.onFailure(GARBAGE_COLLECTION, error);
       return false;
     }
   }
@@ -65,7 +65,7 @@ export class GarbageCollector {
         bytes += await transaction.attempt(() => this.deletePart(transaction, name));
       } catch (error) {
         this.skipped.add(name);
-        this.onFailure(FREEING, error);
+        this.onFailure(GARBAGE_COLLECTION, error);
       }
     }
     return names.length > 0;

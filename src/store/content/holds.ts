@@ -33,7 +33,7 @@ export class Holds {
   constructor(private readonly leases: Leases) {}
 
   /** Holds blobs until the scope closes. It throws `NoSuchData` if one has been freed already. */
-  async take(blobs: readonly string[], scope: Scope): Promise<Hold> {
+  async acquire(blobs: readonly string[], scope: Scope): Promise<Hold> {
     const key = blobs.join();
     const shared = this.shared.get(key) ?? this.begin(key, blobs);
     this.shared.set(key, shared);
@@ -46,7 +46,7 @@ export class Holds {
   }
 
   /** Runs `store` and, in the same commit, holds the blobs that it returns. The hold lasts until the scope closes. */
-  async takeNew(store: (transaction: Transaction) => Promise<readonly string[]>, scope: Scope): Promise<Hold> {
+  async storeAndAcquire(store: (transaction: Transaction) => Promise<readonly string[]>, scope: Scope): Promise<Hold> {
     let blobs: readonly string[] = [];
     const lease = this.leases.create(async (transaction) => {
       blobs = await store(transaction);

@@ -1,6 +1,6 @@
 import { LauncherError, reasonOf } from '../../core/errors';
 import { KeyedQueue } from '../../core/keyed-queue';
-import { type Pace, pacer } from '../../platform/time-slicer';
+import { type YieldIfBusy, createTimeSlicer } from '../../platform/time-slicer';
 import { type Backend, type EntrySize, type EntryStream, type PageRange, sameValue, type StoreEntry } from './backend';
 import { StaleReadError, type StoreReader, Transaction } from './transaction';
 
@@ -58,7 +58,7 @@ export class Store implements StoreReader {
   constructor(
     private readonly backend: Backend,
     private readonly generation?: Buffer,
-    readonly pace: Pace = pacer(),
+    readonly yieldIfBusy: YieldIfBusy = createTimeSlicer(),
   ) {}
 
   get name(): Backend['name'] {
@@ -70,7 +70,7 @@ export class Store implements StoreReader {
     const generation = await this.get(GENERATION_KEY);
     if (sameValue(generation, this.generation)) return this;
     this.isOver = true;
-    return new Store(this.backend, generation, this.pace);
+    return new Store(this.backend, generation, this.yieldIfBusy);
   }
 
   get(key: string): Promise<Buffer | undefined> {
@@ -119,7 +119,7 @@ export class Store implements StoreReader {
     try {
       for await (const entry of this.backend.scan(prefix)) {
         if (prefix !== '' || isContent(entry)) yield entry;
-        await this.pace();
+        await this.yieldIfBusy();
       }
     } catch (cause) {
       failRead(cause);
@@ -128,12 +128,12 @@ export class Store implements StoreReader {
 
   /** Replaces all content with `entries`, and starts the generation that the given bytes identify. */
   async replace(entries: EntryStream, generation: Buffer): Promise<void> {
-    const { pace } = this;
+    const { yieldIfBusy } = this;
     async function* withGeneration(): AsyncIterable<StoreEntry> {
       yield { key: GENERATION_KEY, value: generation };
       for await (const entry of entries) {
         if (isContent(entry)) yield entry;
-        await pace();
+        await yieldIfBusy();
       }
     }
     await this.backend.replace(withGeneration()).catch(failWrite);
@@ -159,7 +159,7 @@ export class Store implements StoreReader {
   }
 
   private read<T>(query: () => Promise<T>): Promise<T> {
-    return (this.pace()?.then(query) ?? query()).catch(failRead);
+    return (this.yieldIfBusy()?.then(query) ?? query()).catch(failRead);
   }
 
   private async commit(transaction: Transaction): Promise<boolean> {

@@ -6,7 +6,7 @@ import { serialiseRecord } from '../../core/records/owned';
 import type { StoreReader } from '../kv/transaction';
 import { idOfPath, pathOf, RECORD_PREFIX } from './layout';
 import { readRecord } from './layouts';
-import { type RecordMetadata, METADATA, type Summary, summaryOfRecord } from './metadata';
+import { type RecordMetadata, METADATA, type VersionSummary, versionSummaryOf } from './metadata';
 
 export interface CatalogueEntry {
   readonly id: RecordId;
@@ -29,10 +29,10 @@ export async function* catalogue(reader: StoreReader, kind = '', after?: RecordI
 }
 
 /** Returns a record's summary and revision, if it exists. Without metadata, the revision is a hash of the record. */
-export async function lookUp(
+export async function findVersionSummary(
   reader: StoreReader,
   id: RecordId,
-): Promise<(Summary & Pick<RecordMetadata, 'revision'>) | undefined> {
+): Promise<(VersionSummary & Pick<RecordMetadata, 'revision'>) | undefined> {
   const metadata = await METADATA.get(reader, pathOf(id));
   if (metadata) return metadata;
   const record = await readRecord(reader, id);
@@ -40,6 +40,6 @@ export async function lookUp(
   const bytes = record.kind === 'mutable' ? encode(MUTABLE.write, record) : serialiseRecord(record);
   // The record and its metadata may have been written between the two reads above.
   return (
-    (await METADATA.get(reader, pathOf(id))) ?? { ...summaryOfRecord(record), revision: digest(bytes).slice(0, 12) }
+    (await METADATA.get(reader, pathOf(id))) ?? { ...versionSummaryOf(record), revision: digest(bytes).slice(0, 12) }
   );
 }

@@ -2,11 +2,11 @@ import type { RecordId } from '../../core/data-id';
 import type { OnFailure } from '../../core/logger';
 import type { Notifications } from '../kv/backend';
 import type { StoreReader } from '../kv/transaction';
-import { lookUp } from './catalogue';
+import { findVersionSummary } from './catalogue';
 import { pathOf } from './layout';
 
 /** A record's summary and revision, or `undefined` if the record does not exist. */
-export type CurrentState = Awaited<ReturnType<typeof lookUp>>;
+export type CurrentState = Awaited<ReturnType<typeof findVersionSummary>>;
 
 interface Subscription {
   readonly id: RecordId;
@@ -111,7 +111,7 @@ export class ChangeFeed {
     const subscribers = [...subscription.subscribers];
     subscription.isStale = false;
     subscription.isBeingRead = true;
-    await lookUp(this.reader, subscription.id).then(
+    await findVersionSummary(this.reader, subscription.id).then(
       (state) => subscribers.forEach((callback) => subscription.subscribers.has(callback) && callback(state)),
       (error: unknown) => {
         this.failedReads.add(subscription);

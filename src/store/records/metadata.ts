@@ -14,7 +14,7 @@ import { updateIndex } from './name-index';
 /** The part of a record that its summary is computed from. */
 export type RecordHead = StructuredRecord | AppendableHead | MutableRecord;
 
-export interface Summary {
+export interface VersionSummary {
   readonly state: RecordState;
   readonly version: string;
   readonly owners: readonly string[];
@@ -36,7 +36,7 @@ interface Origin {
 }
 
 /** Unsigned data that the launcher stores beside a record. A record from an earlier format may have none. */
-export interface RecordMetadata extends Summary, Origin {
+export interface RecordMetadata extends VersionSummary, Origin {
   /** Random, so that it reveals nothing and never repeats, even after a reset. */
   readonly revision: string;
   readonly modifiedAt: number;
@@ -48,7 +48,7 @@ const REVISION_LENGTH = (REVISION_BYTES / 3) * 4;
 /** Keyed by record path, so that it sorts like the records. "note" is the stored name for metadata. */
 export const METADATA = new Collection<RecordMetadata>('note');
 
-export const summaryOfRecord = (record: RecordHead): Summary => ({
+export const versionSummaryOf = (record: RecordHead): VersionSummary => ({
   state: record.kind === 'mutable' ? 'live' : stateOf(record),
   version: String(record.version),
   owners: (record.kind === 'mutable' ? [record.owner] : record.owners).map(base64),
@@ -78,7 +78,7 @@ export class MetadataWriter {
   ) {}
 
   created(transaction: Transaction, record: RecordHead, writer: Writer | undefined): void {
-    this.write(transaction, record, summaryOfRecord(record), originAfter({}, writer, true), true);
+    this.write(transaction, record, versionSummaryOf(record), originAfter({}, writer, true), true);
   }
 
   /** `isSigned` says that the record's owners signed this write. */
@@ -89,7 +89,7 @@ export class MetadataWriter {
     isSigned = false,
   ): Promise<void> {
     const before = await METADATA.get(transaction, pathOf(record));
-    const summary = summaryOfRecord(record);
+    const summary = versionSummaryOf(record);
     const isOwner = isSigned || (!!writer && summary.owners.includes(base64(writer.account.signKey.publicKey)));
     const origin = originAfter(before ?? {}, writer, isOwner);
     this.write(transaction, record, summary, origin, !before?.isListed || before.version !== summary.version);
@@ -100,7 +100,13 @@ export class MetadataWriter {
     METADATA.delete(transaction, pathOf(id));
   }
 
-  private write(transaction: Transaction, id: RecordId, summary: Summary, origin: Origin, needsReindex: boolean): void {
+  private write(
+    transaction: Transaction,
+    id: RecordId,
+    summary: VersionSummary,
+    origin: Origin,
+    needsReindex: boolean,
+  ): void {
     const revision = this.newRevision();
     // The spreads come last: on Node 20, adding properties after a leading spread is thirty times slower.
     METADATA.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...summary, ...origin });

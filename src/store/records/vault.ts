@@ -1,4 +1,4 @@
-import { identify, IMMUTABLE_VALUE, type ImmutableValue } from '../../core/content';
+import { serialiseImmutable, IMMUTABLE_VALUE, type ImmutableValue } from '../../core/content';
 import { withFreshSignatures } from '../../core/crypto/fresh-signatures';
 import { sha256 } from '../../core/crypto/hash';
 import type { Nacl } from '../../core/crypto/nacl';
@@ -173,7 +173,7 @@ export class Vault {
 
   /** Stores a value whose chunks are in `blob`. If an equal value is already stored, `blob` is left unlinked. */
   async putImmutable(transaction: Transaction, value: ImmutableValue, blob: FinishedBlob): Promise<ImmutableId> {
-    const { id, bytes } = identify(value);
+    const { id, bytes } = serialiseImmutable(value);
     transaction.put(immutableKey(id), bytes);
     if ((await this.blobOf(id, transaction)) === undefined) {
       BLOBS.put(transaction, id.name.toString('base64url'), blob.id);
@@ -196,7 +196,7 @@ export class Vault {
 
   /** Runs a rule of `core` without blocking other requests for long. */
   judge<T>(rule: Rule<T>, nacl = this.nacl): Promise<T> {
-    return runRuleAsync(nacl, this.store.pace, rule);
+    return runRuleAsync(nacl, this.store.yieldIfBusy, rule);
   }
 
   /** Calls `onWrite` even after a failure, because a commit that reports an error may still have been applied. */

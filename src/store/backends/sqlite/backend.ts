@@ -202,7 +202,7 @@ export class SqliteBackend implements Backend {
       while (!(await this.queueWrite(() => iterator.next().done)));
     } catch (error) {
       this.warn(
-        `The upkeep of ${this.database.path} failed, so it may take more room than it needs: ${reasonOf(error)}`,
+        `The maintenance of ${this.database.path} failed, so it may take more room than it needs: ${reasonOf(error)}`,
       );
     }
   }
