@@ -1,5 +1,5 @@
-import { appendFileSync, readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { type BuildOptions, buildSync } from 'esbuild';
 
 const root = join(__dirname, '..');
@@ -17,8 +17,21 @@ function licenceOf(folder: string): string {
   return `Licence: ${license}. Author: ${JSON.stringify(author)}`;
 }
 
-/** Bundles one entry point into one file, which ends with the licence of each package that went into it. */
+/** Removes the text of the dependencies, which is most of a map. A stack trace needs only their paths and positions. */
+function trimSourceMap(path: string): void {
+  const map = JSON.parse(readFileSync(path, 'utf8')) as { sources: string[]; sourcesContent: string[] };
+  const sourcesContent = map.sources.map((source, index) =>
+    source.includes('node_modules/') ? null : map.sourcesContent[index],
+  );
+  writeFileSync(path, JSON.stringify({ ...map, sourcesContent }));
+}
+
+/**
+ * Bundles one entry point into one file, which ends with the licence of each package that went into it. A bundle for
+ * Node gets a source map. One for a browser does not, because the launcher serves no maps.
+ */
 export function bundle(entryPoint: string, outfile: string, options: BuildOptions): void {
+  const hasSourceMap = options.platform === 'node';
   const { metafile } = buildSync({
     ...options,
     absWorkingDir: root,
@@ -27,6 +40,7 @@ export function bundle(entryPoint: string, outfile: string, options: BuildOption
     bundle: true,
     legalComments: 'none',
     metafile: true,
+    sourcemap: hasSourceMap && 'external',
   });
   const packages = new Set(
     Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
@@ -34,5 +48,10 @@ export function bundle(entryPoint: string, outfile: string, options: BuildOption
   for (const folder of packages) {
     const licence = licenceOf(join(root, folder));
     appendFileSync(join(root, outfile), `\n/*! ${folder.replace(/^.*node_modules\//, '')}\n\n${licence}\n*/\n`);
+  }
+  if (hasSourceMap) {
+    trimSourceMap(join(root, `${outfile}.map`));
+    // Tools look for this comment on the last line, so it follows the licences.
+    appendFileSync(join(root, outfile), `//# sourceMappingURL=${basename(outfile)}.map\n`);
   }
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the package as its users would, outside the checkout, and tries every way of using it.
+# Packs the last build, installs it as its users would, outside the checkout, and tries every way of using it.
 # Each argument is the bin folder of a further Node to try it on.
 set -euo pipefail
 project=$(cd "$(dirname "$0")/.." && pwd)
@@ -102,12 +102,25 @@ check_tarball() {
   check_runners "$@"
 }
 
+# Where it can download no binary, each install of better-sqlite3 compiles for two minutes. This offers its install
+# script the checkout's binary instead, under the name of the download.
+offer_sqlite_binary() {
+  local addon=$project/node_modules/better-sqlite3 binary=build/Release/better_sqlite3.node version target
+  [ -f "$addon/$binary" ] || return 0
+  version=$(node -p 'require(process.argv[1]).version' "$addon/package.json")
+  target=$(node -p '[process.versions.modules, process.platform, process.arch].join("-")')
+  tar -czf "$work/better-sqlite3-v$version-node-v$target.tar.gz" -C "$addon" $binary
+  export npm_config_better_sqlite3_local_prebuilds=$work
+}
+
 step publint
 cd "$project"
-"$tools/publint" --strict
-npm pack --silent --pack-destination "$work" >/dev/null
+npm pack --silent --ignore-scripts --pack-destination "$work" >/dev/null
+"$tools/publint" run --strict "$work"/*.tgz
+offer_sqlite_binary
 
 check_tarball
+node --enable-source-maps stack-traces.cjs "$project"
 check_command
 check_types
 first=$PWD
