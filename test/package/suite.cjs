@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { mkdtempSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const util = require('node:util');
-const tour = require('./tour.cjs');
+const tour = require('./library-cases.cjs');
 
 const globalsNow = () => [globalThis.TextDecoder, process.nextTick, setTimeout, Uint8Array, URL];
 

@@ -3,7 +3,7 @@ import { assertRefused, type Client } from '../rig/client';
 import { startCluster } from '../rig/postgres-cluster';
 import { assertNoWaste } from './rig/audit';
 import { spawnLauncher } from './rig/launchers';
-import { Round, tally, verifyRecords } from './rig/round';
+import { Round, tally, verifyRecords } from './rig/workload';
 import { type Figures, inParallel, type Scenario, type Trial, until } from './rig/scenario';
 
 const WRITERS = 8;

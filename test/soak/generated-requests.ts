@@ -5,7 +5,7 @@ import { MemoryBackend } from '../../src/store/backends/memory';
 import { jsonOf, type Refusal, type Reply, show, succeeded } from '../rig/client';
 import { embedLauncher } from './rig/launchers';
 import { RequestGenerator } from './rig/request-generator';
-import { verifyRecords } from './rig/round';
+import { verifyRecords } from './rig/workload';
 import { createSampleData, openHandles } from './rig/sample-data';
 import { MiB, type Scenario } from './rig/scenario';
 

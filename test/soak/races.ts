@@ -4,7 +4,7 @@ import type { Commit } from '../../src/store/kv/backend';
 import type { Client } from '../rig/client';
 import { assertNoWaste } from './rig/audit';
 import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
-import { Round, tally, verifyRecords } from './rig/round';
+import { Round, tally, verifyRecords } from './rig/workload';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';
 
 const CLIENTS = 64;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import type { Client } from '../rig/client';
 import { assertNoWaste } from './rig/audit';
 import { newDatabase, spawnLaunchers } from './rig/launchers';
-import { Round, tally } from './rig/round';
+import { Round, tally } from './rig/workload';
 import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';
 
 const CLIENTS = 24;

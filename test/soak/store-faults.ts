@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from '../rig/client';
 import { FailingBackend, type Moment } from './rig/failing-backend';
 import { embedLauncher } from './rig/launchers';
-import { verifyRecords } from './rig/round';
+import { verifyRecords } from './rig/workload';
 import { createSampleData, NAME, openHandles, type OpenHandles } from './rig/sample-data';
 import { KiB, MiB, type Scenario } from './rig/scenario';
 
