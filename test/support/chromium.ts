@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { onTestFinished, type TestContext } from 'vitest';
 
 const executablePath =
@@ -28,16 +28,30 @@ export const browserOptions = (testContext: Pick<TestContext, 'skip'>, args: str
   args: [...QUIET, ...args],
 });
 
+/** Starting Chromium takes longer than most tests do, so those of one file share it, each in a context of its own. */
+let sharedBrowser: Promise<Browser> | undefined;
+
+export async function closeSharedBrowser() {
+  const browser = sharedBrowser;
+  sharedBrowser = undefined;
+  await (await browser)?.close();
+}
+
+async function browserFor(testContext: Pick<TestContext, 'skip'>, proxy: string | undefined) {
+  if (!proxy) return (sharedBrowser ??= chromium.launch(browserOptions(testContext)));
+  // A proxy script applies to a whole browser, so this one cannot be shared.
+  const browser = await chromium.launch(browserOptions(testContext, [`--proxy-pac-url=${proxy}/pac-file`]));
+  onTestFinished(() => browser.close());
+  return browser;
+}
+
 /**
  * A page of a real browser, which closes when the test ends. With `proxy`, the URL of a launcher, it reaches
  * `.safenet` by that launcher's proxy script. `problems` collects uncaught errors and console errors.
  */
 export async function openPage(testContext: Pick<TestContext, 'skip'>, { proxy }: { proxy?: string } = {}) {
-  const browser = await chromium.launch(
-    browserOptions(testContext, proxy ? [`--proxy-pac-url=${proxy}/pac-file`] : []),
-  );
-  onTestFinished(() => browser.close());
-  const context = await browser.newContext();
+  const context = await (await browserFor(testContext, proxy)).newContext();
+  onTestFinished(() => context.close());
   const problems: string[] = [];
   context.on('weberror', (event) => problems.push(event.error().message));
   context.on('console', (message) => {
