@@ -4,7 +4,8 @@ import { nodeGlobals } from '../src/platform/runners/globals';
 import { bundle } from './bundle';
 
 // The library runs inside test runners, which hide or fake Node's globals and may ask for a package's browser build.
-// Its dependencies suffer as it does, so they are bundled with it, and all are bound to `src/platform/runners`.
+// That affects its dependencies too, so they are bundled with it, and all take their globals from
+// `src/platform/runners`.
 
 /** Each has a file of its own, so that it costs nothing until it is asked for. */
 const ON_DEMAND = ['@fastify/busboy', 'pg', 'yaml'];

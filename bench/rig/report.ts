@@ -12,14 +12,14 @@ export async function timed(work: () => unknown): Promise<number> {
   return performance.now() - started;
 }
 
-/** Runs each contender in turn, round after round, so that a slow spell of the machine falls on all alike. */
-export async function inTurns<Name extends string, Result>(
-  contenders: Record<Name, () => Promise<Result>>,
+/** Runs the candidates in alternation for several rounds, so that a slow period of the machine affects them equally. */
+export async function interleaved<Name extends string, Result>(
+  candidates: Record<Name, () => Promise<Result>>,
   rounds = ROUNDS,
 ): Promise<Record<Name, Result[]>> {
-  const names = Object.keys(contenders) as Name[];
+  const names = Object.keys(candidates) as Name[];
   const results = Object.fromEntries(names.map((name) => [name, [] as Result[]])) as Record<Name, Result[]>;
-  for (let round = 0; round < rounds; round++) for (const name of names) results[name].push(await contenders[name]());
+  for (let round = 0; round < rounds; round++) for (const name of names) results[name].push(await candidates[name]());
   return results;
 }
 

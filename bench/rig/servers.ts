@@ -18,7 +18,7 @@ export async function startServer(...args: string[]): Promise<Server> {
   const program = new Program([process.execPath, ...args]);
   const status = (): string => readFileSync(`/proc/${String(program.child.pid)}/status`, 'utf8');
   return {
-    client: new Client(await program.url()).patient(),
+    client: new Client(await program.url()).withLongTimeout(),
     peakMiB: () => Number(/VmHWM:\s*(\d+)/.exec(status())?.[1]) / 1024,
     [Symbol.asyncDispose]: () => program[Symbol.asyncDispose](),
   };

@@ -29,7 +29,7 @@ export const v1Create =
   (client: Client): Workload =>
   () => ({ client, method: 'PUT', path: `/v1/structured-data/${randomUUID()}-#`, body: String(KIB), vary: 'n' });
 
-/** More than a round can use: one that ran out would meet an error. */
+/** More records than one round can use, because a round that ran out of them would get errors. */
 const SIGNED_PER_ROUND = 60_000;
 
 /** Records that are signed here before the round, so the launcher must verify each in full. */

@@ -6,7 +6,7 @@ import type { Client } from '../../test/rig/client';
 import { temporaryFolder } from '../../test/rig/folder';
 
 export interface Load {
-  /** Gives the server and the token. */
+  /** The client whose server and token the load uses. */
   readonly client: Client;
   readonly headers?: Readonly<Record<string, string>>;
   readonly method?: string;
@@ -15,7 +15,7 @@ export interface Load {
   readonly body?: string;
   /** A Lua expression, worked out for each request. `n` counts the requests from 1. */
   readonly vary?: string;
-  /** In place of `path` and `body`: these, each once. */
+  /** Requests to send once each, in place of `path` and `body`. */
   readonly requests?: readonly Readonly<Record<'path' | 'body', string>>[];
   readonly connections?: number;
 }

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import { type Client, PATIENCE_MS, watchPath } from '../../test/rig/client';
-import { inTurns, median, percentile, report, ROUNDS, timed } from '../rig/report';
+import { type Client, TIMEOUT_MS, watchPath } from '../../test/rig/client';
+import { interleaved, median, percentile, report, ROUNDS, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB, v1Create } from '../rig/workloads';
 import { runLoad } from '../rig/wrk';
@@ -14,9 +14,9 @@ const SHARED_SAMPLES = 51;
 const recordAt = (n: number): string => `/v1/structured-data/followed-${n}?namespace=rig`;
 const RECORDS = Array.from({ length: STREAMS }, (_, n) => recordAt(n));
 
-/** Only one write is ever under way, so whatever comes next on a stream, but for a heartbeat, tells of it. */
+/** Only one write is under way at a time, so the next event on a stream, other than a heartbeat, reports that write. */
 async function nextEvent(stream: IncomingMessage): Promise<void> {
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   while (!String(await once(stream, 'data', { signal })).includes('data: '));
 }
 
@@ -45,8 +45,8 @@ async function follow(
   };
 }
 
-/** From sending an update until the last of these streams has told of it. */
-async function untilHeard(writer: Client, url: string, streams: IncomingMessage[]): Promise<number> {
+/** Measures the time from sending an update until the last of these streams has reported it. */
+async function untilNotified(writer: Client, url: string, streams: IncomingMessage[]): Promise<number> {
   const heard = Promise.all(streams.map(nextEvent));
   const [delay] = await Promise.all([
     timed(() => heard),
@@ -58,7 +58,7 @@ async function untilHeard(writer: Client, url: string, streams: IncomingMessage[
 async function delays(store: string, writer: Client, databaseUrl?: string): Promise<void> {
   await using open = await follow(RECORDS, writer, databaseUrl);
   const times: number[] = [];
-  for (const [n, stream] of open.streams.entries()) times.push(await untilHeard(writer, recordAt(n), [stream]));
+  for (const [n, stream] of open.streams.entries()) times.push(await untilNotified(writer, recordAt(n), [stream]));
   report(`${store}: a write is heard after`, median(times), 'ms');
   report('At the 99th percentile', percentile(times, 99), 'ms', { atMost: 50 });
   report('At worst', Math.max(...times), 'ms');
@@ -66,7 +66,10 @@ async function delays(store: string, writer: Client, databaseUrl?: string): Prom
 
 async function sharedDelay(writer: Client, databaseUrl?: string): Promise<void> {
   await using open = await follow(Array<string>(STREAMS).fill(recordAt(0)), writer, databaseUrl);
-  const { times } = await inTurns({ times: () => untilHeard(writer, recordAt(0), open.streams) }, SHARED_SAMPLES);
+  const { times } = await interleaved(
+    { times: () => untilNotified(writer, recordAt(0), open.streams) },
+    SHARED_SAMPLES,
+  );
   report('With every stream on one record, by the last after', median(times), 'ms');
 }
 
@@ -78,7 +81,7 @@ async function otherWrites(writer: Client, databaseUrl?: string): Promise<void> 
     return perSecond;
   };
   await beside([])();
-  const { none, many } = await inTurns({ none: beside([]), many: beside(RECORDS) }, 3 * ROUNDS);
+  const { none, many } = await interleaved({ none: beside([]), many: beside(RECORDS) }, 3 * ROUNDS);
   const ratios = many.map((rate, round) => rate / (none[round] ?? NaN));
   report('/v1 create with no streams', median(none), '/s');
   const spread = `from ${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { addressOf, type Client } from '../../test/rig/client';
-import { inTurns, median, report, timed } from '../rig/report';
+import { interleaved, median, report, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB } from '../rig/workloads';
 
@@ -13,9 +13,9 @@ async function repeat(times: number, step: Step): Promise<void> {
   for (let done = 0; done < times; done++) await step();
 }
 
-/** The two sizes take turns, request by request. */
+/** Alternates between the two sizes with each request. */
 async function compare(what: string, [few, many]: [string, string], small: Step, large: Step): Promise<void> {
-  const times = await inTurns({ small: () => timed(small), large: () => timed(large) }, SAMPLES);
+  const times = await interleaved({ small: () => timed(small), large: () => timed(large) }, SAMPLES);
   report(`${what} at ${few}`, median(times.small), 'ms');
   report(`${what} at ${many}`, median(times.large) / median(times.small), 'x that', { atMost: 1.5 });
 }

@@ -1,5 +1,5 @@
 import type { Client } from '../../test/rig/client';
-import { inTurns, median, report } from '../rig/report';
+import { interleaved, median, report } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { KIB } from '../rig/workloads';
 import { runLoad } from '../rig/wrk';
@@ -49,7 +49,7 @@ export async function million(): Promise<void> {
   await large.growTo(1_000_000);
   await small.growTo(100_000);
   for (const work of ['read', 'list', 'write'] as const) {
-    const rates = await inTurns({ small: () => small[work](), large: () => large[work]() });
+    const rates = await interleaved({ small: () => small[work](), large: () => large[work]() });
     report(`Random /v1 ${work}s at 100,000 records`, median(rates.small), '/s');
     report('Their cost at 1,000,000', median(rates.small) / median(rates.large), 'x that', { atMost: 1.5 });
   }

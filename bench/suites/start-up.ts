@@ -7,7 +7,7 @@ import { methodsOf, urlsOf } from '../../src/http/route/route';
 import { ROUTE_FAMILIES } from '../../src/routes';
 import { temporaryFolder } from '../../test/rig/folder';
 import { CLI } from '../../test/rig/program';
-import { inTurns, median, report, timed } from '../rig/report';
+import { interleaved, median, report, timed } from '../rig/report';
 import { FLOOR, startServer } from '../rig/servers';
 
 const ROUTE_COUNT = Object.values(ROUTE_FAMILIES)
@@ -46,10 +46,10 @@ async function commandStart(): Promise<number> {
 
 export async function startUp(): Promise<void> {
   await Promise.all([bareInstance(), launcherInstance()]);
-  const instances = await inTurns({ bare: () => timed(bareInstance), ours: () => timed(launcherInstance) }, 51);
+  const instances = await interleaved({ bare: () => timed(bareInstance), ours: () => timed(launcherInstance) }, 51);
   report(`Bare Fastify with ${ROUTE_COUNT} routes: make, ask, close`, median(instances.bare), 'ms');
   report('The same for createLauncher()', median(instances.ours) / median(instances.bare), 'x that', { atMost: 3 });
-  const commands = await inTurns({ bare: () => untilHealthy(FLOOR), ours: commandStart }, 11);
+  const commands = await interleaved({ bare: () => untilHealthy(FLOOR), ours: commandStart }, 11);
   report('Bare Fastify, from start until it answers', median(commands.bare), 'ms');
   report('The same for the command, on a new SQLite store', median(commands.ours) / median(commands.bare), 'x that', {
     atMost: 2.5,

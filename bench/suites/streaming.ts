@@ -7,7 +7,7 @@ import { loadNacl } from '../../src/config/crypto';
 import { CHUNK_BYTES, encryptChunk } from '../../src/core/chunk';
 import type { Client } from '../../test/rig/client';
 import { temporaryFolder } from '../../test/rig/folder';
-import { inTurns, median, report, timed } from '../rig/report';
+import { interleaved, median, report, timed } from '../rig/report';
 import { startLauncher } from '../rig/servers';
 import { v1Read } from '../rig/workloads';
 import { runLoad } from '../rig/wrk';
@@ -46,7 +46,7 @@ async function files(): Promise<void> {
   await using launcher = await startLauncher();
   const { client } = launcher;
   let path = '';
-  const speeds = await inTurns({
+  const speeds = await interleaved({
     bare: () => speedOf(hashEncryptAndWrite),
     up() {
       path = `/nfs/file/app/${randomUUID()}`;
@@ -76,7 +76,7 @@ async function readsBesideUpload(): Promise<void> {
     return ms;
   }
   await runLoad(load, 2);
-  const times = await inTurns({ idle: medianRead, busy });
+  const times = await interleaved({ idle: medianRead, busy });
   report('A small read, idle', median(times.idle), 'ms');
   report('During a 400 MiB upload', median(times.busy) / median(times.idle), 'x that', { atMost: 5 });
 }

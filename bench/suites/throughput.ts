@@ -1,4 +1,4 @@
-import { inTurns, median, report, show } from '../rig/report';
+import { interleaved, median, report, show } from '../rig/report';
 import { DYNALITE, FLOOR, startLauncher, startServer } from '../rig/servers';
 import { dynaliteWorkloads, floorRead, handleRead, v1Create, v1Read, v1Submit, type Workload } from '../rig/workloads';
 import { type LoadResult, runLoad } from '../rig/wrk';
@@ -10,7 +10,7 @@ export async function race<Name extends string>(
   workloads: Record<Name, Workload | Workload[]>,
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<Workload | Workload[]>(workloads);
-  const contenders = (seconds: number): Record<string, () => Promise<LoadResult[]>> =>
+  const candidates = (seconds: number): Record<string, () => Promise<LoadResult[]>> =>
     Object.fromEntries(
       entries.map(([name, workload]) => {
         const parts = [workload].flat();
@@ -20,8 +20,8 @@ export async function race<Name extends string>(
         ];
       }),
     );
-  await inTurns(contenders(2), 1);
-  const medians = Object.entries(await inTurns(contenders(SECONDS))).map(([name, rounds]) => {
+  await interleaved(candidates(2), 1);
+  const medians = Object.entries(await interleaved(candidates(SECONDS))).map(([name, rounds]) => {
     const total = (of: 'perSecond' | 'generatorLoad'): number =>
       median(rounds.map((parts) => parts.reduce((sum, part) => sum + part[of], 0)));
     const p99 = median(rounds.map((parts) => Math.max(...parts.map(({ p99Ms }) => p99Ms))));

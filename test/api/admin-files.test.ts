@@ -51,7 +51,7 @@ test.each([
   ['delete', '/_admin/files?account=alice', 400, 400],
   ['delete', '/_admin/files?account=alice&path=none', 404, -507],
   ['post', '/_admin/files/content?account=alice&path=taken', 400, -505],
-] as const)('%s %s is refused', async (method, path, status, errorCode) => {
+] as const)('the request %s %s is refused', async (method, path, status, errorCode) => {
   const { launcher, anonymous } = await start();
   await launcher.createFile({ account: 'alice', path: 'taken' }, '');
   await anonymous[method](path).expect(refused(status, errorCode));

@@ -69,7 +69,7 @@ describe('the list of records', () => {
     ['limit=many', /limit/],
     ['after=nonsense', /after/],
     [`after=Aw${'A'.repeat(42)}`, /after/],
-  ])('refuses ?%s', async (query, description) => {
+  ])('refuses the query ?%s', async (query, description) => {
     const { anonymous } = await startLauncher();
     await anonymous.get(`/_admin/records?${query}`).expect(refused(400, 400, description));
   });

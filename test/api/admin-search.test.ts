@@ -59,7 +59,7 @@ test.each<[RecordQuery, (string | null)[]]>([
   [{ account: 'nobody' }, []],
   [{ app: 'notes', q: '10' }, ['Todo-10']],
   [{ kind: 'public-appendable' }, ['inbox']],
-])('%j finds %j', async (query, expected) => {
+])('a search for %j finds the records named %j', async (query, expected) => {
   const { names } = await start();
   expect(await names(query)).toEqual(expected);
   expect((await names({ ...query, order: 'address' })).sort()).toEqual(expected.toSorted());
@@ -74,10 +74,13 @@ test.each(['address', 'name', 'modified'] as const)('a search by %s comes in pag
   expect([first.total, second.next]).toEqual([order === 'address' ? undefined : 3, null]);
 });
 
-test.each(['kind=file', 'order=size', 'after=AAAA&order=name'])('?%s is refused', async (query) => {
-  const { anonymous } = await startLauncher();
-  await anonymous.get(`/_admin/records?${query}`).expect(refused(400, 400, new RegExp(query.split('=')[0]!)));
-});
+test.each(['kind=file', 'order=size', 'after=AAAA&order=name'])(
+  'a search with the query ?%s is refused',
+  async (query) => {
+    const { anonymous } = await startLauncher();
+    await anonymous.get(`/_admin/records?${query}`).expect(refused(400, 400, new RegExp(query.split('=')[0]!)));
+  },
+);
 
 describe('a record of an earlier store', () => {
   const load = join(PROJECT_ROOT, 'test', 'fixtures', 'format-1', 'store.snapshot');

@@ -111,14 +111,17 @@ describe('the clock', () => {
     await alice.get('/auth').expect(refused(401, 400));
   });
 
-  test.each([undefined, -1, 'soon', true, 1e300])('stays where it is after %j', async (advanceSeconds) => {
-    const { launcher, anonymous } = await startLauncher({ now: () => NOW });
-    await anonymous
-      .post('/_admin/clock')
-      .send({ advanceSeconds })
-      .expect(refused(400, 400, /advanceSeconds/));
-    expect((await launcher.status()).now).toBe('2030-01-01T00:00:00.000Z');
-  });
+  test.each([undefined, -1, 'soon', true, 1e300])(
+    'stays where it is when advanceSeconds is %j',
+    async (advanceSeconds) => {
+      const { launcher, anonymous } = await startLauncher({ now: () => NOW });
+      await anonymous
+        .post('/_admin/clock')
+        .send({ advanceSeconds })
+        .expect(refused(400, 400, /advanceSeconds/));
+      expect((await launcher.status()).now).toBe('2030-01-01T00:00:00.000Z');
+    },
+  );
 });
 
 describe('the journal', () => {

@@ -110,7 +110,7 @@ describe('a snapshot', () => {
   test('taken during writes shows one moment', async () => {
     const { launcher, alice } = await startWithRecord('0');
     const names = Array.from('abcdefgh', (name) => `/v1/structured-data/${name}?typeTag=15000`);
-    // Each record fills a piece of the stream, so whole rounds of writes fall between the records of one snapshot.
+    // Each record fills one chunk of the stream, so whole rounds of writes happen between the records of one snapshot.
     const writeRound = async (round: number) => {
       for (const name of names) {
         await alice

@@ -308,7 +308,7 @@ describe('editing the items "abc" and the deleted items "def"', () => {
     ['delete', '/deleted-data/:h/1', undefined, ['abc', 'df']],
     ['delete', '/deletedData/:h', [0, 1], ['abc', 'f']],
     ['delete', '/clear-deleted-data/:h', undefined, ['abc', '']],
-  ] as const)('by %s %s %j gives %j, in the store only once saved', async (method, path, body, lists) => {
+  ] as const)('by %s %s with the body %j gives %j, in the store only once saved', async (method, path, body, lists) => {
     const { alice, draft, call } = await startWithItems();
     await call(method, path).send(body).expect(200, 'OK');
     expect(await listsOf(alice, draft)).toEqual(lists);

@@ -37,7 +37,7 @@ describe('asking for a token', () => {
     [{ app, permissions: 'LOW_LEVEL_API' }, 'Invalid permissions requested'],
     [{ app: { ...app, version: 1 }, permissions: [] }, invalid('version')],
     [{ app: { ...app, id: 'x'.repeat(1025) }, permissions: [] }, invalid('id')],
-  ])('refuses %j as "%s"', async (body, description) => {
+  ])('refuses the body %j with the description "%s"', async (body, description) => {
     const { anonymous, launcher } = await startLauncher();
     await anonymous
       .post('/auth')

@@ -15,7 +15,7 @@ interface Step {
   version: number;
 }
 
-/** The rules again, as plainly as they can be put. Each change gives the status that it should get. */
+/** A simple model of the rules. Each change returns the status that the launcher should give. */
 class Model {
   version = 0;
   readonly rules = new Map<string, Rule>();
@@ -66,7 +66,7 @@ class Model {
   }
 }
 
-/* Most changes are made to fit the record as it then is, or few sequences would get far. */
+/* Most changes are adjusted to the current state of the record. Otherwise nearly all of them would be refused. */
 const rarely = fc.constantFrom(false, false, false, false, false, true);
 const actor = fc.constantFrom(0, 0, 1, 2);
 

@@ -177,7 +177,7 @@ describe.each(DRAFT_TYPES)('%s refuses, and stays as it was, given', (type) => {
 
 test("an update's signature does not serve for a delete, nor a delete's for an unclaim", async () => {
   const { draft, alice, stored, before } = await startShared('structured-data');
-  // Emptied, the update differs from a delete in its action alone.
+  // With empty content, the update differs from a delete only in its action.
   await draft.edit('').expect(200);
   const ofUpdate = coOwner.sign(await draft.bytes('signing-bytes'));
   await draft.sign('delete').send(ofUpdate).expect(invalidSuccessor);

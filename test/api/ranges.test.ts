@@ -62,7 +62,7 @@ describe.each([
   ['by default', false, STANDARD, STANDARD_416],
   ['under --legacy-ranges', true, LEGACY, LEGACY_416],
 ])('%s', (_, isLegacy, served, unsatisfiable) => {
-  test.each(served)('%s of "%s" is a %i with "%s"', async (range, content, status, part, contentRange) => {
+  test.each(served)('the range %s of "%s" gives a %i with "%s"', async (range, content, status, part, contentRange) => {
     const get = await serve(content, isLegacy);
     await get(range)
       .expect(status, Buffer.from(part))
@@ -71,7 +71,7 @@ describe.each([
       .expect('Content-Range', `bytes ${contentRange}`);
   });
 
-  test.each(unsatisfiable)('%s of "%s" is a 416 that gives the size', async (range, content) => {
+  test.each(unsatisfiable)('the range %s of "%s" gives a 416 with the size', async (range, content) => {
     const get = await serve(content, isLegacy);
     await get(range)
       .expect(refused(416, 400, 'Invalid range specified'))

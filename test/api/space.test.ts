@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { findWaste } from '../soak/rig/audit';
+import { findLeaks } from '../soak/rig/audit';
 import { snapshotOf } from '../support/admin';
 import { filesOf, folderOf, serviceBody } from '../support/files';
 import { clientOf, refused, startLauncher, startPair } from '../support/launcher';
@@ -13,7 +13,7 @@ import { beginDownload, beginUpload, expectFreed, MiB } from '../support/slow-ex
 const CONTENT = randomBytes(2 * MiB + 100);
 const LARGE = randomBytes(10 * MiB);
 
-/** More than the kernel's buffers take, so a download that is not read stays under way. */
+/** Larger than the kernel's socket buffers, so a download that is not read stays in progress. */
 const HUGE = randomBytes(24 * MiB);
 
 async function start(options = {}) {
@@ -134,7 +134,7 @@ test('a download outlasts the deletion of its file at either launcher, which is 
   await filesOf(alice).write('file', HUGE).expect(200);
   const finished = await beginDownload(`${here.url}/nfs/file/app/file`, alice.token);
   const abandoned = await beginDownload(`${here.url}/nfs/file/app/file`, alice.token);
-  expect((await findWaste(await snapshotOf(here.launcher))).filter((fault) => fault.includes('lease/'))).toHaveLength(
+  expect((await findLeaks(await snapshotOf(here.launcher))).filter((fault) => fault.includes('lease/'))).toHaveLength(
     1,
   );
   await filesOf(clientOf(there.url, alice.token)).remove('file', 'file').expect(200);

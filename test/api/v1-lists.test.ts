@@ -107,7 +107,10 @@ test('any names, however long, come in order from any prefix and after any name'
   );
 });
 
-test.each(['limit=0', 'limit=1001', 'limit=few', 'typeTag=x', 'prefix=a&prefix=b'])('?%s is refused', async (query) => {
-  const alice = await (await startLauncher()).as('alice');
-  await alice.get(`${LIST}?${query}`).expect(refused(400, 400, new RegExp(query.split('=')[0]!)));
-});
+test.each(['limit=0', 'limit=1001', 'limit=few', 'typeTag=x', 'prefix=a&prefix=b'])(
+  'a listing with the query ?%s is refused',
+  async (query) => {
+    const alice = await (await startLauncher()).as('alice');
+    await alice.get(`${LIST}?${query}`).expect(refused(400, 400, new RegExp(query.split('=')[0]!)));
+  },
+);

@@ -118,7 +118,7 @@ describe('a stream', () => {
     const { url, as, launcher } = await startLauncher();
     const alice = await as('alice');
     await alice.put(NOTE).expect(201);
-    // Each change is told under every one of these long spellings, which soon fills the connection.
+    // Each change is reported once for each of these long URLs, which soon fills the connection.
     const spellings = Array.from({ length: 50 }, (_, n) => `http://${'x'.repeat(1100)}${n}${NOTE}`);
     const slow = await openWatch(url, ...spellings);
     await openWatch(url, ...spellings);

@@ -85,7 +85,7 @@ test("an app's name, an account, a path, a key and content that are made of HTML
     .send(HTML)
     .expect(201);
   await client.get(`/v1/mutable-data/${encodeURIComponent(HTML)}`).expect(404);
-  // A path as an object escapes the encoding that a URL would get.
+  // Passing the path in an options object avoids the encoding that a URL would get.
   await new Promise((resolve) =>
     get({ host: '127.0.0.1', port: new URL(page.url()).port, path: '/<b>path</b>' }, (reply) =>
       reply.resume().on('end', resolve),

@@ -5,7 +5,7 @@ import { openPage } from '../support/chromium';
 import { refused, startLauncher } from '../support/launcher';
 import { scratchFolder } from '../support/scratch';
 
-/** With raw slashes, leading and repeated, and a plus: all that a browser might be tempted to tidy. */
+/** Has leading and repeated slashes and a plus sign, all of which a browser might normalise. */
 const NAME = `/a//b+${'Q'.repeat(37)}=`;
 
 const PAGE = `<!doctype html>

@@ -8,7 +8,7 @@ import { clientOf } from '../support/launcher';
 import { browserScript, startOpen } from '../support/open';
 import { COMMENTS, OWN_CLIENT } from './old-apps';
 
-const PATIENT = { timeout: 30_000 };
+const LONG_TIMEOUT = { timeout: 30_000 };
 
 /** Runs `open` with a real browser, and takes control of each window that it opens. */
 async function openApp(context: TestContext, files: Record<string, string>, accounts: string[] = []) {
@@ -21,7 +21,7 @@ async function openApp(context: TestContext, files: Record<string, string>, acco
     readdirSync(command.temporary)
       .map((profile) => join(command.temporary, profile, 'DevToolsActivePort'))
       .flatMap((path) => (existsSync(path) ? (/^\d+(?=\n)/.exec(readFileSync(path, 'utf8')) ?? []) : []));
-  await expect.poll(ports, PATIENT).toHaveLength(accounts.length || 1);
+  await expect.poll(ports, LONG_TIMEOUT).toHaveLength(accounts.length || 1);
   const pages = await Promise.all(
     ports().map(async (port) => {
       const [window] = (await chromium.connectOverCDP(`http://127.0.0.1:${port}`)).contexts();
@@ -61,7 +61,7 @@ test('two accounts use an app of October 2016 side by side, and only the owner c
 
   expect(await stop()).toBe(0);
   expect(readdirSync(temporary)).toEqual([]);
-  await expect.poll(() => pages.map((page) => page.isClosed()), PATIENT).toEqual([true, true]);
+  await expect.poll(() => pages.map((page) => page.isClosed()), LONG_TIMEOUT).toEqual([true, true]);
 });
 
 test('a page reloads itself once for each change and after a reset, even from an error page', async (context) => {

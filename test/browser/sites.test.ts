@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { startBystander } from '../support/bystander';
+import { startSpyServer } from '../support/bystander';
 import { filesOf, serviceBody } from '../support/files';
 import { openSite, WAYS } from '../support/site-page';
 
@@ -46,7 +46,7 @@ describe.each(WAYS)('%s', (way) => {
   });
 
   test('a page reaches the launcher and other sites, and no other server', async (context) => {
-    const { port, onConnection } = await startBystander();
+    const { port, onConnection } = await startSpyServer();
     const { url, page, originOf } = await openSite(context, way, SITE);
 
     const outcomes = await page.evaluate(

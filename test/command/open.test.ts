@@ -9,12 +9,12 @@ import { browserScript, startOpen } from '../support/open';
 import { scratchFolder } from '../support/scratch';
 
 const ASKING = { app: { name: 'Blog', id: 'blog', vendor: 'tests', version: '1' }, permissions: [] };
-const PATIENT = { timeout: 20_000 };
+const LONG_TIMEOUT = { timeout: 20_000 };
 const NO_BROWSER = ['--browser', join('no', 'such', 'browser')];
 
 const appFolder = (name = 'blog') => join(folderOf({ [`${name}/index.html`]: '<h1>Blog</h1>' }), name);
 
-/** A browser that notes its process and its arguments, and then stays. */
+/** A fake browser that records its process id and its arguments, and then keeps running. */
 function recordingBrowser(prelude = '') {
   const notes = scratchFolder();
   const path = browserScript(
@@ -22,7 +22,7 @@ function recordingBrowser(prelude = '') {
   );
   async function windows(count: number) {
     const pids = () => readdirSync(notes).filter((name) => !name.startsWith('.'));
-    await expect.poll(pids, PATIENT).toHaveLength(count);
+    await expect.poll(pids, LONG_TIMEOUT).toHaveLength(count);
     return pids().map((pid) => {
       const args = readFileSync(join(notes, pid), 'utf8').trim().split('\n');
       const flag = (name: string) => args.find((arg) => arg.startsWith(`--${name}=`))!.slice(name.length + 3);
@@ -92,14 +92,14 @@ describe.skipIf(process.platform === 'win32')('with a browser', () => {
   test('if it fails, the cause that it gave is passed on', async () => {
     const browser = browserScript('printf "Starting\\nMissing X server or DISPLAY\\nBroken pipe\\n" >&2; exit 1');
     const { output } = await startOpen([appFolder(), '--browser', browser]);
-    await expect.poll(() => output.stderr, PATIENT).toMatch(/failed: Missing X server or DISPLAY\n.*proxy/);
+    await expect.poll(() => output.stderr, LONG_TIMEOUT).toMatch(/failed: Missing X server or DISPLAY\n.*proxy/);
   });
 });
 
 test('with no browser it keeps serving, and says how to set the proxy', async () => {
   const { url, output, stop, temporary } = await startOpen([appFolder(), ...NO_BROWSER, '--log-level', 'silent']);
   await expect
-    .poll(() => output.stderr, PATIENT)
+    .poll(() => output.stderr, LONG_TIMEOUT)
     .toContain(`configuration to ${url}/pac-file and visit http://blog.safenet/`);
   await visit(url, 'blog.safenet').expect(200);
   expect([await stop(), readdirSync(temporary)]).toEqual([0, []]);

@@ -9,7 +9,7 @@ import { folderOf, visit } from '../support/files';
 import { clientOf } from '../support/launcher';
 import { PROJECT_ROOT } from '../support/scratch';
 
-const PATIENT = { timeout: 20_000 };
+const LONG_TIMEOUT = { timeout: 20_000 };
 
 const logOf = ({ stderr }: { stderr: string }) =>
   stderr
@@ -24,7 +24,7 @@ test("the banner gives the console, the store and each site's address", async ()
   const { url, output, cwd } = await startCommand(['--site', `demo=${folder}`, '--site', `blog.demo=${folder}`]);
   const { port } = new URL(url);
   await expect
-    .poll(() => logOf(output), PATIENT)
+    .poll(() => logOf(output), LONG_TIMEOUT)
     .toMatchObject([
       {
         msg: 'listening',
@@ -53,7 +53,7 @@ test('the command watches its folders, unless a flag or the environment says not
   const watching = await Promise.all([startCommand(args), startCommand([...args, '--watch'], { env })]);
   for (const text of ['new', 'newer']) {
     writeFileSync(join(folder, 'index.html'), text);
-    for (const { url } of watching) await expect.poll(() => homeAt(url), PATIENT).toBe(text);
+    for (const { url } of watching) await expect.poll(() => homeAt(url), LONG_TIMEOUT).toBe(text);
   }
   for (const { url } of still) expect(await homeAt(url)).toBe('old');
   watching[0].child.kill();
@@ -65,7 +65,7 @@ test.skipIf(process.platform === 'win32')('a build may replace the folder that t
   const { url } = await startCommand(['--memory', '--site', 'demo=.'], { cwd });
   rmSync(cwd, { recursive: true });
   renameSync(folderOf({ 'index.html': 'new' }), cwd);
-  await expect.poll(() => homeAt(url), PATIENT).toBe('new');
+  await expect.poll(() => homeAt(url), LONG_TIMEOUT).toBe('new');
 });
 
 test('a folder that cannot be published leaves its site as it was, with a warning, until it can', async () => {
@@ -74,13 +74,15 @@ test('a folder that cannot be published leaves its site as it was, with a warnin
   writeFileSync(join(folder, 'large'), 'x'.repeat(11));
   writeFileSync(join(folder, 'index.html'), 'new');
   await expect
-    .poll(() => warningsOf(output), PATIENT)
+    .poll(() => warningsOf(output), LONG_TIMEOUT)
     .toEqual([expect.stringMatching(/demo.safenet.*large.*--max-file-bytes/)]);
   expect(await homeAt(url)).toBe('old');
   rmSync(join(folder, 'large'));
-  await expect.poll(() => homeAt(url), PATIENT).toBe('new');
+  await expect.poll(() => homeAt(url), LONG_TIMEOUT).toBe('new');
   rmSync(folder, { recursive: true });
-  await expect.poll(() => warningsOf(output), PATIENT).toEqual([expect.any(String), expect.stringContaining('ENOENT')]);
+  await expect
+    .poll(() => warningsOf(output), LONG_TIMEOUT)
+    .toEqual([expect.any(String), expect.stringContaining('ENOENT')]);
   expect(await homeAt(url)).toBe('new');
 });
 
@@ -96,7 +98,7 @@ test.skipIf(process.platform !== 'linux')(
       await once(child, 'exit');
     });
     const printedUrl = () => /http:\S+/.exec(readFileSync(join(cwd, 'log'), 'utf8'))?.[0];
-    await expect.poll(printedUrl, PATIENT).toBeDefined();
+    await expect.poll(printedUrl, LONG_TIMEOUT).toBeDefined();
     await visit(printedUrl()!, 'demo.safenet').expect(200, 'home');
     await visit(printedUrl()!, 'demo.safenet', '/log').expect(404);
   },

@@ -50,7 +50,7 @@ test.each<[Given, object]>([
     { limits: { maxBodyBytes: 10 << 20, maxFileBytes: 1.5e9 } },
   ],
   [['--max-sessions', '20_000'], { limits: { maxSessions: 20_000 } }],
-])('%j is understood', (given, expected) => {
+])('the settings %j are understood', (given, expected) => {
   expect(settingsOf(given)).toMatchObject(expected);
 });
 
@@ -70,7 +70,7 @@ test.each<[Given, RegExp]>([
   [['--session-ttl', '5 moons'], /such as 30m/],
   [['--max-body-bytes', '10M'], /such as 10MiB/],
   [['--max-owners', '10MiB'], /whole number/],
-])('%j is refused', (given, message) => {
+])('the settings %j are refused', (given, message) => {
   expect(() => settingsOf(given)).toThrow(message);
 });
 

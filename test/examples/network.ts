@@ -26,7 +26,7 @@ const controlsOf = (page: Page) => ({
   click: (name: string) => page.getByRole('button', { name, exact: true }).click(),
   /** What an element says, for an assertion that waits until it holds. */
   textOf: (selector: string) => expect.poll(() => page.locator(selector).innerText(), { timeout: 20_000 }),
-  /** A driven browser counts every tab as in view, so this tells the page what a user's would. */
+  /** An automated browser reports every tab as visible, so this simulates hiding and showing the tab. */
   setHidden: (value: boolean) =>
     page.evaluate((value) => {
       Object.defineProperty(document, 'hidden', { value, configurable: true });

@@ -15,7 +15,7 @@ const FAULTS: [string, Fault][] = [
 ];
 
 /** Two wallets on an empty network. After `arm`, the fault strikes their request number `step`. */
-async function setStage({ launcher, url }: Network, fault: Fault, step: number) {
+async function setUpWallets({ launcher, url }: Network, fault: Fault, step: number) {
   await launcher.reset();
   let untilFault = Infinity;
   async function faultyFetch(target: string, request: RequestInit) {
@@ -40,45 +40,45 @@ async function setStage({ launcher, url }: Network, fault: Fault, step: number) 
   };
 }
 
-type Stage = Awaited<ReturnType<typeof setStage>>;
+type Wallets = Awaited<ReturnType<typeof setUpWallets>>;
 
-async function coinAndAddress({ alice, bob }: Stage) {
+async function coinAndAddress({ alice, bob }: Wallets) {
   await alice.mint();
   return (await bob.requestPayment()).address;
 }
 
-async function offer(stage: Stage) {
-  await stage.alice.pay(await coinAndAddress(stage), { wantsReceipt: true });
+async function offer(wallets: Wallets) {
+  await wallets.alice.pay(await coinAndAddress(wallets), { wantsReceipt: true });
 }
 
-/** Each sets the scene, and gives the operation that the fault is to strike. */
-const SCENES: Record<string, (stage: Stage) => Promise<() => Promise<unknown>>> = {
+/** Each prepares the wallets, and returns the operation that the fault is injected into. */
+const OPERATIONS: Record<string, (wallets: Wallets) => Promise<() => Promise<unknown>>> = {
   'a first mint': ({ alice }) => Promise.resolve(() => alice.mint()),
-  async 'a payment'(stage) {
-    const address = await coinAndAddress(stage);
-    return () => stage.alice.pay(address);
+  async 'a payment'(wallets) {
+    const address = await coinAndAddress(wallets);
+    return () => wallets.alice.pay(address);
   },
-  async 'receiving a payment'(stage) {
-    await stage.alice.pay(await coinAndAddress(stage));
-    return () => stage.bob.refresh();
+  async 'receiving a payment'(wallets) {
+    await wallets.alice.pay(await coinAndAddress(wallets));
+    return () => wallets.bob.refresh();
   },
-  async 'an offer that asks for a receipt'(stage) {
-    const address = await coinAndAddress(stage);
-    return () => stage.alice.pay(address, { wantsReceipt: true });
+  async 'an offer that asks for a receipt'(wallets) {
+    const address = await coinAndAddress(wallets);
+    return () => wallets.alice.pay(address, { wantsReceipt: true });
   },
-  async 'countersigning an offer'(stage) {
-    await offer(stage);
-    return () => stage.bob.refresh();
+  async 'countersigning an offer'(wallets) {
+    await offer(wallets);
+    return () => wallets.bob.refresh();
   },
-  async 'saving a countersigned payment'(stage) {
-    await offer(stage);
-    await stage.bob.refresh();
-    return () => stage.alice.refresh();
+  async 'saving a countersigned payment'(wallets) {
+    await offer(wallets);
+    await wallets.bob.refresh();
+    return () => wallets.alice.refresh();
   },
 };
 
-async function expectEachCoinCountedOnce(network: Network, { open, alice, bob }: Stage, hasSucceeded: boolean) {
-  // bob has what the store gives him, even if alice never comes back.
+async function expectEachCoinCountedOnce(network: Network, { open, alice, bob }: Wallets, hasSucceeded: boolean) {
+  // bob's balance matches the store, even if alice never comes back.
   expect((await open('bob').refresh()).coins).toEqual(await coinsOwnedBy(network, 'bob'));
 
   // A page that is opened afresh finishes the work, and then the pages that saw the fault agree with it.
@@ -99,19 +99,19 @@ async function expectEachCoinCountedOnce(network: Network, { open, alice, bob }:
   for (const { replyTo, receipt } of payer.payments) expect(receipt?.signatures.length).toBe(replyTo && 2);
 }
 
-describe.each(Object.entries(SCENES))('at each step of %s', (_scene, setScene) => {
+describe.each(Object.entries(OPERATIONS))('at each step of %s', (_operation, prepare) => {
   test.each(FAULTS)('%s leaves each coin owned and counted once', { timeout: 240_000 }, async (_name, fault) => {
     const network = await startLauncher();
     let step = 0;
     for (let hasStruck = true; hasStruck; step++) {
-      const stage = await setStage(network, fault, step);
-      const operation = await setScene(stage);
-      stage.arm();
+      const wallets = await setUpWallets(network, fault, step);
+      const operation = await prepare(wallets);
+      wallets.arm();
       const [{ status }] = await Promise.allSettled([operation()]);
-      hasStruck = stage.disarm();
+      hasStruck = wallets.disarm();
       try {
         expect(status).toBe(hasStruck && fault !== 'repeat' ? 'rejected' : 'fulfilled');
-        await expectEachCoinCountedOnce(network, stage, status === 'fulfilled');
+        await expectEachCoinCountedOnce(network, wallets, status === 'fulfilled');
         // A client never learns of the first handle that a repeated request opened.
         if (fault !== 'repeat') expect(await openHandles(network.launcher)).toEqual([]);
       } catch (cause) {

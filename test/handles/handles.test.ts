@@ -124,7 +124,7 @@ describe('caps', () => {
       fc.property(fc.integer({ min: 1, max: 4 }), fc.array(step, { size: 'medium' }), (cap, steps) => {
         const callers = openTable(name === 'alice' ? { maxHandles: cap } : { maxOpenHandles: cap });
         const caller = callers[name];
-        const bystander = callers.bob.add('signKey', KEY);
+        const unrelatedHandle = callers.bob.add('signKey', KEY);
         const made: number[] = [];
         let recent: number[] = [];
         for (const [action, choice] of steps) {
@@ -139,7 +139,7 @@ describe('caps', () => {
             recent = [...recent.filter((other) => other !== id), ...(action === 'get' ? [id] : [])];
         }
         expect(new Set(made.filter((id) => reaches(caller, id)))).toEqual(new Set(recent));
-        expect(reaches(callers.bob, bystander)).toBe(true);
+        expect(reaches(callers.bob, unrelatedHandle)).toBe(true);
       }),
     );
   });

@@ -38,7 +38,7 @@ function openNetwork() {
       sessions,
       onError: options.onError,
       isLive: async (token: string) => (await sessions.resume(token)) !== undefined,
-      /** Grants a token, and gives its handles, which are one. */
+      /** Grants a token, and returns its handle table, which holds one handle. */
       open: async (token: string) => {
         stored.set(token, { id: token, app: {} as App, lastUsed: clock.now });
         const { handles } = (await sessions.resume(token))!;

@@ -11,7 +11,7 @@ const ADMIN_CALLS = Object.values(ROUTE_FAMILIES)
   .filter(({ url, access }) => url.startsWith('/_admin/') && access !== 'console')
   .flatMap((route) => methodsOf(route).map((method) => [method.toLowerCase() as 'get', route.url] as const));
 
-/** Has what each route would need in order to change something. */
+/** A body with the fields that each route would need in order to change something. */
 const BODY = { name: 'mallory', mode: 'deny', errorCode: -19, advanceSeconds: 1e6, approve: true };
 
 /** The client always connects through loopback, whatever the launcher listens on. */

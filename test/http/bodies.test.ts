@@ -55,7 +55,7 @@ async function start(options: LauncherOptions = {}) {
 }
 
 describe('a JSON body', () => {
-  test.each(CONTENT_TYPES)('is read when labelled %s', async (type) => {
+  test.each(CONTENT_TYPES)('is read when its Content-Type is %s', async (type) => {
     const { alice } = await start();
     const draft = await handleFrom(sendAs(alice.post('/structured-data'), type, Buffer.from(RECORD)));
     expect(await textAt(alice, `/structured-data/${draft}`)).toBe('one');
@@ -131,7 +131,7 @@ describe('a JSON body', () => {
 
 describe('a byte body', () => {
   test.each(CONTENT_TYPES.filter((type) => !type?.startsWith('multipart/form-data')))(
-    'is taken byte for byte when labelled %s',
+    'is taken byte for byte when its Content-Type is %s',
     async (type) => {
       const { alice } = await start();
       const writer = await writerWith(alice);

@@ -7,7 +7,7 @@ const Origin = 'https://page.example';
 
 const listed = (header: string | undefined) => header?.toLowerCase().split(/, */) ?? [];
 
-/** Browsers show a page these unasked, or keep them from it whatever a server says. */
+/** These need no exposing: browsers either always show them to a page, or always hide them. */
 const NEED_NO_EXPOSING = /^(content-type|connection|keep-alive|access-control-.*)$/;
 
 async function preflight(path: string, headers: Record<string, string> = {}) {

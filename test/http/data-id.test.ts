@@ -41,7 +41,7 @@ test.each([
   ['appendable-data', {}, missing('name')],
   ['appendable-data', { name: 7 }, invalid('name')],
   ['appendable-data', { name: NAME, isPrivate: 'true' }, invalid('isPrivate')],
-])('/data-id/%s refuses %j', async (family, body, description) => {
+])('/data-id/%s refuses the body %j', async (family, body, description) => {
   const { as, launcher } = await startLauncher();
   await (
     await as('alice')

@@ -78,37 +78,58 @@ describe('an option of /v1 is understood', () => {
   });
 });
 
-test.each<[(app: Client) => ReturnType<Client['put']>, RegExp]>([
-  [(app) => app.put(`${RECORD}?encrypton=SYMMETRIC`), /"encrypton".*"Encryption"/],
-  [(app) => app.put(`${RECORD}?tag=501`), /"typeTag"/],
-  [(app) => app.put(`${RECORD}?private=true`), /"private".*takes/],
-  [(app) => app.put(`${RECORD}?namespace=caf%E9`), /percent-encoded UTF-8/],
-  [(app) => app.put(`${RECORD}?namespace=a&NAMESPACE=b`), /agree/],
-  [(app) => app.put(`${RECORD}?namespace=a&namespace=b`), /only once/],
-  [(app) => app.put(`${RECORD}?encryption=NONE`).set('Encryption', 'SYMMETRIC'), /agree/],
-  [(app) => app.delete(`${RECORD}?dataVersion=0`).set('If-Match', '*'), /"dataVersion"/],
-  [(app) => app.get(`${RECORD}?version=0`), /"dataVersion"/],
-  [(app) => app.get(`${RECORD}?access_token=abc`).unset('Authorization'), /Authorization: Bearer/],
-  [(app) => app.get('/v1/structured-data?offset=5'), /"after"/],
-  [(app) => app.put('/v1/mutable-data/a?signedEntries=false'), /JSON body/],
-  [(app) => app.put('/v1/mutable-data/a').set('Encryption', 'SYMMETRIC'), /"encryption"/],
-  [(app) => app.put(`${RECORD}?encrypt`), /Encryption must be one of/],
-  [(app) => app.put(`${RECORD}?private`), /"private"/],
-  [(app) => app.put(RECORD).set('Encrypted', 'true'), /Encryption must be one of/],
-  [(app) => app.put(RECORD).set('Encyption', 'SYMMETRIC'), /"Encryption"/],
-  [(app) => app.put(RECORD).set('Content-Range', 'bytes 5-9/20').send('three'), /"content-range"/],
-  [(app) => app.post('/_admin/reset?account=bob'), /"account".*takes none/],
-  [(app) => app.put('/v1/mutable-data/a').send({ entries: {} }), /"entries".*signedEntries/],
-  [(app) => app.put('/v1/appendable-data/a').send({ private: true }), /"isPrivate"/],
+test.each<[string, (app: Client) => ReturnType<Client['put']>, RegExp]>([
+  ['a misspelt query option', (app) => app.put(`${RECORD}?encrypton=SYMMETRIC`), /"encrypton".*"Encryption"/],
+  ['a shortened option name', (app) => app.put(`${RECORD}?tag=501`), /"typeTag"/],
+  ['an option of another kind of data', (app) => app.put(`${RECORD}?private=true`), /"private".*takes/],
+  ['a query that is not UTF-8', (app) => app.put(`${RECORD}?namespace=caf%E9`), /percent-encoded UTF-8/],
+  ['two spellings of an option that disagree', (app) => app.put(`${RECORD}?namespace=a&NAMESPACE=b`), /agree/],
+  ['a repeated option', (app) => app.put(`${RECORD}?namespace=a&namespace=b`), /only once/],
   [
+    'a query and a header that disagree',
+    (app) => app.put(`${RECORD}?encryption=NONE`).set('Encryption', 'SYMMETRIC'),
+    /agree/,
+  ],
+  ['a data version on a delete', (app) => app.delete(`${RECORD}?dataVersion=0`).set('If-Match', '*'), /"dataVersion"/],
+  ['version in place of dataVersion', (app) => app.get(`${RECORD}?version=0`), /"dataVersion"/],
+  [
+    'its token in the query',
+    (app) => app.get(`${RECORD}?access_token=abc`).unset('Authorization'),
+    /Authorization: Bearer/,
+  ],
+  ['offset in place of after', (app) => app.get('/v1/structured-data?offset=5'), /"after"/],
+  ['a body field in the query', (app) => app.put('/v1/mutable-data/a?signedEntries=false'), /JSON body/],
+  ['Encryption on mutable data', (app) => app.put('/v1/mutable-data/a').set('Encryption', 'SYMMETRIC'), /"encryption"/],
+  ['an encrypt flag that names no cipher', (app) => app.put(`${RECORD}?encrypt`), /Encryption must be one of/],
+  ['a private flag on structured data', (app) => app.put(`${RECORD}?private`), /"private"/],
+  [
+    'an Encrypted header that names no cipher',
+    (app) => app.put(RECORD).set('Encrypted', 'true'),
+    /Encryption must be one of/,
+  ],
+  ['a misspelt header', (app) => app.put(RECORD).set('Encyption', 'SYMMETRIC'), /"Encryption"/],
+  [
+    'a Content-Range on a write',
+    (app) => app.put(RECORD).set('Content-Range', 'bytes 5-9/20').send('three'),
+    /"content-range"/,
+  ],
+  ['an option on a route that takes none', (app) => app.post('/_admin/reset?account=bob'), /"account".*takes none/],
+  [
+    'entries in the body of a create',
+    (app) => app.put('/v1/mutable-data/a').send({ entries: {} }),
+    /"entries".*signedEntries/,
+  ],
+  ['private in place of isPrivate', (app) => app.put('/v1/appendable-data/a').send({ private: true }), /"isPrivate"/],
+  [
+    'value in place of content',
     (app) => app.patch('/v1/mutable-data/a/entries').send({ actions: [{ action: 'insert', key: 'k', value: '' }] }),
     /"content"/,
   ],
-  [(app) => app.post('/_admin/faults').send({ url: '/v1', errorCode: -28 }), /"url".*"path"/],
-  [(app) => app.post('/_admin/clock?advanceSeconds=5'), /JSON body/],
-  [(app) => app.post('/_admin/tokens').send({ user: 'bob' }), /"account"/],
-  [(app) => app.get('/_admin/records?search=a'), /"q"/],
-])('what would have no effect is refused: %s', async (call, detail) => {
+  ['url in place of path', (app) => app.post('/_admin/faults').send({ url: '/v1', errorCode: -28 }), /"url".*"path"/],
+  ['advanceSeconds in the query', (app) => app.post('/_admin/clock?advanceSeconds=5'), /JSON body/],
+  ['user in place of account', (app) => app.post('/_admin/tokens').send({ user: 'bob' }), /"account"/],
+  ['search in place of q', (app) => app.get('/_admin/records?search=a'), /"q"/],
+])('a request with %s is refused, and changes nothing', async (_what, call, detail) => {
   const { alice, launcher } = await start();
   expect((await call(alice).expect(refused(400, 400))).body.detail).toMatch(detail);
   expect([(await launcher.records()).records, launcher.faults()]).toEqual([[], []]);

@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { startBystander } from '../support/bystander';
+import { startSpyServer } from '../support/bystander';
 import { folderOf, visit } from '../support/files';
 import { startLauncher } from '../support/launcher';
 import { rawRequest } from '../support/raw-request';
@@ -30,7 +30,7 @@ test.each([
   'CONNECT api.safenet@localhost:80',
 ])('%s is refused, and the server on that port sees no connection', async (line) => {
   const { url } = await startLauncher();
-  const { port, onConnection } = await startBystander();
+  const { port, onConnection } = await startSpyServer();
 
   const { status, text } = await rawRequest(url, line.replace('PORT', String(port)));
   expect([status, JSON.parse(text)]).toMatchObject([403, { errorCode: 400, description: 'Forbidden' }]);
@@ -84,7 +84,7 @@ test('requests that follow CONNECT without waiting are all answered', async () =
 
 test('nothing that is said inside a tunnel reaches the admin API, or another server', async () => {
   const { url } = await startLauncher();
-  const { port, onConnection } = await startBystander();
+  const { port, onConnection } = await startSpyServer();
   const statusOf = async (path: string) => (await (await tunnelTo(url, 'api.safenet'))(path, new URL(url).host)).status;
   expect(await statusOf('/health')).toBe(200);
   expect(await statusOf('/_admin/sessions')).toBe(404);

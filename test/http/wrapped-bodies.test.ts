@@ -24,7 +24,7 @@ async function start(options: LauncherOptions = {}) {
       body: body as BodyInit,
       headers: { Authorization: `Bearer ${alice.token}`, ...headers },
     });
-  /** Neither route takes the body, and neither stores anything. */
+  /** Asserts that both routes refuse the body, and that neither stores anything. */
   async function expectRefused(body: BodyInit | Buffer, headers: object, status: number, detail: RegExp) {
     for (const [method, path] of ROUTES) {
       const reply = await send(method, path, body, headers);
@@ -43,14 +43,18 @@ function formOf(...parts: (string | Buffer)[]) {
 
 describe('a Content-Encoding', () => {
   test.each([
-    ['gzip', gzipSync],
-    ['X-GZIP', (bytes: Buffer) => Buffer.concat([gzipSync(bytes.subarray(0, 9)), gzipSync(bytes.subarray(9))])],
-    ['deflate', deflateSync],
-    ['deflate', deflateRawSync],
-    ['br', brotliCompressSync],
-    ['identity', (bytes: Buffer) => bytes],
-    ['deflate, gzip', (bytes: Buffer) => gzipSync(deflateSync(bytes))],
-  ])('of %s is undone, for bytes and for JSON', async (coding, encode) => {
+    ['gzip', 'gzip', gzipSync],
+    [
+      'X-GZIP in two members',
+      'X-GZIP',
+      (bytes: Buffer) => Buffer.concat([gzipSync(bytes.subarray(0, 9)), gzipSync(bytes.subarray(9))]),
+    ],
+    ['deflate', 'deflate', deflateSync],
+    ['deflate with no zlib header', 'deflate', deflateRawSync],
+    ['br', 'br', brotliCompressSync],
+    ['identity', 'identity', (bytes: Buffer) => bytes],
+    ['deflate and then gzip', 'deflate, gzip', (bytes: Buffer) => gzipSync(deflateSync(bytes))],
+  ])('of %s is undone, for bytes and for JSON', async (_what, coding, encode) => {
     const { alice, send } = await start();
     const content = randomBytes(200_000);
     for (const [method, path] of ROUTES) {
@@ -63,13 +67,19 @@ describe('a Content-Encoding', () => {
   });
 
   test.each([
-    ['compress', Buffer.from('a'), 415, /gzip, deflate or br.*"compress"/],
-    ['gzip, gzip, gzip', Buffer.from('a'), 415, /at most 2/],
-    ['gzip', Buffer.from('plain text'), 400, /not whole gzip/],
-    ['gzip', gzipSync('cut short').subarray(0, -3), 400, /not whole gzip/],
-    ['deflate', Buffer.concat([deflateSync('one'), Buffer.from('more')]), 400, /bytes follow/],
-    ['gzip', gzipSync(Buffer.alloc(50 << 20)), 413, /--max-(file|content)-bytes/],
-  ])('of %s is refused in case %#', async (coding, body, status, detail) => {
+    ['it is not supported', 'compress', Buffer.from('a'), 415, /gzip, deflate or br.*"compress"/],
+    ['it has three layers', 'gzip, gzip, gzip', Buffer.from('a'), 415, /at most 2/],
+    ['the body is not encoded', 'gzip', Buffer.from('plain text'), 400, /not whole gzip/],
+    ['the body is cut short', 'gzip', gzipSync('cut short').subarray(0, -3), 400, /not whole gzip/],
+    [
+      'more bytes follow the encoded body',
+      'deflate',
+      Buffer.concat([deflateSync('one'), Buffer.from('more')]),
+      400,
+      /bytes follow/,
+    ],
+    ['the body expands past the limit', 'gzip', gzipSync(Buffer.alloc(50 << 20)), 413, /--max-(file|content)-bytes/],
+  ])('is refused if %s', async (_what, coding, body, status, detail) => {
     const { expectRefused } = await start({ maxFileBytes: '1MiB', maxContentBytes: '1MiB' });
     await expectRefused(body, { 'Content-Encoding': coding }, status, detail);
   });
@@ -123,14 +133,14 @@ describe('JSON', () => {
   const text = '{"metadata":"café €"}';
 
   test.each([
-    ['windows-1252', Buffer.from(text.replace('€', '\x80'), 'latin1')],
-    ['"ISO-8859-1"', Buffer.from(text.replace('€', '\\u20ac'), 'latin1')],
-    ['iso-8859-1', Buffer.from(text)],
-    ['utf-16le', Buffer.from(text, 'utf16le')],
-    ['utf-16le', Buffer.from('{"metadata":"caf\\u00e9 \\u20ac"}', 'utf16le')],
-    ['utf-16', Buffer.from(text, 'utf16le').swap16()],
-    ['utf-16', Buffer.from(text)],
-  ])('labelled %s is read rightly, in case %#', async (charset, body) => {
+    ['in windows-1252', 'windows-1252', Buffer.from(text.replace('€', '\x80'), 'latin1')],
+    ['in ISO-8859-1 under a quoted label', '"ISO-8859-1"', Buffer.from(text.replace('€', '\\u20ac'), 'latin1')],
+    ['in UTF-8 under the label iso-8859-1', 'iso-8859-1', Buffer.from(text)],
+    ['in UTF-16LE', 'utf-16le', Buffer.from(text, 'utf16le')],
+    ['in UTF-16LE that holds only ASCII', 'utf-16le', Buffer.from('{"metadata":"caf\\u00e9 \\u20ac"}', 'utf16le')],
+    ['in UTF-16BE under the label utf-16', 'utf-16', Buffer.from(text, 'utf16le').swap16()],
+    ['in UTF-8 under the label utf-16', 'utf-16', Buffer.from(text)],
+  ])('%s is read correctly', async (_what, charset, body) => {
     const { alice, send } = await start();
     await send('POST', '/nfs/directory/app/a', body, { 'Content-Type': `application/json; charset=${charset}` });
     expect((await alice.get('/nfs/directory/app/a').expect(200)).body.info.metadata).toBe('café €');
@@ -145,11 +155,11 @@ describe('JSON', () => {
   });
 
   test.each([
-    [formOf(randomBytes(50)), /multipart form.*takes JSON/],
-    [new URLSearchParams({ metadata: 'a' }), /URL-encoded form.*takes JSON/],
-    ['[object Object]', /JSON\.stringify/],
-    ['{metadata:a}', /double quotes/],
-  ])('that is something else says what, in case %#', async (body, detail) => {
+    ['a multipart form', formOf(randomBytes(50)), /multipart form.*takes JSON/],
+    ['a URL-encoded form', new URLSearchParams({ metadata: 'a' }), /URL-encoded form.*takes JSON/],
+    ['an object turned into a string', '[object Object]', /JSON\.stringify/],
+    ['a JavaScript literal', '{metadata:a}', /double quotes/],
+  ])('that is really %s is refused with a hint', async (_what, body, detail) => {
     const reply = await (await start()).send('POST', '/nfs/directory/app/a', body);
     expect([reply.status, (await reply.json()).detail]).toEqual([400, expect.stringMatching(detail)]);
   });

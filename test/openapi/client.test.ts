@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { startLauncher } from '../support/launcher';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
-/** Calls that the manual describes, and slips that the types must catch. They are compiled, and never run. */
+/** Calls that the manual describes, and mistakes that the types must catch. They are compiled, and never run. */
 const CALLS = `
 import createClient from 'openapi-fetch';
 import type { components, paths } from './launcher-api.js';

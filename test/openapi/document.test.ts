@@ -26,7 +26,7 @@ test("the served document passes Redocly's recommended rules with no warning", a
     cwd,
     env,
   });
-  // An error fails the command, and its report says more than that.
+  // The command fails on a lint error. Its report is asserted on, because it says more than the exit status.
   const { stdout } = await linting.catch((failure: unknown) => failure as { stdout: string });
   expect(JSON.parse(stdout).problems).toEqual([]);
 });

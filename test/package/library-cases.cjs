@@ -1,4 +1,4 @@
-// What a test may ask of the library. Each step gets a launcher of its own, and runs under every runner.
+// Typical uses of the library in a test. Each case gets a launcher of its own, and runs under every runner.
 const assert = require('node:assert/strict');
 const { randomBytes } = require('node:crypto');
 const { once } = require('node:events');

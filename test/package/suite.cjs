@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { mkdtempSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const util = require('node:util');
-const tour = require('./library-cases.cjs');
+const cases = require('./library-cases.cjs');
 
 const globalsNow = () => [globalThis.TextDecoder, process.nextTick, setTimeout, Uint8Array, URL];
 
@@ -13,7 +13,7 @@ function loadLibrary() {
   return safe;
 }
 
-/** supertest itself needs this global to load. It is only lent, so that the library is seen to do without it. */
+/** supertest needs this global to load. It is removed afterwards, to prove that the library works without it. */
 function loadSupertest() {
   if (globalThis.TextEncoder) return require('supertest');
   globalThis.TextEncoder = util.TextEncoder;
@@ -22,7 +22,7 @@ function loadSupertest() {
   return request;
 }
 
-/** Takes the tour with the runner's `test`. `whileOpen` checks the runner's timers while a launcher is at work. */
+/** Declares the cases with the runner's `test`. `whileOpen` checks the runner's timers while a launcher is open. */
 module.exports = function suite(test, whileOpen) {
   const safe = loadLibrary();
   const request = loadSupertest();
@@ -31,14 +31,14 @@ module.exports = function suite(test, whileOpen) {
     'in memory with portable crypto': () => ({ crypto: 'portable' }),
     'on SQLite with native crypto': (folder) => ({ crypto: 'native', data: folder }),
   })) {
-    for (const [name, step] of Object.entries(tour)) {
+    for (const [name, run] of Object.entries(cases)) {
       test(`a launcher ${kind} ${name}`, async () => {
         const folder = mkdtempSync('store-');
         const launcher = await safe.createLauncher(optionsIn(folder));
         try {
           const token = await launcher.authorise('alice');
           const send = (method, path) => request(launcher.server)[method](path).auth(token, { type: 'bearer' });
-          await step({ safe, launcher, send, folder });
+          await run({ safe, launcher, send, folder });
           await whileOpen();
         } finally {
           await launcher.close();

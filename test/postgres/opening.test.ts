@@ -24,7 +24,7 @@ test('launchers that start together on a store of format 1 raise its number, and
   const databaseUrl = await freshDatabase();
   const load = join(PROJECT_ROOT, 'test', 'fixtures', 'format-1', 'store.snapshot');
   await (await startLauncher({ databaseUrl, load })).launcher.close();
-  // The tables and the function are those of format 1, which had no era.
+  // The tables and the function are those of format 1, which had no generation key.
   await runSql(
     databaseUrl,
     "DELETE FROM safe_launcher_entries WHERE key LIKE 'runtime/%'; UPDATE safe_launcher_format SET version = 1",

@@ -32,7 +32,7 @@ test.each([
     const { alice, anonymous, databaseUrl } = await startNetwork();
     await cluster[stop]();
     try {
-      // Were these to wait out a timeout in turn, the test would run out of time.
+      // If each of these waited for a timeout in turn, the test itself would time out.
       await Promise.all(Array.from({ length: 60 }, () => update(alice).expect(refused(503, -27))));
       await alice.get(LIST).expect(refused(503, -19));
       const { text } = await anonymous.get('/health').expect(refused(503, -19));
@@ -92,7 +92,7 @@ test('connections that the server ends, idle or in the middle of a snapshot, are
 
 test('a server that is slow, but answers, is waited for', async () => {
   const { url: databaseUrl } = await createStore(cluster.url);
-  // With no session there is no polling, so only the probes hear from the server.
+  // With no session the launcher does not poll, so only its health probes reach the server.
   const { anonymous } = await startLauncher({ databaseUrl });
   await runSql(
     databaseUrl,

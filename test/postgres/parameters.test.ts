@@ -11,7 +11,7 @@ import { whyNo } from '../rig/proxies';
 import { scratchFolder } from '../support/scratch';
 import { openStore, ownCluster, refusalOf } from './support';
 
-/** Each role logs in as its name says. */
+/** Each role is named after the way in which it logs in. */
 const ACCESS = `
   local all all md5
   hostssl all client all cert
@@ -52,7 +52,7 @@ function urlWith(settings: string, base = `postgres://scram:hunter2@127.0.0.1:${
   return `${base}?${['application_name=tested', ...words.filter((word) => !variables.includes(word))].join('&')}`;
 }
 
-/** Opens the store, and asks the server how its pooled connection came. */
+/** Opens the store, and asks the server which transport its pooled connection uses. */
 async function transportOf(url: string) {
   const { backend, put, warnings } = await openStore(url);
   await put('key', 'value');

@@ -28,7 +28,10 @@ export async function openStore(databaseUrl: string) {
   return { backend, warnings, put, keys };
 }
 
-/** Why the store does not open. That must be one line, and no part of the error may hold a password. */
+/**
+ * Returns the message with which opening the store fails. It must be one line, and no part of the error may hold a
+ * password.
+ */
 export async function refusalOf(databaseUrl: string, password = 'hunter2') {
   const error = await openStore(databaseUrl).then(
     () => expect.unreachable('The store opened'),

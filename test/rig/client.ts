@@ -12,7 +12,7 @@ import {
 import { Readable } from 'node:stream';
 
 /** How long anything may take before it counts as a hang. It is generous, for a loaded machine. */
-export const PATIENCE_MS = 30_000;
+export const TIMEOUT_MS = 30_000;
 
 export interface Reply {
   /** 0 if the connection failed before the reply was whole. */
@@ -21,7 +21,7 @@ export interface Reply {
   readonly body: Buffer;
 }
 
-export interface Sending {
+export interface RequestOptions {
   readonly body?: Buffer | string | Readable | undefined;
   readonly json?: unknown;
   readonly headers?: OutgoingHttpHeaders;
@@ -29,7 +29,7 @@ export interface Sending {
   readonly isBodyWanted?: boolean;
 }
 
-/** A stream of events never ends, so its reply is given once an event has come, with the means to leave it. */
+/** An event stream never ends, so its reply is returned after the first event. This function closes the stream. */
 export interface OpenReply extends Reply {
   readonly leave?: () => void;
 }
@@ -86,10 +86,10 @@ export class Client {
 
   constructor(
     url: string,
-    /** Those that go with every request. */
+    /** The headers that are sent with every request. */
     readonly headers: Readonly<Record<string, string>> = {},
     private readonly agent = new Agent({ keepAlive: true }),
-    private readonly patienceMs = PATIENCE_MS,
+    private readonly timeoutMs = TIMEOUT_MS,
   ) {
     this.port = Number(new URL(url).port);
   }
@@ -105,23 +105,23 @@ export class Client {
   withToken(token: string | undefined): Client {
     const headers = Object.fromEntries(Object.entries(this.headers).filter(([name]) => name !== 'authorization'));
     if (token) headers.authorization = `Bearer ${token}`;
-    return new Client(this.url, headers, this.agent, this.patienceMs);
+    return new Client(this.url, headers, this.agent, this.timeoutMs);
   }
 
-  /** For requests that are meant to take long. */
-  patient(): Client {
-    return new Client(this.url, this.headers, this.agent, 20 * PATIENCE_MS);
+  /** A client with a longer timeout, for requests that are meant to take long. */
+  withLongTimeout(): Client {
+    return new Client(this.url, this.headers, this.agent, 20 * TIMEOUT_MS);
   }
 
   async authorised(account = 'default'): Promise<Client> {
-    const sending = { json: AUTH_REQUEST, headers: { 'safe-account': account } };
-    return this.withToken((await this.json<{ token: string }>('POST', '/auth', sending)).token);
+    const requestOptions = { json: AUTH_REQUEST, headers: { 'safe-account': account } };
+    return this.withToken((await this.json<{ token: string }>('POST', '/auth', requestOptions)).token);
   }
 
-  send(method: string, path: string, sending: Sending = {}): Promise<OpenReply> {
+  send(method: string, path: string, requestOptions: RequestOptions = {}): Promise<OpenReply> {
     return new Promise((resolve, reject) => {
-      const sent = this.begin(method, path, sending, this.patienceMs);
-      sent.on('response', (response) => collect(response, sending.isBodyWanted ?? true, resolve));
+      const sent = this.begin(method, path, requestOptions, this.timeoutMs);
+      sent.on('response', (response) => collect(response, requestOptions.isBodyWanted ?? true, resolve));
       sent.on('error', () => resolve(LOST));
       sent.on('timeout', () => {
         reject(new Error(`${method} ${path} hangs`));
@@ -138,18 +138,18 @@ export class Client {
   }
 
   /** A request that must succeed. */
-  async must(method: string, path: string, sending?: Sending): Promise<OpenReply> {
-    const reply = await this.send(method, path, sending);
+  async must(method: string, path: string, requestOptions?: RequestOptions): Promise<OpenReply> {
+    const reply = await this.send(method, path, requestOptions);
     if (!succeeded(reply)) assert.fail(`${method} ${path} gave ${show(reply)}`);
     return reply;
   }
 
-  async json<T>(method: string, path: string, sending?: Sending): Promise<T> {
-    return jsonOf(await this.must(method, path, sending)) as T;
+  async json<T>(method: string, path: string, requestOptions?: RequestOptions): Promise<T> {
+    return jsonOf(await this.must(method, path, requestOptions)) as T;
   }
 
-  async handle(method: string, path: string, sending?: Sending): Promise<number> {
-    return (await this.json<{ handleId: number }>(method, path, sending)).handleId;
+  async handle(method: string, path: string, requestOptions?: RequestOptions): Promise<number> {
+    return (await this.json<{ handleId: number }>(method, path, requestOptions)).handleId;
   }
 
   /** Closes the connections that are kept alive, those of `withToken` too. */
@@ -157,13 +157,13 @@ export class Client {
     this.agent.destroy();
   }
 
-  private begin(method: string, path: string, sending: Sending, timeout?: number): ClientRequest {
-    const { json, body = json === undefined ? '' : JSON.stringify(json) } = sending;
+  private begin(method: string, path: string, requestOptions: RequestOptions, timeout?: number): ClientRequest {
+    const { json, body = json === undefined ? '' : JSON.stringify(json) } = requestOptions;
     const { port, agent } = this;
-    const headers = { ...this.headers, ...sending.headers };
+    const headers = { ...this.headers, ...requestOptions.headers };
     const sent = request({ host: '127.0.0.1', port, agent, method, path, headers, timeout });
     if (body instanceof Readable) return body.pipe(sent);
-    // Node frames no body of a GET or a DELETE by itself.
+    // Node sets no Content-Length for the body of a GET or a DELETE.
     return sent
       .setHeader('content-length', Buffer.byteLength(body))
       .end(Buffer.isBuffer(body) ? body : Buffer.from(body));

@@ -66,7 +66,7 @@ export function serverUser() {
 function signalServer(server: ChildProcess | undefined, signal: NodeJS.Signals) {
   const pid = server?.pid;
   if (pid === undefined) return;
-  // A stopped server neither starts a child nor reaps one, so the ids stay those of its children.
+  // A stopped server neither starts nor reaps a child, so the process ids listed next stay valid.
   process.kill(pid, 'SIGSTOP');
   const children = spawnSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }).stdout.match(/\d+/g) ?? [];
   for (const id of [...children.map(Number), pid]) process.kill(id, signal);

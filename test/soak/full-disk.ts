@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addressOf, assertRefused, type Client, type Reply, type Sending, succeeded } from '../rig/client';
+import { addressOf, assertRefused, type Client, type Reply, type RequestOptions, succeeded } from '../rig/client';
 import { spawnLauncher } from './rig/launchers';
 import { createSampleData, NAME } from './rig/sample-data';
-import { inParallel, KiB, type Trial, until } from './rig/scenario';
+import { inParallel, KiB, type ScenarioContext, until } from './rig/scenario';
 import type { SmallDisk } from './rig/small-disk';
 
 export const contentOf = (n: number): Buffer => Buffer.alloc(300 * KiB, `file ${n};`);
@@ -40,10 +40,10 @@ async function fillDisk(client: Client, first = 0): Promise<number> {
   }
 }
 
-const VERSION_0: Sending = { headers: { 'if-match': '"0"' } };
+const VERSION_0: RequestOptions = { headers: { 'if-match': '"0"' } };
 
-/** A delete of each kind of thing that `furnishForDeletes` makes. */
-const DELETES: readonly [path: string, sending?: Sending][] = [
+/** One delete for each kind of data that `createDataToDelete` stores. */
+const DELETES: readonly [path: string, requestOptions?: RequestOptions][] = [
   [`/v1/structured-data/${NAME}`, VERSION_0],
   [`/v1/structured-data/${NAME}?typeTag=501`, VERSION_0],
   ['/v1/structured-data/empty', VERSION_0],
@@ -56,15 +56,15 @@ const DELETES: readonly [path: string, sending?: Sending][] = [
   [`/nfs/directory/app/${NAME}`],
 ];
 
-async function furnishForDeletes(client: Client, treeSize: number): Promise<void> {
+async function createDataToDelete(client: Client, treeSize: number): Promise<void> {
   await createSampleData(client);
   await client.must('PUT', '/v1/structured-data/empty');
   await inParallel(treeSize, 8, (n) => client.must('POST', `/nfs/file/app/${NAME}/inner/${n}`, { body: `${n}` }));
 }
 
-async function resetWithSeedAndSite(trial: Trial, disk: SmallDisk): Promise<void> {
-  const site = trial.folder();
-  const seed = join(trial.folder(), 'seed.yaml');
+async function resetWithSeedAndSite(context: ScenarioContext, disk: SmallDisk): Promise<void> {
+  const site = context.folder();
+  const seed = join(context.folder(), 'seed.yaml');
   writeFileSync(join(site, 'index.html'), 'published');
   // On a small disk, this has no room beside the old content.
   const files = { note: 'seeded', large: 'x'.repeat(300_000) };
@@ -73,7 +73,7 @@ async function resetWithSeedAndSite(trial: Trial, disk: SmallDisk): Promise<void
     JSON.stringify({ accounts: { alice: { apps: [{ id: 'a', vendor: 'a', token: 'fixed', files }] } } }),
   );
   const args = ['--data', disk.folder, '--seed', seed, '--site', `demo=${site}`];
-  const client = (await spawnLauncher(trial, args, disk.wrapper)).anonymous.withToken('fixed');
+  const client = (await spawnLauncher(context, args, disk.wrapper)).anonymous.withToken('fixed');
   await fill(client);
   disk.fillUp();
   await client.must('POST', '/_admin/reset');
@@ -82,8 +82,8 @@ async function resetWithSeedAndSite(trial: Trial, disk: SmallDisk): Promise<void
 }
 
 /** Deletes and resets on a disk that the launcher and another program keep filling. Gives how many files it held. */
-export async function deleteOnFullDisk(trial: Trial, disk: SmallDisk): Promise<number> {
-  const start = () => spawnLauncher(trial, ['--data', disk.folder], disk.wrapper);
+export async function deleteOnFullDisk(context: ScenarioContext, disk: SmallDisk): Promise<number> {
+  const start = () => spawnLauncher(context, ['--data', disk.folder], disk.wrapper);
   let launcher = await start();
   let client = await launcher.anonymous.authorised();
 
@@ -94,9 +94,9 @@ export async function deleteOnFullDisk(trial: Trial, disk: SmallDisk): Promise<n
     client = launcher.anonymous.withToken(client.token);
   }
 
-  async function deleteOnFull(path: string, sending?: Sending): Promise<void> {
+  async function deleteOnFull(path: string, requestOptions?: RequestOptions): Promise<void> {
     disk.fillUp();
-    await client.must('DELETE', path, sending);
+    await client.must('DELETE', path, requestOptions);
   }
 
   // The launcher fills the disk, and the room of a deleted file can be used again.
@@ -119,10 +119,10 @@ export async function deleteOnFullDisk(trial: Trial, disk: SmallDisk): Promise<n
   // Every kind of delete works while another program takes each byte that comes free.
   disk.clear();
   client = await launcher.anonymous.authorised();
-  await furnishForDeletes(client, 20 * trial.size);
+  await createDataToDelete(client, 20 * context.size);
   await fillDisk(client);
   await restartOnFullDisk('SIGTERM');
-  for (const [path, sending] of DELETES) await deleteOnFull(path, sending);
+  for (const [path, requestOptions] of DELETES) await deleteOnFull(path, requestOptions);
   await client.must('POST', '/_admin/reset');
 
   // The disk fills all at once, while most of the store is still in SQLite's log.
@@ -139,6 +139,6 @@ export async function deleteOnFullDisk(trial: Trial, disk: SmallDisk): Promise<n
   }
   await launcher.kill();
   disk.clear();
-  await resetWithSeedAndSite(trial, disk);
+  await resetWithSeedAndSite(context, disk);
   return capacity;
 }

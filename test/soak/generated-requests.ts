@@ -9,17 +9,17 @@ import { verifyRecords } from './rig/workload';
 import { createSampleData, openHandles } from './rig/sample-data';
 import { MiB, type Scenario } from './rig/scenario';
 
-/** Requests wear out the things and the handles that they name, so these are made anew this often. */
-const REQUESTS_PER_FURNISHING = 50;
+/** Generated requests delete records and drop handles, so the sample data is recreated after this many. */
+const REQUESTS_PER_RESET = 50;
 
-/** Holds the layers above to the port's rule on keys. PostgreSQL would refuse a NUL, or a key of some kilobytes. */
+/** Refuses keys that the backend contract forbids. PostgreSQL would refuse a NUL, or a key of some kilobytes. */
 class KeyCheckingBackend extends MemoryBackend {
   override get(key: string): Promise<Buffer | undefined> {
     return /^[ -~]{1,1024}$/.test(key) ? super.get(key) : Promise.reject(new Error(`the key ${key} is not allowed`));
   }
 }
 
-function isOrderly(method: string, reply: Reply): boolean {
+function isWellFormed(method: string, reply: Reply): boolean {
   if (reply.status === 0 || reply.status >= 500) return false;
   if (reply.status < 400 || method === 'HEAD') return true;
   if (!reply.headers['content-type']?.includes('json')) return reply.status === 401;
@@ -28,13 +28,13 @@ function isOrderly(method: string, reply: Reply): boolean {
 }
 
 /** No request to any route gives a 5xx, a hang or an error of another form. The size is the requests for each route. */
-export const generatedRequests: Scenario = async (trial) => {
-  const { launcher, anonymous } = await embedLauncher(trial, new KeyCheckingBackend(256 * MiB));
+export const generatedRequests: Scenario = async (context) => {
+  const { launcher, anonymous } = await embedLauncher(context, new KeyCheckingBackend(256 * MiB));
   const routes = Object.values(ROUTE_FAMILIES).flat();
   const served = new Set<unknown>();
-  const faults: string[] = [];
+  const failures: string[] = [];
 
-  async function afresh() {
+  async function resetSampleData() {
     launcher.setApproval('auto');
     await launcher.reset();
     const client = await anonymous.authorised();
@@ -48,24 +48,25 @@ export const generatedRequests: Scenario = async (trial) => {
     ]) {
       bodies.push((await client.must('GET', path)).body);
     }
-    return { client, generator: new RequestGenerator(trial, handles, bodies) };
+    return { client, generator: new RequestGenerator(context, handles, bodies) };
   }
 
   for (const route of routes) {
-    for (let sent = 0; sent < trial.size;) {
-      const { client, generator } = await afresh();
+    for (let sent = 0; sent < context.size;) {
+      const { client, generator } = await resetSampleData();
       do {
-        const method = trial.pick(methodsOf(route));
-        const [path, sending] = generator.generate(route, trial.pick(urlsOf(route)));
-        const reply = await (trial.oneIn(10) ? anonymous : client).send(method, path, sending);
+        const method = context.pick(methodsOf(route));
+        const [path, requestOptions] = generator.generate(route, context.pick(urlsOf(route)));
+        const reply = await (context.oneIn(10) ? anonymous : client).send(method, path, requestOptions);
         reply.leave?.();
         if (succeeded(reply)) served.add(route);
-        if (!isOrderly(method, reply)) faults.push(`${method} ${path} ${JSON.stringify(sending)} gave ${show(reply)}`);
-      } while (++sent % REQUESTS_PER_FURNISHING !== 0 && sent < trial.size);
+        if (!isWellFormed(method, reply))
+          failures.push(`${method} ${path} ${JSON.stringify(requestOptions)} gave ${show(reply)}`);
+      } while (++sent % REQUESTS_PER_RESET !== 0 && sent < context.size);
       await verifyRecords(anonymous);
     }
   }
-  assert.deepEqual(faults, []);
+  assert.deepEqual(failures, []);
   assert.ok(served.size > routes.length / 2, `Only ${served.size} routes ever got past their checks`);
-  return { routes: routes.length, requests: routes.length * trial.size, routesThatSucceeded: served.size };
+  return { routes: routes.length, requests: routes.length * context.size, routesThatSucceeded: served.size };
 };

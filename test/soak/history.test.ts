@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { checkHistory, LIST, type Write } from './rig/history';
 
-const write = (id: string, outcome: Write['outcome'], place = 'version 1') => ({ id, place, outcome });
+const write = (id: string, outcome: Write['outcome'], target = 'version 1') => ({ id, target, outcome });
 
-test('a history is sound whether or not its unanswered writes are present', () => {
+test('a history is consistent whether or not its unanswered writes are present', () => {
   const won = write('a', 'acknowledged');
   const present = write('c', 'unknown', LIST);
   const absent = write('d', 'unknown', LIST);
@@ -18,7 +18,7 @@ test.each([
   ['never written', [write('a', 'unknown')], ['b']],
   ['several winners', [write('a', 'acknowledged'), write('b', 'acknowledged')], ['a', 'b']],
   ['no winner', [write('a', 'refused'), write('b', 'refused')], []],
-])('the checker reports "%s"', (fault, writes, ids) => {
-  const found = ids.map((id) => ({ id, place: writes[0]!.place }));
-  expect(checkHistory(writes, found)).toEqual([expect.stringContaining(`${fault}:`)]);
+])('the checker reports a history with the violation "%s"', (violation, writes, ids) => {
+  const found = ids.map((id) => ({ id, target: writes[0]!.target }));
+  expect(checkHistory(writes, found)).toEqual([expect.stringContaining(`${violation}:`)]);
 });

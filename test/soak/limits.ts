@@ -12,7 +12,7 @@ import {
   watchPath,
 } from '../rig/client';
 import { spawnLauncher } from './rig/launchers';
-import { type Figures, inMiB, inParallel, KiB, MiB, type Scenario, until } from './rig/scenario';
+import { type Metrics, inMiB, inParallel, KiB, MiB, type Scenario, until } from './rig/scenario';
 
 /** Goes up to a limit and past it, and throws unless both sides behave. */
 type Probe = (client: Client, limit: number, flag: RegExp) => Promise<void>;
@@ -30,7 +30,10 @@ const refusing =
     assertRefused(await attempt(client, limit + 1), status, 400, flag);
   };
 
-/** For a limit past which the least recently used goes. `make` gives a way to ask whether what it made is there. */
+/**
+ * Probes a limit that evicts the least recently used item. `make` returns a function that checks whether its item still
+ * exists.
+ */
 const evicting =
   (make: (client: Client) => Promise<() => Promise<Reply>>, status: number, errorCode: number): Probe =>
   async (client, limit) => {
@@ -87,7 +90,8 @@ const PROBES: Record<LimitName, Probe> = {
   ),
   async maxHandleBytes(client, limit) {
     const modest = await dataIdOf((same) => same)(await client.authorised());
-    // Just short of a chunk, so a writer holds it all, and with its own weight takes up to 1 MiB.
+    // This is just short of a chunk, so a writer buffers all of it. With its overhead, the writer then counts as up to
+    // 1 MiB.
     const body = Buffer.alloc(MiB - KiB);
     const fillWriter = async (): Promise<() => Promise<Reply>> => {
       const writer = await client.handle('GET', '/immutable-data/writer');
@@ -146,22 +150,23 @@ const PROBES: Record<LimitName, Probe> = {
 };
 
 /**
- * Both sides of every limit, each in a process of its own with the heap capped. A default above the size is lowered to
- * it, in MiB where it counts bytes. So an infinite size tries the defaults. Gives each peak of resident memory, in MiB.
+ * Tests both sides of every limit, each in its own process with the heap capped. A limit whose default is above the
+ * size is lowered to the size (in MiB, for a limit on bytes), so an infinite size tests the defaults. Reports the peak
+ * resident memory of each process, in MiB.
  */
-export const bothSidesOfLimits: Scenario = async (trial) => {
-  const peaks: Figures = {};
+export const bothSidesOfLimits: Scenario = async (context) => {
+  const peaks: Metrics = {};
   for (const [name, probe] of Object.entries(PROBES) as [LimitName, Probe][]) {
     const { byDefault } = LIMITS[name];
-    const limit = Math.min(byDefault, name.endsWith('Bytes') ? trial.size * MiB : trial.size);
-    const store = name === 'maxMemoryBytes' ? ['--memory'] : ['--data', trial.folder()];
-    const launcher = await spawnLauncher(trial, [...store, ...(limit < byDefault ? [flagOf(name), `${limit}`] : [])]);
+    const limit = Math.min(byDefault, name.endsWith('Bytes') ? context.size * MiB : context.size);
+    const store = name === 'maxMemoryBytes' ? ['--memory'] : ['--data', context.folder()];
+    const launcher = await spawnLauncher(context, [...store, ...(limit < byDefault ? [flagOf(name), `${limit}`] : [])]);
     await probe(await launcher.anonymous.authorised(), limit, new RegExp(flagOf(name))).catch((cause: unknown) => {
       throw new Error(`${flagOf(name)} does not hold at ${limit}`, { cause });
     });
     await launcher.anonymous.must('GET', '/health');
     peaks[name] = inMiB((await launcher.usage()).peakResident);
-    await trial.end();
+    await context.end();
   }
   return peaks;
 };

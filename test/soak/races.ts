@@ -2,48 +2,51 @@ import assert from 'node:assert/strict';
 import { SqliteBackend } from '../../src/store/backends/sqlite/backend';
 import type { Commit } from '../../src/store/kv/backend';
 import type { Client } from '../rig/client';
-import { assertNoWaste } from './rig/audit';
+import { assertNoLeaks } from './rig/audit';
 import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
-import { Round, tally, verifyRecords } from './rig/workload';
-import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';
+import { Workload, tally, verifyRecords } from './rig/workload';
+import { type Metrics, inParallel, type Scenario, type ScenarioContext } from './rig/scenario';
 
 const CLIENTS = 64;
 
-/** Spreads the clients over the launchers, all with one token, for `trial.size` rounds. */
-async function race(trial: Trial, launchers: readonly Client[]): Promise<{ rounds: Round[]; faults: string[] }> {
-  const { token } = await trial.pick(launchers).authorised();
+/** Spreads the clients over the launchers, all with one token, and runs `context.size` workloads. */
+async function race(
+  context: ScenarioContext,
+  launchers: readonly Client[],
+): Promise<{ workloads: Workload[]; violations: string[] }> {
+  const { token } = await context.pick(launchers).authorised();
   const clients = launchers.map((launcher) => launcher.withToken(token));
-  const rounds = Array.from({ length: trial.size }, (_, n) => new Round(trial, `round${n}`));
-  const faults: string[] = [];
-  for (const round of rounds) {
-    await round.prepare(trial.pick(clients));
+  const workloads = Array.from({ length: context.size }, (_, n) => new Workload(context, `workload${n}`));
+  const violations: string[] = [];
+  for (const workload of workloads) {
+    await workload.prepare(context.pick(clients));
     await inParallel(CLIENTS, CLIENTS, async () => {
-      const client = trial.pick(clients);
-      while (!round.isFull) await round.write(client);
+      const client = context.pick(clients);
+      while (!workload.isFull) await workload.write(client);
     });
-    faults.push(...(await round.check(trial.pick(clients))));
+    violations.push(...(await workload.check(context.pick(clients))));
   }
-  return { rounds, faults };
+  return { workloads, violations };
 }
 
-async function raceCleanly(trial: Trial, count: number, args: string[]): Promise<Figures> {
-  const launchers = await spawnLaunchers(trial, count, args);
-  const { rounds, faults } = await race(trial, launchers);
-  assert.deepEqual(faults, []);
-  const { unknown, acknowledged, refused } = tally(rounds);
+async function raceCleanly(context: ScenarioContext, count: number, args: string[]): Promise<Metrics> {
+  const launchers = await spawnLaunchers(context, count, args);
+  const { workloads, violations } = await race(context, launchers);
+  assert.deepEqual(violations, []);
+  const { unknown, acknowledged, refused } = tally(workloads);
   assert.equal(unknown, 0, 'Some writes got a 503 or no reply');
-  assert.ok(refused > 0, 'No two clients ever met');
-  await assertNoWaste(trial.pick(launchers));
-  return { acknowledged, refused, recordsVerified: await verifyRecords(trial.pick(launchers)) };
+  assert.ok(refused > 0, 'No two writes ever conflicted');
+  await assertNoLeaks(context.pick(launchers));
+  return { acknowledged, refused, recordsVerified: await verifyRecords(context.pick(launchers)) };
 }
 
-/** In each of these, the size is the number of rounds. */
-export const raceOnSqlite: Scenario = (trial) => raceCleanly(trial, 1, ['--data', trial.folder()]);
+/** In each of these scenarios, the size is the number of workloads. */
+export const raceOnSqlite: Scenario = (context) => raceCleanly(context, 1, ['--data', context.folder()]);
 
-export const raceOnOneFolder: Scenario = (trial) => raceCleanly(trial, 2, ['--data', trial.folder()]);
+export const raceOnOneFolder: Scenario = (context) => raceCleanly(context, 2, ['--data', context.folder()]);
 
-export const raceOnPostgres: Scenario = async (trial) =>
-  raceCleanly(trial, 2, ['--database-url', await newDatabase(trial)]);
+export const raceOnPostgres: Scenario = async (context) =>
+  raceCleanly(context, 2, ['--database-url', await newDatabase(context)]);
 
 class UncheckedBackend extends SqliteBackend {
   override commit({ checks, writes }: Commit): Promise<boolean> {
@@ -54,14 +57,17 @@ class UncheckedBackend extends SqliteBackend {
   }
 }
 
-/** The control. It takes two launchers, because within one the writers of a record take turns anyway. */
-export const raceWithoutCompareAndSwap: Scenario = async (trial) => {
-  const folder = trial.folder();
+/**
+ * Proves that the checker notices a broken backend. It needs two launchers, because one launcher queues the writes to a
+ * record.
+ */
+export const raceWithoutCompareAndSwap: Scenario = async (context) => {
+  const folder = context.folder();
   const start = async (): Promise<Client> =>
-    (await embedLauncher(trial, new UncheckedBackend(folder, console.warn))).anonymous;
-  const { faults } = await race(trial, [await start(), await start()]);
-  const count = (kind: string): number => faults.filter((fault) => fault.startsWith(kind)).length;
-  const caught = { lostWrites: count('lost'), placesWithSeveralWinners: count('several winners') };
+    (await embedLauncher(context, new UncheckedBackend(folder, console.warn))).anonymous;
+  const { violations } = await race(context, [await start(), await start()]);
+  const count = (kind: string): number => violations.filter((violation) => violation.startsWith(kind)).length;
+  const caught = { lostWrites: count('lost'), targetsWithSeveralWinners: count('several winners') };
   assert.ok(Math.min(...Object.values(caught)) > 0, `The checker missed a broken backend: ${JSON.stringify(caught)}`);
   return caught;
 };

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { MemoryBackend } from '../../src/store/backends/memory';
 import { assertRefused, type Reply } from '../rig/client';
 import { embedLauncher } from './rig/launchers';
-import { MiB, type Scenario, type Trial } from './rig/scenario';
+import { MiB, type Scenario, type ScenarioContext } from './rig/scenario';
 
 const SIZES = [0, 1, 100, MiB + 100];
 const NOISE = [
@@ -31,12 +31,12 @@ function spanOf(range: string, size: number): [number, number] | undefined {
   return last ? [Math.max(0, size - Number(last)), size - 1] : undefined;
 }
 
-function generateRange(trial: Trial, size: number): string {
-  const near = (): number => Math.max(0, trial.pick([0, size, MiB, trial.below(size + 1)]) + trial.below(3) - 1);
-  const bound = (): string => (trial.oneIn(4) ? '' : String(trial.oneIn(10) ? 2n ** 64n : near()));
-  if (!trial.oneIn(3)) return `bytes=${bound()}-${bound()}`;
-  const noise = Array.from({ length: 1 + trial.below(6) }, () => trial.pick(NOISE)).join('');
-  return trial.oneIn(4) ? noise : `bytes=${noise}`;
+function generateRange(context: ScenarioContext, size: number): string {
+  const near = (): number => Math.max(0, context.pick([0, size, MiB, context.below(size + 1)]) + context.below(3) - 1);
+  const bound = (): string => (context.oneIn(4) ? '' : String(context.oneIn(10) ? 2n ** 64n : near()));
+  if (!context.oneIn(3)) return `bytes=${bound()}-${bound()}`;
+  const noise = Array.from({ length: 1 + context.below(6) }, () => context.pick(NOISE)).join('');
+  return context.oneIn(4) ? noise : `bytes=${noise}`;
 }
 
 function checkReply(reply: Reply, range: string, content: Buffer): void {
@@ -50,8 +50,8 @@ function checkReply(reply: Reply, range: string, content: Buffer): void {
 }
 
 /** Any `Range` gives the very bytes that the reply claims, or a refusal. The size is the number of ranges. */
-export const generatedRanges: Scenario = async (trial) => {
-  const client = await (await embedLauncher(trial, new MemoryBackend(Infinity))).anonymous.authorised();
+export const generatedRanges: Scenario = async (context) => {
+  const client = await (await embedLauncher(context, new MemoryBackend(Infinity))).anonymous.authorised();
   const targets: { path: string; body: Buffer }[] = [];
   for (const size of SIZES) {
     const body = Buffer.alloc(size, Buffer.from(Array.from({ length: 251 }, (_, byte) => byte)));
@@ -62,9 +62,9 @@ export const generatedRanges: Scenario = async (trial) => {
     targets.push({ path: file, body }, { path: record, body });
   }
   let partial = 0;
-  for (let n = 0; n < trial.size; n++) {
-    const { path, body } = trial.pick(targets);
-    const range = generateRange(trial, body.length);
+  for (let n = 0; n < context.size; n++) {
+    const { path, body } = context.pick(targets);
+    const range = generateRange(context, body.length);
     const reply = await client.send('GET', path, { headers: { range } });
     if (reply.status === 206) partial += 1;
     try {
@@ -73,5 +73,5 @@ export const generatedRanges: Scenario = async (trial) => {
       throw new Error(`${path} answered "${range}" wrongly, with ${reply.status}`, { cause });
     }
   }
-  return { ranges: trial.size, partial };
+  return { ranges: context.size, partial };
 };

@@ -1,25 +1,25 @@
 import assert from 'node:assert/strict';
 import type { Client } from '../rig/client';
-import { assertNoWaste } from './rig/audit';
+import { assertNoLeaks } from './rig/audit';
 import { newDatabase, spawnLaunchers } from './rig/launchers';
-import { Round, tally } from './rig/workload';
-import { type Figures, inParallel, type Scenario, type Trial } from './rig/scenario';
+import { Workload, tally } from './rig/workload';
+import { type Metrics, inParallel, type Scenario, type ScenarioContext } from './rig/scenario';
 
 const CLIENTS = 24;
-const WRITES_PER_ROUND = 200;
+const WRITES_PER_WORKLOAD = 200;
 
-/** In the middle of each round, one launcher is reset or loads a snapshot while clients write at both. */
-async function upheave(trial: Trial, args: string[]): Promise<Figures> {
-  const launchers = await spawnLaunchers(trial, 2, args);
-  const any = (): Client => trial.pick(launchers);
+/** In the middle of each workload, one launcher is reset or loads a snapshot while clients write at both. */
+async function resetDuringWrites(context: ScenarioContext, args: string[]): Promise<Metrics> {
+  const launchers = await spawnLaunchers(context, 2, args);
+  const any = (): Client => context.pick(launchers);
   const snapshot = async (): Promise<Buffer> => (await any().must('GET', '/_admin/snapshot')).body;
   const empty = await snapshot();
-  const rounds = Array.from({ length: trial.size }, (_, n) => new Round(trial, `round${n}`));
+  const workloads = Array.from({ length: context.size }, (_, n) => new Workload(context, `workload${n}`));
 
-  for (const [n, round] of rounds.entries()) {
+  for (const [n, workload] of workloads.entries()) {
     await any().must('POST', '/_admin/reset');
     const { token } = await any().authorised();
-    await round.prepare(any().withToken(token));
+    await workload.prepare(any().withToken(token));
     const body = await snapshot();
     const underWay = new Set<Promise<void>>();
 
@@ -32,23 +32,23 @@ async function upheave(trial: Trial, args: string[]): Promise<Figures> {
       await any().must('PUT', '/_admin/snapshot', { body });
     }
 
-    const moment = 30 + trial.below(50);
-    await inParallel(WRITES_PER_ROUND, CLIENTS, async (step) => {
-      if (step === moment) return round.rewind(replaceStore);
-      const write = round.write(any().withToken(token));
+    const resetAt = 30 + context.below(50);
+    await inParallel(WRITES_PER_WORKLOAD, CLIENTS, async (step) => {
+      if (step === resetAt) return workload.rewind(replaceStore);
+      const write = workload.write(any().withToken(token));
       underWay.add(write);
       await write;
     });
-    await inParallel(WRITES_PER_ROUND / 4, CLIENTS, () => round.write(any().withToken(token)));
-    assert.deepEqual(await round.check(any().withToken(token)), []);
-    await assertNoWaste(any());
+    await inParallel(WRITES_PER_WORKLOAD / 4, CLIENTS, () => workload.write(any().withToken(token)));
+    assert.deepEqual(await workload.check(any().withToken(token)), []);
+    await assertNoLeaks(any());
   }
-  const { acknowledged, unknown } = tally(rounds);
-  return { upheavals: trial.size, acknowledgedAfter: acknowledged, acknowledgedDuring: unknown };
+  const { acknowledged, unknown } = tally(workloads);
+  return { resets: context.size, acknowledgedAfter: acknowledged, acknowledgedDuring: unknown };
 }
 
-/** In both, the size is the number of rounds. */
-export const upheavalsOnOneFolder: Scenario = (trial) => upheave(trial, ['--data', trial.folder()]);
+/** In both scenarios, the size is the number of workloads. */
+export const resetsOnOneFolder: Scenario = (context) => resetDuringWrites(context, ['--data', context.folder()]);
 
-export const upheavalsOnPostgres: Scenario = async (trial) =>
-  upheave(trial, ['--database-url', await newDatabase(trial)]);
+export const resetsOnPostgres: Scenario = async (context) =>
+  resetDuringWrites(context, ['--database-url', await newDatabase(context)]);

@@ -4,17 +4,21 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { runSql } from '../rig/postgres-cluster';
 import { newDatabase, spawnLauncher } from './rig/launchers';
-import { type Figures, inMiB, MiB, type Scenario, type Trial, until } from './rig/scenario';
+import { type Metrics, inMiB, MiB, type Scenario, type ScenarioContext, until } from './rig/scenario';
 
 const BOUND = 100 * MiB;
 const AT_REST = 2 * MiB;
 
-/** Uploads and deletes a file `trial.size` times. Then leaves one there, and resets. */
-async function churn(trial: Trial, args: string[], measure: () => number | Promise<number>): Promise<Figures> {
-  const { anonymous } = await spawnLauncher(trial, args);
+/** Uploads and deletes a file `context.size` times. Then leaves one there, and resets. */
+async function churn(
+  context: ScenarioContext,
+  args: string[],
+  measure: () => number | Promise<number>,
+): Promise<Metrics> {
+  const { anonymous } = await spawnLauncher(context, args);
   const client = await anonymous.authorised();
   let peak = 0;
-  for (let n = 0; n < trial.size; n++) {
+  for (let n = 0; n < context.size; n++) {
     await client.must('POST', '/nfs/file/app/file', { body: randomBytes(2 * MiB) });
     await client.must('DELETE', '/nfs/file/app/file');
     peak = Math.max(peak, await measure());
@@ -34,13 +38,13 @@ export const sizeOfFolder = (folder: string): number =>
     0,
   );
 
-export const spaceOnSqlite: Scenario = (trial) => {
-  const folder = trial.folder();
-  return churn(trial, ['--data', folder], () => sizeOfFolder(folder));
+export const spaceOnSqlite: Scenario = (context) => {
+  const folder = context.folder();
+  return churn(context, ['--data', folder], () => sizeOfFolder(folder));
 };
 
-export const spaceOnPostgres: Scenario = async (trial) => {
-  const url = await newDatabase(trial);
+export const spaceOnPostgres: Scenario = async (context) => {
+  const url = await newDatabase(context);
   const query = "SELECT pg_total_relation_size('safe_launcher_entries') AS size";
-  return churn(trial, ['--database-url', url], async () => Number((await runSql(url, query))[0]?.size));
+  return churn(context, ['--database-url', url], async () => Number((await runSql(url, query))[0]?.size));
 };

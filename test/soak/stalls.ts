@@ -12,8 +12,8 @@ const STALL_SECONDS = 2;
 const LARGE = 12 * MiB;
 const NOISE_BYTES = 4 * MiB;
 
-/** The starts of exchanges that are never finished. */
-function beginnings({ token = '' }: Client, writer: number, snapshot: Buffer): Buffer[] {
+/** The first bytes of requests that the client never finishes, or whose replies it never reads. */
+function partialRequests({ token = '' }: Client, writer: number, snapshot: Buffer): Buffer[] {
   const head = (line: string, length = 0): Buffer =>
     Buffer.from(
       `${line} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer ${token}\r\nContent-Length: ${length}\r\n\r\n`,
@@ -32,7 +32,10 @@ function beginnings({ token = '' }: Client, writer: number, snapshot: Buffer): B
   ];
 }
 
-/** A snapshot that is still being read holds back a checkpoint, and one that is being loaded has a table. */
+/**
+ * True if no snapshot is in progress. One that is being read blocks a checkpoint, and one that is being loaded has a
+ * table of its own.
+ */
 function isStoreAtRest(folder: string): boolean {
   const database = new Database(join(folder, 'store.sqlite'), { timeout: 0 });
   try {
@@ -44,27 +47,27 @@ function isStoreAtRest(folder: string): boolean {
 }
 
 /** Clients stop in mid-exchange, then either stay silent or vanish. The size is how many do so at each point. */
-export const stalledClients: Scenario = async (trial) => {
-  const folder = trial.folder();
-  const launcher = await spawnLauncher(trial, ['--data', folder, '--stall-timeout', `${STALL_SECONDS}`]);
+export const stalledClients: Scenario = async (context) => {
+  const folder = context.folder();
+  const launcher = await spawnLauncher(context, ['--data', folder, '--stall-timeout', `${STALL_SECONDS}`]);
   const client = await launcher.anonymous.authorised();
   const { body: snapshot } = await launcher.anonymous.must('GET', '/_admin/snapshot');
   await client.must('POST', '/nfs/file/app/large', { body: Buffer.alloc(LARGE, 'eleven byte') });
   const writer = await client.handle('GET', '/immutable-data/writer');
-  const starts = beginnings(client, writer, snapshot);
+  const starts = partialRequests(client, writer, snapshot);
   const before = await launcher.usage();
   let held = 0;
 
   for (const ending of ['silence', 'reset'] as const) {
     const sockets: Socket[] = [];
-    trial.defer(() => sockets.map((socket) => socket.destroy()));
-    await inParallel(starts.length * trial.size, starts.length, async (n) => {
+    context.defer(() => sockets.map((socket) => socket.destroy()));
+    await inParallel(starts.length * context.size, starts.length, async (n) => {
       const socket = connect(client.port, '127.0.0.1').pause();
       sockets.push(socket.on('error', () => undefined));
       await once(socket, 'connect');
       socket.write(starts[n % starts.length] ?? '');
     });
-    // A new connection is accepted after all of those.
+    // Connections are accepted in order, so a reply on a new one proves that the launcher has all the stalled ones.
     client.hangUp();
     await client.must('POST', `/nfs/file/app/during-${ending}`, { body: 'Others are served meanwhile.' });
     held = Math.max(held, (await launcher.usage()).bytes);
@@ -85,6 +88,6 @@ export const stalledClients: Scenario = async (trial) => {
   const dataId = await client.handle('PUT', `/immutable-data/${writer}/none`);
   const reader = await client.handle('GET', `/immutable-data/reader/${dataId}`);
   assert.equal(String((await client.must('GET', `/immutable-data/${reader}`)).body), 'all of it');
-  const clients = 2 * starts.length * trial.size;
+  const clients = 2 * starts.length * context.size;
   return { clients, beforeMiB: inMiB(before.bytes), heldMiB: inMiB(held), afterMiB: inMiB(after.bytes) };
 };

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { assertRefused, AUTH_REQUEST, type Client, type Sending, show, succeeded } from '../rig/client';
-import { FailingBackend, type Moment } from './rig/failing-backend';
+import { assertRefused, AUTH_REQUEST, type Client, type RequestOptions, show, succeeded } from '../rig/client';
+import { FailingBackend, type FailurePoint } from './rig/failing-backend';
 import { embedLauncher } from './rig/launchers';
 import { verifyRecords } from './rig/workload';
 import { createSampleData, NAME, openHandles, type OpenHandles } from './rig/sample-data';
 import { KiB, MiB, type Scenario } from './rig/scenario';
 
-type Operation = readonly [method: string, path: string, sending?: Sending];
+type Operation = readonly [method: string, path: string, requestOptions?: RequestOptions];
 
 const STRUCTURED = `/v1/structured-data/${NAME}`;
 const APPENDABLE = `/v1/appendable-data/${NAME}`;
@@ -16,7 +16,7 @@ const MUTABLE = `/v1/mutable-data/${NAME}`;
 
 function operations(handles: OpenHandles, body: Buffer): Operation[] {
   const headers = { 'if-match': '"0"' };
-  const move = (srcPath: string, action: string): Sending => ({
+  const move = (srcPath: string, action: string): RequestOptions => ({
     json: { srcRootPath: 'app', srcPath, destRootPath: 'drive', destPath: '/', action },
   });
   const service = { serviceName: 'other', rootPath: 'app', serviceHomeDirPath: NAME };
@@ -74,24 +74,27 @@ async function viewOf(client: Client): Promise<Record<string, string>> {
   return view;
 }
 
-/** Fails the first store call of each operation, then the second, and so on. The size is the chunks in a content. */
-export const failEachStoreCall: Scenario = async (trial) => {
+/**
+ * Fails the first store call of each operation, then the second, and so on. The size is the number of chunks in each
+ * body.
+ */
+export const failEachStoreCall: Scenario = async (context) => {
   const backend = new FailingBackend();
-  const client = await (await embedLauncher(trial, backend, { now: () => 1e12 })).anonymous.authorised();
+  const client = await (await embedLauncher(context, backend, { now: () => 1e12 })).anonymous.authorised();
   await createSampleData(client);
-  const furnished = [...backend.scan()];
+  const sampleEntries = [...backend.scan()];
   const untouched = await viewOf(client);
-  const body = Buffer.alloc((trial.size - 1) * MiB + 200 * KiB, 'a large content');
+  const body = Buffer.alloc((context.size - 1) * MiB + 200 * KiB, 'a large content');
   const { length } = operations(await openHandles(client), body);
   let failures = 0;
 
-  /** Gives whether the operation has as many as `n` calls. */
-  async function failOnce(operation: Operation, n: number, moment: Moment, done: unknown): Promise<boolean> {
-    const where = `${operation[0]} ${operation[1]}, failing ${moment} call ${n}`;
-    backend.failCall(n, moment);
+  /** Runs the operation with its store call number `n` failing. Returns false if it makes fewer calls than that. */
+  async function failOnce(operation: Operation, n: number, point: FailurePoint, done: unknown): Promise<boolean> {
+    const where = `${operation[0]} ${operation[1]}, failing ${point} call ${n}`;
+    backend.failCall(n, point);
     const reply = await client.send(...operation);
     if (!backend.disarm()) return false;
-    if (backend.hasFreeing && succeeded(reply)) {
+    if (backend.hasContentToFree && succeeded(reply)) {
       assert.deepEqual(await viewOf(client), done, `${where}: it was acknowledged, and is not there`);
       return true;
     }
@@ -99,7 +102,7 @@ export const failEachStoreCall: Scenario = async (trial) => {
     assertRefused(reply, 503, operation[0] === 'GET' ? -19 : -27, /a planned failure/);
     await verifyRecords(client);
     const view = await viewOf(client);
-    if (moment === 'after' && isDeepStrictEqual(view, done)) return true;
+    if (point === 'after' && isDeepStrictEqual(view, done)) return true;
     assert.deepEqual(view, untouched, `${where}: something changed`);
     assert.ok(succeeded(await client.send(...operation)), `${where}: it cannot be tried again`);
     assert.deepEqual(await viewOf(client), done, `${where}: the second try gave another result`);
@@ -107,14 +110,14 @@ export const failEachStoreCall: Scenario = async (trial) => {
   }
 
   for (let index = 0; index < length; index++) {
-    const afresh = async (): Promise<Operation> => {
-      await backend.replace(furnished);
+    const restoredOperation = async (): Promise<Operation> => {
+      await backend.replace(sampleEntries);
       return operations(await openHandles(client), body)[index] as Operation;
     };
-    await client.must(...(await afresh()));
+    await client.must(...(await restoredOperation()));
     const done = await viewOf(client);
-    for (const moment of ['before', 'after'] as const) {
-      for (let n = 1; await failOnce(await afresh(), n, moment, done); n++) failures += 1;
+    for (const point of ['before', 'after'] as const) {
+      for (let n = 1; await failOnce(await restoredOperation(), n, point, done); n++) failures += 1;
     }
   }
   assert.ok(failures >= 2 * length, 'The operations hardly reached the store');

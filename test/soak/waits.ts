@@ -5,29 +5,29 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { show } from '../rig/client';
 import { HEAVY_REQUESTS, type Measure } from './rig/heavy-requests';
 import { newDatabase, spawnLauncher } from './rig/launchers';
-import type { Figures, Scenario, Trial } from './rig/scenario';
+import type { Metrics, Scenario, ScenarioContext } from './rig/scenario';
 
 const BOUND_MS = 250;
 const FULL_SIZE = 100_000;
 
-/** A listing of the full size, or a memory store of it, is more than the usual cap on the heap allows. */
+/** At the full size, a listing or a memory store needs more heap than the other scenarios allow. */
 const HEAP_MIB = 1024;
 
 /**
- * The worst legal request of each family, and the longest that `/health` waited meanwhile, in milliseconds. The size
- * is the nodes in a tree, and the rest is in proportion. Only a run at the full size is held to the bound.
+ * Sends the heaviest valid request of each family, and measures how many milliseconds `/health` waits meanwhile. The
+ * size is the number of nodes in a tree, and the other inputs scale with it. Only a full-size run must meet the bound.
  */
-async function longestWaits(trial: Trial, store: string[]): Promise<Figures> {
-  const wide = trial.folder();
-  for (let n = 0; n < trial.size; n++) writeFileSync(join(wide, `file ${n}`), '');
-  const launcher = await spawnLauncher(trial, [...store, '--site', `wide=${wide}`, '--no-watch'], [], HEAP_MIB);
+async function longestWaits(context: ScenarioContext, store: string[]): Promise<Metrics> {
+  const wide = context.folder();
+  for (let n = 0; n < context.size; n++) writeFileSync(join(wide, `file ${n}`), '');
+  const launcher = await spawnLauncher(context, [...store, '--site', `wide=${wide}`, '--no-watch'], [], HEAP_MIB);
   const { anonymous } = launcher;
-  const client = (await anonymous.authorised()).patient();
+  const client = (await anonymous.authorised()).withLongTimeout();
   const waits: Record<string, number> = {};
 
-  const measure: Measure = async (family, status, method, path, sending) => {
+  const measure: Measure = async (family, status, method, path, requestOptions) => {
     const answered = new AbortController();
-    const sent = client.send(method, path, sending).finally(() => answered.abort());
+    const sent = client.send(method, path, requestOptions).finally(() => answered.abort());
     let longest = 0;
     while (!answered.signal.aborted) {
       const started = performance.now();
@@ -40,15 +40,15 @@ async function longestWaits(trial: Trial, store: string[]): Promise<Figures> {
     assert.equal(reply.status, status, `${method} ${path} gave ${show(reply)}`);
   };
 
-  for (const family of HEAVY_REQUESTS) await family(client, measure, trial.size / FULL_SIZE);
+  for (const family of HEAVY_REQUESTS) await family(client, measure, context.size / FULL_SIZE);
   const longest = Math.max(...Object.values(waits));
-  if (trial.size >= FULL_SIZE) assert.ok(longest <= BOUND_MS, `Others waited too long: ${JSON.stringify(waits)}`);
+  if (context.size >= FULL_SIZE) assert.ok(longest <= BOUND_MS, `Others waited too long: ${JSON.stringify(waits)}`);
   return { ...waits, longest };
 }
 
-export const waitsInMemory: Scenario = (trial) => longestWaits(trial, ['--memory']);
+export const waitsInMemory: Scenario = (context) => longestWaits(context, ['--memory']);
 
-export const waitsOnSqlite: Scenario = (trial) => longestWaits(trial, ['--data', trial.folder()]);
+export const waitsOnSqlite: Scenario = (context) => longestWaits(context, ['--data', context.folder()]);
 
-export const waitsOnPostgres: Scenario = async (trial) =>
-  longestWaits(trial, ['--database-url', await newDatabase(trial)]);
+export const waitsOnPostgres: Scenario = async (context) =>
+  longestWaits(context, ['--database-url', await newDatabase(context)]);

@@ -15,7 +15,7 @@ const commit = (backend: Backend, writes: Texts, checks: Texts = {}) =>
 
 const entry = (key: string, text: string) => ({ key, value: Buffer.from(text) });
 
-/** More than one batch of them, for the backends that work in batches. */
+/** Enough entries to fill more than one batch, for the backends that work in batches. */
 const manyEntries = (text: string) => Array.from({ length: 4500 }, (_, n) => entry(`k${10_000 + n}`, text));
 
 async function contentOf(entries: AsyncIterable<StoreEntry> | Iterable<StoreEntry>) {
@@ -30,7 +30,7 @@ const times = <T>(count: number, task: (n: number) => Promise<T>) =>
 const kind = inject('store') ?? 'memory';
 
 describe(`the ${kind} backend`, () => {
-  /** `other` is the same store as a second launcher has it, where there can be one. */
+  /** `other` is a second connection to the same store, on the backends that allow one. */
   async function openStore() {
     const { store } = resolveSettings(await freshStore(kind));
     const open = async () => {
@@ -92,7 +92,7 @@ describe(`the ${kind} backend`, () => {
   });
 
   test.each([undefined, 'old'])(
-    'lets one of two writers win when each checks the key of the other (%s)',
+    'lets one of two writers win when each checks the key of the other, whose value was %s',
     async (old) => {
       const { backend, other } = await openStore();
       for (let round = 0; round < 50; round++) {
@@ -169,9 +169,9 @@ describe(`the ${kind} backend`, () => {
   test('never applies a commit to a content other than the one that it checked', async () => {
     const { backend, other } = await openStore();
     for (let round = 0; round < 5; round++) {
-      await commit(backend, { era: 'old' });
+      await commit(backend, { generation: 'old' });
       const writer = async (n: number) => {
-        while (await commit(other, { [`k${n}`]: 'old' }, { era: 'old' }));
+        while (await commit(other, { [`k${n}`]: 'old' }, { generation: 'old' }));
       };
       await Promise.all([times(4, writer), backend.replace([])]);
       expect(await backend.list('')).toEqual([]);

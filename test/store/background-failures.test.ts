@@ -7,7 +7,7 @@ import { MemoryBackend } from '../../src/store/backends/memory';
 import { filesOf } from '../support/files';
 import { clientOf } from '../support/launcher';
 
-const PATIENCE = { timeout: 30_000 };
+const LONG_TIMEOUT = { timeout: 30_000 };
 
 /** A launcher whose entries a test can damage, and whose warnings it can read. */
 async function start() {
@@ -32,7 +32,7 @@ test.each(['not JSON', 'null', '{}'])('a garbage entry that holds %s is skipped,
   for (let round = 0; round < 3; round++) {
     await files.write('file', randomBytes(100)).expect(200);
     await files.remove('file', 'file').expect(200);
-    await expect.poll(() => keys('chunk/'), PATIENCE).toEqual([]);
+    await expect.poll(() => keys('chunk/'), LONG_TIMEOUT).toEqual([]);
   }
   expect(await keys('garbage/')).toEqual(['garbage/blob/!damaged']);
   expect(warnings()).toEqual([expect.stringMatching(/^Freeing.*damaged at garbage\/blob\/!damaged/)]);
@@ -43,7 +43,7 @@ test('more damaged entries than one step reads do not hide the garbage behind th
   for (let n = 0; n < 450; n++) await put(`garbage/blob/!${n}`, '');
   await files.fill({ file: 'content' });
   await files.remove('file', 'file').expect(200);
-  await expect.poll(() => keys('chunk/'), PATIENCE).toEqual([]);
+  await expect.poll(() => keys('chunk/'), LONG_TIMEOUT).toEqual([]);
 });
 
 test('a damaged file does not keep the rest of its deleted directory from being freed', async () => {
@@ -55,7 +55,7 @@ test('a damaged file does not keep the rest of its deleted directory from being 
   const damaged = file!.replace(/[^/]+$/, '!damaged');
   await put(damaged, 'not JSON');
   await files.remove('directory', 'folder').expect(200);
-  await expect.poll(async () => [...(await keys('chunk/')), ...(await keys('garbage/'))], PATIENCE).toEqual([]);
+  await expect.poll(async () => [...(await keys('chunk/')), ...(await keys('garbage/'))], LONG_TIMEOUT).toEqual([]);
   expect(warnings()).toEqual([expect.stringContaining(damaged)]);
 });
 

@@ -38,7 +38,7 @@ function openChunks() {
 
 const LARGE = createHash('shake128', { outputLength: 2 * CHUNK_BYTES + 100 }).digest();
 
-/** Offsets in `LARGE`, most of them next to a cut. */
+/** Offsets in `LARGE`, most of them next to a chunk boundary. */
 const offset = fc.oneof(
   fc.nat(LARGE.length),
   fc.constantFrom(0, CHUNK_BYTES - 1, CHUNK_BYTES, CHUNK_BYTES + 1, 2 * CHUNK_BYTES, LARGE.length),

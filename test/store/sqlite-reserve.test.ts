@@ -67,9 +67,9 @@ test('a reserve that cannot be written is a warning, and stops neither a write n
   });
   expect(await write({ key: 1 })).toBe(true);
   await backend.shrink();
-  await backend.replace([{ key: 'era', value: Buffer.alloc(16) }]);
+  await backend.replace([{ key: 'generation', value: Buffer.alloc(16) }]);
   const warning = [expect.stringMatching(/^The maintenance of .*store\.sqlite failed.*EACCES/)];
   expect(warn.mock.calls).toEqual([warning, warning]);
-  // The logger prints a message once, so they must not differ.
+  // The logger prints each distinct message once, so a repeated failure must give the same message.
   expect(warn.mock.calls[0]).toEqual(warn.mock.calls[1]);
 });

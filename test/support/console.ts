@@ -5,7 +5,7 @@ import type { LauncherOptions } from '../../src';
 import { openPage } from './chromium';
 import { startLauncher } from './launcher';
 
-/** As `expect.poll`, with patience enough for a browser on a busy machine. */
+/** As `expect.poll`, with a timeout long enough for a browser on a busy machine. */
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000 });
 
 export const textOf = (locator: Locator) => eventually(() => locator.innerText());

@@ -67,7 +67,10 @@ export const base64 = (bytes: string | Uint8Array) => Buffer.from(bytes).toStrin
 /** A 32-byte name in base64, as safe-js makes one of a text. */
 export const nameOf = (text: string) => createHash('sha256').update(text).digest('base64');
 
-/** Two launchers on one store of the backend under test. In memory, where that cannot be, they are the same one. */
+/**
+ * Two launchers on one store of the backend under test. A memory store cannot be shared, so there both are the same
+ * launcher.
+ */
 export async function startPair(options: LauncherOptions = {}) {
   const store = await freshStore();
   const here = await startLauncher({ ...store, ...options });

@@ -74,6 +74,6 @@ export function openVault() {
   };
 }
 
-/** Writes one entry behind the launcher's back. */
+/** Writes one entry straight to the store, with no rule checked. */
 export const putEntry = (store: Store, key: string, value: Buffer) =>
   store.transact(key, (transaction) => transaction.put(key, value));

@@ -4,12 +4,12 @@ import { buffer } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
 import type { Launcher } from '../../src';
 import { Client } from '../rig/client';
-import { findWaste } from '../soak/rig/audit';
+import { findLeaks } from '../soak/rig/audit';
 import { snapshotOf } from './admin';
 
 export const MiB = 1024 * 1024;
 
-const PATIENCE = { timeout: 30_000 };
+const LONG_TIMEOUT = { timeout: 30_000 };
 
 /** Sends all of `body` but its last byte, and comes back once the launcher has stored some of it. */
 export async function beginUpload(
@@ -24,7 +24,7 @@ export async function beginUpload(
   const sent = request(url, { method, agent: false, headers }).on('error', () => undefined);
   onTestFinished(() => void sent.destroy());
   sent.write(body.subarray(0, -1));
-  await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeGreaterThan(before + MiB);
+  await expect.poll(async () => (await snapshotOf(launcher)).length, LONG_TIMEOUT).toBeGreaterThan(before + MiB);
   return {
     abort: () => void sent.destroy(),
     async finish() {
@@ -41,8 +41,8 @@ export function beginDownload(url: string, token: string | undefined) {
   return client.stream(new URL(url).pathname);
 }
 
-/** The store comes to hold only what something needs, and less than `bytes` in all. */
+/** Waits until the store holds nothing unneeded, and less than `bytes` in all. */
 export async function expectFreed(launcher: Launcher, bytes = MiB / 4) {
-  await expect.poll(async () => findWaste(await snapshotOf(launcher)), PATIENCE).toEqual([]);
-  await expect.poll(async () => (await snapshotOf(launcher)).length, PATIENCE).toBeLessThan(bytes);
+  await expect.poll(async () => findLeaks(await snapshotOf(launcher)), LONG_TIMEOUT).toEqual([]);
+  await expect.poll(async () => (await snapshotOf(launcher)).length, LONG_TIMEOUT).toBeLessThan(bytes);
 }

@@ -28,7 +28,7 @@ export function eventsOf(response: IncomingMessage) {
     await expect.poll(() => events.at(-1), { timeout: 20_000, interval: 5 }).toMatchObject(expected);
     return events.at(-1)!;
   }
-  /** Makes a change, and gives the event that tells of it. */
+  /** Makes a change, and returns the event that reports it. */
   async function after(change: () => PromiseLike<unknown>) {
     const { revision } = events.at(-1)!;
     await change();

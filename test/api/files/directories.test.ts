@@ -104,12 +104,15 @@ describe('a directory', () => {
     expect((await files.list('papers')).body.info.metadata).toBe('kept');
   });
 
-  test.each([{ metadata: 'new' }, { metadata: '' }, { metadata: 'new', name: 'docs' }])('takes %j', async (body) => {
-    const { files } = await start();
-    await files.mkdir('docs', { metadata: 'old' }).expect(200);
-    await files.modify('directory', 'docs', body).expect(200);
-    expect((await files.list('docs')).body.info.metadata).toBe(body.metadata);
-  });
+  test.each([{ metadata: 'new' }, { metadata: '' }, { metadata: 'new', name: 'docs' }])(
+    'accepts the change %j',
+    async (body) => {
+      const { files } = await start();
+      await files.mkdir('docs', { metadata: 'old' }).expect(200);
+      await files.modify('directory', 'docs', body).expect(200);
+      expect((await files.list('docs')).body.info.metadata).toBe(body.metadata);
+    },
+  );
 
   test('is deleted with all under it, and a new one of its name is empty', async () => {
     const { files } = await start();

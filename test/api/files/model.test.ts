@@ -63,7 +63,7 @@ const steps = fc.array(
     kind: fc.constantFrom<Kind>('file', 'directory', 'directory'),
     name: fc.constantFrom('a', 'b', 'A', 'é %'),
     content: fc.string(),
-    // Places among the paths that exist by then, so that most steps have something to work on.
+    // Paths are chosen by index among those that exist at that step, so that most steps have something to work on.
     from: fc.nat(),
     to: fc.nat(),
   }),

@@ -4,7 +4,7 @@ import { filesOf, folderOf, serviceBody, visit } from '../../support/files';
 import { type Network, refused, startLauncher } from '../../support/launcher';
 import { scratchFolder } from '../../support/scratch';
 
-/** Gives a function that ends the launcher before, and starts one on the same store. */
+/** Returns a function that closes the previous launcher and starts a new one on the same store. */
 function restarter() {
   const base = { data: scratchFolder(), site: { demo: folderOf({ 'index.html': 'home' }) } };
   let last: Network | undefined;
@@ -68,6 +68,6 @@ test.each(['/dns/demo', '/dns/www/demo'])("DELETE %s by the owner frees the fold
   await expect.poll(sizeOfStore, { timeout: 20_000 }).toBeLessThan(10_000);
 });
 
-test.each([' ', 'a\nb', 7])('%j is no owner', async (siteOwner) => {
+test.each([' ', 'a\nb', 7])('the site owner %j is refused', async (siteOwner) => {
   await expect(startLauncher({ siteOwner: siteOwner as string })).rejects.toThrow('--site-owner must be 1 to 256');
 });

@@ -87,13 +87,21 @@ describe('a site', () => {
   });
 
   test.each([
-    ['utf-8', Buffer.from('<p>café')],
-    ['windows-1252', Buffer.from('<meta charset="Windows-1252"><p>café', 'latin1')],
-    ['shift_jis', Buffer.from('<meta http-equiv="Content-Type" content="text/html; charset=Shift_JIS">')],
-    ['utf-8', Buffer.from('<!-- <meta charset=koi8-r> --><meta charset=utf-16>')],
-    ['utf-16le', Buffer.from('\ufeff<p>café', 'utf16le')],
-    ['utf-16be', Buffer.from('\ufeff<p>café', 'utf16le').swap16()],
-  ])('sends a page in %s as such', async (charset, page) => {
+    ['in plain UTF-8', 'utf-8', Buffer.from('<p>café')],
+    ['with a meta charset', 'windows-1252', Buffer.from('<meta charset="Windows-1252"><p>café', 'latin1')],
+    [
+      'with a meta http-equiv',
+      'shift_jis',
+      Buffer.from('<meta http-equiv="Content-Type" content="text/html; charset=Shift_JIS">'),
+    ],
+    [
+      'whose declarations are commented out or impossible',
+      'utf-8',
+      Buffer.from('<!-- <meta charset=koi8-r> --><meta charset=utf-16>'),
+    ],
+    ['with a little-endian byte-order mark', 'utf-16le', Buffer.from('\ufeff<p>café', 'utf16le')],
+    ['with a big-endian byte-order mark', 'utf-16be', Buffer.from('\ufeff<p>café', 'utf16le').swap16()],
+  ])('names the character set of a page %s', async (_what, charset, page) => {
     const { files, get } = await start();
     await files.write('site/page.html', page).expect(200);
     await get('/page.html')

@@ -56,16 +56,41 @@ test('an index may be index.htm, in any letter case, and 404.html is the error p
 });
 
 test.each([
-  ['a.txt', Buffer.from('café'), 'text/plain; charset=utf-8'],
-  ['a.txt', Buffer.from(`${'a'.repeat((1 << 20) - 1)}é`), 'text/plain; charset=utf-8'],
-  ['a.txt', Buffer.from('\ufeffcafé', 'utf16le'), 'text/plain; charset=utf-16le'],
-  ['a.css', Buffer.from('@charset "ISO-8859-1"; /* café */', 'latin1'), 'text/css; charset=iso-8859-1'],
-  ['a.css', Buffer.from('\ufeff@charset "ISO-8859-1";'), 'text/css; charset=utf-8'],
-  ['a.html', Buffer.from('<meta name="a" content="charset=latin1"><p>café'), 'text/html; charset=utf-8'],
-  ['a.html', Buffer.from('<meta charset="utf8x"><p>café'), 'text/html; charset=utf-8'],
-  ['a.js', Buffer.from('"café"', 'latin1'), 'text/javascript'],
-  ['a.html', Buffer.from('<p>café', 'latin1'), 'text/html'],
-])('%s has its character set named only if that is known, in case %#', async (name, content, type) => {
+  ['text in UTF-8', 'a.txt', Buffer.from('café'), 'text/plain; charset=utf-8'],
+  [
+    'text whose first non-ASCII character spans two chunks',
+    'a.txt',
+    Buffer.from(`${'a'.repeat((1 << 20) - 1)}é`),
+    'text/plain; charset=utf-8',
+  ],
+  ['text with a UTF-16 byte-order mark', 'a.txt', Buffer.from('\ufeffcafé', 'utf16le'), 'text/plain; charset=utf-16le'],
+  [
+    'a style sheet with @charset',
+    'a.css',
+    Buffer.from('@charset "ISO-8859-1"; /* café */', 'latin1'),
+    'text/css; charset=iso-8859-1',
+  ],
+  [
+    'a style sheet whose byte-order mark contradicts its @charset',
+    'a.css',
+    Buffer.from('\ufeff@charset "ISO-8859-1";'),
+    'text/css; charset=utf-8',
+  ],
+  [
+    'a page with charset= in an unrelated tag',
+    'a.html',
+    Buffer.from('<meta name="a" content="charset=latin1"><p>café'),
+    'text/html; charset=utf-8',
+  ],
+  [
+    'a page that declares an unknown character set',
+    'a.html',
+    Buffer.from('<meta charset="utf8x"><p>café'),
+    'text/html; charset=utf-8',
+  ],
+  ['a script in undeclared Latin-1', 'a.js', Buffer.from('"café"', 'latin1'), 'text/javascript'],
+  ['a page in undeclared Latin-1', 'a.html', Buffer.from('<p>café', 'latin1'), 'text/html'],
+])('%s is served with its character set only if that is known', async (_what, name, content, type) => {
   const folder = folderOf({});
   writeFileSync(join(folder, name), content);
   const { get, anonymous } = await publish(folder);

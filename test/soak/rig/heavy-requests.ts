@@ -1,16 +1,16 @@
 import * as safe from '../../../src';
 import { loadCrypto } from '../../../src/config/crypto';
 import { LIMITS } from '../../../src/core/limits';
-import { addressOf, type Client, type Sending } from '../../rig/client';
+import { addressOf, type Client, type RequestOptions } from '../../rig/client';
 import { inParallel, MiB } from './scenario';
 
-/** Sends a request that must get this status, and notes under `family` how long it held up others. */
+/** Sends a request that must get this status, and records under `family` how long it delayed other requests. */
 export type Measure = (
   family: string,
   status: number,
   method: string,
   path: string,
-  sending?: Sending,
+  requestOptions?: RequestOptions,
 ) => Promise<void>;
 
 /** Makes what its requests need, and sends them. `scale` is 1 at the limits, and less for a quick run. */
@@ -135,13 +135,13 @@ const content: Family = async (client, measure, scale) => {
 };
 
 const trees: Family = async (client, measure, scale) => {
-  const move = (srcPath: string, destPath: string, action: string): Sending => ({
+  const move = (srcPath: string, destPath: string, action: string): RequestOptions => ({
     json: { srcRootPath: 'app', srcPath, destRootPath: 'app', destPath, action },
   });
   const mkdir = (path: string): Promise<unknown> => client.must('POST', `/nfs/directory/app/${path}`);
   await mkdir('0');
   await inParallel(97, 8, (n) => client.must('POST', `/nfs/file/app/0/${n}`, { body: 'a file' }));
-  // Each level holds the one before twice.
+  // Each level contains two copies of the level before it.
   const levels = Math.ceil(Math.log2(1000 * scale));
   for (let level = 1; level <= levels; level++) {
     for (const path of [`${level}`, `${level}/copied`, `${level}/moved`]) await mkdir(path);
@@ -162,5 +162,5 @@ const wholeStore: Family = async (client, measure) => {
   await measure('reset', 200, 'POST', '/_admin/reset');
 };
 
-/** In this order, since the last works on all that the others have stored. They need a site named `wide`. */
+/** The order matters, because the last works on all that the others have stored. They need a site named `wide`. */
 export const HEAVY_REQUESTS = [json, drafts, sealedItems, signatures, content, trees, wholeStore];

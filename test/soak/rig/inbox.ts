@@ -42,12 +42,15 @@ export class Inbox {
   }
 
   static async create(client: Client, name: string): Promise<Inbox> {
-    const inbox = new Inbox(name, [await holderOf(client), await holderOf(await client.authorised('heir'))]);
+    const inbox = new Inbox(name, [await holderOf(client), await holderOf(await client.authorised('recipient'))]);
     await client.must('PUT', inbox.path);
     return inbox;
   }
 
-  /** It is refused unless the list is with the holder that `isBack` picks. */
+  /**
+   * Hands the list from the first holder to the second, or back if `isBack`. It is refused if the other one owns the
+   * list.
+   */
   handOver(client: Client, isBack: boolean): Promise<Reply> {
     const [from, { signKey, encryptKey }] = isBack ? [this.holders[1], this.holders[0]] : this.holders;
     const edits = { owners: [signKey], 'encrypt-key': { encryptKey } };

@@ -7,7 +7,7 @@ import type { Backend } from '../../../src/store/kv/backend';
 import { Client } from '../../rig/client';
 import { createStore, startPostgres } from '../../rig/postgres-cluster';
 import { CLI, Program } from '../../rig/program';
-import type { Trial } from './scenario';
+import type { ScenarioContext } from './scenario';
 
 const HEAP_CAP_MIB = 128;
 
@@ -29,12 +29,12 @@ export interface LauncherProcess {
   kill(signal?: NodeJS.Signals): Promise<void>;
 }
 
-/** Any app may then read what another wrote, by its name. */
+/** Uses the global namespace, so that any app can read by name what another wrote. */
 const clientAt = (url: string): Client => new Client(url, { namespace: 'GLOBAL' });
 
 /** Runs the built command with its heap capped. `wrapper` is a command that runs it in turn. */
 export async function spawnLauncher(
-  trial: Trial,
+  context: ScenarioContext,
   args: string[],
   wrapper: string[] = [],
   heapMiB = HEAP_CAP_MIB,
@@ -44,7 +44,7 @@ export async function spawnLauncher(
   const kill = async (signal: NodeJS.Signals = 'SIGKILL'): Promise<void> => {
     await program.stop(signal);
   };
-  trial.defer(kill);
+  context.defer(kill);
   return {
     anonymous: clientAt(await program.url()),
     async usage() {
@@ -56,24 +56,24 @@ export async function spawnLauncher(
   };
 }
 
-/** Several that start together on one store, as clients without a token. */
-export async function spawnLaunchers(trial: Trial, count: number, args: string[]): Promise<Client[]> {
-  const processes = await Promise.all(Array.from({ length: count }, () => spawnLauncher(trial, args)));
+/** Starts several launchers together on one store, and returns a client without a token for each. */
+export async function spawnLaunchers(context: ScenarioContext, count: number, args: string[]): Promise<Client[]> {
+  const processes = await Promise.all(Array.from({ length: count }, () => spawnLauncher(context, args)));
   return processes.map(({ anonymous }) => anonymous);
 }
 
-/** The URL of an empty PostgreSQL store that lasts as long as the trial. */
-export async function newDatabase(trial: Trial): Promise<string> {
+/** The URL of an empty PostgreSQL store that lasts until the scenario ends. */
+export async function newDatabase(context: ScenarioContext): Promise<string> {
   const server = await startPostgres();
-  trial.defer(server.stop);
+  context.defer(server.stop);
   const store = await createStore(server.url);
-  trial.defer(store.drop);
+  context.defer(store.drop);
   return store.url;
 }
 
-/** A launcher in this process, on a backend that the scenario can reach into. */
-export async function embedLauncher(trial: Trial, backend: Backend, options: LauncherOptions = {}) {
+/** A launcher in this process, on a backend that the scenario controls. */
+export async function embedLauncher(context: ScenarioContext, backend: Backend, options: LauncherOptions = {}) {
   const launcher = await launchOn(backend, resolveSettings(options));
-  trial.defer(() => launcher.close());
+  context.defer(() => launcher.close());
   return { launcher, anonymous: clientAt(await launcher.listen()) };
 }

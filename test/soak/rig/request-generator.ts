@@ -1,7 +1,7 @@
 import type { ParameterDoc, Route } from '../../../src/http/route/route';
-import { addressOf, AUTH_REQUEST, type Sending } from '../../rig/client';
+import { addressOf, AUTH_REQUEST, type RequestOptions } from '../../rig/client';
 import { NAME, type OpenHandles } from './sample-data';
-import type { Trial } from './scenario';
+import type { ScenarioContext } from './scenario';
 
 /** The part of JSON Schema that the routes use. */
 interface Schema {
@@ -52,10 +52,10 @@ const ODD_ESCAPES = ['%', '%ff', '%00', '%2F', '%c0%af', '%ed%a0%80', '%25'];
 const COMMON_HEADERS = ['content-type', 'content-encoding', 'range', 'if-range', 'if-none-match', 'origin', 'accept'];
 
 /** Parameters without which some route refuses every request. */
-const NEEDED = /^(url|account|app|name)$/;
+const REQUIRED_PARAMETERS = /^(url|account|app|name)$/;
 
 /** Values that get past the first checks, by the name of the parameter or field. */
-const FITTING: readonly (readonly [RegExp, readonly unknown[]])[] = [
+const VALID_VALUES: readonly (readonly [RegExp, readonly unknown[]])[] = [
   [/root/i, ['app', 'app', 'drive']],
   [/path$/i, [NAME, `${NAME}/${NAME}`, `${NAME}/inner`, `${NAME}/new`, '/']],
   [/tag/i, [500, 500, 501, 15_000]],
@@ -72,14 +72,14 @@ const FITTING: readonly (readonly [RegExp, readonly unknown[]])[] = [
 /** Makes requests from a route's own declaration: mostly as it asks, with odd values here and there. */
 export class RequestGenerator {
   constructor(
-    private readonly trial: Trial,
+    private readonly context: ScenarioContext,
     private readonly handles: OpenHandles,
     /** Bodies for the routes that take bytes. */
     private readonly bodies: readonly Buffer[],
   ) {}
 
-  generate(route: Route, url: string): [path: string, sending: Sending] {
-    const { trial } = this;
+  generate(route: Route, url: string): [path: string, requestOptions: RequestOptions] {
+    const { context } = this;
     const inputs = Object.values(route.input ?? {});
     const parameters = [...inputs, route.reply].flatMap(({ parameters = [] }) => parameters);
     const some = (place: ParameterDoc['in']): ParameterDoc[] =>
@@ -91,27 +91,27 @@ export class RequestGenerator {
     const query = some('query').flatMap(({ name, schema }) =>
       // A list is given by repeating its parameter.
       Array.from(
-        { length: schema.items ? 1 + trial.below(3) : 1 },
+        { length: schema.items ? 1 + context.below(3) : 1 },
         () => `${name}=${this.inUrl(name, (schema as Schema).items ?? schema)}`,
       ),
     );
     const headers = Object.fromEntries(some('header').map(({ name, schema }) => [name, this.inHeader(name, schema)]));
-    if (trial.oneIn(5)) headers[trial.pick(COMMON_HEADERS)] = this.inHeader('', {});
+    if (context.oneIn(5)) headers[context.pick(COMMON_HEADERS)] = this.inHeader('', {});
 
-    const body = trial.pick(inputs.flatMap(({ bodies = [] }) => bodies)) as
+    const body = context.pick(inputs.flatMap(({ bodies = [] }) => bodies)) as
       { type: string; schema: Schema } | undefined;
-    const isJson = body?.type === 'application/json' && !trial.oneIn(10);
-    const content = isJson ? { json: this.value('', body.schema) } : { body: trial.pick(this.bodies) };
+    const isJson = body?.type === 'application/json' && !context.oneIn(10);
+    const content = isJson ? { json: this.value('', body.schema) } : { body: context.pick(this.bodies) };
     return [[path, query.join('&')].filter(Boolean).join('?'), { headers, ...content }];
   }
 
   private isGiven({ name }: ParameterDoc): boolean {
-    if (NEEDED.test(name)) return !this.trial.oneIn(10);
-    return this.trial.oneIn(/if-match/i.test(name) ? 2 : 5);
+    if (REQUIRED_PARAMETERS.test(name)) return !this.context.oneIn(10);
+    return this.context.oneIn(/if-match/i.test(name) ? 2 : 5);
   }
 
   private inUrl(name: string, schema: Schema): string {
-    if (this.trial.oneIn(25)) return this.trial.pick(ODD_ESCAPES);
+    if (this.context.oneIn(25)) return this.context.pick(ODD_ESCAPES);
     return encodeURIComponent(this.text(name, schema).toWellFormed());
   }
 
@@ -125,29 +125,29 @@ export class RequestGenerator {
   }
 
   private value(name: string, schema: Schema): unknown {
-    const { trial } = this;
-    if (trial.oneIn(10)) return trial.pick(trial.pick<unknown[]>([ODD_NUMBERS, ODD_TEXTS, ODD_TEXTS, ODD_JSON]));
-    const fitting = schema.enum ?? FITTING.find(([pattern]) => pattern.test(name))?.[1];
-    if (fitting) return trial.pick(fitting);
-    if (schema.anyOf) return this.value(name, trial.pick(schema.anyOf));
+    const { context } = this;
+    if (context.oneIn(10)) return context.pick(context.pick<unknown[]>([ODD_NUMBERS, ODD_TEXTS, ODD_TEXTS, ODD_JSON]));
+    const valid = schema.enum ?? VALID_VALUES.find(([pattern]) => pattern.test(name))?.[1];
+    if (valid) return context.pick(valid);
+    if (schema.anyOf) return this.value(name, context.pick(schema.anyOf));
     switch (schema.type) {
       case 'object': {
         const fields = Object.entries(schema.properties ?? {});
-        const given = fields.filter(([key]) => schema.required?.includes(key) === true || trial.oneIn(2));
+        const given = fields.filter(([key]) => schema.required?.includes(key) === true || context.oneIn(2));
         return Object.fromEntries(given.map(([key, field]) => [key, this.value(key, field)]));
       }
       case 'array':
-        return Array.from({ length: trial.below(3) }, () => this.value(name, schema.items ?? {}));
+        return Array.from({ length: context.below(3) }, () => this.value(name, schema.items ?? {}));
       case 'boolean':
-        return trial.oneIn(2);
+        return context.oneIn(2);
       case 'integer':
       case 'number':
-        return /index|version|limit/i.test(name) ? trial.below(2) : trial.pick(Object.values(this.handles));
+        return /index|version|limit/i.test(name) ? context.below(2) : context.pick(Object.values(this.handles));
       default:
-        // In a body, `app` is an object, so this cannot be among the fitting values.
+        // In a body, `app` is an object, so its value as a parameter cannot be listed in `VALID_VALUES`.
         if (name === 'app') return AUTH_REQUEST.app.id;
-        if (schema.contentEncoding) return trial.pick([addressOf(NAME), addressOf('new'), 'A'.repeat(86)]);
-        return trial.pick([NAME, NAME, 'new', addressOf(NAME), trial.pick(Object.values(this.handles)).toString()]);
+        if (schema.contentEncoding) return context.pick([addressOf(NAME), addressOf('new'), 'A'.repeat(86)]);
+        return context.pick([NAME, NAME, 'new', addressOf(NAME), context.pick(Object.values(this.handles)).toString()]);
     }
   }
 }

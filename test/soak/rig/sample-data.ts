@@ -1,6 +1,6 @@
 import { addressOf, type Client } from '../../rig/client';
 
-/** The name of each record, file, directory, entry, long name and service that `furnish` makes. */
+/** The name of each record, file, directory, entry, long name and service that `createSampleData` makes. */
 export const NAME = 'thing';
 
 /** Fills an empty store with one thing of every kind. */
@@ -19,7 +19,7 @@ export async function createSampleData(client: Client): Promise<void> {
   await client.must('POST', '/dns', { json });
 }
 
-/** Opens a handle of every kind, on what `furnish` made. */
+/** Opens a handle of every kind on the sample data. */
 export async function openHandles(client: Client) {
   const json = { name: addressOf(NAME) };
   const dataId = await client.handle('POST', '/data-id/structured-data', { json });

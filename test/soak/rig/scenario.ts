@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PATIENCE_MS } from '../../rig/client';
+import { TIMEOUT_MS } from '../../rig/client';
 import { temporaryFolder } from '../../rig/folder';
 
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
 
 /** What a scenario measured. One that finds a fault throws instead. */
-export type Figures = Record<string, number | string>;
+export type Metrics = Record<string, number | string>;
 
-export type Scenario = (trial: Trial) => Promise<Figures>;
+export type Scenario = (context: ScenarioContext) => Promise<Metrics>;
 
-/** One run of a scenario: its size, its seeded choices, and what must be undone after it. */
-export class Trial {
+/** The context of one run of a scenario: its size, its seeded random choices, and its clean-up steps. */
+export class ScenarioContext {
   private readonly cleanups: (() => unknown)[] = [];
   private draws = 0;
 
@@ -49,12 +49,12 @@ export class Trial {
   }
 }
 
-export async function runScenario(scenario: Scenario, size: number): Promise<Figures> {
-  const trial = new Trial(size, Number(process.env.SEED ?? 20161221));
+export async function runScenario(scenario: Scenario, size: number): Promise<Metrics> {
+  const context = new ScenarioContext(size, Number(process.env.SEED ?? 20161221));
   try {
-    return await scenario(trial);
+    return await scenario(context);
   } finally {
-    await trial.end();
+    await context.end();
   }
 }
 
@@ -70,10 +70,10 @@ export async function inParallel(count: number, width: number, task: (n: number)
 
 /** Waits for something that another process brings about. `what` completes "It never happened that …". */
 export async function until(what: string, isSo: () => boolean | Promise<boolean>): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   while (!(await isSo())) {
     if (Date.now() > deadline) throw new Error(`It never happened that ${what}`);
-    // Asking costs the other process work, such as a full collection, so it is left time for its own.
+    // A check can cost the other process a full garbage collection, so the pause leaves it time for its own work.
     await sleep(250);
   }
 }

@@ -3,21 +3,23 @@ import { once } from 'node:events';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Program } from '../../rig/program';
-import { MiB, type Trial } from './scenario';
+import { MiB, type ScenarioContext } from './scenario';
 
-/** A disk in memory, mounted in a namespace of its own. It outlasts the launchers that use it, and ends with the trial. */
+/**
+ * A RAM disk in its own mount namespace. It outlasts the launchers that use it, and is removed when the scenario ends.
+ */
 export class SmallDisk {
   private constructor(
     readonly folder: string,
     private readonly holder: number,
   ) {}
 
-  /** Gives nothing if this system lets no disk be mounted. */
-  static async mount(trial: Trial, bytes: number): Promise<SmallDisk | undefined> {
-    const folder = trial.folder();
+  /** Returns undefined if this system does not allow mounting a disk. */
+  static async mount(context: ScenarioContext, bytes: number): Promise<SmallDisk | undefined> {
+    const folder = context.folder();
     const script = `mount -t tmpfs -o size=${bytes} tmpfs "$0" && echo mounted && exec cat`;
     const program = new Program(['env', 'unshare', '--map-root-user', '--mount', 'sh', '-c', script, folder]);
-    trial.defer(() => program.stop());
+    context.defer(() => program.stop());
     await Promise.race([once(program.child.stdout, 'data'), program.exited]);
     const { pid } = program.child;
     return pid !== undefined && program.output.stdout !== '' ? new SmallDisk(folder, pid) : undefined;

@@ -1,11 +1,11 @@
 // Loaded into a launcher's process, to answer the soak's questions about what it holds.
 let peakResident = 0;
-// The kernel's own peak would include that of the process which started this one.
+// The peak is sampled here, because the kernel's figure would include the peak of the parent process.
 const sample = () => (peakResident = Math.max(peakResident, process.memoryUsage.rss()));
 setInterval(sample, 50).unref();
 
 process.on('message', () => {
-  // Buffers are freed after the collection that finds them dead.
+  // It takes two collections, because buffers are freed only after the one that finds them unreachable.
   globalThis.gc();
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
