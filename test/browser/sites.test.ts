@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { startSpyServer } from '../support/bystander';
+import { startSpyServer } from '../support/spy-server';
 import { filesOf, serviceBody } from '../support/files';
 import { openSite, WAYS } from '../support/site-page';
 

@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { startSpyServer } from '../support/bystander';
+import { startSpyServer } from '../support/spy-server';
 import { folderOf, visit } from '../support/files';
 import { startLauncher } from '../support/launcher';
 import { rawRequest } from '../support/raw-request';
