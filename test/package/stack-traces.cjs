@@ -10,7 +10,7 @@ const installed = dirname(require.resolve('safe-launcher-emulator/package.json')
 /** Finds the package's first frame in the stack of `error`, and reads the checkout's source from that position on. */
 function originOf(error) {
   const frame = error.stack.split('\n').find((line) => line.includes(installed));
-  const [, path, line, column] = /(\/.*):(\d+):(\d+)\)?$/.exec(frame);
+  const [, path, line, column] = /^(.*):(\d+):(\d+)\)?$/.exec(frame.slice(frame.indexOf(installed)));
   const file = relative(installed, path);
   assert.doesNotMatch(file, /^dist/, `The frame has no source: ${frame}`);
   const lines = readFileSync(join(checkout, file), 'utf8').split('\n');
