@@ -89,14 +89,23 @@ export const failEachStoreCall: Scenario = async (context) => {
   let failures = 0;
 
   /** Runs the operation with its store call number `n` failing. Returns false if it makes fewer calls than that. */
-  async function failOnce(operation: Operation, n: number, point: FailurePoint, done: unknown): Promise<boolean> {
+  async function failOnce(
+    restore: () => Promise<Operation>,
+    n: number,
+    point: FailurePoint,
+    done: unknown,
+    retries = 2,
+  ): Promise<boolean> {
+    const operation = await restore();
     const where = `${operation[0]} ${operation[1]}, failing ${point} call ${n}`;
     backend.failCall(n, point);
     const reply = await client.send(...operation);
     if (!backend.disarm()) return false;
-    if (backend.hasContentToFree && succeeded(reply)) {
+    if (succeeded(reply) && (backend.hasContentToFree || retries > 0)) {
+      const wasFreeing = backend.hasContentToFree;
       assert.deepEqual(await viewOf(client), done, `${where}: it was acknowledged, and is not there`);
-      return true;
+      // The lease sweep runs on a timer, and may have met the failure instead. A failure that the request hides recurs.
+      return wasFreeing || failOnce(restore, n, point, done, retries - 1);
     }
     assert.equal(reply.status, 503, `${where}: ${show(reply)}`);
     assertRefused(reply, 503, operation[0] === 'GET' ? -19 : -27, /a planned failure/);
@@ -117,7 +126,7 @@ export const failEachStoreCall: Scenario = async (context) => {
     await client.must(...(await restoredOperation()));
     const done = await viewOf(client);
     for (const point of ['before', 'after'] as const) {
-      for (let n = 1; await failOnce(await restoredOperation(), n, point, done); n++) failures += 1;
+      for (let n = 1; await failOnce(restoredOperation, n, point, done); n++) failures += 1;
     }
   }
   assert.ok(failures >= 2 * length, 'The operations hardly reached the store');
