@@ -7088,7 +7088,7 @@ paths:
       operationId: get_admin_requests
       tags:
         - Admin
-      summary: List those of the latest 1,000 requests that match, oldest first
+      summary: List the matching requests among the latest 1,000, oldest first
       security:
         - {}
         - adminToken: []

@@ -94,11 +94,11 @@ export class AdminModel {
   }
 
   private methodOf(name: string, operation: Operation): Method {
-    const { route, example, summary, description, options, content, returns, overload, isSync } = operation;
+    const { route, example, summary, description, options, content, returns, overload, timing } = operation;
     const signatureOf = (parameters: string[], result: Schema | undefined): string => {
       // The caller owns a list that it is given, and may sort it.
       const type = result ? this.typeOf(result).replace(/^readonly /, '') : 'void';
-      return `${name}(${parameters.join(', ')}): ${isSync ? type : `Promise<${type}>`}`;
+      return `${name}(${parameters.join(', ')}): ${timing === 'sync' ? type : `Promise<${type}>`}`;
     };
     const last = content ? [`${content.name}${content.isOptional ? '?' : ''}: ${this.typeOf(content.schema)}`] : [];
     const signatures = [signatureOf([...this.parametersOf(operation), ...last], returns?.schema)];

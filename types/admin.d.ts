@@ -303,7 +303,7 @@ export interface Admin {
   revokeSession(id: string): Promise<void>;
 
   /**
-   * List those of the latest 1,000 requests that match, oldest first.
+   * List the matching requests among the latest 1,000, oldest first.
    *
    * Over HTTP: `GET /_admin/requests`
    *
@@ -313,7 +313,7 @@ export interface Admin {
   requests(options: JournalQuery & { readonly detailed: true }): DetailedJournalEntry[];
 
   /**
-   * List those of the latest 1,000 requests that match, oldest first.
+   * List the matching requests among the latest 1,000, oldest first.
    *
    * Over HTTP: `GET /_admin/requests`
    *

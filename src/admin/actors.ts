@@ -4,7 +4,7 @@ import { type App, PERMISSIONS } from '../core/identity';
 import type { Services } from '../services/index';
 
 /** Runs `read` without an app and, if the content is encrypted, with one. Returns the result and the app used. */
-export type Opener = <T>(read: (app: App | undefined) => Promise<T>) => Promise<[opened: T, as: App | undefined]>;
+export type Decryptor = <T>(read: (app: App | undefined) => Promise<T>) => Promise<[opened: T, as: App | undefined]>;
 
 export const knownApps = ({ apps, grants }: Services): Promise<AppSummary[]> => apps.list(() => grants.list());
 
@@ -28,21 +28,21 @@ export async function appOf(services: Services, actor: Actor): Promise<App> {
   );
 }
 
-export const isLocked = (error: unknown): boolean =>
+export const isDecryptionError = (error: unknown): boolean =>
   isError(error, 'OperationForbiddenForApp', 'SymmetricDecipherFailure', 'RoutingError');
 
 /**
  * Content does not say which app it is encrypted for, so every app is tried. The first to be tried is the one that
  * worked last time, or else the record's maker.
  */
-export function openerOf(services: Services, maker: string | undefined, decrypt = false): Opener {
+export function createDecryptor(services: Services, maker: string | undefined, decrypt = false): Decryptor {
   let candidates: Promise<AppSummary[]> | undefined;
   let likeliest = maker;
   return async (read) => {
     try {
       return [await read(undefined), undefined];
     } catch (error) {
-      if (!isLocked(error)) throw error;
+      if (!isDecryptionError(error)) throw error;
     }
     if (!decrypt) throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: ask for it with decrypt.');
     const all = await (candidates ??= knownApps(services));
@@ -55,7 +55,7 @@ export function openerOf(services: Services, maker: string | undefined, decrypt 
         likeliest = candidate.identity;
         return [opened, app];
       } catch (error) {
-        if (!isLocked(error)) throw error;
+        if (!isDecryptionError(error)) throw error;
       }
     }
     throw new LauncherError('OperationForbiddenForApp', 'This is encrypted for a key that no known app holds.');

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { types } from 'node:util';
 import { Type } from '@sinclair/typebox';
 import { invalidField } from '../core/errors';
@@ -6,7 +7,7 @@ import type { Input } from '../http/route/route';
 import { exported, typed } from '../schema/annotations';
 import type { Field } from '../schema/fields';
 import type { Upload } from '../services/data/byte-source';
-import { fileUpload, uploadOf } from '../services/data/uploads';
+import { uploadOf } from '../services/data/uploads';
 
 /** Bytes that a method reads from its argument `name`, and a route from its `body`. */
 export interface ContentParameter extends Field<Upload> {
@@ -37,7 +38,7 @@ export const snapshotContent: ContentParameter = {
   read(given, name) {
     // jsdom has a `URL` class of its own, so `instanceof` would not do.
     const isPath = typeof given === 'string' || Object.prototype.toString.call(given) === '[object URL]';
-    if (isPath) return fileUpload(given as string | URL);
+    if (isPath) return uploadOf(createReadStream(given as string | URL));
     if (types.isUint8Array(given) || Symbol.asyncIterator in Object(given)) return uploadOf(given);
     throw invalidField(name, 'be the path of a file, bytes or a stream');
   },

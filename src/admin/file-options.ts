@@ -34,7 +34,7 @@ export async function locate(
 }
 
 /** As `locate`, but refuses the top directory. */
-export async function locateBelowTop(services: Services, locator: FileLocator): Promise<[FileUser, Location]> {
+export async function locateNonRoot(services: Services, locator: FileLocator): Promise<[FileUser, Location]> {
   const [user, location] = await locate(services, locator);
   if (location.path.length === 0) throw invalidField('path', 'name something below the top directory');
   return [user, location];

@@ -8,7 +8,7 @@ import { streamOf } from '../services/data/uploads';
 import type { TreeNode } from '../services/files/tree';
 import { checkPageSize, firstPage } from '../services/paging';
 import { content } from './content';
-import { fileLocator, locate, locateBelowTop } from './file-options';
+import { fileLocator, locate, locateNonRoot } from './file-options';
 import { asJson, asStream, operation } from './operation';
 import { PAGE } from './paging';
 import { fileRow } from './rows';
@@ -76,10 +76,10 @@ export const fileOperations = {
     summary: 'Delete a file, or a directory with all that is in it',
     example: "await launcher.deleteFile({ account: 'alice', path: '/diary.txt' });",
     options: fileLocator,
-    row: fileRow(),
+    rowCheck: fileRow(),
     errors: [404],
     async run(locator, context) {
-      const [user, location] = await locateBelowTop(context, locator);
+      const [user, location] = await locateNonRoot(context, locator);
       await context.files.remove(user, 'directory', location).catch((error: unknown) => {
         if (!isError(error, 'DirectoryNotFound')) throw error;
         return context.files.remove(user, 'file', location);
@@ -92,11 +92,11 @@ export const fileOperations = {
     summary: 'Download a file',
     example: "const diary = await text(await launcher.readFile({ account: 'alice', path: '/diary.txt' }));",
     options: fileLocator,
-    row: fileRow('file'),
+    rowCheck: fileRow('file'),
     returns: asStream('The content'),
     errors: [404],
     async run(locator, context) {
-      const [user, location] = await locateBelowTop(context, locator);
+      const [user, location] = await locateNonRoot(context, locator);
       return streamOf(async (scope) => (await context.files.openAt(user, location, scope)).content);
     },
   }),
@@ -106,12 +106,12 @@ export const fileOperations = {
     summary: 'Store a new file, in a directory that exists',
     example: "await launcher.createFile({ account: 'alice', path: '/plan.txt' }, 'Ship it');",
     options: newFile,
-    row: fileRow('file'),
+    rowCheck: fileRow('file'),
     content,
     creates: 'always',
     errors: [404],
     run: async (file, context, upload) =>
-      context.files.createFile(...(await locateBelowTop(context, file)), file.metadata ?? '', upload),
+      context.files.createFile(...(await locateNonRoot(context, file)), file.metadata ?? '', upload),
   }),
 
   writeFile: operation({
@@ -119,12 +119,12 @@ export const fileOperations = {
     summary: 'Store a file, and replace any file at that path in the same commit',
     example: "await launcher.writeFile({ account: 'alice', path: '/diary.txt' }, 'A new day');",
     options: newFile,
-    row: fileRow('file'),
+    rowCheck: fileRow('file'),
     content,
     creates: 'sometimes',
     errors: [404],
     run: async (file, context, upload) =>
-      context.files.writeFile(...(await locateBelowTop(context, file)), file.metadata, upload),
+      context.files.writeFile(...(await locateNonRoot(context, file)), file.metadata, upload),
   }),
 
   createDirectory: operation({
@@ -132,10 +132,10 @@ export const fileOperations = {
     summary: 'Make a directory, in one that exists',
     example: "await launcher.createDirectory({ account: 'alice', path: '/photos' });",
     options: newFile,
-    row: fileRow('directory'),
+    rowCheck: fileRow('directory'),
     creates: 'always',
     errors: [404],
     run: async (directory, context) =>
-      context.files.createDirectory(...(await locateBelowTop(context, directory)), directory.metadata ?? '', false),
+      context.files.createDirectory(...(await locateNonRoot(context, directory)), directory.metadata ?? '', false),
   }),
 };

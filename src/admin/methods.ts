@@ -20,7 +20,7 @@ interface Host {
  * Returns the name to refuse an extra argument by, or `undefined` if the caller did not mean it as an option:
  * `Array.map` adds an index, and a test runner passes its context or its suite to a hook.
  */
-function optionIn(extra: unknown): string | undefined {
+function nameOfExtraArgument(extra: unknown): string | undefined {
   // The text itself is not shown, because it may be a token.
   if (typeof extra === 'string') return 'text';
   if (Array.isArray(extra)) return extra.length > 0 ? 'list' : undefined;
@@ -31,30 +31,31 @@ function optionIn(extra: unknown): string | undefined {
 }
 
 function readOptions(operation: Operation, given: readonly unknown[]): ValuesOf<Shape> {
-  const { options = object<Shape>({}), positional, shorthand, row } = operation;
+  const { options = object<Shape>({}), positional, shorthand, rowCheck } = operation;
   if (positional) {
     const fields = Object.entries(options.fields);
     return Object.fromEntries(fields.map(([key, field], at) => [key, field.read(given[at], positional[at] ?? key)]));
   }
-  const [first] = given;
+  const [first = {}] = given;
   const value = shorthand && typeof first === 'string' ? { [shorthand]: first } : first;
-  return strict(options, row?.keys).read(value ?? {}, 'options');
+  return strict(options, rowCheck?.keys).read(value ?? (shorthand ? null : {}), 'options');
 }
 
 /** The caller may have no type checker, so the arguments are checked by the same fields as a request is. */
 function methodOf(name: string, operation: Operation, host: Host): (...given: unknown[]) => unknown {
-  const { options, positional, content, row, summary } = operation;
+  const { options, positional, content, rowCheck, summary } = operation;
   const optionCount = positional?.length ?? (options ? 1 : 0);
 
   function prepare(given: readonly unknown[]): [ValuesOf<Shape>, Upload] {
     if (!operation.worksWhenClosed) host.checkIsOpen();
-    const extra = optionIn(given[optionCount + (content ? 1 : 0)]);
-    if (extra !== undefined) throw unknownOption(extra, `${name}() takes no such argument. Its job: ${summary}.`);
+    const extra = nameOfExtraArgument(given[optionCount + (content ? 1 : 0)]);
+    if (extra !== undefined)
+      throw unknownOption(extra, `${name}() takes no such argument: it will ${summary.toLowerCase()}.`);
     const values = readOptions(operation, given.slice(0, optionCount));
     return [values, content?.read(given[optionCount], content.name) ?? uploadOf('')];
   }
 
-  if (operation.isSync) {
+  if (operation.timing === 'sync') {
     return (...given) => {
       const [values, upload] = prepare(given);
       return operation.run(values, host.currentContext(), upload);
@@ -62,8 +63,10 @@ function methodOf(name: string, operation: Operation, host: Host): (...given: un
   }
   return async (...given) => {
     const [values, upload] = prepare(given);
-    const context = await host.latestContext();
-    await row?.check(given[0] as object, values, context);
+    // The options are copied, because the caller may change its object before they are checked.
+    const asGiven = rowCheck && { ...(given[0] as object) };
+    const context = operation.timing ? host.currentContext() : await host.latestContext();
+    if (asGiven) await rowCheck.check(asGiven, values, context);
     return operation.run(values, context, upload);
   };
 }

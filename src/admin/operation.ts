@@ -18,7 +18,7 @@ export interface Returns<T> {
 export interface RowCheck<Options> {
   /** The keys that a row may have besides the options. */
   readonly keys: readonly string[];
-  /** Throws if one of those keys in `given` is not true of what `options` choose. */
+  /** Throws if one of those keys in `given` differs from the stored record or file. */
   check(given: object, options: Options, context: Context): Promise<void>;
 }
 
@@ -29,20 +29,23 @@ interface Declaration<S extends Shape, Result> extends Pick<Route, 'summary' | '
   readonly example: string;
   readonly options?: ObjectField<S>;
   /** Has the route read its options from a JSON body, which has this name in `openapi.yaml`. */
-  readonly jsonBody?: string;
+  readonly jsonBodyName?: string;
   /** Has the method take each option as an argument of its own, under these names. */
   readonly positional?: readonly string[];
   /** The option that a string stands for, when the method is given one in place of its options. */
   readonly shorthand?: keyof S & string;
-  readonly row?: RowCheck<NoInfer<ValuesOf<S>>>;
+  readonly rowCheck?: RowCheck<NoInfer<ValuesOf<S>>>;
   /** The body of the request, which the method takes as its last argument. */
   readonly content?: ContentParameter;
   /** Without this, the method returns nothing and the route sends `OK`. */
   readonly returns?: Returns<Result>;
-  /** A narrower result, for options that also have the type `when`. */
+  /** An extra overload: if the options match the TypeScript type `when`, the method returns `returns`. */
   readonly overload?: { readonly when: string; readonly returns: TSchema };
-  /** Whether the method returns its result at once, and not as a promise. */
-  readonly isSync?: boolean;
+  /**
+   * By default the method first asks the store whether it has been reset, and returns a promise. An `immediate` one
+   * starts its work at once, and a `sync` one also returns its result at once.
+   */
+  readonly timing?: 'immediate' | 'sync';
   /** Whether the method still works after `close()`, because it only reads or clears what the process remembers. */
   readonly worksWhenClosed?: boolean;
   run(options: ValuesOf<S>, context: Context, content: Upload): NoInfer<Result> | Promise<NoInfer<Result>>;

@@ -17,14 +17,14 @@ import { dataVersionLength, type StructuredRecord } from '../core/records/struct
 import { Scope } from '../core/scope';
 import { type ByteSource, readFirstBytes, sourceOfBytes } from '../services/data/byte-source';
 import type { Services } from '../services/index';
-import { isLocked, type Opener, openerOf } from './actors';
+import { isDecryptionError, type Decryptor, createDecryptor } from './actors';
 import { makerOf, summarise } from './record-summary';
 
-const CONTENT_HEAD_BYTES = 64 * 1024;
-const LISTED_HEAD_BYTES = 4 * 1024;
+const CONTENT_PREVIEW_BYTES = 64 * 1024;
+const ITEM_PREVIEW_BYTES = 4 * 1024;
 const LISTED_ITEMS = 100;
 
-const plain = async (source: ByteSource, length: number, app?: App): Promise<ContentPreview> => ({
+const plainPreview = async (source: ByteSource, length: number, app?: App): Promise<ContentPreview> => ({
   state: 'plain',
   size: source.size,
   head: base64(await readFirstBytes(source, length)),
@@ -34,29 +34,29 @@ const plain = async (source: ByteSource, length: number, app?: App): Promise<Con
 /** Content that cannot be read is shown as such, so that it does not hide the rest of the record. */
 function unreadable(error: unknown): ContentPreview {
   if (!(error instanceof LauncherError)) throw error;
-  return { state: isLocked(error) ? 'encrypted' : 'unavailable' };
+  return { state: isDecryptionError(error) ? 'encrypted' : 'unavailable' };
 }
 
 const preview = (
-  open: Opener,
+  open: Decryptor,
   read: (app: App | undefined, scope: Scope) => Promise<ByteSource>,
   length: number,
 ): Promise<ContentPreview> =>
   Scope.run(async (scope) => {
     const [source, app] = await open((as) => read(as, scope));
-    return plain(source, length, app);
+    return plainPreview(source, length, app);
   });
 
 async function structuredDetail(
   { structured }: Services,
   record: StructuredRecord,
-  open: Opener,
+  open: Decryptor,
   dataVersion: number | undefined,
 ): Promise<StructuredDetail> {
   const content = dataVersion === undefined ? record.content : await structured.contentAt(record, dataVersion);
   const read = (app: App | undefined, scope: Scope): Promise<ByteSource> =>
     structured.read(app, { record: { ...record, content } }, scope);
-  const head = await preview(open, read, CONTENT_HEAD_BYTES).catch(async (error: unknown) => {
+  const head = await preview(open, read, CONTENT_PREVIEW_BYTES).catch(async (error: unknown) => {
     // A newer version has freed this content. The caller tries again with that version.
     if (isError(error, 'NoSuchData') && (await structured.isReplaced(record))) throw error;
     return unreadable(error);
@@ -67,7 +67,7 @@ async function structuredDetail(
 async function appendableDetail(
   { appendable }: Services,
   record: AppendableRecord,
-  open: Opener,
+  open: Decryptor,
 ): Promise<AppendableDetail> {
   const items: AppendableDetail['items'][number][] = [];
   for (const index of [...record.data.keys()].slice(-LISTED_ITEMS)) {
@@ -75,7 +75,7 @@ async function appendableDetail(
       ([item]) => base64(item.publicKey),
       () => null,
     );
-    const content = preview(open, (app, scope) => appendable.follow(app, record, index, scope), LISTED_HEAD_BYTES);
+    const content = preview(open, (app, scope) => appendable.follow(app, record, index, scope), ITEM_PREVIEW_BYTES);
     items.push({ index, signKey, content: await content.catch(unreadable) });
   }
   return {
@@ -98,7 +98,7 @@ const mutableDetail = async (record: MutableRecord): Promise<MutableDetail> => (
       key,
       version: jsonInteger(version),
       signKeys: owners.map(base64),
-      content: await plain(sourceOfBytes(content), LISTED_HEAD_BYTES),
+      content: await plainPreview(sourceOfBytes(content), ITEM_PREVIEW_BYTES),
     })),
   ),
 });
@@ -110,7 +110,7 @@ export async function detailOf(
 ): Promise<RecordDetail> {
   const maker = await makerOf(services, record);
   const summary = { ...(await summarise(services, record)), createdByIdentity: maker ?? null };
-  const open = openerOf(services, maker, decrypt);
+  const open = createDecryptor(services, maker, decrypt);
   if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
   if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record, open) };
   return { ...summary, structured: await structuredDetail(services, record, open, dataVersion) };

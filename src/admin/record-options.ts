@@ -5,7 +5,7 @@ import { invalidField } from '../core/errors';
 import { UNVERSIONED_TAG } from '../core/records/structured';
 import { parseAddress } from '../core/spelling';
 import { described, exported, typed } from '../schema/annotations';
-import { boolean, type Field, field, integer, object, oneOf, optional, text, u64 } from '../schema/fields';
+import { boolean, field, integer, object, oneOf, optional, text, u64 } from '../schema/fields';
 
 export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appendable', 'mutable'] as const;
 
@@ -21,13 +21,7 @@ export const address = field(Type.String(), 'be 32 bytes, or those in hex or bas
   return typeof value === 'string' ? parseAddress(value) : undefined;
 });
 
-/** Likewise, a method takes a version or a type tag as a bigint too. */
-export const bigU64: Field<bigint> = {
-  ...u64,
-  read: (value, name) => u64.read(typeof value === 'bigint' ? String(value) : value, name),
-};
-
-export const typeTag = described(optional(bigU64), 'The type tag of structured or mutable data. By default 500.');
+export const typeTag = described(optional(u64), 'The type tag of structured or mutable data. By default 500.');
 
 export const recordAddress = exported(
   'RecordAddress',
@@ -39,12 +33,12 @@ export const recordAddress = exported(
   }),
 );
 
-export const VIEW = {
+export const VIEW_OPTIONS = {
   dataVersion: described(optional(integer), 'Which content of a tag-501 record to show. By default the latest.'),
   decrypt: described(optional(boolean), 'Opens encrypted content as whichever app can read it.'),
 };
 
-export const PART = {
+export const PART_OPTIONS = {
   index: described(optional(integer), 'Which item of appendable data.'),
   key: described(optional(text), 'Which entry of mutable data.'),
 };
@@ -59,7 +53,7 @@ export const actor = exported(
 );
 
 /** The options that choose a record, and perhaps a part of it. */
-export interface Choice {
+export interface RecordSelector {
   readonly kind: RecordId['kind'];
   readonly address: Buffer;
   readonly typeTag?: bigint | undefined;
@@ -80,14 +74,15 @@ export function required<T>(value: T | undefined, name: string, expectation: str
 }
 
 /** Returns the id of the chosen record, and refuses an option that does not apply to its kind. */
-export function idOf({ kind, address, typeTag, dataVersion, index, key }: Choice): RecordId {
+export function idOf({ kind, address, typeTag, dataVersion, index, key }: RecordSelector): RecordId {
   const where = `for ${kind} data`;
   if (kind === 'structured') checkAbsent({ key, index }, where);
   else if (kind === 'mutable') checkAbsent({ dataVersion, index }, where);
-  else checkAbsent({ dataVersion, key, typeTag: typeTag === UNVERSIONED_TAG ? undefined : typeTag }, where);
+  else checkAbsent({ dataVersion, key }, where);
   return recordId(kind, address, typeTag ?? UNVERSIONED_TAG);
 }
 
-export const keyOf = ({ key }: Choice): string => required(key === '' ? undefined : key, 'key', 'name an entry');
+export const keyOf = ({ key }: RecordSelector): string =>
+  required(key === '' ? undefined : key, 'key', 'name an entry');
 
-export const indexOf = ({ index }: Choice): number => required(index, 'index', 'be the position of an item');
+export const indexOf = ({ index }: RecordSelector): number => required(index, 'index', 'be the position of an item');

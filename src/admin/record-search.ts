@@ -18,7 +18,7 @@ interface Found {
 }
 
 /** A shorter start of an address would match too much by chance. */
-const MIN_ADDRESS_START = 8;
+const MIN_ADDRESS_PREFIX = 8;
 
 const caseless = (text: string): string => text.normalize().toLowerCase();
 
@@ -33,7 +33,7 @@ function matcherOf(q: string): (record: CatalogueEntry) => boolean {
   return ({ id, metadata }) =>
     caseless(metadata?.naming?.name ?? '').includes(part) ||
     addresses.some((address) => address?.equals(id.name)) ||
-    (trimmed.length >= MIN_ADDRESS_START && startsAddress(id.name));
+    (trimmed.length >= MIN_ADDRESS_PREFIX && startsAddress(id.name));
 }
 
 function filterOf(
@@ -67,7 +67,7 @@ const sortable = (name: string): string =>
   caseless(name.slice(0, 200).toWellFormed()).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
 /** The sort key of a record in each order. Records with no name, or no time, come last. */
-const RANKS: Record<'name' | 'modified', (record: CatalogueEntry) => string> = {
+const SORT_KEYS: Record<'name' | 'modified', (record: CatalogueEntry) => string> = {
   name: ({ metadata }) => (metadata?.naming ? `0${sortable(metadata.naming.name)}` : '1'),
   modified: ({ metadata }) => (metadata ? String(Number.MAX_SAFE_INTEGER - Math.floor(metadata.modifiedAt)) : 'never'),
 };
@@ -84,15 +84,15 @@ export async function search(store: Store, query: RecordQuery, accountKey: strin
   }
   const start = after === undefined ? order : Buffer.from(after, 'base64url').toString();
   if (!start.startsWith(order)) throw badCursor();
-  const first = new BTree<string, RecordId>(undefined, simpleComparator);
+  const page = new BTree<string, RecordId>(undefined, simpleComparator);
   let total = 0;
   for await (const record of catalogue(store, kind)) {
     if (!(await isWanted(record))) continue;
     total += 1;
-    const rank = `${order}${RANKS[order](record)}\0${pathOf(record.id)}`;
-    if (rank > start) first.set(rank, record.id);
-    if (first.size > limit + 1) first.delete(first.maxKey() ?? rank);
+    const sortKey = `${order}${SORT_KEYS[order](record)}\0${pathOf(record.id)}`;
+    if (sortKey > start) page.set(sortKey, record.id);
+    if (page.size > limit + 1) page.delete(page.maxKey() ?? sortKey);
   }
-  const { rows, last } = await firstPage(first.toArray(), limit);
+  const { rows, last } = await firstPage(page.toArray(), limit);
   return { ids: rows.map(([, id]) => id), next: last ? Buffer.from(last[0]).toString('base64url') : null, total };
 }

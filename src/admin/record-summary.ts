@@ -19,7 +19,7 @@ import { METADATA, versionSummaryOf } from '../store/records/metadata';
 
 type Measures = Pick<RecordSummary, 'size' | 'maxSize' | 'signaturesValid' | 'signatureCount'>;
 
-function* ofOwned(record: OwnedRecord): Rule<Measures> {
+function* measureOwned(record: OwnedRecord): Rule<Measures> {
   return {
     size: payloadSize(record),
     maxSize: MAX_RECORD_BYTES,
@@ -28,7 +28,7 @@ function* ofOwned(record: OwnedRecord): Rule<Measures> {
   };
 }
 
-function* ofMutable(record: MutableRecord): Rule<Measures> {
+function* measureMutable(record: MutableRecord): Rule<Measures> {
   let signaturesValid = true;
   for (const entry of liveEntries(record)) {
     signaturesValid &&= yield* hasValidSignatures(entry, entrySigningBytes(record, entry));
@@ -65,6 +65,6 @@ export async function summarise(
     ownerAccounts: owners.flatMap((key) => accounts.find(({ signKey }) => signKey === key)?.name ?? []),
     createdBy: maker ? { account: maker.account, app: maker.app } : null,
     modifiedAt: modifiedAt === undefined ? null : new Date(modifiedAt).toISOString(),
-    ...(await vault.judge(record.kind === 'mutable' ? ofMutable(record) : ofOwned(record))),
+    ...(await vault.runRule(record.kind === 'mutable' ? measureMutable(record) : measureOwned(record))),
   };
 }

@@ -1,9 +1,7 @@
-import { types } from 'node:util';
 import type { RecordSummary } from '../../types/admin';
 import { cipherFor } from '../core/crypto/cipher';
 import { ENCRYPTIONS } from '../core/crypto/encryptions';
 import { type RecordId, recordId } from '../core/data-id';
-import { base64 } from '../core/encoding';
 import { invalidField } from '../core/errors';
 import type { Precondition } from '../core/precondition';
 import type { AppendableRecord } from '../core/records/appendable';
@@ -11,7 +9,7 @@ import { removeItems } from '../core/records/appendable-edits';
 import { isCreatableTag, type StructuredRecord, UNVERSIONED_TAG } from '../core/records/structured';
 import { addressOfName, parseU64 } from '../core/spelling';
 import { described, exported, typed } from '../schema/annotations';
-import { bytes32, type Field, field, object, oneOf, optional, text, type ValuesOf } from '../schema/fields';
+import { bytes32, field, object, oneOf, optional, text, u64, type ValuesOf } from '../schema/fields';
 import type { Services } from '../services';
 import type { Upload } from '../services/data/byte-source';
 import { wholeOf } from '../services/data/uploads';
@@ -21,12 +19,11 @@ import { asJson, operation } from './operation';
 import {
   actor,
   address,
-  bigU64,
   checkAbsent,
   idOf,
   indexOf,
   keyOf,
-  PART,
+  PART_OPTIONS,
   RECORD_URL,
   recordAddress,
   required,
@@ -40,14 +37,9 @@ const VERSION_RULE = 'be the version that this replaces, or * for any';
 
 const precondition = field(text.schema, VERSION_RULE, (value): Precondition | undefined => {
   if (value === '*') return value;
-  const version = parseU64(typeof value === 'bigint' ? String(value) : value);
+  const version = parseU64(value);
   return version === undefined ? undefined : [version];
 });
-
-const publicKey: Field<Buffer> = {
-  ...bytes32,
-  read: (value, name) => bytes32.read(types.isUint8Array(value) ? base64(Buffer.from(value)) : value, name),
-};
 
 const newRecord = exported(
   'NewRecord',
@@ -70,7 +62,7 @@ const contentChange = exported(
   'A change to one content of a record.',
   object({
     ...recordAddress.fields,
-    ...PART,
+    ...PART_OPTIONS,
     ...actor.fields,
     version: described(
       optional(typed(precondition, 'number | string')),
@@ -85,8 +77,8 @@ const transfer = exported(
   object({
     address: described(address, "The record's address, in hex or base64."),
     typeTag,
-    owner: described(typed(publicKey, 'string'), "The new owner's public key, in base64."),
-    version: described(bigU64, "The record's next version."),
+    owner: described(typed(bytes32, 'string'), "The new owner's public key, in base64."),
+    version: described(u64, "The record's next version."),
   }),
 );
 
@@ -158,7 +150,7 @@ export const recordWriteOperations = {
     example: `const address = addressOf('notes', 'todo');
 await launcher.writeRecord({ account: 'alice', app: 'notes', address, version: 0 }, 'Done');`,
     options: contentChange,
-    row: recordRow(),
+    rowCheck: recordRow,
     content,
     returns: asJson(RecordSummarySchema),
     creates: 'sometimes',
@@ -172,7 +164,7 @@ await launcher.writeRecord({ account: 'alice', app: 'notes', address, version: 0
     example: `const address = addressOf('notes', 'todo');
 await launcher.deleteRecord({ account: 'alice', app: 'notes', address, version: '*' });`,
     options: contentChange,
-    row: recordRow(),
+    rowCheck: recordRow,
     returns: asJson(RecordSummarySchema),
     errors: [404, 410, 412],
     run: (change, context) => summaryAfter(context, erase(context, change)),
@@ -185,8 +177,8 @@ await launcher.deleteRecord({ account: 'alice', app: 'notes', address, version: 
 const { signKey } = await launcher.setCurrentAccount('bob');
 await launcher.transferMutableData({ address, owner: signKey, version: 1 });`,
     options: transfer,
-    jsonBody: 'Transfer',
-    row: recordRow('mutable'),
+    jsonBodyName: 'Transfer',
+    rowCheck: recordRow,
     returns: asJson(RecordSummarySchema),
     errors: [404, 409],
     run: async ({ address: name, typeTag = UNVERSIONED_TAG, owner, version }, context) =>

@@ -2,11 +2,21 @@ import { described, exported } from '../schema/annotations';
 import { object, oneOf, optional, text } from '../schema/fields';
 import { sourceOfBytes } from '../services/data/byte-source';
 import { streamOf } from '../services/data/uploads';
-import { openerOf } from './actors';
+import { createDecryptor } from './actors';
 import { asJson, asStream, operation } from './operation';
 import { PAGE } from './paging';
 import { detailOf } from './record-details';
-import { idOf, indexOf, keyOf, kind, PART, RECORD_ORDERS, RECORD_URL, recordAddress, VIEW } from './record-options';
+import {
+  idOf,
+  indexOf,
+  keyOf,
+  kind,
+  PART_OPTIONS,
+  RECORD_ORDERS,
+  RECORD_URL,
+  recordAddress,
+  VIEW_OPTIONS,
+} from './record-options';
 import { RecordDetailSchema, RecordPageSchema } from './record-schemas';
 import { search } from './record-search';
 import { makerOf, summarise } from './record-summary';
@@ -34,13 +44,13 @@ const recordQuery = exported(
 const recordLocator = exported(
   'RecordLocator',
   'Which record to show, and how. A `RecordSummary` will do.',
-  object({ ...recordAddress.fields, ...VIEW }),
+  object({ ...recordAddress.fields, ...VIEW_OPTIONS }),
 );
 
 const contentLocator = exported(
   'ContentLocator',
   'One content of a record: that of structured data, an item by its `index`, or an entry by its `key`.',
-  object({ ...recordAddress.fields, ...PART, ...VIEW }),
+  object({ ...recordAddress.fields, ...PART_OPTIONS, ...VIEW_OPTIONS }),
 );
 
 export const recordOperations = {
@@ -68,7 +78,7 @@ export const recordOperations = {
     summary: 'Get a stored record, with the start of whatever it holds',
     example: "const { version, owners } = await launcher.record({ address: addressOf('notes', 'todo') });",
     options: recordLocator,
-    row: recordRow(),
+    rowCheck: recordRow,
     returns: asJson(RecordDetailSchema),
     errors: [404],
     async run(locator, context) {
@@ -83,7 +93,7 @@ export const recordOperations = {
     summary: 'Take a record out of the store, whoever owns it, as if it had never been made',
     example: "await launcher.removeRecord({ address: addressOf('notes', 'todo') });",
     options: recordAddress,
-    row: recordRow(),
+    rowCheck: recordRow,
     errors: [404],
     run: (locator, { storage }) => storage.vault.remove(idOf(locator)),
   }),
@@ -93,13 +103,13 @@ export const recordOperations = {
     summary: 'Read the whole content of structured data, of an item or of an entry',
     example: "const todo = await text(await launcher.readRecord({ address: addressOf('notes', 'todo') }));",
     options: contentLocator,
-    row: recordRow(),
+    rowCheck: recordRow,
     returns: asStream('The content'),
     errors: [404, 410],
     async run(locator, context) {
       const { storage, structured, appendable, mutable } = context;
       const record = await storage.vault.get(idOf(locator));
-      const open = openerOf(context, await makerOf(context, record), locator.decrypt);
+      const open = createDecryptor(context, await makerOf(context, record), locator.decrypt);
       return streamOf(async (scope) => {
         const [source] = await open(async (app) => {
           if (record.kind === 'mutable')

@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FileEntry, FileLocator, RecordSummary } from '../../types/admin';
 import { invalidField, isError } from '../core/errors';
 import { addressOfName } from '../core/spelling';
+import { oneOf, optional } from '../schema/fields';
 import { normaliseKey } from '../schema/suggestions';
 import type { Services } from '../services';
 import { locate } from './file-options';
 import type { RowCheck } from './operation';
-import { type Choice, idOf } from './record-options';
+import { checkAbsent, type RecordSelector, idOf } from './record-options';
 import { RecordDetailSchema } from './record-schemas';
 import { summarise } from './record-summary';
 
@@ -37,9 +38,9 @@ export const fileRow = (kind?: FileEntry['kind']): RowCheck<FileLocator> => ({
     const names = (at.path ?? '').split('/').filter((each) => each !== '');
     const last = names.pop() ?? '';
     const name = valueOf(given, 'name') as string | undefined;
-    // With the path `/a`, the name `a` could also be from the row of `/a/a`.
+    // `{ path: '/a', name: 'a' }` is ambiguous if `/a/a` exists, so it is refused.
     if (name !== undefined && (name !== last || (!kind && (await kindOfChild(services, at, name))))) {
-      const advice = `end that in "/${name}" if you mean it`;
+      const advice = `to choose this entry, add "/${name}" to path`;
       throw invalidField('name', `be left out, since path alone says what is meant: ${advice}`);
     }
     const givenKind = valueOf(given, 'kind') ?? (valueOf(given, 'size') === undefined ? undefined : 'file');
@@ -73,22 +74,23 @@ function checkState(given: object, stored: RecordSummary, keys: readonly (typeof
       : !isDeepStrictEqual([valueOf(given, key)].flat(), [stored[key]].flat()),
   );
   if (differing)
-    throw invalidField(differing, 'be as it is stored, or be left out: this method neither chooses by it nor sets it');
+    throw invalidField(differing, 'be as it is stored, or be left out: this method does not filter by it or change it');
 }
 
-/** `onlyKind` is for a method that works on one kind of record, and so has no `kind` option. */
-export const recordRow = (onlyKind?: Choice['kind']): RowCheck<Omit<Choice, 'kind'> & Partial<Choice>> => ({
+/** The one method that has no `kind` option works on mutable data. */
+export const recordRow: RowCheck<Omit<RecordSelector, 'kind'> & Partial<RecordSelector>> = {
   keys: Object.keys(RecordDetailSchema.properties),
   async check(given, options, services) {
     const has = (key: string): boolean => valueOf(given, key) !== undefined;
-    if (onlyKind && has('kind') && valueOf(given, 'kind') !== onlyKind) throw invalidField('kind', `be ${onlyKind}`);
+    const kind = options.kind ?? optional(oneOf(['mutable'] as const), 'mutable').read(valueOf(given, 'kind'), 'kind');
+    if (kind.endsWith('appendable')) checkAbsent({ typeTag: options.typeTag }, 'for appendable data');
     // A method that has a `version` option checks the version itself.
     const compared = COMPARED_KEYS.filter((key) => has(key) && !(key in options));
     if (compared.length === 0 && !has('name') && !has('namespace')) return;
-    const record = await services.storage.vault.find(idOf({ kind: onlyKind ?? 'structured', ...options }));
+    const record = await services.storage.vault.find(idOf({ ...options, kind }));
     if (!record) return;
     const stored = await summarise(services, record);
     checkNaming(given, stored);
     checkState(given, stored, compared);
   },
-});
+};

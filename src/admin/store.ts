@@ -35,7 +35,7 @@ export const storeOperations = {
     description: 'The snapshot shows the store as it was when the first byte was read.',
     example: "await writeFile('saved.snapshot', launcher.snapshot());",
     returns: asStream('The snapshot', 'attachment; filename="launcher.snapshot"'),
-    isSync: true,
+    timing: 'sync',
     run: (_options, { maintenance }) => Readable.from(maintenance.snapshot(), { objectMode: false }),
   }),
 

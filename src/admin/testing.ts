@@ -75,12 +75,12 @@ const FaultSchema = Type.Unsafe<FaultRule>({ ...faultRule.schema, title: 'Fault'
 export const testingOperations = {
   requests: operation({
     route: ['GET', '/_admin/requests'],
-    summary: 'List those of the latest 1,000 requests that match, oldest first',
+    summary: 'List the matching requests among the latest 1,000, oldest first',
     example: "const statuses = launcher.requests({ method: 'PUT', path: '/v1' }).map(({ status }) => status);",
     options: journalQuery,
     returns: asJson(Type.Array(JournalEntrySchema)),
     overload: { when: '{ readonly detailed: true }', returns: Type.Array(DetailedEntrySchema) },
-    isSync: true,
+    timing: 'sync',
     worksWhenClosed: true,
     run: (query, { journal }) => journal.list(query),
   }),
@@ -89,7 +89,7 @@ export const testingOperations = {
     route: ['DELETE', '/_admin/requests'],
     summary: 'Empty the whole journal of requests',
     example: 'launcher.clearRequests();',
-    isSync: true,
+    timing: 'sync',
     worksWhenClosed: true,
     run: (_options, { journal }) => journal.clear(),
   }),
@@ -99,7 +99,7 @@ export const testingOperations = {
     summary: 'List the faults that are still to happen',
     example: 'const allHappened = launcher.faults().length === 0;',
     returns: asJson(Type.Array(FaultSchema)),
-    isSync: true,
+    timing: 'sync',
     worksWhenClosed: true,
     run: (_options, { faults }) => faults.list(),
   }),
@@ -109,9 +109,9 @@ export const testingOperations = {
     summary: 'Make matching requests fail, lag or lose their connection',
     example: "launcher.addFault({ method: 'PUT', path: '/v1', drop: 'after', times: 1 });",
     options: faultRule,
-    jsonBody: 'NewFault',
+    jsonBodyName: 'NewFault',
     returns: asJson(FaultSchema),
-    isSync: true,
+    timing: 'sync',
     run: (rule, { faults }) => faults.add(rule),
   }),
 
@@ -119,7 +119,7 @@ export const testingOperations = {
     route: ['DELETE', '/_admin/faults'],
     summary: 'Remove every fault',
     example: 'launcher.clearFaults();',
-    isSync: true,
+    timing: 'sync',
     worksWhenClosed: true,
     run: (_options, { faults }) => faults.clear(),
   }),
@@ -130,13 +130,14 @@ export const testingOperations = {
     description: 'Sessions and waiting authorisations expire by this clock, and timestamps come from it.',
     example: 'const inAnHour = await launcher.advanceClock(3600);',
     options: object({ advanceSeconds: number }),
-    jsonBody: 'ClockAdvance',
+    jsonBodyName: 'ClockAdvance',
     positional: ['seconds'],
     returns: wrappedIn<Date>('Clock', 'now', typed(DateSchema, 'Date')),
-    async run({ advanceSeconds }, { clock, approval, sessions }) {
+    timing: 'immediate',
+    async run({ advanceSeconds }, { clock, approval, latest }) {
       clock.advance(advanceSeconds);
       approval.expire();
-      await sessions.sweep();
+      await (await latest()).sessions.sweep();
       return new Date(clock.now());
     },
   }),

@@ -6,7 +6,7 @@ export const ROOTS = ['app', 'drive'] as const;
 /** `app` is an app's own directory, and `drive` is the directory that all the apps of an account share. */
 export type Root = (typeof ROOTS)[number];
 
-/** The names that lead from a directory to something below it. */
+/** A relative path, as a list of segments. */
 export type Path = readonly string[];
 
 export interface Location {

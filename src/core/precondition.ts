@@ -1,6 +1,6 @@
 import { LauncherError } from './errors';
 
-/** The versions that a writer expects to replace: any, one of a list, or any for which a function does not throw. */
+/** What a writer expects to replace: `*`, a list of versions, or a function that throws to refuse the stored version. */
 export type Precondition = '*' | readonly bigint[] | ((stored: bigint) => void);
 
 export function checkPrecondition(expected: Precondition, stored: bigint): void {

@@ -28,6 +28,7 @@ export function addressOfName(namespace: string, name: string): Buffer {
 
 /** Refuses a JSON number above 2^53 - 1, which has already been rounded. Larger values must be sent as strings. */
 export function parseU64(value: unknown): bigint | undefined {
+  if (typeof value === 'bigint') return parseU64(String(value));
   if (typeof value === 'number') return Number.isSafeInteger(value) && value >= 0 ? BigInt(value) : undefined;
   if (typeof value !== 'string' || !/^\d{1,20}$/.test(value)) return undefined;
   return BigInt(value) <= MAX_U64 ? BigInt(value) : undefined;

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { type TSchema, Type } from '@sinclair/typebox';
 import { badRequest, invalidField, LauncherError, missingField, withDetail } from '../core/errors';
 import { parseAddress, parseBase64, parseNumber, parseU64 } from '../core/spelling';
@@ -125,9 +126,10 @@ const BytesSchema = Type.Union(
 
 export const isByte = (value: unknown): boolean => typeof value === 'number' && (value & 0xff) === value;
 
-/** Base64, or what `JSON.stringify` makes of a Buffer. */
+/** Base64, what `JSON.stringify` makes of a Buffer or, from the library's caller, the bytes themselves. */
 function parseBytes(value: unknown): Buffer | undefined {
   if (typeof value === 'string') return parseBase64(value);
+  if (types.isUint8Array(value)) return Buffer.from(value);
   if (!isObject(value) || value.type !== 'Buffer') return undefined;
   // The parser of long JSON has already turned the array into a Buffer.
   if (Buffer.isBuffer(value.data)) return value.data;

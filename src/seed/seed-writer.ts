@@ -18,7 +18,7 @@ function checkPublicName(name: string): void {
 }
 
 function typeTagOf({ typeTag }: Pick<SeededMutable, 'typeTag'>): bigint {
-  const tag = parseU64(typeTag ?? String(UNVERSIONED_TAG));
+  const tag = parseU64(typeTag ?? UNVERSIONED_TAG);
   if (tag === undefined) throw new SeedError(['typeTag'], 'typeTag must be an unsigned 64-bit integer.');
   return tag;
 }

@@ -1,8 +1,9 @@
+import { createReadStream } from 'node:fs';
 import { isError, reasonOf } from '../core/errors';
 import type { StoreEntry } from '../store/kv/backend';
 import { readSnapshot, writeSnapshot } from '../store/kv/snapshot';
 import type { Upload } from './data/byte-source';
-import { fileUpload } from './data/uploads';
+import { uploadOf } from './data/uploads';
 import type { Dependencies } from './dependencies';
 
 /** Returns what a reset puts in the store: the seed's entries, or none. */
@@ -54,7 +55,7 @@ export class Maintenance {
   async loadFirst(name: string): Promise<void> {
     try {
       if (!(await this.dependencies.store.isEmpty())) throw new Error('the store already holds data');
-      await this.load(fileUpload(name));
+      await this.load(uploadOf(createReadStream(name)));
     } catch (cause) {
       throw new Error(`Cannot load ${name}: ${reasonOf(cause)}`, { cause });
     }

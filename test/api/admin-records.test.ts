@@ -212,3 +212,16 @@ test('the sites are listed by host name', async () => {
   await anonymous.get('/_admin/sites').expect(200, sites);
   expect(await launcher.sites()).toEqual(sites);
 });
+
+test('a path that leaves out the kind is refused, and removes nothing', async () => {
+  const { launcher, as } = await startLauncher();
+  const { body } = await (await as('alice')).put('/v1/structured-data/a').expect(201);
+  expect((await launcher.fetch(`/_admin/records//${body.address}`, { method: 'DELETE' })).status).toBe(400);
+  expect((await launcher.records()).records).toHaveLength(1);
+});
+
+test('the route ignores the type tag of appendable data, which has none', async () => {
+  const { launcher, as } = await startLauncher();
+  const { body } = await (await as('alice')).put('/v1/appendable-data/a').expect(201);
+  expect((await launcher.fetch(`/_admin/records/public-appendable/${body.address}?typeTag=501`)).status).toBe(200);
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { startSpyServer } from '../support/spy-server';
 import { filesOf, serviceBody } from '../support/files';
 import { openSite, WAYS } from '../support/site-page';
+import { startSpyServer } from '../support/spy-server';
 
 const SITE = {
   'index.html': `<!doctype html>

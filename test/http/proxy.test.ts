@@ -4,10 +4,10 @@ import type { Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { startSpyServer } from '../support/spy-server';
 import { folderOf, visit } from '../support/files';
 import { startLauncher } from '../support/launcher';
 import { rawRequest } from '../support/raw-request';
+import { startSpyServer } from '../support/spy-server';
 
 test('a proxy request reaches the API, a site or the launcher itself, whatever its Host header', async () => {
   const { url } = await startLauncher({ site: { demo: folderOf({ 'index.html': 'home' }) } });

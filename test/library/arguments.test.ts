@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { createReadStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as safe from '../../src';
@@ -17,6 +17,7 @@ test('an account may be named alone, an address given as bytes, and a snapshot a
   writeFileSync(file, await snapshotOf(launcher));
   await launcher.reset();
   await expect(launcher.loadSnapshot(`${file}.absent`)).rejects.toThrow(/^(?!.*store failed).*a\.snapshot\.absent/);
+  await expect(launcher.loadSnapshot(createReadStream(`${file}.absent`))).rejects.toThrow('ENOENT');
   await launcher.loadSnapshot(file);
   expect(await launcher.accounts()).toMatchObject([{ name: 'alice' }, { name: 'bob' }]);
   expect(await launcher.record({ address: safe.addressOf('test-app', 'a'), typeTag: 501n })).toMatchObject({
@@ -28,6 +29,7 @@ test.each<[keyof safe.Admin, unknown[], RegExp]>([
   ['authorise', [{ user: 'alice' }], /"user".*"account"/],
   ['authorise', [{ app: { appId: 'notes' } }], /"appId"/],
   ['authorise', [{ app: 'notes' }], /app must/],
+  ['authorise', [null], /options is required/],
   ['setCurrentAccount', [{ name: 'alice' }], /account must/],
   ['setApproval', [true], /mode must/],
   ['decideAuthRequest', ['id', 'false'], /approve must/],

@@ -114,7 +114,7 @@ test('neither a thread nor a snapshot opens another store that has taken the pla
 test('a thread does not open a store under another SQLite than the event loop has', async () => {
   const { config } = storeIn(scratchFolder());
   const other = config.identity.startsWith('node:sqlite') ? 'better-sqlite3' : 'node:sqlite';
-  await expectNoThread({ ...config, identity: task.identity.replace(/^\S+/, other) });
+  await expectNoThread({ ...config, identity: config.identity.replace(/^\S+/, other) });
 });
 
 test('a chunk is the same whether a thread encrypts it or the event loop does', async () => {

@@ -3,8 +3,8 @@ import { assertRefused, type Client } from '../rig/client';
 import { startCluster } from '../rig/postgres-cluster';
 import { assertNoLeaks } from './rig/audit';
 import { spawnLauncher } from './rig/launchers';
-import { Workload, tally, verifyRecords } from './rig/workload';
 import { type Metrics, inParallel, type Scenario, type ScenarioContext, until } from './rig/scenario';
+import { Workload, tally, verifyRecords } from './rig/workload';
 
 const WRITERS = 8;
 

@@ -5,9 +5,9 @@ import { MemoryBackend } from '../../src/store/backends/memory';
 import { jsonOf, type Refusal, type Reply, show, succeeded } from '../rig/client';
 import { embedLauncher } from './rig/launchers';
 import { RequestGenerator } from './rig/request-generator';
-import { verifyRecords } from './rig/workload';
 import { createSampleData, openHandles } from './rig/sample-data';
 import { MiB, type Scenario } from './rig/scenario';
+import { verifyRecords } from './rig/workload';
 
 /** Generated requests delete records and drop handles, so the sample data is recreated after this many. */
 const REQUESTS_PER_RESET = 50;

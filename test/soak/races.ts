@@ -4,8 +4,8 @@ import type { Commit } from '../../src/store/kv/backend';
 import type { Client } from '../rig/client';
 import { assertNoLeaks } from './rig/audit';
 import { embedLauncher, newDatabase, spawnLaunchers } from './rig/launchers';
-import { Workload, tally, verifyRecords } from './rig/workload';
 import { type Metrics, inParallel, type Scenario, type ScenarioContext } from './rig/scenario';
+import { Workload, tally, verifyRecords } from './rig/workload';
 
 const CLIENTS = 64;
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import type { Client } from '../rig/client';
 import { assertNoLeaks } from './rig/audit';
 import { newDatabase, spawnLaunchers } from './rig/launchers';
-import { Workload, tally } from './rig/workload';
 import { type Metrics, inParallel, type Scenario, type ScenarioContext } from './rig/scenario';
+import { Workload, tally } from './rig/workload';
 
 const CLIENTS = 24;
 const WRITES_PER_WORKLOAD = 200;

@@ -4,9 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { assertRefused, AUTH_REQUEST, type Client, type RequestOptions, show, succeeded } from '../rig/client';
 import { FailingBackend, type FailurePoint } from './rig/failing-backend';
 import { embedLauncher } from './rig/launchers';
-import { verifyRecords } from './rig/workload';
 import { createSampleData, NAME, openHandles, type OpenHandles } from './rig/sample-data';
 import { KiB, MiB, type Scenario } from './rig/scenario';
+import { verifyRecords } from './rig/workload';
 
 type Operation = readonly [method: string, path: string, requestOptions?: RequestOptions];
 

@@ -97,8 +97,8 @@ describe('a write is refused with a bad signature, and accepted with the right o
 
     test('in a proposal that is being co-signed', async () => {
       const { vault, refuses } = openVault();
-      await refuses('InvalidSuccessor', () => vault.judge(checkSignable(first, corruptAll(next), 'save')));
-      expect(await vault.judge(passesRule(checkSignable(first, next, 'save')))).toBe(true);
+      await refuses('InvalidSuccessor', () => vault.runRule(checkSignable(first, corruptAll(next), 'save')));
+      expect(await vault.runRule(passesRule(checkSignable(first, next, 'save')))).toBe(true);
     });
   });
 

@@ -13,7 +13,7 @@ interface SignatureCheck {
  * whether that signature is valid. It ends by returning its result, or by throwing a `LauncherError`.
  *
  * Calling a rule checks nothing until the result is run, with `yield*` or by a driver such as `runRule`. The lint
- * rule `no-floating-rules` refuses any other use.
+ * rule `no-floating-rules` refuses a call whose result is not run.
  */
 export type Rule<T = void> = Generator<SignatureCheck, T, boolean>;
 

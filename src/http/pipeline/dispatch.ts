@@ -9,7 +9,7 @@ import {
   type Context,
   type Exchange,
   isForApps,
-  isOwn,
+  isExtension,
   methodsOf,
   type NextContext,
   type Refusal,
@@ -46,7 +46,7 @@ export function dispatcher(
   const takesTokens = isForApps(route);
   const hasRealStatuses = !takesTokens || route.url.startsWith('/v1/');
   let options: OptionNormaliser | undefined;
-  const normalisesOptions = isOwn(route) && route.access !== 'console';
+  const normalisesOptions = isExtension(route) && route.access !== 'console';
   const hasValidators = route.access === 'gateway' || takesPreconditions(route);
 
   /** Most steps are synchronous. Awaiting only the values that are promises makes reads much faster. */

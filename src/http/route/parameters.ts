@@ -124,11 +124,6 @@ export const together = <P extends Record<string, Parameter<unknown>>>(
     },
 });
 
-export const PAGING = {
-  limit: queryParam('limit', optional(integer, 100), 'From 1 to 1,000'),
-  after: queryParam('after', optional(text), 'The `next` of the page before'),
-};
-
 /** Builds a parameter that is computed from others, and documented as those others. */
 export const derived = <T>(
   from: readonly Parameter<unknown>[],

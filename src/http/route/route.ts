@@ -137,7 +137,7 @@ export const isForApps = ({ access }: Route): boolean => access === 'open' || ac
 export const methodsOf = ({ method }: Route): readonly Method[] => (typeof method === 'string' ? [method] : method);
 
 /** Whether a route is this launcher's own addition to v0.6, and so need not accept whatever old clients send. */
-export const isOwn = ({ url }: Route): boolean => url.startsWith('/v1/') || url.startsWith('/_admin/');
+export const isExtension = ({ url }: Route): boolean => url.startsWith('/v1/') || url.startsWith('/_admin/');
 
 export const parametersOf = ({ input = {}, reply }: Route): ParameterDoc[] =>
   [...Object.values(input), reply].flatMap(({ parameters = [] }) => parameters);

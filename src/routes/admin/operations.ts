@@ -5,19 +5,20 @@ import { type Parameter, pathParam, queryParam, together } from '../../http/rout
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';
 import { annotationsOf } from '../../schema/annotations';
-import { type Field, flag, object, optional, titled } from '../../schema/fields';
+import { type Field, field as fieldOf, flag, object, optional, titled } from '../../schema/fields';
 import { strict } from '../../schema/strict';
 import { uploadOf } from '../../services/data/uploads';
 
 function parameterOf(name: string, field: Field<unknown>, isInPath: boolean): Parameter<unknown> {
   const description = annotationsOf(field.schema).comment?.replace(/\.$/, '') ?? '';
-  // A path cannot leave out one of its parts, so no default applies there.
-  if (isInPath) return pathParam(name, { ...field, schema: { ...field.schema, default: undefined } }, description);
+  // A part of the path is required, even if the method has a default for it.
+  const required = fieldOf({ ...field.schema, default: undefined }, '', (value) => field.read(value, name));
+  if (isInPath) return pathParam(name, required, description);
   return queryParam(name, field.schema.type === 'boolean' ? optional(flag) : field, description);
 }
 
 function routeOf(operation: Operation): Route {
-  const { summary, description, errors, creates, jsonBody: title, content, returns } = operation;
+  const { summary, description, errors, creates, jsonBodyName: title, content, returns } = operation;
   const [method, url] = operation.route;
   const inUrl: Record<string, Parameter<unknown>> = {};
   const inBody: Record<string, Field<unknown>> = {};
@@ -40,7 +41,9 @@ function routeOf(operation: Operation): Route {
       upload: content?.body ?? { read: () => uploadOf('') },
     },
     reply: returns?.reply ?? ok(),
-    handler: ({ fromUrl, fromBody, upload }, context) => operation.run({ ...fromUrl, ...fromBody }, context, upload),
+    // The store may have been reset while a JSON body was arriving.
+    handler: async ({ fromUrl, fromBody, upload }, context) =>
+      operation.run({ ...fromUrl, ...fromBody }, title && !operation.timing ? await context.latest() : context, upload),
   });
 }
 

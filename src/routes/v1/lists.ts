@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
-import { derived, PAGING, type Parameter, queryParam } from '../../http/route/parameters';
+import { derived, type Parameter, queryParam } from '../../http/route/parameters';
 import { json, named, nullable } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import { type Route, route } from '../../http/route/route';
-import { mapped, optional, text, U64Schema } from '../../schema/fields';
+import { U64Schema, integer, mapped, optional, text } from '../../schema/fields';
 import type { ListPosition } from '../../services/data/record-lists';
 import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
 
@@ -51,7 +51,7 @@ export const listRoute = (family: Family): Route =>
     input: {
       namespace: namespaceParam,
       prefix: queryParam('prefix', optional(text, ''), 'Only the names that start with this'),
-      limit: PAGING.limit,
+      limit: queryParam('limit', optional(integer, 100), 'From 1 to 1,000'),
       after: queryParam('after', optional(mapped(text, positionOf)), 'The `next` of the page before, or a name'),
       isWanted: family === 'appendable' ? filterBy(privateParam, isPrivate) : filterBy(givenTag, typeTagOf),
     },

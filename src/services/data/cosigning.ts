@@ -35,7 +35,7 @@ export class Cosigning {
     const action = requested ?? draft.pending?.action ?? 'save';
     const stored = await this.storedFor(draft);
     const proposal = proposalOf(draft, action);
-    const isSignable = await this.dependencies.vault.judge(passesRule(checkSignable(stored, proposal, action)));
+    const isSignable = await this.dependencies.vault.runRule(passesRule(checkSignable(stored, proposal, action)));
     return {
       action,
       stored,
@@ -78,7 +78,7 @@ export class Cosigning {
     const proposal = proposalOf(draft, action);
     checkLimit(this.dependencies.limits, 'maxOwners', proposal.owners.length);
     const signatures = await getSignatures(proposal, stored);
-    await this.dependencies.vault.judge(checkSignable(stored, { ...proposal, signatures }, action));
+    await this.dependencies.vault.runRule(checkSignable(stored, { ...proposal, signatures }, action));
     return {
       draft: { ...draft, pending: { action, signatures } },
       signaturesRequired: signaturesRequired(stored.owners, signatures),

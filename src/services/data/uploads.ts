@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { invalidField } from '../../core/errors';
 import { limitError, type Limits } from '../../core/limits';
@@ -14,17 +13,11 @@ function bytesOf(piece: unknown): Buffer {
 
 /** Makes an upload of text, bytes, or a stream of either. Anything else is refused when the upload is read. */
 export function uploadOf(content: unknown): Upload {
+  // A stream may fail before it is read. Reading it then throws that error, so it need not end the process now.
+  if (content instanceof Readable) content.on('error', () => undefined);
   async function* pieces(): AsyncIterable<Buffer> {
     const isStream = Symbol.asyncIterator in Object(content);
     for await (const piece of isStream ? (content as AsyncIterable<unknown>) : [content]) yield bytesOf(piece);
-  }
-  return { declaredSize: undefined, pieces: pieces() };
-}
-
-/** The file is opened only when the upload is read. Before that, nothing would handle a failure to open it. */
-export function fileUpload(path: string | URL): Upload {
-  async function* pieces(): AsyncIterable<Buffer> {
-    yield* createReadStream(path) as AsyncIterable<Buffer>;
   }
   return { declaredSize: undefined, pieces: pieces() };
 }

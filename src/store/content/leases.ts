@@ -41,7 +41,10 @@ const RENEWING = 'Renewing the leases of this launcher';
 const SWEEPING = 'Ending the leases of stopped launchers';
 
 export const leaseExpired = (): LauncherError =>
-  new LauncherError('WriteFailure', 'This launcher stood still for so long that another freed its work: begin again.');
+  new LauncherError(
+    'WriteFailure',
+    'This launcher was unresponsive, so another freed its unfinished work: begin again.',
+  );
 
 /** The error names a writer because no other kind of lease is released while a request still uses it. */
 const dropped = (): LauncherError =>

@@ -108,7 +108,7 @@ export class Vault {
       const stored = await layout.read(transaction, id);
       const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
-      const record = await this.judge(judge(stored, submission), nacl);
+      const record = await this.runRule(judge(stored, submission), nacl);
       checkIsAt(id, record);
       await layout.write(transaction, record, stored);
       if (submission.action === 'create') this.metadata.created(transaction, record, submission.writer);
@@ -133,7 +133,7 @@ export class Vault {
       const mutation = await propose(stored?.record, { transaction, nacl });
       const changedKeys = 'actions' in mutation.change ? mutation.change.actions.map(({ key }) => key) : [];
       stored &&= await withDeletedEntries(transaction, stored, changedKeys);
-      const record = await this.judge(judgeMutation(stored?.record, mutation), nacl);
+      const record = await this.runRule(judgeMutation(stored?.record, mutation), nacl);
       checkIsAt(id, record);
       writeMutable(transaction, record, stored);
       if (stored) await this.metadata.changed(transaction, record, mutation.writer);
@@ -148,7 +148,7 @@ export class Vault {
       const header = mustExist(await readListHeader(transaction, id), id);
       const append = await propose(header.head, { transaction, nacl });
       const index = await indexOfItem(transaction, id, append.item);
-      const size = await this.judge(checkAppend(header, append, index !== undefined), nacl);
+      const size = await this.runRule(checkAppend(header, append, index !== undefined), nacl);
       if (index !== undefined) return { ...append, index };
       writeItems(transaction, { ...header, size, length: header.length + 1 }, [append.item]);
       await this.metadata.changed(transaction, header.head, append.writer);
@@ -195,7 +195,7 @@ export class Vault {
   }
 
   /** Runs a rule of `core` without blocking other requests for long. */
-  judge<T>(rule: Rule<T>, nacl = this.nacl): Promise<T> {
+  runRule<T>(rule: Rule<T>, nacl = this.nacl): Promise<T> {
     return runRuleAsync(nacl, this.store.yieldIfBusy, rule);
   }
 

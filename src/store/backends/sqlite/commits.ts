@@ -8,7 +8,7 @@ export const SELECT_VALUE = 'SELECT value FROM entries WHERE key = ?';
 /** A delete may write a marker for each thing that it removes, so it may add this many bytes per written key. */
 const MARKER_BYTES = 128;
 
-/** Deleting something empty frees no bytes, and may add this many in total. */
+/** A delete that frees no bytes may still write up to this many. */
 const NEGLIGIBLE_BYTES = 16;
 
 /** About the size of a new session. */
