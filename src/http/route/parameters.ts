@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { invalidField } from '../../core/errors';
-import { type Field, integer, optional, text, withLegacyErrors } from '../../schema/fields';
+import { type Field, integer, text, withLegacyErrors } from '../../schema/fields';
 import type { Context, ErrorStatus, Exchange, Input, ParameterDoc } from './route';
 
 /** An input that is read synchronously, so other inputs can be built from it. */
