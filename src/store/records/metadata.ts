@@ -20,7 +20,7 @@ export interface VersionSummary {
   readonly owners: readonly string[];
 }
 
-export interface Maker {
+interface Maker {
   readonly identity: string;
   readonly account: string;
   /** The app's id. */
