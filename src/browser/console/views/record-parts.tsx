@@ -1,5 +1,12 @@
 import type { VNode } from 'preact';
-import type { AccountSummary, AppSummary, AppendableDetail, ContentPreview, MutableDetail, RecordDetail } from '../../../../types/admin';
+import type {
+  AccountSummary,
+  AppSummary,
+  AppendableDetail,
+  ContentPreview,
+  MutableDetail,
+  RecordDetail,
+} from '../../../../types/admin';
 import { StoredContent } from '../content/bytes';
 import { formatCount } from '../format';
 import { usePolling } from '../load-hooks';
