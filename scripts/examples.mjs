@@ -2,8 +2,8 @@
 
 import { fileURLToPath } from 'node:url';
 import { createRequire } from 'node:module';
-import { parseCommandLine } from '../dist/config/command-line.js';
-import { onStopRequest } from '../dist/config/signals.js';
+import { parseCommandLine } from '../dist/command/command-line.js';
+import { onStopRequest } from '../dist/command/signals.js';
 import { createLauncher } from '../dist/index.js';
 
 const SITES = ['hello', 'wallet'];
