@@ -130,7 +130,7 @@ export async function launchOn(
     if (closing.signal.aborted || isError(error, 'StoreReplaced')) return;
     logger.warnOnce(`${task} failed, and will be tried again: ${reasonOf(error)}`);
   };
-  const serviceSettings = { ...settings, warnOnce: logger.warnOnce, onFailure };
+  const serviceSettings = { ...settings, warnOnce: logger.warnOnce, withProgress: logger.withProgress, onFailure };
   const generations = await openGenerations(backend, serviceSettings, logger, closing.signal);
   const { approval, encrypter, changeFeed } = generations.current;
 

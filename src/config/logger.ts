@@ -1,6 +1,7 @@
 import pino, { type DestinationStream } from 'pino';
-import type { Logger } from '../core/logger';
+import type { Logger, WithProgress } from '../core/logger';
 import type { LogLevel } from './options';
+import { ProgressLine } from './progress-line';
 import { printable, terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
@@ -10,7 +11,14 @@ function print(text: string): void {
   if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(text);
 }
 
-const TERMINAL: DestinationStream = { write: (line) => print(terminalLine(line)) };
+const terminalWith = (progress: ProgressLine): DestinationStream => ({
+  write(line) {
+    progress.clear();
+    print(terminalLine(line));
+  },
+});
+
+const withoutProgress: WithProgress = (_task, work) => work(() => undefined);
 
 /** Escapes control characters here too, because piped output often ends up on a terminal. */
 const PIPE: DestinationStream = { write: (line) => print(`${printable(line.trimEnd())}\n`) };
@@ -18,10 +26,11 @@ const PIPE: DestinationStream = { write: (line) => print(`${printable(line.trimE
 /** Logs go to standard error: readable on a terminal, and as lines of JSON in a pipe. */
 export function createLogger(given: LogLevel | undefined): Logger {
   const level = given ?? 'silent';
-  const destination = level !== 'silent' && process.stderr.isTTY ? TERMINAL : PIPE;
-  const logger = pino({ level, base: undefined }, destination);
+  const progress = level !== 'silent' && process.stderr.isTTY ? new ProgressLine(process.stderr) : undefined;
+  const logger = pino({ level, base: undefined }, progress ? terminalWith(progress) : PIPE);
   const warned = new Set<string>();
   return Object.assign(logger, {
+    withProgress: progress?.show ?? withoutProgress,
     warnOnce(message: string) {
       if (warned.has(message)) return;
       warned.add(message);

@@ -1,7 +1,7 @@
 import type { Clock } from '../core/clock';
 import type { Crypto } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
-import type { OnFailure } from '../core/logger';
+import type { OnFailure, WithProgress } from '../core/logger';
 import type { Blobs } from '../store/content/blobs';
 import type { Chunks } from '../store/content/chunks';
 import type { GarbageCollector } from '../store/content/garbage';
@@ -27,4 +27,5 @@ export interface Dependencies {
   readonly clock: Clock;
   readonly limits: Limits;
   readonly onFailure: OnFailure;
+  readonly withProgress: WithProgress;
 }

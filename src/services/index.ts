@@ -1,7 +1,7 @@
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
 import type { Limits } from '../core/limits';
-import type { OnFailure, Warn } from '../core/logger';
+import type { OnFailure, Warn, WithProgress } from '../core/logger';
 import { HandleTable } from '../handles/handle-table';
 import { Sessions } from '../handles/sessions';
 import type { YieldIfBusy } from '../platform/time-slicer';
@@ -89,6 +89,7 @@ export interface ServiceSettings extends ApprovalSettings, FolderSettings {
   readonly now: Clock;
   readonly warnOnce: Warn;
   readonly onFailure: OnFailure;
+  readonly withProgress: WithProgress;
   readonly limits: Limits;
 }
 
@@ -113,7 +114,7 @@ function createDependencies(
   store: Store,
   crypto: Crypto,
   lasting: LastingServices,
-  { limits, onFailure }: ServiceSettings,
+  { limits, onFailure, withProgress }: ServiceSettings,
   secretFor: Dependencies['secretFor'],
 ): Dependencies {
   const clock = lasting.clock.now;
@@ -131,7 +132,7 @@ function createDependencies(
   const metadata = new MetadataWriter(clock, crypto.random);
   const vault = new Vault(store, crypto.nacl, limits, metadata, garbage, lasting.changeFeed.onWrite);
   const parts = { store, vault, chunks, blobs, holds, histories, leases, garbage };
-  return { ...parts, crypto, secretFor, clock, limits, onFailure };
+  return { ...parts, crypto, secretFor, clock, limits, onFailure, withProgress };
 }
 
 /** The name of this background work in a warning. */
@@ -160,14 +161,7 @@ export function createServices(
   const structured = new StructuredData(dependencies, contentStore, records);
   const immutable = new ImmutableData(dependencies, contentStore);
   const fileContents = new FileContents(dependencies, contentStore, immutable);
-  const folderSites = new FolderSites(
-    dependencies,
-    fileContents,
-    accounts,
-    lasting.siteRevisions,
-    settings,
-    settings.warnOnce,
-  );
+  const folderSites = new FolderSites(dependencies, fileContents, accounts, lasting.siteRevisions, settings);
   return {
     ...lasting,
     accounts,

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { isError, reasonOf } from '../core/errors';
+import type { ReportProgress } from '../core/logger';
 import type { StoreEntry } from '../store/kv/backend';
 import { readSnapshot, writeSnapshot } from '../store/kv/snapshot';
 import type { Upload } from './data/byte-source';
@@ -8,6 +9,15 @@ import type { Dependencies } from './dependencies';
 
 /** Returns what a reset puts in the store: the seed's entries, or none. */
 export type SeedEntries = () => Promise<readonly StoreEntry[]>;
+
+async function* reportingSize(pieces: AsyncIterable<Buffer>, report: ReportProgress): AsyncIterable<Buffer> {
+  let bytes = 0;
+  for await (const piece of pieces) {
+    bytes += piece.length;
+    report(`${(bytes / 2 ** 20).toFixed(1)} MiB`);
+    yield piece;
+  }
+}
 
 /** The operations on the store as a whole. */
 export class Maintenance {
@@ -43,7 +53,9 @@ export class Maintenance {
 
   /** Replaces the store by a snapshot. A damaged one changes nothing. */
   load(snapshot: Upload): Promise<void> {
-    return this.replace(readSnapshot(snapshot.pieces));
+    return this.dependencies.withProgress('Loading the snapshot', (report) =>
+      this.replace(readSnapshot(reportingSize(snapshot.pieces, report))),
+    );
   }
 
   /** Puts `entries` in an empty store. Returns `false`, and changes nothing, if the store holds data. */

@@ -20,6 +20,10 @@ const timestampsOf = ({ modifiedOn, stamp }: ScannedFile): Pick<FileNode, 'creat
   stamp,
 });
 
+/** The backups, swap files and half-saved copies that editors and other tools keep beside a file. */
+const TEMPORARY_FILE =
+  /^#.*#$|~$|^~\$|^4913$|___jb_\w+___$|\.sb-\w+-\w+$|\.(sw[opx]|bak|orig|crswap|crdownload|part|te?mp([.~-]?\d[\w.]*)?)$/i;
+
 async function hashOf(pieces: AsyncIterable<Buffer>): Promise<string> {
   const hash = createHash('sha256');
   for await (const piece of pieces) hash.update(piece);
@@ -40,6 +44,8 @@ export class FolderCopy {
     private readonly dependencies: Dependencies,
     private readonly contents: FileContents,
     private readonly home: DirectoryNode | undefined,
+    /** Called after each file has been compared or copied. */
+    private readonly onFile: () => void,
   ) {
     this.staging = new TreeBuilder(dependencies);
   }
@@ -50,6 +56,10 @@ export class FolderCopy {
 
   get isChanged(): boolean {
     return !this.home || this.outdated.length + this.destinations.length > 0;
+  }
+
+  get changesOnlyTemporaryFiles(): boolean {
+    return !!this.home && [...this.outdated, ...this.destinations].every(({ name }) => TEMPORARY_FILE.test(name));
   }
 
   prepare(folder: ScannedDirectory): Promise<void> {
@@ -88,6 +98,7 @@ export class FolderCopy {
         await this.compare(entry, old);
       } else if (entry.kind === 'file' && old?.kind === 'file' && (await this.hasSameContent(entry, old))) {
         if (entry.stamp !== old.stamp) this.restamped.push({ ...old, ...timestampsOf(entry) });
+        this.onFile();
       } else {
         if (old) this.outdated.push(old);
         await this.stage(entry, { parentId: this.staging.id, name: String(this.destinations.length) });
@@ -129,6 +140,7 @@ export class FolderCopy {
           return content.keep(tree.transaction);
         }, content.fields.size),
       );
+      this.onFile();
     } catch (cause) {
       throw isError(cause, 'PayloadTooLarge') ? new Error(`${file.path}: ${reasonOf(cause)}`, { cause }) : cause;
     }

@@ -1,11 +1,12 @@
 import { type ErrorKind, isError, reasonOf } from '../../core/errors';
 import { hostOfSite, type Site } from '../../core/host-names';
+import type { ReportProgress, Warn } from '../../core/logger';
 import type { Dependencies } from '../dependencies';
 import type { FileContents } from '../files/file-contents';
 import { Tree } from '../files/tree';
 import type { Accounts } from '../identity/accounts';
 import { FolderCopy } from './folder-copy';
-import { type ScannedDirectory, scanFolder } from './folder-scan';
+import { type ScannedDirectory, type ScannedEntry, scanFolder } from './folder-scan';
 import {
   revisionOf,
   editName,
@@ -54,6 +55,13 @@ function checkMayPublish(stored: LongName | undefined, site: Site, owner: string
 const cannotPublish = (site: FolderSite, cause: unknown): Error =>
   new Error(`Cannot publish ${site.folder} as ${hostOfSite(site)}: ${reasonOf(cause)}`, { cause });
 
+const ownerChanged = (site: Site, before: string, after: string): string =>
+  `${hostOfSite(site)} now belongs to the account "${after}", but the records that "${before}" made stay that account's, ` +
+  `so "${after}" cannot change or delete them. Act as "${before}" to do that, or reset the store to start afresh.`;
+
+const countFiles = (entry: ScannedEntry): number =>
+  entry.kind === 'file' ? 1 : entry.children.reduce((count, child) => count + countFiles(child), 0);
+
 const failedWith = (error: unknown, ...kinds: ErrorKind[]): boolean =>
   error instanceof Error && isError(error.cause, ...kinds);
 
@@ -67,9 +75,7 @@ export class FolderSites {
     private readonly contents: FileContents,
     private readonly accounts: Accounts,
     private readonly siteRevisions: SiteRevisions,
-    private readonly settings: FolderSettings,
-    /** Called at every publication, so the same warning may repeat. */
-    private readonly warn: (message: string) => void,
+    private readonly settings: FolderSettings & { readonly warnOnce: Warn },
   ) {}
 
   /** Publishes each folder once in this generation of the store. If the store failed, the next call tries again. */
@@ -82,7 +88,7 @@ export class FolderSites {
     if (this.publishing) return;
     this.publishAll().catch((error: unknown) => {
       if (!failedWith(error, 'StoreReplaced'))
-        this.warn(`The store was replaced, and a site is missing. ${reasonOf(error)}`);
+        this.settings.warnOnce(`The store was replaced, and a site is missing. ${reasonOf(error)}`);
     });
   }
 
@@ -104,13 +110,16 @@ export class FolderSites {
 
   /** Switches the site to the folder's current content in one commit. `onScan` receives the scanned tree. */
   async publish(site: FolderSite, onScan?: (found: ScannedDirectory) => void): Promise<void> {
-    const { clock, garbage, limits } = this.dependencies;
+    const { clock, garbage, limits, withProgress } = this.dependencies;
     const { secretPaths } = this.settings;
     try {
-      const { found, skipped } = await scanFolder(site.path, { secretPaths, limits }, clock());
-      if (skipped.length > 0) this.warn(`${hostOfSite(site)} is published without ${formatList(skipped)}.`);
-      onScan?.(found);
-      this.siteRevisions.set(site, revisionOf(await this.update(site, found)));
+      await withProgress(`Publishing ${site.folder}`, async (report) => {
+        const { found, skipped } = await scanFolder(site.path, { secretPaths, limits }, clock());
+        if (skipped.length > 0)
+          this.settings.warnOnce(`${hostOfSite(site)} is published without ${formatList(skipped)}.`);
+        onScan?.(found);
+        await this.update(site, found, report);
+      });
     } catch (cause) {
       throw cannotPublish(site, cause);
     }
@@ -125,11 +134,11 @@ export class FolderSites {
     if (failures.length > 0) throw failures[0];
   }
 
-  private async update(site: FolderSite, found: ScannedDirectory): Promise<DnsService> {
+  private async update(site: FolderSite, found: ScannedDirectory, report: ReportProgress): Promise<void> {
     for (;;) {
       const before = await this.serviceOf(site);
       try {
-        return await this.replace(site, before, found);
+        return await this.replace(site, before, found, report);
       } catch (error) {
         // Retry only if the site changed meanwhile, as at another launcher: the folder was compared with an old copy.
         if (revisionOf(await this.serviceOf(site)) === revisionOf(before)) throw error;
@@ -149,11 +158,15 @@ export class FolderSites {
     site: FolderSite,
     before: DnsService | undefined,
     found: ScannedDirectory,
-  ): Promise<DnsService> {
+    report: ReportProgress,
+  ): Promise<void> {
     const { store } = this.dependencies;
     const owner = await this.ownerOf(site);
     const home = before && isFolder(before) ? await new Tree(store).findDirectory(before.directoryId) : undefined;
-    const copy = new FolderCopy(this.dependencies, this.contents, home);
+    const total = countFiles(found);
+    let done = 0;
+    const copy = new FolderCopy(this.dependencies, this.contents, home, () => report(`${++done} of ${total} files`));
+    let previousOwner: string | null | undefined;
     try {
       await copy.prepare(found);
       const edition = (before?.edition ?? 0) + Number(copy.isChanged);
@@ -164,13 +177,20 @@ export class FolderSites {
         if (revisionOf(serviceIn(stored, site)) !== revisionOf(before)) throw new Error('it changed meanwhile');
         checkMayPublish(stored, site, owner);
         await copy.finish(tree, site.longName);
+        previousOwner = stored?.account;
         const account = owner ?? stored?.account ?? null;
         if (!copy.isChanged && account === stored?.account) return;
         if (account !== null) await this.accounts.findOrCreate(transaction, account);
         const services = new Map([...(stored?.services ?? []), service].map((each) => [each.name, each]));
         await writeName(tree, site.longName, { account, services: [...services.values()] });
       });
-      return service;
+      this.siteRevisions.set(
+        site,
+        revisionOf(service),
+        copy.changesOnlyTemporaryFiles ? revisionOf(before) : undefined,
+      );
+      if (previousOwner && owner && owner !== previousOwner)
+        this.settings.warnOnce(ownerChanged(site, previousOwner, owner));
     } finally {
       await copy.release();
     }

@@ -3,18 +3,22 @@ import { hostOfSite, type Site } from '../../core/host-names';
 
 /** The revision that this launcher last published of each folder. Live reload waits here for the next revision. */
 export class SiteRevisions {
-  private readonly byHost = new Map<string, string>();
+  /** Pages carry the `shown` revision. It lags behind the `stored` one while only temporary files have changed. */
+  private readonly byHost = new Map<string, { readonly stored: string; readonly shown: string }>();
   private readonly changes = new EventEmitter().setMaxListeners(0);
 
   /** Returns `undefined` for a site that this launcher does not publish from a folder. */
   of(site: Site): string | undefined {
-    return this.byHost.get(hostOfSite(site));
+    return this.byHost.get(hostOfSite(site))?.shown;
   }
 
-  set(site: Site, revision: string): void {
-    if (this.of(site) === revision) return;
-    this.byHost.set(hostOfSite(site), revision);
-    this.changes.emit(hostOfSite(site));
+  /** `equivalent` is an earlier revision that differs from `revision` in nothing that a page could use. */
+  set(site: Site, revision: string, equivalent?: string): void {
+    const host = hostOfSite(site);
+    const known = this.byHost.get(host);
+    const isSame = known !== undefined && [revision, equivalent].includes(known.stored);
+    this.byHost.set(host, { stored: revision, shown: isSame ? known.shown : revision });
+    if (!isSame) this.changes.emit(host);
   }
 
   /** Waits until `revision` is out of date or `signal` aborts. Returns whether the revision is out of date. */
