@@ -41,8 +41,8 @@ async function run({ options, open, exec, warnings }: CommandLine): Promise<void
   for (const warning of warnings) logger.warn({}, warning);
   if (options.adminToken && !base.adminToken)
     logger.warn({}, 'On loopback the admin API asks for no token: --admin-token counts only with --host.');
-  const app = open && new OpenApp(open, options.siteOwner);
-  const settings = { ...(app?.addTo(base) ?? base), secretPaths: [...base.secretPaths, ...OWN_OUTPUT] };
+  const app = open && new OpenApp(open, base, options.siteOwner, logger.warnOnce);
+  const settings = { ...(app?.settings ?? base), secretPaths: [...base.secretPaths, ...OWN_OUTPUT] };
   if (settings.load) await checkPortIsFree(settings);
   const launcher = await launch(settings);
   const url = await launcher.listen().catch(async (error: unknown) => {
@@ -64,7 +64,7 @@ async function run({ options, open, exec, warnings }: CommandLine): Promise<void
     `safe-launcher is listening on ${url}\n${generatedToken ? `Admin token: ${generatedToken}\n` : ''}`,
   );
   printBanner(url, settings, logger);
-  await app?.show(launcher.server, url);
+  await app?.show(launcher, url);
 }
 
 async function main(): Promise<void> {

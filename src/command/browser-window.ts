@@ -8,8 +8,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 const EXIT_TIMEOUT_MS = 3000;
 const STDERR_TAIL_LENGTH = 4096;
 
-/** Turns off a new profile's welcome screens, keyring prompts and background downloads. */
+/** Turns off a new profile's welcome screens, keyring prompts, background downloads and warnings about our flags. */
 const QUIET_FLAGS = [
+  '--test-type',
   '--no-first-run',
   '--no-default-browser-check',
   '--disable-search-engine-choice-screen',

@@ -8,7 +8,7 @@ import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 
 /** The arguments of `open`, apart from the launcher's options. */
 export interface OpenRequest {
-  /** `DIR` or `NAME=DIR`. */
+  /** `DIR`, `NAME=DIR` or a URL. */
   readonly site: string;
   readonly as?: string | readonly string[];
   readonly browser?: string;
@@ -128,10 +128,13 @@ export function parseCommandLine(
   let open: OpenRequest | undefined;
   const openCommand = command
     .command('open')
-    .usage('[NAME=]DIR [options]')
-    .argument('<DIR>', 'the folder of an app; write NAME=DIR to choose its name')
-    .summary('run the app in a folder, in a browser')
-    .description('Run the app in a folder at http://NAME.safenet/, in a browser. Sessions last a week by default.')
+    .usage('[NAME=]DIR|URL [options]')
+    .argument('<DIR>', "an app's folder, or NAME=DIR to choose its name, or the URL of a dev server")
+    .summary('run the app in a folder, or at a URL, in a browser')
+    .description(
+      'Run the app in a folder at http://NAME.safenet/, or the app at a URL, in a browser. ' +
+        'Sessions last a week by default.',
+    )
     .action((site: string) => {
       open = { ...valuesOf(openCommand, Object.entries(OPEN_FLAGS), environment, variables), site };
     });

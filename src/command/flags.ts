@@ -42,6 +42,7 @@ export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>
     siteOwner: { valueName: 'ACCOUNT', help: "give the sites' names to this account" },
     watch: { help: "publish a site's folder again when it changes (the default)" },
     injectGlobals: { help: 'add the browser globals to hosted HTML' },
+    spa: { help: "serve a site's index.html for a navigation to a path that has no file" },
   }),
   ...under('Access:', {
     approve: { valueName: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
@@ -77,6 +78,7 @@ export const EXAMPLES = `
 Examples:
   safe-launcher                            serve on port 8100, and keep the data
   safe-launcher open ./blog --as alice     run an app's folder in a browser
+  safe-launcher open http://localhost:5173 open a dev server's page in a browser
   safe-launcher --memory --seed seed.yaml  start from a seed, and keep nothing
   safe-launcher exec -- npm test           give a command a launcher of its own
 

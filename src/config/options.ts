@@ -44,6 +44,8 @@ export interface LauncherOptions extends LimitOptions {
   readonly watch?: boolean;
   /** Adds a script that defines the SAFE browser globals, such as `safeAuth`, to each site's HTML. Off by default. */
   readonly injectGlobals?: boolean;
+  /** Serves a site's `index.html` for a navigation to a path that has no file, as a single-page app needs. */
+  readonly spa?: boolean;
   /** The path of a snapshot file to load at start-up. The store must be empty. Cannot be combined with `seed`. */
   readonly load?: string;
   /** The data that fills an empty store and that `reset()` restores: a YAML or JSON file's path, or a `Seed`. */
@@ -81,6 +83,7 @@ const OPTION_NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   siteOwner: true,
   watch: true,
   injectGlobals: true,
+  spa: true,
   load: true,
   seed: true,
   allowFixedTokens: true,

@@ -119,6 +119,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
     watch: isOn('watch', options.watch),
     reloadsPages: false,
     injectGlobals: isOn('injectGlobals', options.injectGlobals),
+    spa: isOn('spa', options.spa),
     load,
     seed,
     allowFixedTokens: isOn('allowFixedTokens', options.allowFixedTokens) || isLocal,

@@ -8,6 +8,9 @@ export interface HttpSettings {
   readonly legacy: boolean;
   readonly legacyRanges: boolean;
   readonly injectGlobals: boolean;
+  readonly spa: boolean;
+  /** The host of the site that `open` shows, if its folder had no index page at start. Its root leads to its pages. */
+  readonly siteWithoutIndex?: string | undefined;
   /** Whether the pages of a folder reload themselves when it is published again. */
   readonly reloadsPages: boolean;
 }

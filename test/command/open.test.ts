@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { browserPaths } from '../../src/command/find-browser';
@@ -113,6 +113,43 @@ test.each([
   await visit((await startOpen([`${appFolder(folder)}/`, ...NO_BROWSER])).url, `${name}.safenet`).expect(200);
 });
 
+test.each([
+  [['my page.html', '404.html'], '/my%20page.html'],
+  [['app/index.html', 'app/help/index.html', 'about.html', 'node_modules/a/index.html'], '/app/index.html'],
+  [['package.json', 'dist/index.html'], '/dist/index.html'],
+])('a folder with %j opens on %s', async (files, page) => {
+  const { url } = await startOpen([
+    `blog=${folderOf(Object.fromEntries(files.map((path) => [path, ''])))}`,
+    ...NO_BROWSER,
+  ]);
+  await visit(url, 'blog.safenet', '/?a=b').expect(302).expect('Location', `${page}?a=b`);
+  await visit(url, 'blog.safenet', page).expect(200);
+});
+
+test('a folder with several pages opens on a list of them, until it has an index', async () => {
+  const folder = folderOf({ 'a/index.html': '', 'b/index.html': '', '<i>#.html': '' });
+  const { url } = await startOpen([`blog=${folder}`, ...NO_BROWSER]);
+  const { text } = await visit(url, 'blog.safenet').expect(200);
+  expect(text.match(/<a .*/g)).toEqual([
+    '<a href="/%3Ci%3E%23.html">&#60;i&#62;#.html</a>',
+    '<a href="/a/index.html">a/index.html</a>',
+    '<a href="/b/index.html">b/index.html</a>',
+  ]);
+  writeFileSync(join(folder, 'index.html'), 'Home');
+  await expect.poll(async () => (await visit(url, 'blog.safenet')).text, LONG_TIMEOUT).toMatch(/Home$/);
+});
+
+test('a start that moves the name to another account says that the records stay behind', async () => {
+  const args = [appFolder(), '--data', scratchFolder(), ...NO_BROWSER];
+  const warns = [];
+  for (const accounts of [[], ['--as', 'alice'], ['--as', 'alice']]) {
+    const { stop, output } = await startOpen([...args, ...accounts]);
+    await stop();
+    warns.push(/now belongs to the account ..alice.*records that ..default/.test(output.stderr));
+  }
+  expect(warns).toEqual([false, true, false]);
+});
+
 test('with --no-watch a page has no script to reload it', async () => {
   const { url } = await startOpen([appFolder(), ...NO_BROWSER, '--no-watch']);
   await visit(url, 'blog.safenet').expect(200, '<script src="//api.safenet/safe.js"></script><h1>Blog</h1>');
@@ -127,11 +164,14 @@ test.each([
   ['open ui', /3 to 62 characters.*open NAME=ui/],
   ['open api=blog', /another name than the API's/],
   ['open blog=', /needs \[NAME=\]DIR/],
+  ['open blog=http://localhost:5173', /takes no name/],
+  ['open http://', /needs a URL such as/],
+  ['open shop', /project's root.*run open shop=shop.dist.app$/m],
   ['open blog --as=', /--as must be 1 to 256/],
   ['open blog --browser=', /--browser must/],
   ['open blog --site blog=ui', /both name blog.safenet/],
 ])('%s ends with one clear line', async (args, cause) => {
-  const cwd = folderOf({ 'blog/index.html': '' });
+  const cwd = folderOf({ 'blog/index.html': '', 'shop/node_modules/a.js': '', 'shop/dist/app/index.html': '' });
   mkdirSync(join(cwd, 'ui'));
   const { exited, output } = runCommand(['--memory', '--port', '0', ...args.split(' ')], { cwd });
   expect(await exited).toBe(1);

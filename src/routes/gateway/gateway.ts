@@ -3,6 +3,7 @@ import { allowOrigin } from '../../http/pipeline/cors';
 import { GATEWAY_PATH, targetOfRequest } from '../../http/pipeline/target';
 import { noRouteFor, sendRefusal } from '../../http/route/error-reply';
 import { type Refusal, type Responder, route } from '../../http/route/route';
+import { isForWindow } from './navigation';
 import { revisionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
 import { serveSite, sitePolicy } from './sites';
@@ -17,7 +18,8 @@ const siteReply: Responder<void> = {
   refuse(refusal: Refusal, exchange, context) {
     const { destination, hostname } = targetOfRequest(exchange, context);
     if (typeof destination === 'string') return sendRefusal(exchange.reply, refusal);
-    const page = errorPage(refusal.status, hostname, refusal.detail, reloadTag(revisionToReload(context, destination)));
+    const script = isForWindow(exchange.request) ? reloadTag(revisionToReload(context, destination)) : '';
+    const page = errorPage(refusal.status, hostname, refusal.detail) + script;
     exchange.reply.code(refusal.status).removeHeader('etag').type('text/html; charset=utf-8').send(page);
   },
 };

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { Path } from '../../core/path';
 import { charsetFromBom } from '../../http/body/charsets';
 import { type ByteSource, readFirstBytes, spliced } from '../../services/data/byte-source';
 
@@ -6,21 +7,32 @@ const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character
 
 export const scriptTag = (url: string): string => `<script src="${escapeHtml(url)}"></script>`;
 
-/** Renders an error for a site's visitor. `scripts` is HTML, and is not escaped. */
-export const errorPage = (status: number, host: string, detail: string, scripts: string): string => `<!doctype html>
+/** `body` is HTML, and is not escaped. */
+const page = (title: string, host: string, body: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${status} ${STATUS_CODES[status] ?? ''}</title>
+<title>${title}</title>
 <style>
   :root { color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif; }
   body { max-width: 36rem; margin: 15vh auto; padding: 0 1rem; overflow-wrap: anywhere; }
   small { opacity: 0.7; }
 </style>
-<h1>${status} ${STATUS_CODES[status] ?? ''}</h1>
-<p>${escapeHtml(detail)}</p>
+<h1>${title}</h1>
+${body}
 <p><small>${escapeHtml(host)}, served by safe-launcher-emulator</small></p>
-${scripts}`;
+`;
+
+export const errorPage = (status: number, host: string, detail: string): string =>
+  page(`${status} ${STATUS_CODES[status] ?? ''}`, host, `<p>${escapeHtml(detail)}</p>`);
+
+export const urlOfPath = (path: Path): string => `/${path.map(encodeURIComponent).join('/')}`;
+
+export function pageList(host: string, pages: readonly Path[]): string {
+  const links = pages.map((path) => `<li><a href="${escapeHtml(urlOfPath(path))}">${escapeHtml(path.join('/'))}</a>`);
+  const body = `<p>This folder has no <code>index.html</code> of its own.</p>\n<ul>\n${links.join('\n')}\n</ul>`;
+  return page('Choose a page', host, body);
+}
 
 /** How much of a page is searched for its opening tags. */
 const HEAD_BYTES = 16 * 1024;

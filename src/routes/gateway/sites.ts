@@ -1,7 +1,7 @@
 import { digest } from '../../core/crypto/hash';
 import { isError, LauncherError } from '../../core/errors';
-import type { Site } from '../../core/host-names';
-import { parsePath } from '../../core/path';
+import { hostOfSite, type Site } from '../../core/host-names';
+import { parsePath, showPath } from '../../core/path';
 import { pathOf, type Target, targetOfRequest } from '../../http/pipeline/target';
 import { sendPart, sendRanged } from '../../http/route/content';
 import { percentDecode } from '../../http/route/parameters';
@@ -13,8 +13,10 @@ import { readPackageFile } from '../../platform/package-files';
 import { readFirstBytes } from '../../services/data/byte-source';
 import type { OpenFile } from '../../services/files/file-contents';
 import { mediaTypeOf, withCharset } from '../common/media-types';
+import { isForWindow, isNavigation, VARY_BY_DESTINATION } from './navigation';
 import { RELOAD_PATH, reloadTag, revisionToReload, sendReload } from './reload';
-import { scriptTag, withScripts } from './site-page';
+import { scriptTag, urlOfPath, withScripts } from './site-page';
+import { sendStartPage } from './start-page';
 
 const READ_METHODS = 'GET, HEAD';
 const GZIP_START = Buffer.from([0x1f, 0x8b]);
@@ -38,10 +40,13 @@ export function sitePolicy({ request }: Exchange, target: Target): string {
 const globalsUrl = (target: Target): string =>
   `//api.safenet${/\.localhost\.?$/.test(target.hostname) ? '.localhost' : ''}${portOf(target) ?? ''}/safe.js`;
 
-/** Returns the script tags to inject into the site's pages. */
-const scriptsOf = (exchange: Exchange, context: Context, revision: string | undefined): string =>
-  (context.settings.injectGlobals ? scriptTag(globalsUrl(targetOfRequest(exchange, context))) : '') +
-  reloadTag(revision);
+/** Returns the script tags to inject into a page. HTML that a script fetches is sent as it is stored. */
+function scriptsOf(exchange: Exchange, context: Context, revision: string | undefined): string {
+  const { injectGlobals } = context.settings;
+  if (injectGlobals || revision !== undefined) exchange.reply.header('vary', VARY_BY_DESTINATION);
+  if (!isForWindow(exchange.request)) return '';
+  return (injectGlobals ? scriptTag(globalsUrl(targetOfRequest(exchange, context))) : '') + reloadTag(revision);
+}
 
 async function sendFile(
   exchange: Exchange,
@@ -65,24 +70,52 @@ async function sendFile(
   return sendRanged(exchange, context, await withScripts(body.content, scripts), STANDARD_RANGES, body.contentType);
 }
 
-async function sendNotFound(exchange: Exchange, page: OpenFile, scripts: string): Promise<void> {
-  const body = await withCharset('text/html', page.content);
-  const content = await withScripts(body.content, scripts);
-  exchange.reply.code(404);
-  return sendPart(exchange, content, 0, content.size, body.contentType);
-}
-
 async function sendPath(exchange: Exchange, context: Context, site: Site, url: string, scripts: string): Promise<void> {
   const { names, settings } = context;
   const rawPath = pathOf(url);
   const path = parsePath(percentDecode(rawPath, 'path'), 'path', settings.limits);
   const found = await names.resolve(undefined, site, path, exchange.scope);
   if ('file' in found) return sendFile(exchange, context, found, scripts);
-  const index = await names.openIndexPage(site, path, exchange.scope);
+  const index = await names.findIndexPage(site, path, exchange.scope);
+  if (!index) {
+    const detail = `There is no file ${showPath([...path, 'index.html'])}: add it, or ask for another by name.`;
+    throw new LauncherError('InvalidPath', detail);
+  }
   if (rawPath.endsWith('/')) return sendFile(exchange, context, index, scripts);
   // The page's relative links resolve against the directory only if its URL ends in a slash.
-  const directoryUrl = `/${path.map((name) => `${encodeURIComponent(name)}/`).join('')}`;
-  exchange.reply.redirect(directoryUrl + url.slice(rawPath.length), 302);
+  exchange.reply.redirect(urlOfPath([...path, '']) + url.slice(rawPath.length), 302);
+}
+
+/** Answers for a path that has no file. Returns `false` if the launcher's own error page is to be sent. */
+async function sendFallback(
+  exchange: Exchange,
+  context: Context,
+  site: Site,
+  url: string,
+  scripts: string,
+): Promise<boolean> {
+  const { names, settings } = context;
+  const rawPath = pathOf(url);
+  if (rawPath === '/safe.js') {
+    await document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
+    return true;
+  }
+  const needsStartPage = rawPath === '/' && settings.siteWithoutIndex === hostOfSite(site);
+  if (needsStartPage && (await sendStartPage(exchange, context, site, url.slice(1), scripts))) return true;
+  const isAppRoute = settings.spa && isNavigation(exchange.request);
+  const index = isAppRoute && (await names.findIndexPage(site, [], exchange.scope));
+  if (index) {
+    exchange.reply.header('vary', `Accept, ${VARY_BY_DESTINATION}`);
+    await sendFile(exchange, context, index, scripts);
+    return true;
+  }
+  const page = await names.findFile(site, ['404.html'], exchange.scope);
+  if (!page) return false;
+  const body = await withCharset('text/html', page.content);
+  const content = await withScripts(body.content, scripts);
+  exchange.reply.code(404);
+  await sendPart(exchange, content, 0, content.size, body.contentType);
+  return true;
 }
 
 function answerOtherMethod({ request, reply }: Exchange): void {
@@ -115,10 +148,6 @@ export async function serveSite(exchange: Exchange, context: Context, site: Site
     await sendPath(exchange, context, site, url, scripts);
   } catch (error) {
     if (!isError(error, 'InvalidPath', 'PathNotFound')) throw error;
-    if (rawPath === '/safe.js')
-      return document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
-    const page = await context.names.findFile(site, ['404.html'], exchange.scope);
-    if (!page) throw error;
-    await sendNotFound(exchange, page, scripts);
+    if (!(await sendFallback(exchange, context, site, url, scripts))) throw error;
   }
 }

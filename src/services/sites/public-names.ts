@@ -139,18 +139,13 @@ export class PublicNames {
   }
 
   /** Opens a directory's index page: `index.html`, or else `index.htm`, in any letter case. */
-  async openIndexPage(site: Site, path: Path, scope: Scope): Promise<OpenFile> {
+  async findIndexPage(site: Site, path: Path, scope: Scope): Promise<OpenFile | undefined> {
     const exact = await this.findFile(site, [...path, 'index.html'], scope);
     if (exact) return exact;
     const listing = await this.browse(undefined, site, path, scope);
     const names = 'file' in listing ? [] : listing.children.flatMap(({ kind, name }) => (kind === 'file' ? name : []));
     const name = names.find((each) => /^index\.html$/i.test(each)) ?? names.find((each) => /^index\.htm$/i.test(each));
-    const index = name && (await this.findFile(site, [...path, name], scope));
-    if (index) return index;
-    throw new LauncherError(
-      'InvalidPath',
-      `There is no file ${showPath([...path, 'index.html'])}: add it, or ask for another by name.`,
-    );
+    return name === undefined ? undefined : this.findFile(site, [...path, name], scope);
   }
 
   private async homeOf(site: Site): Promise<Home> {
