@@ -1,7 +1,6 @@
 import type { TSchema } from '@sinclair/typebox';
 import { Errors, type ValueError, ValueErrorType } from '@sinclair/typebox/errors';
 import { suggestKey } from '../schema/suggestions';
-import { resolveScalars } from './scalars';
 import { type CheckedSeed, SeedSchema, variantsOf } from './schema';
 import { SeedError, type KeyPath } from './seed-error';
 
@@ -39,7 +38,9 @@ function describeUnknownKey(key: string, schema: TSchema): string {
   const names = Object.keys(schema.properties as object);
   const suggestion = suggestKey(key, names);
   if (suggestion) return `There is no such key: did you mean "${suggestion}"?`;
-  const advice = names.includes('json') ? ', and a JSON value goes under "json"' : '';
+  let advice = '';
+  if (names.includes('json')) advice = ', and a JSON value goes under "json"';
+  if (names.includes('accounts')) advice = ', and a key that only holds anchors must start with "x-"';
   return `There is no such key: the keys here are ${names.join(', ')}${advice}.`;
 }
 
@@ -55,8 +56,7 @@ function describeWrongValue({ schema, value }: ValueError): string {
 }
 
 /** Checks a seed against the schema, and throws a `SeedError` for the first problem. */
-export function checkSeed({ typed, written }: Record<'typed' | 'written', unknown>): CheckedSeed {
-  const seed = resolveScalars(typed, written, SeedSchema);
+export function checkSeed(seed: unknown): CheckedSeed {
   const first = Errors(SeedSchema, seed).First();
   if (!first) return seed as CheckedSeed;
   const error = innermost(first);

@@ -1,4 +1,5 @@
 import {
+  type ObjectOptions,
   type Static,
   type TEnum,
   type TObject,
@@ -18,8 +19,8 @@ import { MUTABLE_ACTIONS } from '../core/records/mutable';
 const text = (description: string): TString => Type.String({ description });
 
 /** An object in which every key is optional and unknown keys are rejected. */
-const fields = <Keys extends TProperties>(keys: Keys): TPartial<TObject<Keys>> =>
-  Type.Partial(Type.Object(keys), { additionalProperties: false });
+const fields = <Keys extends TProperties>(keys: Keys, options?: ObjectOptions): TPartial<TObject<Keys>> =>
+  Type.Partial(Type.Object(keys), { additionalProperties: false, ...options });
 
 /** A map with any keys. TypeBox's default pattern would skip validation for a key that contains a line break. */
 const byName = <Value extends TSchema>(value: Value, description: string): TRecord<TString, Value> =>
@@ -84,11 +85,14 @@ const App = fields({
   publicNames: byName(byName(Type.String(), "For each service, a directory of the app's files"), 'Long names'),
 });
 
-export const SeedSchema = fields({
-  $schema: Type.String(),
-  accounts: byName(Type.Union([Type.Null(), fields({ apps: Type.Array(App) })]), 'Accounts by name'),
-  currentAccount: text('The account of authorisations that name none'),
-});
+export const SeedSchema = fields(
+  {
+    $schema: Type.String(),
+    accounts: byName(Type.Union([Type.Null(), fields({ apps: Type.Array(App) })]), 'Accounts by name'),
+    currentAccount: text('The account of authorisations that name none'),
+  },
+  { patternProperties: { '^x-': { description: 'Ignored, so it can hold anchors' } } },
+);
 
 export const variantsOf = (schema: TSchema): TSchema[] => (schema.anyOf as TSchema[] | undefined) ?? [schema];
 
@@ -102,9 +106,13 @@ export type SeededMutable = Static<typeof Mutable>;
 
 type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
 
+/** `Seed` has this as an alternative, because a value of an interface type would not fit the index signature. */
+type ExtendedSeed = DeepReadonly<CheckedSeed> & Readonly<Record<`x-${string}`, unknown>>;
+
 /**
  * The data that an empty store starts with, and that `reset()` restores. `accounts` maps each account's name to its
  * `apps`. An app can have a fixed `token`, records (`structured`, `appendable` and `mutable`), `files`, `drive` files
  * and `publicNames`. Every key is optional. `currentAccount` is used by authorisation requests that name no account.
+ * A key at the top that starts with `x-` is ignored.
  */
-export type Seed = DeepReadonly<CheckedSeed>;
+export type Seed = DeepReadonly<CheckedSeed> | ExtendedSeed;

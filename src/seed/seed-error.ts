@@ -13,6 +13,16 @@ export class SeedError extends Error {
   }
 }
 
+/** An error that is found while a seed file is parsed, at an offset in its text. */
+export class SourceError extends Error {
+  constructor(
+    readonly offset: number | undefined,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
 /** Runs `work`, and rethrows any failure as a `SeedError` at `keys`. Nested calls build up the full path. */
 export async function at<T>(keys: KeyPath, work: () => T | Promise<T>): Promise<T> {
   try {
@@ -39,3 +49,8 @@ function showKey(key: string | number): string {
 
 /** Formats a path, such as `accounts.alice.apps[0].files["index.html"]`. */
 export const showKeys = (keys: KeyPath): string => keys.map(showKey).join('').replace(/^\./, '');
+
+export const repeatedKey = (offset: number | undefined, key: string): SourceError =>
+  new SourceError(offset, `${showKeys([key])}: This key is given twice.`);
+
+export const TOO_DEEP = 'The seed is nested too deeply.';

@@ -6,12 +6,11 @@ import { createLastingServices, createServices, type Services, type ServiceSetti
 import { MemoryBackend } from '../store/backends/memory';
 import type { StoreEntry } from '../store/kv/backend';
 import { Store } from '../store/kv/store';
-import { checkSeed } from './check';
 import { ContentLoader } from './content-loader';
 import { SeedDocument } from './document';
 import type { CheckedSeed } from './schema';
 import { SeedAccounts } from './seed-accounts';
-import { eachIn, SeedError } from './seed-error';
+import { eachIn, SeedError, SourceError } from './seed-error';
 import { SeedWriter } from './seed-writer';
 
 /** Either a seed file, with its absolute path and the name that the user typed, or a seed object. */
@@ -47,11 +46,12 @@ export class Seeder {
     let document: SeedDocument | undefined;
     try {
       document = await this.read(contents);
-      const entries = await this.build(checkSeed(document.values()), contents);
+      const entries = await this.build(await document.parse(), contents);
       this.cached = { entries, contents };
       return entries;
     } catch (error) {
-      const location = document && error instanceof SeedError ? `${document.describe(error.keys)}: ` : '';
+      const isLocated = error instanceof SeedError || error instanceof SourceError;
+      const location = document && isLocated ? `${document.describe(error)}: ` : '';
       throw badRequest('Invalid seed', `Cannot use the seed: ${location}${reasonOf(error)}`);
     }
   }

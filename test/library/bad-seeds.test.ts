@@ -110,5 +110,6 @@ test('seed.schema.json is the form that seeds are checked against; `vitest -u` w
 test('an editor with that schema accepts a seed, and finds a slip', () => {
   const isValid = new Ajv().compile(JSON.parse(readFileSync(join(PROJECT_ROOT, 'seed.schema.json'), 'utf8')));
   expect(isValid(parse(NOTES_SEED))).toBe(true);
+  expect(isValid(parse(`${NOTES_SEED}x-owners: [alice]`))).toBe(true);
   expect(isValid(parse(NOTES_SEED.replace('vendor', 'vendr')))).toBe(false);
 });

@@ -13,9 +13,9 @@ accounts:
 `;
 
 /** Writes a seed, and any files beside it, and gives its path. */
-export function seedFile(text: string | Buffer, beside: Record<string, string | Buffer> = {}) {
-  const path = join(scratchFolder(), 'seed.yaml');
-  for (const [name, content] of Object.entries({ ...beside, 'seed.yaml': text })) {
+export function seedFile(text: string | Buffer, beside: Record<string, string | Buffer> = {}, fileName = 'seed.yaml') {
+  const path = join(scratchFolder(), fileName);
+  for (const [name, content] of Object.entries({ ...beside, [fileName]: text })) {
     writeFileSync(join(dirname(path), name), content);
   }
   return path;
