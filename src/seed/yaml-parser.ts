@@ -48,59 +48,73 @@ export class YamlParser {
   private readonly yieldIfBusy = createTimeSlicer();
   /** The composed items of the collections that were emptied, by the offset of the collection. */
   private readonly detached = new Map<number, unknown[]>();
+  private readonly tokens: CST.Token[] = [];
   private firstError: SourceError | undefined;
 
   constructor(private readonly text: string) {}
 
   async parse(): Promise<ParsedNode | null> {
-    const tokens = await this.tokenise();
+    await this.tokenise();
+    const { tokens } = this;
     const [document, second] = tokens.filter((token) => token.type === 'document');
     if (second) this.report(second.offset, 'A seed is one document: take out the "---".');
-    const directives = tokens.filter(({ type }) => type === 'directive');
-    const wrap = (value: Collection): CST.Token[] => (document ? [...directives, { ...document, value }] : []);
-    await this.detach(document?.value, second?.offset ?? this.text.length, wrap);
+    if (document) await this.detach(document.value, second?.offset ?? this.text.length, document);
     const contents = this.compose(second ? tokens.slice(0, tokens.indexOf(second)) : tokens);
     if (this.firstError) throw this.firstError;
     return contents;
   }
 
-  private async tokenise(): Promise<CST.Token[]> {
+  private async tokenise(): Promise<void> {
     const parser = new Parser();
-    const tokens: CST.Token[] = [];
     let count = 0;
     try {
       for (const lexeme of new Lexer().lex(this.text)) {
-        for (const token of parser.next(lexeme)) tokens.push(token);
-        if (++count % 1000 === 0) await this.yieldIfBusy();
+        for (const token of parser.next(lexeme)) this.tokens.push(token);
+        if (++count % 1000 === 0) await this.detachFinished(parser.stack);
       }
-      return [...tokens, ...parser.end()];
+      this.tokens.push(...parser.end());
     } catch (error) {
       throw error instanceof RangeError ? new SourceError(parser.offset, TOO_DEEP) : error;
     }
   }
 
-  /** If `token` is a long collection, empties it and composes its items. `wrap` makes a document of each batch. */
-  private async detach(
-    token: CST.Token | undefined,
-    end: number,
-    wrap: (batch: Collection) => CST.Token[],
-  ): Promise<void> {
+  /** Composes the finished items of blocks that are still open. Tokens that are dropped early cost less to collect. */
+  private async detachFinished([document, ...open]: readonly CST.Token[]): Promise<void> {
+    await this.yieldIfBusy();
+    if (document?.type !== 'document') return;
+    for (const token of open) {
+      if (token.type !== 'block-map' && token.type !== 'block-seq') continue;
+      // The parser may still change the last two items.
+      const end = startOf(token.items.at(-2)) ?? 0;
+      if (end - (startOf(token.items[0]) ?? end) < BATCH_LENGTH) continue;
+      const items = token.items.splice(0, token.items.length - 2);
+      await this.detach({ ...token, items } as Collection, end, document);
+    }
+  }
+
+  /** If `token` is a long collection, empties it and composes its items. */
+  private async detach(token: CST.Token | undefined, end: number, document: CST.Document): Promise<void> {
     if (!CST.isCollection(token) || end - token.offset < BATCH_LENGTH) return;
     const all: CST.CollectionItem[] = token.items;
     const isFlow = token.type === 'flow-collection';
-    const composed: unknown[] = [];
+    const directives = this.tokens.filter(({ type }) => type === 'directive');
+    const composed = this.detached.get(token.offset) ?? [];
     let partEnd = end;
-    let batch = { offset: token.offset, items: [] as CST.CollectionItem[] };
+    let batch = {
+      offset: (composed.length > 0 ? startOf(all[0]) : undefined) ?? token.offset,
+      items: [] as CST.CollectionItem[],
+    };
     for (const [index, item] of all.entries()) {
       await this.yieldIfBusy();
       const next = all[index + 1];
       const itemEnd = startOf(next) ?? end;
-      await this.detach(item.value, itemEnd, wrap);
+      await this.detach(item.value, itemEnd, document);
       batch.items.push(item);
       // A batch never ends at a missing or doubled comma, so that the composer still finds that mistake.
       const canEnd = (item.sep ?? item.value) && (next?.sep ?? next?.value) && (!isFlow || next.start.some(isComma));
       if (next && !(canEnd && itemEnd - batch.offset >= BATCH_LENGTH)) continue;
-      const part = this.compose(wrap({ ...token, ...batch, ...(next && closingOf(token, itemEnd)) } as Collection));
+      const value = { ...token, ...batch, ...(next && closingOf(token, itemEnd)) } as Collection;
+      const part = this.compose([...directives, { ...document, value }]);
       if (part && 'items' in part) for (const each of part.items) composed.push(each);
       partEnd = part?.range[2] ?? end;
       if (next && isFlow) next.start.splice(next.start.findIndex(isComma), 1);

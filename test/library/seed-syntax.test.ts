@@ -165,7 +165,7 @@ describe.each([
   ['block style', (seed: object) => `%YAML 1.2\n---\n${stringify(seed)}`],
   ['flow style', (seed: object) => `---\n${JSON.stringify(seed, null, 2)}`],
 ])('a long YAML file in %s, which is parsed in batches,', (_format, write) => {
-  const rows = Array.from({ length: 60 }, (_, n) => ({ n, text: 'x'.repeat(700) }));
+  const rows = Array.from({ length: 120 }, (_, n) => ({ n, text: 'x'.repeat(350) }));
   const records = Object.fromEntries(rows.map((json) => [`r${json.n}`, { json }]));
   const seed = { ...appWith({ ...records, list: { json: [rows, 1] } }), currentAccount: 'alice' };
   const text = write(seed);
