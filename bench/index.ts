@@ -3,6 +3,7 @@ import { following } from './suites/following';
 import { growth } from './suites/growth';
 import { million } from './suites/million';
 import { postgresql } from './suites/postgresql';
+import { seeds } from './suites/seeds';
 import { startUp } from './suites/start-up';
 import { streaming } from './suites/streaming';
 import { throughput } from './suites/throughput';
@@ -11,6 +12,7 @@ import { watching } from './suites/watching';
 const SUITES: Record<string, () => Promise<void>> = {
   throughput,
   'start-up': startUp,
+  seeds,
   watching,
   following,
   growth,
