@@ -4,6 +4,7 @@ import type { LauncherOptions } from '../config/options';
 import { parseBoolean } from '../config/values';
 import { flagOf } from '../core/limits';
 import { normaliseKey, suggestKey } from '../schema/suggestions';
+import { trackDroppedValues } from './dropped-values';
 import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 
 /** The arguments of `open`, apart from the launcher's options. */
@@ -143,7 +144,7 @@ export function parseCommandLine(
   command
     .command('exec')
     .usage('[options] -- COMMAND...')
-    .argument('<COMMAND...>', 'a program and its arguments')
+    .argument('<COMMAND...>', 'a program and its arguments, or one quoted command for the shell')
     .summary('run a command against a launcher of its own')
     .description(
       'Run a command with SAFE_LAUNCHER_URL set, and exit with its status. By default the launcher is in memory, ' +
@@ -164,6 +165,7 @@ export function parseCommandLine(
   });
 
   if (asksCommandForHelp(argv)) command.error(EXEC_USAGE);
+  const droppedValues = trackDroppedValues(command);
   const options = valuesOf(command.parse(argv, { from: 'user' }), flags, environment, variables);
   if (String(options.port).startsWith('tcp://') && variables.has('--port')) {
     const cause = `${variableOf('port')} is ${String(options.port)}, as Kubernetes sets it for a service named safe-launcher`;
@@ -171,7 +173,7 @@ export function parseCommandLine(
   }
   if (parseBoolean(options.memory ?? exec !== undefined) === false && options.databaseUrl === undefined)
     options.data ??= '.safe-launcher';
-  const warnings = unknownVariables(environment, Object.keys({ ...FLAGS, ...OPEN_FLAGS }));
+  const warnings = [...droppedValues(), ...unknownVariables(environment, Object.keys({ ...FLAGS, ...OPEN_FLAGS }))];
   return {
     options: { ...DEFAULTS, ...(open && OPEN_DEFAULTS), ...(exec && EXEC_DEFAULTS), ...options },
     open,
