@@ -4,6 +4,7 @@ import { Type } from '@sinclair/typebox';
 import { invalidField } from '../core/errors';
 import { requiredBody, uploadBody } from '../http/body/bodies';
 import type { Input } from '../http/route/route';
+import { isUrl, pathFrom } from '../platform/file-urls';
 import { exported, typed } from '../schema/annotations';
 import type { Field } from '../schema/fields';
 import type { Upload } from '../services/data/byte-source';
@@ -36,9 +37,7 @@ export const snapshotContent: ContentParameter = {
   name: 'snapshot',
   schema: typed(Type.Unknown(), 'string | URL | Uint8Array | AsyncIterable<Uint8Array>'),
   read(given, name) {
-    // jsdom has a `URL` class of its own, so `instanceof` would not do.
-    const isPath = typeof given === 'string' || Object.prototype.toString.call(given) === '[object URL]';
-    if (isPath) return uploadOf(createReadStream(given as string | URL));
+    if (typeof given === 'string' || isUrl(given)) return uploadOf(createReadStream(pathFrom(given)));
     if (types.isUint8Array(given) || Symbol.asyncIterator in Object(given)) return uploadOf(given);
     throw invalidField(name, 'be the path of a file, bytes or a stream');
   },

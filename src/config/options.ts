@@ -11,14 +11,17 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
 /** Limits such as `maxFileBytes`. A limit in bytes accepts a number, or a size such as `'10MiB'`. */
 type LimitOptions = { readonly [Name in LimitName]?: Name extends `${string}Bytes` ? number | string : number };
 
-/** Options for `createLauncher()`. The command accepts each one except `now` as a flag or an environment variable. */
+/**
+ * Options for `createLauncher()`. The command accepts each one except `now` as a flag or an environment variable.
+ * Any path may be a `file:` URL, as an object or as text.
+ */
 export interface LauncherOptions extends LimitOptions {
   /** The port that `listen()` uses. Defaults to 0, which picks a free port. */
   readonly port?: number;
   /** The address that `listen()` binds. Defaults to loopback, on both IPv4 and IPv6. */
   readonly host?: string;
   /** Stores the data in SQLite, in this folder. Use only one of `data`, `memory` and `databaseUrl`. */
-  readonly data?: string;
+  readonly data?: string | URL;
   /** Stores the data in memory, so it is lost on close. This is the default without `data` or `databaseUrl`. */
   readonly memory?: boolean;
   /** Stores the data in PostgreSQL, at a URL such as `postgres://user:password@host:5432/database`. */
@@ -37,7 +40,7 @@ export interface LauncherOptions extends LimitOptions {
   /** The token that the admin API requires when `host` is not loopback. Defaults to a random token. */
   readonly adminToken?: string;
   /** Folders to publish as `NAME.safenet`: `'NAME=DIR'` strings, or an object that maps each name to a folder. */
-  readonly site?: string | readonly string[] | Readonly<Record<string, string>>;
+  readonly site?: string | readonly string[] | Readonly<Record<string, string | URL>>;
   /** The account that owns the names in `site`, so that its `GET /dns` lists them. By default they have no owner. */
   readonly siteOwner?: string;
   /** Republishes each folder in `site` when it changes. Off by default in the library, and on in the command. */
@@ -47,7 +50,7 @@ export interface LauncherOptions extends LimitOptions {
   /** Serves a site's `index.html` for a navigation to a path that has no file, as a single-page app needs. */
   readonly spa?: boolean;
   /** The path of a snapshot file to load at start-up. The store must be empty. Cannot be combined with `seed`. */
-  readonly load?: string;
+  readonly load?: string | URL;
   /** The data that fills an empty store and that `reset()` restores: a YAML or JSON file's path, or a `Seed`. */
   readonly seed?: string | URL | Seed;
   /** Accepts a seed's fixed tokens even when `host` is not loopback. Off by default, as they are easy to guess. */

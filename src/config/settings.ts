@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Clock } from '../core/clock';
 import { isLoopback } from '../core/host-names';
 import type { HttpSettings } from '../core/http-settings';
 import { flagOf, type LimitName, LIMITS, type Limits } from '../core/limits';
+import { isUrl } from '../platform/file-urls';
 import type { SeedSource } from '../seed/seeder';
 import { APPROVAL_MODES, type ApprovalSettings } from '../services/identity/approval';
 import type { FolderSettings } from '../services/sites/folder-sites';
@@ -76,8 +76,8 @@ function storeLocation({ memory, data, databaseUrl: url }: LauncherOptions, { ma
 function seedSource({ seed, load }: LauncherOptions): SeedSource | undefined {
   if (seed === undefined) return undefined;
   if (load !== undefined) throw new Error('--seed and --load each fill the store: give only one');
-  if (typeof seed === 'object' && !('href' in Object(seed))) return { seed };
-  const name = localPath('seed', typeof seed === 'object' ? fileURLToPath((seed as URL).href) : seed);
+  if (typeof seed === 'object' && !isUrl(seed)) return { seed };
+  const name = localPath('seed', seed);
   return { name, path: resolve(name) };
 }
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { hostOfSite, isPublicName, PUBLIC_NAME_RULE, safenetLabels, type Site, siteOf } from '../core/host-names';
+import { isUrl } from '../platform/file-urls';
 import { ACCOUNT_NAME_RULE, isAccountName } from '../services/identity/accounts';
 import type { FolderSite } from '../services/sites/folder-sites';
 import type { LauncherOptions } from './options';
@@ -32,6 +33,7 @@ export function problemWithSiteName(name: string): string | undefined {
 const SITE_SEPARATOR = /\s*,\s*(?=[\w.:/-]+=|$)/;
 
 function pairsOf(site: LauncherOptions['site']): [name: string, folder: unknown][] {
+  if (isUrl(site)) throw new Error('--site must name its folder, as in { NAME: url }');
   const isObject = Object(site) === site && !Array.isArray(site);
   if (isObject) return site instanceof Map ? [...(site as Map<string, unknown>)] : Object.entries(site as object);
   return listOf('site', site, SITE_SEPARATOR).map((pair) => {

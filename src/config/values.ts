@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { inspect } from 'node:util';
+import { reasonOf } from '../core/errors';
 import { flagOf } from '../core/limits';
+import { isUrl, pathFrom } from '../platform/file-urls';
 
 /* Parsers for option values from a flag, an environment variable or the library. Their errors name the option. */
 
@@ -88,14 +90,25 @@ export function nonEmptyText(option: string, value: unknown): string {
   throw badOption(option, 'be some text', value);
 }
 
-/** Parses a path and expands a leading `~` or home variable, which env files and programs leave unexpanded. */
+function pathOrFileUrl(option: string, value: unknown): string {
+  const given = isUrl(value) ? value : nonEmptyText(option, value);
+  try {
+    return pathFrom(given);
+  } catch (cause) {
+    throw new Error(`${flagOf(option)} must be the URL of a local file: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** Parses a path or a `file:` URL. Expands a leading `~` or home variable, which env files leave unexpanded. */
 export function localPath(option: string, value: unknown): string {
-  const given = nonEmptyText(option, value);
+  const given = pathOrFileUrl(option, value);
   const path = given.replace(/^(~|\$HOME|\$\{HOME\}|%USERPROFILE%)(?=$|[/\\])/, homedir);
   if (existsSync(path)) return path;
   // The error leaves out the URL, which may contain a password.
   if (/^(\w{2,}:\/\/|file:|sqlite:)/.test(path))
-    throw new Error(`${flagOf(option)} must be a path, not a URL; PostgreSQL is --database-url`);
+    throw new Error(
+      `${flagOf(option)} must be a path, not a URL, unless it starts with file:///; PostgreSQL is --database-url`,
+    );
   if (path === ':memory:') throw badOption(option, 'be a path; --memory keeps nothing', given);
   if (/^(~\w|\$\{?\w|%\w+%)/.test(path))
     throw badOption(option, 'be a path that is spelled out, since only ~ is expanded', given);

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { ContentInput } from '../../types/admin';
 import { reasonOf } from '../core/errors';
 import { parseBase64 } from '../core/spelling';
+import { pathFrom } from '../platform/file-urls';
 import type { SeededContent } from './schema';
 import { SeedError } from './seed-error';
 
@@ -33,7 +34,7 @@ export class ContentLoader {
     if (other) throw new SeedError([other], `There is ${form} already: give only one content.`);
     if (form === 'json') return JSON.stringify(content.json);
     const text = String(content[form]);
-    if (form === 'file') return this.read(resolve(this.folder, text));
+    if (form === 'file') return this.read(text);
     if (!text.isWellFormed()) throw new SeedError([form], 'This is not Unicode text: give bytes as base64.');
     const bytes = form === 'text' ? text : parseBase64(text);
     if (bytes === undefined) throw new SeedError([form], 'This is not base64.');
@@ -49,9 +50,10 @@ export class ContentLoader {
     return false;
   }
 
-  private async *read(path: string): AsyncIterable<Buffer> {
-    await this.track(path);
+  private async *read(file: string): AsyncIterable<Buffer> {
     try {
+      const path = resolve(this.folder, pathFrom(file));
+      await this.track(path);
       yield* createReadStream(path) as AsyncIterable<Buffer>;
     } catch (cause) {
       throw new SeedError(['file'], reasonOf(cause), { cause });

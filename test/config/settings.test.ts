@@ -1,9 +1,12 @@
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import type { LauncherOptions } from '../../src';
 import { withVariableNames, parseCommandLine } from '../../src/command/command-line';
+import { FLAGS, OPEN_FLAGS } from '../../src/command/flags';
 import { resolveSettings } from '../../src/config/settings';
+import { flagOf } from '../../src/core/limits';
 import { NOTES_APP } from '../support/admin';
 import { startLauncher } from '../support/launcher';
 
@@ -86,6 +89,68 @@ test('a misspelt variable gets a warning, and those of Kubernetes get none', () 
     expect.stringMatching(/^SAFE_LAUNCHER_SESION_TTL .*SAFE_LAUNCHER_SESSION_TTL/),
     expect.stringMatching(/^SAFE_LAUNCHER_NONSENSE /),
   ]);
+});
+
+describe('an option that is given twice', () => {
+  const singleValued = Object.entries({ ...FLAGS, ...OPEN_FLAGS }).filter(
+    ([, { valueName, isRepeatable }]) => valueName && !isRepeatable,
+  );
+
+  test.each(singleValued.map(([name]) => name))('%s keeps the last value, and warns', (name) => {
+    const { options, open, warnings } = parse(['open', 'dir', flagOf(name), 'a', `${flagOf(name)}=b`]);
+    expect({ ...options, ...open }).toMatchObject({ [name]: 'b' });
+    expect(warnings).toEqual([expect.stringMatching(`^${flagOf(name)} takes one value`)]);
+  });
+
+  test.each([
+    '--seed a --seed b --seed a --seed c',
+    '--seed a --seed b open dir --seed c',
+    '--seed a exec --seed b --seed c -- echo --seed d',
+  ])('%s names each value that it drops', (line) => {
+    expect(parse(line.split(' ')).warnings).toEqual([
+      "--seed takes one value, so it keeps the last and drops 'a' and 'b'.",
+    ]);
+  });
+
+  test.each(['--seed a --seed=a', '--memory --memory', 'open dir --site a=a --site b=b --as alice --as bob'])(
+    '%s drops nothing, and gets no warning',
+    (line) => expect(parse(line.split(' ')).warnings).toEqual([]),
+  );
+
+  test.each([
+    ['--admin-token', 'hunter2'],
+    ['--database-url', 'password=hunter2'],
+    ['--data', 'postgres://me:hunter2@localhost/safe'],
+    ['--data', 'postgres:///safe?password=hunter2'],
+  ])('%s does not print the dropped %s', (flag, secret) => {
+    expect(parse([flag, secret, flag, 'other']).warnings).toEqual([
+      `${flag} takes one value, so it keeps the last and drops a value that may be secret.`,
+    ]);
+  });
+});
+
+describe('a file: URL', () => {
+  const path = resolve('/a b/é#,%');
+  const url = pathToFileURL(path);
+
+  test.each([url, url.href])('%o stands for its path in each option', (given) => {
+    expect(resolveSettings({ data: given, load: given, site: { demo: given } })).toMatchObject({
+      store: { directory: path },
+      load: path,
+      site: [{ path }],
+    });
+    for (const site of [`demo=${url.href}`, [`demo=${url.href}`], new Map([['demo', given]]) as never])
+      expect(resolveSettings({ seed: given, site })).toMatchObject({ seed: { path }, site: [{ path }] });
+  });
+
+  test.each<[object, RegExp]>([
+    [{ site: url }, /^--site must name its folder/],
+    [{ data: 'file:store' }, /^--data must be a path, not a URL/],
+    [{ load: 'file:///a%2Fb' }, /^--load must be the URL of a local file/],
+    [{ seed: new URL('https://localhost/seed.yaml') }, /^--seed must be a path, not a URL/],
+  ])('%j is refused', (options, message) => {
+    expect(() => resolveSettings(options)).toThrow(message);
+  });
 });
 
 describe('the library', () => {
