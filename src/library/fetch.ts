@@ -1,7 +1,10 @@
 import { type ClientRequest, type IncomingMessage, request as httpRequest } from 'node:http';
-import type { Duplex } from 'node:stream';
+import type { Duplex, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { constants, createGunzip } from 'node:zlib';
 import { isLoopback, safenetLabels } from '../core/host-names';
+import { bytesOf, encodeBody } from './fetch-body';
+import { matchesIntegrity } from './integrity';
 
 /** The origin of a URL that is given as a path alone. */
 const ORIGIN = 'http://localhost:8100';
@@ -20,14 +23,6 @@ function checkIsOwn({ protocol, hostname, host }: URL): void {
   );
 }
 
-/** `Request` turns a body of a class that it does not know, such as jsdom's Blob, into the text `[object Blob]`. */
-async function bytesOf(request: Request, given: unknown): Promise<Buffer> {
-  const bytes = Buffer.from(await request.arrayBuffer());
-  const stringified = /^\[object (Blob|File|FormData)\]$/.exec(bytes.toString('latin1', 0, 20));
-  if (!stringified || Object.prototype.toString.call(given) !== stringified[0]) return bytes;
-  throw new TypeError(`Node cannot read this ${stringified[1] ?? ''}: send text, bytes, or a Blob of node:buffer`);
-}
-
 /** Checks the length: the server would wait for the rest of a short body, and misread the end of a long one. */
 async function* checked(pieces: AsyncIterable<Uint8Array> | Uint8Array[], declared: number): AsyncIterable<Uint8Array> {
   let length = 0;
@@ -39,10 +34,14 @@ async function* checked(pieces: AsyncIterable<Uint8Array> | Uint8Array[], declar
   if (length !== declared) throw new TypeError('The length of the body is not that of its Content-Length');
 }
 
+/** Returns the bytes of a body that is in memory, or `undefined` for a stream or no body. */
+async function bytesInMemory(request: Request, given: RequestInit['body']): Promise<Buffer | undefined> {
+  const isInMemory = request.body && given !== undefined && !(Symbol.asyncIterator in Object(given));
+  return isInMemory ? Buffer.from(await request.arrayBuffer()) : undefined;
+}
+
 /** A body that is in memory is sent with its length, and a stream in chunks, as `fetch` does. */
-async function sendBody(outgoing: ClientRequest, request: Request, given: RequestInit['body']): Promise<void> {
-  const isInMemory = given !== undefined && !(Symbol.asyncIterator in Object(given));
-  const bytes = request.body && isInMemory ? await bytesOf(request, given) : undefined;
+async function sendBody(outgoing: ClientRequest, request: Request, bytes: Buffer | undefined): Promise<void> {
   const pieces = bytes ? [bytes] : (request.body ?? []);
   const length = request.headers.get('content-length') ?? bytes?.length;
   if (length !== undefined)
@@ -51,7 +50,17 @@ async function sendBody(outgoing: ClientRequest, request: Request, given: Reques
   else outgoing.end();
 }
 
-function bodyOf(reply: IncomingMessage, signal: Signal): ReadableStream<Uint8Array> {
+/** The launcher compresses nothing itself. Its only encoded reply is a site's `.svgz` file, which is gzip. */
+function decoded(reply: IncomingMessage): Readable {
+  if (reply.headers['content-encoding'] !== 'gzip') return reply;
+  // Like `fetch`, this accepts data that ends early, as a range of the file does.
+  const gunzip = createGunzip({ finishFlush: constants.Z_SYNC_FLUSH });
+  // A failure destroys `gunzip`, so its reader gets the error.
+  pipeline(reply, gunzip).catch(() => undefined);
+  return gunzip;
+}
+
+function bodyOf(reply: Readable, signal: Signal): ReadableStream<Uint8Array> {
   const pieces = reply[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
   return new ReadableStream(
     {
@@ -69,7 +78,23 @@ function bodyOf(reply: IncomingMessage, signal: Signal): ReadableStream<Uint8Arr
   );
 }
 
-function responseOf(reply: IncomingMessage, { method, url }: Request, signal: Signal): Response {
+/** Sets the fields that the constructor of `Response` cannot, on the response and on each of its clones. */
+function asFetched(response: Response, url: string, redirected: boolean): Response {
+  const clone = response.clone.bind(response);
+  return Object.defineProperties(response, {
+    url: { value: url },
+    redirected: { value: redirected },
+    type: { value: 'basic' },
+    clone: { value: () => asFetched(clone(), url, redirected), writable: true, configurable: true },
+  });
+}
+
+async function checkIntegrity(response: Response, integrity: string): Promise<void> {
+  const bytes = response.body && new Uint8Array(await response.clone().arrayBuffer());
+  if (!bytes || !matchesIntegrity(bytes, integrity)) throw new Error('integrity mismatch');
+}
+
+function responseOf(reply: IncomingMessage, { method }: Request, signal: Signal): Response {
   const { statusCode: status = 0, statusMessage: statusText, headersDistinct } = reply;
   const headers = Object.entries(headersDistinct).map(([name, values = []]): [string, string] => [
     name,
@@ -77,13 +102,12 @@ function responseOf(reply: IncomingMessage, { method, url }: Request, signal: Si
   ]);
   const hasBody = method !== 'HEAD' && !BODILESS_STATUSES.includes(status);
   if (!hasBody) reply.resume();
-  const response = new Response(hasBody ? bodyOf(reply, signal) : null, { status, statusText, headers });
-  return Object.defineProperty(response, 'url', { value: url.replace(/#.*/s, '') });
+  return new Response(hasBody ? bodyOf(decoded(reply), signal) : null, { status, statusText, headers });
 }
 
 /** A `fetch` that speaks HTTP over the sockets that `connect` returns, with a new one for each request. */
 export function fetchOver(connect: () => Duplex): typeof fetch {
-  function exchange(request: Request, given: RequestInit['body'], signal: Signal): Promise<Response> {
+  function exchange(request: Request, readBody: () => Promise<Buffer | undefined>, signal: Signal): Promise<Response> {
     return new Promise((resolve, reject) => {
       const { host, pathname, search } = new URL(request.url);
       const outgoing = httpRequest({
@@ -96,8 +120,22 @@ export function fetchOver(connect: () => Duplex): typeof fetch {
       signal?.addEventListener('abort', abort);
       outgoing.once('close', () => signal?.removeEventListener('abort', abort));
       outgoing.on('error', reject).once('response', (reply) => resolve(responseOf(reply, request, signal)));
-      sendBody(outgoing, request, given).catch(reject);
+      readBody().then(
+        (bytes) => sendBody(outgoing, request, bytes).catch(reject),
+        (error: unknown) => outgoing.destroy(error as Error),
+      );
     });
+  }
+
+  /** The launcher has one kind of redirect: a 302 that adds a slash to the URL of a read. */
+  async function follow(request: Request, response: Response, signal: Signal): Promise<Response> {
+    const { url, method, headers, redirect } = request;
+    const location = response.status === 302 && redirect !== 'manual' && response.headers.get('location');
+    if (!location) return asFetched(response, url.replace(/#.*/s, ''), false);
+    await response.body?.cancel();
+    if (redirect === 'error') throw new Error('unexpected redirect');
+    const next = new Request(new URL(location, url).href, { method, headers });
+    return asFetched(await exchange(next, () => Promise.resolve(undefined), signal), next.url, true);
   }
 
   return async function launcherFetch(input, maybeInit): Promise<Response> {
@@ -105,21 +143,23 @@ export function fetchOver(connect: () => Duplex): typeof fetch {
     const given = typeof input === 'object' && 'url' in input ? input : new URL(String(input), ORIGIN).href;
     // The signal is not passed to `Request`, which would refuse one from jsdom.
     const signal = init.signal === undefined && typeof given === 'object' ? given.signal : init.signal;
-    const options = { duplex: 'half' as const, ...init, signal: null };
+    const encoded = encodeBody(init.body);
+    // With an empty body in the place of an encoded one, `Request` still refuses a method that takes none.
+    const body = encoded ? new Uint8Array() : init.body;
+    const options = { duplex: 'half' as const, ...init, body, signal: null };
     const request = new Request(given, options);
+    if (encoded?.type && !request.headers.has('content-type')) request.headers.set('content-type', encoded.type);
     checkIsOwn(new URL(request.url));
     signal?.throwIfAborted();
-    const response = await exchange(request, init.body, signal).catch((cause: unknown) => {
+    // happy-dom's `Request` does not keep this option.
+    const integrity = init.integrity ?? request.integrity;
+    try {
+      const readBody = (): Promise<Buffer | undefined> => (encoded ? bytesOf(encoded) : bytesInMemory(request, body));
+      const response = await follow(request, await exchange(request, readBody, signal), signal);
+      if (integrity) await checkIntegrity(response, integrity);
+      return response;
+    } catch (cause) {
       throw failure('fetch failed', cause, signal);
-    });
-
-    // The launcher has one redirect: a 302 that adds a slash to the URL of a read.
-    const location = response.status === 302 && request.redirect !== 'manual' && response.headers.get('location');
-    if (!location) return response;
-    await response.body?.cancel();
-    if (request.redirect === 'error') throw failure('fetch failed', new Error('unexpected redirect'));
-    const { method, headers } = request;
-    const followed = await launcherFetch(new URL(location, request.url), { method, headers, signal });
-    return Object.defineProperty(followed, 'redirected', { value: true });
+    }
   };
 }

@@ -162,3 +162,13 @@ test('closing finishes a request that is under way, and refuses the next', async
   expect(await (await delayed).text()).toBe('Hello');
   await expect(launcher.fetch(NOTE)).rejects.toMatchObject({ cause: { message: 'This launcher has been closed' } });
 });
+
+test('a Blob that cannot be read fails the request with its cause, and stores nothing', async () => {
+  const { fetch } = await start();
+  const body = Object.assign(new Blob(['é']), { arrayBuffer: () => Promise.reject(new Error('Gone')) });
+  await expect(fetch('/nfs/file/app/a', { method: 'POST', headers, body })).rejects.toMatchObject({
+    message: 'fetch failed',
+    cause: { message: 'Gone' },
+  });
+  expect((await fetch('/nfs/file/app/a', { headers })).status).toBe(404);
+});

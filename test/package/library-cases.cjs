@@ -1,8 +1,9 @@
 // Typical uses of the library in a test. Each case gets a launcher of its own, and runs under every runner.
 const assert = require('node:assert/strict');
-const { randomBytes } = require('node:crypto');
+const { Blob: NodeBlob } = require('node:buffer');
+const { createHash, randomBytes } = require('node:crypto');
 const { once } = require('node:events');
-const { writeFileSync } = require('node:fs');
+const { existsSync, mkdirSync, writeFileSync } = require('node:fs');
 const http = require('node:http');
 const { join } = require('node:path');
 const { buffer, text } = require('node:stream/consumers');
@@ -47,7 +48,8 @@ module.exports = {
     await send('put', NOTE).send('Hello').expect(201);
     const snapshot = await buffer(launcher.snapshot());
     writeFileSync(join(folder, 'snapshot'), snapshot);
-    for (const source of [Uint8Array.from(snapshot), new URL(pathToFileURL(join(folder, 'snapshot')).href)]) {
+    const { href } = pathToFileURL(join(folder, 'snapshot'));
+    for (const source of [Uint8Array.from(snapshot), href, new URL(href)]) {
       await launcher.reset();
       await send('get', NOTE).expect(401);
       await launcher.loadSnapshot(source);
@@ -71,10 +73,12 @@ module.exports = {
     try {
       const headers = new (globalThis.Headers ?? Map)([['authorization', 'Bearer t']]);
       assert.equal(await (await fetch(new URL(NOTE, 'http://api.safenet'), { headers })).text(), 'Hello');
-      for (const [index, body] of ['é', Uint8Array.of(0xc3, 0xa9), new Blob(['é'])].entries()) {
-        const sent = await fetch(FILE + index, { method: 'POST', headers, body }).catch(({ cause }) => cause);
-        if (body instanceof Blob && !body.stream && !sent.ok) assert.match(sent.message, /cannot read this Blob/);
-        else assert.equal(await (await fetch(FILE + index, { headers })).text(), 'é');
+      const form = new FormData();
+      form.set('file', new File(['é'], 'a.txt'));
+      const blobs = [new Blob(['é']), new File(['é'], 'a.txt', { type: 'text/plain' }), new NodeBlob(['é'])];
+      for (const [index, body] of ['é', Uint8Array.of(0xc3, 0xa9), form, ...blobs].entries()) {
+        await fetch(FILE + index, { method: 'POST', headers, body });
+        assert.equal(await (await fetch(FILE + index, { headers })).text(), 'é');
       }
       assert.equal((await (await fetch('/auth', { method: 'POST', body: '{}' })).json()).errorCode, 400);
 
@@ -83,6 +87,28 @@ module.exports = {
       const delayed = fetch(NOTE, { signal: leaving.signal });
       leaving.abort();
       await assert.rejects(delayed, { name: 'AbortError' });
+    } finally {
+      await close();
+    }
+  },
+
+  async "takes the runner's URL for each path, and fetches a compressed file as fetch does"({ safe, folder }) {
+    const urlOf = (name) => new URL(pathToFileURL(join(folder, name)).href);
+    mkdirSync(join(folder, 'my site'));
+    writeFileSync(join(folder, 'my site', 'a.svgz'), gzipSync('<svg/>'));
+    writeFileSync(join(folder, 'note'), 'Hello');
+    const seed = { accounts: { alice: { apps: [{ structured: { note: { file: urlOf('note').href } } }] } } };
+    writeFileSync(join(folder, 'seed.json'), JSON.stringify(seed));
+    const options = { site: { demo: urlOf('my site') }, seed: urlOf('seed.json'), data: urlOf('my store') };
+    const { fetch, close } = await safe.createLauncher(options);
+    try {
+      assert.ok(existsSync(join(folder, 'my store')));
+      assert.equal(await (await fetch(`${NOTE}?namespace=test-app`)).text(), 'Hello');
+      const url = 'http://demo.safenet/a.svgz';
+      const integrity = `sha256-${createHash('sha256').update('<svg/>').digest('base64')}`;
+      const copy = (await fetch(url, { integrity })).clone();
+      assert.deepEqual([copy.url, await copy.text()], [url, '<svg/>']);
+      await assert.rejects(fetch(url, { integrity: 'sha256-AAAA' }), { message: 'fetch failed' });
     } finally {
       await close();
     }

@@ -82,6 +82,8 @@ export function dispatcher(
     const refusal = refusalOf(errorForMethod(exchange.request.method, error), hasRealStatuses);
     if (refusal.status >= 500 && !exchange.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
     forbidCaching(exchange.reply);
+    // This header may have been set for content that was then refused.
+    exchange.reply.removeHeader('content-encoding');
     if (route.reply.refuse) route.reply.refuse(refusal, exchange, context);
     else if (!exchange.fault?.drop) sendRefusal(exchange.reply, refusal);
     return refusal;
