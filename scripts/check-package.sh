@@ -85,9 +85,13 @@ check_runners() {
   "$tools/vitest" run --reporter dot "$@"
 }
 
-install_fresh() {
+enter_new_project() {
   cd "$(mktemp -d "$work/install-XXXX")"
   echo '{ "private": true }' >package.json
+}
+
+install_fresh() {
+  enter_new_project
   npm install --no-audit --no-fund --prefer-offline --loglevel error "$@"
 }
 
@@ -100,6 +104,18 @@ check_tarball() {
   grep -q '"crypto":"native"' log
   check_loading
   check_runners "$@"
+}
+
+# pnpm fails unless it is told whether to build better-sqlite3. These are the two flags that the manual gives.
+check_pnpm() {
+  if has_sqlite; then build='!better-sqlite3'; else build=better-sqlite3; fi
+  step "under pnpm, with --allow-build=$build"
+  enter_new_project
+  "$pnpm" add --reporter append-only --store-dir "$work/pnpm-store" --allow-build="$build" "$work"/*.tgz >log 2>&1 || fail "$(cat log)"
+  check_restart
+  grep -q '"crypto":"native"' log
+  check_command
+  check_loading
 }
 
 # Where it can download no binary, each install of better-sqlite3 compiles for two minutes. This offers its install
@@ -126,6 +142,11 @@ check_types
 first=$PWD
 
 for folder in "$@"; do PATH=$folder:$PATH check_tarball fakes-before-load; done
+
+install_fresh --ignore-scripts pnpm@12
+pnpm=$PWD/node_modules/.bin/pnpm
+check_pnpm
+for folder in "$@"; do PATH=$folder:$PATH check_pnpm; done
 
 step 'on the store that the others have written to'
 cd "$first"
