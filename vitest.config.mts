@@ -9,6 +9,7 @@ const SOAK = 'test/soak/scenarios.test.ts';
 const SLOW = [
   'test/{browser,command,docs,examples}/**/*.test.ts',
   'test/api/gateway/watching.test.ts',
+  'test/library/user-bundle.test.ts',
   'test/openapi/client.test.ts',
   SOAK,
 ];

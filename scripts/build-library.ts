@@ -1,5 +1,5 @@
 import type { BuildOptions } from 'esbuild';
-import { optionalDependencies } from '../package.json';
+import { KEEP_EXTERNAL } from '../src/platform/package-files';
 import { nodeGlobals } from '../src/platform/runners/globals';
 import { bundle } from './bundle';
 
@@ -8,10 +8,17 @@ import { bundle } from './bundle';
 // `src/platform/runners`.
 
 /** Each has a file of its own, so that it costs nothing until it is asked for. */
-const ON_DEMAND = ['@fastify/busboy', 'pg', 'yaml'];
+const ON_DEMAND = ['@fastify/busboy', 'jsonc-parser', 'pg', 'yaml'];
 
-/** Addons, and packages that find files of their own as they run. */
-const AS_INSTALLED = [...Object.keys(optionalDependencies), 'jsonc-parser', 'pg-native'];
+/** The CommonJS build of jsonc-parser loads its files in a way that no bundler can follow. */
+const entryOf = (name: string): string => require.resolve(name === 'jsonc-parser' ? `${name}/lib/esm/main.js` : name);
+
+/** An addon that pg can use. The library loads its own addons through `requireAddon`. */
+const AS_INSTALLED = ['pg-native'];
+
+/** Runs first, because in a user's ES module bundle `require` is a stub that fails with "Dynamic require". */
+const REQUIRE_CHECK = `"use strict";
+if (typeof require.resolve !== "function") throw new Error(${JSON.stringify(KEEP_EXTERNAL)});`;
 
 const OF_PROCESS = ['hrtime', 'nextTick'];
 
@@ -35,5 +42,8 @@ const bound = (files: Record<string, string>): BuildOptions => ({
 for (const name of ['globals', 'timers']) {
   bundle(`src/platform/runners/${name}.ts`, `dist/runners/${name}.js`, { platform: 'node', target: 'node20' });
 }
-bundle('src/index.ts', 'dist/index.js', bound(Object.fromEntries(ON_DEMAND.map((name) => [name, fileOf(name)]))));
-for (const name of ON_DEMAND) bundle(require.resolve(name), `dist/${fileOf(name)}`, bound({}));
+bundle('src/index.ts', 'dist/index.js', {
+  ...bound(Object.fromEntries(ON_DEMAND.map((name) => [name, fileOf(name)]))),
+  banner: { js: REQUIRE_CHECK },
+});
+for (const name of ON_DEMAND) bundle(entryOf(name), `dist/${fileOf(name)}`, bound({}));

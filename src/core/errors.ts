@@ -40,6 +40,7 @@ export const ERRORS = {
   RangeNotSatisfiable: generic(416, 'Invalid range specified'),
   PreconditionRequired: generic(428, 'If-Match is required'),
   TooManyRequests: generic(429, 'Too many requests'),
+  PackageNotInstalled: generic(500, 'The package is not installed'),
   EndpointNotFound: coded(404, 'Endpoint Not Found', 404),
 
   SymmetricDecipherFailure: coded(-4, 'CoreError::SymmetricDecipherFailure', 400, 403),

@@ -24,7 +24,6 @@ interface PendingTask<Result> {
 /** Roughly the time to start a thread. A worker starts one only after its tasks have blocked the loop this long. */
 const INLINE_BUDGET_MS = 40;
 
-/** In a user's bundle this path resolves inside the user's package, so the name must not match a file of theirs. */
 const THREAD_FILE = 'dist/safe-launcher-thread.js';
 
 /** Runs one kind of slow task: on the main thread while there is little to do, and from then on in its own thread. */
@@ -71,7 +70,7 @@ export class TaskWorker<Task, Result> {
     return result;
   }
 
-  /** If no thread can start, as under Node's permission model or in a user's bundle, tasks keep running inline. */
+  /** If no thread can start, as under Node's permission model or in a bundle without the package, tasks keep running inline. */
   private start(): void {
     try {
       this.thread = new Thread(packageFile(THREAD_FILE), { workerData: this.config, execArgv: [] });

@@ -1,5 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import type BetterSqlite from 'better-sqlite3';
+import { isError } from '../../../core/errors';
+import { requireAddon } from '../../../platform/package-files';
 
 export interface Statement<Values extends unknown[] = unknown[], Row = unknown> {
   get(...values: Values): Row | undefined;
@@ -133,8 +135,7 @@ function loadBuiltIn(): Driver | undefined {
 }
 
 function loadAddon(): Driver {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a store opens synchronously
-  return driverOf('better-sqlite3', openWithAddon(require('better-sqlite3') as typeof BetterSqlite));
+  return driverOf('better-sqlite3', openWithAddon(requireAddon('better-sqlite3') as typeof BetterSqlite));
 }
 
 /** Prefers Node's own SQLite, unless it has the WAL-reset bug and the optional better-sqlite3 does not. */
@@ -145,6 +146,7 @@ export function chooseDriver(builtIn: Driver | undefined, addon: () => Driver): 
     return builtIn && hasWalResetBug(driver) ? builtIn : driver;
   } catch (cause) {
     if (builtIn) return builtIn;
+    if (isError(cause, 'PackageNotInstalled')) throw cause;
     throw new Error(NO_DRIVER, { cause });
   }
 }
