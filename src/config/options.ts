@@ -1,6 +1,6 @@
 import { type LimitName, LIMITS } from '../core/limits';
 import { suggestKey } from '../schema/suggestions';
-import type { Seed } from '../seed/schema';
+import type { ExtendedSeed, Seed } from '../seed/schema';
 import type { ApprovalMode } from '../services/identity/approval';
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -52,7 +52,7 @@ export interface LauncherOptions extends LimitOptions {
   /** The path of a snapshot file to load at start-up. The store must be empty. Cannot be combined with `seed`. */
   readonly load?: string | URL;
   /** The data that fills an empty store and that `reset()` restores: a YAML or JSON file's path, or a `Seed`. */
-  readonly seed?: string | URL | Seed;
+  readonly seed?: string | URL | Seed | ExtendedSeed;
   /** Accepts a seed's fixed tokens even when `host` is not loopback. Off by default, as they are easy to guess. */
   readonly allowFixedTokens?: boolean;
   /**

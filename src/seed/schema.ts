@@ -106,13 +106,12 @@ export type SeededMutable = Static<typeof Mutable>;
 
 type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
 
-/** `Seed` has this as an alternative, because a value of an interface type would not fit the index signature. */
-type ExtendedSeed = DeepReadonly<CheckedSeed> & Readonly<Record<`x-${string}`, unknown>>;
-
 /**
  * The data that an empty store starts with, and that `reset()` restores. `accounts` maps each account's name to its
  * `apps`. An app can have a fixed `token`, records (`structured`, `appendable` and `mutable`), `files`, `drive` files
  * and `publicNames`. Every key is optional. `currentAccount` is used by authorisation requests that name no account.
- * A key at the top that starts with `x-` is ignored.
  */
-export type Seed = DeepReadonly<CheckedSeed> | ExtendedSeed;
+export type Seed = DeepReadonly<CheckedSeed>;
+
+/** A seed with keys at the top that start with `x-`, which are ignored. */
+export type ExtendedSeed = Seed & Readonly<Record<`x-${string}`, unknown>>;

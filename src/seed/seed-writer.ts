@@ -33,13 +33,15 @@ export class SeedWriter {
     private readonly app: App,
   ) {}
 
-  async write(): Promise<void> {
+  async write(onWritten: () => void): Promise<void> {
     const { structured, appendable, mutable, files, drive, publicNames } = this.seeded;
-    await eachIn('structured', structured, (record, name) => this.structured(name, expandShorthand(record)));
-    await eachIn('appendable', appendable, (record, name) => this.appendable(name, record ?? {}));
-    await eachIn('mutable', mutable, (record, name) => this.mutable(name, record ?? {}));
-    await eachIn('files', files, (file, path) => this.file('app', path, file));
-    await eachIn('drive', drive, (file, path) => this.file('drive', path, file));
+    await eachIn('structured', structured, (record, name) =>
+      this.structured(name, expandShorthand(record)).then(onWritten),
+    );
+    await eachIn('appendable', appendable, (record, name) => this.appendable(name, record ?? {}).then(onWritten));
+    await eachIn('mutable', mutable, (record, name) => this.mutable(name, record ?? {}).then(onWritten));
+    await eachIn('files', files, (file, path) => this.file('app', path, file).then(onWritten));
+    await eachIn('drive', drive, (file, path) => this.file('drive', path, file).then(onWritten));
     await eachIn('publicNames', publicNames, (homes, name) => this.publicName(name, homes));
   }
 

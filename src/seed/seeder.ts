@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { sha256 } from '../core/crypto/hash';
 import type { Crypto } from '../core/crypto/nacl';
 import { badRequest, reasonOf } from '../core/errors';
+import type { ReportProgress } from '../core/logger';
 import { createLastingServices, createServices, type Services, type ServiceSettings } from '../services';
 import { MemoryBackend } from '../store/backends/memory';
 import type { StoreEntry } from '../store/kv/backend';
@@ -19,12 +20,19 @@ export type SeedSource = { readonly path: string; readonly name: string } | { re
 /** Users hard-code the resulting public keys in their tests, so this derivation must never change. */
 const secretFor = (purpose: string): Buffer => sha256(`safe-launcher seed\0${purpose}`);
 
-async function writeSeed(services: Services, seed: CheckedSeed, contents: ContentLoader): Promise<void> {
+async function writeSeed(
+  services: Services,
+  seed: CheckedSeed,
+  contents: ContentLoader,
+  report: ReportProgress,
+): Promise<void> {
+  let written = 0;
+  const onWritten = (): void => report(`${++written} records and files`);
   const accounts = await SeedAccounts.of(services, seed);
   await eachIn('accounts', seed.accounts, (account, name) =>
     eachIn('apps', account?.apps, async (seeded) => {
       await accounts.issueToken(name, seeded);
-      await new SeedWriter(services, accounts, contents, seeded, await accounts.openApp(name, seeded)).write();
+      await new SeedWriter(services, accounts, contents, seeded, await accounts.openApp(name, seeded)).write(onWritten);
     }),
   );
 }
@@ -42,11 +50,15 @@ export class Seeder {
   /** Returns the entries to put in the store. They are cached until the seed or a file that it refers to changes. */
   async entries(): Promise<readonly StoreEntry[]> {
     if (this.cached && !(await this.cached.contents.haveChanged())) return this.cached.entries;
+    return this.settings.withProgress('Applying the seed', (report) => this.load(report));
+  }
+
+  private async load(report: ReportProgress): Promise<readonly StoreEntry[]> {
     const contents = new ContentLoader('path' in this.source ? dirname(this.source.path) : process.cwd());
     let document: SeedDocument | undefined;
     try {
       document = await this.read(contents);
-      const entries = await this.build(await document.parse(), contents);
+      const entries = await this.build(await document.parse(), contents, report);
       this.cached = { entries, contents };
       return entries;
     } catch (error) {
@@ -62,13 +74,13 @@ export class Seeder {
     return SeedDocument.read(this.source.path, this.source.name);
   }
 
-  private async build(seed: CheckedSeed, contents: ContentLoader): Promise<StoreEntry[]> {
+  private async build(seed: CheckedSeed, contents: ContentLoader, report: ReportProgress): Promise<StoreEntry[]> {
     const { crypto, settings } = this;
     const backend = new MemoryBackend(settings.limits.maxMemoryBytes);
     const store = new Store(backend);
     const lasting = createLastingServices(backend, crypto, settings);
     const services = createServices(store, crypto, lasting, settings, secretFor);
-    await writeSeed(services, seed, contents).finally(() => services.encrypter.close());
+    await writeSeed(services, seed, contents, report).finally(() => services.encrypter.close());
     await services.folderSites.checkNames();
     await services.maintenance.close();
     const entries: StoreEntry[] = [];

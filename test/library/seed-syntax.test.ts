@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LineCounter, parseDocument, stringify } from 'yaml';
-import { createLauncher, type Seed } from '../../src';
+import { createLauncher, type LauncherOptions } from '../../src';
 import { SeedDocument } from '../../src/seed/document';
 import type { SourceError } from '../../src/seed/seed-error';
 import { clientOf, startLauncher } from '../support/launcher';
@@ -105,7 +105,7 @@ describe('an object', () => {
   });
 
   test('may have x- keys at the top, and only there', async () => {
-    const seed: Seed = { 'x-any': [NaN, Buffer.of(1)], accounts: { 'x-ray': null } };
+    const seed: LauncherOptions['seed'] = { 'x-any': [NaN, Buffer.of(1)], accounts: { 'x-ray': null } };
     expect(await SeedDocument.of(seed).parse()).toEqual({ accounts: { 'x-ray': null } });
     await expect(stored(appWith({ a: { text: '', 'x-note': 1 } }))).rejects.toThrow('a.x-note: There is no such key');
   });
