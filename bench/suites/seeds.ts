@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import type * as Library from '../../src';
 import { temporaryFolder } from '../../test/rig/folder';
-import { inTurns, median, report, timed } from '../rig/report';
+import { interleaved, median, report, timed } from '../rig/report';
 
 const FORMATS = { yaml: stringify, json: (seed: Library.Seed) => JSON.stringify(seed, null, 2) };
 
@@ -47,10 +47,10 @@ export async function seeds(): Promise<void> {
   for (const [format, write] of Object.entries(FORMATS)) {
     const path = join(folder.path, `seed.${format}`);
     const edited = write(seedOf(10_000));
-    const { stalls } = await inTurns({ stalls: () => longestStall(path, edited) });
+    const { stalls } = await interleaved({ stalls: () => longestStall(path, edited) });
     report(`seed.${format}: longest stall in a reset to 10,000 records`, Math.max(...stalls), 'ms', { atMost: 250 });
     writeFileSync(path, write(large));
-    const { object, file } = await inTurns({ object: startWith(large), file: startWith(path) });
+    const { object, file } = await interleaved({ object: startWith(large), file: startWith(path) });
     report('A start with 30,000 records in an object', median(object), 'ms');
     report('The same from the file', median(file) / median(object), 'x that', { atMost: 2 });
   }
