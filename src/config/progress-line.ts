@@ -10,11 +10,14 @@ const CLEAR_LINE = '\r\x1b[K';
 /** The last line of a terminal, which is redrawn in place while slow work goes on. */
 export class ProgressLine {
   private isShown = false;
+  private slowWorkEndedAt = -Infinity;
 
   constructor(private readonly terminal: NodeJS.WriteStream) {}
 
   readonly show: WithProgress = async (task, work) => {
     const began = performance.now();
+    // The next step of slow work is shown at once, because it may block the event loop and so the timer.
+    if (began - this.slowWorkEndedAt < REDRAW_MS) this.draw(task);
     let detail = '';
     const timer = setInterval(() => {
       const elapsedMs = performance.now() - began;
@@ -24,6 +27,7 @@ export class ProgressLine {
       return await work((text) => (detail = text));
     } finally {
       clearInterval(timer);
+      if (performance.now() - began >= QUIET_MS) this.slowWorkEndedAt = performance.now();
       this.clear();
     }
   };

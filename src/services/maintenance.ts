@@ -42,13 +42,15 @@ export class Maintenance {
 
   /** If the disk has no room for both the old content and the seed, the old content is deleted first. */
   async resetTo(entries: readonly StoreEntry[]): Promise<void> {
-    try {
-      await this.replace(entries);
-    } catch (error) {
-      if (entries.length === 0 || !isError(error, 'NetworkFull')) throw error;
-      await this.replace([]);
-      await this.replace(entries);
-    }
+    await this.dependencies.withProgress('Resetting the store', async () => {
+      try {
+        await this.replace(entries);
+      } catch (error) {
+        if (entries.length === 0 || !isError(error, 'NetworkFull')) throw error;
+        await this.replace([]);
+        await this.replace(entries);
+      }
+    });
   }
 
   /** Replaces the store by a snapshot. A damaged one changes nothing. */
@@ -60,7 +62,8 @@ export class Maintenance {
 
   /** Puts `entries` in an empty store. Returns `false`, and changes nothing, if the store holds data. */
   fill(entries: readonly StoreEntry[]): Promise<boolean> {
-    return this.dependencies.store.fill(entries, this.dependencies.crypto.random(16));
+    const { store, crypto, withProgress } = this.dependencies;
+    return withProgress('Storing the seed', () => store.fill(entries, crypto.random(16)));
   }
 
   /** Loads the snapshot that a launcher is to start from, but only into a store that holds nothing. */
