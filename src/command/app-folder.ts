@@ -10,6 +10,12 @@ export const defaultSiteName = (folder: string): string =>
     .replace(/[^a-z\d]+/g, '-')
     .replace(/^-|-$/g, '');
 
+/** Writes an `open` command for a message, with the quotes that a shell needs around its argument. */
+export function openCommand(argument: string): string {
+  if (/^[\w./:=-]+$/.test(argument)) return `open ${argument}`;
+  return process.platform === 'win32' ? `open "${argument}"` : `open '${argument.replaceAll("'", `'\\''`)}'`;
+}
+
 /** Lists the HTML files in a folder. One that cannot be read has none here, and publishing it reports why. */
 function pagesIn(folder: string, recursive = false): string[] {
   try {
@@ -35,7 +41,8 @@ export function checkProjectRoot(folder: string, name: string): string | undefin
     .sort((a, b) => a.length - b.length);
   const page = built.find(isIndex) ?? built[0];
   if (page === undefined) return undefined;
-  const advice = `${folder} looks like a project's root, and its built page is ${page}: run open ${name}=${dirname(page)}`;
+  const command = openCommand(`${name}=${dirname(page)}`);
+  const advice = `${folder} looks like a project's root, and its built page is ${page}: run ${command}`;
   if (hasDependencies && pagesIn(folder).length === 0) throw new Error(advice);
   return advice;
 }

@@ -11,7 +11,7 @@ import type { Warn } from '../core/logger';
 import { bind } from '../http/sockets/listener';
 import { createFrontServer } from '../http/sockets/socket-tags';
 import { CURRENT_ACCOUNT, type FolderSite } from '../services/sites/folder-sites';
-import { checkProjectRoot, defaultSiteName, hasIndexPage } from './app-folder';
+import { checkProjectRoot, defaultSiteName, hasIndexPage, openCommand } from './app-folder';
 import { portMappingFlag, secureOriginsFlag, tilingFlags } from './browser-flags';
 import { openWindow } from './browser-window';
 import type { OpenRequest } from './command-line';
@@ -26,7 +26,11 @@ interface Running extends Pick<Admin, 'sites'> {
 function urlIn(given: string): string | undefined {
   const isHostAndPort = /^([\w.-]+|\[[\da-f:]+\]):\d+(\/|$)/i.test(given) && !existsSync(given);
   const url = isHostAndPort ? `http://${given}` : given;
-  if (!/^https?:\/\//i.test(url)) return undefined;
+  const scheme = /^(\w{2,}):\/\//.exec(url)?.[1]?.toLowerCase();
+  if (scheme === undefined || scheme === 'file') return undefined;
+  // The error leaves out the rest of the URL, which may contain a password.
+  if (scheme !== 'http' && scheme !== 'https')
+    throw new Error(`open needs a folder or a URL such as http://localhost:5173, not a ${scheme}:// URL`);
   if (!URL.canParse(url)) throw new Error(`open needs a URL such as http://localhost:5173, not ${inspect(given)}`);
   return new URL(url).href;
 }
@@ -34,11 +38,12 @@ function urlIn(given: string): string | undefined {
 function folderSiteOf(argument: string, owner: FolderSite['owner'], warn: Warn): FolderSite {
   const [, named, given = argument] = /^([^=/\\]*)=(.*)$/s.exec(argument) ?? [];
   if (given.trim() === '') throw new Error(`open needs [NAME=]DIR or a URL, not ${inspect(argument)}`);
-  if (urlIn(given)) throw new Error(`a URL is not published, so it takes no name: run open ${given}`);
+  if (urlIn(given)) throw new Error(`a URL is not published, so it takes no name: run ${openCommand(given)}`);
   const folder = localPath('site', given);
   const name = named ?? defaultSiteName(folder);
   const problem = problemWithSiteName(name);
-  if (problem) throw new Error(`open must ${problem}, not ${inspect(name)}: choose one with open NAME=${folder}`);
+  if (problem)
+    throw new Error(`open must ${problem}, not ${inspect(name)}: choose one with ${openCommand(`NAME=${folder}`)}`);
   const advice = checkProjectRoot(folder, name);
   if (advice) warn(advice);
   return { ...parseSiteName(name), folder, path: resolve(folder), owner };

@@ -166,12 +166,21 @@ test.each([
   ['open blog=', /needs \[NAME=\]DIR/],
   ['open blog=http://localhost:5173', /takes no name/],
   ['open http://', /needs a URL such as/],
+  ['open safe://blog', /^safe-launcher: open needs a folder or a URL such as .*, not a safe:.. URL$/m],
+  ['open blog=http://localhost:5173/?a&b', /run open 'http:..localhost:5173.\?a&b'$/m],
+  ["open bob's", /run open 'bob-s=bob'\\''s.build'$/m],
   ['open shop', /project's root.*run open shop=shop.dist.app$/m],
   ['open blog --as=', /--as must be 1 to 256/],
   ['open blog --browser=', /--browser must/],
   ['open blog --site blog=ui', /both name blog.safenet/],
 ])('%s ends with one clear line', async (args, cause) => {
-  const cwd = folderOf({ 'blog/index.html': '', 'shop/node_modules/a.js': '', 'shop/dist/app/index.html': '' });
+  const cwd = folderOf({
+    'blog/index.html': '',
+    'shop/node_modules/a.js': '',
+    'shop/dist/app/index.html': '',
+    "bob's/node_modules/a.js": '',
+    "bob's/build/index.html": '',
+  });
   mkdirSync(join(cwd, 'ui'));
   const { exited, output } = runCommand(['--memory', '--port', '0', ...args.split(' ')], { cwd });
   expect(await exited).toBe(1);
