@@ -127,11 +127,14 @@ test.each([
 });
 
 test('a folder with several pages opens on a list of them, until it has an index', async () => {
-  const folder = folderOf({ 'a/index.html': '', 'b/index.html': '', '<i>#.html': '' });
+  const files = ['a/index.html', 'b/index.html', '<i>#.html', 'Step10.html', 'step2.html'];
+  const folder = folderOf(Object.fromEntries(files.map((path) => [path, ''])));
   const { url } = await startOpen([`blog=${folder}`, ...NO_BROWSER]);
   const { text } = await visit(url, 'blog.safenet').expect(200);
   expect(text.match(/<a .*/g)).toEqual([
     '<a href="/%3Ci%3E%23.html">&#60;i&#62;#.html</a>',
+    '<a href="/step2.html">step2.html</a>',
+    '<a href="/Step10.html">Step10.html</a>',
     '<a href="/a/index.html">a/index.html</a>',
     '<a href="/b/index.html">b/index.html</a>',
   ]);

@@ -28,8 +28,11 @@ export const errorPage = (status: number, host: string, detail: string): string 
 
 export const urlOfPath = (path: Path): string => `/${path.map(encodeURIComponent).join('/')}`;
 
+/** Lists the pages that are nearest the root first, and then by name as a file manager would. */
 export function pageList(host: string, pages: readonly Path[]): string {
-  const links = pages.map((path) => `<li><a href="${escapeHtml(urlOfPath(path))}">${escapeHtml(path.join('/'))}</a>`);
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const sorted = [...pages].sort((a, b) => a.length - b.length || compare(a.join('/'), b.join('/')));
+  const links = sorted.map((path) => `<li><a href="${escapeHtml(urlOfPath(path))}">${escapeHtml(path.join('/'))}</a>`);
   const body = `<p>This folder has no <code>index.html</code> of its own.</p>\n<ul>\n${links.join('\n')}\n</ul>`;
   return page('Choose a page', host, body);
 }
