@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { isIndexPageName, isPageName } from '../core/path';
 
 /** Derives a site's name from its folder: `My Blog (2016)` becomes `my-blog-2016`. */
 export const defaultSiteName = (folder: string): string =>
@@ -19,13 +20,13 @@ export function openCommand(argument: string): string {
 /** Lists the HTML files in a folder. One that cannot be read has none here, and publishing it reports why. */
 function pagesIn(folder: string, recursive = false): string[] {
   try {
-    return readdirSync(folder, { recursive, encoding: 'utf8' }).filter((name) => /\.html?$/i.test(name));
+    return readdirSync(folder, { recursive, encoding: 'utf8' }).filter(isPageName);
   } catch {
     return [];
   }
 }
 
-const isIndex = (path: string): boolean => /^index\.html?$/i.test(basename(path));
+const isIndex = (path: string): boolean => isIndexPageName(basename(path));
 
 export const hasIndexPage = (folder: string): boolean => pagesIn(folder).some(isIndex);
 

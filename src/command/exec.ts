@@ -37,7 +37,7 @@ const TRAPS = FORWARDED_SIGNALS.map(
 /** Whether a line has an operator such as `&&` or `|`, outside quotes and redirections. */
 const isCompound = (line: string): boolean => /[;&|(\n]/.test(line.replace(/\\.|'[^']*'|"(\\.|[^"\\])*"|[<>]&/g, ''));
 
-/** A shell forwards no signal to its commands, so it either gives way to its only command or shares a group with them. */
+/** A shell forwards no signal. So a single command replaces the shell by `exec`, and several share its process group. */
 function throughShell(line: string): Invocation {
   const [program = ''] = line.trim().split(/\s/);
   const invocation = { file: line, args: [], program, shell: true };

@@ -18,7 +18,7 @@ import type { OpenRequest } from './command-line';
 import { findBrowser } from './find-browser';
 
 /** What the windows need of a launcher that is listening. */
-interface Running extends Pick<Admin, 'sites'> {
+interface ListeningLauncher extends Pick<Admin, 'sites'> {
   readonly server: Server;
 }
 
@@ -85,7 +85,7 @@ export class OpenApp {
   }
 
   /** Opens a window for each account, or else one for the current account. */
-  async show(launcher: Running, launcherUrl: string): Promise<void> {
+  async show(launcher: ListeningLauncher, launcherUrl: string): Promise<void> {
     const secureOrigins = secureOriginsFlag(this.url, await launcher.sites());
     if (this.accounts.length === 0) this.showWindow(launcherUrl, '', [secureOrigins]);
     for (const [index, account] of this.accounts.entries()) {

@@ -9,7 +9,7 @@ export interface HttpSettings {
   readonly legacyRanges: boolean;
   readonly injectGlobals: boolean;
   readonly spa: boolean;
-  /** The host of the site that `open` shows, if its folder had no index page at start. Its root leads to its pages. */
+  /** The host of the site that `open` shows, if it has no index page. There, `/` redirects to a page or lists them all. */
   readonly siteWithoutIndex?: string | undefined;
   /** Whether the pages of a folder reload themselves when it is published again. */
   readonly reloadsPages: boolean;

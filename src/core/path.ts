@@ -29,3 +29,7 @@ export function parsePath(text: string, field: string, limits: Limits): Path {
   for (const name of path) checkName(name, field, limits);
   return path;
 }
+
+export const isPageName = (name: string): boolean => /\.html?$/i.test(name);
+
+export const isIndexPageName = (name: string): boolean => /^index\.html?$/i.test(name);

@@ -1,17 +1,17 @@
 import { hostOfSite, type Site } from '../../core/host-names';
-import type { Path } from '../../core/path';
+import { isIndexPageName, isPageName, type Path } from '../../core/path';
 import type { Context, Exchange } from '../../http/route/route';
 import { pageList, urlOfPath } from './site-page';
 
 /** The pages in these folders belong to an app's dependencies. */
 const DEPENDENCY_FOLDERS = ['node_modules', 'bower_components'];
 
-const isIndex = (path: Path): boolean => /^index\.html?$/i.test(path.at(-1) ?? '');
+const isIndex = (path: Path): boolean => isIndexPageName(path.at(-1) ?? '');
 
 async function* pagesBelow(exchange: Exchange, context: Context, site: Site, path: Path): AsyncIterable<Path> {
   const listing = await context.names.browse(undefined, site, path, exchange.scope);
   for (const { kind, name } of 'file' in listing ? [] : listing.children) {
-    if (kind === 'file' && /\.html?$/i.test(name) && name !== '404.html') yield [...path, name];
+    if (kind === 'file' && isPageName(name) && name !== '404.html') yield [...path, name];
     if (kind === 'directory' && !DEPENDENCY_FOLDERS.includes(name))
       yield* pagesBelow(exchange, context, site, [...path, name]);
   }
