@@ -4506,6 +4506,7 @@ paths:
         - token:
             - LOW_LEVEL_API
       parameters:
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -4535,6 +4536,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/structured-data/{name}:
@@ -4554,6 +4557,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -4602,6 +4606,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
     get:
@@ -4737,6 +4743,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -4760,6 +4767,8 @@ paths:
           $ref: "#/components/responses/Gone"
         "412":
           $ref: "#/components/responses/PreconditionFailed"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
         default:
@@ -4857,6 +4866,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -4904,6 +4914,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/appendable-data:
@@ -4948,6 +4960,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -4977,6 +4990,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
     post:
@@ -4994,6 +5009,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5066,6 +5082,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
     get:
@@ -5220,6 +5238,7 @@ paths:
           required: true
           schema:
             type: integer
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5239,6 +5258,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "412":
           $ref: "#/components/responses/PreconditionFailed"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
         default:
@@ -5327,6 +5348,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5393,6 +5415,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
     get:
@@ -5604,6 +5628,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5698,6 +5723,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -5721,6 +5748,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5744,6 +5772,8 @@ paths:
           $ref: "#/components/responses/Gone"
         "412":
           $ref: "#/components/responses/PreconditionFailed"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
         default:
@@ -5764,6 +5794,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5853,6 +5884,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/mutable-data/{name}/permissions/{user}:
@@ -5877,6 +5910,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5911,6 +5945,8 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
         default:
@@ -5936,6 +5972,7 @@ paths:
           required: true
           schema:
             type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
         - $ref: "#/components/parameters/NamespaceHeader"
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
@@ -5957,6 +5994,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "412":
           $ref: "#/components/responses/PreconditionFailed"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
         default:
@@ -9662,6 +9701,12 @@ components:
           description: The bytes that were sent, even on a 200
           schema:
             type: string
+    IdempotencyKeyReused:
+      description: The app has used this `Idempotency-Key` for a different request
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Error"
     KeptKey:
       description: Done
       content:
@@ -10125,6 +10170,13 @@ components:
       description: How to encrypt the content
       schema:
         $ref: "#/components/schemas/Encryption"
+    IdempotencyKeyHeader:
+      name: Idempotency-Key
+      in: header
+      description: Any unique text. A repeat with the same key gets the first reply
+      schema:
+        maxLength: 255
+        type: string
     IfMatchHeader:
       name: If-Match
       in: header

@@ -14,6 +14,7 @@ export const ERROR_RESPONSES: Readonly<Record<Status, readonly [name: string, de
   413: ['TooLarge', 'The body, or the record that it would make, is past its limit'],
   415: ['UnsupportedMediaType', 'The body is in a coding or a form that cannot be read'],
   416: ['RangeNotSatisfiable', 'The range is not within the content'],
+  422: ['IdempotencyKeyReused', 'The app has used this `Idempotency-Key` for a different request'],
   428: ['PreconditionRequired', 'The request does not say which version it replaces'],
   429: ['TooManyRequests', 'Too many of these are waiting or open'],
   default: [

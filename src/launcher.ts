@@ -158,6 +158,9 @@ export async function launchOn(
   const stopFreeing = inBackground('Shrinking the store', MAINTENANCE_EVERY_MS, () =>
     generations.current.maintenance.freeSpace(),
   );
+  const stopExpiring = inBackground('Freeing old idempotency keys', MAINTENANCE_EVERY_MS, () =>
+    generations.current.idempotency.freeExpired(),
+  );
   const stopSweeping = inBackground(SESSION_SWEEP, SWEEP_EVERY_MS, async () => {
     approval.expire();
     changeFeed.poll();
@@ -192,7 +195,7 @@ export async function launchOn(
   async function close(): Promise<void> {
     closing.abort();
     await listening?.catch(() => undefined);
-    await Promise.all([listener.close(), stopSweeping(), stopWatching()]);
+    await Promise.all([listener.close(), stopSweeping(), stopWatching(), stopExpiring()]);
     await fastify.close();
     await generations.current.folderSites.waitForPublishing();
     generations.current.sessions.clear();

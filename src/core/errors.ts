@@ -38,6 +38,7 @@ export const ERRORS = {
   PayloadTooLarge: generic(413, 'Payload too large'),
   UnsupportedMediaType: generic(415, 'Unsupported media type'),
   RangeNotSatisfiable: generic(416, 'Invalid range specified'),
+  IdempotencyKeyReused: generic(422, 'Idempotency-Key was used for another request'),
   PreconditionRequired: generic(428, 'If-Match is required'),
   TooManyRequests: generic(429, 'Too many requests'),
   PackageNotInstalled: generic(500, 'The package is not installed'),

@@ -37,11 +37,6 @@ export interface RecordName {
   readonly namespace: string;
 }
 
-/** The app that makes a write, with the name that it used for the record, if any. */
-export interface Writer extends App {
-  readonly naming?: RecordName;
-}
-
 /** The access that a bearer token grants. */
 export interface Grant {
   /** The hash of the token: safe to store and to show. */

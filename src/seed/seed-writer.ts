@@ -1,12 +1,12 @@
 import { cipherFor } from '../core/crypto/cipher';
 import { appendableId } from '../core/data-id';
 import { isPublicName, PUBLIC_NAME_RULE } from '../core/host-names';
-import type { App, Writer } from '../core/identity';
+import type { App } from '../core/identity';
 import { parsePath, type Root } from '../core/path';
 import type { Filter } from '../core/records/appendable';
 import { UNVERSIONED_TAG } from '../core/records/structured';
 import { addressOfName, parseU64 } from '../core/spelling';
-import type { Services } from '../services';
+import type { Services, Writer } from '../services';
 import { uploadOf, wholeOf } from '../services/data/uploads';
 import { type ContentLoader, expandShorthand } from './content-loader';
 import type { SeededApp, SeededAppendable, SeededContent, SeededFile, SeededMutable, SeededStructured } from './schema';

@@ -33,6 +33,7 @@ import { FileContents } from './files/file-contents';
 import { Files } from './files/files';
 import { Moves } from './files/moves';
 import { TreeEditor } from './files/tree';
+import { Idempotency } from './idempotency';
 import { Accounts } from './identity/accounts';
 import { Approval, type ApprovalSettings } from './identity/approval';
 import { Apps } from './identity/apps';
@@ -44,6 +45,8 @@ import { type FolderSettings, FolderSites } from './sites/folder-sites';
 import { PublicNames } from './sites/public-names';
 import { SiteRevisions } from './sites/site-revisions';
 import { TestClock } from './test-clock';
+
+export type { Writer } from '../store/records/writer';
 
 /** The services that a launcher keeps through a reset or a load. */
 export interface LastingServices {
@@ -71,6 +74,7 @@ export interface Services extends LastingServices {
   readonly immutable: ImmutableData;
   readonly mutable: MutableData;
   readonly lists: RecordLists;
+  readonly idempotency: Idempotency;
   readonly files: Files;
   readonly moves: Moves;
   readonly names: PublicNames;
@@ -176,6 +180,7 @@ export function createServices(
     immutable,
     mutable: new MutableData(dependencies, keyring, accounts),
     lists: new RecordLists(dependencies),
+    idempotency: new Idempotency(dependencies),
     files: new Files(dependencies, fileContents),
     moves: new Moves(dependencies),
     names: new PublicNames(dependencies, fileContents, folderSites),

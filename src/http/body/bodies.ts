@@ -148,8 +148,11 @@ export const requiredBody = <T>(input: Input<T>): Input<T> => ({
   bodies: input.bodies?.map((body) => ({ ...body, isOptional: () => false })),
 });
 
-/** An input that is read only if the handler asks for it. */
+/** An input that is read only if the handler asks for it, and then only once. */
 export const lazy = <T>(input: Input<T>): Input<() => Promise<T>> => ({
   ...input,
-  read: (exchange, context) => async () => input.read(exchange, context),
+  read(exchange, context) {
+    let value: T | Promise<T> | undefined;
+    return async () => (value ??= input.read(exchange, context));
+  },
 });

@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Scope } from '../../core/scope';
 import type { FaultRule } from '../../services/faults';
 import { noBody } from '../body/bodies';
-import { errorForMethod, refusalOf, sendRefusal } from '../route/error-reply';
+import { errorForRequest, refusalOf, sendRefusal } from '../route/error-reply';
 import { checkWithoutValidators, isNotModified, takesPreconditions } from '../route/preconditions';
 import {
   type Context,
@@ -79,7 +79,7 @@ export function dispatcher(
   }
 
   function refuse(exchange: MutableExchange, context: Context, error: unknown): Refusal {
-    const refusal = refusalOf(errorForMethod(exchange.request.method, error), hasRealStatuses);
+    const refusal = refusalOf(errorForRequest(exchange.request, route, error), hasRealStatuses);
     if (refusal.status >= 500 && !exchange.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
     forbidCaching(exchange.reply);
     // This header may have been set for content that was then refused.

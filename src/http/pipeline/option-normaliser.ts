@@ -64,7 +64,7 @@ export class OptionNormaliser {
     this.queryNames = new Set(inQuery.map(({ name }) => name));
     this.headerNames = new Set(inHeaders.map(({ name }) => name.toLowerCase()));
     this.bodyKeys = bodies.flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {}));
-    this.isWrite = methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
+    this.isWrite = !route.isReadOnly && methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
     this.isAdmin = route.access === 'admin';
   }
 

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ERRORS, LauncherError } from '../../core/errors';
 import { named, sendJson } from './replies';
-import type { Refusal } from './route';
+import type { Refusal, Route } from './route';
 
 export const ErrorSchema = named('Error', {
   errorCode: Type.Integer(),
@@ -26,14 +26,15 @@ export function refusalOf(error: unknown, hasRealStatuses: boolean): Refusal {
 }
 
 /** Reports a store's read failure as a write failure if it happened during a write request. */
-export function errorForMethod(method: string, error: unknown): unknown {
+export function errorForRequest({ method }: FastifyRequest, route: Route, error: unknown): unknown {
   const isStoreRead = error instanceof LauncherError && error.kind === 'ReadFailure' && error.cause !== undefined;
-  if (!isStoreRead || method === 'GET' || method === 'HEAD') return error;
+  if (!isStoreRead || route.isReadOnly || method === 'GET' || method === 'HEAD') return error;
   return new LauncherError('WriteFailure', error.message, { cause: error.cause });
 }
 
 export function sendRefusal(reply: FastifyReply, { status, errorCode, description, detail }: Refusal): void {
-  // These headers may have been set for content that then failed to load.
+  // These headers may have been set for content that then failed to load, or for a write that then failed to commit.
+  reply.removeHeader('content-disposition').removeHeader('location');
   if (status !== 416) reply.removeHeader('content-range').removeHeader('etag');
   sendJson(reply.code(status), { errorCode, description, detail });
 }

@@ -45,7 +45,7 @@ export interface Exchange {
 }
 
 /** The error statuses that a route has to declare. Those that follow from its access level or its body are implied. */
-export type ErrorStatus = 403 | 404 | 409 | 410 | 412 | 413 | 416 | 428 | 429;
+export type ErrorStatus = 403 | 404 | 409 | 410 | 412 | 413 | 416 | 422 | 428 | 429;
 
 export interface ParameterDoc {
   readonly in: 'path' | 'query' | 'header';
@@ -98,15 +98,15 @@ export interface Responder<T> {
   refuse?(refusal: Refusal, exchange: Exchange, context: Context): void;
 }
 
-type Inputs = Readonly<Record<string, Input<unknown>>>;
+export type Inputs = Readonly<Record<string, Input<unknown>>>;
 
 /** What a handler is given: the exchange, and the value of each input under its name. */
-type HandlerArguments<A extends Access, I extends Inputs> = Exchange &
+export type HandlerArguments<A extends Access, I extends Inputs> = Exchange &
   (A extends 'app' | 'lowLevel' ? { readonly app: App; readonly session: Session } : unknown) & {
     readonly [Name in keyof I]: I[Name] extends Input<infer T> ? T : never;
   };
 
-interface Declaration<A extends Access, I extends Inputs, Result> {
+export interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly method: Method | readonly Method[];
   /** `:name` is one segment and `*name` all the rest. A `?` makes the last of them optional. */
   readonly url: string;
@@ -122,6 +122,8 @@ interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly errors?: readonly ErrorStatus[];
   /** Whether the route creates its target. This decides what `If-Match: *` and `If-None-Match: *` mean for it. */
   readonly creates?: 'always' | 'sometimes';
+  /** Whether a `POST` changes nothing, and has that method only because it needs a body. */
+  readonly isReadOnly?: boolean;
   handler(args: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 

@@ -11,20 +11,22 @@ import { route } from '../../http/route/route';
 import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
 import { FilterTypeSchema, KeysSchema } from '../../schema/record-schemas';
 import { strict } from '../../schema/strict';
+import type { PostedItem } from '../../services/data/appendable';
 import { APPENDABLE_OPTIONS, draftFromOptions } from '../common/appendable-fields';
 import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
 import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
+  describeVersion,
   describeWritten,
-  locationOf,
+  markCreated,
   nameParam,
   NAMING_HEADERS,
   privateParam,
   requestedRecord,
-  writerOf,
   WrittenSchema,
 } from './naming';
+import { writeRoute } from './write-route';
 
 const resource = derived([nameParam, privateParam], (exchange, context) => {
   const naming = nameParam.read(exchange, context);
@@ -48,10 +50,9 @@ const ListSchema = named('AppendableRecord', {
 });
 
 export const appendableResourceRoutes = [
-  route({
+  writeRoute({
     method: 'PUT',
     url: '/v1/appendable-data/:name',
-    access: 'lowLevel',
     summary: 'Create an appendable record',
     creates: 'always',
     input: {
@@ -64,45 +65,47 @@ export const appendableResourceRoutes = [
     },
     reply: json(WrittenSchema, { statuses: [201], headers }),
     errors: [409],
-    async handler(args, context) {
-      const { app, naming, inQuery, owners, body, reply } = args;
+    describe(record: AppendableRecord, { reply, naming }) {
+      const created = { naming, id: record };
+      return describeWritten(markCreated(reply, created), created, record.version);
+    },
+    async write(writer, args, context) {
+      const { naming, inQuery, owners, body } = args;
       if (owners && body.owners) throw invalidField('Owners', 'be left out when the body has owners');
       const isPrivate = body.isPrivate ?? inQuery ?? false;
       if (isPrivate !== (inQuery ?? isPrivate)) throw invalidField('private', "agree with the body's isPrivate");
-      const { record } = await context.records.saveFirst(
-        writerOf(app, { naming }),
-        draftFromOptions(args, naming.address, { ...body, isPrivate, owners: body.owners ?? owners }, context),
+      const draft = draftFromOptions(
+        args,
+        naming.address,
+        { ...body, isPrivate, owners: body.owners ?? owners },
+        context,
       );
-      const created = { naming, id: record };
-      return describeWritten(reply.code(201).header('location', locationOf(created)), created, record.version);
+      return (await context.records.saveFirst({ ...writer, naming }, draft)).record;
     },
   }),
-  route({
+  writeRoute({
     method: 'POST',
     url: '/v1/appendable-data/:name',
-    access: 'lowLevel',
     summary: 'Store the body as immutable data, sealed if the record is private, and append it',
     input: {
       resource,
       expected: optionalIfMatch,
       signKey: signKeyHeader,
       cipherChoice: cipherHeaders,
-      upload: uploadBody,
+      body: uploadBody,
     },
     reply: json(named('AppendedItem', { index: Type.Integer(), dataId: DataIdSchema }), { statuses: [201], headers }),
     errors: [404],
-    async handler(args, { appendable }) {
-      const { app, handles, resource, upload, reply } = args;
-      const { index, dataId } = await appendable
-        .post(writerOf(app, resource), resource.id, upload, {
-          cipher: cipherOf(args, args.cipherChoice),
-          signKey: resolveOptionalKey(handles, 'signKey', args.signKey),
-          expected: args.expected,
-        })
-        .catch(resource.explainMissing);
-      reply.code(201).header('location', locationOf(resource, `/${index}`));
+    describe({ index, dataId }: PostedItem, { reply, resource }) {
+      markCreated(reply, resource, `/${index}`);
       return { index, dataId: dataIdJson(dataId) };
     },
+    write: (writer, args, { appendable }) =>
+      appendable.post(writer, args.resource.id, args.body, {
+        cipher: cipherOf(args, args.cipherChoice),
+        signKey: resolveOptionalKey(args.handles, 'signKey', args.signKey),
+        expected: args.expected,
+      }),
   }),
   route({
     method: 'GET',
@@ -138,19 +141,15 @@ export const appendableResourceRoutes = [
       return { version: record.version, source: await appendable.follow(app, record, index, scope) };
     },
   }),
-  route({
+  writeRoute({
     method: 'DELETE',
     url: '/v1/appendable-data/:name/:index',
-    access: 'lowLevel',
     summary: 'Move an item to the deleted items, as an owner',
     input: { resource, index: indexParam, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
     errors: [404],
-    async handler({ app, resource, index, expected, reply }, { records }) {
-      const { version } = await records
-        .revise<AppendableRecord>(writerOf(app, resource), resource.id, expected, 'save', removeItems('data', [index]))
-        .catch(resource.explainMissing);
-      return describeWritten(reply, resource, version);
-    },
+    describe: describeVersion,
+    write: (writer, { resource, index, expected }, { records }) =>
+      records.revise<AppendableRecord>(writer, resource.id, expected, 'save', removeItems('data', [index])),
   }),
 ];

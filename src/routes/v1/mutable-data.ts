@@ -16,15 +16,16 @@ import { cipherHeaders } from '../common/option-headers';
 import { ifUpdating, optionalIfMatch, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {
+  describeVersion,
   describeWritten,
   etagOf,
-  locationOf,
+  markCreated,
   NAMING_HEADERS,
   type Resource,
   taggedResource,
-  writerOf,
   WrittenSchema,
 } from './naming';
+import { writeRoute } from './write-route';
 
 const BASE = '/v1/mutable-data/:name';
 
@@ -61,10 +62,9 @@ function describeEntry(reply: FastifyReply, record: MutableRecord, key: string):
 }
 
 export const mutableResourceRoutes = [
-  route({
+  writeRoute({
     method: 'PUT',
     url: BASE,
-    access: 'lowLevel',
     summary: 'Create a mutable record, in which the calling app may do everything',
     description: 'With `signedEntries: false`, no entry may name `signKeys`, so the permissions alone can remove any.',
     input: {
@@ -74,12 +74,13 @@ export const mutableResourceRoutes = [
     },
     reply: json(MutableRecordSchema, { statuses: [201], headers: [...headers, 'Location'] }),
     errors: [409],
-    async handler({ app, resource, conditions, body, reply }, { mutable }) {
+    describe: (record: MutableRecord, { reply, resource }) =>
+      describeRecord(markCreated(reply, resource), resource, record),
+    async write(writer, { resource, conditions, body }, { mutable }) {
       // Check this before reading the body: a client that meant to update the record should learn that it exists.
       await mutable.checkVacant(resource.id);
       conditions(undefined);
-      const record = await mutable.create(writerOf(app, resource), resource.id, (await body()).signedEntries);
-      return describeRecord(reply.code(201).header('location', locationOf(resource)), resource, record);
+      return mutable.create(writer, resource.id, (await body()).signedEntries);
     },
   }),
   route({
@@ -106,91 +107,72 @@ export const mutableResourceRoutes = [
       return { version, source: sourceOfBytes(content) };
     },
   }),
-  route({
+  writeRoute({
     method: 'PUT',
     url: `${BASE}/entries/*key`,
-    access: 'lowLevel',
     summary: 'Insert an entry, or with `If-Match` update it',
-    input: { resource, key, expected: ifUpdating, plainOnly, content: byteBody() },
+    input: { resource, key, expected: ifUpdating, plainOnly, body: byteBody() },
     reply: json(EntryVersionSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
-    async handler({ app, resource, key, expected, content, reply }, { mutable }) {
-      const record = await mutable
-        .writeEntry(writerOf(app, resource), resource.id, key, content, expected)
-        .catch(resource.explainMissing);
-      return describeEntry(reply.code(expected ? 200 : 201), record, key);
-    },
+    describe: (record: MutableRecord, { reply, key, expected }) =>
+      describeEntry(reply.code(expected ? 200 : 201), record, key),
+    write: (writer, { resource, key, expected, body }, { mutable }) =>
+      mutable.writeEntry(writer, resource.id, key, body, expected),
   }),
-  route({
+  writeRoute({
     method: 'DELETE',
     url: `${BASE}/entries/*key`,
-    access: 'lowLevel',
     summary: 'Delete an entry',
     input: { resource, key, expected: requiredIfMatch },
     reply: json(EntryVersionSchema, { headers }),
     errors: [404, 410],
-    handler: async ({ app, resource, key, expected, reply }, { mutable }) =>
-      describeEntry(
-        reply,
-        await mutable
-          .writeEntry(writerOf(app, resource), resource.id, key, undefined, expected)
-          .catch(resource.explainMissing),
-        key,
-      ),
+    describe: (record: MutableRecord, { reply, key }) => describeEntry(reply, record, key),
+    write: (writer, { resource, key, expected }, { mutable }) =>
+      mutable.writeEntry(writer, resource.id, key, undefined, expected),
   }),
-  route({
+  writeRoute({
     method: 'PATCH',
     url: `${BASE}/entries`,
-    access: 'lowLevel',
     summary: 'Apply a batch of actions, wholly or not at all',
     input: {
       resource,
       expected: optionalIfMatch,
       plainOnly,
-      actions: jsonBody(strict(titled('EntryBatch', batch), ['previousSignKeys'])),
+      body: jsonBody(strict(titled('EntryBatch', batch), ['previousSignKeys'])),
     },
     reply: json(named('EntryVersions', { entries: Type.Array(EntryVersionSchema) }), { headers: NAMING_HEADERS }),
     errors: [404, 409],
-    async handler({ app, resource, expected, actions }, { mutable }) {
-      const record = await mutable
-        .applyBatch(writerOf(app, resource), resource.id, actions, expected)
-        .catch(resource.explainMissing);
-      return { entries: actions.map(({ key }) => ({ key, version: jsonInteger(versionOf(record, key)) })) };
-    },
+    describe: (record: MutableRecord, { body }) => ({
+      entries: body.map(({ key }) => ({ key, version: jsonInteger(versionOf(record, key)) })),
+    }),
+    write: (writer, { resource, expected, body }, { mutable }) =>
+      mutable.applyBatch(writer, resource.id, body, expected),
   }),
-  route({
+  writeRoute({
     method: 'PUT',
     url: `${BASE}/permissions/*user`,
-    access: 'lowLevel',
     summary: "Replace a user's permissions",
     input: {
       resource,
       user: userParam,
       expected: requiredIfMatch,
-      rule: jsonBody(strict(titled('PermissionChange', rule))),
+      body: jsonBody(strict(titled('PermissionChange', rule))),
     },
     reply: json(WrittenSchema, { headers }),
     errors: [404],
-    async handler({ app, resource, user, expected, rule, reply }, { mutable }) {
-      const { version } = await mutable
-        .setPermissions(writerOf(app, resource), resource.id, user, rule, expected)
-        .catch(resource.explainMissing);
-      return describeWritten(reply, resource, version);
-    },
+    describe: describeVersion,
+    write: (writer, { resource, user, expected, body }, { mutable }) =>
+      mutable.setPermissions(writer, resource.id, user, body, expected),
   }),
-  route({
+  writeRoute({
     method: 'DELETE',
     url: `${BASE}/permissions/*user`,
-    access: 'lowLevel',
     summary: "Remove a user's permissions",
     input: { resource, user: userParam, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
     errors: [404],
-    async handler({ app, resource, user, expected, reply }, { mutable }) {
-      const { version } = await mutable
-        .setPermissions(writerOf(app, resource), resource.id, user, undefined, expected)
-        .catch(resource.explainMissing);
-      return describeWritten(reply, resource, version);
-    },
+    describe: describeVersion,
+    write: (writer, { resource, user, expected }, { mutable }) =>
+      mutable.setPermissions(writer, resource.id, user, undefined, expected),
   }),
 ];

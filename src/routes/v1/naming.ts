@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { DataNotFoundError, familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
-import type { App, RecordName, Writer } from '../../core/identity';
+import type { RecordName } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
 import { setJournalRecord } from '../../http/pipeline/journalling';
@@ -71,9 +71,6 @@ export interface Resource<Id extends RecordId> {
   readonly naming: Naming;
   readonly id: Id;
 }
-
-/** Returns the calling app, with the name that it used for the record. */
-export const writerOf = (app: App, { naming }: Pick<Resource<RecordId>, 'naming'>): Writer => ({ naming, ...app });
 
 /** A requested record. `explainMissing` rethrows an error, and rewords it if it says that this record is absent. */
 export interface RequestedRecord<Id extends RecordId> extends Resource<Id> {
@@ -153,3 +150,13 @@ export function describeWritten(
     version: jsonInteger(version),
   };
 }
+
+/** The `describe` step of a write that gives an existing record its next version. */
+export const describeVersion = (
+  { version }: { readonly version: bigint },
+  { reply, resource }: { readonly reply: FastifyReply; readonly resource: Resource<RecordId> },
+): Static<typeof WrittenSchema> => describeWritten(reply, resource, version);
+
+/** Sets the status and the `Location` of a reply about a new record. */
+export const markCreated = (reply: FastifyReply, resource: Resource<RecordId>, below?: string): FastifyReply =>
+  reply.code(201).header('location', locationOf(resource, below));

@@ -1,59 +1,66 @@
-import type { Static } from '@sinclair/typebox';
 import type { StructuredId } from '../../core/data-id';
 import { invalidField, isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
 import { ACTIONS, isDeleted, type StructuredRecord } from '../../core/records/structured';
 import { byteBody, jsonBody } from '../../http/body/bodies';
-import { queryParam } from '../../http/route/parameters';
+import { derived, queryParam } from '../../http/route/parameters';
 import { checkWrite, isNotModified } from '../../http/route/preconditions';
 import { json } from '../../http/route/replies';
 import { type Context, type Exchange, route } from '../../http/route/route';
 import { integer, object, oneOf, optional, titled } from '../../schema/fields';
 import { strict } from '../../schema/strict';
-import { checkLive } from '../../services/data/structured';
+import type { Writer } from '../../services';
+import { checkLive, type Submitted } from '../../services/data/structured';
 import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
 import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import {
+  describeVersion,
   describeWritten,
   etagOf,
-  locationOf,
+  markCreated,
   namespaceParam,
   NAMING_HEADERS,
   resolveName,
   type Resource,
   taggedResource,
   typeTagParam,
-  writerOf,
   WrittenSchema,
 } from './naming';
 import { RECORD_FIELDS, recordFromFields, recordJson, RecordSchema } from './record-json';
+import { writeRoute } from './write-route';
 
 const resource = taggedResource('structured');
 const content = byteBody('maxContentBytes');
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
+/** A record that does not exist yet, under a random name. */
+const newResource = derived([namespaceParam, typeTagParam], (exchange, context): Resource<StructuredId> => {
+  const naming = resolveName(exchange.reply, namespaceParam.read(exchange, context), context.structured.newName());
+  return { naming, id: { kind: 'structured', name: naming.address, typeTag: typeTagParam.read(exchange, context) } };
+});
+
 type CreateArguments = Exchange & {
   readonly app: App;
+  readonly resource: Resource<StructuredId>;
   readonly cipherChoice: CipherChoice | undefined;
   readonly owners: readonly KeyRef[] | undefined;
-  readonly content: Buffer;
+  readonly body: Buffer;
 };
 
 async function create(
+  writer: Writer<StructuredRecord>,
   args: CreateArguments,
-  target: Resource<StructuredId>,
   context: Context,
-): Promise<Static<typeof WrittenSchema>> {
-  creatableTag(target.id.typeTag, 'Tag-Type (or Type-Tag, or ?typeTag=)');
-  const { version } = await context.structured.claim(writerOf(args.app, target), {
-    id: target.id,
-    bytes: args.content,
+): Promise<StructuredRecord> {
+  creatableTag(args.resource.id.typeTag, 'Tag-Type (or Type-Tag, or ?typeTag=)');
+  return context.structured.claim(writer, {
+    id: args.resource.id,
+    bytes: args.body,
     cipher: cipherOf(args, args.cipherChoice),
     owners: args.owners && resolveOwners(args.handles, args.owners, context),
   });
-  return describeWritten(args.reply.code(201).header('location', locationOf(target)), target, version);
 }
 
 /** An update decrypts the old content only to find which cipher to keep, so naming a cipher avoids this error. */
@@ -66,49 +73,33 @@ function explainCipher(error: unknown): never {
 }
 
 export const structuredResourceRoutes = [
-  route({
+  writeRoute({
     method: 'POST',
     url: '/v1/structured-data',
-    access: 'lowLevel',
     summary: 'Store the body under a new random name',
     creates: 'always',
-    input: {
-      namespace: namespaceParam,
-      typeTag: typeTagParam,
-      cipherChoice: cipherHeaders,
-      owners: ownersHeader,
-      content,
-    },
+    input: { resource: newResource, cipherChoice: cipherHeaders, owners: ownersHeader, body: content },
     reply: json(WrittenSchema, { statuses: [201], headers }),
-    handler(args, context) {
-      const naming = resolveName(args.reply, args.namespace, context.structured.newName());
-      return create(args, { naming, id: { kind: 'structured', name: naming.address, typeTag: args.typeTag } }, context);
-    },
+    describe: ({ version }: StructuredRecord, { reply, resource }) =>
+      describeWritten(markCreated(reply, resource), resource, version),
+    write: create,
   }),
-  route({
+  writeRoute({
     method: 'PUT',
     url: '/v1/structured-data/:name',
-    access: 'lowLevel',
     summary: 'Create or reclaim a record, or with `If-Match` update it',
     description: "Without `Encryption`, an update keeps the record's cipher, or is refused if this app cannot read it.",
-    input: { resource, expected: ifUpdating, cipherChoice: cipherHeaders, owners: ownersHeader, content },
+    input: { resource, expected: ifUpdating, cipherChoice: cipherHeaders, owners: ownersHeader, body: content },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
-    async handler(args, context) {
-      const { app, resource, expected, cipherChoice } = args;
-      if (!expected) return create(args, resource, context);
+    describe: ({ version }: StructuredRecord, { reply, resource, expected }) =>
+      describeWritten(expected ? reply : markCreated(reply, resource), resource, version),
+    async write(writer, args, context) {
+      const { resource, expected, cipherChoice, body } = args;
+      if (!expected) return create(writer, args, context);
       if (args.owners) throw invalidField('Owners', 'be sent only to create a record, and so not with If-Match');
-      const { version } = await context.structured
-        .update(
-          writerOf(app, resource),
-          resource.id,
-          expected,
-          args.content,
-          cipherChoice && cipherOf(args, cipherChoice),
-        )
-        .catch(explainCipher)
-        .catch(resource.explainMissing);
-      return describeWritten(args.reply, resource, version);
+      const cipher = cipherChoice && cipherOf(args, cipherChoice);
+      return context.structured.update(writer, resource.id, expected, body, cipher).catch(explainCipher);
     },
   }),
   route({
@@ -129,20 +120,16 @@ export const structuredResourceRoutes = [
       return { version: record.version, source };
     },
   }),
-  route({
+  writeRoute({
     method: 'DELETE',
     url: '/v1/structured-data/:name',
-    access: 'lowLevel',
     summary: 'Delete a record',
     input: { resource, expected: requiredIfMatch },
     reply: json(WrittenSchema, { headers }),
     errors: [404, 410],
-    async handler({ app, resource, expected, reply }, { records }) {
-      const { version } = await records
-        .revise<StructuredRecord>(writerOf(app, resource), resource.id, expected, 'delete')
-        .catch(resource.explainMissing);
-      return describeWritten(reply, resource, version);
-    },
+    describe: describeVersion,
+    write: (writer, { resource, expected }, { records }) =>
+      records.revise<StructuredRecord>(writer, resource.id, expected, 'delete'),
   }),
   route({
     method: 'GET',
@@ -160,10 +147,9 @@ export const structuredResourceRoutes = [
       return recordJson(await drafts.fetchPinned(resource.id, willBeSent).catch(resource.explainMissing));
     },
   }),
-  route({
+  writeRoute({
     method: 'PUT',
     url: '/v1/structured-data/:name/record',
-    access: 'lowLevel',
     summary: 'Submit a record that was signed elsewhere',
     input: {
       resource,
@@ -174,15 +160,14 @@ export const structuredResourceRoutes = [
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],
-    async handler({ app, resource, expected, body, request, reply }, { structured }) {
+    describe: ({ stored, created }: Submitted, { reply, resource }) =>
+      describeWritten(reply.code(created ? 201 : 200), resource, stored.version),
+    write(writer, { resource, expected, body, request }, { structured }) {
       async function checkStored(found: StructuredRecord | undefined): Promise<void> {
         if (expected) checkPrecondition(expected, (found ?? (await structured.fetch(resource.id))).version);
         else checkWrite(request, found && !isDeleted(found) ? { etag: etagOf(found.version) } : undefined);
       }
-      const { stored, created } = await structured
-        .submit(writerOf(app, resource), resource.id, recordFromFields(body, resource.id), body.action, checkStored)
-        .catch(resource.explainMissing);
-      return describeWritten(reply.code(created ? 201 : 200), resource, stored.version);
+      return structured.submit(writer, resource.id, recordFromFields(body, resource.id), body.action, checkStored);
     },
   }),
 ];

@@ -2,7 +2,7 @@ import { type Cipher, PLAIN } from '../../core/crypto/cipher';
 import type { KeyPair } from '../../core/crypto/nacl';
 import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
 import { invalidField, LauncherError } from '../../core/errors';
-import type { App, Writer } from '../../core/identity';
+import type { App } from '../../core/identity';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
 import { entryAt, type ItemList } from '../../core/records/appendable-edits';
@@ -13,6 +13,7 @@ import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
 import { runRule } from '../../core/records/rule';
 import type { Scope } from '../../core/scope';
+import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
@@ -33,6 +34,11 @@ interface PostOptions {
   /** The public key to sign with, which the app must hold. By default, the account's key. */
   readonly signKey?: Buffer | undefined;
   readonly expected?: Precondition | undefined;
+}
+
+export interface PostedItem {
+  readonly index: number;
+  readonly dataId: DataId;
 }
 
 /** Creates public and private appendable records, appends to them, and reads their items. */
@@ -79,11 +85,11 @@ export class AppendableData {
 
   /** Stores an upload as immutable data, sealed if the record is private, and appends an item that points to it. */
   async post(
-    app: Writer,
+    app: Writer<PostedItem>,
     id: AppendableId,
     upload: Upload,
     { cipher = PLAIN, signKey, expected = '*' }: PostOptions = {},
-  ): Promise<{ index: number; dataId: DataId }> {
+  ): Promise<PostedItem> {
     const { vault, crypto } = this.dependencies;
     const appender = await this.appender(app, signKey);
     checkFilter(mustExist(await vault.findHead(id), id), appender.publicKey);

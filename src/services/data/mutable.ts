@@ -2,7 +2,7 @@ import type { Nacl } from '../../core/crypto/nacl';
 import type { MutableId } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
-import type { App, Writer } from '../../core/identity';
+import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { liveEntry, nextEntryVersion, proposedEntry } from '../../core/records/entry-rules';
@@ -21,6 +21,7 @@ import { checkBatchLength, checkNoMutable, checkPermission } from '../../core/re
 import { mustExist } from '../../core/records/owned';
 import { checkNextVersion } from '../../core/records/ownership';
 import type { Proposal } from '../../store/records/vault';
+import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { Accounts } from '../identity/accounts';
 import type { Keyring } from '../identity/keyring';
@@ -48,13 +49,13 @@ export class MutableData {
     checkNoMutable(await this.dependencies.vault.find(id));
   }
 
-  create(app: Writer, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
+  create(app: Writer<MutableRecord>, id: MutableId, signedEntries: boolean): Promise<MutableRecord> {
     const change: Change = { type: 'create', owner: app.account.signKey.publicKey, signedEntries };
     return this.dependencies.vault.mutate(id, (_stored, { nacl }) => this.signed(nacl, app, id, change));
   }
 
   async applyBatch(
-    app: Writer,
+    app: Writer<MutableRecord>,
     id: MutableId,
     actions: readonly RequestedAction[],
     expected: Precondition = '*',
@@ -69,7 +70,7 @@ export class MutableData {
 
   /** Inserts an entry, or updates it if `expected` is given. Deletes the entry if there is no `content`. */
   writeEntry(
-    app: Writer,
+    app: Writer<MutableRecord>,
     id: MutableId,
     key: string,
     content: Buffer | undefined,
@@ -89,7 +90,7 @@ export class MutableData {
 
   /** Replaces a user's rule, or removes it if `actions` is `undefined`. */
   setPermissions(
-    app: Writer,
+    app: Writer<MutableRecord>,
     id: MutableId,
     user: PermissionRule['user'],
     actions: Omit<PermissionRule, 'user'> | undefined,
@@ -121,7 +122,7 @@ export class MutableData {
   }
 
   private change(
-    app: Writer,
+    app: Writer<MutableRecord>,
     id: MutableId,
     keys: readonly string[],
     build: (stored: MutableRecord, nacl: Nacl) => Change | Promise<Change>,
@@ -134,7 +135,12 @@ export class MutableData {
     );
   }
 
-  private signed(nacl: Nacl, app: Writer, id: MutableId, change: Change): Proposal<Mutation> {
+  private signed(
+    nacl: Nacl,
+    app: Writer<MutableRecord>,
+    id: MutableId,
+    change: Change,
+  ): Proposal<Mutation, MutableRecord> {
     return { ...signChange(nacl, id, change, app.signKey), writer: app };
   }
 

@@ -1,7 +1,7 @@
 import type { KeyPair, Nacl } from '../../core/crypto/nacl';
 import { appendableId, type RecordId } from '../../core/data-id';
 import { LauncherError } from '../../core/errors';
-import type { App, Writer } from '../../core/identity';
+import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft';
@@ -12,6 +12,7 @@ import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/
 import type { Transaction } from '../../store/kv/transaction';
 import { findVersionSummary } from '../../store/records/catalogue';
 import type { Proposal } from '../../store/records/vault';
+import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { ContentStore } from './content-store';
@@ -47,7 +48,7 @@ export class OwnedRecords {
 
   /** Makes a first save of the record that `build` returns, signed with each owner key that the app holds. */
   create<R extends OwnedRecord>(
-    app: Writer,
+    app: Writer<R>,
     id: IdOf<R>,
     build: (stored: R | undefined, transaction: Transaction) => R | Promise<R>,
   ): Promise<R> {
@@ -59,7 +60,7 @@ export class OwnedRecords {
     });
   }
 
-  async saveFirst<R extends OwnedRecord>(app: Writer, draft: Draft<R>): Promise<Draft<R>> {
+  async saveFirst<R extends OwnedRecord>(app: Writer<R>, draft: Draft<R>): Promise<Draft<R>> {
     const record = await this.create<R>(app, draft.record, async (_stored, transaction) => {
       await this.contents.checkDraft(transaction, app, draft);
       return firstVersionOf(draft);
@@ -81,7 +82,7 @@ export class OwnedRecords {
 
   /** Fetches, edits and saves a record atomically. The keys that the app holds must make a majority by themselves. */
   revise<R extends OwnedRecord>(
-    app: Writer,
+    app: Writer<R>,
     id: IdOf<R>,
     expected: Precondition,
     action: Action,
@@ -112,11 +113,11 @@ export class OwnedRecords {
 
   private async propose<R extends OwnedRecord>(
     nacl: Nacl,
-    writer: Writer,
+    writer: Writer<R>,
     draft: Draft<R>,
     action: Action,
     signers: readonly KeyPair[],
-  ): Promise<Proposal<Submission<R>>> {
+  ): Promise<Proposal<Submission<R>, R>> {
     return { action, record: await this.sign(nacl, proposalOf(draft, action), action, signers), writer };
   }
 }

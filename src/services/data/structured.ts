@@ -2,7 +2,7 @@ import type { Content } from '../../core/content';
 import type { Cipher } from '../../core/crypto/cipher';
 import { type DataId, expectKind, NAME_BYTES, sameId, type StructuredId } from '../../core/data-id';
 import { isError, LauncherError } from '../../core/errors';
-import type { App, Writer } from '../../core/identity';
+import type { App } from '../../core/identity';
 import type { Precondition } from '../../core/precondition';
 import type { Draft } from '../../core/records/draft';
 import { invalidSuccessor } from '../../core/records/ownership';
@@ -16,6 +16,7 @@ import {
 } from '../../core/records/structured';
 import { checkVacant } from '../../core/records/structured-rules';
 import { Scope } from '../../core/scope';
+import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { ByteSource } from './byte-source';
 import type { ContentStore } from './content-store';
@@ -28,6 +29,11 @@ export interface NewStructured {
   readonly cipher: Cipher;
   readonly version?: bigint;
   readonly owners?: readonly Buffer[] | undefined;
+}
+
+export interface Submitted {
+  readonly stored: StructuredRecord;
+  readonly created: boolean;
 }
 
 export const firstVersion = (app: App, { id, owners, version }: NewStructured, content: Content): StructuredRecord =>
@@ -127,7 +133,7 @@ export class StructuredData {
   }
 
   /** Saves a new record, or reclaims a deleted one at its next version. */
-  claim(app: Writer, init: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
+  claim(app: Writer<StructuredRecord>, init: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
     return this.withUpload(init.id, init.bytes, (upload) =>
       this.records.create<StructuredRecord>(app, init.id, async (stored, transaction) => {
         const version = versionToClaim(stored);
@@ -138,7 +144,7 @@ export class StructuredData {
 
   /** Saves new content as the next version. Without `cipher` it reuses the stored one, never falling back to plain. */
   update(
-    app: Writer,
+    app: Writer<StructuredRecord>,
     dataId: DataId,
     expected: Precondition,
     bytes: Buffer,
@@ -154,19 +160,23 @@ export class StructuredData {
 
   /** Submits a record that was signed elsewhere. Saving over an absent or deleted record counts as a first save. */
   async submit(
-    app: Writer,
+    app: Writer<Submitted>,
     id: StructuredId,
     record: StructuredRecord,
     action: Action,
     checkStored: (stored: StructuredRecord | undefined) => Promise<void>,
-  ): Promise<{ stored: StructuredRecord; created: boolean }> {
+  ): Promise<Submitted> {
     if (!sameId(id, record)) throw invalidSuccessor("The record's address and type tag are not those of this URL.");
     let created = false;
+    const writer: Writer<StructuredRecord> = {
+      ...app,
+      beforeCommit: (transaction, stored) => app.beforeCommit?.(transaction, { stored, created }),
+    };
     const stored = await this.dependencies.vault.submit<StructuredRecord>(id, async (found, { transaction }) => {
       await checkStored(found);
       await this.contents.checkChunksExist(transaction, app, record);
       created = action === 'save' && (!found || isDeleted(found));
-      return { action: created ? 'create' : action, record, writer: app };
+      return { action: created ? 'create' : action, record, writer };
     });
     return { stored, created };
   }

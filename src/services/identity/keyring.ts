@@ -5,6 +5,7 @@ import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/kv/collection';
+import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import { loadKeyPair, loadSignKey, type StoredKeyPair, storeKeyPair } from './stored-keys';
 
@@ -27,12 +28,15 @@ export class Keyring {
   constructor(private readonly dependencies: Dependencies) {}
 
   /** Stores a new key pair for the app and returns its public key. It is random, so it cannot reveal the account. */
-  async createKeptKey(app: App, purpose: Purpose): Promise<Buffer> {
+  async createKeptKey(app: Writer<Buffer>, purpose: Purpose): Promise<Buffer> {
     const { store, crypto } = this.dependencies;
     const secret = crypto.random(KEY_BYTES);
     const pair = purpose === 'sign' ? crypto.nacl.signKeyPair(secret) : crypto.nacl.boxKeyPair(secret);
     const id = idOf(app, purpose, pair.publicKey);
-    await store.transact(id, (transaction) => KEPT_KEYS.put(transaction, id, storeKeyPair(pair)));
+    await store.transact(id, (transaction) => {
+      KEPT_KEYS.put(transaction, id, storeKeyPair(pair));
+      return app.beforeCommit?.(transaction, pair.publicKey);
+    });
     return pair.publicKey;
   }
 

@@ -2,7 +2,7 @@ import type { Clock } from '../../core/clock';
 import type { Crypto } from '../../core/crypto/nacl';
 import type { RecordId } from '../../core/data-id';
 import { base64 } from '../../core/encoding';
-import type { RecordName, Writer } from '../../core/identity';
+import type { RecordName } from '../../core/identity';
 import type { AppendableHead } from '../../core/records/appendable';
 import type { MutableRecord } from '../../core/records/mutable';
 import { type RecordState, stateOf, type StructuredRecord } from '../../core/records/structured';
@@ -10,6 +10,7 @@ import { Collection } from '../kv/collection';
 import type { Transaction } from '../kv/transaction';
 import { pathOf } from './layout';
 import { updateIndex } from './name-index';
+import type { Writer } from './writer';
 
 /** The part of a record that its summary is computed from. */
 export type RecordHead = StructuredRecord | AppendableHead | MutableRecord;
@@ -55,7 +56,7 @@ export const versionSummaryOf = (record: RecordHead): VersionSummary => ({
 });
 
 /** If the creator is unknown, the next app that writes as an owner becomes the creator. Appending does not count. */
-function originAfter({ maker, naming, isListed }: Origin, writer: Writer | undefined, isOwner: boolean): Origin {
+function originAfter({ maker, naming, isListed }: Origin, writer: Writer<never> | undefined, isOwner: boolean): Origin {
   if (isListed || !writer) return { maker, naming, isListed };
   if (isOwner) maker ??= { identity: writer.identity, account: writer.account.name, app: writer.info.id };
   const given = writer.naming && { name: writer.naming.name, namespace: writer.naming.namespace };
@@ -77,7 +78,7 @@ export class MetadataWriter {
     private readonly random: Crypto['random'],
   ) {}
 
-  created(transaction: Transaction, record: RecordHead, writer: Writer | undefined): void {
+  created(transaction: Transaction, record: RecordHead, writer: Writer<never> | undefined): void {
     this.write(transaction, record, versionSummaryOf(record), originAfter({}, writer, true), true);
   }
 
@@ -85,7 +86,7 @@ export class MetadataWriter {
   async changed(
     transaction: Transaction,
     record: RecordHead,
-    writer: Writer | undefined,
+    writer: Writer<never> | undefined,
     isSigned = false,
   ): Promise<void> {
     const before = await METADATA.get(transaction, pathOf(record));

@@ -12,7 +12,6 @@ import {
   sameId,
 } from '../../core/data-id';
 import { decode } from '../../core/encoding';
-import type { Writer } from '../../core/identity';
 import { checkLimit, type Limits } from '../../core/limits';
 import type { AppendableHead } from '../../core/records/appendable';
 import { checkAppend } from '../../core/records/appendable-rules';
@@ -35,6 +34,7 @@ import { partsPrefix, readRecord, type RecordAt, LAYOUTS } from './layouts';
 import type { MetadataWriter } from './metadata';
 import { readMutable, withDeletedEntries, writeMutable } from './mutable-layout';
 import { runRuleAsync } from './run-rule';
+import type { Writer } from './writer';
 
 /** More than a record's items, so only a mutable record with many deleted entries takes several commits to remove. */
 const PARTS_PER_COMMIT = 2000;
@@ -43,7 +43,7 @@ const PARTS_PER_COMMIT = 2000;
 const BLOBS = new Collection<string>('immutable-blob');
 
 /** A write, with the app that makes it, if any. The app goes in the record's metadata, and the rules never see it. */
-export type Proposal<Write> = Write & { readonly writer?: Writer };
+export type Proposal<Write, Result> = Write & { readonly writer?: Writer<Result> };
 
 /** One attempt at a write. Signatures made with this `nacl` do not have to be verified again. */
 interface Attempt {
@@ -52,7 +52,10 @@ interface Attempt {
 }
 
 /** Builds a write from the stored record. No other write by this launcher can change that record meanwhile. */
-type Propose<Stored, Write> = (stored: Stored, attempt: Attempt) => Proposal<Write> | Promise<Proposal<Write>>;
+type Propose<Stored, Write, Result> = (
+  stored: Stored,
+  attempt: Attempt,
+) => Proposal<Write, Result> | Promise<Proposal<Write, Result>>;
 
 const immutableKey = ({ name }: ImmutableId): string => `immutable/${name.toString('base64url')}`;
 
@@ -101,7 +104,7 @@ export class Vault {
   /** Creates, updates, transfers or deletes a structured or appendable record, and returns the stored result. */
   async submit<R extends OwnedRecord>(
     id: RecordId & Pick<R, 'kind'>,
-    propose: Propose<R | undefined, Submission<R>>,
+    propose: Propose<R | undefined, Submission<R>, R>,
   ): Promise<R> {
     const layout = LAYOUTS[id.kind] as Layout<OwnedRecord> as Layout<R>;
     const written = await this.write(id, async (transaction, nacl) => {
@@ -113,6 +116,7 @@ export class Vault {
       await layout.write(transaction, record, stored);
       if (submission.action === 'create') this.metadata.created(transaction, record, submission.writer);
       else await this.metadata.changed(transaction, record, submission.writer, true);
+      await submission.writer?.beforeCommit?.(transaction, record);
       const hasBlobs =
         record.kind === 'structured' && (hasChunks(record) || (stored?.kind === 'structured' && hasChunks(stored)));
       return { record, madeGarbage: hasBlobs && (await relink(transaction, pathOf(id), hashesOfRecord(record))) };
@@ -124,7 +128,7 @@ export class Vault {
   /** Creates or changes a mutable record, and returns the result. `propose` also sees deleted entries for `keys`. */
   mutate(
     id: MutableId,
-    propose: Propose<MutableRecord | undefined, Mutation>,
+    propose: Propose<MutableRecord | undefined, Mutation, MutableRecord>,
     keys: readonly string[] = [],
   ): Promise<MutableRecord> {
     return this.write(id, async (transaction, nacl) => {
@@ -138,12 +142,16 @@ export class Vault {
       writeMutable(transaction, record, stored);
       if (stored) await this.metadata.changed(transaction, record, mutation.writer);
       else this.metadata.created(transaction, record, mutation.writer);
+      await mutation.writer?.beforeCommit?.(transaction, record);
       return record;
     });
   }
 
   /** Adds an item to an appendable record unless it is already there. Returns the proposal and the item's index. */
-  append<A extends Append>(id: AppendableId, propose: Propose<AppendableHead, A>): Promise<A & { index: number }> {
+  append<A extends Append>(
+    id: AppendableId,
+    propose: Propose<AppendableHead, A, NoInfer<A> & { index: number }>,
+  ): Promise<A & { index: number }> {
     return this.write(id, async (transaction, nacl) => {
       const header = mustExist(await readListHeader(transaction, id), id);
       const append = await propose(header.head, { transaction, nacl });
@@ -152,7 +160,9 @@ export class Vault {
       if (index !== undefined) return { ...append, index };
       writeItems(transaction, { ...header, size, length: header.length + 1 }, [append.item]);
       await this.metadata.changed(transaction, header.head, append.writer);
-      return { ...append, index: header.length };
+      const appended = { ...append, index: header.length };
+      await append.writer?.beforeCommit?.(transaction, appended);
+      return appended;
     });
   }
 
