@@ -4450,7 +4450,7 @@ paths:
       operationId: get_v1_identity
       tags:
         - v1
-      summary: Get the caller's account, app id and public keys
+      summary: Get the caller's account, app id, site and public keys
       security:
         - token: []
       responses:
@@ -4467,6 +4467,51 @@ paths:
           $ref: "#/components/responses/BadRequest"
         "401":
           $ref: "#/components/responses/Unauthorised"
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/keys:
+    post:
+      operationId: post_v1_keys
+      tags:
+        - v1
+      summary: Make a key pair that the launcher keeps for this app
+      description: Nothing public links the key to the account. A `sign` key owns and signs; an `encrypt` key decrypts.
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/KeyOptions"
+            examples:
+              KeyOptions:
+                $ref: "#/components/examples/KeyOptions"
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NewKey"
+              examples:
+                NewKey:
+                  $ref: "#/components/examples/NewKey"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/structured-data:
@@ -5159,6 +5204,61 @@ paths:
           $ref: "#/components/responses/PreconditionFailed"
         default:
           $ref: "#/components/responses/OtherError"
+    patch:
+      operationId: patch_v1_appendable_data_by_name
+      tags:
+        - v1
+      summary: Change the filter, or forget the deleted items to make room, as an owner
+      description: "`filterKeys` replaces the keys. A change of `filterType` without it leaves the filter with no keys."
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Moderation"
+            examples:
+              Moderation:
+                $ref: "#/components/examples/Moderation"
+      responses:
+        "200":
+          $ref: "#/components/responses/RecordVersionWithLocation"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
+        default:
+          $ref: "#/components/responses/OtherError"
   /v1/appendable-data/{name}/{index}:
     get:
       operationId: get_v1_appendable_data_by_name_by_index
@@ -5262,6 +5362,263 @@ paths:
           $ref: "#/components/responses/IdempotencyKeyReused"
         "428":
           $ref: "#/components/responses/PreconditionRequired"
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/structured-data/{name}/owners:
+    put:
+      operationId: put_v1_structured_data_by_name_owners
+      tags:
+        - v1
+      summary: Give a record to new owners
+      description: With `Encrypt-To` or `Encryption`, the same version has the content encrypted as they say.
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewOwners"
+            examples:
+              NewOwners:
+                $ref: "#/components/examples/NewOwners"
+      responses:
+        "200":
+          $ref: "#/components/responses/RecordVersionWithETag"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/appendable-data/{name}/owners:
+    put:
+      operationId: put_v1_appendable_data_by_name_owners
+      tags:
+        - v1
+      summary: Give a list to new owners
+      description: With `Encrypt-To`, a private list's later items are sealed to that key.
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/EncryptionHeader"
+        - $ref: "#/components/parameters/EncryptKeyHandleHeader"
+        - $ref: "#/components/parameters/EncryptToHeader"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewOwners"
+            examples:
+              NewOwners:
+                $ref: "#/components/examples/NewOwners"
+      responses:
+        "200":
+          $ref: "#/components/responses/RecordVersionWithETag"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/structured-data/{name}/unclaim:
+    post:
+      operationId: post_v1_structured_data_by_name_unclaim
+      tags:
+        - v1
+      summary: Empty a record and give it to no one, so that its name can never be used again
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/IdempotencyKeyHeader"
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/RequiredIfMatchHeader"
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+      responses:
+        "200":
+          $ref: "#/components/responses/RecordVersionWithETag"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "422":
+          $ref: "#/components/responses/IdempotencyKeyReused"
+        "428":
+          $ref: "#/components/responses/PreconditionRequired"
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/structured-data/{name}/signatures:
+    post:
+      operationId: post_v1_structured_data_by_name_signatures
+      tags:
+        - v1
+      summary: Sign a proposed next version with one key, without saving it
+      description: The reply can be sent here again by the next signer, and then to `PUT /:name/record` to be saved.
+      security:
+        - token:
+            - LOW_LEVEL_API
+      parameters:
+        - name: name
+          in: path
+          description: Any text; in the `RAW` namespace, the address in URL-safe base64 or hex
+          required: true
+          schema:
+            type: string
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+        - $ref: "#/components/parameters/TagTypeHeader"
+        - $ref: "#/components/parameters/TypeTagHeader"
+        - $ref: "#/components/parameters/TypeTagQuery"
+        - name: If-Match
+          in: header
+          description: The current version, in quotes, or `*` for any
+          schema:
+            type: string
+          examples:
+            typical:
+              value: '"0"'
+        - $ref: "#/components/parameters/IfNoneMatchHeader"
+        - $ref: "#/components/parameters/SignKeyHeader"
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Proposal"
+            examples:
+              Proposal:
+                $ref: "#/components/examples/Proposal"
+      responses:
+        "200":
+          description: Done
+          headers:
+            Namespace:
+              description: The namespace that the name was looked up in
+              schema:
+                type: string
+            Namespace-Encoding:
+              description: "`percent` if `Namespace` is percent-encoded"
+              schema:
+                type: string
+            Address:
+              description: The record's address, in URL-safe base64
+              schema:
+                type: string
+            Vary:
+              description: The request headers that choose the record
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SignedProposal"
+              examples:
+                SignedProposal:
+                  $ref: "#/components/examples/SignedProposal"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "410":
+          $ref: "#/components/responses/Gone"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
         default:
           $ref: "#/components/responses/OtherError"
   /v1/watch:
@@ -8134,6 +8491,7 @@ components:
       required:
         - account
         - appId
+        - site
         - signKey
         - appSignKey
         - encryptKey
@@ -8142,6 +8500,11 @@ components:
           type: string
         appId:
           type: string
+        site:
+          anyOf:
+            - description: The `.safenet` site that the app runs on. It is part of which app this is
+              type: string
+            - type: "null"
         signKey:
           $ref: "#/components/schemas/Base64"
         appSignKey:
@@ -8226,6 +8589,15 @@ components:
           $ref: "#/components/schemas/HandleId"
         publicKey:
           $ref: "#/components/schemas/Base64"
+    KeyOptions:
+      type: object
+      properties:
+        purpose:
+          enum:
+            - sign
+            - encrypt
+          type: string
+          description: '`"sign"` by default'
     KeyRef:
       description: A key handle, or a public key in base64
       anyOf:
@@ -8259,6 +8631,23 @@ components:
         isPrivate:
           description: Only on private appendable data
           type: boolean
+    Moderation:
+      type: object
+      properties:
+        filterType:
+          enum:
+            - BlackList
+            - WhiteList
+            - BLACK_LIST
+            - WHITE_LIST
+          type: string
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
+        forgetDeleted:
+          type: boolean
+          description: "`false` by default"
     Move:
       type: object
       required:
@@ -8404,6 +8793,23 @@ components:
             - after
           type: string
           description: Closes the connection before the operation, or after it as if the reply were lost
+    NewKey:
+      additionalProperties: false
+      type: object
+      required:
+        - publicKey
+      properties:
+        publicKey:
+          $ref: "#/components/schemas/Base64"
+    NewOwners:
+      type: object
+      required:
+        - owners
+      properties:
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/KeyRef"
     NewService:
       type: object
       required:
@@ -8516,6 +8922,46 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/MutableAction"
+    Proposal:
+      type: object
+      properties:
+        address:
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Bytes"
+        previousOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Bytes"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/GivenSignature"
+        cipher:
+          enum:
+            - plain
+            - symmetric
+            - asymmetric
+          type: string
+        chunked:
+          type: boolean
+        content:
+          $ref: "#/components/schemas/Bytes"
+        history:
+          $ref: "#/components/schemas/Bytes"
+        action:
+          enum:
+            - save
+            - delete
+            - unclaim
+          type: string
+          description: '`"save"` by default'
     PublicName:
       additionalProperties: false
       type: object
@@ -8968,6 +9414,67 @@ components:
       properties:
         signaturesRequired:
           description: 0 means that a save will pass
+          type: integer
+    SignedProposal:
+      additionalProperties: false
+      type: object
+      required:
+        - address
+        - typeTag
+        - version
+        - owners
+        - previousOwners
+        - signatures
+        - cipher
+        - chunked
+        - content
+        - history
+        - action
+        - signaturesRequired
+      properties:
+        address:
+          description: In URL-safe base64
+          type: string
+        typeTag:
+          $ref: "#/components/schemas/U64"
+        version:
+          $ref: "#/components/schemas/U64"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        previousOwners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+        cipher:
+          enum:
+            - plain
+            - symmetric
+            - asymmetric
+          type: string
+        chunked:
+          description: Whether the content, once decrypted, is a data map
+          type: boolean
+        content:
+          $ref: "#/components/schemas/Base64"
+        history:
+          contentEncoding: base64
+          description: The encoded roots of the earlier data versions
+          type: string
+          format: byte
+        action:
+          enum:
+            - save
+            - delete
+            - unclaim
+          type: string
+        signaturesRequired:
+          description: How many more of the stored owners must sign
           type: integer
     SigningReview:
       additionalProperties: false
@@ -10516,6 +11023,7 @@ components:
       value:
         account: alice
         appId: notes
+        site: null
         signKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
         appSignKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
         encryptKey: 4HRXEv7yw6Rk+Kum002+4UmGIfm6pMe9Sxa1sgKr2BU=
@@ -10538,9 +11046,18 @@ components:
       value:
         handleId: 1
         publicKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+    KeyOptions:
+      value:
+        purpose: sign
     KeyRefList:
       value:
         - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+    Moderation:
+      value:
+        filterType: BlackList
+        filterKeys:
+          - RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+        forgetDeleted: true
     Move:
       value:
         srcRootPath: app
@@ -10589,6 +11106,13 @@ components:
         path: /v1/structured-data
         times: 1
         errorCode: -27
+    NewKey:
+      value:
+        publicKey: RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+    NewOwners:
+      value:
+        owners:
+          - RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
     NewService:
       value:
         longName: hello
@@ -10618,6 +11142,10 @@ components:
       value:
         allow:
           - insert
+    Proposal:
+      value:
+        owners:
+          - RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
     PublicNameList:
       value:
         - name: hello
@@ -10738,6 +11266,24 @@ components:
     SignaturesRequired:
       value:
         signaturesRequired: 1
+    SignedProposal:
+      value:
+        address: oDMxe8SHkY97SQym7zbeW7WZDjWp_b0UmgLyTe2EBFo
+        typeTag: 500
+        version: 1
+        owners:
+          - RHnvFtItTxwQwbpiMQA0mBpsw79GczMB5/PEKSuQN6k=
+        previousOwners:
+          - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+        signatures:
+          - publicKey: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            signature: eQ971+Ca4vmhQIkitD7KqE0n11RVfDg/waO1Rjpd5OjsFd8/h/YpfpZlIj1zaOedfcxrxcbt15e8cTy7IUAxCg==
+        cipher: plain
+        chunked: false
+        content: SGVsbG8=
+        history: AAAAAAAAAAA=
+        action: save
+        signaturesRequired: 0
     SigningReview:
       value:
         action: save

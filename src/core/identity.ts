@@ -19,16 +19,22 @@ export interface Account {
   readonly signKey: KeyPair;
 }
 
-/** An authorised app: the account that it acts for, its permissions, and its own keys. */
-export interface App {
+/** The keys that an app has from the start: its account's and its own. */
+export interface AppKeys {
   /** Identifies the combination of account, vendor, app id and site in store keys. */
   readonly identity: string;
   readonly account: Account;
-  readonly info: AppInfo;
-  readonly permissions: readonly Permission[];
+  /** The `.safenet` site that the app runs on, if any. */
+  readonly site: string | undefined;
   readonly secretKey: Buffer;
   readonly boxKey: KeyPair;
   readonly signKey: KeyPair;
+}
+
+/** An authorised app. */
+export interface App extends AppKeys {
+  readonly info: AppInfo;
+  readonly permissions: readonly Permission[];
 }
 
 /** A record's name on `/v1`. The address is a hash of these fields, so they cannot be recovered from it. */

@@ -14,9 +14,10 @@ import { nfsRoutes } from './v06/nfs';
 import { ownershipRoutes } from './v06/ownership';
 import { structuredRoutes } from './v06/structured-data';
 import { appendableResourceRoutes } from './v1/appendable-data';
-import { identityRoute } from './v1/identity';
+import { identityRoute, newKeyRoute } from './v1/identity';
 import { listRoute } from './v1/lists';
 import { mutableResourceRoutes } from './v1/mutable-data';
+import { ownershipResourceRoutes } from './v1/ownership';
 import { structuredResourceRoutes } from './v1/structured-data';
 import { watchRoute } from './v1/watch';
 
@@ -34,10 +35,12 @@ export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
   'Header style': headerStyleRoutes,
   v1: [
     identityRoute,
+    newKeyRoute,
     listRoute('structured'),
     ...structuredResourceRoutes,
     listRoute('appendable'),
     ...appendableResourceRoutes,
+    ...ownershipResourceRoutes,
     watchRoute,
   ],
   'Mutable data': [listRoute('mutable'), ...mutableResourceRoutes],

@@ -15,7 +15,7 @@ import { Leases } from '../store/content/leases';
 import type { Backend } from '../store/kv/backend';
 import { Store } from '../store/kv/store';
 import { ChangeFeed } from '../store/records/change-feed';
-import { MetadataWriter } from '../store/records/metadata';
+import { type HoldsAny, MetadataWriter } from '../store/records/metadata';
 import { Vault } from '../store/records/vault';
 import { AppendableData } from './data/appendable';
 import { ContentStore } from './data/content-store';
@@ -120,6 +120,7 @@ function createDependencies(
   lasting: LastingServices,
   { limits, onFailure, withProgress }: ServiceSettings,
   secretFor: Dependencies['secretFor'],
+  holdsAny: HoldsAny,
 ): Dependencies {
   const clock = lasting.clock.now;
   const chunks = new Chunks(store, crypto, lasting.encrypter);
@@ -133,7 +134,7 @@ function createDependencies(
   const blobs = new Blobs(chunks, leases, crypto.random);
   const holds = new Holds(leases);
   const histories = new Histories(chunks, blobs);
-  const metadata = new MetadataWriter(clock, crypto.random);
+  const metadata = new MetadataWriter(clock, crypto.random, holdsAny);
   const vault = new Vault(store, crypto.nacl, limits, metadata, garbage, lasting.changeFeed.onWrite);
   const parts = { store, vault, chunks, blobs, holds, histories, leases, garbage };
   return { ...parts, crypto, secretFor, clock, limits, onFailure, withProgress };
@@ -155,7 +156,12 @@ export function createServices(
   settings: ServiceSettings,
   secretFor: Dependencies['secretFor'] = () => crypto.random(KEY_BYTES),
 ): Services {
-  const dependencies = createDependencies(store, crypto, lasting, settings, secretFor);
+  const holdsAny: HoldsAny = async (app, keys) =>
+    keyring.holdsAny(
+      await apps.keysOf(app),
+      keys.map((key) => Buffer.from(key, 'base64')),
+    );
+  const dependencies = createDependencies(store, crypto, lasting, settings, secretFor, holdsAny);
   const accounts = new Accounts(dependencies);
   const apps = new Apps(dependencies, accounts);
   const grants = new Grants(dependencies, apps, settings.allowFixedTokens, lasting.clock);
@@ -176,7 +182,7 @@ export function createServices(
     cosigning: new Cosigning(dependencies, keyring, records),
     structured,
     drafts: new StructuredDrafts(dependencies, contentStore, structured),
-    appendable: new AppendableData(dependencies, keyring, immutable, structured),
+    appendable: new AppendableData(dependencies, keyring, immutable, structured, records),
     immutable,
     mutable: new MutableData(dependencies, keyring, accounts),
     lists: new RecordLists(dependencies),

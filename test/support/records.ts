@@ -56,7 +56,7 @@ export function openVault() {
     store,
     nacl,
     limits,
-    new MetadataWriter(Date.now, crypto.random),
+    new MetadataWriter(Date.now, crypto.random, () => Promise.resolve(false)),
     { collect: () => Promise.resolve() },
     () => undefined,
   );

@@ -1,5 +1,5 @@
 import { LauncherError } from '../errors';
-import { type AppendableRecord, distinct, without } from './appendable';
+import { type AppendableRecord, distinct, type FilterType, without } from './appendable';
 import type { StoredItem } from './item';
 import { checkDraftList } from './size';
 
@@ -52,6 +52,32 @@ export const addFilterKeys =
 export const removeFilterKeys =
   (keys: readonly Buffer[]): AppendableEdit =>
   (record) => ({ ...record, filter: { ...record.filter, keys: without(record.filter.keys, keys) } });
+
+/** Later items are sealed to the new key. Those that the record already has stay sealed to the old one. */
+export const setEncryptKey =
+  (encryptKey: Buffer): AppendableEdit =>
+  (record) => {
+    encryptKeyOf(record);
+    return { ...record, encryptKey };
+  };
+
+export interface Moderation {
+  readonly filterType: FilterType | undefined;
+  readonly filterKeys: readonly Buffer[] | undefined;
+  readonly forgetDeleted: boolean;
+}
+
+/** A new filter type starts with no keys, so that a ban never turns into a permission. */
+export const moderate =
+  ({ filterType, filterKeys, forgetDeleted }: Moderation): AppendableEdit =>
+  (record) => {
+    const { filter } = filterType && filterType !== record.filter.type ? toggleFilter(record) : record;
+    return {
+      ...record,
+      filter: { type: filter.type, keys: distinct(filterKeys ?? filter.keys) },
+      deletedData: forgetDeleted ? [] : record.deletedData,
+    };
+  };
 
 export function encryptKeyOf({ encryptKey }: AppendableRecord): Buffer {
   if (encryptKey) return encryptKey;

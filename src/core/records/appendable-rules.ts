@@ -12,11 +12,18 @@ import {
 import { type Append, verifiedItem, voucherSigningBytes } from './item';
 import { checkFirstOwnership, checkMajority, checkOwners, checkProposal, hasKey, invalidSuccessor } from './ownership';
 import type { Rule } from './rule';
-import { checkSize, roomForSignatures } from './size';
+import { checkSize, MAX_RECORD_BYTES, roomForSignatures } from './size';
 
 /** The record's size plus room for every owner's signature, so that the owners can always empty a full record. */
 export const reservedSize = (record: AppendableRecord): number =>
   measure(APPENDABLE_FORM.write, record) + roomForSignatures({ ...record, previousOwners: [] });
+
+const checkRoom = (size: number): void =>
+  checkSize(
+    size,
+    MAX_RECORD_BYTES,
+    'to make room, an owner deletes items and then forgets the deleted ones, with PATCH {"forgetDeleted": true} on /v1 or clear-deleted-data on a handle',
+  );
 
 /** Checks a first save, and returns the record to store. */
 export function* createAppendable(
@@ -28,7 +35,7 @@ export function* createAppendable(
       'DataExists',
       `That record exists, at version ${stored.version}: append to it, or choose another name.`,
     );
-  checkSize(reservedSize(first));
+  checkSize(reservedSize(first), MAX_RECORD_BYTES, 'give it fewer filter keys');
   if (first.data.length + first.deletedData.length > 0) {
     throw invalidSuccessor('A first save carries no items: save the record, then append them.');
   }
@@ -44,7 +51,7 @@ const merge = (stored: AppendableRecord, next: AppendableRecord): AppendableReco
 
 /** Checks every rule for a successor, except that a majority has signed. */
 export function* checkAppendableProposal(stored: AppendableRecord, next: AppendableRecord): Rule {
-  checkSize(reservedSize(merge(stored, next)));
+  checkRoom(reservedSize(merge(stored, next)));
   checkOwners(next.owners);
   yield* checkProposal(stored, next, appendableSigningBytes(next));
   if (without([...next.data, ...next.deletedData], [...stored.data, ...stored.deletedData]).length > 0) {
@@ -103,6 +110,6 @@ export function* checkAppend({ head, size }: AppendTarget, append: Append, isLiv
   if (hasKey(head.deletedData, append.item))
     throw invalidSuccessor("That item is among the record's deleted items: an owner can restore it.");
   const grown = size + measure(writeItem, append.item);
-  checkSize(grown);
+  checkRoom(grown);
   return grown;
 }

@@ -2,7 +2,7 @@ import type { Hold } from '../chunk';
 import { BYTES_32, type Codec, decode, type Decoder, encode, optionalOf } from '../encoding';
 import { form, readOneOf } from '../form';
 import { APPENDABLE, type AppendableRecord } from './appendable';
-import { encryptKeyOf } from './appendable-edits';
+import { setEncryptKey } from './appendable-edits';
 import { type OwnedRecord, successorOf, validateSize } from './owned';
 import { nextOwnership, SIGNATURE, type Signature } from './ownership';
 import { type Action, ACTIONS, STRUCTURED, type StructuredRecord } from './structured';
@@ -37,10 +37,10 @@ export const stageTransfer = <R extends OwnedRecord>(draft: Draft<R>, owners: re
 });
 
 /** Unlike other edits, this keeps a staged transfer, because changing the key is part of handing over a record. */
-export function stageEncryptKey(draft: Draft<AppendableRecord>, encryptKey: Buffer): Draft<AppendableRecord> {
-  encryptKeyOf(draft.record);
-  return { record: { ...draft.record, encryptKey }, transferTo: draft.transferTo };
-}
+export const stageEncryptKey = (draft: Draft<AppendableRecord>, encryptKey: Buffer): Draft<AppendableRecord> => ({
+  ...editDraft(draft, setEncryptKey(encryptKey)),
+  transferTo: draft.transferTo,
+});
 
 /** Returns the record for a first save. There are no stored owners yet, so a staged transfer just sets the owners. */
 export const firstVersionOf = <R extends OwnedRecord>({ record, transferTo }: Draft<R>): R => ({

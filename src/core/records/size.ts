@@ -10,13 +10,13 @@ export function roomForSignatures({ owners, previousOwners, signatures }: Owners
   return Math.max(0, signers.size - signatures.length) * SIGNATURE_PAIR_BYTES;
 }
 
-export function checkSize(size: number, limit = MAX_RECORD_BYTES): void {
-  if (size > limit) {
-    throw new LauncherError(
-      'DataTooLarge',
-      `The record would take ${size} bytes, and the limit is ${limit}: keep less in it, or put the content in immutable data.`,
-    );
-  }
+export function checkSize(
+  size: number,
+  limit = MAX_RECORD_BYTES,
+  advice = 'keep less in it, or put the content in immutable data',
+): void {
+  if (size <= limit) return;
+  throw new LauncherError('DataTooLarge', `The record would take ${size} bytes, and the limit is ${limit}: ${advice}.`);
 }
 
 /** A draft may exceed the record limit, so that an app can ask whether it fits. This cap keeps edits fast. */

@@ -54,6 +54,7 @@ export class OptionNormaliser {
   private readonly bodyKeys: readonly string[];
   private readonly isWrite: boolean;
   private readonly isAdmin: boolean;
+  private readonly isAboutOwnedRecord: boolean;
 
   constructor(route: Route) {
     const inQuery = parametersOf(route).filter((option) => option.in === 'query');
@@ -66,6 +67,7 @@ export class OptionNormaliser {
     this.bodyKeys = bodies.flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {}));
     this.isWrite = !route.isReadOnly && methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
     this.isAdmin = route.access === 'admin';
+    this.isAboutOwnedRecord = /^\/v1\/(structured|appendable)-data\//.test(route.url);
   }
 
   normalise(request: FastifyRequest): void {
@@ -121,6 +123,8 @@ export class OptionNormaliser {
   }
 
   private refusal(name: string, suggestion: string | undefined): Error {
+    if (this.isAboutOwnedRecord && keyOf(name) === 'owners')
+      return unknownOption(name, 'to transfer a record, PUT {owners} to its /owners.');
     const takes = `this route takes ${this.names.join(', ') || 'none'}.`;
     return unknownOption(name, suggestion ? `did you mean "${suggestion}"?` : takes);
   }

@@ -9,7 +9,7 @@ import { boolean, exactly, mapped, optional, U64Schema, type ValuesOf, withLegac
 import { FilterTypeSchema } from '../../schema/record-schemas';
 import { keyRef, keyRefs, resolveOptionalKey, resolveOwners, resolveSignKeys } from './key-fields';
 
-const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST']), (word): FilterType =>
+export const filterType = mapped(exactly([...FILTER_TYPES, 'BLACK_LIST', 'WHITE_LIST']), (word): FilterType =>
   word.startsWith('B') ? 'BlackList' : 'WhiteList',
 );
 

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { invalidField } from '../../core/errors';
+import { invalidField, type LauncherError } from '../../core/errors';
 import { checkLimit } from '../../core/limits';
 import { hasRepeats } from '../../core/records/ownership';
 import type { Handles } from '../../handles/handles';
@@ -43,6 +43,9 @@ export const ownersHeader = header(
   optional(mapped(text, (keys, name) => keyRefs.read(keys.split(/\s*,\s*/), name))),
   "The keys that own a new record, in base64 and parted by commas; by default the account's",
 );
+
+export const ownersOnUpdate = (field: string): LauncherError =>
+  invalidField(field, 'be sent only to create a record: to transfer one, PUT {owners} to its /owners');
 
 export const resolveKey = (handles: Handles, kind: 'signKey' | 'encryptKey', key: KeyRef): Buffer =>
   typeof key === 'number' ? handles.get(kind, key) : key;

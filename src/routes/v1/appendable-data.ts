@@ -1,38 +1,39 @@
 import { Type } from '@sinclair/typebox';
-import { appendableId, DATA_ID_FORM, type DataId } from '../../core/data-id';
+import { DATA_ID_FORM, type DataId } from '../../core/data-id';
 import { base64, encode, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { AppendableRecord } from '../../core/records/appendable';
-import { removeItems } from '../../core/records/appendable-edits';
+import { moderate, removeItems } from '../../core/records/appendable-edits';
 import { jsonBody, uploadBody } from '../../http/body/bodies';
-import { derived, indexParam } from '../../http/route/parameters';
+import { indexParam } from '../../http/route/parameters';
 import { json, named } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { Base64Schema, boolean, object, optional, titled, U64Schema } from '../../schema/fields';
+import { Base64Schema, boolean, isObject, object, optional, titled, U64Schema } from '../../schema/fields';
 import { FilterTypeSchema, KeysSchema } from '../../schema/record-schemas';
 import { strict } from '../../schema/strict';
 import type { PostedItem } from '../../services/data/appendable';
-import { APPENDABLE_OPTIONS, draftFromOptions } from '../common/appendable-fields';
-import { ownersHeader, resolveOptionalKey, signKeyHeader } from '../common/key-fields';
+import { APPENDABLE_OPTIONS, draftFromOptions, filterType } from '../common/appendable-fields';
+import {
+  keyRefs,
+  ownersHeader,
+  ownersOnUpdate,
+  resolveOptionalKey,
+  resolveSignKeys,
+  signKeyHeader,
+} from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
 import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
 import {
+  appendableResource as resource,
   describeVersion,
   describeWritten,
   markCreated,
   nameParam,
   NAMING_HEADERS,
   privateParam,
-  requestedRecord,
   WrittenSchema,
 } from './naming';
 import { writeRoute } from './write-route';
-
-const resource = derived([nameParam, privateParam], (exchange, context) => {
-  const naming = nameParam.read(exchange, context);
-  const id = appendableId(naming.address, privateParam.read(exchange, context) ?? false);
-  return requestedRecord(naming, id, exchange, context);
-});
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
@@ -48,6 +49,25 @@ const ListSchema = named('AppendableRecord', {
     named('Item', { index: Type.Integer(), signKey: Type.Optional(Base64Schema), dataId: Type.Optional(DataIdSchema) }),
   ),
 });
+
+const moderationFields = strict(
+  titled(
+    'Moderation',
+    object({
+      filterType: optional(filterType),
+      filterKeys: optional(keyRefs),
+      forgetDeleted: optional(boolean, false),
+    }),
+  ),
+);
+
+const moderation: typeof moderationFields = {
+  ...moderationFields,
+  read(value, name) {
+    if (isObject(value) && value.owners) throw ownersOnUpdate('owners');
+    return moderationFields.read(value, name);
+  },
+};
 
 export const appendableResourceRoutes = [
   writeRoute({
@@ -139,6 +159,20 @@ export const appendableResourceRoutes = [
     async handler({ app, resource, index, scope }, { appendable }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
       return { version: record.version, source: await appendable.follow(app, record, index, scope) };
+    },
+  }),
+  writeRoute({
+    method: 'PATCH',
+    url: '/v1/appendable-data/:name',
+    summary: 'Change the filter, or forget the deleted items to make room, as an owner',
+    description: '`filterKeys` replaces the keys. A change of `filterType` without it leaves the filter with no keys.',
+    input: { resource, expected: requiredIfMatch, body: jsonBody(moderation) },
+    reply: json(WrittenSchema, { headers }),
+    errors: [404],
+    describe: describeVersion,
+    async write(writer, { resource, expected, handles, body }, { records }) {
+      const edit = moderate({ ...body, filterKeys: body.filterKeys && resolveSignKeys(handles, body.filterKeys) });
+      return records.revise<AppendableRecord>(writer, resource.id, expected, 'save', edit);
     },
   }),
   writeRoute({

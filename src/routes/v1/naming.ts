@@ -1,6 +1,13 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { FastifyReply } from 'fastify';
-import { DataNotFoundError, familyOf, GLOBAL_NAMESPACE, type RecordId, typeTagOf } from '../../core/data-id';
+import {
+  appendableId,
+  DataNotFoundError,
+  familyOf,
+  GLOBAL_NAMESPACE,
+  type RecordId,
+  typeTagOf,
+} from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
 import type { RecordName } from '../../core/identity';
@@ -86,7 +93,7 @@ function adviceOn(lookalike: RecordId): string {
 }
 
 /** A record is usually missing because it is in another namespace, so the error says where the launcher looked. */
-export function requestedRecord<Id extends RecordId>(
+function requestedRecord<Id extends RecordId>(
   naming: Naming,
   id: Id,
   { reply }: Exchange,
@@ -114,6 +121,12 @@ export const taggedResource = <Kind extends 'structured' | 'mutable'>(
     const id = { kind, name: naming.address, typeTag: typeTagParam.read(exchange, context) };
     return requestedRecord(naming, id as RecordId & { kind: Kind }, exchange, context);
   });
+
+export const appendableResource = derived([nameParam, privateParam], (exchange, context) => {
+  const naming = nameParam.read(exchange, context);
+  const id = appendableId(naming.address, privateParam.read(exchange, context) ?? false);
+  return requestedRecord(naming, id, exchange, context);
+});
 
 /** Returns a URL that works for any caller, because its query states what the headers and the token implied. */
 export function locationOf({ naming, id }: Resource<RecordId>, below = ''): string {

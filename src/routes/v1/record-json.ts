@@ -1,8 +1,11 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { plainContent } from '../../core/content';
 import { CIPHERS } from '../../core/crypto/cipher';
 import type { StructuredId } from '../../core/data-id';
 import { base64, decode, encode, jsonInteger } from '../../core/encoding';
-import { HISTORY, NO_HISTORY, type StructuredRecord } from '../../core/records/structured';
+import { invalidField } from '../../core/errors';
+import { successorOf } from '../../core/records/owned';
+import { ACTIONS, HISTORY, NO_HISTORY, type StructuredRecord } from '../../core/records/structured';
 import { named } from '../../http/route/replies';
 import {
   address,
@@ -13,11 +16,15 @@ import {
   exactly,
   listOf,
   mapped,
+  object,
+  oneOf,
   optional,
+  titled,
   u64,
   U64Schema,
   type ValuesOf,
 } from '../../schema/fields';
+import { strict } from '../../schema/strict';
 import { signature } from '../common/key-fields';
 import { ownersJson, OwnersSchema } from '../common/ownership-json';
 
@@ -43,6 +50,8 @@ export const recordJson = (record: StructuredRecord): Static<typeof RecordSchema
   history: base64(encode(HISTORY.write, record.history)),
 });
 
+const history = mapped(bytes, (encoded) => decode(HISTORY.read, encoded));
+
 /** The address and the type tag are optional, and default to those in the URL. */
 export const RECORD_FIELDS = {
   address: optional(address),
@@ -54,10 +63,7 @@ export const RECORD_FIELDS = {
   cipher: optional(exactly(CIPHERS), 'plain'),
   chunked: optional(boolean, false),
   content: bytes,
-  history: optional(
-    mapped(bytes, (encoded) => decode(HISTORY.read, encoded)),
-    NO_HISTORY,
-  ),
+  history: optional(history, NO_HISTORY),
 };
 
 export const recordFromFields = (
@@ -74,3 +80,50 @@ export const recordFromFields = (
   content: { cipher: given.cipher, chunked: given.chunked, bytes: given.content },
   history: given.history,
 });
+
+const action = optional(oneOf(ACTIONS), 'save');
+
+/** A signed proposal is sent on as it was received, so its `signaturesRequired` is allowed. */
+const REPLY_ONLY = ['signaturesRequired'];
+
+export const submissionBody = strict(titled('SubmittedRecord', object({ ...RECORD_FIELDS, action })), REPLY_ONLY);
+
+const PROPOSAL_FIELDS = {
+  ...RECORD_FIELDS,
+  version: optional(u64),
+  owners: optional(listOf(bytes32)),
+  previousOwners: optional(listOf(bytes32)),
+  cipher: optional(exactly(CIPHERS)),
+  chunked: optional(boolean),
+  content: optional(bytes),
+  history: optional(history),
+  action,
+};
+
+export const proposalBody = strict(titled('Proposal', object(PROPOSAL_FIELDS)), REPLY_ONLY);
+
+/** A field that is left out has the value that it would have in the stored record's next version. */
+export function proposalFromFields(
+  given: ValuesOf<typeof PROPOSAL_FIELDS>,
+  stored: StructuredRecord,
+): StructuredRecord {
+  const next = successorOf(stored, given.action, given.owners);
+  if (given.content && !given.cipher && next.content.cipher !== 'plain')
+    throw invalidField('cipher', 'be given with new content, since the stored content is encrypted');
+  const content = given.content ? plainContent(given.content) : next.content;
+  return {
+    ...next,
+    name: given.address ?? next.name,
+    typeTag: given.typeTag ?? next.typeTag,
+    version: given.version ?? next.version,
+    previousOwners: given.previousOwners ?? next.previousOwners,
+    owners: given.owners ?? next.owners,
+    signatures: given.signatures,
+    content: {
+      cipher: given.cipher ?? content.cipher,
+      chunked: given.chunked ?? content.chunked,
+      bytes: content.bytes,
+    },
+    history: given.history ?? next.history,
+  };
+}

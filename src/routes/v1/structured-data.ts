@@ -1,18 +1,17 @@
 import type { StructuredId } from '../../core/data-id';
-import { invalidField, isError, LauncherError } from '../../core/errors';
+import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition } from '../../core/precondition';
-import { ACTIONS, isDeleted, type StructuredRecord } from '../../core/records/structured';
+import { isDeleted, type StructuredRecord } from '../../core/records/structured';
 import { byteBody, jsonBody } from '../../http/body/bodies';
 import { derived, queryParam } from '../../http/route/parameters';
 import { checkWrite, isNotModified } from '../../http/route/preconditions';
 import { json } from '../../http/route/replies';
 import { type Context, type Exchange, route } from '../../http/route/route';
-import { integer, object, oneOf, optional, titled } from '../../schema/fields';
-import { strict } from '../../schema/strict';
+import { integer, optional } from '../../schema/fields';
 import type { Writer } from '../../services';
 import { checkLive, type Submitted } from '../../services/data/structured';
-import { type KeyRef, ownersHeader, resolveOwners } from '../common/key-fields';
+import { type KeyRef, ownersHeader, ownersOnUpdate, resolveOwners } from '../common/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
 import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
 import {
@@ -28,7 +27,7 @@ import {
   typeTagParam,
   WrittenSchema,
 } from './naming';
-import { RECORD_FIELDS, recordFromFields, recordJson, RecordSchema } from './record-json';
+import { recordFromFields, recordJson, RecordSchema, submissionBody } from './record-json';
 import { writeRoute } from './write-route';
 
 const resource = taggedResource('structured');
@@ -97,7 +96,7 @@ export const structuredResourceRoutes = [
     async write(writer, args, context) {
       const { resource, expected, cipherChoice, body } = args;
       if (!expected) return create(writer, args, context);
-      if (args.owners) throw invalidField('Owners', 'be sent only to create a record, and so not with If-Match');
+      if (args.owners) throw ownersOnUpdate('Owners');
       const cipher = cipherChoice && cipherOf(args, cipherChoice);
       return context.structured.update(writer, resource.id, expected, body, cipher).catch(explainCipher);
     },
@@ -154,9 +153,7 @@ export const structuredResourceRoutes = [
     input: {
       resource,
       expected: ifUpdating,
-      body: jsonBody(
-        strict(titled('SubmittedRecord', object({ ...RECORD_FIELDS, action: optional(oneOf(ACTIONS), 'save') }))),
-      ),
+      body: jsonBody(submissionBody),
     },
     reply: json(WrittenSchema, { statuses: [200, 201], headers }),
     errors: [404, 409, 410],

@@ -1,11 +1,12 @@
-import { type Cipher, PLAIN } from '../../core/crypto/cipher';
+import { type Cipher, PLAIN, seal } from '../../core/crypto/cipher';
 import type { KeyPair } from '../../core/crypto/nacl';
 import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
+import { EMPTY } from '../../core/encoding';
 import { invalidField, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
-import { entryAt, type ItemList } from '../../core/records/appendable-edits';
+import { entryAt, type ItemList, setEncryptKey } from '../../core/records/appendable-edits';
 import { checkFilter } from '../../core/records/appendable-rules';
 import type { Draft } from '../../core/records/draft';
 import { decodeItem, type Item, prepareAppend, verifiedItem } from '../../core/records/item';
@@ -19,6 +20,7 @@ import type { Keyring } from '../identity/keyring';
 import type { ByteSource, Upload } from './byte-source';
 import { requireApp } from './content-store';
 import type { ImmutableData } from './immutable';
+import type { OwnedRecords } from './owned-records';
 import type { StructuredData } from './structured';
 
 export interface NewAppendable {
@@ -48,6 +50,7 @@ export class AppendableData {
     private readonly keyring: Keyring,
     private readonly immutable: ImmutableData,
     private readonly structured: StructuredData,
+    private readonly records: OwnedRecords,
   ) {}
 
   newDraft(app: App, { name, isPrivate, filter, owners, encryptKey }: NewAppendable): Draft<AppendableRecord> {
@@ -103,6 +106,26 @@ export class AppendableData {
         const dataId = await this.immutable.put(transaction, app, blob, chosen, crypto.random(16));
         return { ...prepareAppend({ ...crypto, nacl }, head, dataId, appender), dataId, writer: app };
       }),
+    );
+  }
+
+  /** Gives a record to new owners. With `encryptKey`, a private record's later items are sealed to that key. */
+  async transfer(
+    app: Writer<AppendableRecord>,
+    id: AppendableId,
+    expected: Precondition,
+    owners: readonly Buffer[],
+    encryptKey: Buffer | undefined,
+  ): Promise<AppendableRecord> {
+    // This refuses a key that nothing can be sealed to, which would make every later append fail.
+    if (encryptKey) seal(this.dependencies.crypto, EMPTY, encryptKey);
+    return this.records.revise<AppendableRecord>(
+      app,
+      id,
+      expected,
+      'save',
+      encryptKey && setEncryptKey(encryptKey),
+      owners,
     );
   }
 

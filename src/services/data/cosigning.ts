@@ -1,13 +1,17 @@
+import type { StructuredId } from '../../core/data-id';
+import { base64 } from '../../core/encoding';
 import type { App } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
+import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type Draft, proposalOf } from '../../core/records/draft';
 import { checkSignable, mustExist, type OwnedRecord, sameContent } from '../../core/records/owned';
-import { invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
+import { hasKey, invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
 import { passesRule } from '../../core/records/rule';
-import type { Action } from '../../core/records/structured';
+import type { Action, StructuredRecord } from '../../core/records/structured';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { OwnedRecords } from './owned-records';
+import { checkLive, checkSameId } from './structured';
 
 /** The proposal that a co-signer is requested to sign, compared with the stored record. */
 export interface Review<R> {
@@ -20,6 +24,19 @@ export interface Review<R> {
 
 export interface Signed<R extends OwnedRecord> {
   readonly draft: Draft<R>;
+  readonly signaturesRequired: number;
+}
+
+interface SigningRequest {
+  readonly action: Action;
+  readonly expected: Precondition;
+  /** The public key to sign with, which the app must hold. By default, the account's key. */
+  readonly signKey: Buffer | undefined;
+  propose(stored: StructuredRecord): StructuredRecord;
+}
+
+interface SignedProposal {
+  readonly proposal: StructuredRecord;
   readonly signaturesRequired: number;
 }
 
@@ -55,6 +72,29 @@ export class Cosigning {
         );
       return (await this.records.sign(this.dependencies.crypto.nacl, proposal, action, signers)).signatures;
     });
+  }
+
+  /**
+   * Checks a proposal and the signatures that it has, and adds the signature of one key. No other key of the app signs,
+   * so a stranger who asks for a receiver's signature cannot get an owner's as well.
+   */
+  async signProposal(app: App, id: StructuredId, request: SigningRequest): Promise<SignedProposal> {
+    const { vault, crypto, limits } = this.dependencies;
+    const { action, expected, signKey = app.account.signKey.publicKey } = request;
+    const stored = await vault.get(id);
+    checkLive(stored);
+    checkPrecondition(expected, stored.version);
+    const unsigned = request.propose(stored);
+    checkSameId(id, unsigned);
+    checkLimit(limits, 'maxOwners', unsigned.owners.length);
+    const signer = await this.keyring.signer(app, signKey);
+    if (!hasKey([...stored.owners, ...unsigned.owners], signKey))
+      throw invalidSuccessor(
+        `The key ${base64(signKey)} is neither a stored owner nor an incoming one: name one with Sign-Key.`,
+      );
+    const proposal = await this.records.sign(crypto.nacl, unsigned, action, [signer]);
+    await vault.runRule(checkSignable(stored, proposal, action));
+    return { proposal, signaturesRequired: signaturesRequired(stored.owners, proposal.signatures) };
   }
 
   add<R extends OwnedRecord>(draft: Draft<R>, action: Action, signature: Signature): Promise<Signed<R>> {

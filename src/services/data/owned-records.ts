@@ -80,13 +80,17 @@ export class OwnedRecords {
     return { record, hold: action === 'save' ? draft.hold : undefined };
   }
 
-  /** Fetches, edits and saves a record atomically. The keys that the app holds must make a majority by themselves. */
+  /**
+   * Fetches, edits and saves a record atomically, and gives it to `transferTo` if that is set. The keys that the app
+   * holds must make a majority by themselves.
+   */
   revise<R extends OwnedRecord>(
     app: Writer<R>,
     id: IdOf<R>,
     expected: Precondition,
     action: Action,
     edit: (stored: R, transaction: Transaction) => R | Promise<R> = (stored) => stored,
+    transferTo?: readonly Buffer[],
   ): Promise<R> {
     return this.dependencies.vault.submit<R>(id, async (found, { transaction, nacl }) => {
       const stored = mustExist(found, id);
@@ -100,7 +104,7 @@ export class OwnedRecords {
       if (signers.length === 0) throw notAnOwner(app);
       checkMajority(stored.owners, signers);
       checkPrecondition(expected, stored.version);
-      return this.propose(nacl, app, { record: await edit(stored, transaction) }, action, signers);
+      return this.propose(nacl, app, { record: await edit(stored, transaction), transferTo }, action, signers);
     });
   }
 

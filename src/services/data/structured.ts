@@ -3,6 +3,7 @@ import type { Cipher } from '../../core/crypto/cipher';
 import { type DataId, expectKind, NAME_BYTES, sameId, type StructuredId } from '../../core/data-id';
 import { isError, LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
+import { checkLimit } from '../../core/limits';
 import type { Precondition } from '../../core/precondition';
 import type { Draft } from '../../core/records/draft';
 import { invalidSuccessor } from '../../core/records/ownership';
@@ -16,9 +17,10 @@ import {
 } from '../../core/records/structured';
 import { checkVacant } from '../../core/records/structured-rules';
 import { Scope } from '../../core/scope';
+import type { Transaction } from '../../store/kv/transaction';
 import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
-import type { ByteSource } from './byte-source';
+import { type ByteSource, readFirstBytes } from './byte-source';
 import type { ContentStore } from './content-store';
 import { ContentUpload } from './content-upload';
 import type { OwnedRecords } from './owned-records';
@@ -56,6 +58,10 @@ export function checkLive(record: StructuredRecord): void {
     ? ['deleted', 'it can be created again']
     : ['made unclaimable', 'use another name'];
   throw new LauncherError('DataDeleted', `That record was ${state} at version ${record.version}: ${advice}.`);
+}
+
+export function checkSameId(id: StructuredId, record: StructuredRecord): void {
+  if (!sameId(id, record)) throw invalidSuccessor("The record's address and type tag are not those of this URL.");
 }
 
 /** Reads the content of structured records, and writes it in one step, without a draft. */
@@ -158,6 +164,31 @@ export class StructuredData {
     );
   }
 
+  /** Gives a record to new owners. With `cipher`, the same version has the content encrypted afresh. */
+  transfer(
+    app: Writer<StructuredRecord>,
+    id: StructuredId,
+    expected: Precondition,
+    owners: readonly Buffer[],
+    cipher: Cipher | undefined,
+  ): Promise<StructuredRecord> {
+    return Scope.run((scope) => {
+      const reencrypt = async (stored: StructuredRecord, transaction: Transaction): Promise<StructuredRecord> => {
+        if (!cipher) return stored;
+        const source = await this.contents.open(app, stored.content, scope);
+        checkLimit(this.dependencies.limits, 'maxContentBytes', source.size, 'PayloadTooLarge');
+        const bytes = await readFirstBytes(source, source.size);
+        return new ContentUpload(this.dependencies, this.contents, id, bytes, scope).replaceIn(
+          transaction,
+          app,
+          stored,
+          cipher,
+        );
+      };
+      return this.records.revise(app, id, expected, 'save', reencrypt, owners);
+    });
+  }
+
   /** Submits a record that was signed elsewhere. Saving over an absent or deleted record counts as a first save. */
   async submit(
     app: Writer<Submitted>,
@@ -166,7 +197,7 @@ export class StructuredData {
     action: Action,
     checkStored: (stored: StructuredRecord | undefined) => Promise<void>,
   ): Promise<Submitted> {
-    if (!sameId(id, record)) throw invalidSuccessor("The record's address and type tag are not those of this URL.");
+    checkSameId(id, record);
     let created = false;
     const writer: Writer<StructuredRecord> = {
       ...app,

@@ -1,7 +1,7 @@
 import type { AppSummary } from '../../../types/admin';
 import { digest } from '../../core/crypto/hash';
 import { base64 } from '../../core/encoding';
-import { type App, type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
+import { type App, type AppInfo, type AppKeys, type Permission, PERMISSIONS } from '../../core/identity';
 import { Collection } from '../../store/kv/collection';
 import { damaged } from '../../store/kv/store';
 import type { Transaction } from '../../store/kv/transaction';
@@ -64,14 +64,18 @@ export class Apps {
   }
 
   async load(identity: string, claim: AppClaim, permissions: readonly Permission[]): Promise<App | undefined> {
+    const keys = await this.keysOf({ identity, account: claim.account });
+    return keys && { info: claim.app, permissions, ...keys };
+  }
+
+  async keysOf({ identity, account: name }: { identity: string; account: string }): Promise<AppKeys | undefined> {
     const { store, crypto } = this.dependencies;
-    const [account, keys] = await Promise.all([this.accounts.find(store, claim.account), APPS.get(store, identity)]);
+    const [account, keys] = await Promise.all([this.accounts.find(store, name), APPS.get(store, identity)]);
     if (!account || !keys) return undefined;
     return {
       identity,
       account,
-      info: claim.app,
-      permissions,
+      site: keys.introduction?.site,
       secretKey: Buffer.from(keys.secretKey, 'base64'),
       boxKey: loadKeyPair(keys.boxKey),
       signKey: loadSignKey(crypto.nacl, keys.signKey, `app/${identity}`),

@@ -2,7 +2,7 @@ import { unseal } from '../../core/crypto/cipher';
 import { KEY_BYTES, type KeyPair, type Nacl } from '../../core/crypto/nacl';
 import { base64 } from '../../core/encoding';
 import { LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { AppKeys } from '../../core/identity';
 import { addSigners, type Signature } from '../../core/records/ownership';
 import { Collection } from '../../store/kv/collection';
 import type { Writer } from '../../store/records/writer';
@@ -13,8 +13,8 @@ type Purpose = 'sign' | 'box';
 
 const KEPT_KEYS = new Collection<StoredKeyPair>('key');
 
-const prefixOf = (app: App, purpose: Purpose): string => `${app.identity}/${purpose}/`;
-const idOf = (app: App, purpose: Purpose, publicKey: Buffer): string =>
+const prefixOf = (app: AppKeys, purpose: Purpose): string => `${app.identity}/${purpose}/`;
+const idOf = (app: AppKeys, purpose: Purpose, publicKey: Buffer): string =>
   prefixOf(app, purpose) + publicKey.toString('base64url');
 
 export interface Unsealed {
@@ -41,7 +41,7 @@ export class Keyring {
   }
 
   /** Returns the key pairs that the app holds for any of `publicKeys`. */
-  async signers(app: App, publicKeys: readonly Buffer[]): Promise<KeyPair[]> {
+  async signers(app: AppKeys, publicKeys: readonly Buffer[]): Promise<KeyPair[]> {
     const held: KeyPair[] = [];
     for (const publicKey of publicKeys) {
       const pair = builtInSignKey(app, publicKey) ?? (await this.keptSignKey(app, publicKey));
@@ -50,7 +50,7 @@ export class Keyring {
     return held;
   }
 
-  async signer(app: App, publicKey: Buffer): Promise<KeyPair> {
+  async signer(app: AppKeys, publicKey: Buffer): Promise<KeyPair> {
     const [pair] = await this.signers(app, [publicKey]);
     if (pair) return pair;
     throw new LauncherError(
@@ -59,7 +59,7 @@ export class Keyring {
     );
   }
 
-  async holdsAny(app: App | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
+  async holdsAny(app: AppKeys | undefined, publicKeys: readonly Buffer[]): Promise<boolean> {
     if (!app) return false;
     if (publicKeys.some((key) => builtInSignKey(app, key))) return true;
     for (const key of publicKeys) if (await this.keptSignKey(app, key)) return true;
@@ -85,7 +85,7 @@ export class Keyring {
    * Returns a function that opens a message sealed to any box key of the app. A message does not name its recipient, so
    * the keys are tried in turn. The kept keys are read from the store only if the app's own key fails.
    */
-  unsealerFor(app: App): (sealed: Buffer) => Promise<Unsealed | undefined> {
+  unsealerFor(app: AppKeys): (sealed: Buffer) => Promise<Unsealed | undefined> {
     const { store, crypto } = this.dependencies;
     let lastUsedKey = app.boxKey;
     let allKeys: KeyPair[] | undefined;
@@ -108,12 +108,12 @@ export class Keyring {
     };
   }
 
-  private async keptSignKey(app: App, publicKey: Buffer): Promise<KeyPair | undefined> {
+  private async keptSignKey(app: AppKeys, publicKey: Buffer): Promise<KeyPair | undefined> {
     const id = idOf(app, 'sign', publicKey);
     const stored = await KEPT_KEYS.get(this.dependencies.store, id);
     return stored && loadSignKey(this.dependencies.crypto.nacl, stored, `key/${id}`);
   }
 }
 
-const builtInSignKey = ({ account, signKey }: App, publicKey: Buffer): KeyPair | undefined =>
+const builtInSignKey = ({ account, signKey }: AppKeys, publicKey: Buffer): KeyPair | undefined =>
   [account.signKey, signKey].find((pair) => pair.publicKey.equals(publicKey));

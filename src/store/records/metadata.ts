@@ -2,14 +2,14 @@ import type { Clock } from '../../core/clock';
 import type { Crypto } from '../../core/crypto/nacl';
 import type { RecordId } from '../../core/data-id';
 import { base64 } from '../../core/encoding';
-import type { RecordName } from '../../core/identity';
+import type { App, RecordName } from '../../core/identity';
 import type { AppendableHead } from '../../core/records/appendable';
 import type { MutableRecord } from '../../core/records/mutable';
 import { type RecordState, stateOf, type StructuredRecord } from '../../core/records/structured';
 import { Collection } from '../kv/collection';
 import type { Transaction } from '../kv/transaction';
 import { pathOf } from './layout';
-import { updateIndex } from './name-index';
+import { type ListedVersion, updateIndex } from './name-index';
 import type { Writer } from './writer';
 
 /** The part of a record that its summary is computed from. */
@@ -21,7 +21,8 @@ export interface VersionSummary {
   readonly owners: readonly string[];
 }
 
-interface Maker {
+/** An app, as the metadata names it. */
+export interface AppRef {
   readonly identity: string;
   readonly account: string;
   /** The app's id. */
@@ -30,11 +31,16 @@ interface Maker {
 
 interface Origin {
   /** The app that created the record. `maker` is the stored name. */
-  readonly maker?: Maker | undefined;
+  readonly maker?: AppRef | undefined;
+  /** The app in whose list the record is, if that is no longer its creator. */
+  readonly lister?: AppRef | undefined;
   readonly naming?: RecordName | undefined;
-  /** Whether the creator used this name. If only another app did, the creator's list must not reveal the name. */
+  /** Whether the listing app used this name. If only another app did, the list must not reveal the name. */
   readonly isListed?: boolean;
 }
+
+/** Whether an app holds the secret half of any of these public keys, which are in base64. */
+export type HoldsAny = (app: AppRef, keys: readonly string[]) => Promise<boolean>;
 
 /** Unsigned data that the launcher stores beside a record. A record from an earlier format may have none. */
 export interface RecordMetadata extends VersionSummary, Origin {
@@ -55,18 +61,22 @@ export const versionSummaryOf = (record: RecordHead): VersionSummary => ({
   owners: (record.kind === 'mutable' ? [record.owner] : record.owners).map(base64),
 });
 
+const refOf = ({ identity, account, info }: App): AppRef => ({ identity, account: account.name, app: info.id });
+
 /** If the creator is unknown, the next app that writes as an owner becomes the creator. Appending does not count. */
-function originAfter({ maker, naming, isListed }: Origin, writer: Writer<never> | undefined, isOwner: boolean): Origin {
-  if (isListed || !writer) return { maker, naming, isListed };
-  if (isOwner) maker ??= { identity: writer.identity, account: writer.account.name, app: writer.info.id };
+function originAfter(before: Origin, writer: Writer<never> | undefined, isOwner: boolean): Origin {
+  const { lister, naming, isListed } = before;
+  if (isListed || !writer) return { maker: before.maker, lister, naming, isListed };
+  const maker = before.maker ?? (isOwner ? refOf(writer) : undefined);
   const given = writer.naming && { name: writer.naming.name, namespace: writer.naming.namespace };
-  return given && maker?.identity === writer.identity
-    ? { maker, naming: given, isListed: true }
-    : { maker, naming: naming ?? given };
+  return given && (lister ?? maker)?.identity === writer.identity
+    ? { maker, lister, naming: given, isListed: true }
+    : { maker, lister, naming: naming ?? given };
 }
 
-function reindex(transaction: Transaction, id: RecordId, { maker, naming, isListed }: Origin, version?: string): void {
-  if (isListed && maker && naming) updateIndex(transaction, { identity: maker.identity, ...naming }, id, version);
+function reindex(transaction: Transaction, id: RecordId, origin: Origin, listed?: ListedVersion): void {
+  const { maker, lister = maker, naming, isListed } = origin;
+  if (isListed && lister && naming) updateIndex(transaction, { identity: lister.identity, ...naming }, id, listed);
 }
 
 /** Updates a record's metadata and its name index entry, in the transaction that writes the record. */
@@ -76,10 +86,11 @@ export class MetadataWriter {
   constructor(
     private readonly clock: Clock,
     private readonly random: Crypto['random'],
+    private readonly holdsAny: HoldsAny,
   ) {}
 
   created(transaction: Transaction, record: RecordHead, writer: Writer<never> | undefined): void {
-    this.write(transaction, record, versionSummaryOf(record), originAfter({}, writer, true), true);
+    this.write(transaction, record, versionSummaryOf(record), originAfter({}, writer, true));
   }
 
   /** `isSigned` says that the record's owners signed this write. */
@@ -92,8 +103,12 @@ export class MetadataWriter {
     const before = await METADATA.get(transaction, pathOf(record));
     const summary = versionSummaryOf(record);
     const isOwner = isSigned || (!!writer && summary.owners.includes(base64(writer.account.signKey.publicKey)));
-    const origin = originAfter(before ?? {}, writer, isOwner);
-    this.write(transaction, record, summary, origin, !before?.isListed || before.version !== summary.version);
+    let origin: Origin = before ?? {};
+    if (before && isOwner && writer?.naming && (await this.movesTo(writer, before, summary.owners))) {
+      reindex(transaction, record, before);
+      origin = { maker: before.maker, lister: refOf(writer) };
+    }
+    this.write(transaction, record, summary, originAfter(origin, writer, isOwner));
   }
 
   async erase(transaction: Transaction, id: RecordId): Promise<void> {
@@ -101,17 +116,20 @@ export class MetadataWriter {
     METADATA.delete(transaction, pathOf(id));
   }
 
-  private write(
-    transaction: Transaction,
-    id: RecordId,
-    summary: VersionSummary,
-    origin: Origin,
-    needsReindex: boolean,
-  ): void {
+  /** A record moves to the list of a writer that owns it, once the app that lists it has stopped owning it. */
+  private async movesTo(writer: App, before: RecordMetadata, owners: readonly string[]): Promise<boolean> {
+    const lister = before.lister ?? before.maker;
+    if (!lister || lister.identity === writer.identity || (await this.holdsAny(lister, owners))) return false;
+    if (await this.holdsAny(refOf(writer), owners)) return true;
+    // The writer may be an owner who passes the record on with this write.
+    return (await this.holdsAny(refOf(writer), before.owners)) && !(await this.holdsAny(lister, before.owners));
+  }
+
+  private write(transaction: Transaction, id: RecordId, summary: VersionSummary, origin: Origin): void {
     const revision = this.newRevision();
     // The spreads come last: on Node 20, adding properties after a leading spread is thirty times slower.
     METADATA.put(transaction, pathOf(id), { revision, modifiedAt: this.clock(), ...summary, ...origin });
-    if (needsReindex) reindex(transaction, id, origin, summary.state === 'live' ? summary.version : undefined);
+    reindex(transaction, id, origin, summary.state === 'live' ? { version: summary.version, revision } : undefined);
   }
 
   /** A call to `random` has a high fixed cost, so one call supplies the revisions of many writes. */

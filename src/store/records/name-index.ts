@@ -25,7 +25,13 @@ export interface IndexedRecord extends Required<ListPosition> {
   readonly version: bigint;
 }
 
-const INDEX = new Collection<Record<'name' | 'path' | 'version', string>>('named');
+export interface ListedVersion {
+  readonly version: string;
+  /** The revision in the record's metadata. An entry that an earlier release wrote has none. */
+  readonly revision?: string;
+}
+
+const INDEX = new Collection<ListedVersion & Record<'name' | 'path', string>>('named');
 
 /** A key holds this many hex digits of a name. Longer names that share them form a group, which is sorted on read. */
 const MAX_NAME_DIGITS = 800;
@@ -39,18 +45,18 @@ const variantOf = (id: RecordId): string => typeTagOf(id)?.toString().padStart(2
 const groupOf = (position: string): string | undefined =>
   position.indexOf('/') > MAX_NAME_DIGITS ? position.slice(0, MAX_NAME_DIGITS) + GROUP : undefined;
 
-/** Adds or updates a record's index entry, or removes the entry if `version` is undefined. */
+/** Adds or updates a record's index entry, or removes the entry if `listed` is undefined. */
 export function updateIndex(
   transaction: Transaction,
   { identity, namespace, name }: RecordName & Pick<ListScope, 'identity'>,
   id: RecordId,
-  version: string | undefined,
+  listed: ListedVersion | undefined,
 ): void {
   const position = positionOf({ name, variant: variantOf(id) });
   const group = groupOf(position);
   const key = prefixOf({ identity, family: familyOf(id), namespace }) + (group ? group + digest(position) : position);
-  if (version === undefined) INDEX.delete(transaction, key);
-  else INDEX.put(transaction, key, { name, path: pathOf(id), version });
+  if (!listed) INDEX.delete(transaction, key);
+  else INDEX.put(transaction, key, { name, path: pathOf(id), ...listed });
 }
 
 /** Yields the records whose names start with `prefix`, reading `batch` index entries at a time. */
