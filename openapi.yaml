@@ -4519,7 +4519,7 @@ paths:
       operationId: get_v1_structured_data
       tags:
         - v1
-      summary: List, by name, the live records that this app has created in the namespace
+      summary: List, by name, the live records that this app has created or taken over in the namespace
       description: Without `typeTag`, it lists those of every sort.
       security:
         - token: []
@@ -4533,6 +4533,7 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IncludeQuery"
       responses:
         "200":
           $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
@@ -4683,6 +4684,7 @@ paths:
             type: integer
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/DownloadQuery"
         - $ref: "#/components/parameters/IfRangeHeader"
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
@@ -4742,6 +4744,7 @@ paths:
             type: integer
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/DownloadQuery"
         - $ref: "#/components/parameters/IfRangeHeader"
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
@@ -4968,7 +4971,7 @@ paths:
       operationId: get_v1_appendable_data
       tags:
         - v1
-      summary: List, by name, the live records that this app has created in the namespace
+      summary: List, by name, the live records that this app has created or taken over in the namespace
       description: Without `private`, it lists those of every sort.
       security:
         - token: []
@@ -4980,6 +4983,7 @@ paths:
         - $ref: "#/components/parameters/LimitQuery"
         - $ref: "#/components/parameters/AfterQuery"
         - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/IncludeQuery"
       responses:
         "200":
           $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
@@ -5150,6 +5154,17 @@ paths:
         - $ref: "#/components/parameters/NamespaceEncodingHeader"
         - $ref: "#/components/parameters/NamespaceQuery"
         - $ref: "#/components/parameters/PrivateQuery"
+        - $ref: "#/components/parameters/IncludeQuery"
+        - name: after
+          in: query
+          description: Only the items after this index
+          schema:
+            type: integer
+        - name: limit
+          in: query
+          description: From 1 to 1,000; by default all the items
+          schema:
+            type: integer
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
@@ -5287,6 +5302,7 @@ paths:
         - $ref: "#/components/parameters/PrivateQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/DownloadQuery"
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
       responses:
@@ -5621,13 +5637,56 @@ paths:
           $ref: "#/components/responses/UnsupportedMediaType"
         default:
           $ref: "#/components/responses/OtherError"
+  /v1/read:
+    post:
+      operationId: post_v1_read
+      tags:
+        - v1
+      summary: Read up to 1,000 records with their content
+      description: Content over 64 KiB, or past 8 MiB for the reply, is left out with its `size`. What the caller cannot read has `error`.
+      security:
+        - {}
+        - token: []
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Urls"
+            examples:
+              Urls:
+                $ref: "#/components/examples/Urls"
+      responses:
+        "200":
+          description: Done
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReadRecords"
+              examples:
+                ReadRecords:
+                  $ref: "#/components/examples/ReadRecords"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
   /v1/watch:
     get:
       operationId: get_v1_watch
       tags:
         - v1
       summary: Follow records, as server-sent events
-      description: One event comes for each record at once, and another after each change. Changes may be merged.
+      description: One event comes for each URL at once, and another after each change. Changes may be merged. With a token, a URL may be a list's.
       security:
         - {}
         - token: []
@@ -5660,12 +5719,53 @@ paths:
           $ref: "#/components/responses/TooManyRequests"
         default:
           $ref: "#/components/responses/OtherError"
+    post:
+      operationId: post_v1_watch
+      tags:
+        - v1
+      summary: Follow up to 1,000 records and lists, as server-sent events
+      description: One event comes for each URL at once, and another after each change. Changes may be merged. With a token, a URL may be a list's.
+      security:
+        - {}
+        - token: []
+      parameters:
+        - $ref: "#/components/parameters/NamespaceHeader"
+        - $ref: "#/components/parameters/NamespaceEncodingHeader"
+        - $ref: "#/components/parameters/NamespaceQuery"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/Urls"
+            examples:
+              Urls:
+                $ref: "#/components/examples/Urls"
+      responses:
+        "200":
+          description: Unnamed events, whose data is `{url, state, version, revision}`
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "413":
+          $ref: "#/components/responses/TooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        default:
+          $ref: "#/components/responses/OtherError"
   /v1/mutable-data:
     get:
       operationId: get_v1_mutable_data
       tags:
         - Mutable data
-      summary: List, by name, the live records that this app has created in the namespace
+      summary: List, by name, the live records that this app has created or taken over in the namespace
       description: Without `typeTag`, it lists those of every sort.
       security:
         - token: []
@@ -5679,6 +5779,7 @@ paths:
         - $ref: "#/components/parameters/TagTypeHeader"
         - $ref: "#/components/parameters/TypeTagHeader"
         - $ref: "#/components/parameters/TypeTagQuery"
+        - $ref: "#/components/parameters/IncludeQuery"
       responses:
         "200":
           $ref: "#/components/responses/RecordPageWithNamespaceEncoding"
@@ -5877,6 +5978,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/DownloadQuery"
         - $ref: "#/components/parameters/IfRangeHeader"
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
@@ -5935,6 +6037,7 @@ paths:
         - $ref: "#/components/parameters/TypeTagQuery"
         - $ref: "#/components/parameters/RangeHeader"
         - $ref: "#/components/parameters/AsQuery"
+        - $ref: "#/components/parameters/DownloadQuery"
         - $ref: "#/components/parameters/IfRangeHeader"
         - $ref: "#/components/parameters/IfMatchHeader"
         - $ref: "#/components/parameters/IfNoneMatchHeader"
@@ -8028,6 +8131,11 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Item"
+        next:
+          anyOf:
+            - description: "With `after` or `limit`: the `after` of the next page"
+              type: integer
+            - type: "null"
     AppendableResourceOptions:
       type: object
       properties:
@@ -8150,6 +8258,9 @@ components:
               $ref: "#/components/schemas/Base64"
             openedAs:
               $ref: "#/components/schemas/Actor"
+            openedOnSite:
+              type: string
+              description: The site of that app, if it has one
         - additionalProperties: false
           type: object
           required:
@@ -8527,6 +8638,13 @@ components:
           $ref: "#/components/schemas/Base64"
         dataId:
           $ref: "#/components/schemas/DataId"
+        content:
+          $ref: "#/components/schemas/Base64"
+        size:
+          description: In bytes. It is always given for content that was left out
+          type: integer
+        error:
+          $ref: "#/components/schemas/Error"
     JournalEntry:
       additionalProperties: false
       type: object
@@ -8609,12 +8727,69 @@ components:
       additionalProperties: false
       type: object
       required:
+        - version
         - name
         - namespace
         - typeTag
         - address
-        - version
       properties:
+        url:
+          type: string
+        state:
+          enum:
+            - absent
+            - live
+            - deleted
+          type: string
+        version:
+          $ref: "#/components/schemas/U64"
+        revision:
+          anyOf:
+            - type: string
+            - type: "null"
+        modifiedAt:
+          anyOf:
+            - format: date-time
+              type: string
+            - type: "null"
+        content:
+          $ref: "#/components/schemas/Base64"
+        size:
+          description: In bytes. It is always given for content that was left out
+          type: integer
+        error:
+          $ref: "#/components/schemas/Error"
+        filterType:
+          $ref: "#/components/schemas/FilterType"
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Item"
+        owner:
+          anyOf:
+            - $ref: "#/components/schemas/Base64"
+            - type: "null"
+        permissions:
+          description: By `anyone`, or by a key in base64
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/PermissionRule"
+        signedEntries:
+          description: Present only if the record forbids them
+          const: false
+          type: boolean
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/ReadEntry"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
         name:
           type: string
         namespace:
@@ -8626,8 +8801,6 @@ components:
         address:
           description: In URL-safe base64
           type: string
-        version:
-          $ref: "#/components/schemas/U64"
         isPrivate:
           description: Only on private appendable data
           type: boolean
@@ -9012,6 +9185,115 @@ components:
                         description: Such as `/photos/cat.png`. By default the top directory
                   - type: "null"
                 description: The directory that it serves. It is `null` for a folder's copy, or if the directory was deleted
+    ReadEntry:
+      additionalProperties: false
+      type: object
+      required:
+        - key
+        - version
+      properties:
+        key:
+          type: string
+        content:
+          $ref: "#/components/schemas/Base64"
+        version:
+          $ref: "#/components/schemas/U64"
+        signKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        previousSignKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+        size:
+          description: In bytes. It is always given for content that was left out
+          type: integer
+        error:
+          $ref: "#/components/schemas/Error"
+    ReadRecord:
+      additionalProperties: false
+      type: object
+      required:
+        - url
+        - state
+        - version
+        - revision
+        - modifiedAt
+      properties:
+        url:
+          type: string
+        state:
+          enum:
+            - absent
+            - live
+            - deleted
+          type: string
+        version:
+          anyOf:
+            - $ref: "#/components/schemas/U64"
+            - type: "null"
+        revision:
+          anyOf:
+            - type: string
+            - type: "null"
+        modifiedAt:
+          anyOf:
+            - format: date-time
+              type: string
+            - type: "null"
+        content:
+          $ref: "#/components/schemas/Base64"
+        size:
+          description: In bytes. It is always given for content that was left out
+          type: integer
+        error:
+          $ref: "#/components/schemas/Error"
+        filterType:
+          $ref: "#/components/schemas/FilterType"
+        filterKeys:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Item"
+        owner:
+          anyOf:
+            - $ref: "#/components/schemas/Base64"
+            - type: "null"
+        permissions:
+          description: By `anyone`, or by a key in base64
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/PermissionRule"
+        signedEntries:
+          description: Present only if the record forbids them
+          const: false
+          type: boolean
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/ReadEntry"
+        owners:
+          type: array
+          items:
+            $ref: "#/components/schemas/Base64"
+    ReadRecords:
+      additionalProperties: false
+      type: object
+      required:
+        - records
+      properties:
+        records:
+          type: array
+          items:
+            $ref: "#/components/schemas/ReadRecord"
     Reader:
       additionalProperties: false
       type: object
@@ -9776,6 +10058,17 @@ components:
           type: string
       examples:
         - 500
+    Urls:
+      type: object
+      required:
+        - urls
+      properties:
+        urls:
+          maxItems: 1000
+          description: Each as `Location` gives it
+          type: array
+          items:
+            type: string
     WaitingAuthRequest:
       additionalProperties: false
       type: object
@@ -10169,6 +10462,10 @@ components:
           description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
+        Content-Disposition:
+          description: With `download`, the name of the attachment
+          schema:
+            type: string
         Accept-Ranges:
           description: Always `bytes`
           schema:
@@ -10198,6 +10495,10 @@ components:
             type: string
         ETag:
           description: A record's version, or the hash of a file's content, in quotes
+          schema:
+            type: string
+        Content-Disposition:
+          description: With `download`, the name of the attachment
           schema:
             type: string
         Accept-Ranges:
@@ -10338,6 +10639,10 @@ components:
           description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
+        Content-Disposition:
+          description: With `download`, the name of the attachment
+          schema:
+            type: string
         Accept-Ranges:
           description: Always `bytes`
           schema:
@@ -10355,6 +10660,9 @@ components:
         text/plain:
           schema:
             type: string
+        "*/*":
+          schema:
+            $ref: "#/components/schemas/Binary"
     PreconditionFailed:
       description: Another version is stored than the one that the request expects
       content:
@@ -10408,6 +10716,10 @@ components:
           description: A record's version, or the hash of a file's content, in quotes
           schema:
             type: string
+        Content-Disposition:
+          description: With `download`, the name of the attachment
+          schema:
+            type: string
         Accept-Ranges:
           description: Always `bytes`
           schema:
@@ -10425,6 +10737,9 @@ components:
         text/plain:
           schema:
             type: string
+        "*/*":
+          schema:
+            $ref: "#/components/schemas/Binary"
     RecordPageWithNamespaceEncoding:
       description: Done
       headers:
@@ -10634,11 +10949,9 @@ components:
     AsQuery:
       name: as
       in: query
-      description: Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed
+      description: A file extension or a media type, which labels the bytes. They are neither checked nor changed
       schema:
-        enum:
-          - json
-          - text
+        maxLength: 255
         type: string
     DataVersionQuery:
       name: dataVersion
@@ -10652,6 +10965,13 @@ components:
       description: Opens encrypted content as whichever app can read it
       schema:
         type: boolean
+    DownloadQuery:
+      name: download
+      in: query
+      description: Makes the reply an attachment with this file name
+      schema:
+        maxLength: 255
+        type: string
     EncryptKeyHandleHeader:
       name: Encrypt-Key-Handle
       in: header
@@ -10711,6 +11031,14 @@ components:
       examples:
         typical:
           value: '"0"'
+    IncludeQuery:
+      name: include
+      in: query
+      description: Adds what `POST /v1/read` gives
+      schema:
+        enum:
+          - content
+        type: string
     IndexQuery:
       name: index
       in: query
@@ -11157,6 +11485,18 @@ components:
               home:
                 account: alice
                 path: /site
+    ReadRecords:
+      value:
+        records:
+          - url: /v1/structured-data/greeting?namespace=notes
+            state: live
+            version: 0
+            revision: k3Jx9QwErT0y
+            modifiedAt: 2026-01-15T09:30:00.000Z
+            owners:
+              - i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
+            size: 5
+            content: SGVsbG8=
     Reader:
       value:
         handleId: 1
@@ -11367,6 +11707,10 @@ components:
       value:
         owner: i7sIxrZAmXfd86HPpLUVY0yyACWYxyiEyf59DSzdI3c=
         version: 1
+    Urls:
+      value:
+        urls:
+          - /v1/structured-data/greeting?namespace=notes
     WaitingAuthRequestList:
       value:
         - id: 0_ymtnkme20p09QiHVwEH8l14sOk0AyM37IlC8cwRrg

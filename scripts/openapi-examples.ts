@@ -22,6 +22,7 @@ const app = { name: 'Notes', id: 'notes', vendor: 'Example', version: '1' };
 const permissions = ['LOW_LEVEL_API'];
 const granted = { id: '0_ymtnkme20p09QiHVwEH8l14sOk0AyM37IlC8cwRrg', account, app, permissions, expiresAt: later };
 const greeting = { name: 'greeting', namespace: 'notes', typeTag: 500, address, version: 0 };
+const greetingUrl = '/v1/structured-data/greeting?namespace=notes';
 const fault = { method: 'PUT', path: '/v1/structured-data', times: 1, errorCode: -27 };
 const owners = [signKey];
 const ownership = { owners, previousOwners: [], signatures: [signature] };
@@ -114,6 +115,21 @@ export const EXAMPLES: Readonly<Record<string, unknown>> = {
   NewKey: { publicKey: appSignKey },
   RecordVersion: greeting,
   RecordPage: { records: [greeting], next: null },
+  Urls: { urls: [greetingUrl] },
+  ReadRecords: {
+    records: [
+      {
+        url: greetingUrl,
+        state: 'live',
+        version: 0,
+        revision: 'k3Jx9QwErT0y',
+        modifiedAt: now,
+        owners,
+        size: 5,
+        content: hello,
+      },
+    ],
+  },
   StructuredRecord: record,
   SubmittedRecord: record,
   NewOwners: { owners: [appSignKey] },
@@ -201,7 +217,7 @@ export const PARAMETER_EXAMPLES: Readonly<Record<string, unknown>> = {
   Range: 'bytes=0-1023',
   Owners: signKey,
   'Encrypt-To': encryptKey,
-  url: ['/v1/structured-data/greeting?namespace=notes'],
+  url: [greetingUrl],
 };
 
 const refusal = (kind: ErrorKind, detail: string, description = ERRORS[kind].description): object => ({

@@ -458,6 +458,8 @@ export type ContentPreview =
       readonly size: number;
       readonly head: string;
       readonly openedAs?: Actor;
+      /** The site of that app, if it has one. */
+      readonly openedOnSite?: string;
     }
   | {
       readonly state: 'encrypted' | 'unavailable';

@@ -29,6 +29,7 @@ const plainPreview = async (source: ByteSource, length: number, app?: App): Prom
   size: source.size,
   head: base64(await readFirstBytes(source, length)),
   ...(app && { openedAs: { account: app.account.name, app: app.info.id } }),
+  ...(app?.site && { openedOnSite: app.site }),
 });
 
 /** Content that cannot be read is shown as such, so that it does not hide the rest of the record. */

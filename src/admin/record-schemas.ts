@@ -54,6 +54,7 @@ const PreviewSchema = exported(
         size: Type.Integer(),
         head: Base64Schema,
         openedAs: Type.Optional(ActorSchema),
+        openedOnSite: Type.Optional(described(Type.String(), 'The site of that app, if it has one.')),
       }),
       exact({ state: enumOf(['encrypted', 'unavailable']) }),
     ],

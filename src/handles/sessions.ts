@@ -22,6 +22,8 @@ export interface Session extends Grant {
   lastUsed: number;
   /** The value of `lastUsed` that was last written to the stored grant. */
   storedLastUsed: number;
+  /** Lets a reply that outlasts the session, such as an event stream, notice that it must stop. */
+  isRevoked?: boolean;
 }
 
 export interface SessionSummary extends GrantSummary {
@@ -154,8 +156,11 @@ export class Sessions {
     return !isFixed && this.options.clock() - lastUsed >= this.options.idleMs;
   }
 
-  private end(isOver: (session: Session) => boolean): void {
-    for (const [token, session] of [...this.byToken.entries()]) if (isOver(session)) this.byToken.delete(token);
+  private end(isRevoked: (session: Session) => boolean): void {
+    for (const [token, session] of [...this.byToken.entries()]) {
+      session.isRevoked = isRevoked(session);
+      if (session.isRevoked) this.byToken.delete(token);
+    }
   }
 
   /** Ends the sessions that another launcher has revoked or reset. It costs one read if no grant has changed. */

@@ -18,8 +18,9 @@ import { identityRoute, newKeyRoute } from './v1/identity';
 import { listRoute } from './v1/lists';
 import { mutableResourceRoutes } from './v1/mutable-data';
 import { ownershipResourceRoutes } from './v1/ownership';
+import { readRoute } from './v1/read';
 import { structuredResourceRoutes } from './v1/structured-data';
-import { watchRoute } from './v1/watch';
+import { watchRoutes } from './v1/watch';
 
 /** Every documented route, under the heading that it has in `openapi.yaml`. */
 export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
@@ -41,7 +42,8 @@ export const ROUTE_FAMILIES: Readonly<Record<string, readonly Route[]>> = {
     listRoute('appendable'),
     ...appendableResourceRoutes,
     ...ownershipResourceRoutes,
-    watchRoute,
+    readRoute,
+    ...watchRoutes,
   ],
   'Mutable data': [listRoute('mutable'), ...mutableResourceRoutes],
   Admin: [...adminRoutes, ...consoleRoutes],

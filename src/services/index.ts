@@ -1,7 +1,9 @@
 import type { Clock } from '../core/clock';
 import { type Crypto, KEY_BYTES } from '../core/crypto/nacl';
+import type { App } from '../core/identity';
 import type { Limits } from '../core/limits';
 import type { OnFailure, Warn, WithProgress } from '../core/logger';
+import type { Scope } from '../core/scope';
 import { HandleTable } from '../handles/handle-table';
 import { Sessions } from '../handles/sessions';
 import type { YieldIfBusy } from '../platform/time-slicer';
@@ -18,6 +20,7 @@ import { ChangeFeed } from '../store/records/change-feed';
 import { type HoldsAny, MetadataWriter } from '../store/records/metadata';
 import { Vault } from '../store/records/vault';
 import { AppendableData } from './data/appendable';
+import { BulkRead } from './data/bulk-read';
 import { ContentStore } from './data/content-store';
 import { Cosigning } from './data/cosigning';
 import { ImmutableData } from './data/immutable';
@@ -39,6 +42,7 @@ import { Approval, type ApprovalSettings } from './identity/approval';
 import { Apps } from './identity/apps';
 import { Grants } from './identity/grants';
 import { Keyring } from './identity/keyring';
+import { SameIdApps } from './identity/same-id-apps';
 import { Journal } from './journal';
 import { Maintenance } from './maintenance';
 import { type FolderSettings, FolderSites } from './sites/folder-sites';
@@ -74,6 +78,7 @@ export interface Services extends LastingServices {
   readonly immutable: ImmutableData;
   readonly mutable: MutableData;
   readonly lists: RecordLists;
+  readonly newBulkRead: (app: App | undefined, scope: Scope) => BulkRead;
   readonly idempotency: Idempotency;
   readonly files: Files;
   readonly moves: Moves;
@@ -166,10 +171,12 @@ export function createServices(
   const apps = new Apps(dependencies, accounts);
   const grants = new Grants(dependencies, apps, settings.allowFixedTokens, lasting.clock);
   const keyring = new Keyring(dependencies);
-  const contentStore = new ContentStore(dependencies, keyring);
+  const sameIdApps = new SameIdApps(apps, grants);
+  const contentStore = new ContentStore(dependencies, keyring, sameIdApps);
   const records = new OwnedRecords(dependencies, keyring, contentStore);
   const structured = new StructuredData(dependencies, contentStore, records);
   const immutable = new ImmutableData(dependencies, contentStore);
+  const appendable = new AppendableData(dependencies, keyring, immutable, structured, records, sameIdApps);
   const fileContents = new FileContents(dependencies, contentStore, immutable);
   const folderSites = new FolderSites(dependencies, fileContents, accounts, lasting.siteRevisions, settings);
   return {
@@ -182,10 +189,12 @@ export function createServices(
     cosigning: new Cosigning(dependencies, keyring, records),
     structured,
     drafts: new StructuredDrafts(dependencies, contentStore, structured),
-    appendable: new AppendableData(dependencies, keyring, immutable, structured, records),
+    appendable,
     immutable,
     mutable: new MutableData(dependencies, keyring, accounts),
     lists: new RecordLists(dependencies),
+    newBulkRead: (app, scope) =>
+      new BulkRead({ dependencies, contents: contentStore, immutable, appendable }, app, scope),
     idempotency: new Idempotency(dependencies),
     files: new Files(dependencies, fileContents),
     moves: new Moves(dependencies),

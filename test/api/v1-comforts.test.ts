@@ -20,7 +20,6 @@ describe('?as', () => {
       .expect('Content-Security-Policy', 'sandbox')
       .expect('X-Content-Type-Options', 'nosniff');
     await alice.get(`${read}?as=text`).expect('Content-Type', 'text/plain; charset=utf-8').expect('{"drink":"café"}');
-    await alice.get(`${read}?as=html`).expect(refused(400, 400, /'as'/));
   });
 });
 

@@ -80,7 +80,7 @@ export function checkAgainstOpenApi(method: string, url: string, response: Respo
   const content = documented ? resolved(documented).content : { 'application/json': { schema: ERROR } };
   const isFile = response.get('Created-On') !== undefined;
   if (method === 'head' || response.status === 304 || !content || isFile) return;
-  const schema = content[response.type]?.schema;
+  const schema = (content[response.type] ?? content['*/*'])?.schema;
   if (!schema) throw new Error(`${where} has the type ${response.type}, which openapi.yaml does not list`);
   if (response.type === 'application/json') validate(schema, response.body, where);
   if (response.type === 'text/plain') validate(schema, response.text, where);

@@ -1,4 +1,4 @@
-import { get, type IncomingMessage } from 'node:http';
+import { get, type IncomingMessage, request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished } from 'vitest';
 import { watchPath } from '../rig/client';
@@ -17,6 +17,21 @@ export async function openWatch(base: string, ...urls: string[]) {
   });
   onTestFinished(() => void response.destroy());
   return response;
+}
+
+/** Opens a stream with `POST`, which takes a token and more URLs. */
+export async function postWatch(base: string, token: string | undefined, urls: string[]) {
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    const headers = token ? { authorization: `Bearer ${token}` } : {};
+    request(`${base}/v1/watch`, { method: 'POST', agent: false, headers }, resolve)
+      .on('error', reject)
+      .end(JSON.stringify({ urls }));
+  });
+  onTestFinished(() => void response.destroy());
+  const stream = eventsOf(response);
+  expect(response.statusCode).toBe(200);
+  await stream.reaches({ url: urls.at(-1) });
+  return stream;
 }
 
 export function eventsOf(response: IncomingMessage) {

@@ -10,6 +10,7 @@ export const REPLY_HEADERS = {
   'Accept-Ranges': 'Always `bytes`',
   'Content-Range': 'The bytes that were sent, even on a 200',
   'Content-Length': 'The number of bytes',
+  'Content-Disposition': 'With `download`, the name of the attachment',
   'Created-On': 'In ISO 8601',
   'Last-Modified': 'In ISO 8601',
   Metadata: "The file's metadata",

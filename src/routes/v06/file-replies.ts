@@ -1,11 +1,11 @@
-import { Readable } from 'node:stream';
 import { type Static, Type } from '@sinclair/typebox';
 import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
 import { conditional, type Validators } from '../../http/route/preconditions';
 import type { RangePolicy } from '../../http/route/ranges';
-import { BinarySchema, DateSchema, json, JSON_TYPE, named } from '../../http/route/replies';
+import { BinarySchema, DateSchema, named } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
-import type { Context, Responder } from '../../http/route/route';
+import type { Responder } from '../../http/route/route';
+import { slicedJson } from '../../http/route/sliced-json';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
 import { mediaTypeOf, withCharset } from '../common/media-types';
@@ -41,47 +41,24 @@ const directoryJson = (directory: DirectoryNode): Static<typeof DirectorySchema>
 
 const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson(file), size: file.size });
 
-const NODES_PER_SLICE = 500;
-
-/** Serialises the items of a JSON array in slices, and lets other requests run between slices. */
-async function arrayItems<T>(
-  items: readonly T[],
-  toJson: (item: T) => object,
-  { yieldIfBusy }: Context,
-): Promise<Buffer[]> {
-  const slices: Buffer[] = [];
-  for (let start = 0; start < items.length; start += NODES_PER_SLICE) {
-    await yieldIfBusy();
-    const array = JSON.stringify(items.slice(start, start + NODES_PER_SLICE).map(toJson));
-    slices.push(Buffer.from(`${start > 0 ? ',' : ''}${array.slice(1, -1)}`));
-  }
-  return slices;
+function* directoriesJson(nodes: readonly TreeNode[]): Iterable<Static<typeof DirectorySchema>> {
+  for (const node of nodes) if (node.kind === 'directory') yield directoryJson(node);
 }
 
-async function* withPauses(slices: readonly Buffer[], { yieldIfBusy }: Context): AsyncIterable<Buffer> {
-  for (const slice of slices) {
-    await yieldIfBusy();
-    yield slice;
-  }
+function* filesJson(nodes: readonly TreeNode[]): Iterable<Static<typeof FileSchema>> {
+  for (const node of nodes) if (node.kind === 'file') yield fileJson(node);
 }
 
-/** A directory may have any number of children, so its JSON is built and sent in slices. */
+const listingJson = slicedJson(ListingSchema);
+
 export const listing: Responder<Listing> = {
-  responses: json(ListingSchema).responses,
-  async send({ directory, children }, { reply }, context) {
-    const directories = children.filter((node) => node.kind === 'directory');
-    const files = children.filter((node) => node.kind === 'file');
-    const slices = [
-      Buffer.from(`{"info":${JSON.stringify(directoryJson(directory))},"subDirectories":[`),
-      ...(await arrayItems(directories, directoryJson, context)),
-      Buffer.from('],"files":['),
-      ...(await arrayItems(files, fileJson, context)),
-      Buffer.from(']}'),
-    ];
-    const length = slices.reduce((total, slice) => total + slice.length, 0);
-    const body = children.length > NODES_PER_SLICE ? Readable.from(withPauses(slices, context)) : Buffer.concat(slices);
-    reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
-  },
+  responses: listingJson.responses,
+  send: ({ directory, children }, exchange, context) =>
+    listingJson.send(
+      { info: directoryJson(directory), subDirectories: directoriesJson(children), files: filesJson(children) },
+      exchange,
+      context,
+    ),
 };
 
 export const validatorsOf = (node: TreeNode): Validators => ({

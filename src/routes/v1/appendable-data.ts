@@ -1,15 +1,15 @@
 import { Type } from '@sinclair/typebox';
-import { DATA_ID_FORM, type DataId } from '../../core/data-id';
-import { base64, encode, jsonInteger } from '../../core/encoding';
+import { base64, jsonInteger } from '../../core/encoding';
 import { invalidField } from '../../core/errors';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { moderate, removeItems } from '../../core/records/appendable-edits';
 import { jsonBody, uploadBody } from '../../http/body/bodies';
-import { indexParam } from '../../http/route/parameters';
-import { json, named } from '../../http/route/replies';
+import { indexParam, queryParam } from '../../http/route/parameters';
+import { json, named, nullable } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { Base64Schema, boolean, isObject, object, optional, titled, U64Schema } from '../../schema/fields';
-import { FilterTypeSchema, KeysSchema } from '../../schema/record-schemas';
+import { slicedJson } from '../../http/route/sliced-json';
+import { boolean, integer, isObject, mapped, object, optional, titled, U64Schema } from '../../schema/fields';
+import { KeysSchema } from '../../schema/record-schemas';
 import { strict } from '../../schema/strict';
 import type { PostedItem } from '../../services/data/appendable';
 import { APPENDABLE_OPTIONS, draftFromOptions, filterType } from '../common/appendable-fields';
@@ -22,7 +22,9 @@ import {
   signKeyHeader,
 } from '../common/key-fields';
 import { cipherHeaders, cipherOf } from '../common/option-headers';
-import { itemContent, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
+import { optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
+import { dataIdJson, DataIdSchema, includeParam, listJson, ListSchema } from './content-json';
+import { itemContent } from './content-replies';
 import {
   appendableResource as resource,
   describeVersion,
@@ -37,17 +39,16 @@ import { writeRoute } from './write-route';
 
 const headers = [...NAMING_HEADERS, 'ETag', 'Location'] as const;
 
-const DataIdSchema = Type.String({ title: 'DataId', contentEncoding: 'base64', description: 'A serialised data id' });
-const dataIdJson = (dataId: DataId): string => base64(encode(DATA_ID_FORM.write, dataId));
-
-const ListSchema = named('AppendableRecord', {
+const ItemPageSchema = named('AppendableRecord', {
   version: U64Schema,
   owners: KeysSchema,
-  filterType: FilterTypeSchema,
-  filterKeys: KeysSchema,
-  items: Type.Array(
-    named('Item', { index: Type.Integer(), signKey: Type.Optional(Base64Schema), dataId: Type.Optional(DataIdSchema) }),
-  ),
+  ...ListSchema.properties,
+  next: Type.Optional(nullable(Type.Integer({ description: 'With `after` or `limit`: the `after` of the next page' }))),
+});
+
+const itemIndex = mapped(integer, (index, name) => {
+  if (index < 0) throw invalidField(name, "be an item's index, which is 0 or more");
+  return index;
 });
 
 const moderationFields = strict(
@@ -132,19 +133,23 @@ export const appendableResourceRoutes = [
     url: '/v1/appendable-data/:name',
     access: 'open',
     summary: 'List the items. One that is sealed to another app shows only its index',
-    input: { resource },
-    reply: versionedJson(json(ListSchema, { headers }), { changesUnderTag: true }),
+    input: {
+      resource,
+      include: includeParam,
+      after: queryParam('after', optional(itemIndex), 'Only the items after this index'),
+      limit: queryParam('limit', optional(integer), 'From 1 to 1,000; by default all the items'),
+    },
+    reply: versionedJson(slicedJson(ItemPageSchema, headers), { changesUnderTag: true }),
     errors: [404],
-    async handler({ app, resource }, { appendable }) {
+    async handler({ app, scope, resource, include, after, limit }, { appendable, newBulkRead }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);
+      const items = await appendable.items(app, record, { after, limit });
+      const last = items.at(-1)?.index ?? Infinity;
       return {
         version: jsonInteger(record.version),
         owners: record.owners.map(base64),
-        filterType: record.filter.type,
-        filterKeys: record.filter.keys.map(base64),
-        items: (await appendable.items(app, record)).map((item, index) =>
-          item ? { index, signKey: base64(item.publicKey), dataId: dataIdJson(item.dataId) } : { index },
-        ),
+        ...listJson(record, include ? await newBulkRead(app, scope).items(record, items) : items),
+        ...((after ?? limit) !== undefined && { next: last + 1 < record.data.length ? last : null }),
       };
     },
   }),

@@ -2,15 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { LauncherError } from '../../core/errors';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { parseU64 } from '../../core/spelling';
-import { rangedContent, sandbox, sendRanged } from '../../http/route/content';
-import { withErrorStatuses, header, type Parameter, queryParam } from '../../http/route/parameters';
+import { withErrorStatuses, header, type Parameter } from '../../http/route/parameters';
 import { checkNoneMatch, checkUnmodified, conditional, IF_NONE_MATCH } from '../../http/route/preconditions';
-import { STANDARD_RANGES } from '../../http/route/ranges';
-import { JSON_TYPE } from '../../http/route/replies';
 import type { Exchange, Responder } from '../../http/route/route';
-import { type Field, field, isAbsent, optional, wordOf } from '../../schema/fields';
-import type { ByteSource } from '../../services/data/byte-source';
-import { etagOf, NAMING_HEADERS } from './naming';
+import { type Field, field, isAbsent, optional } from '../../schema/fields';
+import { etagOf } from './naming';
 
 /** Parses `If-Match`. A bare number is accepted, as a shell strips quotes. Weak and non-numeric tags never match. */
 const precondition = field<Precondition>(Type.String(), 'be * or a version in quotes, such as "3"', (value) => {
@@ -63,63 +59,6 @@ export const ifUpdating: Parameter<Precondition | undefined> = {
   read: (exchange, context) =>
     exchange.request.headers['if-match'] ? optionalIfMatch.read(exchange, context) : undefined,
 };
-
-const contentTypeParam = queryParam(
-  'as',
-  optional(wordOf({ json: JSON_TYPE, text: 'text/plain; charset=utf-8' })),
-  'Labels the bytes as JSON or as text, in UTF-8. They are neither checked nor changed',
-);
-
-const unlabelled = rangedContent(STANDARD_RANGES, ...NAMING_HEADERS, 'ETag');
-
-const content: Responder<ByteSource> = {
-  parameters: [...(unlabelled.parameters ?? []), ...contentTypeParam.parameters],
-  responses: unlabelled.responses.map((response) => ({
-    ...response,
-    name: 'RecordContent',
-    content: { ...response.content, 'application/json': Type.Unknown(), 'text/plain': Type.String() },
-  })),
-  send(source, exchange, context) {
-    const type = contentTypeParam.read(exchange, context);
-    sandbox(exchange.reply);
-    return sendRanged(exchange, context, source, STANDARD_RANGES, type);
-  },
-};
-
-interface Versioned {
-  readonly version: bigint;
-  readonly source: ByteSource;
-}
-
-const sourceContent: Responder<Versioned> = {
-  ...content,
-  send: ({ source }, exchange, context) => content.send(source, exchange, context),
-};
-
-const IF_RANGE = {
-  in: 'header',
-  name: 'If-Range',
-  schema: Type.String(),
-  description: 'The version that the range is of',
-} as const;
-
-/** Sends content, with its version as the entity tag. */
-export const versionedContent = conditional(
-  { ...sourceContent, parameters: [...(content.parameters ?? []), IF_RANGE] },
-  ({ version }) => ({ etag: etagOf(version) }),
-);
-
-/** Compares `If-Match` with the list's version, but sends no `ETag`: an item may point to a record that changes. */
-export const itemContent = conditional<Versioned>(
-  {
-    ...sourceContent,
-    send: (item, exchange, context) => {
-      exchange.reply.removeHeader('etag');
-      return sourceContent.send(item, exchange, context);
-    },
-  },
-  ({ version }) => ({ etag: etagOf(version), changesUnderTag: true }),
-);
 
 /** A JSON reply whose `version` is its entity tag. */
 export const versionedJson = <T extends { readonly version: number | string }>(

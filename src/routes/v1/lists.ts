@@ -1,13 +1,15 @@
-import { Type } from '@sinclair/typebox';
-import { type Family, type RecordId, typeTagOf } from '../../core/data-id';
+import { type Static, Type } from '@sinclair/typebox';
+import type { Family } from '../../core/data-id';
 import { jsonInteger } from '../../core/encoding';
-import { derived, type Parameter, queryParam } from '../../http/route/parameters';
-import { json, named, nullable } from '../../http/route/replies';
+import { queryParam, together } from '../../http/route/parameters';
+import { named, nullable } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import { type Route, route } from '../../http/route/route';
+import { slicedJson } from '../../http/route/sliced-json';
 import { U64Schema, integer, mapped, optional, text } from '../../schema/fields';
-import type { ListPosition } from '../../services/data/record-lists';
-import { givenTag, namespaceParam, privateParam, WrittenSchema } from './naming';
+import type { IndexedRecord, ListPosition } from '../../services/data/record-lists';
+import { includeParam, readRecordJson, ReadRecordSchema } from './content-json';
+import { givenTag, locationOf, namespaceParam, privateParam, WrittenSchema } from './naming';
 
 /** A cursor holds more than the name, since records with one name may differ in type tag or in being private. */
 const cursorOf = ({ name, variant }: Required<ListPosition>): string =>
@@ -18,27 +20,22 @@ function positionOf(after: string): ListPosition {
   return variant && name && cursorOf({ name, variant }) === after ? { name, variant } : { name: after };
 }
 
-/** Builds a predicate that keeps the records which match a parameter, or all records if it is absent. */
-const filterBy = <T>(
-  given: Parameter<T | undefined>,
-  valueOf: (id: RecordId) => T,
-): Parameter<(id: RecordId) => boolean> =>
-  derived([given], (exchange, context) => {
-    const wanted = given.read(exchange, context);
-    return (id) => wanted === undefined || wanted === valueOf(id);
-  });
+const RowSchema = named('ListedRecord', {
+  ...Type.Partial(ReadRecordSchema).properties,
+  ...WrittenSchema.properties,
+  typeTag: nullable(U64Schema),
+  isPrivate: Type.Optional(Type.Boolean({ description: 'Only on private appendable data' })),
+});
 
-const isPrivate = ({ kind }: RecordId): boolean => kind === 'private-appendable';
+const PageSchema = named('RecordPage', { records: Type.Array(RowSchema), next: nullable(Type.String()) });
 
-const PageSchema = named('RecordPage', {
-  records: Type.Array(
-    named('ListedRecord', {
-      ...WrittenSchema.properties,
-      typeTag: nullable(U64Schema),
-      isPrivate: Type.Optional(Type.Boolean({ description: 'Only on private appendable data' })),
-    }),
-  ),
-  next: nullable(Type.String()),
+const rowJson = ({ name, id, version }: IndexedRecord, namespace: string): Static<typeof RowSchema> => ({
+  name,
+  namespace,
+  typeTag: 'typeTag' in id ? jsonInteger(id.typeTag) : null,
+  address: id.name.toString('base64url'),
+  version: jsonInteger(version),
+  isPrivate: id.kind === 'private-appendable' || undefined,
 });
 
 export const listRoute = (family: Family): Route =>
@@ -46,30 +43,34 @@ export const listRoute = (family: Family): Route =>
     method: 'GET',
     url: `/v1/${family}-data`,
     access: 'app',
-    summary: 'List, by name, the live records that this app has created in the namespace',
+    summary: 'List, by name, the live records that this app has created or taken over in the namespace',
     description: `Without \`${family === 'appendable' ? 'private' : 'typeTag'}\`, it lists those of every sort.`,
     input: {
       namespace: namespaceParam,
       prefix: queryParam('prefix', optional(text, ''), 'Only the names that start with this'),
       limit: queryParam('limit', optional(integer, 100), 'From 1 to 1,000'),
       after: queryParam('after', optional(mapped(text, positionOf)), 'The `next` of the page before, or a name'),
-      isWanted: family === 'appendable' ? filterBy(privateParam, isPrivate) : filterBy(givenTag, typeTagOf),
+      only: together(family === 'appendable' ? { isPrivate: privateParam } : { typeTag: givenTag }),
+      include: includeParam,
     },
-    reply: json(PageSchema, { headers: ['Namespace', 'Namespace-Encoding'] }),
-    async handler(args, { lists }) {
-      const { app, namespace, reply } = args;
-      const { rows, last } = await lists.page(app, family, args);
+    reply: slicedJson(PageSchema, ['Namespace', 'Namespace-Encoding']),
+    async handler({ app, scope, namespace, prefix, limit, after, only, include, reply }, { lists, newBulkRead }) {
+      const { rows, last } = await lists.page(
+        { identity: app.identity, family, namespace, prefix, ...only },
+        after,
+        limit,
+      );
       reply.headers(textHeader('Namespace', namespace));
-      return {
-        records: rows.map(({ name, id, version }) => ({
-          name,
-          namespace,
-          typeTag: 'typeTag' in id ? jsonInteger(id.typeTag) : null,
-          address: id.name.toString('base64url'),
-          version: jsonInteger(version),
-          isPrivate: isPrivate(id) || undefined,
-        })),
-        next: last ? cursorOf(last) : null,
-      };
+      const next = last ? cursorOf(last) : null;
+      if (!include) return { records: rows.map((row) => rowJson(row, namespace)), next };
+      const records = await newBulkRead(app, scope).records(rows, (record, row) => {
+        const { version, ...read } = readRecordJson(
+          locationOf({ naming: { name: row.name, namespace }, id: row.id }),
+          record,
+        );
+        // A record may have been deleted since the page was read.
+        return version !== null && read.state === 'live' ? [{ ...rowJson(row, namespace), version, ...read }] : [];
+      });
+      return { records: records.flat(), next };
     },
   });

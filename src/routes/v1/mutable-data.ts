@@ -13,7 +13,8 @@ import { boolean, object, optional, titled, U64Schema } from '../../schema/field
 import { strict } from '../../schema/strict';
 import { sourceOfBytes } from '../../services/data/byte-source';
 import { cipherHeaders } from '../common/option-headers';
-import { ifUpdating, optionalIfMatch, requiredIfMatch, versionedContent, versionedJson } from './conditions';
+import { ifUpdating, optionalIfMatch, requiredIfMatch, versionedJson } from './conditions';
+import { versionedContent } from './content-replies';
 import { batch, entryKey, mutableJson, MutableSchema, rule, user } from './mutable-json';
 import {
   describeVersion,

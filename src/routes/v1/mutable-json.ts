@@ -30,7 +30,7 @@ import type { RequestedAction } from '../../services/data/mutable';
 import { signature } from '../common/key-fields';
 import { signaturesJson, SignaturesSchema } from '../common/ownership-json';
 
-const EntrySchema = named('Entry', {
+export const EntrySchema = named('Entry', {
   key: Type.String(),
   content: Base64Schema,
   version: U64Schema,
@@ -48,9 +48,13 @@ export const MutableSchema = exact({
   entries: Type.Array(EntrySchema),
 });
 
-const entryJson = (entry: Entry): Static<typeof EntrySchema> => ({
+/** `content` holds the members that stand for the entry's content. */
+export const entryJson = <Content extends object>(
+  entry: Entry,
+  content: Content,
+): Content & Omit<Static<typeof EntrySchema>, 'content'> => ({
   key: entry.key,
-  content: base64(entry.content),
+  ...content,
   version: jsonInteger(entry.version),
   ...(entry.owners.length > 0 && {
     signKeys: entry.owners.map(base64),
@@ -59,13 +63,19 @@ const entryJson = (entry: Entry): Static<typeof EntrySchema> => ({
   }),
 });
 
-export const mutableJson = (record: MutableRecord): Static<typeof MutableSchema> => ({
-  owner: base64(record.owner),
+export const permissionsJson = (
+  record: MutableRecord,
+): Pick<Static<typeof MutableSchema>, 'permissions' | 'signedEntries'> => ({
   permissions: Object.fromEntries(
     record.permissions.map(({ user, allow, deny }) => [showUser(user), { allow: [...allow], deny: [...deny] }]),
   ),
   ...(!record.signedEntries && { signedEntries: false }),
-  entries: liveEntries(record).map(entryJson),
+});
+
+export const mutableJson = (record: MutableRecord): Static<typeof MutableSchema> => ({
+  owner: base64(record.owner),
+  ...permissionsJson(record),
+  entries: liveEntries(record).map((entry) => entryJson(entry, { content: base64(entry.content) })),
 });
 
 export const entryKey = mapped(text, (key, name) => {

@@ -129,7 +129,7 @@ export const appendableResource = derived([nameParam, privateParam], (exchange, 
 });
 
 /** Returns a URL that works for any caller, because its query states what the headers and the token implied. */
-export function locationOf({ naming, id }: Resource<RecordId>, below = ''): string {
+export function locationOf({ naming, id }: { naming: RecordName; id: RecordId }, below = ''): string {
   let query = `namespace=${encodeURIComponent(naming.namespace)}`;
   if ('typeTag' in id && id.typeTag !== UNVERSIONED_TAG) query += `&typeTag=${id.typeTag}`;
   if (id.kind === 'private-appendable') query += '&private=true';

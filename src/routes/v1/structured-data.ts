@@ -11,9 +11,11 @@ import { type Context, type Exchange, route } from '../../http/route/route';
 import { integer, optional } from '../../schema/fields';
 import type { Writer } from '../../services';
 import { checkLive, type Submitted } from '../../services/data/structured';
+import { SameIdError } from '../../services/identity/same-id-apps';
 import { type KeyRef, ownersHeader, ownersOnUpdate, resolveOwners } from '../common/key-fields';
 import { type CipherChoice, cipherHeaders, cipherOf, creatableTag } from '../common/option-headers';
-import { ifUpdating, requiredIfMatch, versionedContent, versionedJson } from './conditions';
+import { ifUpdating, requiredIfMatch, versionedJson } from './conditions';
+import { versionedContent } from './content-replies';
 import {
   describeVersion,
   describeWritten,
@@ -64,7 +66,7 @@ async function create(
 
 /** An update decrypts the old content only to find which cipher to keep, so naming a cipher avoids this error. */
 function explainCipher(error: unknown): never {
-  if (!isError(error, 'SymmetricDecipherFailure')) throw error;
+  if (!isError(error, 'SymmetricDecipherFailure') || error instanceof SameIdError) throw error;
   throw new LauncherError(
     error.kind,
     'The stored content is encrypted for another app, so its cipher cannot be kept: send an Encryption header.',

@@ -3,13 +3,13 @@ import type { KeyPair } from '../../core/crypto/nacl';
 import { type AppendableId, type DataId, expectKind } from '../../core/data-id';
 import { EMPTY } from '../../core/encoding';
 import { invalidField, LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, AppKeys } from '../../core/identity';
 import { checkPrecondition, type Precondition } from '../../core/precondition';
 import { type AppendableRecord, distinct, type Filter, newAppendable } from '../../core/records/appendable';
 import { entryAt, type ItemList, setEncryptKey } from '../../core/records/appendable-edits';
 import { checkFilter } from '../../core/records/appendable-rules';
 import type { Draft } from '../../core/records/draft';
-import { decodeItem, type Item, prepareAppend, verifiedItem } from '../../core/records/item';
+import { decodeItem, type Item, prepareAppend, type StoredItem, verifiedItem } from '../../core/records/item';
 import { mustExist } from '../../core/records/owned';
 import { hasKey } from '../../core/records/ownership';
 import { runRule } from '../../core/records/rule';
@@ -17,6 +17,8 @@ import type { Scope } from '../../core/scope';
 import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
+import type { SameIdApps } from '../identity/same-id-apps';
+import { checkPageSize } from '../paging';
 import type { ByteSource, Upload } from './byte-source';
 import { requireApp } from './content-store';
 import type { ImmutableData } from './immutable';
@@ -43,6 +45,17 @@ export interface PostedItem {
   readonly dataId: DataId;
 }
 
+interface ItemRange {
+  readonly after?: number | undefined;
+  readonly limit?: number | undefined;
+}
+
+export interface ListedItem {
+  readonly index: number;
+  readonly stored: StoredItem;
+  readonly item: Item | undefined;
+}
+
 /** Creates public and private appendable records, appends to them, and reads their items. */
 export class AppendableData {
   constructor(
@@ -51,6 +64,7 @@ export class AppendableData {
     private readonly immutable: ImmutableData,
     private readonly structured: StructuredData,
     private readonly records: OwnedRecords,
+    private readonly sameIdApps: SameIdApps,
   ) {}
 
   newDraft(app: App, { name, isPrivate, filter, owners, encryptKey }: NewAppendable): Draft<AppendableRecord> {
@@ -131,19 +145,31 @@ export class AppendableData {
 
   async itemAt(app: App | undefined, record: AppendableRecord, list: ItemList, index: number): Promise<Item> {
     const stored = entryAt(record[list], index);
-    const item = await this.itemOpener(record.encryptKey ? requireApp(app) : app, record)(stored);
-    if (item) return item;
-    throw new LauncherError(
+    return (await this.itemOpener(app, record)(stored)) ?? this.refuseSealed(app, record, stored);
+  }
+
+  /** Throws the error that says why the app cannot open this item of a private record. */
+  async refuseSealed(app: App | undefined, record: AppendableRecord, stored: StoredItem): Promise<never> {
+    const reader = requireApp(app);
+    const error = new LauncherError(
       'RoutingError',
       'That item is sealed to a key that this app does not hold: only the app that owns the list can read it.',
     );
+    throw await this.sameIdApps.explain(reader, error, (other) => this.itemOpener(other, record)(stored));
   }
 
-  /** Returns the live items, with `undefined` for each one that is forged or sealed to a key that the app lacks. */
-  async items(app: App | undefined, record: AppendableRecord): Promise<(Item | undefined)[]> {
+  /** Returns the live items with an index after `after`. One that is forged, or sealed to another app, has no `item`. */
+  async items(
+    app: App | undefined,
+    record: AppendableRecord,
+    { after = -1, limit }: ItemRange = {},
+  ): Promise<ListedItem[]> {
+    if (limit !== undefined) checkPageSize(limit);
     const open = this.itemOpener(app, record);
-    const items: (Item | undefined)[] = [];
-    for (const stored of record.data) items.push(await open(stored));
+    const items: ListedItem[] = [];
+    for (const stored of record.data.slice(after + 1).slice(0, limit)) {
+      items.push({ index: after + 1 + items.length, stored, item: await open(stored) });
+    }
     return items;
   }
 
@@ -158,7 +184,10 @@ export class AppendableData {
     return signKey ? this.keyring.signer(app, signKey) : app.account.signKey;
   }
 
-  private itemOpener(app: App | undefined, record: AppendableRecord): (stored: Buffer) => Promise<Item | undefined> {
+  private itemOpener(
+    app: AppKeys | undefined,
+    record: AppendableRecord,
+  ): (stored: Buffer) => Promise<Item | undefined> {
     const unseal = app && this.keyring.unsealerFor(app);
     return async (stored) => {
       await this.dependencies.store.yieldIfBusy();

@@ -1,3 +1,5 @@
+import { EMPTY } from '../../core/encoding';
+
 /** Content that is ready to be read, in whole or in part, without being held in memory. */
 export interface ByteSource {
   readonly size: number;
@@ -41,8 +43,11 @@ export async function* piecesOf(source: ByteSource, start: number, end: number):
 
 /** Reads the first `length` bytes, or all of them if there are fewer. */
 export async function readFirstBytes(source: ByteSource, length: number): Promise<Buffer> {
+  const end = Math.min(length, source.size);
+  const part = end > 0 ? source.read(0, end) : EMPTY;
+  if (Buffer.isBuffer(part)) return part;
   const pieces: Buffer[] = [];
-  for await (const piece of piecesOf(source, 0, Math.min(length, source.size))) pieces.push(piece);
+  for await (const piece of part) pieces.push(piece);
   return Buffer.concat(pieces);
 }
 

@@ -3,7 +3,7 @@ import type { Content } from '../../core/content';
 import { type Cipher, decrypt, encrypt, PLAIN, seal } from '../../core/crypto/cipher';
 import { decode, encode } from '../../core/encoding';
 import { isError, LauncherError } from '../../core/errors';
-import type { App } from '../../core/identity';
+import type { App, AppKeys } from '../../core/identity';
 import type { Draft } from '../../core/records/draft';
 import type { OwnedRecord } from '../../core/records/owned';
 import { invalidSuccessor } from '../../core/records/ownership';
@@ -16,6 +16,7 @@ import { hashOfContent } from '../../store/content/record-blobs';
 import type { Transaction } from '../../store/kv/transaction';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
+import type { SameIdApps } from '../identity/same-id-apps';
 import { type ByteSource, readFirstBytes, sourceOfBytes } from './byte-source';
 
 /** Larger content is chunked. This leaves room for a history and a fully signed transfer from 64 owners to 64. */
@@ -35,11 +36,17 @@ export function requireApp(app: App | undefined): App {
   throw new LauncherError('OperationForbiddenForApp', 'This is encrypted: send the token of the app that can read it.');
 }
 
+interface Decrypted {
+  readonly bytes: Buffer;
+  readonly cipher: Cipher;
+}
+
 /** Encrypts the content of records and immutable values when it is written, and decrypts it when it is read. */
 export class ContentStore {
   constructor(
     private readonly dependencies: Dependencies,
     private readonly keyring: Keyring,
+    private readonly sameIdApps: SameIdApps,
   ) {}
 
   inline(app: App | undefined, bytes: Buffer, cipher: Cipher): Content {
@@ -125,19 +132,24 @@ export class ContentStore {
     return cipher.kind === 'asymmetric' ? seal(crypto, bytes, cipher.publicKey) : bytes;
   }
 
-  private async decrypt(app: App | undefined, { cipher, bytes }: Content): Promise<{ bytes: Buffer; cipher: Cipher }> {
-    if (cipher === 'plain') return { bytes, cipher: PLAIN };
+  private async decrypt(app: App | undefined, content: Content): Promise<Decrypted> {
+    if (content.cipher === 'plain') return { bytes: content.bytes, cipher: PLAIN };
     const reader = requireApp(app);
-    if (cipher === 'symmetric') {
-      const message = decrypt(this.dependencies.crypto.nacl, bytes, reader.secretKey);
-      if (message) return { bytes: message, cipher: { kind: cipher } };
-    } else {
-      const opened = await this.keyring.unsealerFor(reader)(bytes);
-      if (opened) return { bytes: opened.message, cipher: { kind: cipher, publicKey: opened.recipient } };
-    }
-    throw new LauncherError(
+    const decrypted = await this.tryDecrypt(reader, content);
+    if (decrypted) return decrypted;
+    const error = new LauncherError(
       'SymmetricDecipherFailure',
       'The stored content is encrypted for another app: send the token of that app and account.',
     );
+    throw await this.sameIdApps.explain(reader, error, (other) => this.tryDecrypt(other, content));
+  }
+
+  private async tryDecrypt(app: AppKeys, { cipher, bytes }: Content): Promise<Decrypted | undefined> {
+    if (cipher === 'symmetric') {
+      const message = decrypt(this.dependencies.crypto.nacl, bytes, app.secretKey);
+      return message && { bytes: message, cipher: { kind: cipher } };
+    }
+    const opened = await this.keyring.unsealerFor(app)(bytes);
+    return opened && { bytes: opened.message, cipher: { kind: 'asymmetric', publicKey: opened.recipient } };
   }
 }

@@ -32,7 +32,7 @@ export async function* catalogue(reader: StoreReader, kind = '', after?: RecordI
 export async function findVersionSummary(
   reader: StoreReader,
   id: RecordId,
-): Promise<(VersionSummary & Pick<RecordMetadata, 'revision'>) | undefined> {
+): Promise<(VersionSummary & { readonly revision: string; readonly modifiedAt?: number }) | undefined> {
   const metadata = await METADATA.get(reader, pathOf(id));
   if (metadata) return metadata;
   const record = await readRecord(reader, id);

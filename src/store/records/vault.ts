@@ -25,6 +25,7 @@ import type { FinishedBlob } from '../content/blobs';
 import type { GarbageCollector } from '../content/garbage';
 import { addLink } from '../content/links';
 import { hasChunks, hashesOfRecord, relink } from '../content/record-blobs';
+import type { Commit } from '../kv/backend';
 import { Collection } from '../kv/collection';
 import { damaged, type Store } from '../kv/store';
 import type { StoreReader, Transaction } from '../kv/transaction';
@@ -75,8 +76,8 @@ export class Vault {
     private readonly limits: Limits,
     private readonly metadata: MetadataWriter,
     private readonly garbage: Pick<GarbageCollector, 'collect'>,
-    /** Called with the id of each record that may have changed. */
-    private readonly onWrite: (id: RecordId) => void,
+    /** Called with the id of each record that may have changed, and the last commit that was attempted for it. */
+    private readonly onWrite: (id: RecordId, commit: Commit | undefined) => void,
   ) {}
 
   find<Id extends RecordId>(id: Id): Promise<RecordAt<Id> | undefined> {
@@ -211,8 +212,12 @@ export class Vault {
 
   /** Calls `onWrite` even after a failure, because a commit that reports an error may still have been applied. */
   private write<T>(id: RecordId, work: (transaction: Transaction, nacl: Nacl) => Promise<T>): Promise<T> {
+    let commit: Commit | undefined;
     return this.store
-      .transact(recordKey(id), (transaction) => work(transaction, withFreshSignatures(this.nacl)))
-      .finally(() => this.onWrite(id));
+      .transact(recordKey(id), (transaction) => {
+        commit = transaction;
+        return work(transaction, withFreshSignatures(this.nacl));
+      })
+      .finally(() => this.onWrite(id, commit));
   }
 }

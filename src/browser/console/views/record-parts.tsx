@@ -30,12 +30,13 @@ export function Preview({ record, content, part, cacheKey, isBrief }: PreviewPro
       <Muted>{content.state === 'encrypted' ? 'Encrypted for a key that no known app holds' : 'No content'}</Muted>
     );
   }
-  const { size, head, openedAs } = content;
+  const { size, head, openedAs, openedOnSite } = content;
   return (
     <div class="stack">
       {openedAs && (
         <p>
-          <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{openedAs.app}</bdi> of <bdi>{openedAs.account}</bdi>
+          <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{openedAs.app}</bdi> of <bdi>{openedAs.account}</bdi>,{' '}
+          {openedOnSite ? `on ${openedOnSite}` : 'with no site'}
         </p>
       )}
       <StoredContent path={contentPath(record, { ...part, decrypt: true })} {...{ size, head, cacheKey, isBrief }} />
@@ -49,7 +50,9 @@ function useKeyNames(): (keys: readonly string[]) => VNode {
   const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const names = new Map([
     ...accounts.map(({ signKey, name }) => [signKey, name] as const),
-    ...apps.map(({ signKey, app, account }) => [signKey, `${app.id} of ${account}`] as const),
+    ...apps.map(
+      ({ signKey, app, account, site }) => [signKey, `${app.id} of ${account}${site ? ` on ${site}` : ''}`] as const,
+    ),
   ]);
   const nameOf = (key: string): VNode =>
     names.has(key) ? (
