@@ -25,6 +25,14 @@ export async function v1Read(client: Client): Promise<Workload> {
   return () => ({ client, path });
 }
 
+const BATCH = 100;
+
+export async function v1ReadMany(client: Client): Promise<Workload> {
+  const urls = Array.from({ length: BATCH }, () => `/v1/structured-data/${randomUUID()}`);
+  for (const url of urls) await client.must('PUT', url, { body: KIB });
+  return () => ({ client, method: 'POST', path: '/v1/read', body: JSON.stringify({ urls }) });
+}
+
 export const v1Create =
   (client: Client): Workload =>
   () => ({ client, method: 'PUT', path: `/v1/structured-data/${randomUUID()}-#`, body: String(KIB), vary: 'n' });
@@ -56,7 +64,9 @@ const dynamoHeaders = (operation: string): Record<string, string> => ({
   Authorization: 'AWS4-HMAC-SHA256 Credential=a, SignedHeaders=b, Signature=c',
 });
 
-export async function dynaliteWorkloads(client: Client): Promise<Record<'getItem' | 'putItem', Workload>> {
+export async function dynaliteWorkloads(
+  client: Client,
+): Promise<Record<'getItem' | 'batchGetItem' | 'putItem', Workload>> {
   const TableName = 'bench';
   const item = (id: string): object => ({ TableName, Item: { id: { S: id }, data: { S: String(KIB) } } });
   const table = {
@@ -66,7 +76,9 @@ export async function dynaliteWorkloads(client: Client): Promise<Record<'getItem
     BillingMode: 'PAY_PER_REQUEST',
   };
   await client.must('POST', '/', { headers: dynamoHeaders('CreateTable'), json: table });
-  await client.must('POST', '/', { headers: dynamoHeaders('PutItem'), json: item('read') });
+  const ids = Array.from({ length: BATCH }, () => randomUUID());
+  for (const id of ['read', ...ids])
+    await client.must('POST', '/', { headers: dynamoHeaders('PutItem'), json: item(id) });
   const post = (operation: string, body: object): Load => ({
     client,
     headers: dynamoHeaders(operation),
@@ -76,6 +88,8 @@ export async function dynaliteWorkloads(client: Client): Promise<Record<'getItem
   });
   return {
     getItem: () => post('GetItem', { TableName, Key: { id: { S: 'read' } } }),
+    batchGetItem: () =>
+      post('BatchGetItem', { RequestItems: { [TableName]: { Keys: ids.map((id) => ({ id: { S: id } })) } } }),
     putItem: () => ({ ...post('PutItem', item(`${randomUUID()}-#`)), vary: 'n' }),
   };
 }

@@ -1,6 +1,15 @@
 import { interleaved, median, report, show } from '../rig/report';
 import { DYNALITE, FLOOR, startLauncher, startServer } from '../rig/servers';
-import { dynaliteWorkloads, floorRead, handleRead, v1Create, v1Read, v1Submit, type Workload } from '../rig/workloads';
+import {
+  dynaliteWorkloads,
+  floorRead,
+  handleRead,
+  v1Create,
+  v1Read,
+  v1ReadMany,
+  v1Submit,
+  type Workload,
+} from '../rig/workloads';
 import { type LoadResult, runLoad } from '../rig/wrk';
 
 const SECONDS = 5;
@@ -41,12 +50,14 @@ export async function throughput(): Promise<void> {
   await using sqlite = await startLauncher('--crypto', 'native');
   await using memory = await startLauncher('--crypto', 'native', '--memory');
   await using portable = await startLauncher('--crypto', 'portable');
-  const { getItem, putItem } = await dynaliteWorkloads(dynalite.client);
+  const { getItem, batchGetItem, putItem } = await dynaliteWorkloads(dynalite.client);
   const rate = await race({
     'the floor': floorRead(floor.client),
     'Read by handle': await handleRead(sqlite.client),
     '/v1 read': await v1Read(sqlite.client),
     'dynalite GetItem': getItem,
+    '/v1/read of 100': await v1ReadMany(sqlite.client),
+    'dynalite BatchGetItem of 100': batchGetItem,
     'dynalite PutItem': putItem,
     '/v1 create in memory': v1Create(memory.client),
     '/v1 create': v1Create(sqlite.client),
@@ -58,6 +69,7 @@ export async function throughput(): Promise<void> {
   compare('Read by handle', 'the floor', 0.8);
   compare('/v1 read', 'the floor', 0.7);
   compare('/v1 read', 'dynalite GetItem', 1.5);
+  compare('/v1/read of 100', 'dynalite BatchGetItem of 100', 1.5);
   compare('/v1 create in memory', 'dynalite PutItem', 1);
   compare('/v1 create', 'dynalite PutItem', 0.75);
   compare('/v1 create, portable', '/v1 create', 0.4);

@@ -74,7 +74,8 @@ test('every write under /v1 takes the header, and is tested here', () => {
 describe.each(Object.entries(WRITES))('%s', (route, send) => {
   test('happens once, however its repeats race, and each gets the same reply', async () => {
     const { here, there } = await startPair();
-    const [alice, elsewhere] = [await here.as('alice'), await there.as('alice')];
+    const alice = await here.as('alice');
+    const elsewhere = await there.as('alice');
     await withRecords(alice);
     if (route.startsWith('DELETE') && route.includes('permissions'))
       await alice.put(`${BOARD}/permissions/anyone`).set(AT_0).send({ allow: [] }).expect(200);
@@ -155,7 +156,7 @@ test('a malformed request and an injected fault leave the key free', async () =>
   const { as, launcher } = await startLauncher();
   const alice = await as('alice');
   await alice.put(`${NOTE}?typeTag=7`).set(KEY).send('first').expect(400);
-  await launcher.addFault({ method: 'PUT', errorCode: -27, times: 1 });
+  launcher.addFault({ method: 'PUT', errorCode: -27, times: 1 });
   await alice.put(NOTE).set(KEY).send('first').expect(503);
   await alice.put(NOTE).set(KEY).send('first').expect(201);
   await alice

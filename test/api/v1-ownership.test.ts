@@ -91,7 +91,8 @@ describe('Encrypt-To on a transfer', () => {
 describe('the list that a record is in', () => {
   test("becomes the receiver's when the receiver writes it, at any launcher", async () => {
     const { here, there } = await startPair();
-    const [alice, bob] = [await partyOf(here, 'alice'), await partyOf(there, 'bob')];
+    const alice = await partyOf(here, 'alice');
+    const bob = await partyOf(there, 'bob');
     await alice.put(CARD).expect(201);
     await give(alice, CARD, bob.signKey).expect(200);
     expect([await listed(alice), await listed(bob)]).toEqual([['card'], []]);
@@ -154,7 +155,8 @@ describe('the list that a record is in', () => {
 describe('a kept key', () => {
   test('owns, signs and decrypts for its own app alone', async () => {
     const { alice, as } = await startWithParties();
-    const [signKey, encryptKey] = [await newKey(alice), await newKey(alice, 'encrypt')];
+    const signKey = await newKey(alice);
+    const encryptKey = await newKey(alice, 'encrypt');
     await alice.put(CARD).set({ Owners: signKey, 'Encrypt-To': encryptKey }).send('secret').expect(201);
     expect(await textAt(alice, CARD)).toBe('secret');
     const otherApp = await as('alice', { app: { id: 'other' } });

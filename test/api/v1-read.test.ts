@@ -93,7 +93,8 @@ describe('POST /v1/read', () => {
 
   test('leaves out content over 64 KiB, and gives its size', async () => {
     const { alice } = await startWithParties();
-    const [fits, large] = [Buffer.alloc(64 * KiB, 'a'), Buffer.alloc(64 * KiB + 1, 'b')];
+    const fits = Buffer.alloc(64 * KiB, 'a');
+    const large = Buffer.alloc(64 * KiB + 1, 'b');
     await alice.put(CARD).set('Encryption', 'SYMMETRIC').send(fits).expect(201);
     await alice.put(`${CARD}2`).set('Encryption', 'SYMMETRIC').send(large).expect(201);
     await alice.put(LIST).expect(201);
@@ -157,7 +158,7 @@ describe('include=content', () => {
     for (const text of ['a', 'b', 'c']) await alice.post(INBOX).send(text).expect(201);
     async function page(query: string) {
       const { items, next } = (await alice.get(`${INBOX}&include=content${query}`).expect(200)).body;
-      return [items.map((item: { index: number; content: string }) => item.index + atob(item.content)), next];
+      return [items.map((item: { index: number; content: string }) => `${item.index}${atob(item.content)}`), next];
     }
     expect(await page('')).toEqual([['0a', '1b', '2c'], undefined]);
     expect(await page('&limit=1')).toEqual([['0a'], 0]);

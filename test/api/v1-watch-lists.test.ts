@@ -24,7 +24,8 @@ test('one stream takes 1,000 records, with no token', async () => {
 
 test('a list reports at once, and whenever a record enters, changes or leaves at any launcher', async () => {
   const { here, there } = await startPair();
-  const [alice, bob] = [await partyOf(there, 'alice'), await partyOf(there, 'bob')];
+  const alice = await partyOf(there, 'alice');
+  const bob = await partyOf(there, 'bob');
   const stream = await postWatch(here.url, alice.token, [TODOS]);
   expect(stream.events).toEqual([{ url: TODOS, state: 'live', version: null, revision: expect.any(String) }]);
   const todo = `${DATA}/todo-1`;
@@ -45,7 +46,8 @@ test('a list reports at once, and whenever a record enters, changes or leaves at
 
 test("a list reports an append and an entry, which leave the record's version as it is", async () => {
   const { url, as } = await startLauncher();
-  const [alice, bob] = [await as('alice'), await as('bob')];
+  const alice = await as('alice');
+  const bob = await as('bob');
   await alice.put('/v1/appendable-data/comments').expect(201);
   await alice.put('/v1/mutable-data/board').expect(201);
   const lists = await postWatch(url, alice.token, ['/v1/appendable-data']);
@@ -56,7 +58,8 @@ test("a list reports an append and an entry, which leave the record's version as
 
 test('a list does not report what it would not show', async () => {
   const { url, as } = await startLauncher();
-  const [alice, bob] = [await as('alice'), await as('bob')];
+  const alice = await as('alice');
+  const bob = await as('bob');
   const last = `${DATA}/last`;
   const urls = [`${TODOS}&typeTag=500`, '/v1/appendable-data?private=true', last];
   const stream = await postWatch(url, alice.token, urls);
@@ -76,7 +79,8 @@ test("a list needs its app's token, and its stream ends once that is revoked", a
     .send({ urls: [TODOS] })
     .expect(refused(401, 400));
   await anonymous.get(watchPath(TODOS)).expect(refused(400, 400, /url/));
-  const [alice, otherTab] = [await as('alice'), await as('alice')];
+  const alice = await as('alice');
+  const otherTab = await as('alice');
   const { response, events } = await postWatch(url, alice.token, [TODOS]);
   await alice.delete('/auth').expect(200);
   await Promise.all([once(response, 'end'), otherTab.put(`${DATA}/todo-1`).expect(201)]);

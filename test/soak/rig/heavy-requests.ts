@@ -123,6 +123,29 @@ const signatures: Family = async (client, measure, scale) => {
   await measure('signatures', 200, 'GET', '/_admin/records');
 };
 
+/** It runs after `sealedItems` and `signatures`, whose records are the costliest to read. */
+const bulkReads: Family = async (client, measure, scale) => {
+  const owner = await client.authorised('another');
+  await client.must('PUT', '/v1/structured-data/inline', {
+    body: Buffer.alloc(64 * 1024),
+    headers: { encryption: 'ASYMMETRIC' },
+  });
+  await client.must('PUT', '/v1/appendable-data/items');
+  await inParallel(770 * scale, 8, () =>
+    client.must('POST', '/v1/appendable-data/items', { body: Buffer.alloc(64 * 1024) }),
+  );
+  const paths = ['structured-data/inline', 'appendable-data/items', 'mutable-data/many-0', 'mutable-data/long'];
+  const read = (path: string, headers = {}): Promise<void> =>
+    measure('bulkReads', 200, 'POST', '/v1/read', {
+      json: { urls: times(1000 * scale, () => `/v1/${path}`) },
+      headers,
+      isBodyWanted: false,
+    });
+  for (const path of paths) await read(path);
+  await read('appendable-data/sealed?private=true', owner.headers);
+  await measure('bulkReads', 200, 'GET', '/v1/appendable-data/items?include=content', { isBodyWanted: false });
+};
+
 const content: Family = async (client, measure, scale) => {
   const body = Buffer.alloc(Math.ceil(CONTENT * scale), 'content');
   await measure('content', 201, 'PUT', '/v1/structured-data/large', { body, headers: { encryption: 'SYMMETRIC' } });
@@ -163,4 +186,4 @@ const wholeStore: Family = async (client, measure) => {
 };
 
 /** The order matters, because the last works on all that the others have stored. They need a site named `wide`. */
-export const HEAVY_REQUESTS = [json, drafts, sealedItems, signatures, content, trees, wholeStore];
+export const HEAVY_REQUESTS = [json, drafts, sealedItems, signatures, bulkReads, content, trees, wholeStore];
