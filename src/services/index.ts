@@ -18,6 +18,7 @@ import type { Backend } from '../store/kv/backend';
 import { Store } from '../store/kv/store';
 import { ChangeFeed } from '../store/records/change-feed';
 import { type HoldsAny, MetadataWriter } from '../store/records/metadata';
+import { RecordCache } from '../store/records/record-cache';
 import { Vault } from '../store/records/vault';
 import { AppendableData } from './data/appendable';
 import { BulkRead } from './data/bulk-read';
@@ -177,6 +178,7 @@ export function createServices(
   const structured = new StructuredData(dependencies, contentStore, records);
   const immutable = new ImmutableData(dependencies, contentStore);
   const appendable = new AppendableData(dependencies, keyring, immutable, structured, records, sameIdApps);
+  const readServices = { dependencies, records: new RecordCache(store), contents: contentStore, immutable, appendable };
   const fileContents = new FileContents(dependencies, contentStore, immutable);
   const folderSites = new FolderSites(dependencies, fileContents, accounts, lasting.siteRevisions, settings);
   return {
@@ -193,8 +195,7 @@ export function createServices(
     immutable,
     mutable: new MutableData(dependencies, keyring, accounts),
     lists: new RecordLists(dependencies),
-    newBulkRead: (app, scope) =>
-      new BulkRead({ dependencies, contents: contentStore, immutable, appendable }, app, scope),
+    newBulkRead: (app, scope) => new BulkRead(readServices, app, scope),
     idempotency: new Idempotency(dependencies),
     files: new Files(dependencies, fileContents),
     moves: new Moves(dependencies),

@@ -4,29 +4,46 @@ import { json, JSON_TYPE, type View } from './replies';
 import type { ReplyHeader } from './reply-headers';
 import type { Context, Responder } from './route';
 
-const SLICE_LENGTH = 256 * 1024;
+const ITEMS_PER_BATCH = 500;
 
-/** An object whose arrays may be given as any iterable, so that their items are made only as they are serialised. */
-type WithIterables<T> = { [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? Iterable<Item> : T[Key] };
+/** A longer reply is written to the socket in several turns. */
+const MAX_BYTES_AT_ONCE = 256 * 1024;
 
-const isIterable = (value: unknown): value is Iterable<unknown> =>
-  typeof value === 'object' && value !== null && Symbol.iterator in value;
+/** The items of an array, a few at a time. Each batch is made only when the one before it has been serialised. */
+export type Batches<Item> = AsyncIterable<readonly Item[]>;
 
-function* textsOf(value: object): Iterable<string> {
-  const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  yield '{';
-  for (const [position, [key, member]] of members.entries()) {
-    yield `${position > 0 ? ',' : ''}${JSON.stringify(key)}:`;
-    if (!isIterable(member)) {
-      yield JSON.stringify(member);
-      continue;
-    }
-    let count = 0;
-    yield '[';
-    for (const item of member) yield (count++ > 0 ? ',' : '') + JSON.stringify(item);
-    yield ']';
+type WithBatches<T> = { [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? T[Key] | Batches<Item> : T[Key] };
+
+const isBatches = (value: unknown): value is Batches<unknown> =>
+  typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+
+export async function* inBatches<T, Item>(
+  values: readonly T[],
+  toItem: (value: T) => Item,
+  { yieldIfBusy }: Context,
+): Batches<Item> {
+  for (let start = 0; start < values.length; start += ITEMS_PER_BATCH) {
+    await yieldIfBusy();
+    yield values.slice(start, start + ITEMS_PER_BATCH).map(toItem);
   }
-  yield '}';
+}
+
+async function slicesOf(value: object): Promise<Buffer[]> {
+  const slices: Buffer[] = [];
+  for (const [key, member] of Object.entries(value)) {
+    if (member === undefined) continue;
+    const start = `${slices.length === 0 ? '{' : ','}${JSON.stringify(key)}:`;
+    slices.push(Buffer.from(start + (isBatches(member) ? '[' : JSON.stringify(member))));
+    if (!isBatches(member)) continue;
+    let separator = '';
+    for await (const batch of member) {
+      if (batch.length === 0) continue;
+      slices.push(Buffer.from(separator), Buffer.from(JSON.stringify(batch)).subarray(1, -1));
+      separator = ',';
+    }
+    slices.push(Buffer.from(']'));
+  }
+  return [...slices, Buffer.from('}')];
 }
 
 async function* withPauses(slices: readonly Buffer[], { yieldIfBusy }: Context): AsyncIterable<Buffer> {
@@ -36,25 +53,17 @@ async function* withPauses(slices: readonly Buffer[], { yieldIfBusy }: Context):
   }
 }
 
-/** Like `json`, for an object with long arrays. It builds and sends the text in slices, and other requests run between. */
+/** Like `json`, for an object with long arrays. Those that are given as batches let other requests run in between. */
 export const slicedJson = <S extends TObject>(
   schema: S,
   headers?: readonly ReplyHeader[],
-): Responder<WithIterables<View<Static<S>>>> => ({
+): Responder<WithBatches<View<Static<S>>>> => ({
   responses: json(schema, { headers }).responses,
   async send(value, { reply }, context) {
-    const slices: Buffer[] = [];
-    let slice = '';
-    for (const text of textsOf(value)) {
-      if ((slice += text).length < SLICE_LENGTH) continue;
-      slices.push(Buffer.from(slice));
-      slice = '';
-      await context.yieldIfBusy();
-    }
-    reply.header('content-type', JSON_TYPE);
-    if (slices.length === 0) return void reply.send(Buffer.from(slice));
-    slices.push(Buffer.from(slice));
-    const length = slices.reduce((total, { length }) => total + length, 0);
-    reply.header('content-length', length).send(Readable.from(withPauses(slices, context)));
+    const slices = await slicesOf(value);
+    const length = slices.reduce((total, slice) => total + slice.length, 0);
+    const body =
+      length > MAX_BYTES_AT_ONCE ? Readable.from(withPauses(slices, context)) : Buffer.concat(slices, length);
+    reply.header('content-type', JSON_TYPE).header('content-length', length).send(body);
   },
 });

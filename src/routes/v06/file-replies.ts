@@ -5,7 +5,7 @@ import type { RangePolicy } from '../../http/route/ranges';
 import { BinarySchema, DateSchema, named } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import type { Responder } from '../../http/route/route';
-import { slicedJson } from '../../http/route/sliced-json';
+import { inBatches, slicedJson } from '../../http/route/sliced-json';
 import type { OpenFile } from '../../services/files/file-contents';
 import type { DirectoryNode, FileNode, Listing, TreeNode } from '../../services/files/tree';
 import { mediaTypeOf, withCharset } from '../common/media-types';
@@ -41,24 +41,21 @@ const directoryJson = (directory: DirectoryNode): Static<typeof DirectorySchema>
 
 const fileJson = (file: FileNode): Static<typeof FileSchema> => ({ ...commonJson(file), size: file.size });
 
-function* directoriesJson(nodes: readonly TreeNode[]): Iterable<Static<typeof DirectorySchema>> {
-  for (const node of nodes) if (node.kind === 'directory') yield directoryJson(node);
-}
-
-function* filesJson(nodes: readonly TreeNode[]): Iterable<Static<typeof FileSchema>> {
-  for (const node of nodes) if (node.kind === 'file') yield fileJson(node);
-}
-
 const listingJson = slicedJson(ListingSchema);
 
+/** A directory may have any number of children, so its JSON is built and sent in slices. */
 export const listing: Responder<Listing> = {
   responses: listingJson.responses,
-  send: ({ directory, children }, exchange, context) =>
-    listingJson.send(
-      { info: directoryJson(directory), subDirectories: directoriesJson(children), files: filesJson(children) },
-      exchange,
-      context,
-    ),
+  send({ directory, children }, exchange, context) {
+    const directories = children.filter((node) => node.kind === 'directory');
+    const files = children.filter((node) => node.kind === 'file');
+    const value = {
+      info: directoryJson(directory),
+      subDirectories: inBatches(directories, directoryJson, context),
+      files: inBatches(files, fileJson, context),
+    };
+    return listingJson.send(value, exchange, context);
+  },
 };
 
 export const validatorsOf = (node: TreeNode): Validators => ({

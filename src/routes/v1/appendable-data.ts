@@ -7,7 +7,6 @@ import { jsonBody, uploadBody } from '../../http/body/bodies';
 import { indexParam, queryParam } from '../../http/route/parameters';
 import { json, named, nullable } from '../../http/route/replies';
 import { route } from '../../http/route/route';
-import { slicedJson } from '../../http/route/sliced-json';
 import { boolean, integer, isObject, mapped, object, optional, titled, U64Schema } from '../../schema/fields';
 import { KeysSchema } from '../../schema/record-schemas';
 import { strict } from '../../schema/strict';
@@ -139,7 +138,7 @@ export const appendableResourceRoutes = [
       after: queryParam('after', optional(itemIndex), 'Only the items after this index'),
       limit: queryParam('limit', optional(integer), 'From 1 to 1,000; by default all the items'),
     },
-    reply: versionedJson(slicedJson(ItemPageSchema, headers), { changesUnderTag: true }),
+    reply: versionedJson(json(ItemPageSchema, { headers }), { changesUnderTag: true }),
     errors: [404],
     async handler({ app, scope, resource, include, after, limit }, { appendable, newBulkRead }) {
       const record = await appendable.fetch(resource.id).catch(resource.explainMissing);

@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { DATA_ID_FORM, type DataId } from '../../core/data-id';
-import { base64, encode } from '../../core/encoding';
+import { DATA_ID_FORM, type DataId, type RecordId } from '../../core/data-id';
+import { base64, encode, jsonInteger } from '../../core/encoding';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { ErrorSchema } from '../../http/route/error-reply';
 import { queryParam } from '../../http/route/parameters';
@@ -73,9 +73,9 @@ const PartsSchema = Type.Partial(
 );
 
 function partsJson(parts: RecordParts): Static<typeof PartsSchema> {
-  if ('content' in parts)
-    return { size: 'size' in parts.content ? parts.content.size : undefined, ...contentJson(parts.content) };
   if ('list' in parts) return listJson(parts.list, parts.items);
+  if ('error' in parts) return contentJson(parts);
+  if ('size' in parts) return { size: parts.size, content: parts.bytes && base64(parts.bytes) };
   const entries = parts.entries.map(([entry, content]) => entryJson(entry, contentJson(content)));
   return { ...permissionsJson(parts.mutable), entries };
 }
@@ -89,13 +89,21 @@ export const ReadRecordSchema = named('ReadRecord', {
   ...PartsSchema.properties,
 });
 
-export const readRecordJson = (
+export function readRecordJson(
   url: string,
-  { id, status, modifiedAt, owners, parts }: ReadRecord,
-): Static<typeof ReadRecordSchema> => ({
-  url,
-  ...status,
-  modifiedAt: modifiedAt === undefined ? null : new Date(modifiedAt).toISOString(),
-  ...(id.kind === 'mutable' ? { owner: owners[0] ?? null } : { owners: [...owners] }),
-  ...(parts && partsJson(parts)),
-});
+  id: RecordId,
+  { found, parts }: ReadRecord,
+): Static<typeof ReadRecordSchema> {
+  const record = found?.record;
+  const owners = (record?.kind === 'mutable' ? [record.owner] : (record?.owners ?? [])).map(base64);
+  const json: Static<typeof ReadRecordSchema> = {
+    url,
+    state: found ? (parts ? 'live' : 'deleted') : 'absent',
+    version: record ? jsonInteger(record.version) : null,
+    revision: found?.revision ?? null,
+    modifiedAt: found?.modifiedAt === undefined ? null : new Date(found.modifiedAt).toISOString(),
+    owner: id.kind === 'mutable' ? (owners[0] ?? null) : undefined,
+    owners: id.kind === 'mutable' ? undefined : owners,
+  };
+  return Object.assign(json, parts && partsJson(parts));
+}

@@ -5,8 +5,9 @@ import { queryParam, together } from '../../http/route/parameters';
 import { named, nullable } from '../../http/route/replies';
 import { textHeader } from '../../http/route/reply-headers';
 import { type Route, route } from '../../http/route/route';
-import { slicedJson } from '../../http/route/sliced-json';
+import { type Batches, slicedJson } from '../../http/route/sliced-json';
 import { U64Schema, integer, mapped, optional, text } from '../../schema/fields';
+import type { BulkRead } from '../../services/data/bulk-read';
 import type { IndexedRecord, ListPosition } from '../../services/data/record-lists';
 import { includeParam, readRecordJson, ReadRecordSchema } from './content-json';
 import { givenTag, locationOf, namespaceParam, privateParam, WrittenSchema } from './naming';
@@ -38,6 +39,20 @@ const rowJson = ({ name, id, version }: IndexedRecord, namespace: string): Stati
   isPrivate: id.kind === 'private-appendable' || undefined,
 });
 
+/** Adds its content to each row, and leaves out a record that has been deleted since its row was read. */
+async function* liveRows(
+  bulkRead: BulkRead,
+  rows: readonly IndexedRecord[],
+  namespace: string,
+): Batches<Static<typeof RowSchema>> {
+  const batches = bulkRead.records(rows, (row, read) => {
+    const { name, id } = row;
+    const { version, ...content } = readRecordJson(locationOf({ naming: { name, namespace }, id }), id, read);
+    return version !== null && content.state === 'live' ? [{ ...rowJson(row, namespace), version, ...content }] : [];
+  });
+  for await (const batch of batches) yield batch.flat();
+}
+
 export const listRoute = (family: Family): Route =>
   route({
     method: 'GET',
@@ -63,14 +78,6 @@ export const listRoute = (family: Family): Route =>
       reply.headers(textHeader('Namespace', namespace));
       const next = last ? cursorOf(last) : null;
       if (!include) return { records: rows.map((row) => rowJson(row, namespace)), next };
-      const records = await newBulkRead(app, scope).records(rows, (record, row) => {
-        const { version, ...read } = readRecordJson(
-          locationOf({ naming: { name: row.name, namespace }, id: row.id }),
-          record,
-        );
-        // A record may have been deleted since the page was read.
-        return version !== null && read.state === 'live' ? [{ ...rowJson(row, namespace), version, ...read }] : [];
-      });
-      return { records: records.flat(), next };
+      return { records: liveRows(newBulkRead(app, scope), rows, namespace), next };
     },
   });

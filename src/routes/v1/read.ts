@@ -15,7 +15,7 @@ export const readRoute = route({
   isReadOnly: true,
   input: { targets: urlsIn(recordAt) },
   reply: slicedJson(named('ReadRecords', { records: Type.Array(ReadRecordSchema) })),
-  handler: async ({ app, scope, targets }, { newBulkRead }) => ({
-    records: await newBulkRead(app, scope).records(targets, (record, { url }) => readRecordJson(url, record)),
+  handler: ({ app, scope, targets }, { newBulkRead }) => ({
+    records: newBulkRead(app, scope).records(targets, ({ url, id }, read) => readRecordJson(url, id, read)),
   }),
 });

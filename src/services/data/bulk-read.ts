@@ -7,15 +7,13 @@ import { type Entry, liveEntries, type MutableRecord, mutableSize } from '../../
 import { payloadSize } from '../../core/records/owned';
 import { isLive, type StructuredRecord } from '../../core/records/structured';
 import type { Scope } from '../../core/scope';
-import { findVersionSummary } from '../../store/records/catalogue';
-import { versionSummaryOf } from '../../store/records/metadata';
+import type { RecordCache, RecordWithRevision } from '../../store/records/record-cache';
 import type { Dependencies } from '../dependencies';
 import type { AppendableData, ListedItem } from './appendable';
-import { type ByteSource, readFirstBytes, sourceOfBytes } from './byte-source';
+import { type ByteSource, readFirstBytes } from './byte-source';
 import type { ContentStore } from './content-store';
 import type { ImmutableData } from './immutable';
 import { checkLive } from './structured';
-import { type RecordStatus, statusOf } from './watches';
 
 /** Larger content is left out, to be read alone. */
 const MAX_CONTENT_BYTES = 64 * 1024;
@@ -30,33 +28,28 @@ const LISTING_BUDGET = 4 * 1024 * 1024;
 const FETCHES_AT_ONCE = 8;
 
 /** Content that was read, or was left out and so has no `bytes`, or that the caller cannot read. */
-export type ReadContent = { readonly size: number; readonly bytes?: Buffer } | { readonly error: LauncherError };
+export type ReadContent =
+  { readonly size: number; readonly bytes?: Buffer | undefined } | { readonly error: LauncherError };
 
 export interface ReadItem extends ListedItem {
   readonly content: ReadContent;
 }
 
-interface FetchedRecord {
-  readonly id: RecordId;
-  readonly status: RecordStatus;
-  readonly modifiedAt: number | undefined;
-  /** In base64. */
-  readonly owners: readonly string[];
-  readonly record: StructuredRecord | AppendableRecord | MutableRecord | undefined;
-}
-
-/** What a live record holds. A list or a mutable record that is past the budget has only a `content` with its size. */
+/** What a live record holds. A list or a mutable record that is past the budget has only its size. */
 export type RecordParts =
-  | { readonly content: ReadContent }
+  | ReadContent
   | { readonly list: AppendableRecord; readonly items: readonly ReadItem[] }
   | { readonly mutable: MutableRecord; readonly entries: readonly (readonly [Entry, ReadContent])[] };
 
-export interface ReadRecord extends FetchedRecord {
+export interface ReadRecord {
+  readonly found: RecordWithRevision | undefined;
+  /** This is `undefined` unless the record is live. */
   readonly parts: RecordParts | undefined;
 }
 
-export interface ReadServices {
+interface ReadServices {
   readonly dependencies: Dependencies;
+  readonly records: RecordCache;
   readonly contents: ContentStore;
   readonly immutable: ImmutableData;
   readonly appendable: AppendableData;
@@ -79,20 +72,22 @@ export class BulkRead {
     private readonly scope: Scope,
   ) {}
 
-  /** Converts each record as soon as it is read, so that the parts which were left out do not stay in memory. */
-  async records<Target extends { readonly id: RecordId }, Result>(
+  /** Yields the converted records in order, a few at a time, so that they need not all be in memory at once. */
+  async *records<Target extends { readonly id: RecordId }, Result>(
     targets: readonly Target[],
-    convert: (record: ReadRecord, target: Target) => Result,
-  ): Promise<Result[]> {
-    const results: Result[] = [];
-    while (results.length < targets.length) {
-      const next = targets.slice(results.length, results.length + FETCHES_AT_ONCE);
-      const fetches = next.map(async (target) => [target, await this.fetch(target.id)] as const);
-      for (const [target, fetched] of await Promise.all(fetches)) {
-        results.push(convert({ parts: await this.partsOf(fetched.record), ...fetched }, target));
+    convert: (target: Target, read: ReadRecord) => Result,
+  ): AsyncIterable<Result[]> {
+    for (let start = 0; start < targets.length; start += FETCHES_AT_ONCE) {
+      const batch = targets.slice(start, start + FETCHES_AT_ONCE);
+      const fetched = await Promise.all(batch.map(({ id }) => this.services.records.find(id)));
+      const results: Result[] = [];
+      for (const target of batch) {
+        const found = fetched[results.length];
+        const parts = found && this.partsOf(found.record);
+        results.push(convert(target, { found, parts: parts instanceof Promise ? await parts : parts }));
       }
+      yield results;
     }
-    return results;
   }
 
   async items(list: AppendableRecord, items: readonly ListedItem[]): Promise<ReadItem[]> {
@@ -101,39 +96,27 @@ export class BulkRead {
     return read;
   }
 
-  /** The revision is read first, so it is never newer than the content, and a watcher cannot miss a change by it. */
-  private async fetch(id: RecordId): Promise<FetchedRecord> {
-    const { store, vault } = this.services.dependencies;
-    const metadata = await findVersionSummary(store, id);
-    const record = metadata && (await vault.find(id));
-    if (!record) return { id, status: statusOf(undefined), modifiedAt: undefined, owners: [], record };
-    const summary = versionSummaryOf(record);
-    const status = statusOf({ revision: metadata.revision, ...summary });
-    return { id, status, modifiedAt: metadata.modifiedAt, owners: summary.owners, record };
-  }
-
-  private async partsOf(record: FetchedRecord['record']): Promise<RecordParts | undefined> {
-    if (!record) return undefined;
+  private partsOf(record: RecordWithRevision['record']): RecordParts | Promise<RecordParts> | undefined {
     if (record.kind === 'mutable') return this.mutableParts(record);
     if (record.kind !== 'structured') return this.listParts(record);
-    return isLive(record) ? { content: await this.structuredContent(record).catch(asUnreadable) } : undefined;
+    if (!isLive(record)) return undefined;
+    const { cipher, chunked, bytes } = record.content;
+    return cipher === 'plain' && !chunked ? this.takeBytes(bytes) : this.structuredContent(record).catch(asUnreadable);
   }
 
   private async listParts(list: AppendableRecord): Promise<RecordParts> {
     const size = payloadSize(list);
-    if (size > this.listingBudget) return { content: { size } };
+    if (size > this.listingBudget) return { size };
     this.listingBudget -= size;
     return { list, items: await this.items(list, await this.services.appendable.items(this.app, list)) };
   }
 
-  private async mutableParts(mutable: MutableRecord): Promise<RecordParts> {
+  private mutableParts(mutable: MutableRecord): RecordParts {
     const size = mutableSize(mutable);
     const listingSize = liveEntries(mutable).reduce((left, { content }) => left - content.length, size);
-    if (listingSize > this.listingBudget) return { content: { size } };
+    if (listingSize > this.listingBudget) return { size };
     this.listingBudget -= listingSize;
-    const entries: [Entry, ReadContent][] = [];
-    for (const entry of liveEntries(mutable)) entries.push([entry, await this.take(sourceOfBytes(entry.content))]);
-    return { mutable, entries };
+    return { mutable, entries: liveEntries(mutable).map((entry) => [entry, this.takeBytes(entry.content)]) };
   }
 
   private async itemContent(list: AppendableRecord, { item, stored }: ListedItem): Promise<ReadContent> {
@@ -156,8 +139,17 @@ export class BulkRead {
 
   private async take(source: ByteSource): Promise<ReadContent> {
     const { size } = source;
-    if (size > MAX_CONTENT_BYTES || size > this.contentBudget) return { size };
+    return this.spend(size) ? { size, bytes: await readFirstBytes(source, size) } : { size };
+  }
+
+  private takeBytes(bytes: Buffer): ReadContent {
+    return { size: bytes.length, bytes: this.spend(bytes.length) ? bytes : undefined };
+  }
+
+  /** Returns whether content of this size goes in the reply, and if so takes it from the budget. */
+  private spend(size: number): boolean {
+    if (size > MAX_CONTENT_BYTES || size > this.contentBudget) return false;
     this.contentBudget -= size;
-    return { size, bytes: await readFirstBytes(source, size) };
+    return true;
   }
 }

@@ -5,7 +5,7 @@ import { type ChangeFeed, type CurrentState, isList, type Watchable } from '../.
 export { isList, type Watchable };
 
 /** The status of a record or a list. That of a record is public. */
-export interface RecordStatus {
+interface RecordStatus {
   readonly state: 'absent' | 'live' | 'deleted';
   readonly version: number | string | null;
   readonly revision: string | null;
@@ -18,7 +18,7 @@ export interface Watch {
   close(): void;
 }
 
-export const statusOf = (current: CurrentState): RecordStatus =>
+const statusOf = (current: CurrentState): RecordStatus =>
   current
     ? {
         state: current.state === 'live' ? 'live' : 'deleted',
