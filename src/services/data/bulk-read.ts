@@ -47,6 +47,10 @@ export interface ReadRecord {
   readonly parts: RecordParts | undefined;
 }
 
+interface HasId {
+  readonly id: RecordId;
+}
+
 interface ReadServices {
   readonly dependencies: Dependencies;
   readonly records: RecordCache;
@@ -61,6 +65,17 @@ function asUnreadable(error: unknown): ReadContent {
   throw error;
 }
 
+/** A mutable record can be ten times as large as any other, and takes that much longer to decode, so it ends a batch. */
+function* batchesOf<Target extends HasId>(targets: readonly Target[]): Iterable<Target[]> {
+  let batch: Target[] = [];
+  for (const target of targets) {
+    if (batch.push(target) < FETCHES_AT_ONCE && target.id.kind !== 'mutable') continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
 /** Reads many records or items, with their content, for one reply. The budgets are spent in the order of reading. */
 export class BulkRead {
   private contentBudget = CONTENT_BUDGET;
@@ -73,12 +88,11 @@ export class BulkRead {
   ) {}
 
   /** Yields the converted records in order, a few at a time, so that they need not all be in memory at once. */
-  async *records<Target extends { readonly id: RecordId }, Result>(
+  async *records<Target extends HasId, Result>(
     targets: readonly Target[],
     convert: (target: Target, read: ReadRecord) => Result,
   ): AsyncIterable<Result[]> {
-    for (let start = 0; start < targets.length; start += FETCHES_AT_ONCE) {
-      const batch = targets.slice(start, start + FETCHES_AT_ONCE);
+    for (const batch of batchesOf(targets)) {
       const fetched = await Promise.all(batch.map(({ id }) => this.services.records.find(id)));
       const results: Result[] = [];
       for (const target of batch) {

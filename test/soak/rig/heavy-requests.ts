@@ -131,7 +131,7 @@ const bulkReads: Family = async (client, measure, scale) => {
     headers: { encryption: 'ASYMMETRIC' },
   });
   await client.must('PUT', '/v1/appendable-data/items');
-  await inParallel(770 * scale, 8, () =>
+  await inParallel(768 * scale, 8, () =>
     client.must('POST', '/v1/appendable-data/items', { body: Buffer.alloc(64 * 1024) }),
   );
   const paths = ['structured-data/inline', 'appendable-data/items', 'mutable-data/many-0', 'mutable-data/long'];
