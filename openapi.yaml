@@ -5643,7 +5643,7 @@ paths:
       tags:
         - v1
       summary: Read up to 1,000 records with their content
-      description: Content over 64 KiB, or past 8 MiB for the reply, is left out with its `size`. What the caller cannot read has `error`.
+      description: Content over 64 KiB, or past 4 MiB for the reply, is left out with its `size`. What the caller cannot read has `error`.
       security:
         - {}
         - token: []

@@ -36,6 +36,20 @@ test('a fetch from a failing store is a 503, and works again once the store does
   expect(await storedText(alice)).toBe('one');
 });
 
+test('a read of many records from a failing store fails whole, as a read', async () => {
+  const { backend, alice } = await start();
+  await alice.put('/v1/appendable-data/list').expect(201);
+  await alice.post('/v1/appendable-data/list').send('item').expect(201);
+  const get = backend.get.bind(backend);
+  const read = () => alice.post('/v1/read').send({ urls: ['/v1/appendable-data/list'] });
+  const spy = vi.spyOn(backend, 'get');
+  spy.mockImplementation((key) => (key.startsWith('chunk/') ? Promise.reject(new Error('I/O error')) : get(key)));
+  await read().expect(refused(503, -19));
+
+  spy.mockImplementation((key) => (key.startsWith('chunk/') ? Promise.resolve(Buffer.from('damaged')) : get(key)));
+  expect((await read().expect(200)).body.records[0].items[0].error.errorCode).toBe(-19);
+});
+
 test.each(['get', 'commit'] as const)(
   'a save whose %s fails is a 503, and its draft can be saved later',
   async (step) => {

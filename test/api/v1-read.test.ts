@@ -107,11 +107,11 @@ describe('POST /v1/read', () => {
       expect([part.size, part.content, part.error]).toEqual([large.length, undefined, undefined]);
   });
 
-  test('holds 8 MiB of content, and gives the size of the rest', async () => {
+  test('holds 4 MiB of content, and gives the size of the rest', async () => {
     const { alice } = await startWithParties();
     await alice.put(CARD).send(Buffer.alloc(64 * KiB));
     const records: { size: number; content?: string }[] = await read(alice, ...Array<string>(1000).fill(CARD));
-    expect(records.map(({ content }) => content !== undefined)).toEqual(records.map((_, index) => index < 128));
+    expect(records.map(({ content }) => content !== undefined)).toEqual(records.map((_, index) => index < 64));
     expect(new Set(records.map(({ size }) => size))).toEqual(new Set([64 * KiB]));
   });
 

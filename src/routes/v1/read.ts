@@ -11,7 +11,7 @@ export const readRoute = route({
   access: 'open',
   summary: 'Read up to 1,000 records with their content',
   description:
-    'Content over 64 KiB, or past 8 MiB for the reply, is left out with its `size`. What the caller cannot read has `error`.',
+    'Content over 64 KiB, or past 4 MiB for the reply, is left out with its `size`. What the caller cannot read has `error`.',
   isReadOnly: true,
   input: { targets: urlsIn(recordAt) },
   reply: slicedJson(named('ReadRecords', { records: Type.Array(ReadRecordSchema) })),

@@ -1,6 +1,6 @@
 import { sizeOfChunks } from '../../core/chunk';
 import { expectKind, type RecordId } from '../../core/data-id';
-import { ERRORS, LauncherError } from '../../core/errors';
+import { LauncherError } from '../../core/errors';
 import type { App } from '../../core/identity';
 import type { AppendableRecord } from '../../core/records/appendable';
 import { type Entry, liveEntries, type MutableRecord, mutableSize } from '../../core/records/mutable';
@@ -18,8 +18,8 @@ import { checkLive } from './structured';
 /** Larger content is left out, to be read alone. */
 const MAX_CONTENT_BYTES = 64 * 1024;
 
-/** The most content in one reply. */
-const CONTENT_BUDGET = 8 * 1024 * 1024;
+/** The most content in one reply. One list may take it all, and its JSON is then made in a single turn. */
+const CONTENT_BUDGET = 4 * 1024 * 1024;
 
 /** The most stored bytes of lists and mutable records in one reply, not counting their content. */
 const LISTING_BUDGET = 4 * 1024 * 1024;
@@ -59,9 +59,9 @@ interface ReadServices {
   readonly appendable: AppendableData;
 }
 
-/** Content that cannot be read fails nothing else. A failure of the store fails the whole request. */
+/** Content that cannot be read fails nothing else, even if it is damaged. An outage, which has a cause, fails it all. */
 function asUnreadable(error: unknown): ReadContent {
-  if (error instanceof LauncherError && ERRORS[error.kind].restStatus < 500) return { error };
+  if (error instanceof LauncherError && error.cause === undefined) return { error };
   throw error;
 }
 
