@@ -22,7 +22,7 @@ export interface VersionSummary {
 }
 
 /** An app, as the metadata names it. */
-export interface AppRef {
+interface AppRef {
   readonly identity: string;
   readonly account: string;
   /** The app's id. */
