@@ -20,14 +20,15 @@ const LAYERS = {
     ['services'],
     ['handles', 'store'],
     ['schema', 'platform'],
-    ['core'],
+    ['core', 'client'],
   ],
   'src/routes': [['admin', 'gateway', 'v06', 'v1'], ['common']],
   'src/http': [['pipeline'], ['body', 'sockets'], ['route']],
   'src/store': [['records'], ['content'], ['backends'], ['kv']],
+  'src/client': [['records', 'files'], ['connection']],
 };
 
-/** These run outside the launcher. They may bundle the pure code of `core`, and take only types from the other layers. */
+/** These run outside the launcher. They may bundle `client` and the pure code of `core`, and take only types from the rest. */
 const STANDALONE = ['browser'];
 
 const ENTRY_POINTS = ['cli', 'launcher', 'thread'];
@@ -59,7 +60,7 @@ function patternsOf(path) {
   const patterns = [];
   const forbid = (regex, message, options) => patterns.push({ regex, message, ...options });
   if (STANDALONE.includes(layer)) {
-    const others = [...LAYERS.src.flat().filter((name) => name !== 'core'), ...ENTRY_POINTS];
+    const others = [...LAYERS.src.flat().filter((name) => !['core', 'client'].includes(name)), ...ENTRY_POINTS];
     forbid(upwards(depth, others), `src/${layer} takes only types from this layer.`, { allowTypeImports: true });
   } else {
     patterns.push(orderPattern('src', layer, depth));
@@ -68,6 +69,7 @@ function patternsOf(path) {
   if (KEPT_FROM_STORE.includes(layer)) forbid(upwards(depth, ['store']), 'Reach the store through a service.');
   else forbid('^(fastify|@fastify/)', 'Fastify belongs in src/http and src/routes.');
   if (layer === 'core') forbid('^node:(?!crypto$)', 'src/core does no I/O.');
+  if (layer === 'client') forbid('^[^.]', "src/client has no dependency, and uses nothing of Node's.");
   return patterns;
 }
 

@@ -145,6 +145,28 @@ paths:
           $ref: "#/components/responses/Unauthorised"
         default:
           $ref: "#/components/responses/OtherError"
+  /client.js:
+    get:
+      operationId: get_client_js
+      tags:
+        - Launcher
+      summary: The `/v1` client as an ES module, for this launcher
+      security:
+        - {}
+        - token: []
+      responses:
+        "200":
+          description: The document
+          content:
+            text/javascript:
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        default:
+          $ref: "#/components/responses/OtherError"
   /auth:
     post:
       operationId: post_auth

@@ -17,6 +17,7 @@ export { MAX_RECORD_BYTES } from './core/records/size';
 export { type Action, isDeleted, isUnclaimable, type StructuredRecord } from './core/records/structured';
 export { createLauncher, type Launcher } from './launcher';
 export type { Bytes, FilterInit, SecretKeys, SignatureInit } from './library/arguments';
+export type { LauncherConnectOptions } from './library/connect';
 export * from './library/forms';
 export * from './library/items';
 export * from './library/json';

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { Server } from 'node:http';
 import type { Admin } from '../types/admin';
 import { adminMethods } from './admin/methods';
+import type { Client } from './client';
 import { loadCrypto } from './config/crypto';
 import { createLogger } from './config/logger';
 import type { LauncherOptions } from './config/options';
@@ -14,6 +15,7 @@ import type { Context } from './http/route/route';
 import { Listener } from './http/sockets/listener';
 import { MemorySocket } from './http/sockets/memory-socket';
 import { portIn } from './library/arguments';
+import { connectInProcess, type LauncherConnectOptions } from './library/connect';
 import { fetchOver } from './library/fetch';
 import { repeat } from './platform/repeat';
 import { createServer } from './routes/server';
@@ -42,6 +44,15 @@ export interface Launcher extends Admin {
    * const response = await launcher.fetch('http://api.safenet/health');
    */
   readonly fetch: typeof fetch;
+  /**
+   * Gives the client of `safe-launcher-emulator/client`, with no port and whatever the approval mode. It takes the
+   * options of `authorise()`, and renews its session after a reset.
+   *
+   * @example
+   * const client = await launcher.connect({ account: 'alice', app: { id: 'board', vendor: 'me' } });
+   * await client.structured('card/1').create({ title: 'Plan' });
+   */
+  connect(options?: LauncherConnectOptions | string): Promise<Client>;
   /**
    * Starts listening, by default on a free port, and resolves to the URL. A later call resolves to the same URL, and
    * is refused if it asks for another port.
@@ -185,7 +196,7 @@ export async function launchOn(
     throw new Error(`This launcher is already listening on ${url}, so it cannot listen on port ${port}`);
   }
 
-  function connect(): MemorySocket {
+  function openSocket(): MemorySocket {
     checkIsOpen();
     const [client, served] = MemorySocket.pair();
     fastify.server.emit('connection', served);
@@ -203,14 +214,16 @@ export async function launchOn(
     await backend.close();
   }
 
-  return {
+  const launcher: Launcher = {
     ...adminMethods({ checkIsOpen, currentContext: () => generations.current, latestContext }),
     server: fastify.server,
     adminToken: settings.adminToken,
-    fetch: fetchOver(connect),
+    fetch: fetchOver(openSocket),
+    connect: (options) => connectInProcess(launcher, closing.signal, options),
     listen,
     close: () => (closed ??= close()),
   };
+  return launcher;
 }
 
 /** Opens the store that the settings name, and builds a launcher on it. */

@@ -34,6 +34,9 @@ test.each([
   ['config/settings.ts', '../library/arguments'],
   ['seed/seeder.ts', '../launcher'],
   ['browser/console/app.tsx', '../../services'],
+  ['client/error.ts', '../core/errors'],
+  ['client/error.ts', 'node:crypto'],
+  ['client/connection/session.ts', '../records/resource'],
 ])('%s may not import %s', async (file, specifier) => {
   expect(await complaints(file, specifier)).toEqual([RULE]);
 });

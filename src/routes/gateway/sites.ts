@@ -21,6 +21,9 @@ import { sendStartPage } from './start-page';
 const READ_METHODS = 'GET, HEAD';
 const GZIP_START = Buffer.from([0x1f, 0x8b]);
 
+/** Every site has these, unless it has a file of the same name. */
+const LAUNCHER_SCRIPTS = ['/safe.js', '/client.js'];
+
 const portOf = ({ authority }: Target): string | undefined => /:\d+$/.exec(authority)?.[0];
 
 /** Returns a site's CSP. Old apps call `localhost:8100` as well as `api.safenet`, and rely on `eval`. */
@@ -96,8 +99,8 @@ async function sendFallback(
 ): Promise<boolean> {
   const { names, settings } = context;
   const rawPath = pathOf(url);
-  if (rawPath === '/safe.js') {
-    await document('text/javascript').send(await readPackageFile('dist/browser/safe.js'), exchange, context);
+  if (LAUNCHER_SCRIPTS.includes(rawPath)) {
+    await document('text/javascript').send(await readPackageFile(`dist/browser${rawPath}`), exchange, context);
     return true;
   }
   const needsStartPage = rawPath === '/' && settings.siteWithoutIndex === hostOfSite(site);

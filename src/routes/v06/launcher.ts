@@ -48,4 +48,12 @@ export const launcherRoutes = [
     reply: document('text/javascript'),
     handler: () => readPackageFile('dist/browser/safe.js'),
   }),
+  route({
+    method: 'GET',
+    url: '/client.js',
+    access: 'open',
+    summary: 'The `/v1` client as an ES module, for this launcher',
+    reply: document('text/javascript'),
+    handler: () => readPackageFile('dist/browser/client.js'),
+  }),
 ];

@@ -128,12 +128,12 @@ describe('a site', () => {
     expect(text).toContain(words);
   });
 
-  test('has /safe.js from the launcher, unless it has its own', async () => {
+  test.each(['/safe.js', '/client.js'])('has %s from the launcher, unless it has its own', async (path) => {
     const { anonymous, files, get } = await start();
-    const { text } = await anonymous.get('/safe.js').expect('Content-Type', 'text/javascript; charset=utf-8');
-    await get('/safe.js?v=1').expect(200, text);
-    await files.fill({ 'site/safe.js': 'own' });
-    await get('/safe.js').expect(200, 'own');
+    const { text } = await anonymous.get(path).expect('Content-Type', 'text/javascript; charset=utf-8');
+    await get(`${path}?v=1`).expect(200, text);
+    await files.fill({ [`site${path}`]: 'own' });
+    await get(path).expect(200, 'own');
   });
 });
 

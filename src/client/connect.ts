@@ -1,0 +1,95 @@
+import { Client } from './client';
+import { type Authorise, type Identity, jsonOf, Session } from './connection/session';
+import { type Fetch, Transport } from './connection/transport';
+import { invalidArgument } from './error';
+import { type CallOptions, signalIn } from './options';
+import { apiOfSite } from './urls';
+
+/** How an app describes itself. The `id` and the `vendor` decide which app it is. */
+export interface AppDescription {
+  readonly id?: string | undefined;
+  readonly vendor?: string | undefined;
+  /** By default the id. */
+  readonly name?: string | undefined;
+  readonly version?: string | undefined;
+}
+
+export interface ClientOptions extends CallOptions {
+  /** The namespace of the records. By default the app's id, or `GLOBAL` with no token. */
+  readonly namespace?: string | undefined;
+  /** How often a request is sent again if the launcher does not answer. By default 5, which takes 3 seconds. */
+  readonly retries?: number | undefined;
+}
+
+export interface ConnectOptions extends ClientOptions {
+  /** The account to act for, which is made on first use. By default the launcher's current account. */
+  readonly account?: string | undefined;
+  readonly app?: AppDescription | undefined;
+  /** By default `LOW_LEVEL_API`, which writing records needs. */
+  readonly permissions?: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[] | undefined;
+  /** A token to use in the place of asking for one. Its session cannot be renewed. */
+  readonly token?: string | undefined;
+  /** By default the launcher that serves the page's `.safenet` site, or else `http://localhost:8100`. */
+  readonly url?: string | undefined;
+  /** By default the global `fetch`. */
+  readonly fetch?: Fetch | undefined;
+}
+
+/** Options that say who the client is. */
+export type AccountOptions = ConnectOptions &
+  ({ readonly account: string } | { readonly app: AppDescription } | { readonly token: string });
+
+const DEFAULT_RETRIES = 5;
+
+function defaultUrl(): string {
+  const { location } = globalThis as { location?: { origin: string } };
+  return apiOfSite(location?.origin ?? '') ?? 'http://localhost:8100';
+}
+
+/** The defaults are those of a seed and of `launcher.authorise()`, so that all three mean the same app. */
+function askForAccess(transport: Transport, { account, app = {}, permissions }: ConnectOptions): Authorise {
+  const { id = 'test-app', vendor = 'safe-launcher-emulator', name = id, version = '1.0.0' } = app;
+  const json = { app: { id, vendor, name, version }, permissions: permissions ?? ['LOW_LEVEL_API'] };
+  return async (knownAccount, signal) => {
+    const headers = { 'Safe-Account': knownAccount ?? account };
+    const reply = await transport.exchange({ method: 'POST', path: '/auth', headers, json, effect: 'read' }, signal);
+    return (jsonOf(reply) as { token: string }).token;
+  };
+}
+
+/** Makes a client that gets its token from `accessOver`. `launcher.connect()` has its own way to get one. */
+export async function openClient<I extends Identity | undefined>(
+  url: string,
+  fetch: Fetch,
+  accessOver: (transport: Transport) => string | Authorise | undefined,
+  { namespace, retries = DEFAULT_RETRIES, ...options }: ClientOptions,
+): Promise<Client<I>> {
+  if (!/^https?:\/\/[^?#]+$/i.test(url))
+    throw invalidArgument(`url must be such as http://localhost:8100, not ${url}.`);
+  const transport = new Transport(url.replace(/\/$/, ''), fetch, retries);
+  const session = new Session(transport, accessOver(transport));
+  await session.start(signalIn(options));
+  return new Client(session, namespace);
+}
+
+/**
+ * Connects to a launcher. With `account` or `app`, it asks for access, and asks again whenever the session ends. With
+ * `token`, it uses that. With none of the three, it can only read.
+ *
+ * @example
+ * const alice = await connect({ account: 'alice', app: { id: 'board', vendor: 'me' } });
+ * await alice.structured('card/1').create({ title: 'Plan' });
+ */
+export function connect(options: AccountOptions): Promise<Client>;
+export function connect(options?: ConnectOptions): Promise<Client<Identity | undefined>>;
+export async function connect(options: ConnectOptions = {}): Promise<Client<Identity | undefined>> {
+  const { url = defaultUrl(), fetch, token, account, app, permissions, ...clientOptions } = options;
+  const asksForAccess = (account ?? app ?? permissions) !== undefined;
+  return openClient(
+    url,
+    // The global is looked up for each request, so that a test can replace it later.
+    fetch ?? ((target, init) => globalThis.fetch(target, init)),
+    (transport) => token ?? (asksForAccess ? askForAccess(transport, options) : undefined),
+    clientOptions,
+  );
+}

@@ -1,0 +1,124 @@
+import type { Decoded } from '../encoding';
+import { type ClientError, hasStatus } from '../error';
+import type { CallOptions } from '../options';
+import { backOff } from './abort';
+
+/** Is given the present state. If it returns a promise, its next call waits for that. */
+export type Listener<T> = (now: T) => unknown;
+
+export interface SubscribeOptions extends CallOptions {
+  /**
+   * Hears of an outage, of content that cannot be read, and of an error that ends the subscription. When an outage is
+   * over, the listener is called again. By default, all but an unanswered request goes to `console.error`.
+   */
+  readonly onError?: ((error: ClientError) => void) | undefined;
+}
+
+/** The state of a record or a listing. Two reads with the same revision found the same state. */
+export type Revised<T> = Decoded<T> & { readonly revision: string | null };
+
+export interface Source<T> {
+  readonly url: string;
+  load(signal: AbortSignal): Promise<Revised<T>>;
+}
+
+/** What a subscription needs from the set that it belongs to. */
+interface Owner {
+  /** Called when `isWatchable` changes. */
+  updateStream(): void;
+  /** Whether trying again after this error cannot help. */
+  isFinal(error: unknown): boolean;
+}
+
+/** Runs a user's callback. Its failure is a bug in the app, which must be seen but must not stop the subscription. */
+async function callSafely(callback: () => unknown): Promise<void> {
+  try {
+    await callback();
+  } catch (error) {
+    console.error(error);
+  }
+}
+
+/** Keeps one listener up to date. Its reads run one at a time, so an older state can never follow a newer one. */
+export class Subscription<T> {
+  /** Is true from the first successful read, because one URL that the launcher refuses would fail the shared stream. */
+  isWatchable = false;
+  private readonly controller = new AbortController();
+  /** The revision that the listener was last given. */
+  private delivered: string | null | undefined;
+  /** The latest revision that the stream has announced, until the subscription has caught up with it. */
+  private announced: string | null | undefined;
+  private isCatchingUp = false;
+  private isInOutage = false;
+
+  constructor(
+    private readonly owner: Owner,
+    readonly source: Source<T>,
+    private readonly listener: Listener<T>,
+    private readonly onError: SubscribeOptions['onError'],
+  ) {}
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  stop(): void {
+    this.controller.abort();
+  }
+
+  announce(revision: string | null): void {
+    this.announced = revision;
+    this.isInOutage = false;
+    if (!this.isCatchingUp) void this.catchUp();
+  }
+
+  /** Handles a failure of a read or of the stream. An outage is reported once, however many attempts it fails. */
+  fail(error: unknown): void {
+    if (this.signal.aborted) return;
+    const isFinal = this.owner.isFinal(error);
+    if (isFinal || !this.isInOutage) this.report(error as ClientError);
+    if (isFinal) this.stop();
+    this.isInOutage = true;
+    // An app that has heard of the outage must also hear of its end, even if nothing has changed.
+    if (this.onError) this.delivered = undefined;
+  }
+
+  private async catchUp(): Promise<void> {
+    this.isCatchingUp = true;
+    while (this.announced !== undefined) {
+      const isNew = this.announced !== this.delivered;
+      this.announced = undefined;
+      const state = isNew ? await this.load() : undefined;
+      if (state) await this.deliver(state);
+    }
+    this.isCatchingUp = false;
+  }
+
+  /** Reads until it succeeds, or returns `undefined` once the subscription has stopped. */
+  private async load(): Promise<Revised<T> | undefined> {
+    for (let failures = 0; !this.signal.aborted; failures++) {
+      try {
+        return await this.source.load(this.signal);
+      } catch (error) {
+        this.fail(error);
+      }
+      await backOff(failures, this.signal).catch(() => undefined);
+    }
+    return undefined;
+  }
+
+  private async deliver(state: Revised<T>): Promise<void> {
+    this.isInOutage = false;
+    if (this.signal.aborted || state.revision === this.delivered) return;
+    this.delivered = state.revision;
+    if (!this.isWatchable) this.owner.updateStream();
+    this.isWatchable = true;
+    if (state.error) this.report(state.error);
+    else await callSafely(() => this.listener(state.value));
+  }
+
+  private report(error: ClientError): void {
+    if (this.onError) void callSafely(() => this.onError?.(error));
+    else if (!hasStatus(error, 0)) console.error(error);
+  }
+}

@@ -1,0 +1,83 @@
+import { hasStatus, invalidArgument, isMalformed } from '../error';
+import { signalIn } from '../options';
+import { onAbort } from './abort';
+import { inBatches } from './batch-reader';
+import type { Session } from './session';
+import { type Listener, type Source, type SubscribeOptions, Subscription } from './subscription';
+import { watch } from './watch-stream';
+
+/** A stream's URLs cannot change, so it is replaced. Subscriptions that begin or end within this time share one change. */
+const REPLACE_STREAM_AFTER_MS = 20;
+
+/** No record has this revision, so announcing it makes a subscription read. */
+const UNKNOWN_REVISION = '';
+
+type AnySubscription = Pick<Subscription<unknown>, 'isWatchable' | 'announce' | 'fail' | 'stop'>;
+
+/** All the subscriptions of a client, and the stream that they share. */
+export class Subscriptions {
+  private readonly byUrl = new Map<string, Set<AnySubscription>>();
+  private stream: { readonly urls: readonly string[]; readonly controller: AbortController } | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private isClosed = false;
+
+  constructor(private readonly session: Session) {}
+
+  /** Starts a subscription, and returns the function that stops it. */
+  add<T>(source: Source<T>, listener: Listener<T>, { onError, ...options }: SubscribeOptions = {}): () => void {
+    const signal = signalIn(options);
+    if (this.isClosed) throw invalidArgument('This client has been closed, so it cannot subscribe.');
+    const subscription = new Subscription(this, source, listener, onError);
+    const stop = (): void => subscription.stop();
+    const sharing = this.byUrl.get(source.url) ?? new Set();
+    this.byUrl.set(source.url, sharing.add(subscription));
+    const forgetSignal = onAbort(signal, stop);
+    onAbort(subscription.signal, () => {
+      forgetSignal();
+      sharing.delete(subscription);
+      if (sharing.size === 0) this.byUrl.delete(source.url);
+      this.updateStream();
+    });
+    if (signal?.aborted) stop();
+    subscription.announce(UNKNOWN_REVISION);
+    return stop;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const subscription of this.subscribersOf([...this.byUrl.keys()])) subscription.stop();
+  }
+
+  /** After the last subscription, the stream closes at once and leaves no timer, so that a process can exit. */
+  updateStream(): void {
+    if (this.byUrl.size === 0) this.replaceStream();
+    else this.timer ??= setTimeout(() => this.replaceStream(), REPLACE_STREAM_AFTER_MS);
+  }
+
+  isFinal(error: unknown): boolean {
+    return isMalformed(error) || (hasStatus(error, 401) && !this.session.canRenew);
+  }
+
+  private replaceStream(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const urls = [...this.byUrl.keys()].filter((url) => this.subscribersOf([url]).some((each) => each.isWatchable));
+    if (urls.join() === this.stream?.urls.join()) return;
+    this.stream?.controller.abort();
+    this.stream = { urls, controller: new AbortController() };
+    for (const batch of inBatches(urls)) {
+      void watch(this.session, batch, this.stream.controller.signal, {
+        onEvent: ({ url, revision }) => {
+          for (const subscription of this.subscribersOf([url])) subscription.announce(revision);
+        },
+        onError: (error) => {
+          for (const subscription of this.subscribersOf(batch)) subscription.fail(error);
+        },
+      });
+    }
+  }
+
+  private subscribersOf(urls: readonly string[]): AnySubscription[] {
+    return urls.flatMap((url) => [...(this.byUrl.get(url) ?? [])]);
+  }
+}

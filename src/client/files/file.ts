@@ -1,0 +1,52 @@
+import type { Session } from '../connection/session';
+import type { ApiRequest } from '../connection/transport';
+import { decode, encode, type Format, valueOrThrow } from '../encoding';
+import { ignoreAbsent } from '../error';
+import type { CallOptions } from '../options';
+import { encodePath, type MetadataOptions, withParent } from './directory';
+
+/** A file, which is private unless a public name leads to its directory. Making this object sends no request. */
+export class StoredFile<T> {
+  private readonly route: string;
+
+  constructor(
+    private readonly session: Session,
+    private readonly root: string,
+    private readonly names: readonly string[],
+    private readonly format: Format,
+  ) {
+    this.route = `/nfs/file/${encodePath([root, ...names])}`;
+  }
+
+  /** Reads the file, or gives `undefined` if it is absent. */
+  async read(options?: CallOptions): Promise<T | undefined> {
+    const request = { method: 'GET', path: this.route, effect: 'read' } as const;
+    const reply = await this.session.send(request, options).catch(ignoreAbsent);
+    return reply && valueOrThrow(decode<T>(reply.bytes, this.format));
+  }
+
+  /** Creates or replaces the file, and makes the directories above it. */
+  write(value: T, options?: MetadataOptions): Promise<void> {
+    return this.upload({ method: 'PUT', effect: 'write' }, value, options);
+  }
+
+  /** As `write`, but if the file exists, this is refused with the code -505. It is not sent again after a lost reply. */
+  create(value: T, options?: MetadataOptions): Promise<void> {
+    return this.upload({ method: 'POST', effect: 'unrepeatable write' }, value, options);
+  }
+
+  /** Deletes the file, if it exists. */
+  async delete(options?: CallOptions): Promise<void> {
+    await this.session.send({ method: 'DELETE', path: this.route, effect: 'write' }, options).catch(ignoreAbsent);
+  }
+
+  private async upload(
+    kind: Pick<ApiRequest, 'method' | 'effect'>,
+    value: T,
+    { metadata, ...options }: MetadataOptions = {},
+  ): Promise<void> {
+    const headers = metadata ? { Metadata: encodeURIComponent(metadata), 'Metadata-Encoding': 'percent' } : {};
+    const request = { ...kind, path: this.route, headers, body: encode(value, this.format) };
+    await withParent(this.session, this.root, this.names, options, () => this.session.send(request, options));
+  }
+}

@@ -1,0 +1,16 @@
+export type { Client } from './client';
+export { type AppDescription, connect, type ConnectOptions } from './connect';
+export type { Identity } from './connection/session';
+export type { Listener, SubscribeOptions } from './connection/subscription';
+export { type Decoded, type Format, randomName } from './encoding';
+export { ClientError } from './error';
+export type { Directory, DirectoryListing } from './files/directory';
+export type { StoredFile } from './files/file';
+export type { PublicName } from './files/public-name';
+export type { CallOptions } from './options';
+export type { AppendableData, Filter, FoundList, Item } from './records/appendable';
+export type { ListedRecord, ListedValue, Listing } from './records/listing';
+export type { Entry, EntryAction, FoundMap, MutableData, PermissionRule } from './records/mutable';
+export type { Written } from './records/resource';
+export type { Proposal, SignedProposal, SignedRecord } from './records/signed-record';
+export type { Found, StructuredData } from './records/structured';

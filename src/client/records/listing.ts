@@ -1,0 +1,112 @@
+import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import { checkFormat, type Decoded, type Format } from '../encoding';
+import { type CallOptions, refuseUnknown, signalIn } from '../options';
+import { type Query, withQuery } from '../urls';
+import { decodeInline } from './content';
+import type { Connection, RecordKind, TaggedOptions } from './resource';
+import { readStructured, type StructuredJson } from './structured';
+
+/** Without `typeTag` or `isPrivate`, a listing has the records of every sort. */
+export interface ListingOptions<F extends Format = Format> extends TaggedOptions<F>, CallOptions {
+  /** Only the names that start with this. */
+  readonly prefix?: string | undefined;
+  /** For appendable data: only the private lists, or only the public ones. */
+  readonly isPrivate?: boolean | undefined;
+}
+
+export interface ListedRecord {
+  readonly name: string;
+  readonly version: number;
+  /** This is `null` for appendable data. */
+  readonly typeTag: number | null;
+  /** Only a private list has this. */
+  readonly isPrivate?: boolean;
+}
+
+/** A structured record in a listing. One that cannot be read has an `error` and no `value`. */
+export type ListedValue<T> = ListedRecord & { readonly owners: string[] } & Decoded<T>;
+
+type RowJson = ListedRecord & StructuredJson;
+
+interface RevisedRow<Row> {
+  readonly row: Row;
+  /** Only a row with a value has one. */
+  readonly revision?: string | null;
+}
+
+const PAGE_SIZE = 1000;
+
+/** The live records that this app of this account has made, in order of name. `for await` reads them page by page. */
+export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
+  private readonly query: Query;
+  private readonly format: Format;
+  private readonly signal: AbortSignal | undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly kind: RecordKind,
+    { namespace = connection.namespace, prefix, typeTag, isPrivate, format, signal, ...unknown }: ListingOptions,
+  ) {
+    refuseUnknown(unknown);
+    this.query = { namespace, prefix, typeTag, private: isPrivate };
+    this.format = checkFormat(format);
+    this.signal = signal;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Row> {
+    for await (const page of this.pages(this.signal)) yield* page.map(({ row }) => row);
+  }
+
+  /** Reads every page. */
+  async all(options?: CallOptions): Promise<Row[]> {
+    return (await this.readAll(signalIn(options) ?? this.signal)).map(({ row }) => row);
+  }
+
+  /** Calls `listener` with all the rows, at once and after each change. Returns the function that stops this. */
+  subscribe(listener: Listener<Row[]>, options?: SubscribeOptions): () => void {
+    const load = async (signal: AbortSignal): Promise<Revised<Row[]>> => {
+      const rows = await this.readAll(signal);
+      const revision = JSON.stringify(rows.map((each) => each.revision ?? each.row));
+      return { revision, value: rows.map(({ row }) => row) };
+    };
+    return this.connection.subscriptions.add({ url: this.path(), load }, listener, { signal: this.signal, ...options });
+  }
+
+  private path(query?: Query): string {
+    return withQuery(`/v1/${this.kind}-data`, { ...this.query, ...query });
+  }
+
+  private async readAll(signal: AbortSignal | undefined): Promise<RevisedRow<Row>[]> {
+    const rows: RevisedRow<Row>[] = [];
+    for await (const page of this.pages(signal)) rows.push(...page);
+    return rows;
+  }
+
+  private async *pages(signal: AbortSignal | undefined): AsyncIterable<RevisedRow<Row>[]> {
+    const include = this.kind === 'structured' ? 'content' : undefined;
+    let after: string | undefined;
+    do {
+      const request = { method: 'GET', path: this.path({ include, after, limit: PAGE_SIZE }), effect: 'read' } as const;
+      const page = await this.connection.session.json<{ records: RowJson[]; next: string | null }>(request, { signal });
+      const rows = await Promise.all(page.records.map((json) => this.rowOf(json, signal)));
+      yield rows.filter((row) => row !== undefined) as RevisedRow<Row>[];
+      after = page.next ?? undefined;
+    } while (after);
+  }
+
+  /** Returns `undefined` for a record that was deleted before its content could be read. */
+  private async rowOf(
+    json: RowJson,
+    signal: AbortSignal | undefined,
+  ): Promise<RevisedRow<ListedRecord | ListedValue<unknown>> | undefined> {
+    const { name, typeTag, isPrivate } = json;
+    if (this.kind !== 'structured')
+      return { row: { name, typeTag, version: json.version, ...(isPrivate && { isPrivate }) } };
+    const inline = decodeInline(json, this.format);
+    const { record, content } = inline
+      ? { record: json, content: inline }
+      : await readStructured(this.connection, json.url, this.format, signal);
+    const { version, owners, revision } = record;
+    return content && { row: { name, typeTag, version, owners, ...content }, revision };
+  }
+}

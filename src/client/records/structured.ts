@@ -1,0 +1,175 @@
+import type { RecordJson } from '../connection/batch-reader';
+import { retryConflicts } from '../connection/conflicts';
+import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import { type Decoded, encode, type Format, toBase64, valueOrThrow } from '../encoding';
+import { CODE, hasCode, hasStatus, ignoreAbsent, invalidArgument } from '../error';
+import { type CallOptions, signalIn } from '../options';
+import { decodeInline, readAlone } from './content';
+import {
+  type Change,
+  type Connection,
+  type EncryptionOptions,
+  Resource,
+  type TaggedOptions,
+  type TransferOptions,
+  type UrlOptions,
+  type VersionOptions,
+  type Written,
+} from './resource';
+import type { Proposal, SignedProposal, SignedRecord } from './signed-record';
+
+/** A structured record as it was read. */
+export interface Found<T> {
+  readonly value: T;
+  readonly version: number;
+  /** The owners' signing keys. */
+  readonly owners: string[];
+}
+
+export interface CreateOptions extends EncryptionOptions {
+  /** The signing keys that own the record. By default the account's. */
+  readonly owners?: readonly string[] | undefined;
+}
+
+export interface SignKeyOptions extends CallOptions {
+  /** The key that signs: one from `createKey`, or the app's. By default the account's. */
+  readonly signKey?: string | undefined;
+}
+
+export interface StructuredJson extends RecordJson {
+  readonly owners: string[];
+}
+
+/** Reads a record with its content, however large. `content` is `undefined` if the record is absent or deleted. */
+export function readStructured<T>(
+  { reader, session }: Connection,
+  url: string,
+  format: Format,
+  signal: AbortSignal | undefined,
+): Promise<{ record: StructuredJson; content: Decoded<T> | undefined }> {
+  return retryConflicts(signal, async () => {
+    const record = await reader.read<StructuredJson>(url, signal);
+    if (record.state !== 'live') return { record, content: undefined };
+    const { version } = record;
+    const content =
+      decodeInline<T>(record, format) ?? (await readAlone<T>(session, { path: url, version, format, signal }));
+    return { record, content: hasStatus(content.error, 410) ? undefined : content };
+  });
+}
+
+/** One value under a name, which only its owners can change. */
+export class StructuredData<T> extends Resource {
+  constructor(connection: Connection, name: string, { typeTag, ...options }: TaggedOptions) {
+    super(connection, 'structured', name, options, { typeTag });
+  }
+
+  /** Stores the first value. If the record exists, this is refused with a 409. */
+  async create(value: T, { owners, encryption, encryptTo, ...options }: CreateOptions = {}): Promise<Written> {
+    const headers = { Owners: owners?.join(), Encryption: encryption, 'Encrypt-To': encryptTo };
+    return this.write('PUT', '', { body: encode(value, this.format), headers }, options);
+  }
+
+  /** Reads the record, or gives `undefined` if it is absent or deleted. */
+  async get(options?: CallOptions): Promise<Found<T> | undefined> {
+    return valueOrThrow(await this.load(signalIn(options)));
+  }
+
+  /** Reads the value, changes it and saves it. If someone else saved first, it tries again with their value. */
+  update(
+    change: Change<T>,
+    { encryption, encryptTo, ...options }: EncryptionOptions = {},
+  ): Promise<Written & { readonly value: T }> {
+    return this.changeContent('', change, { Encryption: encryption, 'Encrypt-To': encryptTo }, options);
+  }
+
+  /** Replaces the value. Without `version`, it also creates the record if there is none. */
+  async set(value: T, { version, ...options }: EncryptionOptions & VersionOptions = {}): Promise<Written> {
+    const { encryption, encryptTo, ...callOptions } = options;
+    const payload = { body: encode(value, this.format), headers: { Encryption: encryption, 'Encrypt-To': encryptTo } };
+    const replace = (): Promise<Written> => this.revise('PUT', '', payload, { version, ...callOptions });
+    if (version !== undefined) return replace();
+    const replaced = await replace().catch(ignoreAbsent);
+    if (replaced) return replaced;
+    return this.write('PUT', '', payload, callOptions).catch((error: unknown) => {
+      if (!hasStatus(error, 409)) throw error;
+      // Someone else has created it meanwhile.
+      return replace();
+    });
+  }
+
+  /** Deletes the record. Anyone can then create one of that name. */
+  delete(options?: VersionOptions): Promise<Written> {
+    return this.revise('DELETE', '', {}, options);
+  }
+
+  /** Empties the record and gives it to no one, so that its name can never be used again. */
+  unclaim(options?: VersionOptions): Promise<Written> {
+    return this.revise('POST', '/unclaim', {}, options);
+  }
+
+  /** Gives the record to new owners, who are named by their `signKey`. */
+  transfer(owners: readonly string[], options?: TransferOptions): Promise<Written> {
+    return this.changeOwners(owners, options);
+  }
+
+  /** Calls `listener` with what `get` gives, at once and after each change. Returns the function that stops this. */
+  subscribe(listener: Listener<Found<T> | undefined>, options?: SubscribeOptions): () => void {
+    return this.connection.subscriptions.add(
+      { url: this.path(), load: (signal) => this.load(signal) },
+      listener,
+      options,
+    );
+  }
+
+  /** Yields every value that a record of type tag 501 has had, the oldest first. */
+  async *history({ from = 0, ...options }: CallOptions & { readonly from?: number } = {}): AsyncIterable<
+    Decoded<T> & { readonly dataVersion: number }
+  > {
+    const { format, connection } = this;
+    const signal = signalIn(options);
+    for (let dataVersion = from; ; dataVersion++) {
+      const content = await readAlone<T>(connection.session, { path: this.path('', { dataVersion }), format, signal });
+      if (hasCode(content.error, CODE.noSuchDataVersion)) return;
+      if (hasStatus(content.error, 404, 410)) throw content.error;
+      yield { dataVersion, ...content };
+    }
+  }
+
+  /** Returns a URL of the content for an `<img>` or a link. It carries no token, so the content must be plain. */
+  url(options?: UrlOptions): string {
+    return this.contentUrl('', options);
+  }
+
+  /** Reads the whole signed record, or gives `undefined` if it is absent or deleted. */
+  record(options?: CallOptions): Promise<SignedRecord | undefined> {
+    const request = { method: 'GET', path: this.path('/record'), effect: 'read' } as const;
+    return this.connection.session.json<SignedRecord>(request, options).catch(ignoreAbsent);
+  }
+
+  /** Checks the signatures that a proposed version has, and adds one. It saves nothing. */
+  async sign(
+    { value, ...proposal }: Proposal<T>,
+    { signKey, ...options }: SignKeyOptions = {},
+  ): Promise<SignedProposal> {
+    if (value !== undefined && proposal.content !== undefined)
+      throw invalidArgument('A proposal may have a value or a content, but not both.');
+    const json = value === undefined ? proposal : { ...proposal, content: toBase64(encode(value, this.format)) };
+    const path = this.path('/signatures');
+    return this.connection.session.json(
+      { method: 'POST', path, json, headers: { 'Sign-Key': signKey }, effect: 'read' },
+      options,
+    );
+  }
+
+  /** Saves a version that a majority of the owners has signed. */
+  submit(signed: SignedRecord | SignedProposal, options?: CallOptions): Promise<Written> {
+    return this.write('PUT', '/record', { json: signed }, options);
+  }
+
+  private async load(signal: AbortSignal | undefined): Promise<Revised<Found<T> | undefined>> {
+    const { record, content } = await readStructured<T>(this.connection, this.path(), this.format, signal);
+    const { revision, version, owners } = record;
+    if (content?.error) return { revision, error: content.error };
+    return { revision, value: content && { value: content.value, version, owners } };
+  }
+}
