@@ -3,62 +3,47 @@
  * a file in the app's private directory: so no stranger can find it, or take the name first.
  */
 
-import { APP } from './session.js';
+import { randomId } from './bytes.js';
 
 const POINTER = 'coin-index';
 
 /** A copy of the index, to change in place and save. Its shape is `IndexContent` in wallet.d.ts. */
 export class CoinIndex {
-  #session;
+  #client;
   #name;
-  #etag;
+  #version;
   #saved;
 
-  static async load(session) {
-    const { files } = await session.json('GET', '/nfs/directory/app');
+  static async load(client) {
+    const { files } = await client.directory().list();
     const name = files.find((file) => file.name === POINTER)?.metadata;
-    if (!name) return new CoinIndex(session, { coins: {}, addresses: {}, payments: {}, received: [] });
-    const { headers, text } = await session.request('GET', `/v1/structured-data/${name}`);
-    return new CoinIndex(session, JSON.parse(text), name, headers.get('ETag'));
+    return new CoinIndex(client, name, name && (await client.structured(name).get()));
   }
 
-  constructor(session, content, name, etag) {
-    Object.assign(this, content);
-    this.#session = session;
+  constructor(client, name, found) {
+    Object.assign(this, found?.value ?? { coins: {}, addresses: {}, payments: {}, received: [] });
+    this.#client = client;
     this.#name = name;
-    this.#etag = etag;
+    this.#version = found?.version;
     this.#saved = JSON.stringify(this);
-  }
-
-  /** Where it is stored, once it has been saved. */
-  get url() {
-    return this.#name && `/v1/structured-data/${this.#name}?namespace=${APP.id}`;
   }
 
   /** Is refused if another tab has saved since this copy was loaded, so no decision rests on a stale index. */
   async save() {
     const content = JSON.stringify(this);
     if (content === this.#saved) return;
-    const { headers } = await (this.#name ? this.#update() : this.#create());
-    this.#etag = headers.get('ETag');
+    this.#name ??= await this.#createPointer();
+    const record = this.#client.structured(this.#name);
+    const written = await (this.#version === undefined
+      ? record.create(this, { encryption: 'SYMMETRIC' })
+      : record.set(this, { version: this.#version }));
+    this.#version = written.version;
     this.#saved = content;
   }
 
-  #update() {
-    return this.#session.request('PUT', `/v1/structured-data/${this.#name}`, {
-      headers: { Encryption: 'SYMMETRIC', 'If-Match': this.#etag },
-      json: this,
-    });
-  }
-
-  async #create() {
-    const reply = await this.#session.request('POST', '/v1/structured-data', {
-      headers: { Encryption: 'SYMMETRIC' },
-      json: this,
-    });
-    const { name } = JSON.parse(reply.text);
-    await this.#session.request('POST', `/nfs/file/app/${POINTER}`, { headers: { Metadata: name } });
-    this.#name = name;
-    return reply;
+  async #createPointer() {
+    const name = randomId();
+    await this.#client.file(POINTER, { format: 'text' }).create('', { metadata: name });
+    return name;
   }
 }

@@ -1,14 +1,13 @@
 /* A coin is a structured record with this tag and content. Whoever holds its one owner key holds the coin. */
 
 import { toBase64, toHex } from './bytes.js';
-import { CODE, tolerate } from './session.js';
+import { CODE, tolerate } from './errors.js';
 
 const TYPE_TAG = 15600;
-const CONTENT = btoa('One play coin. It is worth nothing.');
+const TEXT = 'One play coin. It is worth nothing.';
 
-export const coinUrl = (id, below = '') => `/v1/structured-data/${id}${below}?namespace=RAW&typeTag=${TYPE_TAG}`;
-
-const recordPath = (id) => coinUrl(id, '/record');
+export const coinRecord = (client, id) =>
+  client.structured(id, { namespace: 'RAW', typeTag: TYPE_TAG, format: 'text' });
 
 export const isCoin = ({ typeTag, version, owners, cipher, chunked, content }) =>
   typeTag === TYPE_TAG &&
@@ -16,58 +15,29 @@ export const isCoin = ({ typeTag, version, owners, cipher, chunked, content }) =
   owners.length === 1 &&
   cipher === 'plain' &&
   !chunked &&
-  content === CONTENT;
+  content === btoa(TEXT);
 
 /** The coin as the store has it now, or `undefined` if there is no such coin. */
-export async function readCoin(session, id) {
-  const record = await session.json('GET', recordPath(id)).catch(tolerate(CODE.noSuchData));
-  return record && isCoin(record) ? { id, owner: toHex(record.owners[0]), version: record.version, record } : undefined;
+export async function readCoin(client, id) {
+  const record = await coinRecord(client, id).record();
+  return record && isCoin(record) ? { id, owner: toHex(record.owners[0]), version: record.version } : undefined;
 }
 
 /** Does nothing if the coin is there already, so it is safe to repeat. */
-export function createCoin(session, id, owner) {
-  const draft = { name: toBase64(id), typeTag: TYPE_TAG, data: CONTENT, owners: [toBase64(owner)] };
-  return session.withHandle('draft', ['POST', '/structured-data', draft], ({ handleId }) =>
-    session.request('PUT', `/structured-data/${handleId}`).catch(tolerate(CODE.dataExists)),
-  );
-}
-
-/** Stages a transfer in a draft that is never saved, and gives `use` the path of its signatures. */
-function withTransfer(session, coin, to, use) {
-  const id = { name: toBase64(coin.id), typeTag: TYPE_TAG };
-  return session.withHandle('dataId', ['POST', '/data-id/structured-data', id], (dataId) =>
-    session.withHandle('draft', ['GET', `/structured-data/handle/${dataId.handleId}`], async ({ handleId }) => {
-      await session.request('PUT', `/structured-data/owners/${handleId}`, { json: [toBase64(to)] });
-      return use(`/structured-data/signatures/${handleId}`);
-    }),
-  );
-}
+export const createCoin = (client, id, owner) =>
+  coinRecord(client, id)
+    .create(TEXT, { owners: [toBase64(owner)] })
+    .catch(tolerate(CODE.dataExists));
 
 /**
- * One key's signature of a transfer. The launcher signs with every key of ours that the transfer names, and only the
- * one asked for may leave here: otherwise a stranger could offer us our own coin, and get its owner's signature.
+ * Gives the coin's next version, with one key's signature added to `signatures`, which the launcher checks. No other
+ * key of ours signs: otherwise a stranger could offer us our own coin, and get its owner's signature.
  */
-export const signTransfer = (session, coin, to, signer) =>
-  withTransfer(session, coin, to, async (path) => {
-    await session.request('POST', path);
-    const { signatures } = await session.json('GET', path);
-    return signatures.find(({ publicKey }) => toHex(publicKey) === signer);
-  });
-
-/** Whether this is the receiver's signature of the transfer. A `.safenet` page has no `crypto.subtle`, so it asks. */
-export const isCountersignature = (session, coin, to, signature) =>
-  withTransfer(session, coin, to, async (path) => {
-    const json = { publicKey: toBase64(to), signature };
-    return Boolean(await session.request('POST', path, { json }).catch(tolerate(CODE.invalidSuccessor)));
-  });
-
-/** The coin's next version, complete. It needs no key to save, and the store takes it at most once. */
-export const transferOf = ({ record }, to, signatures) => ({
-  ...record,
-  version: record.version + 1,
-  owners: [toBase64(to)],
-  previousOwners: record.owners,
-  signatures,
-});
-
-export const saveTransfer = (session, id, transfer) => session.request('PUT', recordPath(id), { json: transfer });
+export async function signTransfer(client, coin, { to, signer, signatures = [] }) {
+  const proposal = { version: coin.version + 1, owners: [toBase64(to)], signatures };
+  const transfer = await coinRecord(client, coin.id).sign(proposal, { signKey: toBase64(signer) });
+  // Without these two, it is the record as the store will have it.
+  delete transfer.action;
+  delete transfer.signaturesRequired;
+  return transfer;
+}

@@ -1,16 +1,29 @@
-/* An event only says when to look. What the wallet believes, it reads from the store. */
+/* A subscription only says when to look. What the wallet believes, it reads from the store. */
 
-/** The most records that one stream can follow. */
-const MAX_URLS = 100;
+import { coinRecord } from './coin.js';
+import { inboxOf } from './inbox.js';
+
+/** The index is the only structured record in the app's namespace, and this listing can be followed before it exists. */
+const indexOf = (client) => client.list('structured');
+
+const FOLLOWED = { index: indexOf, coin: coinRecord, inbox: inboxOf };
+
+/** The records whose changes give a refresh something to do, each as its kind and its name. */
+export function watchedBy(index) {
+  const offers = Object.values(index.payments).filter(({ state, replyTo }) => state === 'announced' && replyTo);
+  const inboxes = [...Object.keys(index.addresses), ...offers.map(({ replyTo }) => replyTo)];
+  // A notice comes before its transfer, which changes only the coin.
+  const coins = Object.values(index.addresses).flatMap(({ expected }) => expected.map(({ coin }) => coin));
+  return ['index', ...inboxes.map((address) => `inbox ${address}`), ...coins.map((id) => `coin ${id}`)];
+}
 
 /** Gives a function that chooses which records to follow. `onChange` is never called while its last call still runs. */
-export function follower(api, { onChange, onRefusal }) {
-  let stream;
-  let query = '';
+export function follower(client, onChange) {
+  const stops = new Map();
   let isStale = false;
   let isReading = false;
 
-  /** Whatever events come during one reading, a single further reading covers them. */
+  /** Whatever changes during one reading, a single further reading covers it. */
   async function catchUp() {
     isStale = true;
     if (isReading) return;
@@ -22,27 +35,15 @@ export function follower(api, { onChange, onRefusal }) {
     isReading = false;
   }
 
-  /** A stream begins with an event for each record, so nothing is missed between one stream and the next. */
-  function connect() {
-    stream?.close();
-    // All tabs share six connections to a host, so one that is hidden gives its own back.
-    if (document.hidden || !query) return;
-    stream = new EventSource(`${api}/v1/watch?${query}`);
-    stream.onmessage = catchUp;
-    // After a lost connection it tries again by itself, but not after a refusal.
-    stream.onerror = () => stream.readyState === EventSource.CLOSED && onRefusal();
-  }
-
-  document.addEventListener('visibilitychange', () => {
-    connect();
-    // A new wallet has no record to follow, and another tab may have used it meanwhile.
-    if (!document.hidden && !query) catchUp();
-  });
-
-  return (urls) => {
-    const wanted = String(new URLSearchParams(urls.slice(0, MAX_URLS).map((url) => ['url', url])));
-    if (wanted === query) return;
-    query = wanted;
-    connect();
+  return (watched) => {
+    for (const [key, stop] of stops) {
+      if (watched.includes(key)) continue;
+      stop();
+      stops.delete(key);
+    }
+    for (const key of watched) {
+      const [kind, name] = key.split(' ');
+      if (!stops.has(key)) stops.set(key, FOLLOWED[kind](client, name).subscribe(catchUp));
+    }
   };
 }

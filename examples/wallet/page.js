@@ -1,26 +1,16 @@
-import { Declined } from './declined.js';
-import { follower } from './following.js';
+import { Declined } from './errors.js';
 import { byId, showAccounts, showHolder, showStatement } from './view.js';
 import { Wallet } from './wallet.js';
 
 const ACCOUNTS = ['alice', 'bob', 'carol'];
 
-// The API is reached the way that this page was: as api.safenet, or as api.safenet.localhost:PORT.
-const url = location.hostname.includes('.safenet')
-  ? location.origin.replace(/\/\/.*\.safenet/, '//api.safenet')
-  : 'http://localhost:8100';
-
-const wallets = new Map(ACCOUNTS.map((account) => [account, new Wallet({ url, account })]));
+const wallets = new Map(ACCOUNTS.map((account) => [account, new Wallet({ account })]));
 let current;
 let shown;
+let follow;
 let running = 0;
 
 const complain = (message) => (byId('problem').textContent = message);
-
-const follow = follower(url, {
-  onChange: () => update((wallet) => wallet.refresh()),
-  onRefusal: () => complain('This wallet is not live: reload to try again.'),
-});
 
 function countRunning(change) {
   running += change;
@@ -40,7 +30,8 @@ async function update(operation) {
 }
 
 function show(statement) {
-  follow(statement.watched);
+  follow ??= wallets.get(current).follower(() => update((wallet) => wallet.refresh()));
+  follow(document.hidden ? [] : statement.watched);
   // Drawing replaces the buttons, and would take the focus from one for nothing.
   if (JSON.stringify(statement) === shown) return;
   shown = JSON.stringify(statement);
@@ -59,7 +50,8 @@ async function act(operation) {
 function switchTo(account) {
   current = account;
   shown = undefined;
-  follow([]);
+  follow?.([]);
+  follow = undefined;
   history.replaceState(null, '', `#${account}`);
   showHolder(account);
   act((wallet) => wallet.refresh());
@@ -98,6 +90,12 @@ byId('publish').onsubmit = (event) => {
   const name = byId('name').value;
   act((wallet) => wallet.publish(name));
 };
+
+// All tabs share six connections to a host, so one that is hidden gives its stream back.
+document.addEventListener('visibilitychange', () => {
+  if (document.hidden) follow?.([]);
+  else update((wallet) => wallet.refresh());
+});
 
 showAccounts(ACCOUNTS, switchTo);
 switchTo(ACCOUNTS.find((account) => location.hash === `#${account}`) ?? ACCOUNTS[0]);

@@ -27,26 +27,27 @@ function count(index, address, id) {
 }
 
 /** Acts on a notice. Gives it back if its coin is still to come. */
-async function follow(session, index, address, notice) {
-  const coin = await readCoin(session, notice.coin);
+async function follow(client, index, address, notice) {
+  const coin = await readCoin(client, notice.coin);
   if (coin?.owner === address) {
     count(index, address, coin.id);
     return undefined;
   }
   if (coin?.owner !== notice.from || coin.version !== notice.version - 1) return undefined;
   if (!notice.replyTo || notice.isCountersigned) return notice;
-  const { signature } = await signTransfer(session, coin, address, address);
-  await deliver(session, { from: address, to: notice.replyTo }, { signature });
+  const { signatures } = await signTransfer(client, coin, { to: address, signer: address });
+  const [{ signature }] = signatures;
+  await deliver(client, { from: address, to: notice.replyTo }, { signature });
   return { ...notice, isCountersigned: true };
 }
 
 /** Reads every inbox, paid ones too, so that a second payment to an address is not lost. */
-export async function receive(session, index) {
+export async function receive(client, index) {
   for (const [address, entry] of Object.entries(index.addresses)) {
-    const { messages, length } = await readInbox(session, address, entry.itemsRead);
+    const { messages, length } = await readInbox(client, address, entry.itemsRead);
     const expected = [];
     for (const notice of addNotices(entry.expected, messages)) {
-      expected.push(await follow(session, index, address, notice));
+      expected.push(await follow(client, index, address, notice));
     }
     Object.assign(entry, { itemsRead: length, expected: expected.filter(Boolean) });
   }

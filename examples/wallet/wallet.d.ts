@@ -61,13 +61,21 @@ export interface Statement extends Pick<IndexContent, 'received' | 'publicName'>
   /** The addresses that wait for a payment. */
   requests: Id[];
   payments: (Payment & { id: Id; canCancel: boolean })[];
-  /** URLs for `/v1/watch`, the likeliest to change first. When one of these records changes, `refresh`. */
+  /** The records to give to a `follower`. When one of them changes, `refresh`. */
   watched: string[];
 }
 
 /** One account's play coins. If an operation fails, `refresh` finishes whatever it had recorded. */
 export class Wallet {
-  constructor(options: { url: string; account: string; fetch?: (url: string, init: RequestInit) => Promise<Response> });
+  /** It passes these options to the client's `connect`. */
+  constructor(options: {
+    account: string;
+    url?: string;
+    fetch?: (url: string, init: RequestInit) => Promise<Response>;
+    retries?: number;
+  });
+  /** Gives a function that takes a statement's `watched`, and calls `onChange` whenever one of those changes. */
+  follower(onChange: () => Promise<void>): (watched: string[]) => void;
   /** Finishes mints and payments, checks each coin against the store, and reads the inboxes. */
   refresh(): Promise<Statement>;
   /** Makes a coin, under a key of its own. */

@@ -1,32 +1,24 @@
 /* The wallet without its page: it runs in a browser and in Node. wallet.d.ts describes each method. */
 
-import { randomId } from './bytes.js';
+import { randomId, toHex } from './bytes.js';
 import { CoinIndex } from './coin-index.js';
-import { coinUrl } from './coin.js';
-import { Declined } from './declined.js';
+import { CODE, Declined } from './errors.js';
+import { follower, watchedBy } from './following.js';
 import { checkCoins, finishMinting } from './holding.js';
-import { createInbox, inboxUrl } from './inbox.js';
-import { newSignKey } from './keys.js';
+import { createInbox } from './inbox.js';
 import { advance, canCancel, newPayment, spendableCoins } from './paying.js';
 import { offerFreshAddress, publish, resolve, withdraw } from './public-name.js';
 import { receive, watch } from './receiving.js';
-import { CODE, Session } from './session.js';
+
+// A page gets the client from the launcher, and Node takes it from this project's build.
+const { connect } = await import(globalThis.document ? '/client.js' : '../../dist/client.mjs');
+
+const APP = { name: 'Play wallet', id: 'example.wallet', vendor: 'safe-launcher-emulator', version: '1.0.0' };
 
 const MAX_ATTEMPTS = 8;
 
-/** The session has expired, or another tab wrote first. Either way, a fresh start can succeed. */
-const isStale = (error) => error.status === 401 || [CODE.invalidSuccessor, CODE.fileExists].includes(error.errorCode);
-
-/** The records whose changes give a refresh something to do, the likeliest first. */
-function watchedBy(index) {
-  const offers = Object.values(index.payments).filter(({ state, replyTo }) => state === 'announced' && replyTo);
-  const addresses = Object.entries(index.addresses).reverse();
-  const inboxes = (arePaid) => addresses.filter(([, { isPaid }]) => isPaid === arePaid).map(([key]) => inboxUrl(key));
-  // A notice comes before its transfer, which changes only the coin.
-  const coins = addresses.flatMap(([, { expected }]) => expected.map(({ coin }) => coinUrl(coin)));
-  const replies = offers.map(({ replyTo }) => inboxUrl(replyTo));
-  return [index.url, ...replies, ...coins, ...inboxes(false), ...inboxes(true)].filter(Boolean);
-}
+/** Another tab wrote first, so a fresh start can succeed. */
+const isStale = (error) => [CODE.invalidSuccessor, CODE.dataExists, CODE.fileExists].includes(error.errorCode);
 
 const statementOf = (index) => ({
   coins: spendableCoins(index),
@@ -40,38 +32,43 @@ const statementOf = (index) => ({
 });
 
 export class Wallet {
-  #session;
+  #options;
+  #client;
   #queue = Promise.resolve();
 
   constructor(options) {
-    this.#session = new Session(options);
+    this.#options = options;
+  }
+
+  follower(onChange) {
+    return follower(this.#client, onChange);
   }
 
   refresh() {
-    return this.#run(async (session, index) => {
-      await finishMinting(session, index);
-      for (const payment of Object.values(index.payments)) await advance(session, index, payment);
-      await checkCoins(session, index);
-      await receive(session, index);
-      if (index.publicName) await offerFreshAddress(session, index);
+    return this.#run(async (client, index) => {
+      await finishMinting(client, index);
+      for (const payment of Object.values(index.payments)) await advance(client, index, payment);
+      await checkCoins(client, index);
+      await receive(client, index);
+      if (index.publicName) await offerFreshAddress(client, index);
     });
   }
 
   mint() {
     const id = randomId();
     let key;
-    return this.#run(async (session, index) => {
-      key ??= await newSignKey(session);
+    return this.#run(async (client, index) => {
+      key ??= toHex(await client.createKey());
       index.coins[id] ??= { key, state: 'minting' };
       await index.save();
-      await finishMinting(session, index);
+      await finishMinting(client, index);
     });
   }
 
   requestPayment() {
     let address;
-    return this.#run(async (session, index) => {
-      address ??= await createInbox(session);
+    return this.#run(async (client, index) => {
+      address ??= await createInbox(client);
       await watch(index, address);
       return { address };
     });
@@ -79,21 +76,21 @@ export class Wallet {
 
   pay(payee, { coin, wantsReceipt = false } = {}) {
     const id = randomId();
-    return this.#run(async (session, index) => {
+    return this.#run(async (client, index) => {
       if (!index.payments[id]) {
-        const to = await resolve(session, payee.trim().toLowerCase());
-        const payment = await newPayment(session, index, { coin, to });
-        index.payments[id] = { ...payment, replyTo: wantsReceipt ? await createInbox(session) : undefined };
+        const to = await resolve(client, payee.trim().toLowerCase());
+        const payment = await newPayment(client, index, { coin, to });
+        index.payments[id] = { ...payment, replyTo: wantsReceipt ? await createInbox(client) : undefined };
         await index.save();
       }
       const payment = index.payments[id];
-      await advance(session, index, payment);
+      await advance(client, index, payment);
       if (payment.state === 'failed') throw new Declined(payment.reason);
     });
   }
 
   cancel(id) {
-    return this.#run(async (_session, index) => {
+    return this.#run(async (_client, index) => {
       const payment = index.payments[id];
       if (!payment) throw new Declined('This wallet has no such payment.');
       if (payment.state === 'cancelled') return;
@@ -104,7 +101,7 @@ export class Wallet {
   }
 
   publish(name) {
-    return this.#run((session, index) => publish(session, index, name.trim().toLowerCase()));
+    return this.#run((client, index) => publish(client, index, name.trim().toLowerCase()));
   }
 
   withdrawName() {
@@ -119,11 +116,11 @@ export class Wallet {
   }
 
   async #attempt(operation) {
+    this.#client ??= await connect({ ...this.#options, app: APP });
     for (let attempt = 1; ; attempt++) {
-      await this.#session.open();
       try {
-        const index = await CoinIndex.load(this.#session);
-        const extra = await operation(this.#session, index);
+        const index = await CoinIndex.load(this.#client);
+        const extra = await operation(this.#client, index);
         return { ...statementOf(index), ...extra };
       } catch (error) {
         if (attempt === MAX_ATTEMPTS || !isStale(error)) throw error;

@@ -14,7 +14,7 @@ const FAULTS: [string, Fault][] = [
   ['a request that arrives twice', 'repeat'],
 ];
 
-/** Two wallets on an empty network. After `arm`, the fault strikes their request number `step`. */
+/** Two wallets whose clients try nothing again. After `arm`, the fault strikes their request number `step`. */
 async function setUpWallets({ launcher, url }: Network, fault: Fault, step: number) {
   await launcher.reset();
   let untilFault = Infinity;
@@ -25,7 +25,7 @@ async function setUpWallets({ launcher, url }: Network, fault: Fault, step: numb
     }
     return fetch(target, request);
   }
-  const open = (account: string) => new Wallet({ url, account, fetch: faultyFetch });
+  const open = (account: string) => new Wallet({ url, account, fetch: faultyFetch, retries: 0 });
   return {
     open,
     alice: open('alice'),
@@ -112,8 +112,7 @@ describe.each(Object.entries(OPERATIONS))('at each step of %s', (_operation, pre
       try {
         expect(status).toBe(hasStruck && fault !== 'repeat' ? 'rejected' : 'fulfilled');
         await expectEachCoinCountedOnce(network, wallets, status === 'fulfilled');
-        // A client never learns of the first handle that a repeated request opened.
-        if (fault !== 'repeat') expect(await openHandles(network.launcher)).toEqual([]);
+        expect(await openHandles(network.launcher)).toEqual([]);
       } catch (cause) {
         throw new Error(`With the fault at request ${step}`, { cause });
       }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Wallet } from '../../examples/wallet/wallet.js';
 import { fromRecordJson, verify } from '../../src';
-import { openHandles, visit, WAYS } from './network';
+import { openHandles, storedCoins, visit, WAYS } from './network';
 
 type Visit = Awaited<ReturnType<typeof visit>>;
 
@@ -65,7 +65,7 @@ test('a payment that is cut short is finished when the page opens again', async 
   await click('Mint');
   await textOf('#balance').toBe('1 play coin');
   await askAliceToPayBob(wallet);
-  launcher.addFault({ method: 'POST', path: '/structured-data/signatures', drop: 'after' });
+  launcher.addFault({ method: 'PUT', path: `/v1/structured-data/${(await storedCoins(wallet))[0]}`, drop: 'before' });
   await click('Pay');
   await textOf('#problem').toContain('did not answer');
   await page.locator('main[aria-busy=false]').waitFor();
@@ -128,6 +128,13 @@ test('every tab of a wallet shows coins that come together, and counts each once
   for (const { textOf } of tabs) await textOf('#balance').toBe('4 play coins');
 });
 
+test('a wallet that is still empty shows what another tab does', async (context) => {
+  const first = await visit(context, 'wallet');
+  await first.textOf('#balance').toBe('0 play coins');
+  await (await first.openTab()).click('Mint');
+  await first.textOf('#balance').toBe('1 play coin');
+});
+
 test('a hidden wallet holds no stream, and catches up when it is shown', async (context) => {
   const { page, click, textOf, setHidden, url } = await visit(context, 'wallet');
   const streams = new Set<unknown>();
@@ -150,7 +157,7 @@ test('a hidden wallet holds no stream, and catches up when it is shown', async (
   expect(await page.locator('#problem').innerText(), 'a problem outlasts an update').toContain('Give an address');
 });
 
-test('a wallet with more inboxes than a stream can follow stays live for the newest', async (context) => {
+test('a wallet with more than a hundred inboxes stays live for the oldest', async (context) => {
   const { page, textOf, problems, url } = await visit(context, 'wallet');
   // The page's origin is part of its app's identity.
   const Origin = new URL(page.url()).origin;
@@ -158,8 +165,8 @@ test('a wallet with more inboxes than a stream can follow stays live for the new
     fetch(target, { ...init, headers: { ...(init.headers as object), Origin } });
   const alice = new Wallet({ url, account: 'alice', fetch: asPage });
   const bob = new Wallet({ url, account: 'bob' });
-  for (let made = 0; made < 100; made++) await alice.requestPayment();
   const { address } = await alice.requestPayment();
+  for (let made = 0; made < 100; made++) await alice.requestPayment();
   await bob.mint();
   await page.reload();
   await textOf('#requests').toContain(address);

@@ -69,8 +69,9 @@ describe('a payment', () => {
     const { alice, bob, open, coin, address, launcher } = await startPayment();
     await alice.pay(address, { wantsReceipt: true });
     await bob.refresh();
-    launcher.addFault({ method: 'PUT', path: `/v1/structured-data/${coin}`, drop: 'after', times: 1 });
+    launcher.addFault({ method: 'PUT', path: `/v1/structured-data/${coin}`, drop: 'after' });
     await expect(alice.refresh()).rejects.toThrow('did not answer');
+    launcher.clearFaults();
     await bob.refresh();
     await bob.pay((await open('carol').requestPayment()).address);
 

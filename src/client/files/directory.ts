@@ -51,16 +51,19 @@ export class Directory {
 
   /** Makes the directory and those above it, unless they exist, and sets its `metadata` if that is given. */
   async create({ metadata, ...options }: MetadataOptions = {}): Promise<void> {
-    const send = (method: string): Promise<unknown> =>
-      this.session.send({ method, path: this.route, json: { metadata }, effect: 'write' }, options);
+    const request = { method: 'POST', path: this.route, json: { metadata }, effect: 'write' } as const;
     try {
-      await withParent(this.session, this.root, this.names, options, () => send('POST'));
+      await withParent(this.session, this.root, this.names, options, () => this.session.send(request, options));
     } catch (error) {
-      if (!hasCode(error, CODE.directoryExists)) throw error;
-      // A file of that name gives the same error.
-      if (!(await this.list(options))) throw error;
-      if (metadata !== undefined) await send('PUT');
+      // A file of that name gives the same error as a directory does.
+      if (!hasCode(error, CODE.directoryExists) || !(await this.list(options))) throw error;
+      if (metadata !== undefined) await this.setMetadata(metadata, options);
     }
+  }
+
+  /** Replaces the text that is kept with the directory. */
+  async setMetadata(metadata: string, options?: CallOptions): Promise<void> {
+    await this.session.send({ method: 'PUT', path: this.route, json: { metadata }, effect: 'write' }, options);
   }
 
   /** Deletes the directory and all that is in it, if it exists. */
