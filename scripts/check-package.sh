@@ -32,7 +32,7 @@ stop() {
 # Starts the installed command with these flags, and checks all that it serves from files of the package.
 check_command() {
   start "$@"
-  for path in /health /openapi.yaml /safe.js /_admin/; do curl -fsS -o page "$url$path"; done
+  for path in /health /openapi.yaml /safe.js /client.js /_admin/; do curl -fsS -o page "$url$path"; done
   # The console's page names its script and its style sheet.
   assets=$(grep -oE '(src|href)="/_admin/[^"#]+"' page | cut -d'"' -f2)
   for path in $assets; do curl -fsS -o /dev/null "$url$path"; done
@@ -74,6 +74,23 @@ check_types() {
   for module in nodenext preserve; do
     "$tools/tsc" --noEmit --strict --target es2022 --module $module --types node --typeRoots "$project/node_modules/@types" types.mts
   done
+}
+
+# A new app has the newest Vite and TypeScript. The client's types must compile with only the DOM's, and with only Node's.
+check_new_app() {
+  step 'as the client of a new app'
+  install_fresh --ignore-scripts "$work"/*.tgz vite@latest typescript@latest @types/node@20
+  cp "$project"/test/package/*.mts "$project"/examples/board/{index.html,style.css,board.ts,dom.ts,main.ts} .
+  node_modules/.bin/vite build --logLevel warn 2>&1 | tee log
+  [ ! -s log ] || fail 'Vite warned'
+  [ "$(cat dist/assets/*.js | wc -c)" -lt 40000 ] || fail 'the board has more than the client in it'
+  echo "export { connect } from 'safe-launcher-emulator/client';" >by-require.cts
+  local tsc='node_modules/.bin/tsc --noEmit --strict --target es2022'
+  $tsc --module preserve --lib es2022,dom --types '' client-types.mts main.ts
+  $tsc --module nodenext --lib es2022 --types node client-types.mts types.mts by-require.cts
+  # These are the manual's commands for generating a client.
+  grep -E '^(npm install|npx) openapi-' "$project/docs/v1.md" | npm_config_yes=true npm_config_loglevel=error bash -e >/dev/null
+  $tsc --module preserve --lib es2022,dom --types '' launcher-api.d.ts
 }
 
 # An argument narrows the files that Jest and Vitest run.
@@ -140,6 +157,7 @@ node --enable-source-maps stack-traces.cjs "$project"
 check_command
 check_types
 first=$PWD
+check_new_app
 
 for folder in "$@"; do PATH=$folder:$PATH check_tarball fakes-before-load; done
 

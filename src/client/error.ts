@@ -47,10 +47,10 @@ export const CODE = {
   noSuchDataVersion: -1522,
 } as const;
 
-export const hasStatus = (error: unknown, ...statuses: number[]): error is ClientError =>
+export const hasStatus = (error: unknown, ...statuses: number[]): boolean =>
   error instanceof ClientError && statuses.includes(error.status);
 
-export const hasCode = (error: unknown, code: number): error is ClientError =>
+export const hasCode = (error: unknown, code: number): boolean =>
   error instanceof ClientError && error.errorCode === code;
 
 /** Whether the request itself is at fault, so that sending it again cannot help. */

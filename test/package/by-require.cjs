@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const clientRoundTrip = require('./client-round-trip.cjs');
 const roundTrip = require('./round-trip.cjs');
 
 roundTrip(require('safe-launcher-emulator')).then((text) => {
@@ -7,4 +8,5 @@ roundTrip(require('safe-launcher-emulator')).then((text) => {
     /node_modules.(better-sqlite3|pg)\b|on-demand/.test(path),
   );
   assert.deepEqual(databases, []);
+  return clientRoundTrip(require('safe-launcher-emulator'), require('safe-launcher-emulator/client'));
 });

@@ -21,6 +21,15 @@ module.exports = {
     await send('put', NOTE).set('If-Match', '"7"').send('stale').expect(412);
   },
 
+  async 'gives a client that writes, retries and subscribes'({ launcher }) {
+    const note = (await launcher.connect('alice')).structured('note', { format: 'bytes' });
+    const changed = new Promise((resolve) => note.subscribe((now) => now?.version === 1 && resolve(now.value)));
+    launcher.addFault({ method: 'PUT', drop: 'after', times: 1 });
+    await note.create(new Uint8Array([1]));
+    await note.update((now) => now.map((byte) => byte + 1));
+    assert.deepEqual([...(await changed)], [2]);
+  },
+
   async 'streams a file of several chunks in and out'({ send }) {
     const content = randomBytes(1_200_000);
     await send('post', FILE).send(content).expect(200);

@@ -2,7 +2,7 @@ import { abortable, backOff } from './abort';
 import type { Session } from './session';
 
 /** An event of `/v1/watch`. The revision is `null` while the record is absent. */
-export interface WatchEvent {
+interface WatchEvent {
   readonly url: string;
   readonly revision: string | null;
 }

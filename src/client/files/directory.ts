@@ -14,7 +14,7 @@ export interface MetadataOptions extends CallOptions {
 }
 
 /** A file or a directory in a listing. The times are in ISO 8601. */
-export interface NodeInfo {
+interface NodeInfo {
   readonly name: string;
   readonly metadata: string;
   readonly createdOn: string;

@@ -32,7 +32,7 @@ export async function readAlone<T>(
     const request = { method: 'GET', path, headers: { 'If-Match': etagOf(version) }, effect: 'read' } as const;
     return decode((await session.send(request, { signal })).bytes, format);
   } catch (error) {
-    if (hasStatus(error, 403, 404, 410)) return { error };
+    if (error instanceof ClientError && hasStatus(error, 403, 404, 410)) return { error };
     throw error;
   }
 }

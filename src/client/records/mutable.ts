@@ -15,7 +15,7 @@ import {
 } from './resource';
 import type { Signature } from './signed-record';
 
-export type MutableAction = 'insert' | 'update' | 'delete' | 'managePermissions';
+type MutableAction = 'insert' | 'update' | 'delete' | 'managePermissions';
 
 /** What a user may and may not do. For an action that it does not mention, the rule of `anyone` decides. */
 export interface PermissionRule {
@@ -29,7 +29,7 @@ export interface EntryVersion {
 }
 
 /** An entry that names `signKeys` can be changed only with the signatures of more than half of them. */
-export interface EntrySignatures {
+interface EntrySignatures {
   readonly signKeys?: readonly string[];
   readonly previousSignKeys?: readonly string[];
   readonly signatures?: readonly Signature[];

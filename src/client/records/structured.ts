@@ -130,7 +130,7 @@ export class StructuredData<T> extends Resource {
     for (let dataVersion = from; ; dataVersion++) {
       const content = await readAlone<T>(connection.session, { path: this.path('', { dataVersion }), format, signal });
       if (hasCode(content.error, CODE.noSuchDataVersion)) return;
-      if (hasStatus(content.error, 404, 410)) throw content.error;
+      if (content.error && hasStatus(content.error, 404, 410)) throw content.error;
       yield { dataVersion, ...content };
     }
   }
