@@ -87,7 +87,7 @@ const ONE_THING = [
 ].map((selector) => ({ selector: `${selector}:not(:has(> SpreadElement))`, message: 'Write a statement for each.' }));
 
 export default defineConfig(
-  globalIgnores(['dist', '.scratch']),
+  globalIgnores(['**/dist', '.scratch']),
   js.configs.recommended,
   { rules: { 'no-restricted-syntax': ['error', ...ONE_THING] } },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
@@ -99,7 +99,7 @@ export default defineConfig(
     plugins: { local: { rules: { 'no-floating-rules': noFloatingRules } } },
     languageOptions: {
       parserOptions: {
-        project: ['tsconfig.json', 'src/browser/tsconfig.json', 'tsconfig.tools.json'],
+        project: ['tsconfig.json', 'src/browser/tsconfig.json', 'tsconfig.tools.json', 'examples/board/tsconfig.json'],
         tsconfigRootDir: import.meta.dirname,
       },
     },

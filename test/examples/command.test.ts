@@ -23,18 +23,24 @@ async function runExamples(args: string[], env: NodeJS.ProcessEnv = {}) {
   return { child, exited, cwd, output };
 }
 
-test('it serves both pages at the addresses that it prints, beside other sites, and keeps nothing', async () => {
+test('it serves the pages at the addresses that it prints, beside other sites, and keeps nothing', async () => {
   const { child, exited, cwd, output } = await runExamples(['--site', `mine=${join(EXAMPLES, 'hello')}`], {
     SAFE_LAUNCHER_PORT: '0',
   });
-  const [url, ...pages] = output.match(/http:\/\/\S+/g)!.slice(0, 3);
+  const [url, ...pages] = output.match(/http:\/\/\S+/g)!.slice(0, 4);
   const { port } = new URL(url!);
 
   expect(port).not.toBe('8100');
-  expect(pages).toEqual(['hello', 'wallet'].map((name) => `http://${name}.safenet.localhost:${port}/`));
-  for (const [name, title] of Object.entries({ hello: /Hello, SAFE/, wallet: /Play wallet/, mine: /Hello, SAFE/ })) {
+  expect(pages).toEqual(['board', 'hello', 'wallet'].map((name) => `http://${name}.safenet.localhost:${port}/`));
+  for (const [name, title] of Object.entries({
+    board: /<title>Board/,
+    hello: /Hello, SAFE/,
+    wallet: /Play wallet/,
+    mine: /Hello, SAFE/,
+  })) {
     await request(url!).get('/').set('Host', `${name}.safenet.localhost:${port}`).expect(200, title);
   }
+  await request(url!).get('/v1/structured-data/card%2Fplan?namespace=example.board').expect(200);
   child.kill('SIGTERM');
   expect(await exited).toBe(0);
   expect(readdirSync(cwd)).toEqual([]);

@@ -1,0 +1,56 @@
+import { execFile } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { createServer } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { chromiumPath, openPage } from '../support/chromium';
+import { startLauncher } from '../support/launcher';
+import { projectWith } from '../support/recipes';
+import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
+import { EXAMPLES } from './network';
+
+const BOARD = join(EXAMPLES, 'board');
+
+/** Copies the board into a project of its own, and returns a way to run the tools there. */
+function copyBoard(env: NodeJS.ProcessEnv = {}) {
+  const cwd = projectWith([]);
+  cpSync(BOARD, cwd, { recursive: true, filter: (path) => !/board.(dist|node_modules)$/.test(path) });
+  const options = { cwd, env: { PATH: process.env.PATH, HOME: cwd, NO_COLOR: '1', ...env } };
+  return async (tool: string, ...args: string[]) =>
+    (await promisify(execFile)(join(PROJECT_ROOT, 'node_modules', '.bin', tool), args, options)).stdout;
+}
+
+test("the board's own Vitest tests pass", async () => {
+  expect(await copyBoard()('vitest', 'run')).toMatch(/Tests +3 passed/);
+});
+
+test('the board builds, and its own Playwright test passes', async (context) => {
+  const run = copyBoard({ CHROMIUM_PATH: chromiumPath(context) });
+  await run('vite', 'build');
+  expect(await run('playwright', 'test')).toContain('1 passed');
+});
+
+test('under the dev server, the board says when the launcher is away, keeps typed text, and carries on', async (context) => {
+  const { page } = await openPage(context);
+  const store = { data: scratchFolder(), seed: join(BOARD, 'seed.yaml') };
+  const { launcher, url } = await startLauncher(store);
+  const vite = await createServer({ root: BOARD, cacheDir: scratchFolder(), logLevel: 'silent', server: { port: 0 } });
+  onTestFinished(() => vite.close());
+  await vite.listen();
+  await page.goto(`${vite.resolvedUrls!.local[0]}?account=bob&url=${url}`);
+  await page.getByText('Could it be round?').waitFor();
+
+  await launcher.close();
+  await page.getByLabel('New card').fill('Try again');
+  await page.getByRole('button', { name: 'Add' }).click();
+  await page.getByText('Reconnecting').waitFor();
+  await page.getByText(`The launcher at ${url} did not answer.`).waitFor();
+  expect(await page.getByLabel('New card').inputValue()).toBe('Try again');
+
+  await startLauncher({ ...store, port: Number(new URL(url).port) });
+  await page.getByText('Live, as bob').waitFor();
+  await page.getByRole('button', { name: 'Add' }).click();
+  await page.getByRole('heading', { name: 'Try again' }).waitFor();
+  expect(await page.getByRole('alert').count()).toBe(0);
+});
