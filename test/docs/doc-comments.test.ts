@@ -7,31 +7,37 @@ import request from 'supertest';
 import ts from 'typescript';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as safe from '../../src';
+import { connect, type ConnectOptions, randomName } from '../../src/client';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
-/* Runs the `@example` that an editor shows for each main export and each method of a launcher. */
+/* Runs the `@example` that an editor shows for each main export, and each method of a launcher and of a client. */
 
 const ENTRY = join(PROJECT_ROOT, 'src', 'index.ts');
 const program = ts.createProgram([ENTRY], { strict: true, types: ['node'], target: ts.ScriptTarget.ES2023 });
 const checker = program.getTypeChecker();
 
-const exported = checker
-  .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ENTRY)!)!)
-  .map((symbol) => ({
+const exportsOf = (file: string) =>
+  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!).map((symbol) => ({
     name: symbol.name,
     symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
   }));
-const members = checker
-  .getDeclaredTypeOfSymbol(exported.find(({ name }) => name === 'Launcher')!.symbol)
-  .getProperties()
-  .map((symbol) => ({ name: `launcher.${symbol.name}`, symbol }));
+
+const membersOf = (module: ReturnType<typeof exportsOf>, type: string, variable: string) =>
+  checker
+    .getDeclaredTypeOfSymbol(module.find(({ name }) => name === type)!.symbol)
+    .getProperties()
+    .map((symbol) => ({ name: `${variable}.${symbol.name}`, symbol }));
+
+const exported = exportsOf(ENTRY);
+const members = membersOf(exported, 'Launcher', 'launcher');
+const clientExports = exportsOf(join(PROJECT_ROOT, 'src', 'client', 'index.ts'));
+
 /** Their one-line comments say all that an example would. */
 const MINOR =
   /^(dataIdOf|is(Deleted|Unclaimable)|payloadSize|validateSize|mutableEntrySigningBytes|verifyMutableEntry)$/;
 
-const callables = [...exported, ...members].filter(
-  ({ name, symbol }) => !MINOR.test(name) && checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0,
-);
+const isCallable = ({ name, symbol }: (typeof exported)[number]) =>
+  !MINOR.test(name) && checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
 
 /** The names that an example may use without declaring them. */
 async function scopeOfExamples() {
@@ -56,12 +62,21 @@ test('the launcher has exactly the methods that its type declares', async () => 
   expect(members.map(({ symbol }) => symbol.name).sort()).toEqual(Object.keys(launcher).sort());
 });
 
-describe.each(callables)('$name', ({ name, symbol }) => {
-  test('has an example that uses it and runs', async () => {
+async function scopeOfClientExamples() {
+  const { launcher } = await scopeOfExamples();
+  const connectHere = (options: ConnectOptions) => connect({ ...options, fetch: launcher.fetch });
+  return { connect: connectHere, randomName, alice: await launcher.connect('alice') };
+}
+
+describe.each([
+  ['the library', [...exported, ...members], scopeOfExamples],
+  ['the client', [...clientExports, ...membersOf(clientExports, 'Client', 'alice')], scopeOfClientExamples],
+])('in %s', (_part, declared, makeScope) => {
+  test.each(declared.filter(isCallable))('$name has an example that uses it and runs', async ({ name, symbol }) => {
     const tag = symbol.getJsDocTags(checker).find((each) => each.name === 'example');
     const example = ts.displayPartsToString(tag?.text);
     expect(example).toContain(`${name}(`);
-    const scope = await scopeOfExamples();
+    const scope = await makeScope();
     const run = runInThisContext(`async ({ ${Object.keys(scope).join()} }) => { { ${example}\n } }`);
     await run(scope);
   });

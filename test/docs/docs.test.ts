@@ -9,20 +9,32 @@ import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
 /*
  * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
- * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names. A
- * block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
+ * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names,
+ * unless it imports nothing and so continues the block before it. A block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
  * A page that links to the manual's tokens for the examples has that block run first.
  */
 
 const run = promisify(execFile);
 
-const pages = ['.', 'docs', 'docs/reference', 'examples']
+const pages = ['.', 'docs', 'docs/reference', 'examples', 'examples/board']
   .filter((folder) => existsSync(join(PROJECT_ROOT, folder)))
   .flatMap((folder) => readdirSync(join(PROJECT_ROOT, folder)).map((name) => join(folder, name)))
   .filter((path) => path.endsWith('.md'));
 
 const blocksOf = (markdown: string, language: string) =>
   [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
+
+function programsOf(blocks: string[]) {
+  const programs: string[] = [];
+  for (const block of blocks) programs.push(/^import |require\(/m.test(block) ? block : programs.pop()! + block);
+  return programs;
+}
+
+/** The examples of the client expect a launcher at the default port, and this gives them a fresh one instead. */
+async function withOwnLauncher(program: string) {
+  if (!program.includes('safe-launcher-emulator/client')) return program;
+  return program.replaceAll('await connect({', `await connect({ url: '${(await startLauncher()).url}',`);
+}
 
 const TOKENS_LINK = 'api.md#tokens-for-the-examples';
 const [TOKENS_BLOCK] = blocksOf(readFileSync(join(PROJECT_ROOT, 'docs', 'api.md'), 'utf8'), 'sh');
@@ -71,13 +83,13 @@ describe.each(pages)('%s', (page) => {
   }
 
   const recipes = recipesOf(markdown);
-  const programs = blocksOf(markdown, 'js').filter((block) => !recipes.some(({ text }) => text === block));
+  const programs = programsOf(blocksOf(markdown, 'js').filter((block) => !recipes.some(({ text }) => text === block)));
   for (const [index, program] of programs.entries()) {
     test(`has a JavaScript example ${index + 1} that passes its own assertions`, async () => {
       // Inside the project, so that it can import the package by name.
       const file = join(PROJECT_ROOT, '.scratch', `${page.replace(/\W/g, '-')}-${index}.mjs`);
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, program);
+      writeFileSync(file, await withOwnLauncher(program));
       onTestFinished(() => rmSync(file));
       expect(program, `${basename(page)} has an example that checks nothing`).toMatch(/assert|\.expect\(/);
       await run(process.execPath, [file], { cwd: projectWith(recipes) });
