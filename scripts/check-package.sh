@@ -86,7 +86,7 @@ check_new_app() {
   [ "$(cat dist/assets/*.js | wc -c)" -lt 40000 ] || fail 'the board has more than the client in it'
   echo "export { connect } from 'safe-launcher-emulator/client';" >by-require.cts
   local tsc='node_modules/.bin/tsc --noEmit --strict --target es2022'
-  $tsc --module preserve --lib es2022,dom --types '' client-types.mts main.ts
+  $tsc --module preserve --lib es2022,dom --types '' client-types.mts board.ts
   $tsc --module nodenext --lib es2022 --types node client-types.mts types.mts by-require.cts
   # These are the manual's commands for generating a client.
   grep -E '^(npm install|npx) openapi-' "$project/docs/v1.md" | npm_config_yes=true npm_config_loglevel=error bash -e >/dev/null

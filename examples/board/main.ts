@@ -4,8 +4,8 @@ import { act, copyOf, find, line, onSubmit, showProblem } from './dom';
 
 addEventListener('error', ({ error }) => showProblem(error));
 
-const { account, url } = Object.fromEntries(new URLSearchParams(location.search));
-const client = await connect({ app: APP, account, url });
+const account = new URLSearchParams(location.search).get('account') ?? undefined;
+const client = await connect({ app: APP, account, url: import.meta.env.VITE_LAUNCHER_URL as string | undefined });
 const board = await joinBoard(client);
 
 const cardViews = new Map<string, { redraw(): void; remove(): void }>();
@@ -31,7 +31,7 @@ function viewOfCard(id: string, order: number) {
     part('.owner').textContent = card.owners.map(nameOf).join(', ');
     part('ul').replaceChildren(...comments.map(lineOf));
     part('.controls').hidden = !card.owners.includes(client.identity.signKey);
-    part('.give').replaceChildren(new Option('Give to…', ''), ...others().map(([key, name]) => new Option(name, key)));
+    part('.give').replaceChildren(new Option('Give to', ''), ...others().map(([key, name]) => new Option(name, key)));
     part('.move').value = column;
     const list = find(document, `#${part('.move').value || 'todo'}`);
     if (element.parentNode !== list) list.append(element);

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Page } from 'playwright-core';
-import { expect, test } from 'vitest';
+import { chromium, type Page } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
 import type * as clientModule from '../../src/client';
-import { openPage } from '../support/chromium';
+import { browserOptions, openPage } from '../support/chromium';
 import { startLauncher } from '../support/launcher';
 import { scratchFolder } from '../support/scratch';
 
@@ -115,4 +115,28 @@ test('in a browser, twenty subscriptions leave connections free, and outlast a r
   await expectSeen(null);
   await setAll('third');
   await expectSeen('third');
+});
+
+test('pages that are kept for the Back button hold no connection, and catch up when they return', async (context) => {
+  const { url, launcher } = await startLauncher({ site: siteWithPage() });
+  const browser = await chromium.launch({
+    ...browserOptions(context),
+    ignoreDefaultArgs: ['--disable-back-forward-cache'],
+  });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  for (let visit = 1; visit <= 7; visit++) {
+    await open(page, `${localAddress(url)}?${visit}`);
+    await page.evaluate(() => void alice.structured('note').subscribe((now) => (document.title = String(now?.value))));
+    await expect.poll(() => launcher.requests({ path: '/v1/watch' }), { timeout: 10_000 }).toHaveLength(visit);
+  }
+  await page.evaluate(() => alice.structured('note').create('Changed'));
+
+  await page.goBack({ waitUntil: 'commit' });
+
+  // Only the page that was kept has a subscription: one that is loaded afresh has none.
+  const devTools = await page.context().newCDPSession(page);
+  const readTitle = async () =>
+    (await devTools.send('Runtime.evaluate', { expression: 'location.search + document.title' })).result.value;
+  await expect.poll(readTitle, { timeout: 10_000 }).toBe('?6Changed');
 });

@@ -35,10 +35,17 @@ test('under the dev server, the board says when the launcher is away, keeps type
   const { page } = await openPage(context);
   const store = { data: scratchFolder(), seed: join(BOARD, 'seed.yaml') };
   const { launcher, url } = await startLauncher(store);
-  const vite = await createServer({ root: BOARD, cacheDir: scratchFolder(), logLevel: 'silent', server: { port: 0 } });
+  const define = { 'import.meta.env.VITE_LAUNCHER_URL': JSON.stringify(url) };
+  const vite = await createServer({
+    root: BOARD,
+    define,
+    cacheDir: scratchFolder(),
+    logLevel: 'silent',
+    server: { port: 0 },
+  });
   onTestFinished(() => vite.close());
   await vite.listen();
-  await page.goto(`${vite.resolvedUrls!.local[0]}?account=bob&url=${url}`);
+  await page.goto(`${vite.resolvedUrls!.local[0]}?account=bob`);
   await page.getByText('Could it be round?').waitFor();
 
   await launcher.close();

@@ -14,6 +14,9 @@ const UNKNOWN_REVISION = '';
 
 type AnySubscription = Pick<Subscription<unknown>, 'isWatchable' | 'announce' | 'fail' | 'stop'>;
 
+/** Only a browser has these methods. */
+const page = globalThis as Partial<Pick<EventTarget, 'addEventListener' | 'removeEventListener'>>;
+
 /** All the subscriptions of a client, and the stream that they share. */
 export class Subscriptions {
   private readonly byUrl = new Map<string, Set<AnySubscription>>();
@@ -63,8 +66,10 @@ export class Subscriptions {
     this.timer = undefined;
     const urls = [...this.byUrl.keys()].filter((url) => this.subscribersOf([url]).some((each) => each.isWatchable));
     if (urls.join() === this.stream?.urls.join()) return;
-    this.stream?.controller.abort();
+    this.closeStream();
+    if (urls.length === 0) return;
     this.stream = { urls, controller: new AbortController() };
+    page.addEventListener?.('pagehide', this.suspend);
     for (const batch of inBatches(urls)) {
       void watch(this.session, batch, this.stream.controller.signal, {
         onEvent: ({ url, revision }) => {
@@ -76,6 +81,18 @@ export class Subscriptions {
       });
     }
   }
+
+  private closeStream(): void {
+    page.removeEventListener?.('pagehide', this.suspend);
+    this.stream?.controller.abort();
+    this.stream = undefined;
+  }
+
+  /** A page that a browser keeps for its Back button would keep its stream too, and six of those block the host. */
+  private readonly suspend = (): void => {
+    this.closeStream();
+    page.addEventListener?.('pageshow', () => this.updateStream(), { once: true });
+  };
 
   private subscribersOf(urls: readonly string[]): AnySubscription[] {
     return urls.flatMap((url) => [...(this.byUrl.get(url) ?? [])]);
