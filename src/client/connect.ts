@@ -2,7 +2,7 @@ import { Client } from './client';
 import { type Authorise, type Identity, jsonOf, Session } from './connection/session';
 import { type Fetch, Transport } from './connection/transport';
 import { invalidArgument } from './error';
-import { type CallOptions, signalIn } from './options';
+import { type CallOptions, refuseUnknown, signalIn } from './options';
 import { apiOfSite } from './urls';
 
 /** How an app describes itself. The `id` and the `vendor` decide which app it is. */
@@ -17,7 +17,7 @@ export interface AppDescription {
 export interface ClientOptions extends CallOptions {
   /** The namespace of the records. By default the app's id, or `GLOBAL` with no token. */
   readonly namespace?: string | undefined;
-  /** How often a request is sent again if the launcher does not answer. By default 5, which takes 3 seconds. */
+  /** How many times a request is sent again if the launcher does not answer. By default 5, which takes 3 seconds. */
   readonly retries?: number | undefined;
 }
 
@@ -48,7 +48,9 @@ function defaultUrl(): string {
 
 /** The defaults are those of a seed and of `launcher.authorise()`, so that all three mean the same app. */
 function askForAccess(transport: Transport, { account, app = {}, permissions }: ConnectOptions): Authorise {
-  const { id = 'test-app', vendor = 'safe-launcher-emulator', name = id, version = '1.0.0' } = app;
+  if (typeof app !== 'object') throw invalidArgument('app must be an object, such as { id: "board", vendor: "me" }.');
+  const { id = 'test-app', vendor = 'safe-launcher-emulator', name = id, version = '1.0.0', ...unknown } = app;
+  refuseUnknown(unknown);
   const json = { app: { id, vendor, name, version }, permissions: permissions ?? ['LOW_LEVEL_API'] };
   return async (knownAccount, signal) => {
     const headers = { 'Safe-Account': knownAccount ?? account };
@@ -57,17 +59,17 @@ function askForAccess(transport: Transport, { account, app = {}, permissions }: 
   };
 }
 
-/** Makes a client that gets its token from `accessOver`. `launcher.connect()` has its own way to get one. */
+/** Makes a client that gets its token from `makeAccess`. `launcher.connect()` has its own way to get one. */
 export async function openClient<I extends Identity | undefined>(
   url: string,
   fetch: Fetch,
-  accessOver: (transport: Transport) => string | Authorise | undefined,
+  makeAccess: (transport: Transport) => string | Authorise | undefined,
   { namespace, retries = DEFAULT_RETRIES, ...options }: ClientOptions,
 ): Promise<Client<I>> {
   if (!/^https?:\/\/[^?#]+$/i.test(url))
     throw invalidArgument(`url must be such as http://localhost:8100, not ${url}.`);
   const transport = new Transport(url.replace(/\/$/, ''), fetch, retries);
-  const session = new Session(transport, accessOver(transport));
+  const session = new Session(transport, makeAccess(transport));
   await session.start(signalIn(options));
   return new Client(session, namespace);
 }
@@ -85,11 +87,14 @@ export function connect(options?: ConnectOptions): Promise<Client<Identity | und
 export async function connect(options: ConnectOptions = {}): Promise<Client<Identity | undefined>> {
   const { url = defaultUrl(), fetch, token, account, app, permissions, ...clientOptions } = options;
   const asksForAccess = (account ?? app ?? permissions) !== undefined;
-  return openClient(
+  const client = await openClient(
     url,
     // The global is looked up for each request, so that a test can replace it later.
     fetch ?? ((target, init) => globalThis.fetch(target, init)),
     (transport) => token ?? (asksForAccess ? askForAccess(transport, options) : undefined),
     clientOptions,
   );
+  if (account !== undefined && account !== client.identity?.account)
+    throw invalidArgument(`The token is not one of the account "${account}".`);
+  return client;
 }

@@ -3,8 +3,11 @@ import { ClientError, CODE, invalidArgument } from './error';
 /** How values are stored: as JSON, as UTF-8 text, or as the bytes of a `Uint8Array`. */
 export type Format = 'json' | 'text' | 'bytes';
 
+/** A `Uint8Array` that `Blob` and `fetch` accept. TypeScript before 5.7 cannot read the usual name of that type. */
+export type Bytes = ReturnType<typeof Uint8Array.of>;
+
 /** The type of the values in a format. In JSON they are `T`. */
-export type ValueIn<F extends Format, T> = [F] extends ['text'] ? string : [F] extends ['bytes'] ? Uint8Array : T;
+export type ValueIn<F extends Format, T> = [F] extends ['text'] ? string : [F] extends ['bytes'] ? Bytes : T;
 
 export interface FormatOptions<F extends Format = Format> {
   /** By default `json`. */
@@ -26,16 +29,24 @@ const typeNameOf = (value: unknown): string => Object.prototype.toString.call(va
 /** `JSON.stringify` would silently store these as `{}`, or as a list of numbers. */
 const NOT_JSON = /^(Map|Set|Blob|File|Promise|ArrayBuffer|DataView|.+Array)$/;
 
+/** A replacer for `JSON.stringify`. It looks at the holder's value, because a `Buffer` has been converted already. */
+function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const type = typeNameOf(this[key]);
+  if (typeof value === 'number' && !Number.isFinite(value)) throw new TypeError(`it holds ${value}`);
+  if (NOT_JSON.test(type)) throw new TypeError(`it holds a value of the type ${type}`);
+  return value;
+}
+
 function toJson(value: unknown): string | undefined {
   try {
-    return NOT_JSON.test(typeNameOf(value)) ? undefined : JSON.stringify(value);
+    return JSON.stringify(value, refuseLoss);
   } catch (error) {
-    throw invalidArgument(`The value cannot be stored as JSON: ${String(error)}`);
+    throw invalidArgument(`The value cannot be stored as JSON: ${(error as Error).message}.`);
   }
 }
 
 /** Bytes are copied, so that a retry sends the same ones even if the caller has changed its array. */
-export function encode(value: unknown, format: Format): Uint8Array<ArrayBuffer> {
+export function encode(value: unknown, format: Format): Bytes {
   if (format === 'bytes' && typeNameOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
   const text = format === 'json' ? toJson(value) : value;
   if (format !== 'bytes' && typeof text === 'string') return new TextEncoder().encode(text);

@@ -37,6 +37,8 @@ export class ClientError extends Error implements ErrorBody {
 /** The launcher's error codes that the client acts on or gives. */
 export const CODE = {
   invalidRequest: 400,
+  notForThisApp: -4,
+  sealedForAnother: -11,
   noSuchData: -18,
   dataTooLarge: -29,
   directoryExists: -502,
@@ -44,6 +46,7 @@ export const CODE = {
   nameOfAnother: -1002,
   noSuchDirectory: -1502,
   undecodable: -1511,
+  needsToken: -1520,
   noSuchDataVersion: -1522,
 } as const;
 

@@ -26,6 +26,9 @@ describe('connect', () => {
     const { launcher, url } = await startClients();
     await failsWith(connect({ url: 'localhost:8100' }), 400, 400, /url must be/);
     await failsWith(connect({ url, acount: 'alice' } as object), 400, 400, /"acount"/);
+    await failsWith(connect({ url, app: 'board' as never }), 400, 400, /app must be/);
+    await failsWith(connect({ url, app: { appId: 'board' } as object }), 400, 400, /"appId"/);
+    await failsWith(connect({ url, account: 'bob', token: await launcher.authorise('alice') }), 400, 400, /"bob"/);
     await failsWith(connect({ url, token: 'dead' }), 401, 400);
     const elsewhere = () => Promise.resolve(new Response('<h1>Not found</h1>', { status: 404 }));
     await failsWith(connect({ url, app: APP, fetch: elsewhere }), 404, 404, /not as a launcher does/);
@@ -134,6 +137,21 @@ describe('an ended session', () => {
     await launcher.reset();
     await alice.structured('note').create(1);
     expect((await alice.structured('note').get())?.owners).toEqual([alice.identity.signKey]);
+  });
+
+  test('stops asking for approval once every call that waits has been aborted', async () => {
+    const { alice, launcher } = await startClients();
+    launcher.setApproval('manual');
+    await launcher.reset();
+    const controller = new AbortController();
+    const reading = alice.structured('note').get({ signal: controller.signal });
+    await eventually(() => launcher.authRequests()).toHaveLength(1);
+    controller.abort();
+    await expect(reading).rejects.toThrow('aborted');
+    await eventually(() => launcher.authRequests()).toEqual([]);
+
+    launcher.setApproval('auto');
+    expect(await alice.structured('note').get()).toBeUndefined();
   });
 
   test('is not renewed if the token was given', async () => {

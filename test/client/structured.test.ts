@@ -139,6 +139,16 @@ describe('updates that race', () => {
     expect((await alice.structured('count').get())?.value).toBe(20);
   });
 
+  test('do not wait for one that was aborted', async () => {
+    const { alice } = await startClients();
+    const count = alice.structured<number>('count');
+    await count.create(0);
+    const controller = new AbortController();
+    const stuck = count.update(() => new Promise(() => controller.abort()), { signal: controller.signal });
+    await expect(stuck).rejects.toThrow('aborted');
+    expect(await count.update((now) => now + 1)).toMatchObject({ value: 1 });
+  });
+
   test('run in the order of the calls on one client, and one that throws stops no other', async () => {
     const { alice } = await startClients();
     await alice.structured('order').create([]);
@@ -160,7 +170,17 @@ test('what cannot be understood is refused, and stores nothing', async () => {
   const note = alice.structured('note');
   const circle: unknown[] = [];
   circle.push(circle);
-  for (const value of [undefined, new Uint8Array(1), new Map(), new Blob([]), 1n, circle])
+  for (const value of [
+    undefined,
+    new Uint8Array(1),
+    new Map(),
+    new Blob([]),
+    1n,
+    circle,
+    NaN,
+    { file: Buffer.alloc(1) },
+    [new Set()],
+  ])
     await failsWith(note.create(value), 400, 400, /JSON/);
   await failsWith(alice.structured('note', { format: 'text' }).create(7 as never), 400, 400, /Number/);
   await failsWith(alice.structured('note', { format: 'bytes' }).create('7' as never), 400, 400, /String/);

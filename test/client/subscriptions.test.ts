@@ -170,3 +170,34 @@ test('a subscription ends when its session cannot be renewed, and asks the user 
   await eventually(() => followed.map(({ errors }) => errors)).toMatchObject([[{ status: 401 }], [{ status: 401 }]]);
   expect(takeRequests().filter((request) => request === 'POST /auth')).toHaveLength(1);
 });
+
+test('a listing that was read in a state that the stream never announced does not stay in it', async () => {
+  const { url } = await startClients();
+  // This stream says nothing, as the launcher's does of a record that comes and goes between two of its reads.
+  const client = await connectAs(url, 'alice', {
+    fetch: (target, init) => (target.endsWith('/v1/watch') ? new Promise(() => undefined) : fetch(target, init)),
+  });
+  await client.structured('brief').create(1);
+  const lengths: number[] = [];
+  client.list('structured').subscribe((rows) => lengths.push(rows.length));
+  await eventually(() => lengths).toEqual([1]);
+  await client.structured('brief').delete();
+  await eventually(() => lengths).toEqual([1, 0]);
+});
+
+test('subscriptions go live under fake timers, with many long names, and after a refused stream', async () => {
+  const { alice, launcher } = await startClients();
+  launcher.addFault({ path: '/v1/watch', errorCode: 400, times: 1 });
+  const logged = vi.spyOn(console, 'error').mockReturnValue();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => {
+    vi.useRealTimers();
+    logged.mockRestore();
+  });
+  for (const index of range(300)) alice.structured('字'.repeat(900) + String(index)).subscribe(() => undefined);
+  const note = alice.structured('note');
+  await new Promise<void>((resolve) => {
+    note.subscribe((now) => (now ? resolve() : note.create(1)));
+  });
+  expect(launcher.requests().filter(({ status }) => status === 413)).toEqual([]);
+});

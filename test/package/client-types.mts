@@ -10,6 +10,7 @@ await card.update((now) => ({ ...now, title: 'Ship' }));
 await card.transfer([alice.identity.signKey]);
 export const title: string | undefined = (await card.get())?.value.title;
 export const text: string | undefined = await alice.file('a.txt', { format: 'text' }).read();
+export const blob = new Blob([(await alice.file('a.png', { format: 'bytes' }).read()) ?? '']);
 export const statusOf = (error: unknown): number => (error instanceof ClientError ? error.status : 0);
 
 export const titles: string[] = [];

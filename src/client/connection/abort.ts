@@ -34,16 +34,28 @@ export async function abortable<T>(
   });
 }
 
-export const sleep = (ms: number, signal: AbortSignal | undefined): Promise<void> =>
-  abortable(
-    signal,
-    (ownSignal) =>
-      new Promise((resolve) => {
-        const timer = setTimeout(resolve, ms);
-        ownSignal.addEventListener('abort', () => clearTimeout(timer));
-      }),
-  );
+/** Work that several callers wait for. It is aborted once all of them have aborted. */
+export class SharedWork<T> {
+  readonly result: Promise<T>;
+  private readonly controller = new AbortController();
+  private waiters = 0;
+  private hasEnded = false;
 
-/** Waits before a retry: 100 ms after the first failure, and twice as long after each further one, up to 2 s. */
-export const backOff = (earlierFailures: number, signal: AbortSignal | undefined): Promise<void> =>
-  sleep(Math.min(100 * 2 ** earlierFailures, 2000), signal);
+  constructor(work: (signal: AbortSignal) => Promise<T>) {
+    this.result = work(this.controller.signal).finally(() => (this.hasEnded = true));
+  }
+
+  get isRunning(): boolean {
+    return !this.hasEnded && !this.controller.signal.aborted;
+  }
+
+  wait(signal: AbortSignal | undefined): Promise<T> {
+    return abortable(signal, (ownSignal) => {
+      this.waiters += 1;
+      ownSignal.addEventListener('abort', () => {
+        if (--this.waiters === 0) this.controller.abort();
+      });
+      return this.result;
+    });
+  }
+}

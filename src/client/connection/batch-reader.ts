@@ -1,5 +1,5 @@
 import { type ErrorBody, isMalformed } from '../error';
-import { abortable, onAbort } from './abort';
+import { abortable, SharedWork } from './abort';
 import type { Session } from './session';
 
 /** The content of a record, an item or an entry, in a reply of `POST /v1/read`. If it was left out, it has a `size`. */
@@ -28,16 +28,31 @@ interface PendingRead {
 /** The most URLs that one read, or one stream, may have. */
 const MAX_URLS = 1000;
 
+/** This keeps a request well within the launcher's default limit for a body. */
+const MAX_TOTAL_URL_LENGTH = 1024 * 1024;
+
 /** No reply to a read of many records has content larger than this. */
 const MAX_INLINE_BYTES = 64 * 1024;
 
-/** A batch is sent once this many microtasks have passed with no new read. A timer would stall under fake timers. */
+/** A batch is sent once this many microtasks have passed with no new read. A timer would delay every read. */
 const QUIET_MICROTASKS = 32;
 
-export const inBatches = <T>(all: readonly T[]): T[][] =>
-  Array.from({ length: Math.ceil(all.length / MAX_URLS) }, (_, index) =>
-    all.slice(index * MAX_URLS, (index + 1) * MAX_URLS),
-  );
+/** Splits what has URLs into as few requests as the launcher will take. */
+export function inBatches<T>(all: readonly T[], urlOf: (each: T) => string): T[][] {
+  const batches: T[][] = [];
+  let length = 0;
+  for (const each of all) {
+    const last = batches.at(-1);
+    length += urlOf(each).length;
+    if (last && last.length < MAX_URLS && length <= MAX_TOTAL_URL_LENGTH) {
+      last.push(each);
+    } else {
+      batches.push([each]);
+      length = urlOf(each).length;
+    }
+  }
+  return batches;
+}
 
 /** Whether something was left out only because the reply was full, so that another batch could bring it. */
 function wasCutShort(record: RecordJson): boolean {
@@ -68,7 +83,7 @@ export class BatchReader {
       await Promise.resolve();
       quiet = this.pending.length === length ? quiet + 1 : 0;
     }
-    for (const batch of inBatches(this.pending.splice(0))) void this.send(batch);
+    for (const batch of inBatches(this.pending.splice(0), ({ url }) => url)) void this.send(batch);
   }
 
   private async send(reads: readonly PendingRead[]): Promise<void> {
@@ -90,17 +105,11 @@ export class BatchReader {
     }
   }
 
-  /** The request is aborted when all of its reads have been. */
   private async request(batch: readonly PendingRead[]): Promise<readonly RecordJson[]> {
-    const controller = new AbortController();
-    let remaining = batch.length;
-    for (const { signal } of batch) {
-      onAbort(signal, () => {
-        if (--remaining === 0) controller.abort();
-      });
-    }
     const json = { urls: batch.map(({ url }) => url) };
     const request = { method: 'POST', path: '/v1/read', json, effect: 'read' } as const;
-    return (await this.session.json<{ records: RecordJson[] }>(request, { signal: controller.signal })).records;
+    const reading = new SharedWork((signal) => this.session.json<{ records: RecordJson[] }>(request, { signal }));
+    await Promise.allSettled(batch.map(({ signal }) => reading.wait(signal)));
+    return (await reading.result).records;
   }
 }

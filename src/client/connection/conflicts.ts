@@ -1,6 +1,7 @@
 import { hasStatus } from '../error';
-import { abortable, sleep } from './abort';
+import { abortable } from './abort';
 import { TaskQueue } from './task-queue';
+import { sleep } from './timers';
 
 const MAX_ATTEMPTS = 50;
 const PAUSE_PER_ATTEMPT_MS = 4;
@@ -26,7 +27,7 @@ export class UpdateQueues {
       const queue = this.byUrl.get(url) ?? new TaskQueue(1);
       this.byUrl.set(url, queue);
       return queue
-        .run(() => retryConflicts(signal, update))
+        .run(() => abortable(signal, () => retryConflicts(signal, update)))
         .finally(() => {
           if (queue.isIdle) this.byUrl.delete(url);
         });

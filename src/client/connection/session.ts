@@ -1,7 +1,7 @@
 import { decode, randomName, valueOrThrow } from '../encoding';
 import { hasStatus } from '../error';
 import { type CallOptions, signalIn } from '../options';
-import { abortable } from './abort';
+import { SharedWork } from './abort';
 import type { ApiReply, ApiRequest, Transport } from './transport';
 
 /** Who a client is. The keys are public, and in base64. */
@@ -33,7 +33,7 @@ const withToken = (request: ApiRequest, token: string | undefined): ApiRequest =
 export class Session {
   token: string | undefined;
   identity: Identity | undefined;
-  private renewal: Promise<void> | undefined;
+  private renewal: SharedWork<void> | undefined;
   private wasDenied = false;
 
   /** `access` is a fixed token, or the way to get one, or `undefined` for a client that only reads. */
@@ -80,17 +80,19 @@ export class Session {
         const isRenewable = typeof this.access === 'function' && renewals < MAX_RENEWALS_PER_REQUEST;
         if (!isRenewable || !hasStatus(error, 401)) throw error;
       }
-      if (token === this.token) await abortable(signal, () => this.renew());
+      if (token === this.token) await this.renew(signal);
     }
   }
 
   /** All the requests that find the session ended wait for the same renewal, so the user is asked only once. */
-  private renew(): Promise<void> {
-    return (this.renewal ??= this.signIn().finally(() => (this.renewal = undefined)));
+  private async renew(signal: AbortSignal | undefined): Promise<void> {
+    if (signal?.aborted) throw signal.reason;
+    if (!this.renewal?.isRunning) this.renewal = new SharedWork((sharedSignal) => this.signIn(sharedSignal));
+    await this.renewal.wait(signal);
   }
 
   /** The identity is read for each token, because a reset gives the account and the app new keys. */
-  private async signIn(signal?: AbortSignal): Promise<void> {
+  private async signIn(signal: AbortSignal | undefined): Promise<void> {
     const token = typeof this.access === 'function' ? await this.ask(this.access, signal) : this.access;
     if (token === undefined) return;
     const request = withToken({ method: 'GET', path: '/v1/identity', effect: 'read' }, token);

@@ -1,34 +1,41 @@
 import type { Decoded } from '../encoding';
-import { type ClientError, hasStatus } from '../error';
+import { type ClientError, hasStatus, isMalformed } from '../error';
 import type { CallOptions } from '../options';
-import { backOff } from './abort';
+import { backOff, schedule } from './timers';
 
 /** Is given the present state. If it returns a promise, its next call waits for that. */
 export type Listener<T> = (now: T) => unknown;
 
 export interface SubscribeOptions extends CallOptions {
   /**
-   * Hears of an outage, of content that cannot be read, and of an error that ends the subscription. When an outage is
-   * over, the listener is called again. By default, all but an unanswered request goes to `console.error`.
+   * Hears of an outage, of content that cannot be read, and of an error that ends the subscription. With this option,
+   * the listener is called again when an outage is over. Without it, all but an unanswered request goes to `console.error`.
    */
   readonly onError?: ((error: ClientError) => void) | undefined;
 }
 
 /** The state of a record or a listing. Two reads with the same revision found the same state. */
-export type Revised<T> = Decoded<T> & { readonly revision: string | null };
+export type WithRevision<T> = Decoded<T> & {
+  readonly revision: string | null;
+  /** Asks for one more read after this long, in case the stream will not announce the end of this state. */
+  readonly recheckAfterMs?: number;
+};
 
 export interface Source<T> {
   readonly url: string;
-  load(signal: AbortSignal): Promise<Revised<T>>;
+  load(signal: AbortSignal): Promise<WithRevision<T>>;
 }
 
 /** What a subscription needs from the set that it belongs to. */
-interface Owner {
+interface SubscriptionSet {
   /** Called when `isWatchable` changes. */
   updateStream(): void;
-  /** Whether trying again after this error cannot help. */
-  isFinal(error: unknown): boolean;
+  /** Whether the error means that the session has ended, and cannot be renewed. */
+  hasLostAccess(error: unknown): boolean;
 }
+
+/** No record has this revision, so announcing it makes a subscription read. */
+const UNKNOWN_REVISION = '';
 
 /** Runs a user's callback. Its failure is a bug in the app, which must be seen but must not stop the subscription. */
 async function callSafely(callback: () => unknown): Promise<void> {
@@ -50,9 +57,10 @@ export class Subscription<T> {
   private announced: string | null | undefined;
   private isCatchingUp = false;
   private isInOutage = false;
+  private cancelRecheck: (() => void) | undefined;
 
   constructor(
-    private readonly owner: Owner,
+    private readonly set: SubscriptionSet,
     readonly source: Source<T>,
     private readonly listener: Listener<T>,
     private readonly onError: SubscribeOptions['onError'],
@@ -63,7 +71,12 @@ export class Subscription<T> {
   }
 
   stop(): void {
+    this.cancelRecheck?.();
     this.controller.abort();
+  }
+
+  refresh(): void {
+    this.announce(UNKNOWN_REVISION);
   }
 
   announce(revision: string | null): void {
@@ -75,7 +88,8 @@ export class Subscription<T> {
   /** Handles a failure of a read or of the stream. An outage is reported once, however many attempts it fails. */
   fail(error: unknown): void {
     if (this.signal.aborted) return;
-    const isFinal = this.owner.isFinal(error);
+    // The launcher has accepted the URL of a watchable subscription, so a malformed request is not its fault.
+    const isFinal = this.set.hasLostAccess(error) || (isMalformed(error) && !this.isWatchable);
     if (isFinal || !this.isInOutage) this.report(error as ClientError);
     if (isFinal) this.stop();
     this.isInOutage = true;
@@ -95,7 +109,7 @@ export class Subscription<T> {
   }
 
   /** Reads until it succeeds, or returns `undefined` once the subscription has stopped. */
-  private async load(): Promise<Revised<T> | undefined> {
+  private async load(): Promise<WithRevision<T> | undefined> {
     for (let failures = 0; !this.signal.aborted; failures++) {
       try {
         return await this.source.load(this.signal);
@@ -107,11 +121,13 @@ export class Subscription<T> {
     return undefined;
   }
 
-  private async deliver(state: Revised<T>): Promise<void> {
+  private async deliver(state: WithRevision<T>): Promise<void> {
     this.isInOutage = false;
     if (this.signal.aborted || state.revision === this.delivered) return;
     this.delivered = state.revision;
-    if (!this.isWatchable) this.owner.updateStream();
+    this.cancelRecheck?.();
+    if (state.recheckAfterMs) this.cancelRecheck = schedule(state.recheckAfterMs, () => this.refresh());
+    if (!this.isWatchable) this.set.updateStream();
     this.isWatchable = true;
     if (state.error) this.report(state.error);
     else await callSafely(() => this.listener(state.value));

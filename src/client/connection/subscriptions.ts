@@ -1,16 +1,14 @@
-import { hasStatus, invalidArgument, isMalformed } from '../error';
+import { hasStatus, invalidArgument } from '../error';
 import { signalIn } from '../options';
 import { onAbort } from './abort';
 import { inBatches } from './batch-reader';
 import type { Session } from './session';
 import { type Listener, type Source, type SubscribeOptions, Subscription } from './subscription';
+import { schedule } from './timers';
 import { watch } from './watch-stream';
 
 /** A stream's URLs cannot change, so it is replaced. Subscriptions that begin or end within this time share one change. */
 const REPLACE_STREAM_AFTER_MS = 20;
-
-/** No record has this revision, so announcing it makes a subscription read. */
-const UNKNOWN_REVISION = '';
 
 type AnySubscription = Pick<Subscription<unknown>, 'isWatchable' | 'announce' | 'fail' | 'stop'>;
 
@@ -21,7 +19,7 @@ const page = globalThis as Partial<Pick<EventTarget, 'addEventListener' | 'remov
 export class Subscriptions {
   private readonly byUrl = new Map<string, Set<AnySubscription>>();
   private stream: { readonly urls: readonly string[]; readonly controller: AbortController } | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancelReplacement: (() => void) | undefined;
   private isClosed = false;
 
   constructor(private readonly session: Session) {}
@@ -42,7 +40,7 @@ export class Subscriptions {
       this.updateStream();
     });
     if (signal?.aborted) stop();
-    subscription.announce(UNKNOWN_REVISION);
+    subscription.refresh();
     return stop;
   }
 
@@ -54,23 +52,23 @@ export class Subscriptions {
   /** After the last subscription, the stream closes at once and leaves no timer, so that a process can exit. */
   updateStream(): void {
     if (this.byUrl.size === 0) this.replaceStream();
-    else this.timer ??= setTimeout(() => this.replaceStream(), REPLACE_STREAM_AFTER_MS);
+    else this.cancelReplacement ??= schedule(REPLACE_STREAM_AFTER_MS, () => this.replaceStream());
   }
 
-  isFinal(error: unknown): boolean {
-    return isMalformed(error) || (hasStatus(error, 401) && !this.session.canRenew);
+  hasLostAccess(error: unknown): boolean {
+    return hasStatus(error, 401) && !this.session.canRenew;
   }
 
   private replaceStream(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.cancelReplacement?.();
+    this.cancelReplacement = undefined;
     const urls = [...this.byUrl.keys()].filter((url) => this.subscribersOf([url]).some((each) => each.isWatchable));
     if (urls.join() === this.stream?.urls.join()) return;
     this.closeStream();
     if (urls.length === 0) return;
     this.stream = { urls, controller: new AbortController() };
     page.addEventListener?.('pagehide', this.suspend);
-    for (const batch of inBatches(urls)) {
+    for (const batch of inBatches(urls, (url) => url)) {
       void watch(this.session, batch, this.stream.controller.signal, {
         onEvent: ({ url, revision }) => {
           for (const subscription of this.subscribersOf([url])) subscription.announce(revision);

@@ -1,8 +1,9 @@
-import { decode, encode, toByteString } from '../encoding';
+import { type Bytes, decode, encode, toByteString } from '../encoding';
 import { ClientError, type ErrorBody, hasStatus, invalidArgument } from '../error';
 import { definedEntries, type Query } from '../urls';
-import { abortable, backOff } from './abort';
+import { abortable } from './abort';
 import { TaskQueue } from './task-queue';
+import { backOff } from './timers';
 
 /** The part of `fetch` that the client uses. */
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
@@ -12,7 +13,7 @@ export interface ApiRequest {
   readonly path: string;
   readonly headers?: Query;
   readonly json?: object | undefined;
-  readonly body?: ReturnType<typeof encode>;
+  readonly body?: Bytes;
   /** A read changes nothing. A write is sent again after a lost reply, unless it is unrepeatable. */
   readonly effect: 'read' | 'write' | 'unrepeatable write';
 }

@@ -1,5 +1,6 @@
-import { abortable, backOff } from './abort';
+import { abortable } from './abort';
 import type { Session } from './session';
+import { backOff, schedule } from './timers';
 
 /** An event of `/v1/watch`. The revision is `null` while the record is absent. */
 interface WatchEvent {
@@ -23,9 +24,9 @@ async function* linesOf({ body }: Response): AsyncIterable<string> {
   const decoder = new TextDecoder();
   let unfinished = '';
   for (;;) {
-    const timer = setTimeout(() => void reader.cancel().catch(() => undefined), MAX_SILENCE_MS);
+    const cancelTimeout = schedule(MAX_SILENCE_MS, () => void reader.cancel().catch(() => undefined));
     const piece = await reader.read().catch(() => undefined);
-    clearTimeout(timer);
+    cancelTimeout();
     if (!piece?.value) return;
     const lines = (unfinished + decoder.decode(piece.value, { stream: true })).split('\n');
     unfinished = lines.pop() ?? '';

@@ -1,6 +1,6 @@
 import type { ContentJson, RecordJson } from '../connection/batch-reader';
 import { retryConflicts } from '../connection/conflicts';
-import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
 import { type Decoded, encode, type Format, sizeOfBase64 } from '../encoding';
 import { ClientError, CODE } from '../error';
 import { type CallOptions, signalIn } from '../options';
@@ -103,7 +103,7 @@ export class AppendableData<T> extends Resource {
 
   /** Calls `listener` with the items, at once and after each change. Returns the function that stops this. */
   subscribe(listener: Listener<Item<T>[]>, options?: SubscribeOptions): () => void {
-    const load = async (signal: AbortSignal): Promise<Revised<Item<T>[]>> => {
+    const load = async (signal: AbortSignal): Promise<WithRevision<Item<T>[]>> => {
       const { revision, found } = await this.load(signal);
       return { revision, value: found?.items ?? [] };
     };
@@ -112,17 +112,17 @@ export class AppendableData<T> extends Resource {
 
   /** Deletes an item, as an owner. Later items move up by one, so pass `version` if others may be deleting too. */
   deleteItem(index: number, options?: VersionOptions): Promise<Written> {
-    return this.revise('DELETE', `/${index}`, {}, options);
+    return this.writeIfMatch('DELETE', `/${index}`, {}, options);
   }
 
   /** Frees the room that deleted items still take, as an owner. */
   forgetDeleted(options?: VersionOptions): Promise<Written> {
-    return this.revise('PATCH', '', { json: { forgetDeleted: true } }, options);
+    return this.writeIfMatch('PATCH', '', { json: { forgetDeleted: true } }, options);
   }
 
   /** Changes who may append, as an owner. A new `filterType` with no `filterKeys` leaves the filter with no keys. */
   setFilter(filter: Partial<Filter>, options?: VersionOptions): Promise<Written> {
-    return this.revise('PATCH', '', { json: filter }, options);
+    return this.writeIfMatch('PATCH', '', { json: filter }, options);
   }
 
   /** Gives the list to new owners, who are named by their `signKey`. */

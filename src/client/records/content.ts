@@ -1,17 +1,19 @@
 import type { ContentJson } from '../connection/batch-reader';
 import type { Session } from '../connection/session';
 import { decode, type Decoded, type Format, fromBase64 } from '../encoding';
-import { ClientError, CODE, type ErrorBody, hasStatus } from '../error';
+import { ClientError, CODE, hasStatus } from '../error';
 
-/** A read of many records gives an error without its status. The content is either missing or not for this caller. */
-const errorOf = (body: ErrorBody): ClientError => {
-  const isForbidden = [-4, -11, -1520].includes(body.errorCode);
-  return new ClientError(isForbidden ? 403 : body.errorCode === CODE.noSuchData ? 404 : 400, body);
+/** A read of many records gives an error without its status. These are the statuses that a read alone would give. */
+const STATUS_OF_CODE: Partial<Record<number, number>> = {
+  [CODE.notForThisApp]: 403,
+  [CODE.sealedForAnother]: 403,
+  [CODE.needsToken]: 403,
+  [CODE.noSuchData]: 404,
 };
 
 /** Decodes content that came with its record, or returns `undefined` if the launcher left it out. */
 export function decodeInline<T>({ content, error }: ContentJson, format: Format): Decoded<T> | undefined {
-  if (error) return { error: errorOf(error) };
+  if (error) return { error: new ClientError(STATUS_OF_CODE[error.errorCode] ?? 400, error) };
   return content === undefined ? undefined : decode(fromBase64(content), format);
 }
 

@@ -1,4 +1,4 @@
-import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
 import { checkFormat, type Decoded, type Format } from '../encoding';
 import { type CallOptions, refuseUnknown, signalIn } from '../options';
 import { type Query, withQuery } from '../urls';
@@ -28,13 +28,19 @@ export type ListedValue<T> = ListedRecord & { readonly owners: string[] } & Deco
 
 type RowJson = ListedRecord & StructuredJson;
 
-interface RevisedRow<Row> {
+interface RowWithRevision<Row> {
   readonly row: Row;
   /** Only a row with a value has one. */
   readonly revision?: string | null;
 }
 
 const PAGE_SIZE = 1000;
+
+/**
+ * The launcher compares a listing with how it last saw it, so it says nothing of a record that came and went in between.
+ * The client may have read that record, so it reads again later. The launcher looks at a long listing less often.
+ */
+const recheckDelayFor = (rows: number): number => 1000 + rows / 5;
 
 /** The live records that this app of this account has made, in order of name. `for await` reads them page by page. */
 export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
@@ -64,10 +70,10 @@ export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
 
   /** Calls `listener` with all the rows, at once and after each change. Returns the function that stops this. */
   subscribe(listener: Listener<Row[]>, options?: SubscribeOptions): () => void {
-    const load = async (signal: AbortSignal): Promise<Revised<Row[]>> => {
+    const load = async (signal: AbortSignal): Promise<WithRevision<Row[]>> => {
       const rows = await this.readAll(signal);
       const revision = JSON.stringify(rows.map((each) => each.revision ?? each.row));
-      return { revision, value: rows.map(({ row }) => row) };
+      return { revision, value: rows.map(({ row }) => row), recheckAfterMs: recheckDelayFor(rows.length) };
     };
     return this.connection.subscriptions.add({ url: this.path(), load }, listener, { signal: this.signal, ...options });
   }
@@ -76,20 +82,20 @@ export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
     return withQuery(`/v1/${this.kind}-data`, { ...this.query, ...query });
   }
 
-  private async readAll(signal: AbortSignal | undefined): Promise<RevisedRow<Row>[]> {
-    const rows: RevisedRow<Row>[] = [];
+  private async readAll(signal: AbortSignal | undefined): Promise<RowWithRevision<Row>[]> {
+    const rows: RowWithRevision<Row>[] = [];
     for await (const page of this.pages(signal)) rows.push(...page);
     return rows;
   }
 
-  private async *pages(signal: AbortSignal | undefined): AsyncIterable<RevisedRow<Row>[]> {
+  private async *pages(signal: AbortSignal | undefined): AsyncIterable<RowWithRevision<Row>[]> {
     const include = this.kind === 'structured' ? 'content' : undefined;
     let after: string | undefined;
     do {
       const request = { method: 'GET', path: this.path({ include, after, limit: PAGE_SIZE }), effect: 'read' } as const;
       const page = await this.connection.session.json<{ records: RowJson[]; next: string | null }>(request, { signal });
       const rows = await Promise.all(page.records.map((json) => this.rowOf(json, signal)));
-      yield rows.filter((row) => row !== undefined) as RevisedRow<Row>[];
+      yield rows.filter((row) => row !== undefined) as RowWithRevision<Row>[];
       after = page.next ?? undefined;
     } while (after);
   }
@@ -98,7 +104,7 @@ export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
   private async rowOf(
     json: RowJson,
     signal: AbortSignal | undefined,
-  ): Promise<RevisedRow<ListedRecord | ListedValue<unknown>> | undefined> {
+  ): Promise<RowWithRevision<ListedRecord | ListedValue<unknown>> | undefined> {
     const { name, typeTag, isPrivate } = json;
     if (this.kind !== 'structured')
       return { row: { name, typeTag, version: json.version, ...(isPrivate && { isPrivate }) } };

@@ -1,5 +1,5 @@
 import type { ContentJson, RecordJson } from '../connection/batch-reader';
-import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
 import { decode, type Decoded, encode, fromBase64, toBase64 } from '../encoding';
 import { ignoreAbsent } from '../error';
 import { type CallOptions, signalIn } from '../options';
@@ -84,7 +84,7 @@ export class MutableData<T> extends Resource {
 
   /** Calls `listener` with the entries, at once and after each change. Returns the function that stops this. */
   subscribe(listener: Listener<Entry<T>[]>, options?: SubscribeOptions): () => void {
-    const load = async (signal: AbortSignal): Promise<Revised<Entry<T>[]>> => {
+    const load = async (signal: AbortSignal): Promise<WithRevision<Entry<T>[]>> => {
       const { revision, found } = await this.load(signal);
       return { revision, value: found?.entries ?? [] };
     };
@@ -103,7 +103,7 @@ export class MutableData<T> extends Resource {
 
   /** Deletes an entry. The `version` is the entry's. */
   async deleteEntry(key: string, options?: VersionOptions): Promise<EntryVersion> {
-    return this.revise('DELETE', entryPath(key), {}, options);
+    return this.writeIfMatch('DELETE', entryPath(key), {}, options);
   }
 
   /** Applies several actions, wholly or not at all. */
@@ -114,17 +114,17 @@ export class MutableData<T> extends Resource {
         : action,
     );
     const json = { actions: encoded };
-    return (await this.revise<{ entries: EntryVersion[] }>('PATCH', '/entries', { json }, options)).entries;
+    return (await this.writeIfMatch<{ entries: EntryVersion[] }>('PATCH', '/entries', { json }, options)).entries;
   }
 
   /** Replaces the rule of `anyone`, or of the app with this `appSignKey`. */
   async setPermissions(user: string, rule: PermissionRule, options?: VersionOptions): Promise<Written> {
-    return this.revise('PUT', `/permissions/${segment(user)}`, { json: rule }, options);
+    return this.writeIfMatch('PUT', `/permissions/${segment(user)}`, { json: rule }, options);
   }
 
   /** Removes the rule of `anyone`, or of the app with this `appSignKey`. */
   async deletePermissions(user: string, options?: VersionOptions): Promise<Written> {
-    return this.revise('DELETE', `/permissions/${segment(user)}`, {}, options);
+    return this.writeIfMatch('DELETE', `/permissions/${segment(user)}`, {}, options);
   }
 
   /** Returns a URL of an entry's content for an `<img>` or a link. */

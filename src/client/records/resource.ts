@@ -108,7 +108,7 @@ export abstract class Resource {
   }
 
   /** Writes the next version of something that exists. */
-  protected revise<Result = Written>(
+  protected writeIfMatch<Result = Written>(
     method: string,
     below: string,
     payload: Payload,
@@ -119,7 +119,7 @@ export abstract class Resource {
   }
 
   protected changeOwners(owners: readonly string[], { encryptTo, ...options }: TransferOptions = {}): Promise<Written> {
-    return this.revise('PUT', '/owners', { json: { owners }, headers: { 'Encrypt-To': encryptTo } }, options);
+    return this.writeIfMatch('PUT', '/owners', { json: { owners }, headers: { 'Encrypt-To': encryptTo } }, options);
   }
 
   /** Reads the content at `below`, changes it and saves it, and starts again if someone else saved first. */

@@ -1,6 +1,6 @@
 import type { RecordJson } from '../connection/batch-reader';
 import { retryConflicts } from '../connection/conflicts';
-import type { Listener, Revised, SubscribeOptions } from '../connection/subscription';
+import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
 import { type Decoded, encode, type Format, toBase64, valueOrThrow } from '../encoding';
 import { CODE, hasCode, hasStatus, ignoreAbsent, invalidArgument } from '../error';
 import { type CallOptions, signalIn } from '../options';
@@ -65,7 +65,7 @@ export class StructuredData<T> extends Resource {
 
   /** Stores the first value. If the record exists, this is refused with a 409. */
   async create(value: T, { owners, encryption, encryptTo, ...options }: CreateOptions = {}): Promise<Written> {
-    const headers = { Owners: owners?.join(), Encryption: encryption, 'Encrypt-To': encryptTo };
+    const headers = { Owners: owners && String(owners), Encryption: encryption, 'Encrypt-To': encryptTo };
     return this.write('PUT', '', { body: encode(value, this.format), headers }, options);
   }
 
@@ -86,7 +86,7 @@ export class StructuredData<T> extends Resource {
   async set(value: T, { version, ...options }: EncryptionOptions & VersionOptions = {}): Promise<Written> {
     const { encryption, encryptTo, ...callOptions } = options;
     const payload = { body: encode(value, this.format), headers: { Encryption: encryption, 'Encrypt-To': encryptTo } };
-    const replace = (): Promise<Written> => this.revise('PUT', '', payload, { version, ...callOptions });
+    const replace = (): Promise<Written> => this.writeIfMatch('PUT', '', payload, { version, ...callOptions });
     if (version !== undefined) return replace();
     const replaced = await replace().catch(ignoreAbsent);
     if (replaced) return replaced;
@@ -99,12 +99,12 @@ export class StructuredData<T> extends Resource {
 
   /** Deletes the record. Anyone can then create one of that name. */
   delete(options?: VersionOptions): Promise<Written> {
-    return this.revise('DELETE', '', {}, options);
+    return this.writeIfMatch('DELETE', '', {}, options);
   }
 
   /** Empties the record and gives it to no one, so that its name can never be used again. */
   unclaim(options?: VersionOptions): Promise<Written> {
-    return this.revise('POST', '/unclaim', {}, options);
+    return this.writeIfMatch('POST', '/unclaim', {}, options);
   }
 
   /** Gives the record to new owners, who are named by their `signKey`. */
@@ -166,7 +166,7 @@ export class StructuredData<T> extends Resource {
     return this.write('PUT', '/record', { json: signed }, options);
   }
 
-  private async load(signal: AbortSignal | undefined): Promise<Revised<Found<T> | undefined>> {
+  private async load(signal: AbortSignal | undefined): Promise<WithRevision<Found<T> | undefined>> {
     const { record, content } = await readStructured<T>(this.connection, this.path(), this.format, signal);
     const { revision, version, owners } = record;
     if (content?.error) return { revision, error: content.error };
