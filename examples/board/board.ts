@@ -10,6 +10,12 @@ export interface Card {
   attachment?: { id: string; fileName: string };
 }
 
+// Anyone can store anything, so the page checks what it reads.
+export const isText = (value: unknown) => typeof value === 'string';
+export const isId = (value: unknown): value is string => isText(value) && /^\w+$/.test(value);
+export const isCard = (card: Partial<Card> | null) =>
+  isText(card?.title) && isText(card.column) && (!card.attachment || isId(card.attachment.id));
+
 async function createIfAbsent(list: AppendableData<string>) {
   if (await list.get()) return;
   await list.create().catch((error: unknown) => {

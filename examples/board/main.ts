@@ -1,5 +1,5 @@
 import { connect, type Found, type Item } from 'safe-launcher-emulator/client';
-import { APP, type Card, joinBoard } from './board';
+import { APP, type Card, isCard, isId, isText, joinBoard } from './board';
 import { act, copyOf, find, line, onSubmit, showProblem } from './dom';
 
 addEventListener('error', ({ error }) => showProblem(error));
@@ -14,7 +14,7 @@ let messages: Item<string>[] = [];
 
 const nameOf = (key?: string) => names.get(key) ?? 'someone';
 const others = () => [...names].filter(([key]) => key !== client.identity.signKey);
-const lineOf = ({ signKey, value }: Item<string>) => line(nameOf(signKey), value ?? '(unreadable)');
+const lineOf = ({ signKey, value }: Item<string>) => line(nameOf(signKey), isText(value) ? value : '(unreadable)');
 
 function viewOfCard(id: string, order: number) {
   const element = copyOf('card');
@@ -23,7 +23,7 @@ function viewOfCard(id: string, order: number) {
   let comments: Item<string>[] = [];
 
   function redraw() {
-    if (!card) return element.remove();
+    if (!card || !isCard(card.value)) return element.remove();
     const { title, column, attachment } = card.value;
     const href = attachment && board.attachment(attachment.id).url({ download: attachment.fileName });
     Object.assign(part('a'), { href, textContent: attachment?.fileName, hidden: !attachment });
@@ -60,7 +60,7 @@ function viewOfCard(id: string, order: number) {
 }
 
 function drawCards(items: Item<string>[]) {
-  const ids = items.flatMap(({ value }) => (typeof value === 'string' ? [value] : []));
+  const ids = items.flatMap(({ value }) => (isId(value) ? [value] : []));
   for (const [id, view] of cardViews) if (!ids.includes(id) && cardViews.delete(id)) view.remove();
   for (const [order, id] of ids.entries()) if (!cardViews.has(id)) cardViews.set(id, viewOfCard(id, order));
   find(document, '#status').textContent = `Live, as ${client.identity.account}`;
@@ -72,7 +72,7 @@ function drawMessages(items: Item<string>[]) {
 }
 
 function drawPeople(items: Item<string>[]) {
-  names = new Map(items.flatMap(({ signKey, value }) => (typeof value === 'string' ? [[signKey, value]] : [])));
+  names = new Map(items.flatMap(({ signKey, value }) => (isText(value) ? [[signKey, value]] : [])));
   const recipient = find(document, '#recipient');
   recipient.replaceChildren(...others().map(([, name]) => new Option(name, name, false, name === recipient.value)));
   drawMessages(messages);

@@ -17,8 +17,13 @@ export function watchedBy(index) {
   return ['index', ...inboxes.map((address) => `inbox ${address}`), ...coins.map((id) => `coin ${id}`)];
 }
 
-/** Gives a function that chooses which records to follow. `onChange` is never called while its last call still runs. */
-export function follower(client, onChange) {
+const RETRY_MS = 2000;
+
+/**
+ * Gives a function that chooses which records to follow. `onChange` is never called while its last call still runs. It
+ * resolves to whether it succeeded, and is called again a little later if it did not.
+ */
+export function follower(client, onChange, onError) {
   const stops = new Map();
   let isStale = false;
   let isReading = false;
@@ -28,9 +33,11 @@ export function follower(client, onChange) {
     isStale = true;
     if (isReading) return;
     isReading = true;
-    while (isStale) {
+    while (isStale && stops.size > 0) {
       isStale = false;
-      await onChange();
+      if (await onChange()) continue;
+      isStale = true;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
     isReading = false;
   }
@@ -43,7 +50,7 @@ export function follower(client, onChange) {
     }
     for (const key of watched) {
       const [kind, name] = key.split(' ');
-      if (!stops.has(key)) stops.set(key, FOLLOWED[kind](client, name).subscribe(catchUp));
+      if (!stops.has(key)) stops.set(key, FOLLOWED[kind](client, name).subscribe(catchUp, { onError }));
     }
   };
 }

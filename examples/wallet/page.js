@@ -17,20 +17,26 @@ function countRunning(change) {
   document.querySelector('main').ariaBusy = String(running > 0);
 }
 
-/** Runs an operation on the current account's wallet, and shows the outcome. */
+/** Runs an operation on the current account's wallet, and shows the outcome. Gives whether it could. */
 async function update(operation) {
   const account = current;
   const wallet = wallets.get(account);
   const statement = await operation(wallet).catch((error) => {
     complain(`${account}: ${error.message}`);
+    // Access was denied, and a retry would ask the launcher's user again.
+    if (error.status === 401 && account === current) follow?.([]);
     // It may have failed half way. Finishing it now shows the user whether there is anything to do again.
     return error.status === 401 ? undefined : wallet.refresh().catch(() => undefined);
   });
   if (statement && account === current) show(statement);
+  return Boolean(statement);
 }
 
 function show(statement) {
-  follow ??= wallets.get(current).follower(() => update((wallet) => wallet.refresh()));
+  follow ??= wallets.get(current).follower(
+    () => update((wallet) => wallet.refresh()),
+    (error) => error.status === 401 && complain('This wallet is not live: reload to try again.'),
+  );
   follow(document.hidden ? [] : statement.watched);
   // Drawing replaces the buttons, and would take the focus from one for nothing.
   if (JSON.stringify(statement) === shown) return;

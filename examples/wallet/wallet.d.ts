@@ -75,7 +75,7 @@ export class Wallet {
     retries?: number;
   });
   /** Gives a function that takes a statement's `watched`, and calls `onChange` whenever one of those changes. */
-  follower(onChange: () => Promise<void>): (watched: string[]) => void;
+  follower(onChange: () => Promise<boolean>, onError: (error: Error) => void): (watched: string[]) => void;
   /** Finishes mints and payments, checks each coin against the store, and reads the inboxes. */
   refresh(): Promise<Statement>;
   /** Makes a coin, under a key of its own. */

@@ -40,8 +40,8 @@ export class Wallet {
     this.#options = options;
   }
 
-  follower(onChange) {
-    return follower(this.#client, onChange);
+  follower(onChange, onError) {
+    return follower(this.#client, onChange, onError);
   }
 
   refresh() {

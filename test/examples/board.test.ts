@@ -31,10 +31,15 @@ test('the board builds, and its own Playwright test passes', async (context) => 
   expect(await run('playwright', 'test')).toContain('1 passed');
 });
 
-test('under the dev server, the board says when the launcher is away, keeps typed text, and carries on', async (context) => {
+test('under the dev server, the board ignores junk, says when the launcher is away, keeps typed text, and carries on', async (context) => {
   const { page } = await openPage(context);
   const store = { data: scratchFolder(), seed: join(BOARD, 'seed.yaml') };
   const { launcher, url } = await startLauncher(store);
+  const mallory = await launcher.connect({ account: 'mallory', app: { id: 'example.board' } });
+  await mallory.structured('card/junk').create(null);
+  for (const junk of ['\ud800', 'junk', { toString: 1 }, null]) {
+    for (const list of ['cards', 'people', 'comments/logo']) await mallory.appendable(list).append(junk);
+  }
   const define = { 'import.meta.env.VITE_LAUNCHER_URL': JSON.stringify(url) };
   const vite = await createServer({
     root: BOARD,

@@ -135,6 +135,24 @@ test('a wallet that is still empty shows what another tab does', async (context)
   await first.textOf('#balance').toBe('1 play coin');
 });
 
+test('a refresh that fails is tried again, with no further change', async (context) => {
+  const alice = await visit(context, 'wallet');
+  const address = await requestAddress(alice);
+  const bob = new Wallet({ url: alice.url, account: 'bob' });
+  await bob.mint();
+  await alice.page.route('**/nfs/**', (route) =>
+    route.fulfill({
+      status: 503,
+      headers: { 'Access-Control-Allow-Origin': '*' },
+      json: { errorCode: -19, detail: 'Down' },
+    }),
+  );
+  await bob.pay(address);
+  await alice.textOf('#problem').toContain('Down');
+  await alice.page.unrouteAll();
+  await alice.textOf('#balance').toBe('1 play coin');
+});
+
 test('a hidden wallet holds no stream, and catches up when it is shown', async (context) => {
   const { page, click, textOf, setHidden, url } = await visit(context, 'wallet');
   const streams = new Set<unknown>();
