@@ -1,12 +1,12 @@
+import { apiOfSite } from '../../client/urls';
 import { siteOf } from '../../core/host-names';
 
 /** Returns the API URL of the launcher that served this script. A site's host name is replaced by `api.safenet`. */
 function findApi(): URL {
   // `currentScript` is null while a module script runs.
   const script = document.currentScript ?? document.querySelector('script[src$="/safe.js"]');
-  const api = new URL('/0.6/', new URL(script?.getAttribute('src') ?? '', document.baseURI));
-  api.hostname = api.hostname.replace(/^.+(?=\.safenet(\.localhost)?\.?$)/, 'api');
-  return api;
+  const source = new URL(script?.getAttribute('src') ?? '', document.baseURI);
+  return new URL('/0.6/', apiOfSite(source.origin) ?? source);
 }
 
 export const API = findApi();

@@ -2,7 +2,7 @@ import { decode, randomName, valueOrThrow } from '../encoding';
 import { hasStatus } from '../error';
 import { type CallOptions, signalIn } from '../options';
 import { SharedWork } from './abort';
-import type { ApiReply, ApiRequest, Transport } from './transport';
+import { type ApiReply, type ApiRequest, type Transport, getRequest } from './transport';
 
 /** Who a client is. The keys are public, and in base64. */
 export interface Identity {
@@ -95,7 +95,7 @@ export class Session {
   private async signIn(signal: AbortSignal | undefined): Promise<void> {
     const token = typeof this.access === 'function' ? await this.ask(this.access, signal) : this.access;
     if (token === undefined) return;
-    const request = withToken({ method: 'GET', path: '/v1/identity', effect: 'read' }, token);
+    const request = withToken(getRequest('/v1/identity'), token);
     this.identity = jsonOf(await this.transport.exchange(request, signal)) as Identity;
     this.token = token;
   }

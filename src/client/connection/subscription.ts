@@ -23,7 +23,7 @@ export type WithRevision<T> = Decoded<T> & {
 
 export interface Source<T> {
   readonly url: string;
-  load(signal: AbortSignal): Promise<WithRevision<T>>;
+  readonly load: (signal: AbortSignal) => Promise<WithRevision<T>>;
 }
 
 /** What a subscription needs from the set that it belongs to. */

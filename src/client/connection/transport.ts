@@ -18,6 +18,13 @@ export interface ApiRequest {
   readonly effect: 'read' | 'write' | 'unrepeatable write';
 }
 
+export const getRequest = (path: string, headers?: Query): ApiRequest => ({
+  method: 'GET',
+  path,
+  headers,
+  effect: 'read',
+});
+
 export interface ApiReply {
   readonly headers: Headers;
   readonly bytes: Uint8Array;

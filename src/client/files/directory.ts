@@ -1,4 +1,5 @@
 import type { Session } from '../connection/session';
+import { getRequest } from '../connection/transport';
 import { CODE, hasCode, ignoreAbsent } from '../error';
 import type { CallOptions } from '../options';
 import { segment } from '../urls';
@@ -45,7 +46,7 @@ export class Directory {
 
   /** Lists the files and the directories in it, or gives `undefined` if it is absent. */
   list(options?: CallOptions): Promise<DirectoryListing | undefined> {
-    const request = { method: 'GET', path: this.route, effect: 'read' } as const;
+    const request = getRequest(this.route);
     return this.session.json<DirectoryListing>(request, options).catch(ignoreAbsent);
   }
 

@@ -1,5 +1,5 @@
 import type { Session } from '../connection/session';
-import type { ApiRequest } from '../connection/transport';
+import { type ApiRequest, getRequest } from '../connection/transport';
 import { decode, encode, type Format, valueOrThrow } from '../encoding';
 import { ignoreAbsent } from '../error';
 import type { CallOptions } from '../options';
@@ -20,7 +20,7 @@ export class StoredFile<T> {
 
   /** Reads the file, or gives `undefined` if it is absent. */
   async read(options?: CallOptions): Promise<T | undefined> {
-    const request = { method: 'GET', path: this.route, effect: 'read' } as const;
+    const request = getRequest(this.route);
     const reply = await this.session.send(request, options).catch(ignoreAbsent);
     return reply && valueOrThrow(decode<T>(reply.bytes, this.format));
   }

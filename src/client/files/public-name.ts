@@ -1,4 +1,5 @@
 import type { Session } from '../connection/session';
+import { getRequest } from '../connection/transport';
 import { CODE, hasCode, ignoreAbsent } from '../error';
 import type { CallOptions } from '../options';
 import { segment } from '../urls';
@@ -32,7 +33,7 @@ export class PublicName {
 
   /** Lists the directory of anyone's service, or gives `undefined` if there is no such service. */
   async list(service: string, options?: CallOptions): Promise<DirectoryListing | undefined> {
-    const request = { method: 'GET', path: this.routeOf(service), effect: 'read' } as const;
+    const request = getRequest(this.routeOf(service));
     return this.session.json<DirectoryListing>(request, options).catch(ignoreAbsent);
   }
 

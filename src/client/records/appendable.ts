@@ -10,12 +10,12 @@ import {
   type EncryptionOptions,
   type RecordOptions,
   Resource,
+  type SignKeyOptions,
   type TransferOptions,
   type UrlOptions,
   type VersionOptions,
   type Written,
 } from './resource';
-import type { SignKeyOptions } from './structured';
 
 export interface AppendableOptions<F extends Format = Format> extends RecordOptions<F> {
   /** A private list is a different record from the public one of that name. Only its owner's app can read its items. */
@@ -107,7 +107,7 @@ export class AppendableData<T> extends Resource {
       const { revision, found } = await this.load(signal);
       return { revision, value: found?.items ?? [] };
     };
-    return this.connection.subscriptions.add({ url: this.path(), load }, listener, options);
+    return this.subscribeWith(load, listener, options);
   }
 
   /** Deletes an item, as an owner. Later items move up by one, so pass `version` if others may be deleting too. */

@@ -1,5 +1,6 @@
 import type { ContentJson } from '../connection/batch-reader';
 import type { Session } from '../connection/session';
+import { getRequest } from '../connection/transport';
 import { decode, type Decoded, type Format, fromBase64 } from '../encoding';
 import { ClientError, CODE, hasStatus } from '../error';
 
@@ -31,7 +32,7 @@ export async function readAlone<T>(
   { path, version, format, signal }: ContentRequest,
 ): Promise<Decoded<T>> {
   try {
-    const request = { method: 'GET', path, headers: { 'If-Match': etagOf(version) }, effect: 'read' } as const;
+    const request = getRequest(path, { 'If-Match': etagOf(version) });
     return decode((await session.send(request, { signal })).bytes, format);
   } catch (error) {
     if (error instanceof ClientError && hasStatus(error, 403, 404, 410)) return { error };

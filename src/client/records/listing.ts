@@ -1,4 +1,5 @@
 import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
+import { getRequest } from '../connection/transport';
 import { checkFormat, type Decoded, type Format } from '../encoding';
 import { type CallOptions, refuseUnknown, signalIn } from '../options';
 import { type Query, withQuery } from '../urls';
@@ -92,7 +93,7 @@ export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
     const include = this.kind === 'structured' ? 'content' : undefined;
     let after: string | undefined;
     do {
-      const request = { method: 'GET', path: this.path({ include, after, limit: PAGE_SIZE }), effect: 'read' } as const;
+      const request = getRequest(this.path({ include, after, limit: PAGE_SIZE }));
       const page = await this.connection.session.json<{ records: RowJson[]; next: string | null }>(request, { signal });
       const rows = await Promise.all(page.records.map((json) => this.rowOf(json, signal)));
       yield rows.filter((row) => row !== undefined) as RowWithRevision<Row>[];

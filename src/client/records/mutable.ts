@@ -1,5 +1,6 @@
 import type { ContentJson, RecordJson } from '../connection/batch-reader';
 import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
+import { getRequest } from '../connection/transport';
 import { decode, type Decoded, encode, fromBase64, toBase64 } from '../encoding';
 import { ignoreAbsent } from '../error';
 import { type CallOptions, signalIn } from '../options';
@@ -88,7 +89,7 @@ export class MutableData<T> extends Resource {
       const { revision, found } = await this.load(signal);
       return { revision, value: found?.entries ?? [] };
     };
-    return this.connection.subscriptions.add({ url: this.path(), load }, listener, options);
+    return this.subscribeWith(load, listener, options);
   }
 
   /** Adds an entry. If the key is in use, this is refused with a 409. */
@@ -141,7 +142,7 @@ export class MutableData<T> extends Resource {
     // A map holds at most 1 MiB, so one request brings all of its large entries.
     const map: MapJson | undefined = record.entries.every(({ content }) => content !== undefined)
       ? record
-      : await session.json<MapJson>({ method: 'GET', path, effect: 'read' }, { signal }).catch(ignoreAbsent);
+      : await session.json<MapJson>(getRequest(path), { signal }).catch(ignoreAbsent);
     if (!map) return { revision: null };
     const { version, owner, permissions } = map;
     const entries = map.entries.map(({ content = '', ...entry }) => ({

@@ -1,8 +1,9 @@
 import type { BatchReader } from '../connection/batch-reader';
 import type { UpdateQueues } from '../connection/conflicts';
 import type { Session } from '../connection/session';
+import type { Listener, Source, SubscribeOptions } from '../connection/subscription';
 import type { Subscriptions } from '../connection/subscriptions';
-import type { ApiRequest } from '../connection/transport';
+import { type ApiRequest, getRequest } from '../connection/transport';
 import { checkFormat, decode, encode, type Format, type FormatOptions, valueOrThrow } from '../encoding';
 import { type CallOptions, refuseUnknown, signalIn } from '../options';
 import { type Query, segment, withQuery } from '../urls';
@@ -45,6 +46,11 @@ export interface EncryptionOptions extends CallOptions {
   readonly encryption?: 'NONE' | 'SYMMETRIC' | 'ASYMMETRIC' | undefined;
   /** The `encryptKey` of the only app that may read it. */
   readonly encryptTo?: string | undefined;
+}
+
+export interface SignKeyOptions extends CallOptions {
+  /** The key that signs: one from `createKey`, or the app's. By default the account's. */
+  readonly signKey?: string | undefined;
 }
 
 export interface UrlOptions {
@@ -98,6 +104,10 @@ export abstract class Resource {
     return this.connection.session.transport.url + this.path(below, { as, download });
   }
 
+  protected subscribeWith<T>(load: Source<T>['load'], listener: Listener<T>, options?: SubscribeOptions): () => void {
+    return this.connection.subscriptions.add({ url: this.path(), load }, listener, options);
+  }
+
   protected write<Result = Written>(
     method: string,
     below: string,
@@ -133,7 +143,7 @@ export abstract class Resource {
     const path = this.path(below);
     const signal = signalIn(options);
     return updates.run(path, signal, async () => {
-      const stored = await session.send({ method: 'GET', path, effect: 'read' }, { signal });
+      const stored = await session.send(getRequest(path), { signal });
       const value = await change(valueOrThrow(decode<T>(stored.bytes, this.format)));
       const body = encode(value, this.format);
       const conditional = { ...headers, 'If-Match': stored.headers.get('ETag') ?? '' };

@@ -1,6 +1,7 @@
 import type { RecordJson } from '../connection/batch-reader';
 import { retryConflicts } from '../connection/conflicts';
 import type { Listener, WithRevision, SubscribeOptions } from '../connection/subscription';
+import { getRequest } from '../connection/transport';
 import { type Decoded, encode, type Format, toBase64, valueOrThrow } from '../encoding';
 import { CODE, hasCode, hasStatus, ignoreAbsent, invalidArgument } from '../error';
 import { type CallOptions, signalIn } from '../options';
@@ -10,6 +11,7 @@ import {
   type Connection,
   type EncryptionOptions,
   Resource,
+  type SignKeyOptions,
   type TaggedOptions,
   type TransferOptions,
   type UrlOptions,
@@ -29,11 +31,6 @@ export interface Found<T> {
 export interface CreateOptions extends EncryptionOptions {
   /** The signing keys that own the record. By default the account's. */
   readonly owners?: readonly string[] | undefined;
-}
-
-export interface SignKeyOptions extends CallOptions {
-  /** The key that signs: one from `createKey`, or the app's. By default the account's. */
-  readonly signKey?: string | undefined;
 }
 
 export interface StructuredJson extends RecordJson {
@@ -114,11 +111,7 @@ export class StructuredData<T> extends Resource {
 
   /** Calls `listener` with what `get` gives, at once and after each change. Returns the function that stops this. */
   subscribe(listener: Listener<Found<T> | undefined>, options?: SubscribeOptions): () => void {
-    return this.connection.subscriptions.add(
-      { url: this.path(), load: (signal) => this.load(signal) },
-      listener,
-      options,
-    );
+    return this.subscribeWith((signal) => this.load(signal), listener, options);
   }
 
   /** Yields every value that a record of type tag 501 has had, the oldest first. */
@@ -142,7 +135,7 @@ export class StructuredData<T> extends Resource {
 
   /** Reads the whole signed record, or gives `undefined` if it is absent or deleted. */
   record(options?: CallOptions): Promise<SignedRecord | undefined> {
-    const request = { method: 'GET', path: this.path('/record'), effect: 'read' } as const;
+    const request = getRequest(this.path('/record'));
     return this.connection.session.json<SignedRecord>(request, options).catch(ignoreAbsent);
   }
 
