@@ -76,7 +76,7 @@ check_types() {
   done
 }
 
-# A new app has the newest Vite and TypeScript. The client's types must compile with only the DOM's, and with only Node's.
+# A new app has the newest Vite and TypeScript. The client must compile without Node's types, and without the DOM's.
 check_new_app() {
   step 'as the client of a new app'
   install_fresh --ignore-scripts "$work"/*.tgz vite@latest typescript@latest @types/node@20

@@ -34,8 +34,8 @@ export async function joinBoard(client: Client) {
   const inboxOf = (account: string) => client.appendable<string>(`inbox/${account}`, { isPrivate: true });
   const inbox = inboxOf(client.identity.account);
 
-  // An item comes with the key that signed it, so the list of people tells whose key is whose.
   await Promise.all([cardIds, people, inbox].map(createIfAbsent));
+  // An item comes with the key that signed it, so the list of people tells whose key is whose.
   const isKnown = (await people.items()).some(({ signKey }) => signKey === client.identity.signKey);
   if (!isKnown) await people.append(client.identity.account);
 

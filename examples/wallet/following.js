@@ -4,9 +4,9 @@ import { coinRecord } from './coin.js';
 import { inboxOf } from './inbox.js';
 
 /** The index is the only structured record in the app's namespace, and this listing can be followed before it exists. */
-const indexOf = (client) => client.list('structured');
+const indexListing = (client) => client.list('structured');
 
-const FOLLOWED = { index: indexOf, coin: coinRecord, inbox: inboxOf };
+const FOLLOWED = { index: indexListing, coin: coinRecord, inbox: inboxOf };
 
 /** The records whose changes give a refresh something to do, each as its kind and its name. */
 export function watchedBy(index) {

@@ -3,7 +3,7 @@ import { ClientError, CODE, invalidArgument } from './error';
 /** How values are stored: as JSON, as UTF-8 text, or as the bytes of a `Uint8Array`. */
 export type Format = 'json' | 'text' | 'bytes';
 
-/** A `Uint8Array` that `Blob` and `fetch` accept. TypeScript before 5.7 cannot read the usual name of that type. */
+/** A `Uint8Array` that `Blob` and `fetch` accept. TypeScript before 5.7 would refuse `Uint8Array<ArrayBuffer>`. */
 export type Bytes = ReturnType<typeof Uint8Array.of>;
 
 /** The type of the values in a format. In JSON they are `T`. */
@@ -29,7 +29,7 @@ const typeNameOf = (value: unknown): string => Object.prototype.toString.call(va
 /** `JSON.stringify` would silently store these as `{}`, or as a list of numbers. */
 const NOT_JSON = /^(Map|Set|Blob|File|Promise|ArrayBuffer|DataView|.+Array)$/;
 
-/** A replacer for `JSON.stringify`. It looks at the holder's value, because a `Buffer` has been converted already. */
+/** A replacer for `JSON.stringify`. It checks `this[key]`, because `value` has already passed through `toJSON`. */
 function refuseLoss(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const type = typeNameOf(this[key]);
   if (typeof value === 'number' && !Number.isFinite(value)) throw new TypeError(`it holds ${value}`);

@@ -37,7 +37,7 @@ const MAX_INLINE_BYTES = 64 * 1024;
 /** A batch is sent once this many microtasks have passed with no new read. A timer would delay every read. */
 const QUIET_MICROTASKS = 32;
 
-/** Splits what has URLs into as few requests as the launcher will take. */
+/** Splits reads or watches into batches, each of which fits in one request. */
 export function inBatches<T>(all: readonly T[], urlOf: (each: T) => string): T[][] {
   const batches: T[][] = [];
   let length = 0;

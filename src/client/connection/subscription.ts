@@ -3,13 +3,14 @@ import { type ClientError, hasStatus, isMalformed } from '../error';
 import type { CallOptions } from '../options';
 import { backOff, schedule } from './timers';
 
-/** Is given the present state. If it returns a promise, its next call waits for that. */
+/** A listener is given the present state. If it returns a promise, its next call waits for that. */
 export type Listener<T> = (now: T) => unknown;
 
 export interface SubscribeOptions extends CallOptions {
   /**
-   * Hears of an outage, of content that cannot be read, and of an error that ends the subscription. With this option,
-   * the listener is called again when an outage is over. Without it, all but an unanswered request goes to `console.error`.
+   * This is called for an outage, for content that cannot be read, and for an error that ends the subscription. If you
+   * give it, the listener is also called when an outage is over. If you do not, errors go to `console.error`, except
+   * that an unanswered request is not reported.
    */
   readonly onError?: ((error: ClientError) => void) | undefined;
 }
@@ -48,7 +49,7 @@ async function callSafely(callback: () => unknown): Promise<void> {
 
 /** Keeps one listener up to date. Its reads run one at a time, so an older state can never follow a newer one. */
 export class Subscription<T> {
-  /** Is true from the first successful read, because one URL that the launcher refuses would fail the shared stream. */
+  /** The URL joins the shared stream only after a read of it has succeeded, because a bad URL would fail that stream. */
   isWatchable = false;
   private readonly controller = new AbortController();
   /** The revision that the listener was last given. */

@@ -86,7 +86,7 @@ export class Subscriptions {
     this.stream = undefined;
   }
 
-  /** A page that a browser keeps for its Back button would keep its stream too, and six of those block the host. */
+  /** A page in the back-forward cache keeps its connections open, and a browser allows only six to each host. */
   private readonly suspend = (): void => {
     this.closeStream();
     page.addEventListener?.('pageshow', () => this.updateStream(), { once: true });

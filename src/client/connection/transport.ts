@@ -33,8 +33,9 @@ export interface ApiReply {
 /** A browser fails requests when too many are waiting, and Node opens a socket for each. */
 const MAX_CONCURRENT_REQUESTS = 32;
 
-/** Whether an error is the launcher's verdict on a request, which an earlier attempt would have got as well. */
-const isVerdict = ({ status }: ClientError): boolean => status >= 400 && status < 500 && ![401, 429].includes(status);
+/** Whether the launcher would have refused an earlier attempt in the same way, so that the write did not happen. */
+const isDefiniteRefusal = ({ status }: ClientError): boolean =>
+  status >= 400 && status < 500 && ![401, 429].includes(status);
 
 const withRemark = (error: ClientError, remark: string): ClientError =>
   new ClientError(
@@ -103,7 +104,7 @@ export class Transport {
         const isUnanswered = hasStatus(error, 0);
         if (isUnanswered && attempt < retries) await backOff(attempt, signal);
         else if (effect === 'read') throw isUnanswered ? withRemark(error, 'Nothing was changed.') : error;
-        else if (isVerdict(error) || (attempt === 0 && !isUnanswered)) throw error;
+        else if (isDefiniteRefusal(error) || (attempt === 0 && !isUnanswered)) throw error;
         else throw withRemark(error, 'The write may have happened.');
       }
     }

@@ -38,8 +38,9 @@ interface RowWithRevision<Row> {
 const PAGE_SIZE = 1000;
 
 /**
- * The launcher compares a listing with how it last saw it, so it says nothing of a record that came and went in between.
- * The client may have read that record, so it reads again later. The launcher looks at a long listing less often.
+ * The launcher sends no event for a record that is created and deleted between two of its reads of a listing. The client
+ * may have seen that record, so it reads the listing again after this many milliseconds. The delay grows with the rows,
+ * because the launcher reads a long listing less often.
  */
 const recheckDelayFor = (rows: number): number => 1000 + rows / 5;
 

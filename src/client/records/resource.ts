@@ -42,7 +42,7 @@ export interface TransferOptions extends VersionOptions {
 }
 
 export interface EncryptionOptions extends CallOptions {
-  /** With `SYMMETRIC` or `ASYMMETRIC`, only this app of this account can read it. A record keeps its choice. */
+  /** With `SYMMETRIC` or `ASYMMETRIC`, only this app of this account can read the value, even after an update. */
   readonly encryption?: 'NONE' | 'SYMMETRIC' | 'ASYMMETRIC' | undefined;
   /** The `encryptKey` of the only app that may read it. */
   readonly encryptTo?: string | undefined;
@@ -81,6 +81,7 @@ export abstract class Resource {
   private readonly base: string;
   private readonly query: Query;
 
+  /** `variant` is the type tag or the private flag, which tells apart two records of the same kind and name. */
   constructor(
     protected readonly connection: Connection,
     kind: RecordKind,
