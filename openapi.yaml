@@ -6593,6 +6593,15 @@ paths:
               - private-appendable
               - mutable
             type: string
+        - name: state
+          in: query
+          description: Only records in this state
+          schema:
+            enum:
+              - live
+              - deleted
+              - unclaimable
+            type: string
         - name: order
           in: query
           description: By default `address`. The other orders have to look at every record. `modified` puts the latest first
@@ -6737,6 +6746,11 @@ paths:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/DataVersionQuery"
         - $ref: "#/components/parameters/DecryptQuery"
+        - name: before
+          in: query
+          description: Lists the items of appendable data that precede this index. By default the latest are listed
+          schema:
+            type: integer
       responses:
         "200":
           description: Done
@@ -7614,21 +7628,13 @@ paths:
         - {}
         - adminToken: []
       parameters:
-        - name: method
-          in: query
-          description: An HTTP method
-          schema:
-            type: string
+        - $ref: "#/components/parameters/MethodQuery"
         - name: path
           in: query
           description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
           schema:
             type: string
-        - name: account
-          in: query
-          description: Only the requests of this account
-          schema:
-            type: string
+        - $ref: "#/components/parameters/AccountQuery"
         - name: status
           in: query
           description: Only the requests that got this status
@@ -7636,7 +7642,7 @@ paths:
             type: integer
         - name: detailed
           in: query
-          description: Adds each request's `query` and `record`
+          description: Gives each request as a `DetailedJournalEntry`
           schema:
             type: boolean
       responses:
@@ -7765,6 +7771,70 @@ paths:
           $ref: "#/components/responses/Forbidden"
         default:
           $ref: "#/components/responses/OtherError"
+  /_admin/faults/rule:
+    delete:
+      operationId: delete_admin_faults_rule
+      tags:
+        - Admin
+      summary: Remove one fault
+      description: It takes the rule as it was added or listed. Its `times` may have counted down since.
+      security:
+        - {}
+        - adminToken: []
+      parameters:
+        - $ref: "#/components/parameters/MethodQuery"
+        - name: path
+          in: query
+          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+          schema:
+            type: string
+        - $ref: "#/components/parameters/AccountQuery"
+        - name: app
+          in: query
+          description: Only the requests of the app with this id, or this `identity`
+          schema:
+            type: string
+        - name: times
+          in: query
+          description: How many more requests it applies to. By default it lasts until cleared
+          schema:
+            type: integer
+        - name: errorCode
+          in: query
+          description: Replies with this error instead of running the operation
+          schema:
+            type: integer
+        - name: status
+          in: query
+          description: Replies with this status, from 400 to 599, instead of running the operation
+          schema:
+            type: integer
+        - name: delayMs
+          in: query
+          description: Waits this long first, up to ten minutes
+          schema:
+            type: integer
+        - name: drop
+          in: query
+          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
+          schema:
+            enum:
+              - before
+              - after
+            type: string
+      responses:
+        "200":
+          $ref: "#/components/responses/Ok"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        default:
+          $ref: "#/components/responses/OtherError"
   /_admin/clock:
     post:
       operationId: post_admin_clock
@@ -7786,14 +7856,7 @@ paths:
                 $ref: "#/components/examples/ClockAdvance"
       responses:
         "200":
-          description: Done
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Clock"
-              examples:
-                Clock:
-                  $ref: "#/components/examples/Clock"
+          $ref: "#/components/responses/Clock"
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
@@ -7804,6 +7867,26 @@ paths:
           $ref: "#/components/responses/TooLarge"
         "415":
           $ref: "#/components/responses/UnsupportedMediaType"
+        default:
+          $ref: "#/components/responses/OtherError"
+    delete:
+      operationId: delete_admin_clock
+      tags:
+        - Admin
+      summary: Put the launcher's clock back, and return the new time
+      description: It undoes every `advanceClock`. What has expired stays expired, and timestamps stay as they were written.
+      security:
+        - {}
+        - adminToken: []
+      responses:
+        "200":
+          $ref: "#/components/responses/Clock"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorised"
+        "403":
+          $ref: "#/components/responses/Forbidden"
         default:
           $ref: "#/components/responses/OtherError"
   /:
@@ -8475,12 +8558,21 @@ components:
         path:
           type: string
           description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+        account:
+          type: string
+          description: Only the requests of this account
+        app:
+          type: string
+          description: Only the requests of the app with this id, or this `identity`
         times:
           type: integer
           description: How many more requests it applies to. By default it lasts until cleared
         errorCode:
           type: integer
           description: Replies with this error instead of running the operation
+        status:
+          type: integer
+          description: Replies with this status, from 400 to 599, instead of running the operation
         delayMs:
           type: integer
           description: Waits this long first, up to ten minutes
@@ -8489,7 +8581,7 @@ components:
             - before
             - after
           type: string
-          description: Closes the connection before the operation, or after it as if the reply were lost
+          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
     FileChanges:
       type: object
       properties:
@@ -8667,6 +8759,23 @@ components:
           type: integer
         error:
           $ref: "#/components/schemas/Error"
+    JournalCaller:
+      additionalProperties: false
+      type: object
+      required:
+        - account
+        - app
+        - site
+      properties:
+        account:
+          type: string
+        app:
+          type: string
+          description: The app's id
+        site:
+          anyOf:
+            - type: string
+            - type: "null"
     JournalEntry:
       additionalProperties: false
       type: object
@@ -8710,6 +8819,9 @@ components:
             - type: "null"
         durationMs:
           type: number
+        host:
+          type: string
+          description: The `Host` header
         query:
           type: string
           description: The query string, without the `?`
@@ -8718,6 +8830,50 @@ components:
             - $ref: "#/components/schemas/RecordLocator"
             - type: "null"
           description: The record that the URL or the handle referred to, if any
+        caller:
+          anyOf:
+            - $ref: "#/components/schemas/JournalCaller"
+            - type: "null"
+          description: The app of a live token or, on `POST /auth`, the app that asked for one
+        hasToken:
+          type: boolean
+          description: Whether it had an `Authorization` header, even one with a dead token
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What a v0.6 route ignored, and what was probably meant. It is absent if there is nothing to warn of
+        request:
+          $ref: "#/components/schemas/JournalMessage"
+          description: Present with the `journalBodies` option
+        reply:
+          $ref: "#/components/schemas/JournalMessage"
+          description: Present with the `journalBodies` option
+    JournalMessage:
+      additionalProperties: false
+      type: object
+      required:
+        - headers
+        - body
+        - encoding
+        - size
+      properties:
+        headers:
+          type: object
+          additionalProperties:
+            type: string
+          description: The names are in lower case
+        body:
+          type: string
+          description: The first 4 KiB, as text if they are UTF-8, and otherwise in base64
+        encoding:
+          enum:
+            - utf8
+            - base64
+          type: string
+        size:
+          type: integer
+          description: How many bytes of the body have passed in all
     KeptKey:
       additionalProperties: false
       type: object
@@ -8973,12 +9129,21 @@ components:
         path:
           type: string
           description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+        account:
+          type: string
+          description: Only the requests of this account
+        app:
+          type: string
+          description: Only the requests of the app with this id, or this `identity`
         times:
           type: integer
           description: How many more requests it applies to. By default it lasts until cleared
         errorCode:
           type: integer
           description: Replies with this error instead of running the operation
+        status:
+          type: integer
+          description: Replies with this status, from 400 to 599, instead of running the operation
         delayMs:
           type: integer
           description: Waits this long first, up to ten minutes
@@ -8987,7 +9152,7 @@ components:
             - before
             - after
           type: string
-          description: Closes the connection before the operation, or after it as if the reply were lost
+          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
     NewKey:
       additionalProperties: false
       type: object
@@ -9388,6 +9553,9 @@ components:
             - $ref: "#/components/schemas/Actor"
             - type: "null"
           description: The app that created it, if the store knows
+        createdOnSite:
+          type: string
+          description: The site of that app, if it has one
         modifiedAt:
           anyOf:
             - format: date-time
@@ -9461,7 +9629,7 @@ components:
                       - type: "null"
                   content:
                     $ref: "#/components/schemas/ContentPreview"
-              description: The latest 100 items. Those of a private record show their `signKey` only when they are decrypted
+              description: The latest 100 items, or the 100 that precede `before`. Those of a private record show their `signKey` only when they are decrypted
         mutable:
           additionalProperties: false
           type: object
@@ -9610,6 +9778,9 @@ components:
             - $ref: "#/components/schemas/Actor"
             - type: "null"
           description: The app that created it, if the store knows
+        createdOnSite:
+          type: string
+          description: The site of that app, if it has one
         modifiedAt:
           anyOf:
             - format: date-time
@@ -9694,6 +9865,9 @@ components:
           format: date-time
           type: string
           description: A seed's fixed token does not expire, and shows the last day of the year 9999
+        site:
+          type: string
+          description: The `.safenet` site of the app, if it has one
         handles:
           type: object
           additionalProperties:
@@ -10147,6 +10321,15 @@ components:
         application/octet-stream:
           schema:
             $ref: "#/components/schemas/Binary"
+    Clock:
+      description: Done
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/Clock"
+          examples:
+            Clock:
+              $ref: "#/components/examples/Clock"
     Conflict:
       description: It exists already, or the version is not the next one
       content:
@@ -10947,6 +11130,12 @@ components:
           schema:
             $ref: "#/components/schemas/Binary"
   parameters:
+    AccountQuery:
+      name: account
+      in: query
+      description: Only the requests of this account
+      schema:
+        type: string
     ActionQuery:
       name: action
       in: query
@@ -11096,6 +11285,12 @@ components:
       name: metadata
       in: query
       description: Any text to keep with it. Without this, a replaced file keeps its metadata
+      schema:
+        type: string
+    MethodQuery:
+      name: method
+      in: query
+      description: An HTTP method
       schema:
         type: string
     NamespaceEncodingHeader:

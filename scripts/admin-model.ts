@@ -1,7 +1,7 @@
 import { OPERATIONS } from '../src/admin';
 import type { Operation } from '../src/admin/operation';
 import { AppAccessSchema } from '../src/admin/session-schemas';
-import { requestPattern } from '../src/admin/testing';
+import { requestPattern } from '../src/admin/faults';
 import { annotationsOf } from '../src/schema/annotations';
 import type { Schema } from './openapi-schemas';
 

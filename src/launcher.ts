@@ -109,7 +109,7 @@ async function openGenerations(
   const latest = (): Promise<Context> => generations.latest();
   const generations = new Generations<Context>(await new Store(backend).latest(), (store, ended) => {
     ended?.sessions.clear();
-    lasting.approval.denyAll();
+    lasting.approval.denyAll('The store was reset or loaded before anyone decided.');
     lasting.changeFeed.markAllStale();
     return { settings, logger, closing, latest, seedEntries, ...createServices(store, crypto, lasting, settings) };
   });

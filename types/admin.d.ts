@@ -353,6 +353,18 @@ export interface Admin {
   addFault(options?: FaultRule): FaultRule;
 
   /**
+   * Remove one fault.
+   * It takes the rule as it was added or listed. Its `times` may have counted down since.
+   *
+   * Over HTTP: `DELETE /_admin/faults/rule`
+   *
+   * @example
+   * const offline = launcher.addFault({ account: 'bob', drop: 'before' });
+   * launcher.removeFault(offline);
+   */
+  removeFault(options?: FaultRule): void;
+
+  /**
    * Remove every fault.
    *
    * Over HTTP: `DELETE /_admin/faults`
@@ -372,6 +384,17 @@ export interface Admin {
    * const inAnHour = await launcher.advanceClock(3600);
    */
   advanceClock(seconds: number): Promise<Date>;
+
+  /**
+   * Put the launcher's clock back, and return the new time.
+   * It undoes every `advanceClock`. What has expired stays expired, and timestamps stay as they were written.
+   *
+   * Over HTTP: `DELETE /_admin/clock`
+   *
+   * @example
+   * await launcher.resetClock();
+   */
+  resetClock(): Promise<Date>;
 }
 
 /** The kinds of stored record. */
@@ -387,6 +410,8 @@ export interface RecordQuery {
   readonly app?: string | undefined;
   /** Only records of this kind. */
   readonly kind?: RecordKind | undefined;
+  /** Only records in this state. */
+  readonly state?: 'live' | 'deleted' | 'unclaimable' | undefined;
   /** By default `address`. The other orders have to look at every record. `modified` puts the latest first. */
   readonly order?: 'address' | 'name' | 'modified' | undefined;
   /** From 1 to 1,000. By default `100`. */
@@ -419,6 +444,8 @@ export interface RecordSummary {
   readonly ownerAccounts: readonly string[];
   /** The app that created it, if the store knows. */
   readonly createdBy: Actor | null;
+  /** The site of that app, if it has one. */
+  readonly createdOnSite?: string;
   /** The time of its last write, if the store knows. */
   readonly modifiedAt: string | null;
   readonly size: number;
@@ -449,6 +476,8 @@ export interface RecordLocator {
   readonly dataVersion?: number | undefined;
   /** Opens encrypted content as whichever app can read it. */
   readonly decrypt?: boolean | undefined;
+  /** Lists the items of appendable data that precede this index. By default the latest are listed. */
+  readonly before?: number | undefined;
 }
 
 /** The start of some content, in base64. If it had to be decrypted, `openedAs` is the app that could read it. */
@@ -478,7 +507,7 @@ export interface AppendableDetail {
   readonly filterKeys: readonly string[];
   readonly dataLength: number;
   readonly deletedDataLength: number;
-  /** The latest 100 items. Those of a private record show their `signKey` only when they are decrypted. */
+  /** The latest 100 items, or the 100 that precede `before`. Those of a private record show their `signKey` only when they are decrypted. */
   readonly items: readonly {
     readonly index: number;
     readonly signKey: string | null;
@@ -518,6 +547,8 @@ export interface RecordDetail {
   readonly ownerAccounts: readonly string[];
   /** The app that created it, if the store knows. */
   readonly createdBy: Actor | null;
+  /** The site of that app, if it has one. */
+  readonly createdOnSite?: string;
   /** The time of its last write, if the store knows. */
   readonly modifiedAt: string | null;
   readonly size: number;
@@ -788,6 +819,8 @@ export interface SessionInfo {
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
   /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
   readonly expiresAt: string;
+  /** The `.safenet` site of the app, if it has one. */
+  readonly site?: string;
   /** How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`. */
   readonly handles: Readonly<Record<string, number>>;
 }
@@ -802,11 +835,30 @@ export interface JournalQuery {
   readonly account?: string | undefined;
   /** Only the requests that got this status. */
   readonly status?: number | undefined;
-  /** Adds each request's `query` and `record`. */
+  /** Gives each request as a `DetailedJournalEntry`. */
   readonly detailed?: boolean | undefined;
 }
 
-/** One answered request. It holds no token and no body. */
+/** The app that made a request. */
+export interface JournalCaller {
+  readonly account: string;
+  /** The app's id. */
+  readonly app: string;
+  readonly site: string | null;
+}
+
+/** A request or a reply. Tokens and secret keys are replaced by asterisks. */
+export interface JournalMessage {
+  /** The names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** The first 4 KiB, as text if they are UTF-8, and otherwise in base64. */
+  readonly body: string;
+  readonly encoding: 'utf8' | 'base64';
+  /** How many bytes of the body have passed in all. */
+  readonly size: number;
+}
+
+/** One answered request. It holds no token. */
 export interface JournalEntry {
   readonly time: string;
   /** The app's name, or `null` for a caller without a token. */
@@ -819,6 +871,8 @@ export interface JournalEntry {
   readonly errorCode: number | null;
   readonly detail: string | null;
   readonly durationMs: number;
+  /** The `Host` header. */
+  readonly host?: string;
   /** The query string, without the `?`. */
   readonly query?: string;
   /** The record that the URL or the handle referred to, if any. */
@@ -828,6 +882,16 @@ export interface JournalEntry {
     readonly address: string;
     readonly typeTag: number | string | null;
   } | null;
+  /** The app of a live token or, on `POST /auth`, the app that asked for one. */
+  readonly caller?: JournalCaller | null;
+  /** Whether it had an `Authorization` header, even one with a dead token. */
+  readonly hasToken?: boolean;
+  /** What a v0.6 route ignored, and what was probably meant. It is absent if there is nothing to warn of. */
+  readonly warnings?: readonly string[];
+  /** Present with the `journalBodies` option. */
+  readonly request?: JournalMessage;
+  /** Present with the `journalBodies` option. */
+  readonly reply?: JournalMessage;
 }
 
 /** An answered request, with what it asked for. */
@@ -843,6 +907,8 @@ export interface DetailedJournalEntry {
   readonly errorCode: number | null;
   readonly detail: string | null;
   readonly durationMs: number;
+  /** The `Host` header. */
+  readonly host: string;
   /** The query string, without the `?`. */
   readonly query: string;
   /** The record that the URL or the handle referred to, if any. */
@@ -852,6 +918,16 @@ export interface DetailedJournalEntry {
     readonly address: string;
     readonly typeTag: number | string | null;
   } | null;
+  /** The app of a live token or, on `POST /auth`, the app that asked for one. */
+  readonly caller: JournalCaller | null;
+  /** Whether it had an `Authorization` header, even one with a dead token. */
+  readonly hasToken: boolean;
+  /** What a v0.6 route ignored, and what was probably meant. It is absent if there is nothing to warn of. */
+  readonly warnings?: readonly string[];
+  /** Present with the `journalBodies` option. */
+  readonly request?: JournalMessage;
+  /** Present with the `journalBodies` option. */
+  readonly reply?: JournalMessage;
 }
 
 /** Makes matching requests fail, lag or lose their connection. */
@@ -860,13 +936,19 @@ export interface FaultRule {
   readonly method?: string | undefined;
   /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
   readonly path?: string | undefined;
+  /** Only the requests of this account. */
+  readonly account?: string | undefined;
+  /** Only the requests of the app with this id, or this `identity`. */
+  readonly app?: string | undefined;
   /** How many more requests it applies to. By default it lasts until cleared. */
   readonly times?: number | undefined;
   /** Replies with this error instead of running the operation. */
   readonly errorCode?: number | undefined;
+  /** Replies with this status, from 400 to 599, instead of running the operation. */
+  readonly status?: number | undefined;
   /** Waits this long first, up to ten minutes. */
   readonly delayMs?: number | undefined;
-  /** Closes the connection before the operation, or after it as if the reply were lost. */
+  /** Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches. */
   readonly drop?: 'before' | 'after' | undefined;
 }
 

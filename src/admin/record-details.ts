@@ -7,7 +7,7 @@ import type {
   StructuredDetail,
 } from '../../types/admin';
 import { base64, jsonInteger } from '../core/encoding';
-import { isError, LauncherError } from '../core/errors';
+import { invalidField, isError, LauncherError } from '../core/errors';
 import type { App } from '../core/identity';
 import type { AppendableRecord } from '../core/records/appendable';
 import { liveEntries, type MutableRecord } from '../core/records/mutable';
@@ -69,9 +69,11 @@ async function appendableDetail(
   { appendable }: Services,
   record: AppendableRecord,
   open: Decryptor,
+  before: number | undefined,
 ): Promise<AppendableDetail> {
+  if (before !== undefined && before < 0) throw invalidField('before', 'be an index, from 0');
   const items: AppendableDetail['items'][number][] = [];
-  for (const index of [...record.data.keys()].slice(-LISTED_ITEMS)) {
+  for (const index of [...record.data.keys()].slice(0, before).slice(-LISTED_ITEMS)) {
     const signKey = await open((app) => appendable.itemAt(app, record, 'data', index)).then(
       ([item]) => base64(item.publicKey),
       () => null,
@@ -107,12 +109,13 @@ const mutableDetail = async (record: MutableRecord): Promise<MutableDetail> => (
 export async function detailOf(
   services: Services,
   record: OwnedRecord | MutableRecord,
-  { dataVersion, decrypt }: RecordLocator,
+  { dataVersion, decrypt, before }: RecordLocator,
 ): Promise<RecordDetail> {
   const maker = await makerOf(services, record);
   const summary = { ...(await summarise(services, record)), createdByIdentity: maker ?? null };
   const open = createDecryptor(services, maker, decrypt);
   if (record.kind === 'mutable') return { ...summary, mutable: await mutableDetail(record) };
-  if (record.kind !== 'structured') return { ...summary, appendable: await appendableDetail(services, record, open) };
+  if (record.kind !== 'structured')
+    return { ...summary, appendable: await appendableDetail(services, record, open, before) };
   return { ...summary, structured: await structuredDetail(services, record, open, dataVersion) };
 }

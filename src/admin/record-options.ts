@@ -11,6 +11,8 @@ export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appenda
 
 export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
 
+export const RECORD_STATES = ['live', 'deleted', 'unclaimable'] as const;
+
 export const RECORD_URL = '/_admin/records/:kind/:address';
 
 export const kind = exported('RecordKind', 'The kinds of stored record.', oneOf(RECORD_KINDS));
@@ -58,6 +60,7 @@ export interface RecordSelector {
   readonly address: Buffer;
   readonly typeTag?: bigint | undefined;
   readonly dataVersion?: number | undefined;
+  readonly before?: number | undefined;
   readonly index?: number | undefined;
   readonly key?: string | undefined;
 }
@@ -74,10 +77,10 @@ export function required<T>(value: T | undefined, name: string, expectation: str
 }
 
 /** Returns the id of the chosen record, and refuses an option that does not apply to its kind. */
-export function idOf({ kind, address, typeTag, dataVersion, index, key }: RecordSelector): RecordId {
+export function idOf({ kind, address, typeTag, dataVersion, before, index, key }: RecordSelector): RecordId {
   const where = `for ${kind} data`;
-  if (kind === 'structured') checkAbsent({ key, index }, where);
-  else if (kind === 'mutable') checkAbsent({ dataVersion, index }, where);
+  if (kind === 'structured') checkAbsent({ key, index, before }, where);
+  else if (kind === 'mutable') checkAbsent({ dataVersion, index, before }, where);
   else checkAbsent({ dataVersion, key }, where);
   return recordId(kind, address, typeTag ?? UNVERSIONED_TAG);
 }

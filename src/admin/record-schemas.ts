@@ -4,7 +4,7 @@ import { DateSchema, enumOf, exact, named, nullable } from '../http/route/replie
 import { described, exported, typed } from '../schema/annotations';
 import { Base64Schema, U64Schema } from '../schema/fields';
 import { ActionsSchema, FilterTypeSchema, KeysSchema } from '../schema/record-schemas';
-import { actor, kind } from './record-options';
+import { actor, kind, RECORD_STATES } from './record-options';
 
 const ActorSchema = Type.Unsafe<Actor>({ ...actor.schema, title: 'Actor' });
 
@@ -22,10 +22,11 @@ export const RecordSummarySchema = exported(
     name: described(nullable(Type.String()), 'The name that `/v1` wrote it under, if any.'),
     namespace: nullable(Type.String()),
     version: U64Schema,
-    state: enumOf(['live', 'deleted', 'unclaimable']),
+    state: enumOf(RECORD_STATES),
     owners: KeysSchema,
     ownerAccounts: described(Type.Array(Type.String()), 'The accounts whose keys are among the owners.'),
     createdBy: described(nullable(ActorSchema), 'The app that created it, if the store knows.'),
+    createdOnSite: described(Type.Optional(Type.String()), 'The site of that app, if it has one.'),
     modifiedAt: described(nullable(DateSchema), 'The time of its last write, if the store knows.'),
     size: Type.Integer(),
     maxSize: Type.Integer(),
@@ -81,7 +82,7 @@ const AppendableSchema = exported(
     deletedDataLength: Type.Integer(),
     items: described(
       Type.Array(exact({ index: Type.Integer(), signKey: nullable(Base64Schema), content: PreviewSchema })),
-      'The latest 100 items. Those of a private record show their `signKey` only when they are decrypted.',
+      'The latest 100 items, or the 100 that precede `before`. Those of a private record show their `signKey` only when they are decrypted.',
     ),
   }),
 );

@@ -38,7 +38,7 @@ function matcherOf(q: string): (record: CatalogueEntry) => boolean {
 
 function filterOf(
   store: Store,
-  { q, account, app }: RecordQuery,
+  { q, account, app, state }: RecordQuery,
   key = '',
 ): (record: CatalogueEntry) => Promise<boolean> {
   const matches = q ? matcherOf(q) : () => true;
@@ -47,6 +47,7 @@ function filterOf(
     await store.yieldIfBusy();
     if (!matches(record) || (app !== undefined && app !== metadata?.maker?.app && app !== metadata?.maker?.identity))
       return false;
+    if (state && state !== (metadata ?? (await findVersionSummary(store, id)))?.state) return false;
     if (account === undefined || account === metadata?.maker?.account) return true;
     return (metadata ?? (await findVersionSummary(store, id)))?.owners.includes(key) ?? false;
   };

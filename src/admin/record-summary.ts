@@ -54,6 +54,7 @@ export async function summarise(
   const { store, vault } = services.storage;
   const accounts = knownAccounts ?? (await services.accounts.list());
   const { naming, maker, modifiedAt } = (await METADATA.get(store, pathOf(record))) ?? {};
+  const createdOnSite = maker && (await services.apps.siteOf(maker.identity));
   const { state, owners } = versionSummaryOf(record);
   return {
     ...locatorOf(record),
@@ -64,6 +65,7 @@ export async function summarise(
     owners,
     ownerAccounts: owners.flatMap((key) => accounts.find(({ signKey }) => signKey === key)?.name ?? []),
     createdBy: maker ? { account: maker.account, app: maker.app } : null,
+    ...(createdOnSite && { createdOnSite }),
     modifiedAt: modifiedAt === undefined ? null : new Date(modifiedAt).toISOString(),
     ...(await vault.runRule(record.kind === 'mutable' ? measureMutable(record) : measureOwned(record))),
   };

@@ -1,5 +1,5 @@
 import { described, exported } from '../schema/annotations';
-import { object, oneOf, optional, text } from '../schema/fields';
+import { integer, object, oneOf, optional, text } from '../schema/fields';
 import { sourceOfBytes } from '../services/data/byte-source';
 import { streamOf } from '../services/data/uploads';
 import { createDecryptor } from './actors';
@@ -13,6 +13,7 @@ import {
   kind,
   PART_OPTIONS,
   RECORD_ORDERS,
+  RECORD_STATES,
   RECORD_URL,
   recordAddress,
   VIEW_OPTIONS,
@@ -33,6 +34,7 @@ const recordQuery = exported(
     account: described(optional(text), 'The account that created the record, or one that owns it.'),
     app: described(optional(text), 'The id, or the `identity`, of the app that created the record.'),
     kind: described(optional(kind), 'Only records of this kind.'),
+    state: described(optional(oneOf(RECORD_STATES)), 'Only records in this state.'),
     order: described(
       optional(oneOf(RECORD_ORDERS)),
       'By default `address`. The other orders have to look at every record. `modified` puts the latest first.',
@@ -44,7 +46,14 @@ const recordQuery = exported(
 const recordLocator = exported(
   'RecordLocator',
   'Which record to show, and how. A `RecordSummary` will do.',
-  object({ ...recordAddress.fields, ...VIEW_OPTIONS }),
+  object({
+    ...recordAddress.fields,
+    ...VIEW_OPTIONS,
+    before: described(
+      optional(integer),
+      'Lists the items of appendable data that precede this index. By default the latest are listed.',
+    ),
+  }),
 );
 
 const contentLocator = exported(

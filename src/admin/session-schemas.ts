@@ -71,6 +71,7 @@ export const SessionSchema = exported(
   'A live session.',
   named('Session', {
     ...AppAccessSchema.properties,
+    site: described(Type.Optional(Type.String()), 'The `.safenet` site of the app, if it has one.'),
     handles: described(
       Type.Record(Type.String(), Type.Integer()),
       'How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`.',

@@ -1,4 +1,5 @@
 import { Type } from '@sinclair/typebox';
+import type { SessionInfo } from '../../types/admin';
 import { LauncherError } from '../core/errors';
 import { parseSiteHost } from '../core/host-names';
 import { PERMISSIONS } from '../core/identity';
@@ -131,10 +132,22 @@ export const sessionOperations = {
     summary: 'List the live sessions, with their open handles',
     example: 'const openHandles = (await launcher.sessions()).map(({ handles }) => handles);',
     returns: asJson(Type.Array(SessionSchema)),
-    run: async (_options, { sessions }) =>
-      (await sessions.list()).map(({ id, account, app, permissions, handles, expiresAt }) => {
-        return { id, account, app, permissions, handles, expiresAt: new Date(expiresAt).toISOString() };
-      }),
+    async run(_options, { sessions, apps }) {
+      const rows: SessionInfo[] = [];
+      for (const { id, identity, account, app, permissions, handles, expiresAt } of await sessions.list()) {
+        const site = await apps.siteOf(identity);
+        rows.push({
+          id,
+          account,
+          app,
+          permissions,
+          handles,
+          expiresAt: new Date(expiresAt).toISOString(),
+          ...(site && { site }),
+        });
+      }
+      return rows;
+    },
   }),
 
   revokeSession: operation({

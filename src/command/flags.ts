@@ -28,6 +28,7 @@ export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>
     port: { valueName: 'PORT', help: 'port to listen on; 0 picks a free one (default: 8100)' },
     host: { valueName: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
     logLevel: { valueName: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
+    journalBodies: { help: 'keep the headers and the first 4 KiB of each request and reply in the journal' },
     crypto: { valueName: 'KIND', help: 'auto, native or portable (default: auto)' },
   }),
   ...under('Store:', {

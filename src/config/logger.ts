@@ -6,6 +6,9 @@ import { printable, terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 
+/** A warning may quote a request, so there is no other bound on how many different ones there are. */
+const MAX_REMEMBERED_WARNINGS = 1000;
+
 /** Drops lines when the pipe is not being read, so that they do not pile up in memory. */
 function print(text: string): void {
   if (process.stderr.writableLength < MAX_BACKLOG_BYTES) process.stderr.write(text);
@@ -33,6 +36,7 @@ export function createLogger(given: LogLevel | undefined): Logger {
     withProgress: progress?.show ?? withoutProgress,
     warnOnce(message: string) {
       if (warned.has(message)) return;
+      if (warned.size >= MAX_REMEMBERED_WARNINGS) warned.clear();
       warned.add(message);
       if (given) logger.warn(message);
       else process.emitWarning(message);

@@ -66,6 +66,8 @@ export interface LauncherOptions extends LimitOptions {
   readonly crypto?: 'auto' | 'native' | 'portable';
   /** How much to log to standard error. Defaults to `silent`. */
   readonly logLevel?: LogLevel;
+  /** Keeps the headers and the first 4 KiB of each request and reply in the journal. Off by default. */
+  readonly journalBodies?: boolean;
   /** Returns the current time in milliseconds since the epoch. Defaults to `Date.now`. */
   readonly now?: () => number;
 }
@@ -94,6 +96,7 @@ const OPTION_NAMES: Record<Exclude<keyof LauncherOptions, LimitName>, true> = {
   legacyRanges: true,
   crypto: true,
   logLevel: true,
+  journalBodies: true,
   now: true,
 };
 

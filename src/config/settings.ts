@@ -120,6 +120,7 @@ export function resolveSettings(options: LauncherOptions): Settings {
     reloadsPages: false,
     injectGlobals: isOn('injectGlobals', options.injectGlobals),
     spa: isOn('spa', options.spa),
+    journalBodies: isOn('journalBodies', options.journalBodies),
     load,
     seed,
     allowFixedTokens: isOn('allowFixedTokens', options.allowFixedTokens) || isLocal,

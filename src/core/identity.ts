@@ -37,6 +37,15 @@ export interface App extends AppKeys {
   readonly permissions: readonly Permission[];
 }
 
+/** Who made a request: an authorised app, or one that is asking for a token. */
+export interface Caller {
+  readonly account: Pick<Account, 'name'>;
+  readonly info: AppInfo;
+  readonly site: string | undefined;
+  /** An app has this only once it is authorised. */
+  readonly identity?: string;
+}
+
 /** A record's name on `/v1`. The address is a hash of these fields, so they cannot be recovered from it. */
 export interface RecordName {
   readonly name: string;
@@ -56,6 +65,7 @@ export interface Grant {
 
 /** A grant without its keys. */
 export interface GrantSummary extends Omit<Grant, 'app'> {
+  readonly identity: string;
   readonly account: string;
   readonly app: AppInfo;
   readonly permissions: readonly Permission[];

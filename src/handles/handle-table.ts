@@ -126,6 +126,12 @@ export class HandleTable {
     for (const handle of idle) this.drop(handle);
   }
 
+  /** Call this after the clock has gone back, so that no handle was last used in the future. */
+  rewind(): void {
+    const now = this.clock();
+    for (const handle of this.pool.handles.values()) handle.lastUsed = Math.min(handle.lastUsed, now);
+  }
+
   private isIdle(handle: Handle, now: number): boolean {
     return now - handle.lastUsed >= this.idleMs;
   }

@@ -80,6 +80,11 @@ export class Sessions {
     return this.load(token);
   }
 
+  /** Whether a session at this launcher has this token. It does not count as a use of the session. */
+  has(token: string): boolean {
+    return this.byToken.has(token);
+  }
+
   /** Ends a session at every launcher. Returns whether the session existed. */
   async revoke(id: string): Promise<boolean> {
     const revoked = await this.options.grants.revoke(id);
@@ -111,6 +116,17 @@ export class Sessions {
     for (const [token] of idle) this.byToken.delete(token);
     await this.endRevokedSessions();
     if (idle.length > 0 || this.options.clock() - this.purgedAt >= PURGE_EVERY_MS) await this.purgeGrants();
+  }
+
+  /** Call this after the clock has gone back, so that no session was last used in the future. */
+  rewind(): void {
+    const now = this.options.clock();
+    for (const session of this.byToken.values()) {
+      session.lastUsed = Math.min(session.lastUsed, now);
+      session.storedLastUsed = Math.min(session.storedLastUsed, now);
+    }
+    this.purgedAt = Math.min(this.purgedAt, now);
+    this.options.handleTable.rewind();
   }
 
   /** Frees every handle and forgets every session. The stored grants remain. */

@@ -1,8 +1,34 @@
-import type { DetailedJournalEntry, JournalEntry, JournalQuery } from '../../types/admin';
+import type { DetailedJournalEntry, JournalEntry, JournalMessage, JournalQuery } from '../../types/admin';
 import { checkPattern, matches } from './request-pattern';
 
-/** The time is kept as a number until someone reads the journal, because formatting it is slow. */
-type StoredEntry = Omit<DetailedJournalEntry, 'time'> & { readonly time: number };
+/** A request or a reply. Its body may still be arriving when its entry is added. */
+export interface Message {
+  toJournal(): JournalMessage;
+}
+
+export interface StoredEntry extends Omit<DetailedJournalEntry, 'time' | 'warnings' | 'request' | 'reply'> {
+  /** The time is kept as a number until someone reads the journal, because formatting it is slow. */
+  readonly time: number;
+  readonly warnings: readonly string[];
+  readonly messages: { readonly request: Message; readonly reply: Message } | undefined;
+}
+
+function summaryOf(entry: StoredEntry): JournalEntry {
+  const { app, account, method, path, status, errorCode, detail } = entry;
+  const time = new Date(entry.time).toISOString();
+  const durationMs = Math.round(entry.durationMs * 1000) / 1000;
+  return { time, app, account, method, path, status, errorCode, detail, durationMs };
+}
+
+function detailsOf(entry: StoredEntry): DetailedJournalEntry {
+  const { warnings, messages, ...fields } = entry;
+  return {
+    ...fields,
+    ...summaryOf(entry),
+    ...(warnings.length > 0 && { warnings }),
+    ...(messages && { request: messages.request.toJournal(), reply: messages.reply.toJournal() }),
+  };
+}
 
 const CAPACITY = 1000;
 
@@ -31,12 +57,7 @@ export class Journal {
       .filter((entry) => account === undefined || entry.account === account)
       .filter((entry) => status === undefined || entry.status === status)
       .filter((entry) => matches(pattern, entry.method, entry.path))
-      .map(({ query, record, ...entry }) => ({
-        ...entry,
-        time: new Date(entry.time).toISOString(),
-        durationMs: Math.round(entry.durationMs * 1000) / 1000,
-        ...(detailed && { query, record }),
-      }));
+      .map(detailed ? detailsOf : summaryOf);
   }
 
   clear(): void {

@@ -4,7 +4,7 @@ import { invalidField } from '../core/errors';
 /** Past the year 9999, ISO 8601 and HTTP dates change their form. */
 const LAST_MOMENT = Date.UTC(9999, 0);
 
-/** A clock that a test can move forwards. */
+/** A clock that a test can move forwards, and put back. */
 export class TestClock {
   private offsetMs = 0;
 
@@ -22,5 +22,9 @@ export class TestClock {
       throw invalidField('advanceSeconds', 'be 0 or more, and stay before the year 9999');
     }
     this.offsetMs += Math.round(seconds * 1000);
+  }
+
+  reset(): void {
+    this.offsetMs = 0;
   }
 }

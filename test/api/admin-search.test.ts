@@ -37,6 +37,31 @@ async function start() {
   return { ...network, alice, bob, names };
 }
 
+test('records are filtered by their state', async () => {
+  const { alice, names } = await start();
+  await alice.delete('/v1/structured-data/Todo-10').set('If-Match', '*').expect(200);
+  expect(await names({ state: 'deleted' })).toEqual(['Todo-10']);
+  expect(await names({ state: 'live' })).toEqual(['inbox', 'todo-9', null]);
+});
+
+test("a session and a record's row name the site of their app", async () => {
+  const { launcher, as } = await startLauncher();
+  await (await as('alice', { site: 'notes.safenet' })).put('/v1/structured-data/a').expect(201);
+  expect(await launcher.sessions()).toMatchObject([{ site: 'notes.safenet' }]);
+  expect((await launcher.records()).records).toMatchObject([{ createdOnSite: 'notes.safenet' }]);
+});
+
+test('the items before an index are listed, a hundred at a time', async () => {
+  const { launcher, bob } = await start();
+  for (let count = 0; count < 103; count++) await bob.post('/v1/appendable-data/inbox').send('a').expect(201);
+  const [row] = (await launcher.records({ q: 'inbox' })).records;
+  const indexes = async (before?: number) =>
+    (await launcher.record({ ...row!, before })).appendable!.items.map(({ index }) => index);
+  expect((await indexes())[0]).toBe(3);
+  expect(await indexes(3)).toEqual([0, 1, 2]);
+  await expect(indexes(-1)).rejects.toThrow('before must');
+});
+
 test('a row says who made the record, who owns it and when it last changed', async () => {
   const { launcher, alice } = await start();
   await alice.post('/v1/appendable-data/inbox?namespace=test-app').send('hello').expect(201);

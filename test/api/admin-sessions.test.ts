@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { NOTES_APP } from '../support/admin';
+import { askAndWait, NOTES_APP } from '../support/admin';
 import { clientOf, handleFrom, refused, startLauncher } from '../support/launcher';
 
 const NOW = Date.UTC(2030, 0);
@@ -111,6 +111,24 @@ describe('the clock', () => {
     await alice.get('/auth').expect(refused(401, 400));
   });
 
+  test('goes back, and what was begun meanwhile expires after its usual time', async () => {
+    const { launcher, anonymous, as } = await startLauncher({ now: () => NOW, approve: 'manual' });
+    const expired = await as('alice');
+    await launcher.advanceClock(86_400);
+    const bob = await as('bob');
+    const cipher = await handleFrom(anonymous.get('/cipher-opts/PLAIN'));
+    const { reply } = await askAndWait(launcher, anonymous);
+
+    await anonymous.delete('/_admin/clock').expect(200, { now: '2030-01-01T00:00:00.000Z' });
+    await expired.get('/auth').expect(401);
+    expect(await launcher.sessions()).toMatchObject([{ account: 'bob', expiresAt: '2030-01-01T01:00:00.000Z' }]);
+    await launcher.advanceClock(3600);
+    await bob.get('/auth').expect(401);
+    await anonymous.delete(`/cipher-opts/${cipher}`).expect(refused(400, -1517));
+    expect((await reply).status).toBe(401);
+    expect(await launcher.resetClock()).toEqual(new Date(NOW));
+  });
+
   test.each([undefined, -1, 'soon', true, 1e300])(
     'stays where it is when advanceSeconds is %j',
     async (advanceSeconds) => {
@@ -156,6 +174,20 @@ describe('the journal', () => {
       },
     ]);
     expect(launcher.requests()).toEqual(body);
+  });
+
+  test('says who asked for a token that was denied and why, and tells a dead token from none', async () => {
+    const { launcher, anonymous, url } = await startLauncher({ approve: 'manual' });
+    const { id, reply } = await askAndWait(launcher, anonymous, { Origin: 'http://a.safenet', 'Safe-Account': 'bob' });
+    launcher.decideAuthRequest(id, false);
+    await reply;
+    await clientOf(url, 'dead').get('/auth').expect(401);
+    await fetch(`${url}/auth`);
+    expect(launcher.requests({ detailed: true })).toMatchObject([
+      { caller: { account: 'bob', app: 'notes', site: 'a.safenet' }, detail: 'The user denied this app.' },
+      { caller: null, hasToken: true },
+      { caller: null, hasToken: false, host: new URL(url).host },
+    ]);
   });
 
   test('keeps the latest 1,000, oldest first', async () => {

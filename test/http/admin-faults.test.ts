@@ -134,6 +134,11 @@ test.each([
   [{ delayMs: 600_001 }, /delayMs/],
   [{ drop: 'during' }, /drop/],
   [{ drop: 'after', errorCode: -19 }, /drop/],
+  [{ drop: 'after', status: 500 }, /drop/],
+  [{ status: 200 }, /status/],
+  [{ status: 600 }, /status/],
+  [{ account: '', status: 500 }, /account/],
+  [{ app: '', status: 500 }, /app/],
 ])('the rule %j is refused', async (rule, description) => {
   const { launcher, anonymous } = await startLauncher();
   await anonymous

@@ -35,7 +35,7 @@ test.each<[keyof safe.Admin, unknown[], RegExp]>([
   ['decideAuthRequest', ['id', 'false'], /approve must/],
   ['revokeSession', [{ id: 'a' }], /id must/],
   ['advanceClock', [new Date()], /seconds must/],
-  ['addFault', [{ status: 503 }], /"errorCode"/],
+  ['addFault', [{ statusCode: 503 }], /"status"/],
   ['records', [{ search: 'a' }], /"q"/],
   ['record', [{ address: 7 }], /address must/],
   ['record', [{ address: 'A'.repeat(43), tag: 501 }], /"typeTag"/],

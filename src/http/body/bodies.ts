@@ -4,6 +4,7 @@ import { badRequest, invalidField, type LauncherError, passes } from '../../core
 import { limitError, LIMITS, type Limits } from '../../core/limits';
 import type { Field } from '../../schema/fields';
 import { readUpload, type Upload } from '../../services/data/byte-source';
+import { notesOf } from '../route/journal-notes';
 import { BinarySchema } from '../route/replies';
 import type { BodyDoc, Input } from '../route/route';
 import { decodePieces } from './charsets';
@@ -105,16 +106,18 @@ const maxJsonBytes = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * 
 /** Reads the body as JSON. A missing body is read as `{}`. */
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema, isOptional: () => passes(() => value.read({}, 'body')) }],
-  async read({ request }, context) {
+  async read({ request, reply }, context) {
     const pieces = await readPieces(request.raw, 'json', context.settings.limits, 'maxBodyBytes');
-    return value.read(await parseBody(joined(pieces), request.headers['content-type'], context), 'body');
+    const json = await parseBody(joined(pieces), request.headers['content-type'], context);
+    notesOf(reply).json = json;
+    return value.read(json, 'body');
   },
 });
 
 /** Reads a JSON body whose `data` is a record's content. The body may exceed `maxBodyBytes` to hold that content. */
 export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
   ...jsonBody(value),
-  async read({ request }, context) {
+  async read({ request, reply }, context) {
     const { limits } = context.settings;
     const pieces = await readPieces(request.raw, 'json', limits, 'maxContentBytes', maxJsonBytes(limits));
     const maxShortBytes = Math.max(limits.maxBodyBytes, LIMITS.maxBodyBytes.byDefault);
@@ -123,7 +126,9 @@ export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
     const parsing = isShort
       ? parseBody(joined(pieces), contentType, context)
       : new LongJson(decodePieces(pieces, contentType), maxShortBytes, context).parse();
-    return value.read(await parsing, 'body');
+    const json = await parsing;
+    notesOf(reply).json = json;
+    return value.read(json, 'body');
   },
 });
 

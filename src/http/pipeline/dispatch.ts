@@ -18,8 +18,10 @@ import {
 import { checkAccess, sessionOf } from './access';
 import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
-import { beginFault, faultFor } from './faults';
-import { journalRequest } from './journalling';
+import { beginFault, isInjectingError } from './faults';
+import { Capture } from './journal/capture';
+import { journalRequest } from './journal/journalling';
+import { warningFinder } from './journal/warnings';
 import { OptionNormaliser } from './option-normaliser';
 import { dropIfClientStalls, onceReplyEnds } from './waiting';
 
@@ -48,6 +50,8 @@ export function dispatcher(
   let options: OptionNormaliser | undefined;
   const normalisesOptions = isExtension(route) && route.access !== 'console';
   const hasValidators = route.access === 'gateway' || takesPreconditions(route);
+  const isV06 = takesTokens && !isExtension(route);
+  let findWarnings: ReturnType<typeof warningFinder> | undefined;
 
   /** Most steps are synchronous. Awaiting only the values that are promises makes reads much faster. */
   async function serve(exchange: MutableExchange, context: Context): Promise<void> {
@@ -58,10 +62,9 @@ export function dispatcher(
       const found = sessionOf(exchange.request, context.sessions);
       exchange.session = found instanceof Promise ? await found : found;
       exchange.app = exchange.session?.app;
+      exchange.caller = exchange.app;
       exchange.handles = exchange.session?.handles ?? exchange.handles;
-      exchange.fault = faultFor(exchange, context);
-      if (exchange.fault) await beginFault(exchange.fault, exchange, context);
-      if (exchange.fault?.drop === 'before') return;
+      if (!context.faults.isEmpty && !(await beginFault(route, exchange, context))) return;
       checkAccess(route, exchange.request, exchange.session);
     }
     if (normalisesOptions) (options ??= new OptionNormaliser(route)).normalise(exchange.request);
@@ -71,6 +74,11 @@ export function dispatcher(
       const value = input.read(exchange, context);
       exchange[name] = value instanceof Promise ? await value : value;
     }
+    if (route.callerOf) {
+      exchange.caller = route.callerOf(exchange, context);
+      // Now that the caller is known, a rule for one account or app may match.
+      if (!exchange.fault && !(await beginFault(route, exchange, context))) return;
+    }
     const result = await route.handler(exchange, context);
     if (exchange.fault?.drop) return;
     if (!isCached) return route.reply.send(result, exchange, context);
@@ -79,8 +87,10 @@ export function dispatcher(
   }
 
   function refuse(exchange: MutableExchange, context: Context, error: unknown): Refusal {
-    const refusal = refusalOf(errorForRequest(exchange.request, route, error), hasRealStatuses);
-    if (refusal.status >= 500 && !exchange.fault?.errorCode) context.logger.error({ err: error }, 'request failed');
+    const usual = refusalOf(errorForRequest(exchange.request, route, error), hasRealStatuses);
+    const refusal = { ...usual, status: exchange.fault?.status ?? usual.status };
+    if (refusal.status >= 500 && !isInjectingError(exchange.fault))
+      context.logger.error({ err: error }, 'request failed');
     forbidCaching(exchange.reply);
     // This header may have been set for content that was then refused.
     exchange.reply.removeHeader('content-encoding');
@@ -92,17 +102,22 @@ export function dispatcher(
   async function dispatch(exchange: MutableExchange, context: Context): Promise<void> {
     const started = performance.now();
     const { generation } = context.journal;
+    const capture = context.settings.journalBodies && !isAdmin ? new Capture(exchange, context) : undefined;
     let refusal: Refusal | undefined;
     try {
       await serve(exchange, context);
     } catch (error) {
       refusal = refuse(exchange, context, error);
     }
+    const warnings = isV06 ? (findWarnings ??= warningFinder(route))(exchange, refusal) : [];
+    // The capture reads any unread body, so it comes after the search for one, and before the connection is dropped.
+    const messages = capture?.finish();
     if (exchange.fault?.drop) exchange.reply.hijack().raw.destroy();
     if (!exchange.scope.isEmpty) onceReplyEnds(exchange, () => void exchange.scope.close());
+    if (isAdmin) return;
     const status = exchange.fault?.drop ? 0 : exchange.reply.statusCode;
-    if (!isAdmin)
-      journalRequest(exchange, context, { status, refusal, durationMs: performance.now() - started, generation });
+    const durationMs = performance.now() - started;
+    journalRequest(exchange, context, { status, refusal, durationMs, generation, warnings, messages });
   }
 
   return (request, reply) => {
@@ -110,7 +125,16 @@ export function dispatcher(
     void nextContext().then((context) => {
       const handles = context.sessions.anonymous;
       const scope = new Scope();
-      const exchange = { request, reply, handles, scope, session: undefined, app: undefined, fault: undefined };
+      const exchange = {
+        request,
+        reply,
+        handles,
+        scope,
+        session: undefined,
+        app: undefined,
+        caller: undefined,
+        fault: undefined,
+      };
       dispatch(exchange, context).catch((error: unknown) => {
         context.logger.error({ err: error }, 'reply failed');
         reply.raw.destroy();

@@ -3,7 +3,7 @@ import { invalidField } from '../../core/errors';
 import { unknownOption } from '../../schema/strict';
 import { normaliseKey, suggestKey, closestKey } from '../../schema/suggestions';
 import { percentDecode } from '../route/parameters';
-import { methodsOf, type ParameterDoc, parametersOf, type Route } from '../route/route';
+import { bodyKeysOf, isWrite, type ParameterDoc, parametersOf, type Route } from '../route/route';
 
 type Query = Record<string, string | string[] | undefined>;
 
@@ -29,7 +29,7 @@ const DEFAULT_VALUE = /^(encryption=(none|plain|false)|private=false|typetag=500
 const isDefault = (key: string, value: string): boolean => DEFAULT_VALUE.test(`${key}=${value}`);
 
 /** Most requests have only these headers, which need no checking. */
-const USUAL_HEADERS = new Set(
+export const USUAL_HEADERS = new Set(
   'host user-agent accept accept-encoding authorization connection content-length content-type origin'.split(' '),
 );
 
@@ -59,13 +59,12 @@ export class OptionNormaliser {
   constructor(route: Route) {
     const inQuery = parametersOf(route).filter((option) => option.in === 'query');
     const inHeaders = parametersOf(route).filter((option) => option.in === 'header');
-    const bodies = Object.values(route.input ?? {}).flatMap((input) => input.bodies ?? []);
     this.byKey = new Map([...inHeaders, ...inQuery].map((option) => [keyOf(option.name), option]));
     this.names = [...this.byKey.values()].map(({ name }) => name);
     this.queryNames = new Set(inQuery.map(({ name }) => name));
     this.headerNames = new Set(inHeaders.map(({ name }) => name.toLowerCase()));
-    this.bodyKeys = bodies.flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {}));
-    this.isWrite = !route.isReadOnly && methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
+    this.bodyKeys = bodyKeysOf(route);
+    this.isWrite = isWrite(route);
     this.isAdmin = route.access === 'admin';
     this.isAboutOwnedRecord = /^\/v1\/(structured|appendable)-data\//.test(route.url);
   }

@@ -1,7 +1,7 @@
 import type { TSchema } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { HttpSettings } from '../../core/http-settings';
-import type { App } from '../../core/identity';
+import type { App, Caller } from '../../core/identity';
 import type { Logger } from '../../core/logger';
 import type { Scope } from '../../core/scope';
 import type { Handles } from '../../handles/handles';
@@ -39,6 +39,8 @@ export interface Exchange {
   readonly reply: FastifyReply;
   readonly session: Session | undefined;
   readonly app: App | undefined;
+  /** The same as `app`, except on a route that has `callerOf`. */
+  readonly caller: Caller | undefined;
   readonly handles: Handles;
   /** Closes once the handler has finished and the reply has been sent or cut off. */
   readonly scope: Scope;
@@ -124,6 +126,10 @@ export interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly creates?: 'always' | 'sometimes';
   /** Whether a `POST` changes nothing, and has that method only because it needs a body. */
   readonly isReadOnly?: boolean;
+  /** What to do instead, for a client that sends a body which the route does not read. */
+  readonly bodyAdvice?: string;
+  /** Tells faults and the journal who is calling, on a route whose inputs say so in place of a token. */
+  callerOf?(args: HandlerArguments<A, I>, context: Context): Caller;
   handler(args: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 
@@ -143,6 +149,16 @@ export const isExtension = ({ url }: Route): boolean => url.startsWith('/v1/') |
 
 export const parametersOf = ({ input = {}, reply }: Route): ParameterDoc[] =>
   [...Object.values(input), reply].flatMap(({ parameters = [] }) => parameters);
+
+/** Lists the keys that a route's JSON body may have. */
+export const bodyKeysOf = ({ input = {} }: Route): string[] =>
+  Object.values(input)
+    .flatMap(({ bodies = [] }) => bodies)
+    .flatMap(({ schema }) => Object.keys((schema.properties as object | undefined) ?? {}));
+
+/** Whether a route may store what it is sent. */
+export const isWrite = (route: Route): boolean =>
+  !route.isReadOnly && methodsOf(route).some((method) => ['PUT', 'POST', 'PATCH'].includes(method));
 
 /** Lists a route's URLs. A URL with an optional last segment is listed both with and without that segment. */
 export const urlsOf = ({ url, also = [] }: Route): string[] =>

@@ -15,6 +15,8 @@ const handleId = handleOf('appendable');
 
 const name = withLegacyErrors(bytes32, { missing: 'name field is missing', invalid: 'Invalid name field' });
 
+const APPEND_ADVICE = 'to add an item, store its content and then PUT /appendable-data/:handleId/:dataIdHandle';
+
 const itemRoutes = (list: ItemList, segment: string, noun: string): Route[] => [
   route({
     method: 'GET',
@@ -59,6 +61,7 @@ export const appendableRoutes = [
     access: 'lowLevel',
     summary: 'Save the draft for the first time',
     creates: 'always',
+    bodyAdvice: APPEND_ADVICE,
     input: { handleId },
     reply: ok(),
     handler: ({ app, handles, handleId }, { records }) =>
@@ -70,6 +73,7 @@ export const appendableRoutes = [
     access: 'lowLevel',
     summary: 'Sign and save the draft as the next version',
     description: 'Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.',
+    bodyAdvice: APPEND_ADVICE,
     input: {
       target: handleOrNameParam,
       options: lazy(jsonBody(titled('AppendableOptions', object(APPENDABLE_OPTIONS)))),

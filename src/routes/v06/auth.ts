@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { badRequest, invalidField } from '../../core/errors';
 import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
 import { jsonBody } from '../../http/body/bodies';
+import { notesOf } from '../../http/route/journal-notes';
 import { whileClientWaits } from '../../http/pipeline/waiting';
 import { header } from '../../http/route/parameters';
 import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
@@ -76,31 +77,46 @@ const body: Input<ReturnType<typeof authRequest.read>> = {
   },
 };
 
+const accountHeader = header('Safe-Account', optional(accountName), 'The account to act for; made on first use');
+
+const account: Input<string> = {
+  ...accountHeader,
+  read: (exchange, context) =>
+    accountHeader.read(exchange, context) ??
+    tagsOf(exchange.request.raw.socket).account ??
+    context.accounts.currentName(),
+};
+
 export const authRoutes = [
   route({
     method: 'POST',
     url: '/auth',
     access: 'open',
     summary: 'Ask for a token',
-    input: {
-      body,
-      account: header('Safe-Account', optional(accountName), 'The account to act for; made on first use'),
-    },
+    input: { body, account },
     reply: chosen(...json(named('Grant', { token: Type.String(), permissions: PermissionsSchema })).responses, {
       status: 401,
       description: 'The user denied it (text), or the origin is not trusted (JSON)',
       content: { 'text/plain': Type.Literal('Unauthorised') },
     }),
     errors: [429],
+    callerOf: ({ body, account, request }, { approval }) => ({
+      account: { name: account },
+      info: body.app,
+      site: approval.siteAt(request.headers.origin),
+    }),
     async handler(args, context) {
-      const { body, request, reply } = args;
+      const { body, account, request, reply } = args;
       const { origin } = request.headers;
-      const account = args.account ?? tagsOf(request.raw.socket).account;
       if (body.offersKey) context.logger.warnOnce(ENCRYPTED_API_WARNING);
-      const token = await whileClientWaits(args, context, (signal) =>
-        context.approval.ask({ ...body, account, origin }, signal, context),
+      const decision = await whileClientWaits(args, context, (signal) =>
+        context.approval.ask({ ...body, account, origin }, signal, context.grants),
       );
-      if (token === undefined) return () => sendText(reply.code(401), 'Unauthorised');
+      if ('denial' in decision) {
+        notesOf(reply).denial = decision.denial;
+        return () => sendText(reply.code(401), 'Unauthorised');
+      }
+      const { token } = decision;
       await context.sessions.resume(token);
       return () => sendJson(reply, { token, permissions: body.permissions });
     },

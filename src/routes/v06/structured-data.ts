@@ -58,6 +58,8 @@ const newRecord = object({
 /** Old clients put the text `undefined` in the URL to ask for the latest version. */
 const dataVersion: Field<number | undefined> = { schema: NumberOrTextSchema, read: parseNumber };
 
+const SET_CONTENT_FIRST = 'to change the content, send {"data": …} with PATCH to the same URL, and then save';
+
 const emptyingRoute = (action: 'delete' | 'unclaim', url: string, summary: string): Route =>
   route({
     method: 'DELETE',
@@ -99,6 +101,7 @@ export const structuredRoutes = [
     access: 'lowLevel',
     summary: 'Save the draft for the first time',
     description: 'On a handle that came in a `Handle-Id` header, this saves the body as the next version instead.',
+    bodyAdvice: SET_CONTENT_FIRST,
     input: { handleId, content: lazy(byteBody('maxContentBytes')), cipherChoice: lazy(cipherHeaders) },
     reply: ok(),
     errors: [404],
@@ -138,6 +141,7 @@ export const structuredRoutes = [
     access: 'lowLevel',
     summary: 'Sign and save the draft as the next version',
     description: 'Given a name, this creates a record from the body instead, and sends its handle in `Handle-Id`.',
+    bodyAdvice: SET_CONTENT_FIRST,
     input: { target: handleOrNameParam, fresh: lazy(headerStyleInput) },
     reply: ok('Handle-Id'),
     errors: [404],

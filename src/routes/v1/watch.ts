@@ -3,6 +3,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { GLOBAL_NAMESPACE } from '../../core/data-id';
 import { invalidField, missingField } from '../../core/errors';
+import { faultTargetOf } from '../../http/pipeline/faults';
 import { whileClientWaits } from '../../http/pipeline/waiting';
 import { derived, queryParam } from '../../http/route/parameters';
 import { type Responder, route } from '../../http/route/route';
@@ -65,9 +66,11 @@ const events: Responder<ReadonlyMap<string, Watchable>> = {
     const headers = exchange.reply.hijack().headers(EVENT_STREAM_HEADERS).getHeaders() as OutgoingHttpHeaders;
     raw.on('drain', sendChanges).writeHead(200, headers).flushHeaders();
     const heartbeat = setInterval(() => send(() => ':\n\n'), HEARTBEAT_MS).unref();
+    const forget = context.faults.cutOnDrop(faultTargetOf(exchange, context), () => raw.destroy());
     void whileClientWaits(exchange, context, async (signal) => {
       if (!signal.aborted) await once(signal, 'abort');
       clearInterval(heartbeat);
+      forget();
       watch.close();
       // A client that has stopped reading would otherwise block the launcher's shutdown.
       if (raw.off('drain', sendChanges).end().writableLength > 0) raw.destroy();

@@ -4,7 +4,6 @@ import { hostOfSite, isLoopback, safenetLabels, siteOf } from '../../core/host-n
 import type { AppInfo, Permission } from '../../core/identity';
 import { checkLimit } from '../../core/limits';
 import type { Dependencies } from '../dependencies';
-import type { Accounts } from './accounts';
 import type { Grants } from './grants';
 
 export type { ApprovalMode };
@@ -21,17 +20,22 @@ export interface ApprovalSettings {
 interface TokenRequest {
   readonly app: AppInfo;
   readonly permissions: readonly Permission[];
-  readonly account: string | undefined;
+  readonly account: string;
   readonly origin: string | undefined;
 }
 
-/** Passed with each request, because a reset or a load replaces these services but keeps the `Approval`. */
-interface Issuer {
-  readonly accounts: Accounts;
-  readonly grants: Grants;
+/** Either a token, or one sentence on why there is none. */
+type Decision = { readonly token: string } | { readonly denial: string };
+
+interface Waiter {
+  request: AuthRequest;
+  /** Approves the request, unless it is given a reason to deny it. */
+  readonly settle: (denial?: string) => void;
 }
 
 const APPROVAL_TIMEOUT_MS = 5 * 60_000;
+
+const deadlineFrom = (now: number): string => new Date(now + APPROVAL_TIMEOUT_MS).toISOString();
 
 const hostnameOfOrigin = (origin: string | undefined): string =>
   origin !== undefined && URL.canParse(origin) ? new URL(origin).hostname : '';
@@ -48,7 +52,7 @@ function matchesOrigin(trusted: string, origin: string): boolean {
 
 /** Decides authorisation requests, automatically or by waiting for the user. */
 export class Approval {
-  private readonly waiting = new Map<string, { request: AuthRequest; settle: (approved: boolean) => void }>();
+  private readonly waiting = new Map<string, Waiter>();
   /** Changing this leaves the pending requests pending. */
   mode: ApprovalMode;
 
@@ -59,18 +63,22 @@ export class Approval {
     this.mode = settings.approve;
   }
 
-  /** Returns a token, or `undefined` if the request is denied. `signal` aborts when the client stops waiting. */
-  async ask(request: TokenRequest, signal: AbortSignal, { accounts, grants }: Issuer): Promise<string | undefined> {
-    const { app, permissions, origin } = request;
-    const { mode } = this;
-    if (mode === 'deny') return undefined;
-    if (mode === 'auto') this.checkTrusted(origin);
-    const account = request.account ?? (await accounts.currentName());
-    if (mode === 'manual' && !(await this.wait({ app, permissions, account, origin: origin ?? null }, signal))) {
-      return undefined;
-    }
+  /** Returns the site that is part of the identity of an app at this origin, if there is one. */
+  siteAt(origin: string | undefined): string | undefined {
     const labels = this.settings.legacy ? undefined : safenetLabels(hostnameOfOrigin(origin));
-    return grants.issue({ account, app, permissions, site: labels && hostOfSite(siteOf(labels)) });
+    return labels && hostOfSite(siteOf(labels));
+  }
+
+  /** `signal` aborts when the client stops waiting. */
+  async ask(request: TokenRequest, signal: AbortSignal, grants: Grants): Promise<Decision> {
+    const { app, permissions, account, origin } = request;
+    if (this.mode === 'deny') return { denial: 'The approval mode is "deny", so every app is refused.' };
+    if (this.mode === 'auto') this.checkTrusted(origin);
+    else {
+      const denial = await this.wait({ app, permissions, account, origin: origin ?? null }, signal);
+      if (denial !== undefined) return { denial };
+    }
+    return { token: await grants.issue({ account, app, permissions, site: this.siteAt(origin) }) };
   }
 
   list(): AuthRequest[] {
@@ -80,16 +88,27 @@ export class Approval {
   decide(id: string, approved: boolean): void {
     const waiter = this.waiting.get(id);
     if (!waiter) throw new LauncherError('NotFound', 'No such request waits: it was decided, timed out or withdrawn.');
-    waiter.settle(approved);
+    waiter.settle(approved ? undefined : 'The user denied this app.');
   }
 
-  /** Denies the pending requests that have timed out by `now`. */
-  expire(now = this.dependencies.clock()): void {
-    for (const { request, settle } of this.waiting.values()) if (Date.parse(request.expiresAt) <= now) settle(false);
+  /** Denies the pending requests that have timed out. */
+  expire(): void {
+    const now = this.dependencies.clock();
+    for (const { request, settle } of this.waiting.values()) {
+      if (Date.parse(request.expiresAt) <= now) settle('No one decided within five minutes.');
+    }
   }
 
-  denyAll(): void {
-    this.expire(Infinity);
+  /** Call this after the clock has gone back, so that no request waits for longer than the timeout. */
+  rewind(): void {
+    const latest = deadlineFrom(this.dependencies.clock());
+    for (const waiter of this.waiting.values()) {
+      if (waiter.request.expiresAt > latest) waiter.request = { ...waiter.request, expiresAt: latest };
+    }
+  }
+
+  denyAll(denial: string): void {
+    for (const { settle } of this.waiting.values()) settle(denial);
   }
 
   private checkTrusted(origin: string | undefined): void {
@@ -100,21 +119,20 @@ export class Approval {
     throw new LauncherError('Unauthorised', detail, { description: 'Unauthorised' });
   }
 
-  private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, signal: AbortSignal): Promise<boolean> {
+  /** Resolves to the reason for a denial, or to `undefined` once the request is approved. */
+  private wait(details: Omit<AuthRequest, 'id' | 'expiresAt'>, signal: AbortSignal): Promise<string | undefined> {
     const { limits, crypto, clock } = this.dependencies;
     checkLimit(limits, 'maxAuthRequests', this.waiting.size + 1, 'TooManyRequests');
     const id = crypto.random(12).toString('hex');
     return new Promise((resolve) => {
-      const settle = (approved: boolean): void => {
+      const settle = (denial?: string): void => {
         this.waiting.delete(id);
-        resolve(approved);
+        resolve(denial);
       };
-      this.waiting.set(id, {
-        request: { id, ...details, expiresAt: new Date(clock() + APPROVAL_TIMEOUT_MS).toISOString() },
-        settle,
-      });
-      if (signal.aborted) settle(false);
-      signal.addEventListener('abort', () => settle(false));
+      const withdraw = (): void => settle('The connection ended before anyone decided.');
+      this.waiting.set(id, { request: { id, ...details, expiresAt: deadlineFrom(clock()) }, settle });
+      if (signal.aborted) withdraw();
+      signal.addEventListener('abort', withdraw);
     });
   }
 }

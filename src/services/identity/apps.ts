@@ -82,6 +82,10 @@ export class Apps {
     };
   }
 
+  async siteOf(identity: string): Promise<string | undefined> {
+    return (await APPS.get(this.dependencies.store, identity))?.introduction?.site;
+  }
+
   /** Sorted by account and app id. An app with no stored claim is listed only if `fallbackClaims` has one for it. */
   async list(fallbackClaims: () => Promise<(AppClaim & { identity: string })[]>): Promise<AppSummary[]> {
     const stored = await APPS.page(this.dependencies.store, '', {});

@@ -13,7 +13,6 @@ export interface GrantRequest extends AppClaim {
 }
 
 interface StoredGrant extends GrantSummary {
-  readonly identity: string;
   /** The test clock's offset at `lastUsed`. Absent if the clock had not been moved. */
   readonly clockOffset?: number | undefined;
 }

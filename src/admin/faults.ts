@@ -1,0 +1,83 @@
+import { Type } from '@sinclair/typebox';
+import type { FaultRule } from '../../types/admin';
+import { described, exported } from '../schema/annotations';
+import { integer, object, oneOf, optional, text } from '../schema/fields';
+import { accountName } from '../services/identity/fields';
+import { asJson, operation } from './operation';
+
+export const requestPattern = exported(
+  'RequestPattern',
+  'Which requests are meant. A part that is left out matches any request.',
+  object({
+    method: described(optional(text), 'An HTTP method.'),
+    path: described(optional(text), 'The start of the path, without `/0.5` or `/0.6`. A `*` matches any text.'),
+  }),
+);
+
+const faultRule = exported(
+  'FaultRule',
+  'Makes matching requests fail, lag or lose their connection.',
+  object({
+    ...requestPattern.fields,
+    account: described(optional(accountName), 'Only the requests of this account.'),
+    app: described(optional(text), 'Only the requests of the app with this id, or this `identity`.'),
+    times: described(optional(integer), 'How many more requests it applies to. By default it lasts until cleared.'),
+    errorCode: described(optional(integer), 'Replies with this error instead of running the operation.'),
+    status: described(
+      optional(integer),
+      'Replies with this status, from 400 to 599, instead of running the operation.',
+    ),
+    delayMs: described(optional(integer), 'Waits this long first, up to ten minutes.'),
+    drop: described(
+      optional(oneOf(['before', 'after'] as const)),
+      'Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches.',
+    ),
+  }),
+);
+
+const FaultSchema = Type.Unsafe<FaultRule>({ ...faultRule.schema, title: 'Fault' });
+
+export const faultOperations = {
+  faults: operation({
+    route: ['GET', '/_admin/faults'],
+    summary: 'List the faults that are still to happen',
+    example: 'const allHappened = launcher.faults().length === 0;',
+    returns: asJson(Type.Array(FaultSchema)),
+    timing: 'sync',
+    worksWhenClosed: true,
+    run: (_options, { faults }) => faults.list(),
+  }),
+
+  addFault: operation({
+    route: ['POST', '/_admin/faults'],
+    summary: 'Make matching requests fail, lag or lose their connection',
+    example: "launcher.addFault({ method: 'PUT', path: '/v1', drop: 'after', times: 1 });",
+    options: faultRule,
+    jsonBodyName: 'NewFault',
+    returns: asJson(FaultSchema),
+    timing: 'sync',
+    run: (rule, { faults }) => faults.add(rule),
+  }),
+
+  removeFault: operation({
+    route: ['DELETE', '/_admin/faults/rule'],
+    summary: 'Remove one fault',
+    description: 'It takes the rule as it was added or listed. Its `times` may have counted down since.',
+    example: `const offline = launcher.addFault({ account: 'bob', drop: 'before' });
+launcher.removeFault(offline);`,
+    options: faultRule,
+    errors: [404],
+    timing: 'sync',
+    worksWhenClosed: true,
+    run: (rule, { faults }) => faults.remove(rule),
+  }),
+
+  clearFaults: operation({
+    route: ['DELETE', '/_admin/faults'],
+    summary: 'Remove every fault',
+    example: 'launcher.clearFaults();',
+    timing: 'sync',
+    worksWhenClosed: true,
+    run: (_options, { faults }) => faults.clear(),
+  }),
+};

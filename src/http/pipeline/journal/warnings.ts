@@ -1,0 +1,60 @@
+import type { IncomingMessage } from 'node:http';
+import { isObject } from '../../../schema/fields';
+import { closestKey, suggestKey } from '../../../schema/suggestions';
+import { USUAL_HEADERS } from '../option-normaliser';
+import { bodyKeysOf, type Exchange, isWrite, parametersOf, type Refusal, type Route } from '../../route/route';
+import { notesOf } from '../../route/journal-notes';
+
+/*
+ * A v0.6 route must ignore what it does not know, because old clients send extra fields. So it cannot refuse a mistake.
+ * It warns instead, but only where it can tell what was probably meant.
+ */
+
+const MAX_NAME_LENGTH = 40;
+const MAX_WARNINGS = 10;
+
+/** Old clients send `{}` or `null` to routes that take no body, and mean nothing by it. */
+function hasUnreadBody(raw: IncomingMessage): boolean {
+  const size = Number(raw.headers['content-length'] ?? raw.readableLength);
+  return size > 'null'.length && !raw.readableDidRead;
+}
+
+/** Returns a function that lists what a route has ignored in a request, though the client probably meant it. */
+export function warningFinder(route: Route): (exchange: Exchange, refusal: Refusal | undefined) => string[] {
+  if (!isWrite(route)) return () => [];
+  const namesIn = (place: string): string[] =>
+    parametersOf(route).flatMap((parameter) => (parameter.in === place ? parameter.name : []));
+  const fields = bodyKeysOf(route);
+  const queryKeys = namesIn('query');
+  const headers = namesIn('header');
+  const knownHeaders = new Set([...USUAL_HEADERS, ...headers.map((name) => name.toLowerCase())]);
+
+  function describe(meant: string): string {
+    if (headers.includes(meant)) return `the header "${meant}"`;
+    return fields.includes(meant) ? `the field "${meant}"` : `the query parameter "${meant}"`;
+  }
+
+  return ({ request, reply }, refusal) => {
+    const { json } = notesOf(reply);
+    const body = isObject(json) ? json : {};
+    const warnings: string[] = [];
+    function warn(what: string, given: string, meant: string | undefined): void {
+      if (meant === undefined || meant in body || given.length > MAX_NAME_LENGTH) return;
+      warnings.push(`${request.method} ${route.url} ignored the ${what} "${given}": did you mean ${describe(meant)}?`);
+    }
+    for (const key in body) {
+      if (fields.includes(key) || body[key] === null) continue;
+      warn('field', key, suggestKey(key, fields) ?? suggestKey(key, headers));
+    }
+    for (const key in request.query as object) {
+      if (!queryKeys.includes(key))
+        warn('query parameter', key, suggestKey(key, [...queryKeys, ...fields, ...headers]));
+    }
+    for (const name in request.headers) if (!knownHeaders.has(name)) warn('header', name, closestKey(name, headers));
+    const hasSucceeded = !refusal && reply.raw.headersSent;
+    if (hasSucceeded && hasUnreadBody(request.raw)) {
+      warnings.push(`${request.method} ${route.url} ignored the body: ${route.bodyAdvice ?? 'it takes none'}.`);
+    }
+    return warnings.slice(0, MAX_WARNINGS);
+  };
+}
