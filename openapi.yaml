@@ -9857,6 +9857,9 @@ components:
           type: string
         app:
           $ref: "#/components/schemas/App"
+        site:
+          type: string
+          description: The `.safenet` site of the app, if it has one
         permissions:
           type: array
           items:
@@ -9865,9 +9868,6 @@ components:
           format: date-time
           type: string
           description: A seed's fixed token does not expire, and shows the last day of the year 9999
-        site:
-          type: string
-          description: The `.safenet` site of the app, if it has one
         handles:
           type: object
           additionalProperties:
@@ -10282,6 +10282,9 @@ components:
           type: string
         app:
           $ref: "#/components/schemas/App"
+        site:
+          type: string
+          description: The `.safenet` site of the app, if it has one
         permissions:
           type: array
           items:

@@ -4,6 +4,10 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const ON_EVERY_BACKEND = ['test/api/**/*.test.ts', 'test/store/backend-contract.test.ts'];
 const ON_POSTGRES_ALONE = ['test/postgres/**/*.test.ts'];
+const CONSOLE = {
+  include: ['test/browser/console{,-work,-editing,-views}.test.ts'],
+  setupFiles: ['test/support/chromium-setup.ts'],
+};
 const SOAK = 'test/soak/scenarios.test.ts';
 /** These drive Chromium, start many processes, or wait on real timers. */
 const SLOW = [
@@ -69,6 +73,16 @@ export default defineConfig({
           provide: { store: 'postgres' },
         },
       },
+      {
+        extends: true,
+        test: {
+          name: 'console-postgres',
+          ...CONSOLE,
+          globalSetup: ['test/support/postgres-setup.ts'],
+          provide: { store: 'postgres' },
+        },
+      },
+      { extends: true, test: { name: 'console-token', ...CONSOLE, provide: { adminToken: 'open-sesame' } } },
     ],
   },
 });

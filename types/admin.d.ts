@@ -799,6 +799,8 @@ export interface AuthRequest {
     readonly vendor: string;
     readonly version: string;
   };
+  /** The `.safenet` site of the app, if it has one. */
+  readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
   /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
   readonly expiresAt: string;
@@ -816,11 +818,11 @@ export interface SessionInfo {
     readonly vendor: string;
     readonly version: string;
   };
+  /** The `.safenet` site of the app, if it has one. */
+  readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
   /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
   readonly expiresAt: string;
-  /** The `.safenet` site of the app, if it has one. */
-  readonly site?: string;
   /** How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`. */
   readonly handles: Readonly<Record<string, number>>;
 }
@@ -962,6 +964,8 @@ export interface AppAccess {
     readonly vendor: string;
     readonly version: string;
   };
+  /** The `.safenet` site of the app, if it has one. */
+  readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
   /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
   readonly expiresAt: string;

@@ -52,6 +52,7 @@ export const AppAccessSchema = exported(
     id: Type.String(),
     account: Type.String(),
     app: AppSchema,
+    site: described(Type.Optional(Type.String()), 'The `.safenet` site of the app, if it has one.'),
     permissions: PermissionsSchema,
     expiresAt: described(DateSchema, "A seed's fixed token does not expire, and shows the last day of the year 9999."),
   }),
@@ -71,7 +72,6 @@ export const SessionSchema = exported(
   'A live session.',
   named('Session', {
     ...AppAccessSchema.properties,
-    site: described(Type.Optional(Type.String()), 'The `.safenet` site of the app, if it has one.'),
     handles: described(
       Type.Record(Type.String(), Type.Integer()),
       'How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`.',

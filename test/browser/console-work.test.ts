@@ -141,9 +141,7 @@ test('a record is created, edited, deleted and removed, under the rules of any w
   await textOf(page.getByRole('alert')).toContain('changed since you opened it');
   await page.keyboard.press('Escape');
   expect(await content.inputValue()).toBe('by bob');
-  await button('Cancel').click();
-
-  await button('Edit…').click();
+  await button('Take theirs').click();
   await eventually(() => content.inputValue()).toContain('two');
   await content.press('Control+End');
   await page.keyboard.type('\nthree');

@@ -137,7 +137,7 @@ test('the journal is filtered by app, account, text and failure, with the detail
   await field('Search requests').fill('get /health');
   await eventually(() => rows.count()).toBe(50);
   await field('Search requests').fill('');
-  await field('App').selectOption('Notes');
+  await field('App').selectOption('notes');
   await field('Account').selectOption('alice');
   await eventually(() => rows.count()).toBe(2);
   await field('Outcome').selectOption('Failures only');

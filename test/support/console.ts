@@ -1,9 +1,16 @@
 import { buffer } from 'node:stream/consumers';
 import type { Locator } from 'playwright-core';
-import { expect, type TestContext } from 'vitest';
+import { expect, inject, type TestContext } from 'vitest';
 import type { LauncherOptions } from '../../src';
 import { openPage } from './chromium';
 import { startLauncher } from './launcher';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    /** With this, the console's tests run on a launcher that asks for this token. */
+    adminToken?: string;
+  }
+}
 
 /** As `expect.poll`, with a timeout long enough for a browser on a busy machine. */
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 30_000 });
@@ -12,10 +19,21 @@ export const textOf = (locator: Locator) => eventually(() => locator.innerText()
 
 /** A launcher with its console open in Chromium, through loopback whatever it listens on. */
 export async function openConsole(context: TestContext, options: LauncherOptions = {}) {
-  const network = await startLauncher(options);
+  const adminToken = options.adminToken ? undefined : inject('adminToken');
+  const network = await startLauncher({
+    ...(adminToken && { adminToken, host: '0.0.0.0', approve: 'auto' }),
+    ...options,
+  });
   const { page, problems } = await openPage(context);
   const origin = `http://localhost:${new URL(network.url).port}`;
   await page.goto(origin);
+  if (adminToken) {
+    await page.getByLabel('Admin token').fill(adminToken);
+    await page.keyboard.press('Enter');
+    await page.getByRole('navigation').waitFor();
+    // Chromium has logged the 401 that made the page ask.
+    problems.length = 0;
+  }
   return {
     ...network,
     origin,
@@ -27,6 +45,17 @@ export async function openConsole(context: TestContext, options: LauncherOptions
     link: (name: string) => page.getByRole('main').getByRole('link', { name, exact: true }),
     field: (name: string) => page.getByLabel(name, { exact: true }),
     button: (name: string) => page.getByRole('button', { name, exact: true }),
+    /** Opens a view by its address, as a bookmark would. */
+    goTo: (address: string) => page.goto(`${origin}/_admin/#/${address}`),
+    /** Answers every question that the browser asks from now on, and returns the list that they are added to. */
+    answer: (agrees: boolean) => {
+      const asked: string[] = [];
+      page.removeAllListeners('dialog').on('dialog', (question) => {
+        asked.push(question.type());
+        void (agrees ? question.accept() : question.dismiss());
+      });
+      return asked;
+    },
     /** Has `click` open the file chooser, and chooses this file. */
     choose: async (click: Locator, name: string, bytes: Buffer) => {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click.click()]);

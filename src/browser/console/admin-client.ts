@@ -1,26 +1,6 @@
+import { ApiError, NoReplyError } from './errors';
+
 const TOKEN_KEY = 'admin-token';
-
-/** An error that the launcher replied with. */
-export class ApiError extends Error {
-  readonly errorCode: number | undefined;
-
-  constructor(
-    readonly status: number,
-    body: string,
-  ) {
-    const { detail, errorCode } = fieldsOf(body);
-    super(detail ?? `The launcher replied with status ${status}.`);
-    this.errorCode = errorCode;
-  }
-}
-
-function fieldsOf(body: string): { detail?: string; errorCode?: number } {
-  try {
-    return Object(JSON.parse(body)) as object;
-  } catch {
-    return {};
-  }
-}
 
 /** The token lasts as long as the tab. */
 export const adminToken = {
@@ -33,23 +13,27 @@ export function credentials(): Record<string, string> {
   return token === null ? {} : { authorization: `Bearer ${token}` };
 }
 
+/** Awaits a step of a request, which fails only if the connection does. */
+export const orNoReply = <T>(method: string, step: Promise<T>): Promise<T> =>
+  step.catch(() => Promise.reject(new NoReplyError(method)));
+
 export async function send(method: string, path: string, body?: object): Promise<Response> {
-  const response = await fetch(`/_admin/${path}`, {
-    method,
-    headers: credentials(),
-    body: body instanceof Blob ? body : JSON.stringify(body),
-  });
-  if (!response.ok) throw new ApiError(response.status, await response.text());
+  const init = { method, headers: credentials(), body: body instanceof Blob ? body : JSON.stringify(body) };
+  const response = await orNoReply(method, fetch(`/_admin/${path}`, init));
+  if (!response.ok) throw new ApiError(response.status, await orNoReply(method, response.text()));
   return response;
 }
 
-export const read = async <T>(path: string): Promise<T> => (await send('GET', path)).json() as Promise<T>;
+export const sendForJson = async <T>(method: string, path: string, body?: object): Promise<T> =>
+  orNoReply(method, (await send(method, path, body)).json() as Promise<T>);
+
+export const read = <T>(path: string): Promise<T> => sendForJson('GET', path);
 
 /** Yields all of the body received so far after each piece, until the body ends or reaches `limit` bytes. */
 export async function* accumulate({ body }: Response, limit: number): AsyncIterable<Blob> {
   const reader = body?.getReader();
   for (let all = new Blob(); reader && all.size < limit;) {
-    const { value } = await reader.read();
+    const { value } = await orNoReply('GET', reader.read());
     if (!value) return;
     yield (all = new Blob([all, value]));
   }
@@ -80,7 +64,7 @@ export async function transfer(
   target.addEventListener('progress', onProgress);
   await new Promise((resolve, reject) => {
     request.addEventListener('load', resolve);
-    request.addEventListener('error', () => reject(new Error('The connection broke during the transfer.')));
+    request.addEventListener('error', () => reject(new NoReplyError(method)));
     request.send(upload && new Blob([upload]));
   });
   const body = request.response as Blob;

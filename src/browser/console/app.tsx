@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import type { AuthRequest, LauncherStatus } from '../../../types/admin';
-import { adminToken, ApiError } from './admin-client';
-import { ConsoleContext } from './console-context';
-import { asError, refresh, usePolling } from './load-hooks';
-import { Navigation, sectionOf } from './navigation';
-import { type PageAddress, useAddress } from './page-address';
-import { PendingApprovals } from './views/approvals';
-import { Badge, Card, EmptyState } from './widgets/basics';
+import { useEffect, useRef } from 'preact/hooks';
+import type { LauncherStatus } from '../../../types/admin';
+import { adminToken } from './admin-client';
+import { ApiError, hasStatus } from './errors';
+import { useHistoryEntry } from './history';
+import { usePolling } from './load-hooks';
+import { Navigation } from './navigation';
+import { Badge, Card } from './widgets/basics';
 import { Form } from './widgets/form';
+import { Workspace } from './workspace';
 
 function SignIn(): VNode {
   const field = useRef<HTMLInputElement>(null);
@@ -32,59 +32,18 @@ function SignIn(): VNode {
   );
 }
 
-function Views({ address, status }: { address: PageAddress; status: LauncherStatus }): VNode {
-  const [problem, setProblem] = useState<string>();
-  const [dialog, showDialog] = useState<VNode>();
-  const [token, setToken] = useState('');
-  const { data: waiting = [] } = usePolling<AuthRequest[]>('auth-requests');
-  const section = sectionOf(address);
-  useEffect(() => {
-    const count = waiting.length > 0 ? `(${waiting.length}) ` : '';
-    document.title = `${count}${section?.title ?? 'Not found'} · SAFE Launcher console`;
-  });
-  useEffect(() => {
-    setProblem(undefined);
-    showDialog(undefined);
-  }, [address]);
-
-  function runAction(action: () => Promise<unknown>): void {
-    setProblem(undefined);
-    void action()
-      .catch((cause: unknown) => setProblem(asError(cause).message))
-      .finally(refresh);
-  }
-
-  return (
-    <ConsoleContext.Provider value={{ status, runAction, showDialog, token, setToken }}>
-      {waiting.length > 0 && <PendingApprovals requests={waiting} />}
-      {section ? (
-        <section.View key={address.path} {...address} />
-      ) : (
-        <EmptyState>The console has no such view.</EmptyState>
-      )}
-      {dialog}
-      {problem !== undefined && (
-        <div class="problem">
-          <span role="alert">{problem}</span>
-          <button onClick={() => setProblem(undefined)}>Dismiss</button>
-        </div>
-      )}
-    </ConsoleContext.Provider>
-  );
-}
-
 export function App(): VNode {
-  const address = useAddress();
+  const entry = useHistoryEntry();
+  const { address } = entry;
   const { data, error } = usePolling<LauncherStatus>('status');
   // Keep the last status while the launcher restarts, so that the views and their typed input stay mounted.
   const lastStatus = useRef(data);
   const status = (lastStatus.current = data ?? lastStatus.current);
-  const isLocked = error instanceof ApiError && error.status === 401;
+  const isLocked = hasStatus(error, 401);
   const errorText = error && (error instanceof ApiError ? error.message : 'The launcher does not answer');
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
     main.current?.focus({ preventScroll: true });
-    scrollTo(0, 0);
   }, [address.path]);
   // Move the focus to the view if the link that was followed is no longer in the page.
   useEffect(() => {
@@ -99,11 +58,11 @@ export function App(): VNode {
         {!isLocked && <Navigation address={address} />}
         <div role="status" class="connection">
           {isLocked ? <Badge>Locked</Badge> : errorText && <Badge tone="bad">{errorText}</Badge>}
-          {data && <Badge tone="good">Live · {data.store}</Badge>}
+          {data && !error && <Badge tone="good">Live · {data.store}</Badge>}
         </div>
       </header>
       <main ref={main} tabIndex={-1}>
-        {isLocked ? <SignIn /> : status && <Views address={address} status={status} />}
+        {isLocked ? <SignIn /> : status && <Workspace entry={entry} status={status} isStale={Boolean(error)} />}
       </main>
     </div>
   );

@@ -30,5 +30,18 @@ export const formatDate = (time: string): string => DATE_AND_TIME.format(new Dat
 export const formatCount = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
+/** An app's name is only what it calls itself, so the console shows an app by its id and its site. */
+export const formatApp = (id: string, site: string | null | undefined): string => (site ? `${id} on ${site}` : id);
+
+const caseless = (text: string): string => text.normalize().toLowerCase();
+
+/** Whether a text contains every word of a search, in any letter case. */
+export function hasWords(text: string, search: string): boolean {
+  const searched = caseless(text);
+  return caseless(search)
+    .split(/\s+/)
+    .every((word) => searched.includes(word));
+}
+
 export const shellQuoted = (word: string): string =>
   /^[\w/:.@%+=-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;

@@ -1,5 +1,6 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { read } from './admin-client';
+import { asError, NoReplyError } from './errors';
 
 const PAUSE_MS = 1000;
 
@@ -18,11 +19,9 @@ export interface LoadState<T> {
   readonly isLoading: boolean;
 }
 
-export const asError = (cause: unknown): Error => (cause instanceof Error ? cause : new Error(String(cause)));
-
 /** Polls an admin route. Requests never overlap, so an old reply cannot overwrite a newer one. */
 export function usePolling<T>(path: string): LoadState<T> {
-  const [latest, setLatest] = useState<{ path?: string; data?: T; error?: Error }>({});
+  const [latest, setLatest] = useState<{ path?: string; data?: T | undefined; error?: Error }>({});
   useEffect(() => {
     const controller = new AbortController();
     let refreshes = 0;
@@ -40,7 +39,9 @@ export function usePolling<T>(path: string): LoadState<T> {
           (cause: unknown) => ({ error: asError(cause) }),
         );
         if (controller.signal.aborted) return;
-        setLatest({ path, ...outcome });
+        // While the launcher is down, the data stays, so that a form keeps its choices.
+        const isDown = 'error' in outcome && outcome.error instanceof NoReplyError;
+        setLatest((last) => ({ path, data: isDown && last.path === path ? last.data : undefined, ...outcome }));
         const pause =
           refreshesBefore === refreshes ? Math.max(PAUSE_MS, (performance.now() - began) * BACKOFF_RATIO) : 0;
         await new Promise<void>((resolve) => {
@@ -70,4 +71,11 @@ export function useAsync<T>(key: string, load: () => Promise<T>): LoadState<T> {
     return () => (isWanted = false);
   }, [key]);
   return latest.key === key ? { ...latest, isLoading: false } : { isLoading: true };
+}
+
+/** Returns a function that tells slow work whether its component is still on the page. */
+export function useIsMounted(): () => boolean {
+  const isMounted = useRef(true);
+  useLayoutEffect(() => () => void (isMounted.current = false), []);
+  return () => isMounted.current;
 }

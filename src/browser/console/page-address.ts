@@ -1,4 +1,3 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
 import type { RecordSummary } from '../../../types/admin';
 
 /* Each view has an address in the URL's fragment, such as `#/records?q=todo`, so Back and bookmarks work. */
@@ -26,18 +25,20 @@ export function currentAddress(): PageAddress {
   return { path, query: Object.fromEntries(new URLSearchParams(search)) };
 }
 
-/** Updates the current view's query without adding a history entry. A list returns to its first page. */
-export function updateQuery(changes: Query): void {
-  const { path, query } = currentAddress();
-  location.replace(href(path, { ...query, after: undefined, ...changes }));
+/** Goes to an address without adding a history entry. Unlike `location.replace`, this keeps the entry's state. */
+export function replaceAddress(to: string): void {
+  history.replaceState(history.state, '', to);
+  dispatchEvent(new PopStateEvent('popstate'));
 }
 
-export function useAddress(): PageAddress {
-  const [address, setAddress] = useState(currentAddress);
-  useLayoutEffect(() => {
-    const onChange = (): void => setAddress(currentAddress());
-    addEventListener('hashchange', onChange);
-    return () => removeEventListener('hashchange', onChange);
-  }, []);
-  return address;
+/** Updates the current view's query. A list returns to its first page. */
+export function updateQuery(changes: Query): void {
+  const { path, query } = currentAddress();
+  replaceAddress(href(path, { ...query, after: undefined, ...changes }));
 }
+
+/** The list of records as the user last saw it, with its search, filters and page. It lasts as long as the tab. */
+export const lastRecordList = {
+  get: (): string => sessionStorage.getItem('record-list') ?? href('records'),
+  set: (query: Query): void => sessionStorage.setItem('record-list', href('records', query)),
+};

@@ -72,13 +72,17 @@ export class Approval {
   /** `signal` aborts when the client stops waiting. */
   async ask(request: TokenRequest, signal: AbortSignal, grants: Grants): Promise<Decision> {
     const { app, permissions, account, origin } = request;
+    const site = this.siteAt(origin);
     if (this.mode === 'deny') return { denial: 'The approval mode is "deny", so every app is refused.' };
     if (this.mode === 'auto') this.checkTrusted(origin);
     else {
-      const denial = await this.wait({ app, permissions, account, origin: origin ?? null }, signal);
+      const denial = await this.wait(
+        { app, permissions, account, origin: origin ?? null, ...(site && { site }) },
+        signal,
+      );
       if (denial !== undefined) return { denial };
     }
-    return { token: await grants.issue({ account, app, permissions, site: this.siteAt(origin) }) };
+    return { token: await grants.issue({ account, app, permissions, site }) };
   }
 
   list(): AuthRequest[] {

@@ -1,41 +1,42 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { readBytes } from '../admin-client';
 import { formatSize } from '../format';
-import { useAsync } from '../load-hooks';
+import type { LoadState } from '../load-hooks';
 import { FilePicker } from '../widgets/transfers';
 import { indented, isJson } from './json-layout';
-import { MAX_TEXT_BYTES, textOf } from './sniffing';
+import { withOriginalBreaks, withPlainBreaks } from './line-breaks';
+
+const NOT_TEXT = 'This content cannot be edited as text without changing other bytes: choose a file to replace it.';
+
+/** What the editor starts from. Its `text` is absent if the content is binary, or too long to edit. */
+type Original = LoadState<{ readonly text: string | undefined }>;
+
+const EMPTY: Original = { data: { text: '' }, isLoading: false };
 
 interface Editor {
   readonly view: VNode;
-  /** Returns the content to save. */
+  /** Returns the content to save. Untouched bytes are preserved. */
   readonly content: () => Blob;
-  /** Whether the stored text has changed since the editor loaded it, even if the version is the same. */
-  readonly isOutOfDate: () => Promise<boolean>;
+  /** Forgets what was typed or chosen, so that the original shows again. */
+  readonly revert: () => void;
 }
 
-/** A text area turns every line break into `\n`, so text with mixed kinds of line break cannot be edited. */
-async function readEditable(path: string): Promise<{ text: string; lineBreak: string }> {
-  const bytes = await readBytes(path, MAX_TEXT_BYTES + 1);
-  const text = bytes.length > MAX_TEXT_BYTES ? undefined : textOf(bytes);
-  const [lineBreak = '\n', other] = new Set(text?.match(/\r\n?|\n/g));
-  if (text !== undefined && other === undefined) return { text: text.replaceAll(lineBreak, '\n'), lineBreak };
-  throw new Error('This content cannot be edited as text without changing other bytes: choose a file to replace it.');
-}
-
-/** Edits the content at an admin route, or new content if `path` is absent. Untouched bytes are preserved. */
-export function useEditor(path?: string): Editor {
-  const stored = useAsync(path ?? '', async () => (path ? readEditable(path) : { text: '', lineBreak: '\n' }));
+export function useEditor({ data, error, isLoading }: Original = EMPTY): Editor {
   const [typed, setTyped] = useState<string>();
   const [file, setFile] = useState<File>();
-  const text = typed ?? stored.data?.text ?? '';
+  const text = typed ?? withPlainBreaks(data?.text ?? '');
   const isValidJson = isJson(text);
+  const problem = error?.message ?? (data && data.text === undefined ? NOT_TEXT : undefined);
 
   function content(): Blob {
     if (file) return new Blob([file]);
-    if (stored.data) return new Blob([text.replaceAll('\n', stored.data.lineBreak)]);
-    throw stored.error ?? new Error('The content is still being read.');
+    if (data?.text === undefined) throw new Error(problem ?? 'The content is still being read.');
+    return new Blob([withOriginalBreaks(text, data.text)]);
+  }
+
+  function revert(): void {
+    setTyped(undefined);
+    setFile(undefined);
   }
 
   const view = (
@@ -44,17 +45,16 @@ export function useEditor(path?: string): Editor {
         <p>
           <bdi>{file.name}</bdi>, {formatSize(file.size)}
         </p>
-      ) : stored.error ? (
-        <p class="quiet">{stored.error.message}</p>
+      ) : problem ? (
+        <p class="quiet">{problem}</p>
       ) : (
         <textarea
           aria-label="Content"
           placeholder="Any text, or JSON"
           rows={12}
           spellcheck={false}
-          readOnly={Boolean(path) && stored.isLoading}
+          readOnly={isLoading}
           value={text}
-          data-is-changed={String(typed !== undefined)}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
       )}
@@ -74,9 +74,5 @@ export function useEditor(path?: string): Editor {
       </div>
     </div>
   );
-  const isOutOfDate = async (): Promise<boolean> =>
-    path !== undefined &&
-    stored.data !== undefined &&
-    (await readEditable(path).catch(() => undefined))?.text !== stored.data.text;
-  return { view, content, isOutOfDate };
+  return { view, content, revert };
 }

@@ -1,32 +1,59 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Actor, AppSummary } from '../../../../types/admin';
+import type { AppSummary } from '../../../../types/admin';
+import { send } from '../admin-client';
 import { useConsole } from '../console-context';
+import { formatApp } from '../format';
 import { usePolling } from '../load-hooks';
-import { href } from '../page-address';
-import { Select } from '../widgets/form';
+import type { Fields } from '../widgets/form';
+import { Autocomplete, Select } from '../widgets/inputs';
 
-/** Returns an app's id, and adds its site or vendor if another app of the account has the same id. */
-export function appLabel({ account, app, site }: AppSummary, all: readonly AppSummary[]): string {
-  const isAmbiguous = all.filter((other) => other.account === account && other.app.id === app.id).length > 1;
-  return isAmbiguous ? `${app.id} (${site ?? app.vendor})` : app.id;
+/** What is known of the app to act as. The account's app that fits it best is chosen. */
+export interface ActorHint {
+  readonly account?: string | undefined;
+  /** The app's id. */
+  readonly app?: string | undefined;
+  readonly site?: string | null | undefined;
+  readonly identity?: string | null | undefined;
 }
 
-/** The form fields `account` and `app`, which choose the app that a change is made as. */
-export function ActorFields({ initial }: { initial?: Partial<Actor> | null | undefined }): VNode {
+/** Returns an app's id and site, and adds its vendor if another app of the account has the same ones. */
+export function appLabel({ account, app, site }: AppSummary, all: readonly AppSummary[]): string {
+  const alike = all.filter((other) => other.account === account && other.app.id === app.id && other.site === site);
+  return formatApp(app.id, site) + (alike.length > 1 ? ` (${app.vendor})` : '');
+}
+
+function bestFit(apps: readonly AppSummary[], hint: ActorHint): AppSummary | undefined {
+  const sameId = apps.filter(({ app }) => app.id === hint.app);
+  const sameSite = sameId.filter(({ site }) => site === (hint.site ?? null));
+  return sameSite.find(({ identity }) => identity === hint.identity) ?? sameSite[0] ?? sameId[0] ?? apps[0];
+}
+
+const hintOf = (known: AppSummary | undefined): ActorHint => ({ ...known, app: known?.app.id });
+
+/** Returns a form's fields for the admin API. If `ActorFields` had to ask for a new app, this first creates that app. */
+export async function withActor({ newApp, ...fields }: Fields): Promise<Fields> {
+  if (newApp === undefined) return fields;
+  await send('POST', 'tokens', { account: fields.account, app: { id: newApp, name: newApp } });
+  return { ...fields, app: newApp };
+}
+
+/** The form fields that choose the app that a change is made as. */
+export function ActorFields({ hint }: { hint: ActorHint }): VNode {
   const { currentAccount } = useConsole().status;
   const { data: apps } = usePolling<AppSummary[]>('apps');
-  const [chosen, choose] = useState<Partial<Actor>>(initial ?? {});
+  const [chosen, choose] = useState(hint);
   const accounts = [...new Set(apps?.map(({ account }) => account))];
   const account = [chosen.account, currentAccount, accounts[0]].find((name) => accounts.includes(name ?? ''));
   const accountApps = apps?.filter((each) => each.account === account) ?? [];
-  const app = accountApps.find(({ identity, app }) => [identity, app.id].includes(chosen.app ?? '')) ?? accountApps[0];
+  const app = bestFit(accountApps, chosen);
   if (apps?.length === 0) {
     return (
-      <p class="whole">
-        A record is written by an app, and there is none yet. Make a token under <a href={href('sessions')}>Sessions</a>
-        .
-      </p>
+      <>
+        <Autocomplete label="As account" name="account" initial={currentAccount} known={[]} />
+        <Autocomplete label="As app" name="newApp" initial="test-app" known={[]} />
+        <small class="whole">A record is written by an app, and there is none yet, so this one will be made.</small>
+      </>
     );
   }
   return (
@@ -34,16 +61,18 @@ export function ActorFields({ initial }: { initial?: Partial<Actor> | null | und
       <Select
         label="As account"
         name="account"
+        isRequired
         options={accounts}
         value={account}
-        onChange={(name) => choose({ account: name, app: app?.app.id })}
+        onChange={(name) => choose({ ...hintOf(app), account: name })}
       />
       <Select
         label="As app"
         name="app"
+        isRequired
         options={accountApps.map((each) => [each.identity, appLabel(each, accountApps)] as const)}
         value={app?.identity}
-        onChange={(identity) => choose({ account, app: identity })}
+        onChange={(identity) => choose(hintOf(accountApps.find((each) => each.identity === identity)))}
       />
     </>
   );

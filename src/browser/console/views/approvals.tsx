@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import type { AccountSummary, AuthRequest } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { useConsole } from '../console-context';
-import { timeLeft } from '../format';
+import { formatApp, formatCount, timeLeft } from '../format';
 import { usePolling } from '../load-hooks';
 import { Badge, Card, Facts, Muted } from '../widgets/basics';
-import { Autocomplete, Form, Select } from '../widgets/form';
+import { Form } from '../widgets/form';
+import { Autocomplete, Select } from '../widgets/inputs';
 
 const MODES = { auto: 'Automatic', manual: 'Ask me', deny: 'Refuse all' };
 
@@ -15,18 +16,27 @@ const ABOUT_MODE = {
   deny: 'Every app that asks for a token is refused.',
 };
 
-function Request({ id, app, origin, account, permissions, expiresAt }: AuthRequest): VNode {
+function Request({ id, app, site, origin, account, permissions, expiresAt }: AuthRequest): VNode {
   const { runAction, status } = useConsole();
   const decide = (approve: boolean) => () => runAction(() => send('POST', `auth-requests/${id}`, { approve }));
   return (
     <article class="stack" aria-labelledby={`asking-${id}`}>
-      <h3 id={`asking-${id}`}>
-        <bdi>{app.name}</bdi> <bdi class="quiet">{app.version}</bdi>
-      </h3>
+      <div class="controls">
+        <h3 id={`asking-${id}`} class="grow">
+          <bdi>{formatApp(app.id, site)}</bdi>
+        </h3>
+        <div class="controls">
+          <Muted>{timeLeft(expiresAt, status.now)} left</Muted>
+          <button class="primary" onClick={decide(true)}>
+            Allow
+          </button>
+          <button onClick={decide(false)}>Deny</button>
+        </div>
+      </div>
       <Facts
         of={{
+          Name: [<bdi>{app.name}</bdi>, ' ', <bdi class="quiet">{app.version}</bdi>],
           Vendor: app.vendor,
-          'App id': app.id,
           Origin: origin ?? <Muted>Not a web page</Muted>,
           Account: account,
           Permissions:
@@ -37,19 +47,12 @@ function Request({ id, app, origin, account, permissions, expiresAt }: AuthReque
             ),
         }}
       />
-      <div class="controls">
-        <button class="primary" onClick={decide(true)}>
-          Allow
-        </button>
-        <button onClick={decide(false)}>Deny</button>
-        <Muted>{timeLeft(expiresAt, status.now)} left</Muted>
-      </div>
     </article>
   );
 }
 
 export const PendingApprovals = ({ requests }: { requests: readonly AuthRequest[] }): VNode => (
-  <Card title="Waiting for approval" class="asking">
+  <Card title="Waiting for approval" class="asking" tools={<Muted>{formatCount(requests.length, 'app')}</Muted>}>
     {requests.map((request) => (
       <Request key={request.id} {...request} />
     ))}

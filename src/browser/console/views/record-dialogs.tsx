@@ -1,78 +1,88 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Actor, RecordDetail } from '../../../../types/admin';
-import { ApiError, send } from '../admin-client';
+import type { RecordDetail } from '../../../../types/admin';
+import { send } from '../admin-client';
 import { useEditor } from '../content/editor';
-import { type Query, withQuery } from '../page-address';
+import { contentPath, type ContentTarget } from '../content/stored';
+import { Muted } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
-import { ActorFields } from './actor';
+import { ActorFields, type ActorHint, withActor } from './actor';
+import { EditDialog } from './edit-dialog';
 
-/** Returns the admin path of a record's content, or of one part of it. */
-export const contentPath = ({ kind, address, typeTag }: RecordDetail, query: Query): string =>
-  withQuery(`records/${kind}/${address}/content`, { typeTag, ...query });
-
-const likelyWriter = ({ createdBy, createdByIdentity, ownerAccounts }: RecordDetail): Partial<Actor> => ({
-  account: createdBy?.account ?? ownerAccounts[0],
-  app: createdByIdentity ?? undefined,
-});
-
-interface ChangeProps {
-  readonly record: RecordDetail;
-  /** What is changed, such as `the entry "title"`. */
-  readonly subject: string;
-  /** The entry or item that is changed, if the record has entries or items. */
-  readonly part?: { readonly key: string } | { readonly index: number };
-  /** The version that the user sees. The change is refused if the stored version differs by then. */
-  readonly version?: number | string;
+/** The app that made the record or, if the record has passed to another account, the same app of that account. */
+function likelyWriter({ createdBy, createdOnSite, createdByIdentity, ownerAccounts }: RecordDetail): ActorHint {
+  const account = ownerAccounts.find((name) => name === createdBy?.account) ?? ownerAccounts[0] ?? createdBy?.account;
+  return { account, app: createdBy?.app, site: createdOnSite, identity: createdByIdentity };
 }
 
-function WriteDialog({ record, subject, part, version }: ChangeProps): VNode {
-  const isNew = version === undefined;
-  const editor = useEditor(isNew ? undefined : contentPath(record, { ...part, decrypt: true }));
-  const [isWarned, setWarned] = useState(false);
-  function warn(): never {
-    setWarned(true);
-    throw new Error('This has changed since you opened it. Saving again overwrites that change.');
-  }
-  async function save(fields: Fields): Promise<void> {
-    if (!isWarned && (await editor.isOutOfDate())) warn();
-    const path = contentPath(record, { ...part, ...fields, version: isWarned ? '*' : version });
-    await send('PUT', path, editor.content()).catch((error: unknown) => {
-      if (error instanceof ApiError && error.status === 412) warn();
-      throw error;
-    });
-  }
+/** Returns the app to edit as. Only the app that can decrypt content can replace it, and only if it is an owner's. */
+function editorOf(record: RecordDetail): ActorHint | undefined {
+  const content = record.structured?.content;
+  if (content?.state === 'encrypted') return undefined;
+  if (content?.state !== 'plain' || !content.openedAs) return likelyWriter(record);
+  const { openedAs, openedOnSite } = content;
+  // An owner that is no account's main key may be a key that this app keeps.
+  const mayOwn = record.ownerAccounts.includes(openedAs.account) || record.owners.length > record.ownerAccounts.length;
+  return mayOwn ? { ...openedAs, site: openedOnSite, identity: record.createdByIdentity } : undefined;
+}
+
+export function EditButton({ record, entryKey }: ContentTarget): VNode {
+  const actor = editorOf(record);
+  if (!actor) return <Muted>No owner can decrypt this, so it cannot be edited.</Muted>;
+  const entry = entryKey === undefined ? undefined : `the entry ${entryKey}`;
   return (
-    <FormDialog title={`${isNew ? 'Add' : 'Edit'} ${subject}`} action={isWarned ? 'Overwrite' : 'Save'} onSubmit={save}>
-      {isNew && record.kind === 'mutable' && (
+    <DialogButton label="Edit…" about={entry} class={entry ? '' : 'primary'}>
+      <EditDialog subject={entry ?? 'the content'} {...{ record, entryKey, actor }} />
+    </DialogButton>
+  );
+}
+
+function AddDialog({ record }: { record: RecordDetail }): VNode {
+  const editor = useEditor();
+  const isEntry = record.kind === 'mutable';
+  const add = async (fields: Fields): Promise<unknown> =>
+    send('PUT', contentPath(record, await withActor(fields)), editor.content());
+  return (
+    <FormDialog title={isEntry ? 'Add an entry' : 'Add an item'} action="Save" onSubmit={add}>
+      {isEntry && (
         <label class="whole">
           Key <input name="key" required autocomplete="off" spellcheck={false} />
         </label>
       )}
       {editor.view}
-      <ActorFields initial={likelyWriter(record)} />
+      <ActorFields hint={likelyWriter(record)} />
     </FormDialog>
   );
 }
 
-/** Opens a dialog that edits existing content if `version` is given, and adds new content otherwise. */
-export const WriteButton = ({ label, ...change }: ChangeProps & { label: string }): VNode => (
-  <DialogButton label={label} about={change.part && change.subject} class={change.part ? '' : 'primary'}>
-    <WriteDialog {...change} />
+export const AddButton = ({ label, record }: { label: string; record: RecordDetail }): VNode => (
+  <DialogButton label={label} class="primary">
+    <AddDialog record={record} />
   </DialogButton>
 );
 
-export const DeleteButton = ({ record, subject, part, version }: ChangeProps): VNode => (
+interface DeleteProps {
+  readonly record: RecordDetail;
+  /** What is deleted, such as `the entry title`. */
+  readonly subject: string;
+  /** The entry or item that is deleted, if the record has entries or items. */
+  readonly part?: { readonly key: string } | { readonly index: number };
+  /** The version that the user sees. The deletion is refused if the stored version differs by then. */
+  readonly version: number | string;
+}
+
+export const DeleteButton = ({ record, subject, part, version }: DeleteProps): VNode => (
   <DialogButton label="Delete…" about={part && subject} class="danger">
     <FormDialog
       title={`Delete ${subject}`}
       action="Delete"
       isDangerous
-      onSubmit={(actor) => send('DELETE', contentPath(record, { ...part, ...actor, version }))}
+      onSubmit={async (fields) =>
+        send('DELETE', contentPath(record, { ...part, ...(await withActor(fields)), version }))
+      }
     >
       <p class="whole">The app is held to the same rules as if it had sent the request itself.</p>
-      <ActorFields initial={likelyWriter(record)} />
+      <ActorFields hint={likelyWriter(record)} />
     </FormDialog>
   </DialogButton>
 );

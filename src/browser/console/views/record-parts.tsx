@@ -8,13 +8,14 @@ import type {
   RecordDetail,
 } from '../../../../types/admin';
 import { StoredContent } from '../content/bytes';
-import { formatCount } from '../format';
+import { contentPath } from '../content/stored';
+import { formatApp, formatCount } from '../format';
 import { usePolling } from '../load-hooks';
-import type { Query } from '../page-address';
+import { currentAddress, href, type Query } from '../page-address';
 import { Badge, Card, Key, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
 import { Download } from '../widgets/transfers';
-import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
+import { AddButton, DeleteButton, EditButton } from './record-dialogs';
 
 interface PreviewProps {
   readonly record: RecordDetail;
@@ -35,8 +36,8 @@ export function Preview({ record, content, part, cacheKey, isBrief }: PreviewPro
     <div class="stack">
       {openedAs && (
         <p>
-          <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{openedAs.app}</bdi> of <bdi>{openedAs.account}</bdi>,{' '}
-          {openedOnSite ? `on ${openedOnSite}` : 'with no site'}
+          <Badge tone="accent">Encrypted</Badge> Opened as <bdi>{formatApp(openedAs.app, openedOnSite)}</bdi> of{' '}
+          <bdi>{openedAs.account}</bdi>
         </p>
       )}
       <StoredContent path={contentPath(record, { ...part, decrypt: true })} {...{ size, head, cacheKey, isBrief }} />
@@ -50,9 +51,7 @@ function useKeyNames(): (keys: readonly string[]) => VNode {
   const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const names = new Map([
     ...accounts.map(({ signKey, name }) => [signKey, name] as const),
-    ...apps.map(
-      ({ signKey, app, account, site }) => [signKey, `${app.id} of ${account}${site ? ` on ${site}` : ''}`] as const,
-    ),
+    ...apps.map(({ signKey, app, account, site }) => [signKey, `${formatApp(app.id, site)} of ${account}`] as const),
   ]);
   const nameOf = (key: string): VNode =>
     names.has(key) ? (
@@ -65,6 +64,28 @@ function useKeyNames(): (keys: readonly string[]) => VNode {
   return (keys) => (keys.length > 0 ? <>{keys.map(nameOf)}</> : <Muted>None</Muted>);
 }
 
+const ITEMS_PER_PAGE = 100;
+
+function ItemPager({ items, dataLength }: AppendableDetail): VNode {
+  const { path, query } = currentAddress();
+  const first = items[0]?.index ?? 0;
+  const end = first + items.length;
+  const link = (before: number, label: string): VNode => (
+    <a class="button" href={href(path, { ...query, before: before < dataLength ? before : undefined })}>
+      {label}
+    </a>
+  );
+  return (
+    <div class="controls">
+      <span class="quiet grow">
+        Items {first} to {end - 1}
+      </span>
+      {first > 0 && link(first, 'Earlier items')}
+      {end < dataLength && link(end + ITEMS_PER_PAGE, 'Later items')}
+    </div>
+  );
+}
+
 export function Items({ record, list }: { record: RecordDetail; list: AppendableDetail }): VNode {
   const { filterType, filterKeys, dataLength, deletedDataLength, items } = list;
   const { version } = record;
@@ -74,12 +95,12 @@ export function Items({ record, list }: { record: RecordDetail; list: Appendable
       <Muted>
         {formatCount(dataLength, 'item')}, and {deletedDataLength} deleted
       </Muted>
-      <WriteButton label="Append…" record={record} subject="an item" />
+      <AddButton label="Append…" record={record} />
     </>
   );
   return (
     <Card title="Items" tools={tools}>
-      {items.length < dataLength && <small>The latest {items.length}</small>}
+      {items.length < dataLength && <ItemPager {...list} />}
       <Table
         rows={items}
         keyOf={({ index }) => index}
@@ -112,7 +133,7 @@ export function Entries({ record, map }: { record: RecordDetail; map: MutableDet
   const named = useKeyNames();
   return (
     <>
-      <Card title="Entries" tools={<WriteButton label="Add an entry…" record={record} subject="an entry" />}>
+      <Card title="Entries" tools={<AddButton label="Add an entry…" record={record} />}>
         <Table
           rows={map.entries}
           keyOf={({ key }) => key}
@@ -131,7 +152,7 @@ export function Entries({ record, map }: { record: RecordDetail; map: MutableDet
             Actions: ({ key, version }) => (
               <div class="controls end">
                 <Download path={contentPath(record, { key })} name={key} />
-                <WriteButton label="Edit…" subject={`the entry ${key}`} part={{ key }} {...{ record, version }} />
+                <EditButton record={record} entryKey={key} />
                 <DeleteButton subject={`the entry ${key}`} part={{ key }} {...{ record, version }} />
               </div>
             ),

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { RecordSummary } from '../../../../types/admin';
+import { formatApp } from '../format';
 import { recordHref } from '../page-address';
 import { Ago, Badge, Key, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
@@ -57,7 +58,8 @@ export const RecordTable = ({ records, empty }: { records: readonly RecordSummar
       columns={{
         Name: (record) => <RecordLink record={record} />,
         Kind: (record) => <Kind record={record} />,
-        App: ({ createdBy }) => createdBy?.app ?? <Muted>Unknown</Muted>,
+        App: ({ createdBy, createdOnSite }) =>
+          createdBy ? formatApp(createdBy.app, createdOnSite) : <Muted>Unknown</Muted>,
         Owners: (record) => <Owners record={record} />,
         Version: ({ version }) => version,
         Changed: ({ modifiedAt }) => <Ago time={modifiedAt} />,

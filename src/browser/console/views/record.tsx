@@ -1,17 +1,22 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { RecordDetail, StructuredDetail } from '../../../../types/admin';
+import { ERRORS } from '../../../core/errors';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
-import { formatDate, formatSize } from '../format';
+import { contentPath } from '../content/stored';
+import { ApiError } from '../errors';
+import { formatApp, formatDate, formatSize } from '../format';
 import { usePolling } from '../load-hooks';
-import { href, type PageAddress, withQuery } from '../page-address';
+import { href, lastRecordList, type PageAddress, replaceAddress, updateQuery, withQuery } from '../page-address';
 import { Badge, Card, EmptyState, Facts, Loaded, Muted } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
-import { QuerySelect } from '../widgets/form';
+import { QuerySelect } from '../widgets/inputs';
 import { Download } from '../widgets/transfers';
-import { contentPath, DeleteButton, WriteButton } from './record-dialogs';
+import { DeleteButton, EditButton } from './record-dialogs';
 import { Entries, Items, Preview } from './record-parts';
 import { Kind, Owners } from './record-table';
+import { WARNINGS } from './warnings';
 
 /** The menus list only the latest versions. The user can reach older ones by editing `dataVersion` in the URL. */
 const OFFERED_VERSIONS = 1000;
@@ -40,7 +45,7 @@ function Content({ record, structured: { content, dataVersionLength }, query, is
       )}
       <div class="controls">
         {content.state === 'plain' && <Download path={pathAt(dataVersion)} name={name ?? address} />}
-        {dataVersion === undefined && <WriteButton label="Edit…" subject="the content" {...{ record, version }} />}
+        {dataVersion === undefined && <EditButton record={record} />}
       </div>
     </>
   );
@@ -71,7 +76,7 @@ function About({ record }: { record: RecordDetail }): VNode {
           Owners: <Owners record={record} />,
           'Made by': createdBy ? (
             <a href={href('records', { ...createdBy })}>
-              <bdi>{createdBy.app}</bdi> of <bdi>{createdBy.account}</bdi>
+              <bdi>{formatApp(createdBy.app, record.createdOnSite)}</bdi> of <bdi>{createdBy.account}</bdi>
             </a>
           ) : (
             <Muted>Unknown</Muted>
@@ -91,29 +96,32 @@ function About({ record }: { record: RecordDetail }): VNode {
 }
 
 function RemoveButton({ record: { kind, address, typeTag } }: { record: RecordDetail }): VNode {
-  async function remove(): Promise<void> {
-    await send('DELETE', withQuery(`records/${kind}/${address}`, { typeTag }));
-    location.replace(href('records'));
-  }
+  const remove = (): Promise<unknown> => send('DELETE', withQuery(`records/${kind}/${address}`, { typeTag }));
+  const leave = (): void => replaceAddress(lastRecordList.get());
   return (
     <DialogButton label="Remove outright…" class="danger">
-      <FormDialog title="Remove this record outright" action="Remove" isDangerous onSubmit={remove}>
-        <p class="whole">It goes whoever owns it, as if it had never been made. This cannot be undone.</p>
+      <FormDialog title="Remove this record outright" action="Remove" isDangerous onSubmit={remove} onSuccess={leave}>
+        <p class="whole">{WARNINGS.removeRecord}</p>
       </FormDialog>
     </DialogButton>
   );
 }
 
 function Detail({ path, query }: PageAddress): VNode {
-  const { typeTag, dataVersion } = query;
-  const loaded = usePolling<RecordDetail>(withQuery(path, { typeTag, dataVersion, decrypt: true }));
+  const { typeTag, dataVersion, before } = query;
+  const loaded = usePolling<RecordDetail>(withQuery(path, { typeTag, dataVersion, before, decrypt: true }));
+  // Deleting a record also deletes its data versions, so the page goes back to the record as it is now.
+  const isVersionGone = loaded.error instanceof ApiError && loaded.error.errorCode === ERRORS.InvalidVersionNumber.code;
+  useEffect(() => {
+    if (isVersionGone) updateQuery({ dataVersion: undefined, compare: undefined });
+  }, [isVersionGone]);
   const record = loaded.data;
   const isLive = record?.state === 'live';
   return (
     <>
       <header class="heading">
         <h2>
-          <a href={href('records')}>Records</a> <Muted>/</Muted> <bdi>{record?.name ?? record?.address}</bdi>
+          <a href={lastRecordList.get()}>Records</a> <Muted>/</Muted> <bdi>{record?.name ?? record?.address}</bdi>
         </h2>
         {isLive && record.structured && <DeleteButton record={record} subject="this record" version={record.version} />}
         {record && <RemoveButton record={record} />}

@@ -1,21 +1,23 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { AccountSummary, AppSummary, RecordPage, RecordSummary } from '../../../../types/admin';
 import { ENCRYPTIONS } from '../../../core/crypto/encryptions';
-import { send } from '../admin-client';
+import { sendForJson } from '../admin-client';
 import { useEditor } from '../content/editor';
 import { formatCount } from '../format';
 import { usePolling } from '../load-hooks';
-import { type PageAddress, recordHref, updateQuery, withQuery } from '../page-address';
+import { lastRecordList, type PageAddress, recordHref, withQuery } from '../page-address';
 import { Card, Loaded } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
-import { type Fields, QuerySelect, Search, Select } from '../widgets/form';
+import type { Fields } from '../widgets/form';
+import { QuerySelect, Search, Select } from '../widgets/inputs';
 import { Pager } from '../widgets/table';
-import { ActorFields } from './actor';
+import { ActorFields, withActor } from './actor';
 import { KIND_LABELS, RecordTable } from './record-table';
 
 const PAGE_SIZE = 25;
 const ORDERS = { '': 'By name', modified: 'Latest first' };
+const STATES = { '': 'All', live: 'Live', deleted: 'Deleted', unclaimable: 'Unclaimable' };
 const KINDS = Object.entries(KIND_LABELS);
 
 function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
@@ -23,16 +25,19 @@ function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
   const editor = useEditor();
   const hasContent = kind === 'structured';
   const hasTag = !kind.endsWith('appendable');
-  async function create(fields: Fields): Promise<void> {
-    const created = await send('POST', withQuery('records', fields), hasContent ? editor.content() : undefined);
-    location.assign(recordHref((await created.json()) as RecordSummary));
-  }
+  const create = async (fields: Fields): Promise<RecordSummary> =>
+    sendForJson('POST', withQuery('records', await withActor(fields)), hasContent ? editor.content() : undefined);
   return (
-    <FormDialog title="New record" action="Create" onSubmit={create}>
+    <FormDialog
+      title="New record"
+      action="Create"
+      onSubmit={create}
+      onSuccess={(created) => location.assign(recordHref(created))}
+    >
       <label class="whole">
         Name <input name="name" required autocomplete="off" spellcheck={false} />
       </label>
-      <ActorFields initial={query} />
+      <ActorFields hint={query} />
       <label class="grow">
         Namespace <input name="namespace" placeholder="The app's id" spellcheck={false} />
       </label>
@@ -52,28 +57,27 @@ function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
   );
 }
 
-function Filters({ query }: Pick<PageAddress, 'query'>): VNode {
+function Filters(): VNode {
   const { data: accounts = [] } = usePolling<AccountSummary[]>('accounts');
   const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   return (
     <div class="controls" role="search">
-      <Search
-        label="Search records"
-        hint="Name, address or hashed text"
-        value={query.q ?? ''}
-        onChange={(q) => updateQuery({ q })}
-      />
+      <Search label="Search records" hint="Name, address or hashed text" />
       <QuerySelect label="Account" name="account" options={[['', 'All'], ...accounts.map(({ name }) => name)]} />
       <QuerySelect label="App" name="app" options={[['', 'All'], ...apps.map(({ app }) => app.id)]} />
       <QuerySelect label="Kind" name="kind" options={[['', 'All'], ...KINDS]} />
+      <QuerySelect label="State" name="state" options={Object.entries(STATES)} />
       <QuerySelect label="Order" name="order" options={Object.entries(ORDERS)} />
     </div>
   );
 }
 
 export function Records({ query }: PageAddress): VNode {
-  const { q, account, app, kind, order = 'name', after } = query;
-  const page = usePolling<RecordPage>(withQuery('records', { q, account, app, kind, order, after, limit: PAGE_SIZE }));
+  const { q, account, app, kind, state, order = 'name', after } = query;
+  const page = usePolling<RecordPage>(
+    withQuery('records', { q, account, app, kind, state, order, after, limit: PAGE_SIZE }),
+  );
+  useLayoutEffect(() => lastRecordList.set(query), [query]);
   const total = page.data?.total;
   const tools = (
     <>
@@ -87,13 +91,13 @@ export function Records({ query }: PageAddress): VNode {
   );
   return (
     <Card title="Records" tools={tools}>
-      <Filters query={query} />
+      <Filters />
       <Loaded from={page}>
         {({ records, next }) => (
           <>
             <RecordTable
               records={records}
-              empty={(q ?? account ?? app ?? kind ?? after) ? 'No record matches.' : 'No record is stored.'}
+              empty={(q ?? account ?? app ?? kind ?? state ?? after) ? 'No record matches.' : 'No record is stored.'}
             />
             <Pager next={next} />
           </>

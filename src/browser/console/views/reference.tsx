@@ -1,14 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { read } from '../admin-client';
+import { hasWords } from '../format';
 import { useAsync } from '../load-hooks';
-import { type PageAddress, updateQuery } from '../page-address';
+import type { PageAddress } from '../page-address';
 import type { Body, Operation, Reference as Routes } from '../reference-types';
 import { Badge, Card, EmptyState, Loaded, Muted } from '../widgets/basics';
-import { Search } from '../widgets/form';
+import { Search } from '../widgets/inputs';
 import { Table } from '../widgets/table';
 import { RequestForm } from './request-form';
-import { TokenButton } from './token';
+import { TokenButton, useLiveToken } from './token';
 
 /** The descriptions use no Markdown but backticks. */
 const prose = (text: string): ComponentChildren =>
@@ -53,10 +54,18 @@ const About = ({ description, access, parameters, bodies, responses }: Operation
   </div>
 );
 
-function Route({ operation }: { operation: Operation }): VNode {
+interface RouteProps {
+  readonly operation: Operation;
+  readonly token: string;
+  readonly isMatch: boolean;
+}
+
+/** A route that has been opened is only hidden while it does not match the search, so that its form keeps its text. */
+function Route({ operation, token, isMatch }: RouteProps): VNode | null {
   const [wasOpened, setOpened] = useState(false);
+  if (!isMatch && !wasOpened) return null;
   return (
-    <details class="operation" onToggle={() => setOpened(true)}>
+    <details class="operation" hidden={!isMatch} onToggle={() => setOpened(true)}>
       <summary>
         <code>
           <span class="method">{operation.method}</span> {operation.path}
@@ -66,39 +75,38 @@ function Route({ operation }: { operation: Operation }): VNode {
       {wasOpened && (
         <div class="split even">
           <About {...operation} />
-          <RequestForm operation={operation} />
+          <RequestForm operation={operation} token={token} />
         </div>
       )}
     </details>
   );
 }
 
-function matching(routes: Routes, search: string): ComponentChildren {
-  const words = search.toLowerCase().split(/\s+/);
-  const matches = ({ method, path, summary }: Operation): boolean =>
-    words.every((word) => `${method} ${path} ${summary}`.toLowerCase().includes(word));
-  const families = routes.filter(({ operations }) => operations.some(matches));
-  if (families.length === 0) return <EmptyState>No route matches.</EmptyState>;
-  return families.map(({ name, operations }) => (
-    <div key={name}>
-      <h3>{name}</h3>
-      {operations.filter(matches).map((operation) => (
-        <Route key={`${operation.method} ${operation.path}`} operation={operation} />
+function Families({ routes, search }: { routes: Routes; search: string }): VNode {
+  const token = useLiveToken();
+  const matches = ({ method, path, summary }: Operation): boolean => hasWords(`${method} ${path} ${summary}`, search);
+  return (
+    <>
+      {!routes.some(({ operations }) => operations.some(matches)) && <EmptyState>No route matches.</EmptyState>}
+      {routes.map(({ name, operations }) => (
+        <div key={name} hidden={!operations.some(matches)}>
+          <h3>{name}</h3>
+          {operations.map((operation) => (
+            <Route key={operation} operation={operation} token={token} isMatch={matches(operation)} />
+          ))}
+        </div>
       ))}
-    </div>
-  ));
+    </>
+  );
 }
 
 export const Reference = ({ query: { q = '' } }: PageAddress): VNode => (
   <Card title="Reference" tools={[<a href="/openapi.yaml">openapi.yaml</a>, <TokenButton />]}>
     <div class="controls">
-      <Search
-        label="Search the routes"
-        hint="Search the routes"
-        value={q}
-        onChange={(text) => updateQuery({ q: text })}
-      />
+      <Search label="Search the routes" hint="Search the routes" />
     </div>
-    <Loaded from={useAsync('', () => read<Routes>('reference.json'))}>{(routes) => matching(routes, q)}</Loaded>
+    <Loaded from={useAsync('', () => read<Routes>('reference.json'))}>
+      {(routes) => <Families routes={routes} search={q} />}
+    </Loaded>
   </Card>
 );

@@ -1,59 +1,27 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { accumulate, bytesOf, credentials } from '../admin-client';
+import { accumulate, bytesOf, orNoReply } from '../admin-client';
+import { type ApiRequest, curlOf, fieldOf, isAdmin, requestOf, toFetch } from '../api-request';
 import { useConsole } from '../console-context';
 import { Bytes } from '../content/bytes';
 import { MAX_TEXT_BYTES } from '../content/sniffing';
-import { shellQuoted } from '../format';
-import { withQuery } from '../page-address';
 import type { Operation, Parameter } from '../reference-types';
 import { Badge, Copyable } from '../widgets/basics';
+import { FormDialog } from '../widgets/dialog';
 import { type Fields, Form } from '../widgets/form';
+import { WARNINGS } from './warnings';
 
-interface ApiRequest {
-  readonly method: string;
-  readonly url: string;
-  readonly headers: Record<string, string>;
-  readonly body: string | undefined;
-}
-
-const isAdmin = ({ path }: Operation): boolean => path.startsWith('/_admin');
-
-const fieldOf = ({ place, name }: Pick<Parameter, 'place' | 'name'>): string => `${place} ${name}`;
-
-function requestOf(operation: Operation, { token, body, ...fields }: Fields): ApiRequest {
-  const { method, parameters, bodies } = operation;
-  const given = (wanted: string): Record<string, string> =>
-    Object.fromEntries(
-      parameters.flatMap(({ place, name }) => {
-        const value = place === wanted ? fields[fieldOf({ place, name })] : undefined;
-        return value === undefined ? [] : [[name, value]];
-      }),
-    );
-  const path = operation.path.replace(/\{(\w+)\}/g, (_whole, name: string) => {
-    const encoded = encodeURIComponent(given('path')[name] ?? '');
-    return name === 'path' ? encoded.replaceAll('%2F', '/') : encoded;
-  });
-  const headers = {
-    ...(isAdmin(operation) ? credentials() : token && { Authorization: `Bearer ${token.trim()}` }),
-    ...(body && bodies[0] && { 'Content-Type': bodies[0].mediaType }),
-    ...given('header'),
-  };
-  return { method, url: location.origin + withQuery(path, given('query')), headers, body };
-}
-
-const curlOf = ({ method, url, headers, body }: ApiRequest): string =>
-  [
-    ...(method === 'HEAD' ? ['curl', '-I', url] : ['curl', '-X', method, url]),
-    ...Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
-    ...(body === undefined ? [] : ['--data-raw', body]),
-  ]
-    .map(shellQuoted)
-    .join(' ');
+/** The routes that the other views ask about before they send them. */
+const QUESTIONS: Readonly<Partial<Record<string, readonly [action: string, warning: string]>>> = {
+  'POST /_admin/reset': ['Erase everything', WARNINGS.reset],
+  'PUT /_admin/snapshot': ['Replace the store', WARNINGS.loadSnapshot],
+  'DELETE /_admin/records/{kind}/{address}': ['Remove', WARNINGS.removeRecord],
+  'DELETE /_admin/files': ['Delete', WARNINGS.deleteFile],
+};
 
 /** Sends a request from a form, and shows the reply as it arrives. */
-export function RequestForm({ operation }: { operation: Operation }): VNode {
-  const { token } = useConsole();
+export function RequestForm({ operation, token }: { operation: Operation; token: string }): VNode {
+  const { showDialog } = useConsole();
   const [sent, setSent] = useState<{ request: ApiRequest; reply: Response; bytes?: Uint8Array }>();
   const latest = useRef<AbortController | undefined>(undefined);
   useEffect(() => () => latest.current?.abort(), []);
@@ -63,7 +31,7 @@ export function RequestForm({ operation }: { operation: Operation }): VNode {
     const { signal } = (latest.current = new AbortController());
     const request = requestOf(operation, fields);
     setSent(undefined);
-    const reply = await fetch(request.url, { ...request, signal });
+    const reply = await orNoReply(request.method, fetch(toFetch(request), { signal }));
     setSent({ request, reply });
     async function readBody(): Promise<void> {
       for await (const soFar of accumulate(reply, MAX_TEXT_BYTES)) {
@@ -73,6 +41,17 @@ export function RequestForm({ operation }: { operation: Operation }): VNode {
     }
     // A stream of events ends only when it is given up.
     readBody().catch(() => undefined);
+  }
+
+  async function askAndSend(fields: Fields): Promise<void> {
+    const title = `${operation.method} ${operation.path}`;
+    const [action, warning] = QUESTIONS[title] ?? [];
+    if (!action) return send(fields);
+    showDialog(
+      <FormDialog title={title} action={action} isDangerous onSubmit={() => send(fields)}>
+        <p class="whole">{warning}</p>
+      </FormDialog>,
+    );
   }
 
   const input = (parameter: Parameter): VNode => (
@@ -85,7 +64,7 @@ export function RequestForm({ operation }: { operation: Operation }): VNode {
   return (
     <div class="stack trial">
       <h4>Try it</h4>
-      <Form action="Send" onSubmit={send}>
+      <Form action="Send" guardsText onSubmit={askAndSend}>
         {[...path, ...query].map(input)}
         {!isAdmin(operation) && (
           <label class="whole">

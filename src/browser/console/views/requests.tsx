@@ -1,80 +1,105 @@
 import type { VNode } from 'preact';
 import type { DetailedJournalEntry as Entry } from '../../../../types/admin';
-import { formatTime } from '../format';
+import { safenetLabels } from '../../../core/host-names';
+import { useConsole } from '../console-context';
+import { formatApp, formatTime, hasWords } from '../format';
 import { type LoadState, usePolling } from '../load-hooks';
-import { type PageAddress, recordHref, updateQuery } from '../page-address';
-import { Badge, Card, Loaded, Muted } from '../widgets/basics';
-import { QuerySelect, Search } from '../widgets/form';
+import { type PageAddress, recordHref } from '../page-address';
+import { Card, Loaded, Muted } from '../widgets/basics';
+import { QuerySelect, Search } from '../widgets/inputs';
 import { Table } from '../widgets/table';
+import { Outcome, Remarks, RequestDetail, tokenStateOf } from './request-detail';
 import { TokenButton } from './token';
 import { isFailure, TrafficChart } from './traffic-chart';
 
-const NO_TOKEN = 'No token';
+const CALLER_FIELDS = ['account', 'app'] as const;
 const OUTCOMES = { '': 'All', only: 'Failures only' };
 
 export const useJournal = (): LoadState<Entry[]> => usePolling('requests?detailed=true');
 
-/** Encodes a filter value as JSON, so that no name can be mistaken for "all" or "no token". */
-const choiceOf = (name: string | null): string => JSON.stringify(name);
+/** Returns a filter's value and label for a request. A name's value is JSON, so that none can pass for "No token". */
+function choiceOf(entry: Entry, field: 'account' | 'app'): readonly [value: string, label: string] {
+  const { caller } = entry;
+  if (!caller) return [tokenStateOf(entry), tokenStateOf(entry)];
+  const name = field === 'app' ? formatApp(caller.app, caller.site) : caller.account;
+  return [JSON.stringify(name), name];
+}
 
-const Outcome = (entry: Entry): VNode => (
-  <Badge tone={isFailure(entry) ? 'bad' : 'good'}>
-    {entry.status === 0 ? 'Dropped' : entry.status}
-    {entry.errorCode !== null && entry.errorCode < 0 && ` · ${entry.errorCode}`}
-  </Badge>
-);
+const ESCAPES = /(%[\da-f]{2})+/gi;
 
-const RequestLine = ({ method, path, query, detail }: Entry): VNode => (
+/** A row shows only these decoded, since an escaped ASCII character such as `%2F` differs from the plain one. */
+const NON_ASCII_ESCAPES = /(%[89a-f][\da-f])+/gi;
+
+/** Unlike `decodeURIComponent`, `URLSearchParams` does not throw on bytes that are not UTF-8. */
+const decoded = (text: string, escapes: RegExp): string =>
+  text.replace(escapes, (run) => new URLSearchParams(`run=${run}`).get('run') ?? run);
+
+/** Returns the host of a request to a site, and nothing for a request to the API. */
+function siteHostOf({ host }: Entry): string {
+  const labels = safenetLabels(host.toLowerCase().replace(/:\d*$/, ''));
+  return labels === undefined || labels === 'api' ? '' : host;
+}
+
+function searchedText(entry: Entry): string {
+  const { method, path, query, status, errorCode, detail, warnings = [] } = entry;
+  const caller = CALLER_FIELDS.map((field) => choiceOf(entry, field)[1]);
+  const url = `${siteHostOf(entry)}${path}?${query}`;
+  const outcome = [status === 0 ? 'dropped' : status, errorCode !== null && errorCode < 0 ? errorCode : ''];
+  return [method, url, decoded(url, ESCAPES), ...outcome, ...caller, detail, ...warnings].join(' ');
+}
+
+const RequestLine = (entry: Entry): VNode => (
   <>
-    <code>
-      <span class="method">{method}</span> {path}
-      {query !== '' && <Muted>?{query}</Muted>}
-    </code>
-    {detail !== null && <small class="cause">{detail}</small>}
+    <button class="plain">
+      <code>
+        <span class="method">{entry.method}</span> {siteHostOf(entry)}
+        {decoded(entry.path, NON_ASCII_ESCAPES)}
+        {entry.query !== '' && <Muted>?{decoded(entry.query, NON_ASCII_ESCAPES)}</Muted>}
+      </code>
+    </button>
+    <Remarks {...entry} />
   </>
 );
 
-export const RequestTable = ({ entries, empty }: { entries: readonly Entry[]; empty: string }): VNode => (
-  <div class="requests">
-    <Table
-      rows={entries.toReversed()}
-      keyOf={({ time, durationMs }) => `${time} ${durationMs}`}
-      empty={empty}
-      initialRows={50}
-      columns={{
-        Time: ({ time }) => <time dateTime={time}>{formatTime(time)}</time>,
-        Account: ({ account }) => account ?? <Muted>{NO_TOKEN}</Muted>,
-        App: ({ app }) => app,
-        Request: (entry) => <RequestLine {...entry} />,
-        Record: ({ record }) => record && <a href={recordHref(record)}>Open</a>,
-        Status: (entry) => <Outcome {...entry} />,
-        Took: ({ durationMs }) => <span class="figure">{durationMs.toFixed(1)} ms</span>,
-      }}
-    />
-  </div>
-);
+export function RequestTable({ entries, empty }: { entries: readonly Entry[]; empty: string }): VNode {
+  const { showDialog } = useConsole();
+  return (
+    <div class="requests">
+      <Table
+        rows={entries.toReversed()}
+        keyOf={({ time, durationMs }) => `${time} ${durationMs}`}
+        empty={empty}
+        initialRows={50}
+        onOpen={(entry) => showDialog(<RequestDetail {...entry} />)}
+        columns={{
+          Time: ({ time }) => <time dateTime={time}>{formatTime(time)}</time>,
+          Account: (entry) => entry.caller?.account ?? <Muted>{tokenStateOf(entry)}</Muted>,
+          App: ({ caller }) => caller && formatApp(caller.app, caller.site),
+          Request: (entry) => <RequestLine {...entry} />,
+          Record: ({ record }) => record && <a href={recordHref(record)}>Open</a>,
+          Status: (entry) => <Outcome {...entry} />,
+          Took: ({ durationMs }) => <span class="figure">{durationMs.toFixed(1)} ms</span>,
+        }}
+      />
+    </div>
+  );
+}
 
 export function Requests({ query }: PageAddress): VNode {
   const journal = useJournal();
-  const { q = '', failures } = query;
+  const { q, failures } = query;
   const matches = (entry: Entry): boolean =>
-    (['account', 'app'] as const).every((field) => [undefined, choiceOf(entry[field])].includes(query[field])) &&
+    CALLER_FIELDS.every((field) => [undefined, choiceOf(entry, field)[0]].includes(query[field])) &&
     (!failures || isFailure(entry)) &&
-    `${entry.method} ${entry.path}?${entry.query}`.toLowerCase().includes(q.toLowerCase());
+    (!q || hasWords(searchedText(entry), q));
   function filter(label: string, field: 'account' | 'app'): VNode {
-    const names = [...new Set(journal.data?.map((entry) => entry[field]))].sort();
-    const options = [['', 'All'] as const, ...names.map((name) => [choiceOf(name), name ?? NO_TOKEN] as const)];
-    return <QuerySelect label={label} name={field} options={options} />;
+    const choices = new Map(journal.data?.map((entry) => choiceOf(entry, field)));
+    return <QuerySelect label={label} name={field} options={[['', 'All'], ...[...choices].sort()]} />;
   }
   return (
     <Card title="Requests" tools={<TokenButton />}>
       <div class="controls" role="search">
-        <Search
-          label="Search requests"
-          hint="Search by method, path or query"
-          value={q}
-          onChange={(text) => updateQuery({ q: text })}
-        />
+        <Search label="Search requests" hint="Path, status, error code or any text" />
         {filter('Account', 'account')}
         {filter('App', 'app')}
         <QuerySelect label="Outcome" name="failures" options={Object.entries(OUTCOMES)} />

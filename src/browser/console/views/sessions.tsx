@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { SessionInfo } from '../../../../types/admin';
 import { send } from '../admin-client';
 import { useConsole } from '../console-context';
-import { timeLeft } from '../format';
+import { formatApp, timeLeft } from '../format';
 import { usePolling } from '../load-hooks';
 import { Badge, Card, Loaded, Muted } from '../widgets/basics';
 import { Table } from '../widgets/table';
@@ -10,7 +10,7 @@ import { TokenButton } from './token';
 
 /** Sorts by fields that never change, so that a row does not move under the pointer when its session is used. */
 const inOrder = (a: SessionInfo, b: SessionInfo): number =>
-  a.app.name.localeCompare(b.app.name) || a.account.localeCompare(b.account) || a.id.localeCompare(b.id);
+  a.app.id.localeCompare(b.app.id) || a.account.localeCompare(b.account) || a.id.localeCompare(b.id);
 
 function handlesOf({ handles }: SessionInfo): VNode | VNode[] {
   const open = Object.entries(handles);
@@ -29,10 +29,12 @@ export function Sessions(): VNode {
             empty="No app has a token."
             initialRows={10}
             columns={{
-              App: ({ app, permissions }) => (
+              App: ({ app, site, permissions }) => (
                 <>
-                  <strong title={`${app.id}: ${permissions.join(', ') || 'no permissions'}`}>{app.name}</strong>
-                  <small>{app.vendor}</small>
+                  <strong title={permissions.join(', ') || 'No permissions'}>{formatApp(app.id, site)}</strong>
+                  <small>
+                    <bdi>{app.name}</bdi>, by <bdi>{app.vendor}</bdi>
+                  </small>
                 </>
               ),
               Account: ({ account }) => account,

@@ -1,16 +1,27 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { saveAs, send } from '../admin-client';
 import { useConsole } from '../console-context';
 import { formatSize } from '../format';
+import { useIsMounted } from '../load-hooks';
 import { Card } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
-import { FilePicker, useTransfers } from '../widgets/transfers';
+import { FilePicker } from '../widgets/transfers';
+import { WARNINGS } from './warnings';
 
 const SNAPSHOT_NAME = 'launcher.snapshot';
 
 export function Store(): VNode {
-  const { runAction, showDialog, status } = useConsole();
-  const { run, report, isBusy, view } = useTransfers('Snapshot transfer');
+  const { runAction, notify, showDialog, runTransfer, isTransferring, status } = useConsole();
+  const [outcome, setOutcome] = useState('');
+  const isShown = useIsMounted();
+  // A transfer may outlast this view.
+  const report = (text: string): void => (isShown() ? setOutcome(text) : notify(text));
+
+  function run(...transfer: Parameters<typeof runTransfer>): Promise<Blob> {
+    setOutcome('');
+    return runTransfer(...transfer);
+  }
 
   async function download(): Promise<void> {
     const snapshot = await run(SNAPSHOT_NAME, 'GET', 'snapshot');
@@ -31,7 +42,7 @@ export function Store(): VNode {
         isDangerous
         onSubmit={() => runAction(() => load(file))}
       >
-        <p class="whole">It replaces all that is stored.</p>
+        <p class="whole">{WARNINGS.loadSnapshot}</p>
       </FormDialog>,
     );
 
@@ -46,19 +57,16 @@ export function Store(): VNode {
         The backend is <strong>{status.store}</strong>. A snapshot is the whole store as one file, with its accounts and
         their keys, and loads into any backend.
       </p>
-      <fieldset class="controls" disabled={isBusy}>
+      <fieldset class="controls" disabled={isTransferring}>
         <button onClick={() => runAction(download)}>Download snapshot</button>
         <FilePicker label="Upload snapshot…" onPick={([file]) => file && confirmLoad(file)} />
         <DialogButton label="Reset…" class="danger">
           <FormDialog title="Reset the launcher" action="Erase everything" isDangerous onSubmit={reset}>
-            <p class="whole">
-              Every record, file, account, session and fault goes, and the journal. A seed, if the launcher has one,
-              takes their place. This cannot be undone.
-            </p>
+            <p class="whole">{WARNINGS.reset}</p>
           </FormDialog>
         </DialogButton>
       </fieldset>
-      {view}
+      <small role="status">{outcome}</small>
     </Card>
   );
 }

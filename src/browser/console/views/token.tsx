@@ -1,18 +1,26 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AppAccess, AppSummary } from '../../../../types/admin';
-import { send } from '../admin-client';
+import type { AppAccess, AppSummary, SessionInfo } from '../../../../types/admin';
+import { read, sendForJson } from '../admin-client';
 import { useConsole } from '../console-context';
 import { usePolling } from '../load-hooks';
 import { Copyable } from '../widgets/basics';
-import { Dialog, DialogButton } from '../widgets/dialog';
-import { Autocomplete, type Fields, Form } from '../widgets/form';
+import { Dialog, DialogButton, DoneButton, useClose } from '../widgets/dialog';
+import { type Fields, Form } from '../widgets/form';
+import { Autocomplete } from '../widgets/inputs';
 
 const PERMISSIONS: AppAccess['permissions'] = ['LOW_LEVEL_API', 'SAFE_DRIVE_ACCESS'];
 
+/** Returns the token that the user made most recently, until a reset, a revocation or its expiry ends it. */
+export function useLiveToken(): string {
+  const { madeToken } = useConsole();
+  const { data: sessions } = usePolling<SessionInfo[]>('sessions');
+  return madeToken && sessions?.some(({ id }) => id === madeToken.sessionId) ? madeToken.token : '';
+}
+
 function TokenDialog(): VNode {
-  const { status, showDialog, setToken } = useConsole();
-  const close = (): void => showDialog(undefined);
+  const { status, setMadeToken } = useConsole();
+  const close = useClose();
   const { data: apps = [] } = usePolling<AppSummary[]>('apps');
   const [token, setMade] = useState<string>();
 
@@ -20,17 +28,20 @@ function TokenDialog(): VNode {
     const alike = apps.filter(({ app }) => app.id === id);
     const { app = { id, name: id }, site } = alike.find((known) => known.account === account) ?? alike[0] ?? {};
     const permissions = PERMISSIONS.filter((permission) => permission in ticked);
-    const made = (await (await send('POST', 'tokens', { account, app, site, permissions })).json()) as {
-      token: string;
-    };
-    setMade(made.token);
-    setToken(made.token);
+    const earlier = new Set((await read<SessionInfo[]>('sessions')).map((session) => session.id));
+    const { token } = await sendForJson<{ token: string }>('POST', 'tokens', { account, app, site, permissions });
+    // A session's id is a hash of its token. A page that is served over plain HTTP has no way to compute one.
+    const session = (await read<SessionInfo[]>('sessions')).find(
+      (each) => !earlier.has(each.id) && each.account === account && each.app.id === id,
+    );
+    setMade(token);
+    setMadeToken({ token, sessionId: session?.id });
   }
 
   return (
     <Dialog title="Make a token">
       {token === undefined ? (
-        <Form action="Make the token" onSubmit={make} onCancel={close}>
+        <Form action="Make the token" guardsText onSubmit={make} onCancel={close}>
           <Autocomplete
             label="Account"
             name="account"
@@ -55,11 +66,7 @@ function TokenDialog(): VNode {
             label="the curl line"
             text={`curl -H 'Authorization: Bearer ${token}' ${location.origin}/v1/structured-data`}
           />
-          <div class="controls end">
-            <button class="primary" onClick={close}>
-              Done
-            </button>
-          </div>
+          <DoneButton />
         </>
       )}
     </Dialog>

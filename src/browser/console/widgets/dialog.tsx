@@ -1,11 +1,33 @@
-import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { createContext, type VNode } from 'preact';
+import { useContext, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useConsole } from '../console-context';
+import { asError } from '../errors';
+import { useIsMounted } from '../load-hooks';
+import { mayDiscard } from '../typed-text';
 import type { Children } from './basics';
-import { Form, type FormProps } from './form';
+import { type Fields, Form, type FormProps } from './form';
+
+/** Closes the dialog that a component is in, and no other. */
+const CloseContext = createContext<() => void>(() => undefined);
+
+export const useClose = (): (() => void) => useContext(CloseContext);
+
+/** Returns the function that opens a dialog, and the open dialogs. They all close when `historyIndex` changes. */
+export function useDialogs(historyIndex: number): [(dialog: VNode) => void, VNode[]] {
+  const [open, setOpen] = useState<{ id: symbol; dialog: VNode }[]>([]);
+  useLayoutEffect(() => setOpen([]), [historyIndex]);
+  const show = (dialog: VNode): void => setOpen((all) => [...all, { id: Symbol(), dialog }]);
+  const close = (closed: symbol): void => setOpen((all) => all.filter(({ id }) => id !== closed));
+  const dialogs = open.map(({ id, dialog }) => (
+    <CloseContext.Provider key={id} value={() => close(id)}>
+      {dialog}
+    </CloseContext.Provider>
+  ));
+  return [show, dialogs];
+}
 
 export function Dialog({ title, children }: Children & { title: string }): VNode {
-  const { showDialog } = useConsole();
+  const close = useClose();
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -14,26 +36,56 @@ export function Dialog({ title, children }: Children & { title: string }): VNode
     // Closing the dialog returns the focus to the element that opened it.
     return () => shown?.close();
   }, []);
-  function onEscape(event: Event): void {
-    const typed = dialog.current?.querySelector('textarea[data-is-changed="true"]');
-    if (typed && event.cancelable && !confirm('Discard what you have typed?')) event.preventDefault();
-    else showDialog(undefined);
+  function onCancel(event: Event): void {
+    // A file picker that is given up sends this event too.
+    if (event.target !== dialog.current) return;
+    event.preventDefault();
+    if (mayDiscard(dialog.current)) close();
   }
+  // A browser does not let a page refuse a second Escape, so a dialog that should have stayed is opened again.
+  const reopen = (): void => dialog.current?.showModal();
   return (
-    <dialog ref={dialog} class="stack" aria-labelledby={id} onCancel={onEscape}>
+    <dialog ref={dialog} class="stack" aria-labelledby={id} onCancel={onCancel} onClose={reopen}>
       <h2 id={id}>{title}</h2>
       {children}
     </dialog>
   );
 }
 
+export const DoneButton = (): VNode => (
+  <div class="controls end">
+    <button class="primary" onClick={useClose()}>
+      Done
+    </button>
+  </div>
+);
+
+interface FormDialogProps<Result> extends Omit<FormProps<Result>, 'onCancel'> {
+  readonly title: string;
+}
+
 /** A form in a dialog, which closes once its action has succeeded. */
-export function FormDialog({ title, onSubmit, ...form }: FormProps & { title: string }): VNode {
-  const { showDialog } = useConsole();
-  const close = (): void => showDialog(undefined);
+export function FormDialog<Result>({ title, onSubmit, onSuccess, ...form }: FormDialogProps<Result>): VNode {
+  const { runAction } = useConsole();
+  const close = useClose();
+  const isOpen = useIsMounted();
+  async function submit(fields: Fields): Promise<Result> {
+    try {
+      return await onSubmit(fields);
+    } catch (cause) {
+      // The user may have closed the dialog during a slow action, and must still hear that it failed.
+      if (!isOpen()) runAction(() => Promise.reject(new Error(`${title}: ${asError(cause).message}`)));
+      throw cause;
+    }
+  }
+  function finish(result: Result): void {
+    if (!isOpen()) return;
+    close();
+    onSuccess?.(result);
+  }
   return (
     <Dialog title={title}>
-      <Form {...form} onCancel={close} onSubmit={(fields) => Promise.resolve(onSubmit(fields)).then(close)} />
+      <Form {...form} guardsText onCancel={close} onSubmit={submit} onSuccess={finish} />
     </Dialog>
   );
 }

@@ -1,42 +1,69 @@
 import type { VNode } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { asError, refresh } from '../load-hooks';
-import { currentAddress, updateQuery } from '../page-address';
+import { useRef, useState } from 'preact/hooks';
+import { asError } from '../errors';
+import { refresh } from '../load-hooks';
+import { markTypedText, mayDiscard } from '../typed-text';
 import type { Children } from './basics';
 
 /** A form's text fields by name. Empty fields are left out. */
 export type Fields = Partial<Record<string, string>>;
 
-export interface FormProps extends Children {
+export interface FormProps<Result> extends Children {
   /** The label of the submit button. */
   readonly action: string;
   readonly isDangerous?: boolean;
-  readonly onSubmit: (fields: Fields) => unknown;
+  /** Whether the submit button is off until the user has made some choice in the form. */
+  readonly isBlocked?: boolean;
+  /** Whether the user is asked before text that has not been sent is lost. */
+  readonly guardsText?: boolean;
+  readonly onSubmit: (fields: Fields) => Result | Promise<Result>;
+  readonly onSuccess?: (result: Result) => void;
   readonly onCancel?: () => void;
+  /** Called for a reset button among the children. The form itself only forgets its error and its unsent text. */
+  readonly onReset?: () => void;
+}
+
+function fieldsOf(form: HTMLFormElement): Fields {
+  const filled = [...new FormData(form)].filter(([, value]) => typeof value === 'string' && value !== '');
+  return Object.fromEntries(filled) as Fields;
 }
 
 /** A form that shows the error, and keeps what was typed, if `onSubmit` fails. */
-export function Form({ action, isDangerous, onSubmit, onCancel, children }: FormProps): VNode {
+export function Form<Result>(props: FormProps<Result>): VNode {
+  const { action, isDangerous, isBlocked, guardsText, onSubmit, onSuccess, onCancel, onReset, children } = props;
   const [state, setState] = useState<'ready' | 'busy' | Error>('ready');
-  async function submit(form: HTMLFormElement): Promise<void> {
-    const filled = [...new FormData(form)].filter(([, value]) => typeof value === 'string' && value !== '');
+  const form = useRef<HTMLFormElement>(null);
+  const button = useRef<HTMLButtonElement>(null);
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (!form.current || state === 'busy' || (isBlocked && event.submitter === button.current)) return;
     setState('busy');
     try {
-      await onSubmit(Object.fromEntries(filled) as Fields);
+      const result = await onSubmit(fieldsOf(form.current));
+      markTypedText(form.current, false);
       setState('ready');
+      onSuccess?.(result);
     } catch (cause) {
       setState(asError(cause));
     }
     refresh();
   }
+
+  function onInput({ target }: Event): void {
+    const isText = target instanceof Element && !target.matches('select, [type="checkbox"], [type="file"]');
+    if (guardsText && isText) markTypedText(form.current, true);
+  }
+
+  function reset(event: Event): void {
+    event.preventDefault();
+    markTypedText(form.current, false);
+    setState('ready');
+    onReset?.();
+  }
+
   return (
-    <form
-      class="controls"
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (state !== 'busy') void submit(event.currentTarget);
-      }}
-    >
+    <form ref={form} class="controls" onSubmit={(event) => void submit(event)} onInput={onInput} onReset={reset}>
       {children}
       {state instanceof Error && (
         <p class="cause whole" role="alert">
@@ -45,101 +72,14 @@ export function Form({ action, isDangerous, onSubmit, onCancel, children }: Form
       )}
       <div class="controls end submit">
         {onCancel && (
-          <button type="button" onClick={onCancel}>
+          <button type="button" onClick={() => mayDiscard(form.current?.parentNode ?? null) && onCancel()}>
             Cancel
           </button>
         )}
-        <button class={isDangerous ? 'danger' : 'primary'} aria-disabled={state === 'busy'}>
+        <button ref={button} class={isDangerous ? 'danger' : 'primary'} aria-disabled={state === 'busy' || isBlocked}>
           {action}
         </button>
       </div>
     </form>
-  );
-}
-
-interface SelectProps {
-  readonly label: string;
-  readonly name?: string;
-  /** Each option is a value, or a value and its label. */
-  readonly options: readonly (string | readonly [value: string, label: string])[];
-  readonly value?: string | undefined;
-  readonly onChange?: (value: string) => void;
-  readonly isInline?: boolean;
-}
-
-export function Select({ label, name, options, value, onChange, isInline }: SelectProps): VNode {
-  const id = useId();
-  const labels = new Map(options.map((option) => (typeof option === 'string' ? [option, option] : option)));
-  // Keep the selected value among the options, even if the launcher no longer lists it.
-  if (value !== undefined && !labels.has(value)) labels.set(value, value);
-  return (
-    <div class={isInline ? 'field inline' : 'field'}>
-      <label for={id}>{label}</label>
-      <select id={id} name={name} value={value} onChange={(event) => onChange?.(event.currentTarget.value)}>
-        {[...labels].map(([choice, text]) => (
-          <option key={choice} value={choice}>
-            {text}
-          </option>
-        ))}
-      </select>
-    </div>
-  );
-}
-
-/** A select that is bound to the query parameter `name` of the page's address. */
-export function QuerySelect({ name, ...select }: Pick<SelectProps, 'label' | 'options'> & { name: string }): VNode {
-  const value = currentAddress().query[name] ?? '';
-  return <Select {...select} isInline value={value} onChange={(chosen) => updateQuery({ [name]: chosen })} />;
-}
-
-export function Autocomplete(props: {
-  label: string;
-  name: string;
-  known: readonly string[];
-  initial?: string;
-}): VNode {
-  const id = useId();
-  return (
-    <>
-      <label class="grow">
-        {props.label}
-        <input name={props.name} list={id} defaultValue={props.initial} required autocomplete="off" />
-      </label>
-      <datalist id={id}>
-        {[...new Set(props.known)].map((value) => (
-          <option key={value} value={value} />
-        ))}
-      </datalist>
-    </>
-  );
-}
-
-const DEBOUNCE_MS = 150;
-
-export function Search(props: { label: string; hint: string; value: string; onChange: (text: string) => void }): VNode {
-  const input = useRef<HTMLInputElement>(null);
-  const timer = useRef<number | undefined>(undefined);
-  // The page's address is updated after a debounce, and must not overwrite text that was typed in the meantime.
-  useLayoutEffect(() => {
-    if (input.current && timer.current === undefined) input.current.value = props.value;
-  }, [props.value]);
-  useLayoutEffect(() => () => clearTimeout(timer.current), []);
-  function onTyped(text: string): void {
-    clearTimeout(timer.current);
-    timer.current = setTimeout(() => {
-      timer.current = undefined;
-      props.onChange(text);
-    }, DEBOUNCE_MS);
-  }
-  return (
-    <input
-      ref={input}
-      class="search"
-      type="search"
-      aria-label={props.label}
-      placeholder={props.hint}
-      spellcheck={false}
-      onInput={(event) => onTyped(event.currentTarget.value)}
-    />
   );
 }

@@ -11,9 +11,13 @@ interface TableProps<Row> {
   /** Shown if there is no row. */
   readonly empty?: string;
   readonly initialRows?: number;
+  /** Called for a click anywhere in a row but on a link. A button in the row lets the keyboard do the same. */
+  readonly onOpen?: (row: Row) => void;
 }
 
-export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100 }: TableProps<Row>): VNode {
+const isOnLink = ({ target }: Event): boolean => target instanceof Element && target.closest('a') !== null;
+
+export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100, onOpen }: TableProps<Row>): VNode {
   const [shown, setShown] = useState(initialRows);
   if (rows.length === 0) return <EmptyState>{empty}</EmptyState>;
   return (
@@ -30,7 +34,7 @@ export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100 }: T
         </thead>
         <tbody>
           {rows.slice(0, shown).map((row) => (
-            <tr key={keyOf(row)}>
+            <tr key={keyOf(row)} class={onOpen && 'opens'} onClick={(event) => isOnLink(event) || onOpen?.(row)}>
               {Object.entries(columns).map(([heading, cell]) => (
                 <td key={heading} data-label={heading}>
                   <div>{cell(row)}</div>
@@ -49,25 +53,35 @@ export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100 }: T
   );
 }
 
-/** Maps each page's cursor to the previous page's. After a reload it is empty, so "Previous" leads to page one. */
-const cursorsBefore = new Map<string, string | undefined>();
+/** A cursor leads only forwards, so the tab remembers the page from which each page was reached. */
+const previousPages = {
+  get: (page: string): string | null => sessionStorage.getItem(`before ${page}`),
+  set: (page: string, previous: string): void => sessionStorage.setItem(`before ${page}`, previous),
+};
 
 export function Pager({ next }: { next: string | null }): VNode | null {
   const { path, query } = currentAddress();
   if (next === null && query.after === undefined) return null;
-  function turnTo(after: string | undefined): void {
-    if (after === next && after !== query.after) cursorsBefore.set(after, query.after);
-    scrollTo(0, 0);
-  }
-  const link = (after: string | undefined, label: string): VNode => (
-    <a class="button" href={href(path, { ...query, after })} onClick={() => turnTo(after)}>
-      {label}
-    </a>
-  );
+  // The cursor comes last and an open file is left out, so that each page has just one address.
+  const { after, ...list } = query;
+  const pageAfter = (cursor: string | undefined): string => href(path, { ...list, file: undefined, after: cursor });
+  const previous = previousPages.get(pageAfter(after));
   return (
     <div class="controls end">
-      {query.after !== undefined && link(cursorsBefore.get(query.after), 'Previous page')}
-      {next !== null && link(next, 'Next page')}
+      {after !== undefined && (
+        <a class="button" href={previous ?? pageAfter(undefined)}>
+          {previous ? 'Previous page' : 'First page'}
+        </a>
+      )}
+      {next !== null && (
+        <a
+          class="button"
+          href={pageAfter(next)}
+          onClick={() => next !== after && previousPages.set(pageAfter(next), pageAfter(after))}
+        >
+          Next page
+        </a>
+      )}
     </div>
   );
 }

@@ -1,40 +1,7 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
-import { adminToken, saveAs, send, transfer } from '../admin-client';
+import { useRef } from 'preact/hooks';
+import { adminToken, orNoReply, saveAs, send } from '../admin-client';
 import { useConsole } from '../console-context';
-import { formatSize } from '../format';
-
-interface Transfers {
-  readonly isBusy: boolean;
-  /** Uploads a file, or downloads one if `upload` is absent. `view` shows the progress. */
-  readonly run: (name: string, method: string, path: string, upload?: Blob) => Promise<Blob>;
-  readonly report: (text: string) => void;
-  readonly view: VNode;
-}
-
-export function useTransfers(label: string): Transfers {
-  const [state, setState] = useState<{ text?: string; fraction?: number; isBusy?: boolean }>({});
-  const { text, fraction, isBusy = false } = state;
-  async function run(name: string, method: string, path: string, upload?: Blob): Promise<Blob> {
-    setState({ text: name, isBusy: true });
-    try {
-      return await transfer(method, path, upload, ({ loaded, total, lengthComputable }) => {
-        // A download is streamed as it is generated, so its total is unknown and the bar is indeterminate.
-        const text = `${name}: ${formatSize(loaded)} ${lengthComputable ? `of ${formatSize(total)}` : 'so far'}`;
-        setState({ text, fraction: lengthComputable ? loaded / total : undefined, isBusy: true });
-      });
-    } finally {
-      setState({});
-    }
-  }
-  const view = (
-    <div class="transfer">
-      {isBusy && <progress aria-label={label} value={fraction} />}
-      <small role="status">{text}</small>
-    </div>
-  );
-  return { isBusy, run, report: (text) => setState({ text }), view };
-}
 
 interface PickerProps {
   readonly label: string;
@@ -67,7 +34,7 @@ export function Download({ path, name }: { path: string; name: string }): VNode 
   function withToken(event: Event): void {
     if (adminToken.get() === null) return;
     event.preventDefault();
-    runAction(async () => saveAs(name, await (await send('GET', path)).blob()));
+    runAction(async () => saveAs(name, await orNoReply('GET', (await send('GET', path)).blob())));
   }
   return (
     <a class="button" href={`/_admin/${path}`} download={name} onClick={withToken}>

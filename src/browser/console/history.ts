@@ -1,0 +1,70 @@
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { currentAddress, type PageAddress } from './page-address';
+import { mayDiscard } from './typed-text';
+
+/** An entry of the tab's history. Its `index` is kept in `history.state`, since a move says nothing of its length. */
+export interface HistoryEntry {
+  readonly index: number;
+  readonly address: PageAddress;
+}
+
+const storedIndex = (): number | undefined => (history.state as { index: number } | null)?.index;
+
+/** Scrolls to `top` as the view's data arrives and the page grows. Returns a function that gives up. */
+function restoreScroll(top: number): () => void {
+  const observer = new ResizeObserver(() => {
+    scrollTo(0, top);
+    if (scrollY >= Math.floor(top)) observer.disconnect();
+  });
+  observer.observe(document.body);
+  const giveUp = (): void => observer.disconnect();
+  for (const type of ['wheel', 'pointerdown', 'keydown']) addEventListener(type, giveUp, { once: true });
+  return giveUp;
+}
+
+function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => void, signal: AbortSignal): void {
+  const scrollPositions = new Map<number, number>();
+  let shown = first;
+  let shownHash = location.hash;
+  let stopRestoring: (() => void) | undefined;
+
+  function scrollFor({ index, address }: HistoryEntry, isNew: boolean): void {
+    scrollPositions.set(shown.index, scrollY);
+    stopRestoring?.();
+    const isSamePage = address.path === shown.address.path && address.query.after === shown.address.query.after;
+    if (!isNew) stopRestoring = restoreScroll(scrollPositions.get(index) ?? 0);
+    else if (!isSamePage) scrollTo(0, 0);
+  }
+
+  function onMove(): void {
+    const isNew = storedIndex() === undefined;
+    // A link to the address that is shown replaces its entry, and any other link adds one.
+    const index = storedIndex() ?? shown.index + (location.hash === shownHash ? 0 : 1);
+    const next = { index, address: currentAddress() };
+    history.replaceState({ index }, '');
+    if (index !== shown.index) {
+      // A view stays on the page while only its query changes, but a dialog closes.
+      const removed = next.address.path === shown.address.path ? document.querySelector('dialog') : document;
+      if (!mayDiscard(removed)) return history.go(shown.index - index);
+      scrollFor(next, isNew);
+    }
+    shown = next;
+    shownHash = location.hash;
+    onChange(next);
+  }
+
+  history.scrollRestoration = 'manual';
+  history.replaceState({ index: first.index }, '');
+  addEventListener('popstate', onMove, { signal });
+}
+
+/** Returns the entry to show. It asks before a move that would lose typed text, and Back keeps the scroll position. */
+export function useHistoryEntry(): HistoryEntry {
+  const [entry, setEntry] = useState(() => ({ index: storedIndex() ?? 0, address: currentAddress() }));
+  useLayoutEffect(() => {
+    const controller = new AbortController();
+    followHistory(entry, setEntry, controller.signal);
+    return () => controller.abort();
+  }, []);
+  return entry;
+}

@@ -1,0 +1,16 @@
+/*
+ * A form whose text would be lost carries a mark from the first keystroke until it is sent. The mark is in the DOM, so
+ * that whatever is about to remove a part of the page can ask about that part.
+ */
+
+const MARK = 'data-has-typed-text';
+
+export function markTypedText(form: HTMLFormElement | null | undefined, hasTypedText: boolean): void {
+  form?.toggleAttribute(MARK, hasTypedText);
+}
+
+export const hasTypedText = (within: ParentNode | null): boolean => Boolean(within?.querySelector(`[${MARK}]`));
+
+/** Whether this part of the page may go: it has no typed text, or the user agrees to lose that. */
+export const mayDiscard = (within: ParentNode | null): boolean =>
+  !hasTypedText(within) || confirm('Discard what you have typed?');
