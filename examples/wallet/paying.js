@@ -17,8 +17,8 @@ const isSignature = (text) => typeof text === 'string' && /^[A-Za-z0-9+/]{85}[AQ
 /** The notice goes first. So a coin never moves to someone who cannot hear of it, even if the payer never returns. */
 async function announce(client, payment) {
   const { coin, version, replyTo } = payment;
-  const isDelivered = await deliver(client, payment, { coin, version, replyTo });
-  return isDelivered ? { state: 'announced' } : failed('That address has no inbox that takes a notice.');
+  const { refusal } = await deliver(client, payment, { coin, version, replyTo });
+  return refusal ? failed(refusal) : { state: 'announced' };
 }
 
 /** Signs the transfer if the receiver has. The launcher refuses a false countersignature with a 403. */

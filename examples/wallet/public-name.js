@@ -10,12 +10,14 @@ const DIRECTORY = 'published-address';
 
 const isName = (text) => /^[a-z0-9][a-z0-9-]{1,60}[a-z0-9]$/.test(text);
 
+const noSuchAddress = (reason) => new Declined(`There is no such address. ${reason}`);
+
 /** The address that a payer means, who typed an address or a public name. */
 export async function resolve(client, text) {
   if (isId(text)) return text;
-  if (!isName(text)) throw new Declined('Give an address of 64 hex digits, or a public name.');
+  if (!isName(text)) throw noSuchAddress('Give an address of 64 hex digits, or a public name.');
   const home = await client.publicName(text).list(SERVICE);
-  if (!isId(home?.info.metadata)) throw new Declined(`No one has published an address under the name "${text}".`);
+  if (!isId(home?.info.metadata)) throw noSuchAddress(`No one has published an address under the name "${text}".`);
   return home.info.metadata;
 }
 

@@ -44,9 +44,9 @@ describe('a payment', () => {
   });
 
   test.each([
-    ['something that is no address', 'Bob!', /64 hex digits/],
-    ['a name that no one published', 'nobody', /No one has published/],
-    ['an address with no inbox', 'ab'.repeat(32), /no inbox/],
+    ['something that is no address', 'Bob!', /no such address.*64 hex digits/],
+    ['a name that no one published', 'nobody', /no such address.*No one has published/],
+    ['an address with no inbox', 'ab'.repeat(32), /no such address.*no inbox/],
   ])('to %s fails, and the coin stays', async (_name, payee, reason) => {
     const { alice, coin } = await startPayment();
     await expect(alice.pay(payee)).rejects.toThrow(reason);
