@@ -28,6 +28,10 @@ export class CoinIndex {
     this.#saved = JSON.stringify(this);
   }
 
+  get name() {
+    return this.#name;
+  }
+
   /** Is refused if another tab has saved since this copy was loaded, so no decision rests on a stale index. */
   async save() {
     const content = JSON.stringify(this);

@@ -17,12 +17,7 @@ export function watchedBy(index) {
   return ['index', ...inboxes.map((address) => `inbox ${address}`), ...coins.map((id) => `coin ${id}`)];
 }
 
-const RETRY_MS = 2000;
-
-/**
- * Gives a function that chooses which records to follow. `onChange` is never called while its last call still runs. It
- * resolves to whether it succeeded, and is called again a little later if it did not.
- */
+/** Gives a function that chooses which records to follow. `onChange` is never called while its last call still runs. */
 export function follower(client, onChange, onError) {
   const stops = new Map();
   let isStale = false;
@@ -35,9 +30,7 @@ export function follower(client, onChange, onError) {
     isReading = true;
     while (isStale && stops.size > 0) {
       isStale = false;
-      if (await onChange()) continue;
-      isStale = true;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      await onChange();
     }
     isReading = false;
   }

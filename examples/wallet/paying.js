@@ -56,7 +56,7 @@ async function save(client, { coin: id, to, version, replyTo, transfer }) {
 /** Each step gives the changes to the payment, or `undefined` while it waits for the receiver. */
 const STEPS = { started: announce, announced: sign, signed: save };
 
-const isOpen = (payment) => payment.state in STEPS;
+export const isOpen = (payment) => payment.state in STEPS;
 
 export const canCancel = (payment) => isOpen(payment) && payment.state !== 'signed';
 
@@ -65,6 +65,12 @@ const isBeingSpent = (index, id) =>
 
 export const spendableCoins = (index) =>
   Object.keys(index.coins).filter((id) => index.coins[id].state === 'held' && !isBeingSpent(index, id));
+
+/** A public name offers a new address after each payment, so a repeat is found by the name too. */
+export const earlierPayment = (index, { payee, to }) =>
+  Object.values(index.payments).findLast(
+    (payment) => (payment.to === to || payment.payee === payee) && (payment.state === 'paid' || isOpen(payment)),
+  );
 
 /** A payment in its first state. It reserves the coin once it is in the index. */
 export async function newPayment(client, index, { coin: id = spendableCoins(index)[0], to }) {

@@ -54,6 +54,12 @@ export async function receive(client, index) {
   await index.save();
 }
 
+/** The notices that this wallet has countersigned, whose payers have not yet saved the transfer. */
+export const signedOffers = (index) =>
+  Object.entries(index.addresses).flatMap(([to, { expected }]) =>
+    expected.filter(({ isCountersigned }) => isCountersigned).map(({ coin }) => ({ coin, to })),
+  );
+
 /** An address must be in the saved index before anyone sees it, or a payment to it would go unnoticed. */
 export async function watch(index, address, { isPublished = false } = {}) {
   index.addresses[address] ??= { isPublished, isPaid: false, itemsRead: 0, expected: [] };

@@ -1,6 +1,7 @@
 /* Draws a wallet's statement. Everything goes into the page as text, never as markup. */
 
 import { shortId } from './bytes.js';
+import { activityText, offerText, statusText } from './wording.js';
 
 export const byId = (id) => document.getElementById(id);
 
@@ -12,15 +13,6 @@ function element(tag, properties, ...children) {
 
 const button = (label, onclick) => element('button', { onclick }, label);
 
-function describe({ state, coin, to, replyTo, reason }) {
-  const what = `coin ${shortId(coin)} to ${shortId(to)}`;
-  if (state === 'paid') return `Paid ${what}`;
-  if (state === 'cancelled') return `Cancelled ${what}`;
-  if (state === 'failed') return `Could not pay ${what}. ${reason}`;
-  if (state === 'announced' && replyTo) return `Offered ${what}. The receiver's wallet signs once it is open.`;
-  return `Paying ${what}. Reload to finish.`;
-}
-
 function receiptLink({ coin, receipt }) {
   const href = `data:application/json,${encodeURIComponent(JSON.stringify(receipt, null, 2))}`;
   return element('a', { href, download: `receipt-${shortId(coin)}.json` }, 'Receipt');
@@ -31,7 +23,7 @@ function paymentLine(payment, coins, actions) {
   return element(
     'li',
     { className: payment.state },
-    element('span', {}, describe(payment)),
+    element('span', {}, activityText(payment)),
     payment.receipt && receiptLink(payment),
     payment.canCancel && button('Cancel', () => actions.cancel(payment)),
     isGone && button('Try to spend it again', () => actions.spendAgain(payment)),
@@ -40,6 +32,8 @@ function paymentLine(payment, coins, actions) {
 
 const receivedLine = ({ coin, to }) =>
   element('li', { className: 'received' }, element('span', {}, `Received coin ${shortId(coin)} at ${shortId(to)}`));
+
+const offerLine = (offer) => element('li', {}, element('span', {}, offerText(offer)));
 
 function requestLine(address, payer, actions) {
   const handOver = button(`Give to ${payer}`, () => actions.handOver(address, payer));
@@ -65,12 +59,20 @@ function showPublicName(name) {
   byId('public-name').textContent = name ?? '';
 }
 
-export function showStatement({ coins, requests, payments, received, publicName }, payer, actions) {
+export function showPayments(payments) {
+  const lines = payments.map((payment) => element('li', { className: payment.state }, statusText(payment)));
+  // A screen reader would read out the same lines again.
+  if (lines.map((line) => line.textContent).join('') === byId('payments').textContent) return;
+  byId('payments').replaceChildren(...lines);
+}
+
+export function showStatement({ coins, requests, payments, received, signedOffers, publicName }, payer, actions) {
   byId('balance').textContent = `${coins.length} play ${coins.length === 1 ? 'coin' : 'coins'}`;
   byId('coins').replaceChildren(...coins.map((id) => element('li', { title: id }, shortId(id))));
   byId('requests').replaceChildren(...requests.map((address) => requestLine(address, payer, actions)));
   const newestFirst = [...payments, ...received].sort((a, b) => b.time - a.time);
   byId('activity').replaceChildren(
+    ...signedOffers.map(offerLine),
     ...newestFirst.map((event) => (event.state ? paymentLine(event, coins, actions) : receivedLine(event))),
   );
   showPublicName(publicName);

@@ -28,6 +28,8 @@ export interface Notice {
 export interface Payment extends Notice {
   state: 'started' | 'announced' | 'signed' | 'paid' | 'failed' | 'cancelled';
   to: Id;
+  /** The address or the public name that the payer gave. */
+  payee?: string;
   time: number;
   /** Kept from when it is signed until it is saved. */
   transfer?: CoinRecord;
@@ -61,8 +63,21 @@ export interface Statement extends Pick<IndexContent, 'received' | 'publicName'>
   /** The addresses that wait for a payment. */
   requests: Id[];
   payments: (Payment & { id: Id; canCancel: boolean })[];
+  /** The coins that this wallet has countersigned for, and that are still with their payers. */
+  signedOffers: { coin: Id; to: Id }[];
+  /** An empty wallet has none. It changes only if the launcher loses the wallet's data. */
+  indexName?: Id;
   /** The records to give to a `follower`. When one of them changes, `refresh`. */
   watched: string[];
+}
+
+export interface PayOptions {
+  /** The payment's id in a statement, so that the caller can find it after a failure. One id pays at most once. */
+  id?: Id;
+  coin?: Id;
+  wantsReceipt?: boolean;
+  /** Is asked if this address or name has a payment that is paid or pending. If it gives `false`, nothing is paid. */
+  confirmRepeat?: (earlier: Payment) => boolean;
 }
 
 /** One account's play coins. If an operation fails, `refresh` finishes whatever it had recorded. */
@@ -75,7 +90,7 @@ export class Wallet {
     retries?: number;
   });
   /** Gives a function that takes a statement's `watched`, and calls `onChange` whenever one of those changes. */
-  follower(onChange: () => Promise<boolean>, onError: (error: Error) => void): (watched: string[]) => void;
+  follower(onChange: () => Promise<unknown>, onError: (error: Error) => void): (watched: string[]) => void;
   /** Finishes mints and payments, checks each coin against the store, and reads the inboxes. */
   refresh(): Promise<Statement>;
   /** Makes a coin, under a key of its own. */
@@ -83,7 +98,7 @@ export class Wallet {
   /** Makes a fresh address to give to one payer. */
   requestPayment(): Promise<Statement & { address: Id }>;
   /** Pays one coin to an address or a public name. With `wantsReceipt`, it waits for the receiver's `refresh`. */
-  pay(payee: string, options?: { coin?: Id; wantsReceipt?: boolean }): Promise<Statement>;
+  pay(payee: string, options?: PayOptions): Promise<Statement>;
   /** Frees the coin of a payment that is not signed yet. */
   cancel(paymentId: Id): Promise<Statement>;
   /** Keeps an unpaid address under a public name. */

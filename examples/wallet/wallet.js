@@ -6,9 +6,9 @@ import { CODE, Declined } from './errors.js';
 import { follower, watchedBy } from './following.js';
 import { checkCoins, finishMinting } from './holding.js';
 import { createInbox } from './inbox.js';
-import { advance, canCancel, newPayment, spendableCoins } from './paying.js';
+import { advance, canCancel, earlierPayment, newPayment, spendableCoins } from './paying.js';
 import { offerFreshAddress, publish, resolve, withdraw } from './public-name.js';
-import { receive, watch } from './receiving.js';
+import { receive, signedOffers, watch } from './receiving.js';
 
 // A page gets the client from the launcher, and Node takes it from this project's build.
 const { connect } = await import(globalThis.document ? '/client.js' : '../../dist/client.mjs');
@@ -27,7 +27,9 @@ const statementOf = (index) => ({
     .map(([address]) => address),
   payments: Object.entries(index.payments).map(([id, payment]) => ({ ...payment, id, canCancel: canCancel(payment) })),
   received: index.received,
+  signedOffers: signedOffers(index),
   publicName: index.publicName,
+  indexName: index.name,
   watched: watchedBy(index),
 });
 
@@ -74,15 +76,24 @@ export class Wallet {
     });
   }
 
-  pay(payee, { coin, wantsReceipt = false } = {}) {
-    const id = randomId();
+  pay(text, { id = randomId(), coin, wantsReceipt = false, confirmRepeat = () => true } = {}) {
+    let isConfirmed = false;
+    let isRecorded = false;
     return this.#run(async (client, index) => {
       if (!index.payments[id]) {
-        const to = await resolve(client, payee.trim().toLowerCase());
+        if (isRecorded) throw new Error('The launcher has lost its record of this payment.');
+        const payee = text.trim().toLowerCase();
+        const to = await resolve(client, payee);
+        const earlier = earlierPayment(index, { payee, to });
+        if (earlier) {
+          isConfirmed ||= confirmRepeat(earlier);
+          if (!isConfirmed) return;
+        }
         const payment = await newPayment(client, index, { coin, to });
-        index.payments[id] = { ...payment, replyTo: wantsReceipt ? await createInbox(client) : undefined };
+        index.payments[id] = { ...payment, payee, replyTo: wantsReceipt ? await createInbox(client) : undefined };
         await index.save();
       }
+      isRecorded = true;
       const payment = index.payments[id];
       await advance(client, index, payment);
       if (payment.state === 'failed') throw new Declined(payment.reason);

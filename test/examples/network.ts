@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, type TestContext } from 'vitest';
 import { Wallet } from '../../examples/wallet/wallet.js';
-import type { Launcher } from '../../src';
+import type { Launcher, LauncherOptions } from '../../src';
 import { openPage } from '../support/chromium';
 import { type Network, startLauncher } from '../support/launcher';
 import { PROJECT_ROOT } from '../support/scratch';
@@ -24,6 +24,13 @@ export const WAYS = ['the proxy script', '.localhost'] as const;
 const controlsOf = (page: Page) => ({
   page,
   click: (name: string) => page.getByRole('button', { name, exact: true }).click(),
+  /** A person's double click, which is slow enough for the first click's work to end before the second. */
+  doubleClick: async (name: string) => {
+    await page.getByRole('button', { name, exact: true }).click();
+    await page.waitForTimeout(250);
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+  },
   /** What an element says, for an assertion that waits until it holds. */
   textOf: (selector: string) => expect.poll(() => page.locator(selector).innerText(), { timeout: 20_000 }),
   /** An automated browser reports every tab as visible, so this simulates hiding and showing the tab. */
@@ -34,8 +41,14 @@ const controlsOf = (page: Page) => ({
     }, value),
 });
 
-export async function visit(context: TestContext, site: string, way: (typeof WAYS)[number] = '.localhost') {
-  const network = await startLauncher({ site: { [site]: join(EXAMPLES, site) } });
+export async function visit(
+  context: TestContext,
+  site: string,
+  way: (typeof WAYS)[number] = '.localhost',
+  more: LauncherOptions = {},
+) {
+  const options = { site: { [site]: join(EXAMPLES, site) }, ...more };
+  const network = await startLauncher(options);
   const byProxy = way === 'the proxy script';
   const { page, problems } = await openPage(context, byProxy ? { proxy: network.url } : {});
   const home = `http://${site}.safenet${byProxy ? '' : `.localhost:${new URL(network.url).port}`}/`;
@@ -45,7 +58,16 @@ export async function visit(context: TestContext, site: string, way: (typeof WAY
     await tab.goto(home + hash);
     return controlsOf(tab);
   }
-  return { ...network, ...controlsOf(page), problems, openTab };
+  const startAgain = () => startLauncher({ ...options, port: Number(new URL(network.url).port) });
+  return { ...network, ...controlsOf(page), problems, openTab, startAgain };
+}
+
+export type Visit = Awaited<ReturnType<typeof visit>>;
+
+/** Waits for an app to ask for access, and answers it. */
+export async function decide(launcher: Launcher, approve: boolean) {
+  await expect.poll(() => launcher.authRequests(), { timeout: 20_000 }).toHaveLength(1);
+  launcher.decideAuthRequest(launcher.authRequests()[0]!.id, approve);
 }
 
 /** A launcher, with a wallet for alice and one for bob. `open` gives another, as a new tab would. */

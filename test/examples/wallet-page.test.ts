@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { Wallet } from '../../examples/wallet/wallet.js';
 import { fromRecordJson, verify } from '../../src';
-import { openHandles, storedCoins, visit, WAYS } from './network';
-
-type Visit = Awaited<ReturnType<typeof visit>>;
+import { openHandles, storedCoins, type Visit, visit, WAYS } from './network';
 
 async function askAliceToPayBob({ click, textOf }: Visit) {
   await click('bob');
