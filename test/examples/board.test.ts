@@ -2,13 +2,13 @@ import { execFile } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { createServer } from 'vite';
+import { build, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { chromiumPath, openPage } from '../support/chromium';
 import { startLauncher } from '../support/launcher';
 import { projectWith } from '../support/recipes';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
-import { EXAMPLES } from './network';
+import { decide, EXAMPLES, visit } from './network';
 
 const BOARD = join(EXAMPLES, 'board');
 
@@ -29,6 +29,30 @@ test('the board builds, and its own Playwright test passes', async (context) => 
   const run = copyBoard({ CHROMIUM_PATH: chromiumPath(context) });
   await run('vite', 'build');
   expect(await run('playwright', 'test')).toContain('1 passed');
+});
+
+test('through the proxy script, the built board waits for approval, and a double click adds one card', async (context) => {
+  const outDir = scratchFolder();
+  await build({ root: BOARD, logLevel: 'silent', build: { outDir } });
+  const options = { site: { board: outDir }, seed: join(BOARD, 'seed.yaml'), approve: 'manual' } as const;
+  const { page, doubleClick, click, textOf, launcher, problems } = await visit(
+    context,
+    'board',
+    'the proxy script',
+    options,
+  );
+  await textOf('#status').toContain('approval');
+  await decide(launcher, true);
+  await textOf('#status').toContain('Live');
+
+  await page.getByLabel('New card').fill('Twice');
+  await doubleClick('Add');
+  await page.getByLabel('New card').fill('Last');
+  await click('Add');
+
+  await textOf('#todo').toContain('Last');
+  await expect.poll(() => page.getByRole('heading', { name: 'Twice' }).count()).toBe(1);
+  expect(problems).toEqual([]);
 });
 
 test('under the dev server, the board ignores junk, says when the launcher is away, keeps typed text, and carries on', async (context) => {
