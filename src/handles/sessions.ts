@@ -80,9 +80,9 @@ export class Sessions {
     return this.load(token);
   }
 
-  /** Whether a session at this launcher has this token. It does not count as a use of the session. */
-  has(token: string): boolean {
-    return this.byToken.has(token);
+  /** Returns a token's session if this launcher has it in memory. This does not count as a use of the session. */
+  peek(token: string): Session | undefined {
+    return this.byToken.peek(token);
   }
 
   /** Ends a session at every launcher. Returns whether the session existed. */

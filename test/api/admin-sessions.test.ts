@@ -183,10 +183,17 @@ describe('the journal', () => {
     await reply;
     await clientOf(url, 'dead').get('/auth').expect(401);
     await fetch(`${url}/auth`);
+    await anonymous
+      .post('/auth')
+      .send({ app: NOTES_APP, permissions: ['ALL'] })
+      .expect(400);
+    await fetch(`${url}/none`, { headers: { authorization: `Bearer ${await launcher.authorise('alice')}` } });
     expect(launcher.requests({ detailed: true })).toMatchObject([
       { caller: { account: 'bob', app: 'notes', site: 'a.safenet' }, detail: 'The user denied this app.' },
       { caller: null, hasToken: true },
       { caller: null, hasToken: false, host: new URL(url).host },
+      { caller: { account: 'default', app: 'notes' }, status: 400 },
+      { caller: { account: 'alice' }, status: 404 },
     ]);
   });
 

@@ -2,7 +2,9 @@ import type { Locator, Page } from 'playwright-core';
 import { describe, expect, test, type TestContext } from 'vitest';
 import { askAndWait, NOTES_APP } from '../support/admin';
 import { eventually, openConsole, textOf } from '../support/console';
+import { startLauncher } from '../support/launcher';
 import { textAt } from '../support/low-level';
+import { scratchFolder } from '../support/scratch';
 
 /* The console never loses what the user typed or what someone else stored, and never acts twice. */
 
@@ -92,8 +94,8 @@ describe('a save', () => {
     expect(await content.inputValue()).toBe('more');
   });
 
-  test('that ends late leaves a newer dialog open, and is reported if it fails', async (context) => {
-    const { page, button, answer, alice, content, dialog, alert } = await startEditing(context);
+  test('that ends late leaves a newer dialog open, and is reported', async (context) => {
+    const { page, button, answer, alice, content, dialog } = await startEditing(context);
     answer(true);
     for (const outcome of ['continue', 'abort'] as const) {
       const held = new Promise<() => Promise<void>>((resolve) => {
@@ -102,10 +104,12 @@ describe('a save', () => {
       await content.fill(`sent to ${outcome}`);
       await button('Save').click();
       const release = await held;
+      await content.press('x');
+      expect(await content.inputValue()).toBe(`sent to ${outcome}`);
       await button('Cancel').click();
       await button('Delete…').click();
       await release();
-      if (outcome === 'abort') await textOf(alert).toMatch(/^Edit the content: .*did not answer/);
+      await textOf(page.locator('.message')).toMatch(outcome === 'abort' ? /did not answer/ : /went through/);
       await textOf(page.locator('.content')).toContain('sent to continue');
       await textOf(dialog).toContain('Delete this record');
       await button('Cancel').click();
@@ -176,7 +180,12 @@ test.for([2, 1])(
     await field('Status').fill('503');
     await doubleClick(page, button('Add fault'), count);
     await button('Remove').waitFor();
-    expect([launcher.faults().length, (await launcher.sessions()).length]).toEqual([1, 1]);
+    await field('Status').fill('429');
+    await field('Status').press('Enter');
+    await page.waitForTimeout(150);
+    await page.keyboard.press('Enter');
+    await visit('Sessions');
+    expect([launcher.faults().length, (await launcher.sessions()).length]).toEqual([2, 1]);
     expect(Date.parse((await launcher.status()).now) - now).toBe(10_000);
   },
 );
@@ -207,4 +216,30 @@ test('the reference asks before a reset, keeps a form through a search, and forg
   await visit('Store');
   await eventually(() => [asked, page.url()]).toEqual([['confirm'], expect.stringContaining('#/reference')]);
   expect(await field('Body').inputValue()).toBe('half done');
+});
+
+test('an edit outlasts a restart, even one with a new admin token', async (context) => {
+  const options = { data: scratchFolder(), host: '0.0.0.0', adminToken: 'first' };
+  const { page, section, field, link, button, launcher, as, origin } = await openConsole(context, options);
+  const unlock = async (token: string) => {
+    await field('Admin token').fill(token);
+    await page.keyboard.press('Enter');
+  };
+  await (await as('alice')).put(NOTE).send('stored').expect(201);
+  await unlock('first');
+  await link('note').click();
+  await button('Edit…').waitFor();
+  await launcher.close();
+  await button('Edit…').click();
+  await textOf(page.getByRole('dialog')).toContain('does not answer');
+
+  const port = Number(new URL(origin).port);
+  const second = await startLauncher({ ...options, port });
+  await page.getByRole('textbox', { name: 'Content' }).fill('mine');
+  await second.launcher.close();
+  await startLauncher({ ...options, port, adminToken: 'third' });
+  await unlock('third');
+  await eventually(() => field('As account').inputValue()).toBe('alice');
+  await button('Save').click();
+  await textOf(section('Content')).toContain('mine');
 });

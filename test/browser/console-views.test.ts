@@ -44,6 +44,7 @@ test('a list keeps its place, its search, its filters and its page', async (cont
   await link('note-100').click();
   await link('Records').click();
   expect(page.url()).toBe(list);
+  await eventually(scrolled).toBeGreaterThan(300);
   await page.reload();
   await link('Previous page').click();
   await link('note-51').waitFor();

@@ -22,6 +22,7 @@ test.each([
   const { launcher, anonymous, alice, bob, as } = await start();
   const callers = [alice, bob, await as('bob'), anonymous];
   launcher.addFault({ ...who, status: 503 });
+  launcher.addFault({ delayMs: 1 });
   expect(await Promise.all(callers.map(async (each) => (await each.get('/health')).status))).toEqual(statuses);
 
   const ask = async (account: string, id: string) => {

@@ -48,6 +48,12 @@ test('a body that the route never read is kept too', async () => {
   expect(latest()).toMatchObject({ status: 0, request: { body: 'dropped' }, reply: { body: '' } });
 });
 
+test('a very short token does not garble the rest', async () => {
+  const { anonymous, latest } = await start();
+  const { text } = await anonymous.get('/auth').auth('e', { type: 'bearer' }).expect(401);
+  expect(latest().reply?.body).toBe(text);
+});
+
 test('an event stream shows its events so far', async () => {
   const { url, latest } = await start();
   await watch(url, RECORD);
@@ -68,6 +74,8 @@ test('no token or secret key is kept, wherever it is sent', async () => {
     .send(Buffer.concat([Buffer.from([255]), Buffer.from(token)]))
     .expect(201);
   await alice.post('/v1/keys').send({ secretKey: 'hidden3', privateKey: { type: 'Buffer', data: [77_777] } });
+  await anonymous.get(`/auth/${token}?t=${token}`).set('X-Auth', `Bearer%20${token}`).expect(404);
+  await alice.post('/v1/keys').send({ text: `a\n${token}`, secret: { a: { b: 1 }, c: 'hidden6' } });
   await anonymous.get(`${RECORD}?access_token=hidden4`).expect(400);
   await anonymous.post('/auth').auth('hidden5', { type: 'bearer' }).send('hidden5').expect(401);
   await alice.delete('/auth').set('X-Old', alice.token!).expect(200);

@@ -21,6 +21,9 @@ test.each<[(app: Client) => PromiseLike<{ status: number }>, RegExp]>([
   [(app) => app.post('/structured-data').send({ name, tagType: 501 }), /"tagType".*"typeTag"/],
   [(app) => app.post('/structured-data?typeTag=501').send({ name }), /query parameter "typeTag".*field "typeTag"/],
   [(app) => app.post('/structured-data').set('Encyption', 'SYMMETRIC').send({ name }), /header "Encryption"/],
+  [(app) => app.post('/structured-data').send({ name, cipherOpts: null, cipherOpt: 7 }), /"cipherOpts"/],
+  [(app) => app.post('/structured-data').send({ name, isPrivate: true }), /"cipherOpts"/],
+  [(app) => app.post('/auth').send({ app: NOTES_APP, permissions: [], account: 'bob' }), /"Safe-Account"/],
   [(app) => app.post('/appendable-data').send({ name, private: true }), /"private".*"isPrivate"/],
   [(app) => app.post('/nfs/directory/app/a').send({ metaData: 'x' }), /"metaData".*"metadata"/],
 ])('a v0.6 request succeeds, and its entry names what was probably meant: %#', async (send, warning) => {
@@ -34,7 +37,10 @@ test('content that is sent with a save is warned of each time, and logged once',
   for (const text of ['one', 'two']) {
     const draft = await handleFrom(alice.post('/structured-data').send({ name: nameOf(text) }));
     await alice.put(`/structured-data/${draft}`).expect(200);
-    await alice.post(`/structured-data/${draft}`).send({ data }).expect(200);
+    await alice
+      .post(`/structured-data/${draft}`)
+      .send(text === 'one' ? { data } : 'Hi')
+      .expect(200);
   }
   const warning = expect.stringMatching(/^POST \/structured-data\/:handleId ignored the body: .*PATCH/);
   expect(warnings()).toEqual([warning, warning]);

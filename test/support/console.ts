@@ -30,7 +30,7 @@ export async function openConsole(context: TestContext, options: LauncherOptions
   if (adminToken) {
     await page.getByLabel('Admin token').fill(adminToken);
     await page.keyboard.press('Enter');
-    await page.getByRole('navigation').waitFor();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
     // Chromium has logged the 401 that made the page ask.
     problems.length = 0;
   }

@@ -6,15 +6,15 @@ import { ApiError, hasStatus } from './errors';
 import { useHistoryEntry } from './history';
 import { usePolling } from './load-hooks';
 import { Navigation } from './navigation';
-import { Badge, Card } from './widgets/basics';
+import { Badge } from './widgets/basics';
+import { Dialog } from './widgets/dialog';
 import { Form } from './widgets/form';
 import { Workspace } from './workspace';
 
+/** It opens above the page, so that a restart with a new token loses nothing that was typed. */
 function SignIn(): VNode {
-  const field = useRef<HTMLInputElement>(null);
-  useEffect(() => field.current?.focus(), []);
   return (
-    <Card title="This launcher is locked" class="sign-in">
+    <Dialog title="This launcher is locked">
       <p>
         It listens beyond loopback. Its admin token is the value of <code>--admin-token</code>, or else the one that it
         printed when it started.
@@ -22,13 +22,13 @@ function SignIn(): VNode {
       <Form action="Unlock" onSubmit={({ token = '' }) => adminToken.set(token.trim())}>
         <label class="grow">
           Admin token
-          <input ref={field} name="token" type="password" required pattern="\s*[!-~]+\s*" autocomplete="off" />
+          <input name="token" type="password" required pattern="\s*[!-~]+\s*" autocomplete="off" />
         </label>
       </Form>
       <p class="cause" role="alert">
         {adminToken.get() !== null && 'That is not the admin token.'}
       </p>
-    </Card>
+    </Dialog>
   );
 }
 
@@ -62,7 +62,8 @@ export function App(): VNode {
         </div>
       </header>
       <main ref={main} tabIndex={-1}>
-        {isLocked ? <SignIn /> : status && <Workspace entry={entry} status={status} isStale={Boolean(error)} />}
+        {status && <Workspace entry={entry} status={status} isStale={Boolean(error)} />}
+        {isLocked && <SignIn />}
       </main>
     </div>
   );

@@ -1,33 +1,49 @@
 /** The longest pause between the two clicks of a double click, by default, on most systems. */
 const DOUBLE_CLICK_MS = 500;
 
-const cover = Object.assign(document.createElement('div'), { className: 'click-cover' });
-let coverTimer: number | undefined;
+/** The control that was activated less than a double click ago, if any. */
+let recent: Element | undefined;
+let recentTimer: number | undefined;
 
 /** A touch screen may count every tap as the first, so an invisible element lies under the pointer to take the next. */
 function coverPoint({ clientX, clientY }: MouseEvent): void {
-  Object.assign(cover.style, { left: `${clientX}px`, top: `${clientY}px` });
-  document.body.append(cover);
-  clearTimeout(coverTimer);
-  coverTimer = setTimeout(() => cover.remove(), DOUBLE_CLICK_MS);
+  // A dialog lies above the rest of the page, so each needs a cover of its own.
+  for (const parent of document.querySelectorAll('body, dialog')) {
+    const cover = Object.assign(document.createElement('div'), { className: 'click-cover' });
+    Object.assign(cover.style, { left: `${clientX}px`, top: `${clientY}px` });
+    parent.append(cover);
+    setTimeout(() => cover.remove(), DOUBLE_CLICK_MS);
+  }
+}
+
+function isRepeat({ target, detail }: MouseEvent, control: Element | null): boolean {
+  if (target instanceof Element && target.matches('.click-cover')) return true;
+  // `detail` counts the clicks in a row, and is 0 for a key press.
+  return detail === 0 ? control === recent : detail > 1 && Boolean(control ?? recent);
 }
 
 function filterClick(event: MouseEvent): void {
-  const isOnControl = event.target instanceof Element && event.target.closest('button, a, .opens') !== null;
-  // `detail` counts the clicks in a row. It is 0 for a key press.
-  const isRepeat = event.detail > 1 && (isOnControl || cover.isConnected);
-  if (isRepeat || event.target === cover) {
+  const control = event.target instanceof Element ? event.target.closest('button, a, .opens') : null;
+  if (isRepeat(event, control)) {
     event.preventDefault();
     event.stopPropagation();
-  } else if (isOnControl && event.type === 'click' && event.detail === 1) coverPoint(event);
+  } else if (control && event.type === 'click') {
+    recent = control;
+    clearTimeout(recentTimer);
+    recentTimer = setTimeout(() => (recent = undefined), DOUBLE_CLICK_MS);
+    // The timeout lets the click open its dialog first.
+    if (event.detail === 1) setTimeout(() => coverPoint(event));
+  }
 }
 
 /**
- * Makes a double click on a control act as one click. Its second half would otherwise repeat the action, or hit whatever
- * the first half has moved under the pointer.
+ * Makes a double click on a control, or a double press of Enter, act once. Its second half would otherwise repeat the
+ * action, or hit whatever the first half has moved under the pointer.
  */
 export function ignoreSecondClicks(): void {
   addEventListener('click', filterClick, { capture: true });
   // It is the press that moves the focus and selects text.
   addEventListener('mousedown', filterClick, { capture: true });
+  // A form that has been changed may be sent again at once.
+  addEventListener('input', () => (recent = undefined));
 }

@@ -16,11 +16,19 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^There is no (structured|public|private|mutable)\b.*/s, 'This record is not in the store.'],
   [/^(The entry ".*") exists:.*/s, '$1 exists already. Choose another key, or edit that entry.'],
   [/^(There is no entry ".*"|The entry ".*" was deleted):.*/s, '$1.'],
-  [/^This account, (".*"), is not an owner.*/s, 'The account $1 is not an owner. Choose one under “As account”.'],
+  [
+    /^This account, (".*"), is not an owner.*/s,
+    'The account $1 is not an owner. Only an owner can change this record.',
+  ],
   [/^The key \S+ has no ("\w+") permission.*/s, 'This app has no $1 permission here. Choose another under “As app”.'],
   [/^The stored content is encrypted.*/s, 'This is encrypted for another app. Choose that one under “As app”.'],
   [/^More than half of the stored owners.*/s, 'Several owners must sign this, and the console signs as only one.'],
   [/, with PATCH \{"forgetDeleted".*/s, '.'],
+  [/^The record's \w+List excludes.*/s, 'This account may not append here. Choose another under “As account”.'],
+  [/^(There is no directory .*): create it first.*/s, '$1.'],
+  [/^path must not have an empty name.*/s, 'A name cannot be empty, "." or "..", or have a control character.'],
+  [/be an integer from 0 to 2\^64.*/s, 'be a whole number, such as 500.'],
+  [/^after must.*/s, 'This list has no such page.'],
   [/^A fault needs.*/s, 'Choose an effect, or enter a status or a delay.'],
   [/^drop must.*/s, 'A request that is dropped gets no status. Clear the status, or choose another effect.'],
   [/: send it again\.$/, '. Try again.'],
@@ -58,12 +66,16 @@ export const hasStatus = (error: unknown, status: number): boolean =>
 
 /** A request that got no reply. If it was a write, the launcher may still have carried it out. */
 export class NoReplyError extends Error {
+  readonly isWrite: boolean;
+
   constructor(method: string) {
+    const isWrite = method !== 'GET';
     super(
-      method === 'GET'
-        ? 'The launcher does not answer. Check that it is running.'
-        : 'The launcher did not answer, so this may or may not have been done. Check that it is running.',
+      isWrite
+        ? 'The launcher did not answer, so this may or may not have been done. Look before you try again.'
+        : 'The launcher does not answer. Check that it is running.',
     );
+    this.isWrite = isWrite;
   }
 }
 

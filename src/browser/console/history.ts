@@ -2,13 +2,19 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { currentAddress, type PageAddress } from './page-address';
 import { mayDiscard } from './typed-text';
 
-/** An entry of the tab's history. Its `index` is kept in `history.state`, since a move says nothing of its length. */
+/** An entry of the tab's history. Its `index` is kept in `history.state`, so that a move can be undone. */
 export interface HistoryEntry {
   readonly index: number;
   readonly address: PageAddress;
 }
 
 const storedIndex = (): number | undefined => (history.state as { index: number } | null)?.index;
+
+/** The position at which each address was left. It lasts as long as the tab. */
+const scrollPositions = {
+  get: (hash: string): number => Number(sessionStorage.getItem(`scroll ${hash}`)),
+  set: (hash: string, top: number): void => sessionStorage.setItem(`scroll ${hash}`, String(top)),
+};
 
 /** Scrolls to `top` as the view's data arrives and the page grows. Returns a function that gives up. */
 function restoreScroll(top: number): () => void {
@@ -23,17 +29,17 @@ function restoreScroll(top: number): () => void {
 }
 
 function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => void, signal: AbortSignal): void {
-  const scrollPositions = new Map<number, number>();
   let shown = first;
   let shownHash = location.hash;
-  let stopRestoring: (() => void) | undefined;
+  let stopRestoring = restoreScroll(scrollPositions.get(shownHash));
+  const saveScroll = (): void => scrollPositions.set(shownHash, scrollY);
 
-  function scrollFor({ index, address }: HistoryEntry, isNew: boolean): void {
-    scrollPositions.set(shown.index, scrollY);
-    stopRestoring?.();
-    const isSamePage = address.path === shown.address.path && address.query.after === shown.address.query.after;
-    if (!isNew) stopRestoring = restoreScroll(scrollPositions.get(index) ?? 0);
-    else if (!isSamePage) scrollTo(0, 0);
+  function scrollFor({ path, query }: PageAddress, isNew: boolean): void {
+    saveScroll();
+    stopRestoring();
+    const isReturn = !isNew || shown.address.path.startsWith(`${path}/`);
+    if (isReturn) stopRestoring = restoreScroll(scrollPositions.get(location.hash));
+    else if (path !== shown.address.path || query.after !== shown.address.query.after) scrollTo(0, 0);
   }
 
   function onMove(): void {
@@ -46,7 +52,7 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
       // A view stays on the page while only its query changes, but a dialog closes.
       const removed = next.address.path === shown.address.path ? document.querySelector('dialog') : document;
       if (!mayDiscard(removed)) return history.go(shown.index - index);
-      scrollFor(next, isNew);
+      scrollFor(next.address, isNew);
     }
     shown = next;
     shownHash = location.hash;
@@ -55,10 +61,11 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
 
   history.scrollRestoration = 'manual';
   history.replaceState({ index: first.index }, '');
+  addEventListener('pagehide', saveScroll, { signal });
   addEventListener('popstate', onMove, { signal });
 }
 
-/** Returns the entry to show. It asks before a move that would lose typed text, and Back keeps the scroll position. */
+/** Returns the entry to show. It asks before a move that would lose typed text, and a return keeps the scroll position. */
 export function useHistoryEntry(): HistoryEntry {
   const [entry, setEntry] = useState(() => ({ index: storedIndex() ?? 0, address: currentAddress() }));
   useLayoutEffect(() => {

@@ -19,6 +19,12 @@ export interface LoadState<T> {
   readonly isLoading: boolean;
 }
 
+const outcomeOf = <T>(loading: Promise<T>): Promise<{ data?: T; error?: Error }> =>
+  loading.then(
+    (data) => ({ data }),
+    (cause: unknown) => ({ error: asError(cause) }),
+  );
+
 /** Polls an admin route. Requests never overlap, so an old reply cannot overwrite a newer one. */
 export function usePolling<T>(path: string): LoadState<T> {
   const [latest, setLatest] = useState<{ path?: string; data?: T | undefined; error?: Error }>({});
@@ -34,13 +40,10 @@ export function usePolling<T>(path: string): LoadState<T> {
       for (;;) {
         const refreshesBefore = refreshes;
         const began = performance.now();
-        const outcome = await read<T>(path).then(
-          (data) => ({ data }),
-          (cause: unknown) => ({ error: asError(cause) }),
-        );
+        const outcome = await outcomeOf(read<T>(path));
         if (controller.signal.aborted) return;
         // While the launcher is down, the data stays, so that a form keeps its choices.
-        const isDown = 'error' in outcome && outcome.error instanceof NoReplyError;
+        const isDown = outcome.error instanceof NoReplyError;
         setLatest((last) => ({ path, data: isDown && last.path === path ? last.data : undefined, ...outcome }));
         const pause =
           refreshesBefore === refreshes ? Math.max(PAUSE_MS, (performance.now() - began) * BACKOFF_RATIO) : 0;
@@ -59,15 +62,18 @@ export function usePolling<T>(path: string): LoadState<T> {
   return { ...latest, isLoading: latest.path !== path };
 }
 
-/** Runs `load` whenever `key` changes, and never returns the result of an earlier key. */
-export function useAsync<T>(key: string, load: () => Promise<T>): LoadState<T> {
+/** Runs `load` once, and again whenever `key` changes. It keeps trying while the launcher does not answer. */
+export function useAsync<T>(load: () => Promise<T>, key = ''): LoadState<T> {
   const [latest, setLatest] = useState<{ key?: string; data?: T; error?: Error }>({});
   useEffect(() => {
     let isWanted = true;
-    void load().then(
-      (data) => isWanted && setLatest({ key, data }),
-      (cause: unknown) => isWanted && setLatest({ key, error: asError(cause) }),
-    );
+    async function attempt(): Promise<void> {
+      const outcome = await outcomeOf(load());
+      if (!isWanted) return;
+      setLatest({ key, ...outcome });
+      if (outcome.error instanceof NoReplyError) setTimeout(() => isWanted && void attempt(), PAUSE_MS);
+    }
+    void attempt();
     return () => (isWanted = false);
   }, [key]);
   return latest.key === key ? { ...latest, isLoading: false } : { isLoading: true };

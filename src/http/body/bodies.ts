@@ -6,7 +6,7 @@ import type { Field } from '../../schema/fields';
 import { readUpload, type Upload } from '../../services/data/byte-source';
 import { notesOf } from '../route/journal-notes';
 import { BinarySchema } from '../route/replies';
-import type { BodyDoc, Input } from '../route/route';
+import type { BodyDoc, Context, Input } from '../route/route';
 import { decodePieces } from './charsets';
 import { decoded } from './codings';
 import { fileIn, isForm } from './forms';
@@ -103,14 +103,18 @@ export const byteBody = (limit: BodyLimit = 'maxBodyBytes'): Input<Buffer> => ({
 /** The longest JSON body with content. At worst a byte takes four characters, in the JSON form of a Buffer. */
 const maxJsonBytes = ({ maxContentBytes, maxBodyBytes }: Limits): number => 4 * maxContentBytes + maxBodyBytes;
 
+async function readJson(raw: IncomingMessage, context: Context): Promise<unknown> {
+  const pieces = await readPieces(raw, 'json', context.settings.limits, 'maxBodyBytes');
+  return parseBody(joined(pieces), raw.headers['content-type'], context);
+}
+
 /** Reads the body as JSON. A missing body is read as `{}`. */
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema, isOptional: () => passes(() => value.read({}, 'body')) }],
   async read({ request, reply }, context) {
-    const pieces = await readPieces(request.raw, 'json', context.settings.limits, 'maxBodyBytes');
-    const json = await parseBody(joined(pieces), request.headers['content-type'], context);
-    notesOf(reply).json = json;
-    return value.read(json, 'body');
+    const notes = notesOf(reply);
+    notes.json = await (notes.parsing ??= readJson(request.raw, context));
+    return value.read(notes.json, 'body');
   },
 });
 

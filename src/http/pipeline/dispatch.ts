@@ -18,7 +18,7 @@ import {
 import { checkAccess, sessionOf } from './access';
 import { checkAdminAccess } from './admin-access';
 import { allowOrigin } from './cors';
-import { beginFault, isInjectingError } from './faults';
+import { beginFault, faultFor, isInjectingError } from './faults';
 import { Capture } from './journal/capture';
 import { journalRequest } from './journal/journalling';
 import { warningFinder } from './journal/warnings';
@@ -62,9 +62,11 @@ export function dispatcher(
       const found = sessionOf(exchange.request, context.sessions);
       exchange.session = found instanceof Promise ? await found : found;
       exchange.app = exchange.session?.app;
-      exchange.caller = exchange.app;
+      exchange.caller = route.callerOf ? await route.callerOf(exchange, context) : exchange.app;
       exchange.handles = exchange.session?.handles ?? exchange.handles;
-      if (!context.faults.isEmpty && !(await beginFault(route, exchange, context))) return;
+      exchange.fault = faultFor(exchange, context);
+      if (exchange.fault) await beginFault(exchange.fault, route, exchange, context);
+      if (exchange.fault?.drop === 'before') return;
       checkAccess(route, exchange.request, exchange.session);
     }
     if (normalisesOptions) (options ??= new OptionNormaliser(route)).normalise(exchange.request);
@@ -73,11 +75,6 @@ export function dispatcher(
     for (const [name, input] of inputs) {
       const value = input.read(exchange, context);
       exchange[name] = value instanceof Promise ? await value : value;
-    }
-    if (route.callerOf) {
-      exchange.caller = route.callerOf(exchange, context);
-      // Now that the caller is known, a rule for one account or app may match.
-      if (!exchange.fault && !(await beginFault(route, exchange, context))) return;
     }
     const result = await route.handler(exchange, context);
     if (exchange.fault?.drop) return;
@@ -111,13 +108,13 @@ export function dispatcher(
     }
     const warnings = isV06 ? (findWarnings ??= warningFinder(route))(exchange, refusal) : [];
     // The capture reads any unread body, so it comes after the search for one, and before the connection is dropped.
-    const messages = capture?.finish();
+    capture?.finish();
     if (exchange.fault?.drop) exchange.reply.hijack().raw.destroy();
     if (!exchange.scope.isEmpty) onceReplyEnds(exchange, () => void exchange.scope.close());
     if (isAdmin) return;
     const status = exchange.fault?.drop ? 0 : exchange.reply.statusCode;
     const durationMs = performance.now() - started;
-    journalRequest(exchange, context, { status, refusal, durationMs, generation, warnings, messages });
+    journalRequest(exchange, context, { status, refusal, durationMs, generation, warnings, capture });
   }
 
   return (request, reply) => {

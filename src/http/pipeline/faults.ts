@@ -30,6 +30,9 @@ export function faultTargetOf(exchange: Exchange, context: Context): FaultTarget
   };
 }
 
+export const faultFor = (exchange: Exchange, context: Context): FaultRule | undefined =>
+  context.faults.isEmpty ? undefined : context.faults.take(faultTargetOf(exchange, context));
+
 export const isInjectingError = (rule: FaultRule | undefined): boolean =>
   (rule?.errorCode ?? rule?.status) !== undefined;
 
@@ -43,22 +46,11 @@ function errorOf({ errorCode, status = 400 }: FaultRule, route: Route, request: 
   return new LauncherError(kind === 'InvalidSuccessor' && isConditional ? 'PreconditionFailed' : kind, DETAIL);
 }
 
-/**
- * Finds the rule that applies to a request, and stages the effects that come before the operation: the delay, and then
- * the error. Resolves to whether the operation should run.
- */
-export async function beginFault(
-  route: Route,
-  exchange: Exchange & { fault?: FaultRule },
-  context: Context,
-): Promise<boolean> {
-  const rule = context.faults.take(faultTargetOf(exchange, context));
-  if (!rule) return true;
-  exchange.fault = rule;
+/** Applies the effects of a fault that come before the operation: the delay, and then the error. */
+export async function beginFault(rule: FaultRule, route: Route, exchange: Exchange, context: Context): Promise<void> {
   const { delayMs } = rule;
   if (delayMs) {
     await whileClientWaits(exchange, context, (signal) => sleep(delayMs, undefined, { signal }).catch(() => undefined));
   }
   if (isInjectingError(rule)) throw errorOf(rule, route, exchange.request);
-  return rule.drop !== 'before';
 }

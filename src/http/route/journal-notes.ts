@@ -4,6 +4,8 @@ import type { RecordId } from '../../core/data-id';
 /** What a route learns about a request, and the journal needs afterwards. */
 interface Notes {
   record?: RecordId | undefined;
+  /** A body can be read only once, so every input that needs its JSON shares this. */
+  parsing?: Promise<unknown>;
   /** The parsed JSON body, with the keys that the route skipped. */
   json?: unknown;
   /** Why a token was denied. The reply itself must be a fixed text, so it cannot say. */

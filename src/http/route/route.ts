@@ -128,8 +128,8 @@ export interface Declaration<A extends Access, I extends Inputs, Result> {
   readonly isReadOnly?: boolean;
   /** What to do instead, for a client that sends a body which the route does not read. */
   readonly bodyAdvice?: string;
-  /** Tells faults and the journal who is calling, on a route whose inputs say so in place of a token. */
-  callerOf?(args: HandlerArguments<A, I>, context: Context): Caller;
+  /** Tells faults and the journal who is calling, on a route where the request says so in place of a token. */
+  callerOf?(exchange: Exchange, context: Context): Promise<Caller | undefined>;
   handler(args: HandlerArguments<A, I>, context: Context): NoInfer<Result> | Promise<NoInfer<Result>>;
 }
 

@@ -1,12 +1,12 @@
 import { Type } from '@sinclair/typebox';
 import { badRequest, invalidField } from '../../core/errors';
-import { type AppInfo, type Permission, PERMISSIONS } from '../../core/identity';
+import { type AppInfo, type Caller, type Permission, PERMISSIONS } from '../../core/identity';
 import { jsonBody } from '../../http/body/bodies';
 import { notesOf } from '../../http/route/journal-notes';
 import { whileClientWaits } from '../../http/pipeline/waiting';
 import { header } from '../../http/route/parameters';
 import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
-import { type Input, route } from '../../http/route/route';
+import { type Context, type Exchange, type Input, route } from '../../http/route/route';
 import { tagsOf } from '../../http/sockets/socket-tags';
 import {
   exactly,
@@ -87,6 +87,19 @@ const account: Input<string> = {
     context.accounts.currentName(),
 };
 
+const appAlone = jsonBody(object({ app: appInfo }));
+
+async function callerOf(exchange: Exchange, context: Context): Promise<Caller | undefined> {
+  try {
+    const { app: info } = await appAlone.read(exchange, context);
+    const site = context.approval.siteAt(exchange.request.headers.origin);
+    return { account: { name: await account.read(exchange, context) }, info, site };
+  } catch {
+    // The route meets the same error when it reads its inputs, and reports it in the usual order.
+    return undefined;
+  }
+}
+
 export const authRoutes = [
   route({
     method: 'POST',
@@ -100,11 +113,7 @@ export const authRoutes = [
       content: { 'text/plain': Type.Literal('Unauthorised') },
     }),
     errors: [429],
-    callerOf: ({ body, account, request }, { approval }) => ({
-      account: { name: account },
-      info: body.app,
-      site: approval.siteAt(request.headers.origin),
-    }),
+    callerOf,
     async handler(args, context) {
       const { body, account, request, reply } = args;
       const { origin } = request.headers;

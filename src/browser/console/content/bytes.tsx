@@ -94,6 +94,6 @@ async function loadPreview({ path, size, head, isBrief }: StoredProps): Promise<
 /** Fetches and shows stored content. If the content is too large to show, only its start is fetched. */
 export function StoredContent(props: StoredProps): VNode {
   const { path, cacheKey, size, head, isBrief } = props;
-  const read = useAsync(JSON.stringify([path, cacheKey, size, head]), () => loadPreview(props));
+  const read = useAsync(() => loadPreview(props), JSON.stringify([path, cacheKey, size, head]));
   return <Loaded from={read}>{(found) => <Bytes {...found} size={size} isBrief={isBrief} />}</Loaded>;
 }

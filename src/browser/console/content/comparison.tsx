@@ -42,5 +42,5 @@ async function compare(paths: readonly string[]): Promise<VNode> {
 
 /** Shows a line diff of the content at two admin routes. */
 export function Comparison({ paths, cacheKey }: { paths: readonly [string, string]; cacheKey: string }): VNode {
-  return <Loaded from={useAsync(`${paths.join()} ${cacheKey}`, () => compare(paths))}>{(view) => view}</Loaded>;
+  return <Loaded from={useAsync(() => compare(paths), `${paths.join()} ${cacheKey}`)}>{(view) => view}</Loaded>;
 }

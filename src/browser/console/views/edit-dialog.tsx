@@ -35,39 +35,39 @@ export function EditDialog({
   ...target
 }: ContentTarget & { subject: string; actor: ActorHint }): VNode {
   const { notify } = useConsole();
-  const opened = useAsync('', () => readStored(target));
-  const [taken, setTaken] = useState<StoredVersion>();
+  const loaded = useAsync(() => readStored(target));
+  const [takenOver, setTakenOver] = useState<StoredVersion>();
+  /** The version that the editor's text started from: the one that was loaded, until the user takes theirs. */
+  const original = takenOver ?? loaded.data;
+  /** The newer version that is shown beside the editor during a conflict. */
   const [theirs, setTheirs] = useState<StoredVersion>();
-  const editor = useEditor({ ...opened, data: taken ?? opened.data });
+  const editor = useEditor({ ...loaded, data: original });
 
-  /** Returns whether `mine` still has to be saved. Throws if someone else has replaced the version that was shown. */
-  async function needsSaving(mine: Blob, shown: StoredVersion): Promise<boolean> {
-    const stored = await readStored(target);
-    if (isSameVersion(stored, shown)) return true;
-    if (await holds(target, stored, mine)) {
-      // An earlier attempt went through, and only its reply was lost.
-      notify(`This was saved, as version ${stored.version}.`);
-      return false;
-    }
+  /** Shows a conflict, unless the newer version in the store is the user's own. */
+  async function handleChange(stored: StoredVersion, mine: Blob): Promise<void> {
+    // An earlier attempt may have gone through, with only its reply lost.
+    if (await holds(target, stored, mine)) return notify(`This was saved, as version ${stored.version}.`);
     setTheirs(stored);
     throw new Error('This has changed since you opened it, so nothing was saved. Choose which content to keep.');
   }
 
   async function save(fields: Fields): Promise<void> {
     const mine = editor.content();
-    const shown = theirs ?? taken ?? opened.data;
-    if (!shown) throw opened.error ?? new Error('The content is still being read.');
-    if (!(await needsSaving(mine, shown))) return;
+    const shown = theirs ?? original;
+    if (!shown) throw loaded.error ?? new Error('The content is still being read.');
+    const stored = await readStored(target);
+    if (!isSameVersion(stored, shown)) return handleChange(stored, mine);
     const query = { key: target.entryKey, version: shown.version, ...(await withActor(fields)) };
     try {
       await send('PUT', contentPath(target.record, query), mine);
     } catch (error) {
-      if (!hasStatus(error, 412) || (await needsSaving(mine, shown))) throw error;
+      if (!hasStatus(error, 412)) throw error;
+      await handleChange(await readStored(target), mine);
     }
   }
 
   function takeTheirs(): void {
-    setTaken(theirs);
+    setTakenOver(theirs);
     setTheirs(undefined);
     editor.revert();
   }

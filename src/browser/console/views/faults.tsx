@@ -67,7 +67,7 @@ export function Faults(): VNode {
       <NewFault />
       <Table
         rows={faults}
-        keyOf={(fault) => faults.indexOf(fault)}
+        keyOf={(fault) => JSON.stringify([faults.indexOf(fault), { ...fault, times: undefined }])}
         empty="No fault is set."
         columns={{
           Requests: ({ method = 'Any', path = '/' }) => <code>{`${method} ${path}…`}</code>,

@@ -10,7 +10,7 @@ import { href, withQuery } from '../page-address';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
 import { FilePicker } from '../widgets/transfers';
-import { WARNINGS } from './warnings';
+import { CONSEQUENCES } from './consequences';
 
 export const childOf = (folder: FileLocator, name = ''): FileLocator => ({
   ...folder,
@@ -39,7 +39,7 @@ function DeleteDialog({ entry: { kind, name }, at }: { entry: FileEntry; at: Fil
       ))}
       <p class="whole">
         {kind === 'directory' && 'All that is in it goes too. '}
-        {WARNINGS.deleteFile}
+        {CONSEQUENCES.deleteFile}
       </p>
     </FormDialog>
   );

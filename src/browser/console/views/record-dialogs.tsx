@@ -7,6 +7,7 @@ import { Muted } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
 import { ActorFields, type ActorHint, withActor } from './actor';
+import { CONSEQUENCES } from './consequences';
 import { EditDialog } from './edit-dialog';
 
 /** The app that made the record or, if the record has passed to another account, the same app of that account. */
@@ -16,7 +17,7 @@ function likelyWriter({ createdBy, createdOnSite, createdByIdentity, ownerAccoun
 }
 
 /** Returns the app to edit as. Only the app that can decrypt content can replace it, and only if it is an owner's. */
-function editorOf(record: RecordDetail): ActorHint | undefined {
+function actorForEdit(record: RecordDetail): ActorHint | undefined {
   const content = record.structured?.content;
   if (content?.state === 'encrypted') return undefined;
   if (content?.state !== 'plain' || !content.openedAs) return likelyWriter(record);
@@ -27,7 +28,7 @@ function editorOf(record: RecordDetail): ActorHint | undefined {
 }
 
 export function EditButton({ record, entryKey }: ContentTarget): VNode {
-  const actor = editorOf(record);
+  const actor = actorForEdit(record);
   if (!actor) return <Muted>No owner can decrypt this, so it cannot be edited.</Muted>;
   const entry = entryKey === undefined ? undefined : `the entry ${entryKey}`;
   return (
@@ -81,7 +82,7 @@ export const DeleteButton = ({ record, subject, part, version }: DeleteProps): V
         send('DELETE', contentPath(record, { ...part, ...(await withActor(fields)), version }))
       }
     >
-      <p class="whole">The app is held to the same rules as if it had sent the request itself.</p>
+      <p class="whole">{CONSEQUENCES.deleteContent}</p>
       <ActorFields hint={likelyWriter(record)} />
     </FormDialog>
   </DialogButton>

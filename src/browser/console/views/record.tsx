@@ -16,7 +16,7 @@ import { Download } from '../widgets/transfers';
 import { DeleteButton, EditButton } from './record-dialogs';
 import { Entries, Items, Preview } from './record-parts';
 import { Kind, Owners } from './record-table';
-import { WARNINGS } from './warnings';
+import { CONSEQUENCES } from './consequences';
 
 /** The menus list only the latest versions. The user can reach older ones by editing `dataVersion` in the URL. */
 const OFFERED_VERSIONS = 1000;
@@ -101,7 +101,7 @@ function RemoveButton({ record: { kind, address, typeTag } }: { record: RecordDe
   return (
     <DialogButton label="Remove outright…" class="danger">
       <FormDialog title="Remove this record outright" action="Remove" isDangerous onSubmit={remove} onSuccess={leave}>
-        <p class="whole">{WARNINGS.removeRecord}</p>
+        <p class="whole">{CONSEQUENCES.removeRecord}</p>
       </FormDialog>
     </DialogButton>
   );

@@ -25,8 +25,12 @@ function NewRecord({ query }: Pick<PageAddress, 'query'>): VNode {
   const editor = useEditor();
   const hasContent = kind === 'structured';
   const hasTag = !kind.endsWith('appendable');
-  const create = async (fields: Fields): Promise<RecordSummary> =>
-    sendForJson('POST', withQuery('records', await withActor(fields)), hasContent ? editor.content() : undefined);
+  const create = async ({ typeTag, ...fields }: Fields): Promise<RecordSummary> =>
+    sendForJson(
+      'POST',
+      withQuery('records', { ...(await withActor(fields)), typeTag: typeTag?.trim() }),
+      hasContent ? editor.content() : undefined,
+    );
   return (
     <FormDialog
       title="New record"

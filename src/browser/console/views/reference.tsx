@@ -105,7 +105,7 @@ export const Reference = ({ query: { q = '' } }: PageAddress): VNode => (
     <div class="controls">
       <Search label="Search the routes" hint="Search the routes" />
     </div>
-    <Loaded from={useAsync('', () => read<Routes>('reference.json'))}>
+    <Loaded from={useAsync(() => read<Routes>('reference.json'))}>
       {(routes) => <Families routes={routes} search={q} />}
     </Loaded>
   </Card>

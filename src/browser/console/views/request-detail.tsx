@@ -43,17 +43,20 @@ export function RequestDetail(entry: Entry): VNode {
   const { time, method, host, path, query, caller, record, durationMs, request, reply } = entry;
   return (
     <Dialog title={`${method} request`}>
-      <Facts
-        of={{
-          Time: formatDate(time),
-          URL: <code>{`${host}${path}${query && `?${query}`}`}</code>,
-          Account: caller?.account ?? <Muted>{tokenStateOf(entry)}</Muted>,
-          ...(caller && { App: formatApp(caller.app, caller.site) }),
-          ...(record && { Record: <a href={recordHref(record)}>Open</a> }),
-          Status: [<Outcome {...entry} />, <Remarks {...entry} />],
-          Took: `${durationMs.toFixed(1)} ms`,
-        }}
-      />
+      {/* Without this the focus would go to the first control, and scroll the title out of view. */}
+      <div tabIndex={-1} autofocus>
+        <Facts
+          of={{
+            Time: formatDate(time),
+            URL: <code>{`${host}${path}${query && `?${query}`}`}</code>,
+            Account: caller?.account ?? <Muted>{tokenStateOf(entry)}</Muted>,
+            ...(caller && { App: formatApp(caller.app, caller.site) }),
+            ...(record && { Record: <a href={recordHref(record)}>Open</a> }),
+            Status: [<Outcome {...entry} />, <Remarks {...entry} />],
+            Took: `${durationMs.toFixed(1)} ms`,
+          }}
+        />
+      </div>
       {request && <Message title="Request" {...request} />}
       {reply && entry.status !== 0 && <Message title="Reply" {...reply} />}
       {!request && (

@@ -9,20 +9,22 @@ import type { Operation, Parameter } from '../reference-types';
 import { Badge, Copyable } from '../widgets/basics';
 import { FormDialog } from '../widgets/dialog';
 import { type Fields, Form } from '../widgets/form';
-import { WARNINGS } from './warnings';
+import { CONSEQUENCES } from './consequences';
 
 /** The routes that the other views ask about before they send them. */
 const QUESTIONS: Readonly<Partial<Record<string, readonly [action: string, warning: string]>>> = {
-  'POST /_admin/reset': ['Erase everything', WARNINGS.reset],
-  'PUT /_admin/snapshot': ['Replace the store', WARNINGS.loadSnapshot],
-  'DELETE /_admin/records/{kind}/{address}': ['Remove', WARNINGS.removeRecord],
-  'DELETE /_admin/files': ['Delete', WARNINGS.deleteFile],
+  'POST /_admin/reset': ['Erase everything', CONSEQUENCES.reset],
+  'PUT /_admin/snapshot': ['Replace the store', CONSEQUENCES.loadSnapshot],
+  'DELETE /_admin/records/{kind}/{address}': ['Remove', CONSEQUENCES.removeRecord],
+  'DELETE /_admin/records/{kind}/{address}/content': ['Delete', CONSEQUENCES.deleteContent],
+  'DELETE /_admin/files': ['Delete', CONSEQUENCES.deleteFile],
 };
 
 /** Sends a request from a form, and shows the reply as it arrives. */
 export function RequestForm({ operation, token }: { operation: Operation; token: string }): VNode {
   const { showDialog } = useConsole();
   const [sent, setSent] = useState<{ request: ApiRequest; reply: Response; bytes?: Uint8Array }>();
+  const [typedToken, setTypedToken] = useState<string>();
   const latest = useRef<AbortController | undefined>(undefined);
   useEffect(() => () => latest.current?.abort(), []);
 
@@ -68,7 +70,14 @@ export function RequestForm({ operation, token }: { operation: Operation; token:
         {[...path, ...query].map(input)}
         {!isAdmin(operation) && (
           <label class="whole">
-            Bearer token <input key={token} name="token" defaultValue={token} placeholder="None" autocomplete="off" />
+            Bearer token{' '}
+            <input
+              name="token"
+              value={typedToken ?? token}
+              onInput={(event) => setTypedToken(event.currentTarget.value)}
+              placeholder="None"
+              autocomplete="off"
+            />
           </label>
         )}
         {header.length > 0 && (

@@ -7,7 +7,7 @@ import { useIsMounted } from '../load-hooks';
 import { Card } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import { FilePicker } from '../widgets/transfers';
-import { WARNINGS } from './warnings';
+import { CONSEQUENCES } from './consequences';
 
 const SNAPSHOT_NAME = 'launcher.snapshot';
 
@@ -42,7 +42,7 @@ export function Store(): VNode {
         isDangerous
         onSubmit={() => runAction(() => load(file))}
       >
-        <p class="whole">{WARNINGS.loadSnapshot}</p>
+        <p class="whole">{CONSEQUENCES.loadSnapshot}</p>
       </FormDialog>,
     );
 
@@ -62,7 +62,7 @@ export function Store(): VNode {
         <FilePicker label="Upload snapshot…" onPick={([file]) => file && confirmLoad(file)} />
         <DialogButton label="Reset…" class="danger">
           <FormDialog title="Reset the launcher" action="Erase everything" isDangerous onSubmit={reset}>
-            <p class="whole">{WARNINGS.reset}</p>
+            <p class="whole">{CONSEQUENCES.reset}</p>
           </FormDialog>
         </DialogButton>
       </fieldset>

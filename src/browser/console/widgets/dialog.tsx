@@ -66,7 +66,7 @@ interface FormDialogProps<Result> extends Omit<FormProps<Result>, 'onCancel'> {
 
 /** A form in a dialog, which closes once its action has succeeded. */
 export function FormDialog<Result>({ title, onSubmit, onSuccess, ...form }: FormDialogProps<Result>): VNode {
-  const { runAction } = useConsole();
+  const { runAction, notify } = useConsole();
   const close = useClose();
   const isOpen = useIsMounted();
   async function submit(fields: Fields): Promise<Result> {
@@ -79,7 +79,7 @@ export function FormDialog<Result>({ title, onSubmit, onSuccess, ...form }: Form
     }
   }
   function finish(result: Result): void {
-    if (!isOpen()) return;
+    if (!isOpen()) return notify(`${title}: this went through after you had closed it.`);
     close();
     onSuccess?.(result);
   }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { asError } from '../errors';
+import { asError, NoReplyError } from '../errors';
 import { refresh } from '../load-hooks';
 import { markTypedText, mayDiscard } from '../typed-text';
 import type { Children } from './basics';
@@ -33,7 +33,11 @@ export function Form<Result>(props: FormProps<Result>): VNode {
   const { action, isDangerous, isBlocked, guardsText, onSubmit, onSuccess, onCancel, onReset, children } = props;
   const [state, setState] = useState<'ready' | 'busy' | Error>('ready');
   const form = useRef<HTMLFormElement>(null);
+  const mayHaveGoneThrough = useRef(false);
   const button = useRef<HTMLButtonElement>(null);
+
+  // Text that was typed during a save would be neither sent nor kept.
+  const isLocked = guardsText && state === 'busy';
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
@@ -42,16 +46,21 @@ export function Form<Result>(props: FormProps<Result>): VNode {
     try {
       const result = await onSubmit(fieldsOf(form.current));
       markTypedText(form.current, false);
+      mayHaveGoneThrough.current = false;
       setState('ready');
       onSuccess?.(result);
     } catch (cause) {
-      setState(asError(cause));
+      const { message } = asError(cause);
+      // A refusal, such as of a name in use, may be the result of an earlier try whose reply was lost.
+      const isDoubtful = mayHaveGoneThrough.current && !(cause instanceof NoReplyError);
+      setState(new Error(isDoubtful ? `Your unanswered try may have gone through. ${message}` : message));
+      if (cause instanceof NoReplyError && cause.isWrite) mayHaveGoneThrough.current = true;
     }
     refresh();
   }
 
   function onInput({ target }: Event): void {
-    const isText = target instanceof Element && !target.matches('select, [type="checkbox"], [type="file"]');
+    const isText = target instanceof Element && !target.matches('select, [type="checkbox"]');
     if (guardsText && isText) markTypedText(form.current, true);
   }
 
@@ -60,10 +69,18 @@ export function Form<Result>(props: FormProps<Result>): VNode {
     markTypedText(form.current, false);
     setState('ready');
     onReset?.();
+    form.current?.querySelector('textarea')?.focus();
   }
 
   return (
-    <form ref={form} class="controls" onSubmit={(event) => void submit(event)} onInput={onInput} onReset={reset}>
+    <form
+      ref={form}
+      class={isLocked ? 'controls locked' : 'controls'}
+      onBeforeInput={(event) => isLocked && event.preventDefault()}
+      onSubmit={(event) => void submit(event)}
+      onInput={onInput}
+      onReset={reset}
+    >
       {children}
       {state instanceof Error && (
         <p class="cause whole" role="alert">

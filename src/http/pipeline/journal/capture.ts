@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { TextDecoder } from 'node:util';
 import type { JournalMessage } from '../../../../types/admin';
-import type { Message, StoredEntry } from '../../../services/journal';
+import type { Message } from '../../../services/journal';
 import type { Context, Exchange } from '../../route/route';
 import { isSecretHeader, type Mask, maskFor } from './secrets';
 
@@ -61,28 +61,29 @@ function onWrite(reply: ServerResponse, listener: (chunk: unknown) => void): voi
 
 /** Copies a request and its reply for the journal as they pass, without holding up either. */
 export class Capture {
-  private readonly request: MessageCopy;
-  private readonly reply: MessageCopy;
+  readonly mask: Mask;
+  readonly messages: { readonly request: MessageCopy; readonly reply: MessageCopy };
 
   constructor(
     private readonly exchange: Exchange,
     context: Context,
   ) {
-    const mask = maskFor(exchange, context);
-    this.request = new MessageCopy(mask);
-    this.reply = new MessageCopy(mask);
-    this.request.setHeaders(exchange.request.headers);
+    const { request, reply } = exchange;
+    this.mask = maskFor(exchange, context);
+    this.messages = { request: new MessageCopy(this.mask), reply: new MessageCopy(this.mask) };
+    this.messages.request.setHeaders(request.headers);
     // Unlike `on`, this does not make the body flow, so the route still reads all of it at its own pace.
-    exchange.request.raw.prependListener('data', this.request.add);
-    onWrite(exchange.reply.raw, this.reply.add);
+    request.raw.prependListener('data', this.messages.request.add);
+    if (request.method !== 'HEAD') onWrite(reply.raw, this.messages.reply.add);
   }
 
-  /** Call this once the route has answered. It reads whatever the route has left of the request's body. */
-  finish(): StoredEntry['messages'] {
+  /** Call this once the route has answered. */
+  finish(): void {
     const { request, reply } = this.exchange;
+    // The route may have left the body unread. What has arrived is read at once, since a fault may drop the connection
+    // next, and the rest flows in later.
     request.raw.read();
     request.raw.resume();
-    this.reply.setHeaders(reply.getHeaders());
-    return { request: this.request, reply: this.reply };
+    this.messages.reply.setHeaders(reply.getHeaders());
   }
 }

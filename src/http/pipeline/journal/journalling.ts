@@ -1,8 +1,10 @@
 import { locatorOf } from '../../../services/data/locator';
 import type { StoredEntry } from '../../../services/journal';
+import { bearerToken } from '../access';
 import { clientPath, pathOf } from '../target';
 import type { Context, Exchange, Refusal } from '../../route/route';
 import { notesOf } from '../../route/journal-notes';
+import type { Capture } from './capture';
 import { maskSecretFields } from './secrets';
 
 const MAX_KEPT_BYTES = 2048;
@@ -11,15 +13,19 @@ const MAX_KEPT_BYTES = 2048;
 const shortened = (text: string): string =>
   text.length <= MAX_KEPT_BYTES ? text : Buffer.from(text).toString('utf8', 0, MAX_KEPT_BYTES);
 
-export interface Outcome extends Pick<StoredEntry, 'status' | 'durationMs' | 'warnings' | 'messages'> {
+export interface Outcome extends Pick<StoredEntry, 'status' | 'durationMs' | 'warnings'> {
+  readonly capture: Capture | undefined;
   readonly refusal: Refusal | undefined;
   /** The journal's generation when the request began. */
   readonly generation: number;
 }
 
 function entryOf(exchange: Exchange, context: Context, outcome: Outcome): StoredEntry {
-  const { status, refusal, durationMs, warnings, messages } = outcome;
-  const { app, caller, request, reply } = exchange;
+  const { status, refusal, durationMs, warnings, capture } = outcome;
+  const { app, request, reply } = exchange;
+  // A request that matched no route has not had its token looked up.
+  const caller = exchange.caller ?? context.sessions.peek(bearerToken(request) ?? '')?.app;
+  const path = shortened(clientPath(exchange, context));
   const { record, denial = null } = notesOf(reply);
   const query = request.originalUrl.slice(pathOf(request.originalUrl).length + 1);
   return {
@@ -27,18 +33,18 @@ function entryOf(exchange: Exchange, context: Context, outcome: Outcome): Stored
     app: app?.info.name ?? null,
     account: app?.account.name ?? null,
     method: request.method,
-    path: shortened(clientPath(exchange, context)),
+    path: capture ? capture.mask(path) : path,
     status,
     errorCode: refusal?.errorCode ?? null,
     detail: refusal ? shortened(refusal.detail) : denial,
     durationMs,
     host: shortened(request.headers.host ?? ''),
-    query: query && maskSecretFields(shortened(query)),
+    query: query && (capture?.mask ?? maskSecretFields)(shortened(query)),
     record: record ? locatorOf(record) : null,
     caller: caller ? { account: caller.account.name, app: caller.info.id, site: caller.site ?? null } : null,
     hasToken: request.headers.authorization !== undefined,
     warnings,
-    messages,
+    messages: capture?.messages,
   };
 }
 

@@ -5,14 +5,14 @@ import type { Context, Exchange } from '../../route/route';
 export type Mask = (text: string) => string;
 
 /** Matches the end of a name whose value is secret, as in `access_token`, `secretKey` or `Proxy-Authorization`. */
-const SECRET_NAME = '(?:token|secret|(?:secret|private|api)[-_]?key|password|authori[sz]ation|cookie)';
+const SECRET_NAME = '(?:token|secret|(?:secret|private|symmetric|api)[-_]?keys?|password|authori[sz]ation|cookie)';
 
 const SECRET_HEADER = new RegExp(`${SECRET_NAME}$`, 'i');
 
 /** Each pattern captures a secret's name, and then its value. The value may be cut short by the end of the text. */
 const SECRET_FIELDS = [
   String.raw`(${SECRET_NAME}"\s*:\s*")((?:[^"\\]|\\.)*)`,
-  String.raw`(${SECRET_NAME}"\s*:\s*[[{])([^\]}]*)`,
+  String.raw`(${SECRET_NAME}"\s*:\s*[[{])((?:[^[\]{}]|[[{][^[\]{}]*[\]}]?)*)`,
   String.raw`(${SECRET_NAME}=)([^&" \r\n]*)`,
 ].map((pattern) => new RegExp(pattern, 'gi'));
 
@@ -27,11 +27,19 @@ export const maskSecretFields: Mask = (text) =>
     text,
   );
 
-/** Returns a mask for the secret fields, the request's own token, and the token of any session. */
-export function maskFor({ request }: Exchange, { sessions }: Context): Mask {
-  const ownToken = bearerToken(request);
-  return (text) =>
-    maskSecretFields(ownToken ? text.replaceAll(ownToken, asterisks) : text).replace(/[\w-]+/g, (word) =>
-      sessions.has(word) ? asterisks(word) : word,
-    );
+/** Matches a word that could be a token. An escape, as in `\n` or `%20`, is matched by itself so that it joins no word. */
+const WORD = /\\[nrt]|%[\da-f]{2}|[\w-]+/gi;
+
+/** A shorter token is masked only as a whole word, since it would match inside ordinary words. */
+const MIN_EMBEDDED_LENGTH = 8;
+
+/** Returns a mask for the secret fields, the request's own token, the admin token, and the token of any session. */
+export function maskFor({ request }: Exchange, { sessions, settings }: Context): Mask {
+  const tokens = [bearerToken(request), settings.adminToken].filter((token) => token !== undefined);
+  const isToken = (word: string): boolean => tokens.includes(word) || sessions.peek(word) !== undefined;
+  return (text) => {
+    let masked = maskSecretFields(text);
+    for (const token of tokens) if (token.length >= MIN_EMBEDDED_LENGTH) masked = masked.replaceAll(token, asterisks);
+    return masked.replace(WORD, (word) => (isToken(word) ? asterisks(word) : word));
+  };
 }

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { isObject } from '../../../schema/fields';
+import { isAbsent, isObject } from '../../../schema/fields';
 import { closestKey, suggestKey } from '../../../schema/suggestions';
 import { USUAL_HEADERS } from '../option-normaliser';
 import { bodyKeysOf, type Exchange, isWrite, parametersOf, type Refusal, type Route } from '../../route/route';
@@ -13,10 +13,14 @@ import { notesOf } from '../../route/journal-notes';
 const MAX_NAME_LENGTH = 40;
 const MAX_WARNINGS = 10;
 
-/** Old clients send `{}` or `null` to routes that take no body, and mean nothing by it. */
+/** Old clients send these to routes that take no body, and mean nothing by them. */
+const EMPTY_BODIES = ['', '{}', 'null'];
+const MAX_EMPTY_BYTES = 8;
+
 function hasUnreadBody(raw: IncomingMessage): boolean {
   const size = Number(raw.headers['content-length'] ?? raw.readableLength);
-  return size > 'null'.length && !raw.readableDidRead;
+  if (size === 0 || raw.readableDidRead) return false;
+  return size > MAX_EMPTY_BYTES || !EMPTY_BODIES.includes(String(raw.read() ?? '').trim());
 }
 
 /** Returns a function that lists what a route has ignored in a request, though the client probably meant it. */
@@ -39,11 +43,11 @@ export function warningFinder(route: Route): (exchange: Exchange, refusal: Refus
     const body = isObject(json) ? json : {};
     const warnings: string[] = [];
     function warn(what: string, given: string, meant: string | undefined): void {
-      if (meant === undefined || meant in body || given.length > MAX_NAME_LENGTH) return;
+      if (meant === undefined || !isAbsent(body[meant]) || given.length > MAX_NAME_LENGTH) return;
       warnings.push(`${request.method} ${route.url} ignored the ${what} "${given}": did you mean ${describe(meant)}?`);
     }
     for (const key in body) {
-      if (fields.includes(key) || body[key] === null) continue;
+      if (fields.includes(key) || isAbsent(body[key])) continue;
       warn('field', key, suggestKey(key, fields) ?? suggestKey(key, headers));
     }
     for (const key in request.query as object) {
