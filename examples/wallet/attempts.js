@@ -17,7 +17,7 @@ export class Attempts {
     this.#attempts.set(id, { state: 'started', payee, time: Date.now(), indexName: this.#statement.indexName });
   }
 
-  /** With no error, the payment is either in the next statement, or the user chose not to repeat one. */
+  /** An attempt with no error is forgotten: either the next statement has its payment, or the user chose not to pay twice. */
   end(id, error) {
     if (error) this.#attempts.get(id).reason = failureReason(error);
     else this.#attempts.delete(id);

@@ -11,8 +11,6 @@ export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appenda
 
 export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
 
-export const RECORD_STATES = ['live', 'deleted', 'unclaimable'] as const;
-
 export const RECORD_URL = '/_admin/records/:kind/:address';
 
 export const kind = exported('RecordKind', 'The kinds of stored record.', oneOf(RECORD_KINDS));

@@ -1,10 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import type { Actor } from '../../types/admin';
+import { RECORD_STATES } from '../core/records/structured';
 import { DateSchema, enumOf, exact, named, nullable } from '../http/route/replies';
 import { described, exported, typed } from '../schema/annotations';
 import { Base64Schema, U64Schema } from '../schema/fields';
 import { ActionsSchema, FilterTypeSchema, KeysSchema } from '../schema/record-schemas';
-import { actor, kind, RECORD_STATES } from './record-options';
+import { actor, kind } from './record-options';
 
 const ActorSchema = Type.Unsafe<Actor>({ ...actor.schema, title: 'Actor' });
 

@@ -1,5 +1,6 @@
 import BTree, { simpleComparator } from 'sorted-btree';
 import type { RecordQuery } from '../../types/admin';
+import { caseless } from '../core/caseless';
 import { sha256 } from '../core/crypto/hash';
 import { DATA_ID, expectKind, type RecordId } from '../core/data-id';
 import { decode, encode } from '../core/encoding';
@@ -19,8 +20,6 @@ interface Found {
 
 /** A shorter start of an address would match too much by chance. */
 const MIN_ADDRESS_PREFIX = 8;
-
-const caseless = (text: string): string => text.normalize().toLowerCase();
 
 function matcherOf(q: string): (record: CatalogueEntry) => boolean {
   const part = caseless(q);
@@ -47,9 +46,11 @@ function filterOf(
     await store.yieldIfBusy();
     if (!matches(record) || (app !== undefined && app !== metadata?.maker?.app && app !== metadata?.maker?.identity))
       return false;
-    if (state && state !== (metadata ?? (await findVersionSummary(store, id)))?.state) return false;
-    if (account === undefined || account === metadata?.maker?.account) return true;
-    return (metadata ?? (await findVersionSummary(store, id)))?.owners.includes(key) ?? false;
+    const mustBeOwner = account !== undefined && account !== metadata?.maker?.account;
+    if (!state && !mustBeOwner) return true;
+    const summary = metadata ?? (await findVersionSummary(store, id));
+    if (state && state !== summary?.state) return false;
+    return !mustBeOwner || (summary?.owners.includes(key) ?? false);
   };
 }
 

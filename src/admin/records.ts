@@ -1,3 +1,4 @@
+import { RECORD_STATES } from '../core/records/structured';
 import { described, exported } from '../schema/annotations';
 import { integer, object, oneOf, optional, text } from '../schema/fields';
 import { sourceOfBytes } from '../services/data/byte-source';
@@ -13,7 +14,6 @@ import {
   kind,
   PART_OPTIONS,
   RECORD_ORDERS,
-  RECORD_STATES,
   RECORD_URL,
   recordAddress,
   VIEW_OPTIONS,

@@ -134,8 +134,11 @@ export const sessionOperations = {
     returns: asJson(Type.Array(SessionSchema)),
     async run(_options, { sessions, apps }) {
       const rows: SessionInfo[] = [];
+      // Many sessions may be of one app, whose site is read only once.
+      const sites = new Map<string, string | undefined>();
       for (const { id, identity, account, app, permissions, handles, expiresAt } of await sessions.list()) {
-        const site = await apps.siteOf(identity);
+        if (!sites.has(identity)) sites.set(identity, await apps.siteOf(identity));
+        const site = sites.get(identity);
         rows.push({
           id,
           account,

@@ -6,7 +6,7 @@ import { printable, terminalLine } from './terminal-line';
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 
-/** A warning may quote a request, so there is no other bound on how many different ones there are. */
+/** A warning may quote a request, so without this limit a client could make the set of warnings grow for ever. */
 const MAX_REMEMBERED_WARNINGS = 1000;
 
 /** Drops lines when the pipe is not being read, so that they do not pile up in memory. */

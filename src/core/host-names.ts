@@ -6,6 +6,9 @@ export interface Site {
 
 const DEFAULT_SERVICE = 'www';
 
+/** Returns the lower-case host name of a `Host` header, without its port. */
+export const hostnameOf = (authority: string): string => authority.replace(/:\d*$/, '').toLowerCase();
+
 export const isLoopback = (hostname: string): boolean =>
   /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(hostname.toLowerCase());
 

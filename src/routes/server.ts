@@ -4,7 +4,7 @@ import { answerPreflights } from '../http/pipeline/cors';
 import { dispatcher } from '../http/pipeline/dispatch';
 import { routerUrl, targetOf } from '../http/pipeline/target';
 import { endpointNotFound, refusalOf, sendRefusal } from '../http/route/error-reply';
-import { NOTES } from '../http/route/journal-notes';
+import { REQUEST_STATE } from '../http/route/request-state';
 import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from '../http/route/route';
 import { MAX_HEAD_BYTES, refuseUnparsable } from '../http/sockets/socket-errors';
 import { adminFallbackRoute } from './admin/console';
@@ -26,7 +26,7 @@ function mountRoutes(fastify: FastifyInstance, nextContext: NextContext): void {
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
-  fastify.decorateReply(NOTES, undefined);
+  fastify.decorateReply(REQUEST_STATE, undefined);
   answerPreflights(fastify, routes.filter(isForApps));
   for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, nextContext);
   fastify.setNotFoundHandler(dispatcher(gatewayRoute, nextContext));

@@ -95,20 +95,18 @@ describe('a save', () => {
   });
 
   test('that ends late leaves a newer dialog open, and is reported', async (context) => {
-    const { page, button, answer, alice, content, dialog } = await startEditing(context);
+    const { page, button, answer, holdNext, alice, content, dialog } = await startEditing(context);
     answer(true);
     for (const outcome of ['continue', 'abort'] as const) {
-      const held = new Promise<() => Promise<void>>((resolve) => {
-        void page.route(CONTENT_ROUTE, (route) => resolve(() => route[outcome]()), { times: 1 });
-      });
+      const held = holdNext(CONTENT_ROUTE);
       await content.fill(`sent to ${outcome}`);
       await button('Save').click();
-      const release = await held;
+      const request = await held;
       await content.press('x');
       expect(await content.inputValue()).toBe(`sent to ${outcome}`);
       await button('Cancel').click();
       await button('Delete…').click();
-      await release();
+      await request[outcome]();
       await textOf(page.locator('.message')).toMatch(outcome === 'abort' ? /did not answer/ : /went through/);
       await textOf(page.locator('.content')).toContain('sent to continue');
       await textOf(dialog).toContain('Delete this record');

@@ -173,7 +173,7 @@ test('a deleted record is shown as such, even while one of its old versions was 
 });
 
 test("a new folder is announced, a site's folder is warned of, and an upload outlasts its view", async (context) => {
-  const { page, visit, field, link, button, choose, goTo, as } = await openConsole(context);
+  const { page, visit, field, link, button, choose, holdNext, goTo, as } = await openConsole(context);
   const alice = await as('alice');
   await filesOf(alice, 'drive').fill({ web: null, 'web/www': null, 'web/www/index.html': 'Hello' });
   const service = { longName: 'alice', serviceName: 'www', rootPath: 'drive', serviceHomeDirPath: 'web/www' };
@@ -188,14 +188,12 @@ test("a new folder is announced, a site's folder is warned of, and an upload out
   await button('Create').click();
   await link('Open it').click();
   await page.getByText('This folder is empty').waitFor();
-  const held = new Promise<() => Promise<void>>((resolve) => {
-    void page.route(/files\/content/, (route) => resolve(() => route.continue()));
-  });
+  const held = holdNext(/files\/content/);
   await choose(button('Upload…'), 'cat.txt', Buffer.from('Miaow'));
-  const release = await held;
+  const upload = await held;
   await visit('Clock');
   await page.getByRole('progressbar', { name: 'cat.txt' }).waitFor();
-  await release();
+  await upload.continue();
   await page.getByText('Uploaded 1 file.').waitFor();
   expect(await filesOf(alice, 'drive').text('photos/cat.txt')).toBe('Miaow');
 });

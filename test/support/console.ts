@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import type { Locator } from 'playwright-core';
+import type { Locator, Route } from 'playwright-core';
 import { expect, inject, type TestContext } from 'vitest';
 import type { LauncherOptions } from '../../src';
 import { openPage } from './chromium';
@@ -56,6 +56,8 @@ export async function openConsole(context: TestContext, options: LauncherOptions
       });
       return asked;
     },
+    /** Holds back the page's next request to a matching URL, and resolves to it once it has been sent. */
+    holdNext: (url: RegExp) => new Promise<Route>((resolve) => void page.route(url, resolve, { times: 1 })),
     /** Has `click` open the file chooser, and chooses this file. */
     choose: async (click: Locator, name: string, bytes: Buffer) => {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click.click()]);

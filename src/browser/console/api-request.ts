@@ -38,7 +38,7 @@ export function requestOf(operation: Operation, { token, body, ...fields }: Fiel
   return { method, url: location.origin + withQuery(path, given('query')), headers, body };
 }
 
-export function toFetch({ url, ...init }: ApiRequest): Request {
+export function fetchRequestOf({ url, ...init }: ApiRequest): Request {
   try {
     return new Request(url, init);
   } catch (cause) {

@@ -16,6 +16,8 @@ export interface ConsoleState {
   readonly runAction: (action: () => Promise<unknown>) => void;
   /** Displays the outcome of an action at the foot of the page. */
   readonly notify: (message: ComponentChildren) => void;
+  /** Displays an error in the same place. */
+  readonly showProblem: (text: string) => void;
   /** Opens a dialog above any that is open. It renders outside the view, so polling never resets it. */
   readonly showDialog: (dialog: VNode) => void;
   readonly runTransfer: RunTransfer;

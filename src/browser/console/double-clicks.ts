@@ -2,7 +2,7 @@
 const DOUBLE_CLICK_MS = 500;
 
 /** The control that was activated less than a double click ago, if any. */
-let recent: Element | undefined;
+let recentControl: Element | undefined;
 let recentTimer: number | undefined;
 
 /** A touch screen may count every tap as the first, so an invisible element lies under the pointer to take the next. */
@@ -19,18 +19,19 @@ function coverPoint({ clientX, clientY }: MouseEvent): void {
 function isRepeat({ target, detail }: MouseEvent, control: Element | null): boolean {
   if (target instanceof Element && target.matches('.click-cover')) return true;
   // `detail` counts the clicks in a row, and is 0 for a key press.
-  return detail === 0 ? control === recent : detail > 1 && Boolean(control ?? recent);
+  if (detail === 0) return control === recentControl;
+  return detail > 1 && Boolean(control ?? recentControl);
 }
 
 function filterClick(event: MouseEvent): void {
-  const control = event.target instanceof Element ? event.target.closest('button, a, .opens') : null;
+  const control = event.target instanceof Element ? event.target.closest('button, a, .clickable') : null;
   if (isRepeat(event, control)) {
     event.preventDefault();
     event.stopPropagation();
   } else if (control && event.type === 'click') {
-    recent = control;
+    recentControl = control;
     clearTimeout(recentTimer);
-    recentTimer = setTimeout(() => (recent = undefined), DOUBLE_CLICK_MS);
+    recentTimer = setTimeout(() => (recentControl = undefined), DOUBLE_CLICK_MS);
     // The timeout lets the click open its dialog first.
     if (event.detail === 1) setTimeout(() => coverPoint(event));
   }
@@ -42,8 +43,8 @@ function filterClick(event: MouseEvent): void {
  */
 export function ignoreSecondClicks(): void {
   addEventListener('click', filterClick, { capture: true });
-  // It is the press that moves the focus and selects text.
+  // The browser moves the focus and selects text on `mousedown`, before the click.
   addEventListener('mousedown', filterClick, { capture: true });
   // A form that has been changed may be sent again at once.
-  addEventListener('input', () => (recent = undefined));
+  addEventListener('input', () => (recentControl = undefined));
 }

@@ -1,3 +1,5 @@
+import { type ErrorKind, ERRORS } from '../../core/errors';
+
 /* The admin API words its errors for someone who writes requests. This file words them for someone at a form. */
 
 /** The words on the screen for each option that the API names in its errors. */
@@ -63,6 +65,9 @@ export class ApiError extends Error {
 
 export const hasStatus = (error: unknown, status: number): boolean =>
   error instanceof ApiError && error.status === status;
+
+export const hasCodeOf = (error: unknown, kind: ErrorKind): boolean =>
+  error instanceof ApiError && error.errorCode === ERRORS[kind].code;
 
 /** A request that got no reply. If it was a write, the launcher may still have carried it out. */
 export class NoReplyError extends Error {

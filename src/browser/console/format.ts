@@ -1,3 +1,5 @@
+import { caseless } from '../../core/caseless';
+
 const UNITS = ['B', 'KiB', 'MiB', 'GiB'];
 
 export function formatSize(bytes: number): string {
@@ -32,8 +34,6 @@ export const formatCount = (count: number, noun: string): string =>
 
 /** An app's name is only what it calls itself, so the console shows an app by its id and its site. */
 export const formatApp = (id: string, site: string | null | undefined): string => (site ? `${id} on ${site}` : id);
-
-const caseless = (text: string): string => text.normalize().toLowerCase();
 
 /** Whether a text contains every word of a search, in any letter case. */
 export function hasWords(text: string, search: string): boolean {

@@ -2,7 +2,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { currentAddress, type PageAddress } from './page-address';
 import { mayDiscard } from './typed-text';
 
-/** An entry of the tab's history. Its `index` is kept in `history.state`, so that a move can be undone. */
+/** An entry of the tab's history. Its `index` is kept in `history.state`, so that a navigation can be undone. */
 export interface HistoryEntry {
   readonly index: number;
   readonly address: PageAddress;
@@ -16,16 +16,16 @@ const scrollPositions = {
   set: (hash: string, top: number): void => sessionStorage.setItem(`scroll ${hash}`, String(top)),
 };
 
-/** Scrolls to `top` as the view's data arrives and the page grows. Returns a function that gives up. */
+/** Scrolls to `top` as the view's data arrives and the page grows. Returns the function that stops this. */
 function restoreScroll(top: number): () => void {
   const observer = new ResizeObserver(() => {
     scrollTo(0, top);
     if (scrollY >= Math.floor(top)) observer.disconnect();
   });
   observer.observe(document.body);
-  const giveUp = (): void => observer.disconnect();
-  for (const type of ['wheel', 'pointerdown', 'keydown']) addEventListener(type, giveUp, { once: true });
-  return giveUp;
+  const stop = (): void => observer.disconnect();
+  for (const type of ['wheel', 'pointerdown', 'keydown']) addEventListener(type, stop, { once: true });
+  return stop;
 }
 
 function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => void, signal: AbortSignal): void {
@@ -37,12 +37,13 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
   function scrollFor({ path, query }: PageAddress, isNew: boolean): void {
     saveScroll();
     stopRestoring();
+    // The user returns to a page by Back or Forward, or by going up from a record to the list.
     const isReturn = !isNew || shown.address.path.startsWith(`${path}/`);
     if (isReturn) stopRestoring = restoreScroll(scrollPositions.get(location.hash));
     else if (path !== shown.address.path || query.after !== shown.address.query.after) scrollTo(0, 0);
   }
 
-  function onMove(): void {
+  function onNavigate(): void {
     const isNew = storedIndex() === undefined;
     // A link to the address that is shown replaces its entry, and any other link adds one.
     const index = storedIndex() ?? shown.index + (location.hash === shownHash ? 0 : 1);
@@ -62,10 +63,10 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
   history.scrollRestoration = 'manual';
   history.replaceState({ index: first.index }, '');
   addEventListener('pagehide', saveScroll, { signal });
-  addEventListener('popstate', onMove, { signal });
+  addEventListener('popstate', onNavigate, { signal });
 }
 
-/** Returns the entry to show. It asks before a move that would lose typed text, and a return keeps the scroll position. */
+/** Returns the entry to show. It asks before a navigation loses typed text, and restores the scroll position on Back. */
 export function useHistoryEntry(): HistoryEntry {
   const [entry, setEntry] = useState(() => ({ index: storedIndex() ?? 0, address: currentAddress() }));
   useLayoutEffect(() => {

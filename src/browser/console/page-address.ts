@@ -17,8 +17,13 @@ export function withQuery(path: string, query: Query = {}): string {
 
 export const href = (path: string, query?: Query): string => `#/${withQuery(path, query)}`;
 
-export const recordHref = ({ kind, address, typeTag }: Pick<RecordSummary, 'kind' | 'address' | 'typeTag'>): string =>
-  href(`records/${kind}/${address}`, { typeTag });
+type RecordLocator = Pick<RecordSummary, 'kind' | 'address' | 'typeTag'>;
+
+/** Returns a record's path, which is the same in the admin API and in the page's address. */
+export const recordPath = ({ kind, address, typeTag }: RecordLocator, query?: Query): string =>
+  withQuery(`records/${kind}/${address}`, { typeTag, ...query });
+
+export const recordHref = (record: RecordLocator): string => href(recordPath(record));
 
 export function currentAddress(): PageAddress {
   const [, path = '', search] = /^#?\/?([^?]*)(.*)$/s.exec(location.hash) ?? [];

@@ -5,12 +5,12 @@
 
 const MARK = 'data-has-typed-text';
 
-export function markTypedText(form: HTMLFormElement | null | undefined, hasTypedText: boolean): void {
-  form?.toggleAttribute(MARK, hasTypedText);
+export function markTypedText(form: HTMLFormElement | null, isMarked: boolean): void {
+  form?.toggleAttribute(MARK, isMarked);
 }
 
 export const hasTypedText = (within: ParentNode | null): boolean => Boolean(within?.querySelector(`[${MARK}]`));
 
-/** Whether this part of the page may go: it has no typed text, or the user agrees to lose that. */
+/** Whether this part of the page may be removed: it has no typed text, or the user agrees to lose that. */
 export const mayDiscard = (within: ParentNode | null): boolean =>
   !hasTypedText(within) || confirm('Discard what you have typed?');

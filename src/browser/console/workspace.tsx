@@ -48,17 +48,28 @@ export function Workspace({ entry: { index, address }, status, isStale }: Worksp
   });
 
   const notify = (text: ComponentChildren): void => setMessage({ text, isProblem: false });
+  const showProblem = (text: string): void => setMessage({ text, isProblem: true });
 
   function runAction(action: () => Promise<unknown>): void {
     setMessage(undefined);
     void action()
-      .catch((cause: unknown) => setMessage({ text: asError(cause).message, isProblem: true }))
+      .catch((cause: unknown) => showProblem(asError(cause).message))
       .finally(refresh);
   }
 
   return (
     <ConsoleContext.Provider
-      value={{ status, runAction, notify, showDialog, runTransfer, isTransferring, madeToken, setMadeToken }}
+      value={{
+        status,
+        runAction,
+        notify,
+        showProblem,
+        showDialog,
+        runTransfer,
+        isTransferring,
+        madeToken,
+        setMadeToken,
+      }}
     >
       {waiting.length > 0 && <PendingApprovals requests={waiting} />}
       {section ? (

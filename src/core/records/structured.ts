@@ -42,7 +42,9 @@ export const isUnclaimable = ({ owners }: Ownership): boolean => owners.length =
 
 export const isLive = (record: Ownership): boolean => !isDeleted(record) && !isUnclaimable(record);
 
-export type RecordState = 'live' | 'deleted' | 'unclaimable';
+export const RECORD_STATES = ['live', 'deleted', 'unclaimable'] as const;
+
+export type RecordState = (typeof RECORD_STATES)[number];
 
 export const stateOf = (record: Ownership): RecordState =>
   isDeleted(record) ? 'deleted' : isUnclaimable(record) ? 'unclaimable' : 'live';

@@ -4,7 +4,7 @@ import { badRequest, invalidField, type LauncherError, passes } from '../../core
 import { limitError, LIMITS, type Limits } from '../../core/limits';
 import type { Field } from '../../schema/fields';
 import { readUpload, type Upload } from '../../services/data/byte-source';
-import { notesOf } from '../route/journal-notes';
+import { requestStateOf } from '../route/request-state';
 import { BinarySchema } from '../route/replies';
 import type { BodyDoc, Context, Input } from '../route/route';
 import { decodePieces } from './charsets';
@@ -112,9 +112,9 @@ async function readJson(raw: IncomingMessage, context: Context): Promise<unknown
 export const jsonBody = <T>(value: Field<T>): Input<T> => ({
   bodies: [{ type: 'application/json', schema: value.schema, isOptional: () => passes(() => value.read({}, 'body')) }],
   async read({ request, reply }, context) {
-    const notes = notesOf(reply);
-    notes.json = await (notes.parsing ??= readJson(request.raw, context));
-    return value.read(notes.json, 'body');
+    const state = requestStateOf(reply);
+    state.json = await (state.parsing ??= readJson(request.raw, context));
+    return value.read(state.json, 'body');
   },
 });
 
@@ -131,7 +131,7 @@ export const jsonBodyWithContent = <T>(value: Field<T>): Input<T> => ({
       ? parseBody(joined(pieces), contentType, context)
       : new LongJson(decodePieces(pieces, contentType), maxShortBytes, context).parse();
     const json = await parsing;
-    notesOf(reply).json = json;
+    requestStateOf(reply).json = json;
     return value.read(json, 'body');
   },
 });

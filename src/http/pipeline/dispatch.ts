@@ -107,7 +107,7 @@ export function dispatcher(
       refusal = refuse(exchange, context, error);
     }
     const warnings = isV06 ? (findWarnings ??= warningFinder(route))(exchange, refusal) : [];
-    // The capture reads any unread body, so it comes after the search for one, and before the connection is dropped.
+    // This reads any unread body. So it must come after the warnings, which look for one, and before a drop.
     capture?.finish();
     if (exchange.fault?.drop) exchange.reply.hijack().raw.destroy();
     if (!exchange.scope.isEmpty) onceReplyEnds(exchange, () => void exchange.scope.close());

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { withoutVersion } from '../../core/api-version';
-import { isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-names';
+import { hostnameOf, isLoopback, safenetLabels, type Site, siteOf } from '../../core/host-names';
 import type { Context, Exchange } from '../route/route';
 import { tagsOf } from '../sockets/socket-tags';
 
@@ -21,8 +21,6 @@ export const GATEWAY_PATH = '/_gateway';
 const NAME = String.raw`((?:[\w+/-]|%2[bf]){43}(?:=|%3d)?)/?(\?.*)?$`;
 const CREATE_BY_NAME = new RegExp(`^(/(?:structured-?data|appendable-data)/)${NAME}`, 'i');
 const FETCH_BY_NAME = new RegExp(`^(/structured-?data/handle/)${NAME}`, 'i');
-
-const hostnameOf = (authority: string): string => authority.replace(/:\d*$/, '').toLowerCase();
 
 /** Whether a proxy request is addressed to this launcher. */
 function isSelf({ socket }: IncomingMessage, authority: string, ownHost: string | undefined): boolean {

@@ -39,7 +39,7 @@ export interface Exchange {
   readonly reply: FastifyReply;
   readonly session: Session | undefined;
   readonly app: App | undefined;
-  /** The same as `app`, except on a route that has `callerOf`. */
+  /** Who is calling: the token's `app`, or what the route's `callerOf` returns. */
   readonly caller: Caller | undefined;
   readonly handles: Handles;
   /** Closes once the handler has finished and the reply has been sent or cut off. */

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { badRequest, invalidField } from '../../core/errors';
 import { type AppInfo, type Caller, type Permission, PERMISSIONS } from '../../core/identity';
 import { jsonBody } from '../../http/body/bodies';
-import { notesOf } from '../../http/route/journal-notes';
+import { requestStateOf } from '../../http/route/request-state';
 import { whileClientWaits } from '../../http/pipeline/waiting';
 import { header } from '../../http/route/parameters';
 import { chosen, json, named, ok, sendJson, sendText } from '../../http/route/replies';
@@ -122,7 +122,7 @@ export const authRoutes = [
         context.approval.ask({ ...body, account, origin }, signal, context.grants),
       );
       if ('denial' in decision) {
-        notesOf(reply).denial = decision.denial;
+        requestStateOf(reply).denial = decision.denial;
         return () => sendText(reply.code(401), 'Unauthorised');
       }
       const { token } = decision;

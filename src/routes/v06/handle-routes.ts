@@ -1,5 +1,5 @@
 import { HANDLE_KINDS, type HandleKind } from '../../handles/kinds';
-import { setJournalRecord } from '../../http/route/journal-notes';
+import { setJournalRecord } from '../../http/route/request-state';
 import { derived, handleParam, type Parameter } from '../../http/route/parameters';
 import { ok } from '../../http/route/replies';
 import { type Route, route } from '../../http/route/route';

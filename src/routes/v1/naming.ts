@@ -13,7 +13,7 @@ import { LauncherError } from '../../core/errors';
 import type { RecordName } from '../../core/identity';
 import { UNVERSIONED_TAG } from '../../core/records/structured';
 import { addressOfName } from '../../core/spelling';
-import { setJournalRecord } from '../../http/route/journal-notes';
+import { setJournalRecord } from '../../http/route/request-state';
 import {
   derived,
   eitherOf,

@@ -66,11 +66,11 @@ const events: Responder<ReadonlyMap<string, Watchable>> = {
     const headers = exchange.reply.hijack().headers(EVENT_STREAM_HEADERS).getHeaders() as OutgoingHttpHeaders;
     raw.on('drain', sendChanges).writeHead(200, headers).flushHeaders();
     const heartbeat = setInterval(() => send(() => ':\n\n'), HEARTBEAT_MS).unref();
-    const forget = context.faults.cutOnDrop(faultTargetOf(exchange, context), () => raw.destroy());
+    const unsubscribeFromFaults = context.faults.cutOnDrop(faultTargetOf(exchange, context), () => raw.destroy());
     void whileClientWaits(exchange, context, async (signal) => {
       if (!signal.aborted) await once(signal, 'abort');
       clearInterval(heartbeat);
-      forget();
+      unsubscribeFromFaults();
       watch.close();
       // A client that has stopped reading would otherwise block the launcher's shutdown.
       if (raw.off('drain', sendChanges).end().writableLength > 0) raw.destroy();

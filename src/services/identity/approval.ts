@@ -63,13 +63,16 @@ export class Approval {
     this.mode = settings.approve;
   }
 
-  /** Returns the site that is part of the identity of an app at this origin, if there is one. */
+  /** Returns the `.safenet` site of an origin, if it has one. That site becomes part of the app's identity. */
   siteAt(origin: string | undefined): string | undefined {
     const labels = this.settings.legacy ? undefined : safenetLabels(hostnameOfOrigin(origin));
     return labels && hostOfSite(siteOf(labels));
   }
 
-  /** `signal` aborts when the client stops waiting. */
+  /**
+   * Decides a request. `signal` aborts when the client stops waiting. `grants` is passed each time, because a reset or a
+   * load replaces that service but keeps the `Approval`.
+   */
   async ask(request: TokenRequest, signal: AbortSignal, grants: Grants): Promise<Decision> {
     const { app, permissions, account, origin } = request;
     const site = this.siteAt(origin);

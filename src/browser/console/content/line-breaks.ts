@@ -15,14 +15,14 @@ export function withOriginalBreaks(edited: string, original: string): string {
   if (!changes) return lines.join(breaks[0] ?? '\n');
   const breakOf = (line: number): string => breaks[Math.min(line, breaks.length - 1)] ?? '\n';
   const endings: string[] = [];
-  let next = 0;
-  // Lines that replace others take over their line breaks.
-  let replaced = 0;
+  let originalLine = 0;
+  // Added lines that follow removed ones replace them, and so get the line breaks of the removed lines.
+  let justRemoved = 0;
   for (const { value, added, removed } of changes) {
-    const first = added ? next - replaced : next;
+    const first = added ? originalLine - justRemoved : originalLine;
     if (!removed) value.forEach((_line, offset) => endings.push(breakOf(first + offset)));
-    if (!added) next += value.length;
-    replaced = removed ? value.length : 0;
+    if (!added) originalLine += value.length;
+    justRemoved = removed ? value.length : 0;
   }
   // An empty line that ends in `\n` would join a `\r` before it into one line break.
   const endingOf = (at: number): string | undefined =>

@@ -1,6 +1,6 @@
 import type { RecordDetail } from '../../../../types/admin';
 import { bytesOf, read, readBytes } from '../admin-client';
-import { type Query, withQuery } from '../page-address';
+import { type Query, recordPath, withQuery } from '../page-address';
 import { MAX_TEXT_BYTES, textOf } from './sniffing';
 
 /** The content of structured data, or that of one entry of mutable data. */
@@ -9,7 +9,7 @@ export interface ContentTarget {
   readonly entryKey?: string | undefined;
 }
 
-/** A content as it was stored at one version. */
+/** The content as it was stored at one version. */
 export interface StoredVersion {
   readonly version: number | string;
   readonly size: number;
@@ -31,8 +31,7 @@ const areEqual = (a: Uint8Array, b: Uint8Array): boolean =>
 
 /** Reads the version first. If a write comes in between, that version is too old, so a save on top of it is refused. */
 export async function readStored(target: ContentTarget): Promise<StoredVersion> {
-  const { kind, address, typeTag } = target.record;
-  const record = await read<RecordDetail>(withQuery(`records/${kind}/${address}`, { typeTag, decrypt: true }));
+  const record = await read<RecordDetail>(recordPath(target.record, { decrypt: true }));
   if (record.state !== 'live') throw new Error('This record has been deleted, so it cannot be saved.');
   const found = record.structured
     ? { version: record.version, content: record.structured.content }
@@ -47,5 +46,5 @@ export async function readStored(target: ContentTarget): Promise<StoredVersion> 
 export const isSameVersion = (a: StoredVersion, b: StoredVersion): boolean =>
   a.version === b.version && areEqual(a.bytes, b.bytes);
 
-export const holds = async (target: ContentTarget, stored: StoredVersion, content: Blob): Promise<boolean> =>
+export const isStoredAlready = async (target: ContentTarget, stored: StoredVersion, content: Blob): Promise<boolean> =>
   stored.size === content.size && areEqual(await readContent(target, content.size + 1), await bytesOf(content));

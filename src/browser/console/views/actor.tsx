@@ -8,7 +8,7 @@ import { usePolling } from '../load-hooks';
 import type { Fields } from '../widgets/form';
 import { Autocomplete, Select } from '../widgets/inputs';
 
-/** What is known of the app to act as. The account's app that fits it best is chosen. */
+/** What is known of the app to act as. The form starts with the account's app that matches this best. */
 export interface ActorHint {
   readonly account?: string | undefined;
   /** The app's id. */

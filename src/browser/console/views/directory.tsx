@@ -38,7 +38,7 @@ function Breadcrumbs({ rootLabel, locator }: Omit<DirectoryProps, 'query'>): VNo
 function FilePreview({ name, folder }: { name: string; folder: FileLocator }): VNode {
   const page = usePolling<FilePage>(withQuery('files', { ...folder, prefix: name, limit: 1 }));
   const file = page.data?.entries.find((entry) => entry.kind === 'file' && entry.name === name);
-  const path = withQuery('files/content', { ...childOf(folder, name) });
+  const path = withQuery('files/content', childOf(folder, name));
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     box.current?.scrollIntoView({ block: 'nearest' });
@@ -61,7 +61,7 @@ export function Directory({ rootLabel, locator, query }: DirectoryProps): VNode 
   const linkTo = ({ kind, name }: FileEntry): VNode => (
     <a
       class={`name ${kind}`}
-      href={href('files', kind === 'file' ? { ...query, file: name } : { ...childOf(locator, name) })}
+      href={href('files', kind === 'file' ? { ...query, file: name } : childOf(locator, name))}
       aria-current={name === opened}
     >
       <bdi>{name}</bdi>

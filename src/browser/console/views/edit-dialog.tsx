@@ -7,7 +7,7 @@ import { useEditor } from '../content/editor';
 import {
   contentPath,
   type ContentTarget,
-  holds,
+  isStoredAlready,
   isSameVersion,
   readStored,
   type StoredVersion,
@@ -28,7 +28,7 @@ const Theirs = ({ version, bytes, size }: StoredVersion): VNode => (
   </section>
 );
 
-/** Edits a content. A save replaces only a version that the dialog has shown. */
+/** Edits the content of a record or an entry. A save replaces only a version that the dialog has shown. */
 export function EditDialog({
   subject,
   actor,
@@ -44,9 +44,9 @@ export function EditDialog({
   const editor = useEditor({ ...loaded, data: original });
 
   /** Shows a conflict, unless the newer version in the store is the user's own. */
-  async function handleChange(stored: StoredVersion, mine: Blob): Promise<void> {
+  async function handleNewerVersion(stored: StoredVersion, mine: Blob): Promise<void> {
     // An earlier attempt may have gone through, with only its reply lost.
-    if (await holds(target, stored, mine)) return notify(`This was saved, as version ${stored.version}.`);
+    if (await isStoredAlready(target, stored, mine)) return notify(`This was saved, as version ${stored.version}.`);
     setTheirs(stored);
     throw new Error('This has changed since you opened it, so nothing was saved. Choose which content to keep.');
   }
@@ -56,13 +56,13 @@ export function EditDialog({
     const shown = theirs ?? original;
     if (!shown) throw loaded.error ?? new Error('The content is still being read.');
     const stored = await readStored(target);
-    if (!isSameVersion(stored, shown)) return handleChange(stored, mine);
+    if (!isSameVersion(stored, shown)) return handleNewerVersion(stored, mine);
     const query = { key: target.entryKey, version: shown.version, ...(await withActor(fields)) };
     try {
       await send('PUT', contentPath(target.record, query), mine);
     } catch (error) {
       if (!hasStatus(error, 412)) throw error;
-      await handleChange(await readStored(target), mine);
+      await handleNewerVersion(await readStored(target), mine);
     }
   }
 

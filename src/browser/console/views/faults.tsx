@@ -59,6 +59,8 @@ const NewFault = (): VNode => (
 export function Faults(): VNode {
   const { runAction } = useConsole();
   const { data: faults = [] } = usePolling<FaultRule[]>('faults');
+  // A rule has no id. With its position alone as the key, the focus would pass to the next rule when one is removed.
+  const keyOf = (fault: FaultRule): string => JSON.stringify([faults.indexOf(fault), { ...fault, times: undefined }]);
   const clear = faults.length > 0 && (
     <button onClick={() => runAction(() => send('DELETE', 'faults'))}>Clear faults</button>
   );
@@ -67,7 +69,7 @@ export function Faults(): VNode {
       <NewFault />
       <Table
         rows={faults}
-        keyOf={(fault) => JSON.stringify([faults.indexOf(fault), { ...fault, times: undefined }])}
+        keyOf={keyOf}
         empty="No fault is set."
         columns={{
           Requests: ({ method = 'Any', path = '/' }) => <code>{`${method} ${path}…`}</code>,

@@ -1,18 +1,20 @@
 import type { VNode } from 'preact';
 import type { FileEntry, FileLocator, PublicName } from '../../../../types/admin';
-import { ERRORS } from '../../../core/errors';
 import { send } from '../admin-client';
 import { useConsole } from '../console-context';
-import { ApiError, asError } from '../errors';
+import { asError, hasCodeOf } from '../errors';
 import { formatCount } from '../format';
 import { refresh, usePolling } from '../load-hooks';
-import { href, withQuery } from '../page-address';
+import { href, type Query, withQuery } from '../page-address';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import type { Fields } from '../widgets/form';
 import { FilePicker } from '../widgets/transfers';
 import { CONSEQUENCES } from './consequences';
 
-export const childOf = (folder: FileLocator, name = ''): FileLocator => ({
+/** A locator that can also be used as the query of a URL. */
+type FileQuery = FileLocator & Query;
+
+export const childOf = (folder: FileLocator, name = ''): FileQuery => ({
   ...folder,
   path: `${folder.path ?? ''}/${name}`,
 });
@@ -23,7 +25,7 @@ function isWithin(inner: FileLocator, outer: FileLocator): boolean {
   return inner.account === outer.account && inner.app === outer.app && prefixOf(inner).startsWith(prefixOf(outer));
 }
 
-function DeleteDialog({ entry: { kind, name }, at }: { entry: FileEntry; at: FileLocator }): VNode {
+function DeleteDialog({ entry: { kind, name }, at }: { entry: FileEntry; at: FileQuery }): VNode {
   const { data: names, error } = usePolling<PublicName[]>('public-names');
   const warnings = names?.flatMap(({ services }) =>
     services.flatMap(({ host, home }) => {
@@ -31,7 +33,7 @@ function DeleteDialog({ entry: { kind, name }, at }: { entry: FileEntry; at: Fil
       return home && isWithin(at, home) ? `This is part of the site ${host}.` : [];
     }),
   );
-  const remove = (): Promise<unknown> => send('DELETE', withQuery('files', { ...at }));
+  const remove = (): Promise<unknown> => send('DELETE', withQuery('files', at));
   return (
     <FormDialog title={`Delete ${name}`} action="Delete" isDangerous isBlocked={!names && !error} onSubmit={remove}>
       {warnings?.map((warning) => (
@@ -45,7 +47,7 @@ function DeleteDialog({ entry: { kind, name }, at }: { entry: FileEntry; at: Fil
   );
 }
 
-export const DeleteButton = (props: { entry: FileEntry; at: FileLocator }): VNode => (
+export const DeleteButton = (props: { entry: FileEntry; at: FileQuery }): VNode => (
   <DialogButton label="Delete…" about={props.entry.name} class="danger">
     <DeleteDialog {...props} />
   </DialogButton>
@@ -54,7 +56,7 @@ export const DeleteButton = (props: { entry: FileEntry; at: FileLocator }): VNod
 export function NewFolderButton({ folder }: { folder: FileLocator }): VNode {
   const { notify } = useConsole();
   async function create({ name }: Fields): Promise<void> {
-    const at = { ...childOf(folder, name) };
+    const at = childOf(folder, name);
     await send('POST', withQuery('directories', at));
     // The new folder may be on another page of the listing.
     notify(
@@ -82,9 +84,6 @@ const ReplaceDialog = ({ files, onReplace }: { files: File[]; onReplace: () => v
   </FormDialog>
 );
 
-const isNameInUse = (error: unknown): boolean =>
-  error instanceof ApiError && error.errorCode === ERRORS.FileExists.code;
-
 export function UploadButton({ folder }: { folder: FileLocator }): VNode {
   const { runAction, runTransfer, notify, showDialog } = useConsole();
 
@@ -94,10 +93,10 @@ export function UploadButton({ folder }: { folder: FileLocator }): VNode {
     const taken: File[] = [];
     for (const file of files) {
       try {
-        await runTransfer(file.name, method, withQuery('files/content', { ...childOf(folder, file.name) }), file);
+        await runTransfer(file.name, method, withQuery('files/content', childOf(folder, file.name)), file);
         refresh();
       } catch (cause) {
-        if (method === 'POST' && isNameInUse(cause)) taken.push(file);
+        if (method === 'POST' && hasCodeOf(cause, 'FileExists')) taken.push(file);
         else problems.push(`Uploading ${file.name} failed. ${asError(cause).message}`);
       }
     }

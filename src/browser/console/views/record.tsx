@@ -1,14 +1,21 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { RecordDetail, StructuredDetail } from '../../../../types/admin';
-import { ERRORS } from '../../../core/errors';
 import { send } from '../admin-client';
 import { Comparison } from '../content/comparison';
 import { contentPath } from '../content/stored';
-import { ApiError } from '../errors';
+import { hasCodeOf } from '../errors';
 import { formatApp, formatDate, formatSize } from '../format';
 import { usePolling } from '../load-hooks';
-import { href, lastRecordList, type PageAddress, replaceAddress, updateQuery, withQuery } from '../page-address';
+import {
+  href,
+  lastRecordList,
+  type PageAddress,
+  recordPath,
+  replaceAddress,
+  updateQuery,
+  withQuery,
+} from '../page-address';
 import { Badge, Card, EmptyState, Facts, Loaded, Muted } from '../widgets/basics';
 import { DialogButton, FormDialog } from '../widgets/dialog';
 import { QuerySelect } from '../widgets/inputs';
@@ -95,8 +102,8 @@ function About({ record }: { record: RecordDetail }): VNode {
   );
 }
 
-function RemoveButton({ record: { kind, address, typeTag } }: { record: RecordDetail }): VNode {
-  const remove = (): Promise<unknown> => send('DELETE', withQuery(`records/${kind}/${address}`, { typeTag }));
+function RemoveButton({ record }: { record: RecordDetail }): VNode {
+  const remove = (): Promise<unknown> => send('DELETE', recordPath(record));
   const leave = (): void => replaceAddress(lastRecordList.get());
   return (
     <DialogButton label="Remove outright…" class="danger">
@@ -111,7 +118,7 @@ function Detail({ path, query }: PageAddress): VNode {
   const { typeTag, dataVersion, before } = query;
   const loaded = usePolling<RecordDetail>(withQuery(path, { typeTag, dataVersion, before, decrypt: true }));
   // Deleting a record also deletes its data versions, so the page goes back to the record as it is now.
-  const isVersionGone = loaded.error instanceof ApiError && loaded.error.errorCode === ERRORS.InvalidVersionNumber.code;
+  const isVersionGone = hasCodeOf(loaded.error, 'InvalidVersionNumber');
   useEffect(() => {
     if (isVersionGone) updateQuery({ dataVersion: undefined, compare: undefined });
   }, [isVersionGone]);

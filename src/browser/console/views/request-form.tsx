@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { accumulate, bytesOf, orNoReply } from '../admin-client';
-import { type ApiRequest, curlOf, fieldOf, isAdmin, requestOf, toFetch } from '../api-request';
+import { type ApiRequest, curlOf, fieldOf, isAdmin, requestOf, fetchRequestOf } from '../api-request';
 import { useConsole } from '../console-context';
 import { Bytes } from '../content/bytes';
 import { MAX_TEXT_BYTES } from '../content/sniffing';
@@ -33,7 +33,7 @@ export function RequestForm({ operation, token }: { operation: Operation; token:
     const { signal } = (latest.current = new AbortController());
     const request = requestOf(operation, fields);
     setSent(undefined);
-    const reply = await orNoReply(request.method, fetch(toFetch(request), { signal }));
+    const reply = await orNoReply(request.method, fetch(fetchRequestOf(request), { signal }));
     setSent({ request, reply });
     async function readBody(): Promise<void> {
       for await (const soFar of accumulate(reply, MAX_TEXT_BYTES)) {

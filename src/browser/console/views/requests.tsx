@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { DetailedJournalEntry as Entry } from '../../../../types/admin';
-import { safenetLabels } from '../../../core/host-names';
+import { hostnameOf, safenetLabels } from '../../../core/host-names';
 import { useConsole } from '../console-context';
 import { formatApp, formatTime, hasWords } from '../format';
 import { type LoadState, usePolling } from '../load-hooks';
@@ -36,7 +36,7 @@ const decoded = (text: string, escapes: RegExp): string =>
 
 /** Returns the host of a request to a site, and nothing for a request to the API. */
 function siteHostOf({ host }: Entry): string {
-  const labels = safenetLabels(host.toLowerCase().replace(/:\d*$/, ''));
+  const labels = safenetLabels(hostnameOf(host));
   return labels === undefined || labels === 'api' ? '' : host;
 }
 

@@ -30,7 +30,7 @@ function TokenDialog(): VNode {
     const permissions = PERMISSIONS.filter((permission) => permission in ticked);
     const earlier = new Set((await read<SessionInfo[]>('sessions')).map((session) => session.id));
     const { token } = await sendForJson<{ token: string }>('POST', 'tokens', { account, app, site, permissions });
-    // A session's id is a hash of its token. A page that is served over plain HTTP has no way to compute one.
+    // A session's id is a hash of its token, but a page on plain HTTP cannot hash. So this looks for the new session.
     const session = (await read<SessionInfo[]>('sessions')).find(
       (each) => !earlier.has(each.id) && each.account === account && each.app.id === id,
     );

@@ -66,7 +66,7 @@ interface FormDialogProps<Result> extends Omit<FormProps<Result>, 'onCancel'> {
 
 /** A form in a dialog, which closes once its action has succeeded. */
 export function FormDialog<Result>({ title, onSubmit, onSuccess, ...form }: FormDialogProps<Result>): VNode {
-  const { runAction, notify } = useConsole();
+  const { notify, showProblem } = useConsole();
   const close = useClose();
   const isOpen = useIsMounted();
   async function submit(fields: Fields): Promise<Result> {
@@ -74,7 +74,7 @@ export function FormDialog<Result>({ title, onSubmit, onSuccess, ...form }: Form
       return await onSubmit(fields);
     } catch (cause) {
       // The user may have closed the dialog during a slow action, and must still hear that it failed.
-      if (!isOpen()) runAction(() => Promise.reject(new Error(`${title}: ${asError(cause).message}`)));
+      if (!isOpen()) showProblem(`${title}: ${asError(cause).message}`);
       throw cause;
     }
   }

@@ -12,7 +12,7 @@ export interface FormProps<Result> extends Children {
   /** The label of the submit button. */
   readonly action: string;
   readonly isDangerous?: boolean;
-  /** Whether the submit button is off until the user has made some choice in the form. */
+  /** Whether the submit button is disabled. Any other submit button among the children still works. */
   readonly isBlocked?: boolean;
   /** Whether the user is asked before text that has not been sent is lost. */
   readonly guardsText?: boolean;
@@ -36,7 +36,7 @@ export function Form<Result>(props: FormProps<Result>): VNode {
   const mayHaveGoneThrough = useRef(false);
   const button = useRef<HTMLButtonElement>(null);
 
-  // Text that was typed during a save would be neither sent nor kept.
+  // The fields are locked during a save, because text that was typed then would be neither sent nor kept.
   const isLocked = guardsText && state === 'busy';
 
   async function submit(event: SubmitEvent): Promise<void> {
@@ -52,8 +52,8 @@ export function Form<Result>(props: FormProps<Result>): VNode {
     } catch (cause) {
       const { message } = asError(cause);
       // A refusal, such as of a name in use, may be the result of an earlier try whose reply was lost.
-      const isDoubtful = mayHaveGoneThrough.current && !(cause instanceof NoReplyError);
-      setState(new Error(isDoubtful ? `Your unanswered try may have gone through. ${message}` : message));
+      const followsLostReply = mayHaveGoneThrough.current && !(cause instanceof NoReplyError);
+      setState(new Error(followsLostReply ? `Your unanswered try may have gone through. ${message}` : message));
       if (cause instanceof NoReplyError && cause.isWrite) mayHaveGoneThrough.current = true;
     }
     refresh();

@@ -34,7 +34,7 @@ export function Table<Row>({ rows, keyOf, columns, empty, initialRows = 100, onO
         </thead>
         <tbody>
           {rows.slice(0, shown).map((row) => (
-            <tr key={keyOf(row)} class={onOpen && 'opens'} onClick={(event) => isOnLink(event) || onOpen?.(row)}>
+            <tr key={keyOf(row)} class={onOpen && 'clickable'} onClick={(event) => isOnLink(event) || onOpen?.(row)}>
               {Object.entries(columns).map(([heading, cell]) => (
                 <td key={heading} data-label={heading}>
                   <div>{cell(row)}</div>

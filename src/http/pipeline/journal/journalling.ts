@@ -3,7 +3,7 @@ import type { StoredEntry } from '../../../services/journal';
 import { bearerToken } from '../access';
 import { clientPath, pathOf } from '../target';
 import type { Context, Exchange, Refusal } from '../../route/route';
-import { notesOf } from '../../route/journal-notes';
+import { requestStateOf } from '../../route/request-state';
 import type { Capture } from './capture';
 import { maskSecretFields } from './secrets';
 
@@ -26,7 +26,7 @@ function entryOf(exchange: Exchange, context: Context, outcome: Outcome): Stored
   // A request that matched no route has not had its token looked up.
   const caller = exchange.caller ?? context.sessions.peek(bearerToken(request) ?? '')?.app;
   const path = shortened(clientPath(exchange, context));
-  const { record, denial = null } = notesOf(reply);
+  const { record, denial = null } = requestStateOf(reply);
   const query = request.originalUrl.slice(pathOf(request.originalUrl).length + 1);
   return {
     time: context.clock.now(),

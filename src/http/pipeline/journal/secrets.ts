@@ -27,7 +27,7 @@ export const maskSecretFields: Mask = (text) =>
     text,
   );
 
-/** Matches a word that could be a token. An escape, as in `\n` or `%20`, is matched by itself so that it joins no word. */
+/** Matches a word that could be a token. An escape such as `\n` or `%20` matches separately, so it never becomes part of a word. */
 const WORD = /\\[nrt]|%[\da-f]{2}|[\w-]+/gi;
 
 /** A shorter token is masked only as a whole word, since it would match inside ordinary words. */

@@ -3,7 +3,7 @@ import { isAbsent, isObject } from '../../../schema/fields';
 import { closestKey, suggestKey } from '../../../schema/suggestions';
 import { USUAL_HEADERS } from '../option-normaliser';
 import { bodyKeysOf, type Exchange, isWrite, parametersOf, type Refusal, type Route } from '../../route/route';
-import { notesOf } from '../../route/journal-notes';
+import { requestStateOf } from '../../route/request-state';
 
 /*
  * A v0.6 route must ignore what it does not know, because old clients send extra fields. So it cannot refuse a mistake.
@@ -39,7 +39,7 @@ export function warningFinder(route: Route): (exchange: Exchange, refusal: Refus
   }
 
   return ({ request, reply }, refusal) => {
-    const { json } = notesOf(reply);
+    const { json } = requestStateOf(reply);
     const body = isObject(json) ? json : {};
     const warnings: string[] = [];
     function warn(what: string, given: string, meant: string | undefined): void {
