@@ -15,7 +15,7 @@ export function showProblem(message) {
   isOutageShown = false;
 }
 
-/** The message stays until a refresh succeeds. */
+/** The message stays until a refresh succeeds, or the launcher is back and holds a request for approval. */
 export function showOutage(error) {
   const advice =
     error.status === 401 ? 'Reload to ask again.' : 'This page keeps trying, and will show what was saved.';
@@ -37,7 +37,10 @@ function setWaiting(account, isWaiting) {
 /** A `fetch` for the client. The client asks for access again after a restart, and only its requests show when. */
 export const fetchShowingApproval = (account) => (url, init) => {
   if (!url.endsWith('/auth')) return fetch(url, init);
-  const timer = setTimeout(() => setWaiting(account, true), APPROVAL_DELAY_MS);
+  const timer = setTimeout(() => {
+    clearOutage();
+    setWaiting(account, true);
+  }, APPROVAL_DELAY_MS);
   return fetch(url, init).finally(() => {
     clearTimeout(timer);
     setWaiting(account, false);

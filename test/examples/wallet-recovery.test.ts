@@ -215,6 +215,7 @@ test('the wallet says that it waits for approval, at first and after a restart, 
   await textOf('#waiting').toBe('');
 
   await launcher.close();
+  await textOf('#problem').toContain('did not answer');
   const restarted = await startAgain();
   await textOf('#waiting').toContain('Waiting for approval');
   await textOf('#problem').toBe('');
