@@ -216,6 +216,22 @@ test('the reference asks before a reset, keeps a form through a search, and forg
   expect(await field('Body').inputValue()).toBe('half done');
 });
 
+test('a search that is applied while a declined navigation is undone does not ask again', async (context) => {
+  const { page, visit, field, answer } = await openConsole(context);
+  await visit('Reference');
+  await page.getByText('PUT /v1/structured-data/{name}', { exact: true }).click();
+  await field('Body').fill('half done');
+  const asked = answer(false);
+  await page.evaluate(async () => {
+    location.hash = '#/store';
+    // This event is what a search sends once its debounce has passed.
+    dispatchEvent(new PopStateEvent('popstate'));
+    await new Promise((resolve) => addEventListener('popstate', resolve));
+  });
+  await eventually(() => page.url()).toContain('#/reference');
+  expect([asked, await field('Body').inputValue()]).toEqual([['confirm'], 'half done']);
+});
+
 test('an edit outlasts a restart, even one with a new admin token', async (context) => {
   const options = { data: scratchFolder(), host: '0.0.0.0', adminToken: 'first' };
   const { page, section, field, link, button, launcher, as, origin } = await openConsole(context, options);

@@ -111,7 +111,8 @@ test('Edit acts as an owner, and is not offered where no owner can decrypt', asy
   await button('Edit…').click();
   await page.getByRole('textbox', { name: 'Content' }).fill('Thanks');
   await button('Save').click();
-  await eventually(() => textAt(bob, '/v1/structured-data/gift')).toBe('Thanks');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect(await textAt(bob, '/v1/structured-data/gift')).toBe('Thanks');
 
   await goTo(recordAt('structured', 'letter'));
   await textOf(section('Content')).toMatch(/cannot be edited.*For bob/s);

@@ -31,6 +31,8 @@ function restoreScroll(top: number): () => void {
 function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => void, signal: AbortSignal): void {
   let shown = first;
   let shownHash = location.hash;
+  /** The entry that the user has just declined to go to. The browser takes a moment to come back from it. */
+  let declinedIndex: number | undefined;
   let stopRestoring = restoreScroll(scrollPositions.get(shownHash));
   const saveScroll = (): void => scrollPositions.set(shownHash, scrollY);
 
@@ -45,6 +47,8 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
 
   function onNavigate(): void {
     const isNew = storedIndex() === undefined;
+    if (!isNew && storedIndex() === declinedIndex) return;
+    declinedIndex = undefined;
     // A link to the address that is shown replaces its entry, and any other link adds one.
     const index = storedIndex() ?? shown.index + (location.hash === shownHash ? 0 : 1);
     const next = { index, address: currentAddress() };
@@ -52,7 +56,10 @@ function followHistory(first: HistoryEntry, onChange: (entry: HistoryEntry) => v
     if (index !== shown.index) {
       // A view stays on the page while only its query changes, but a dialog closes.
       const removed = next.address.path === shown.address.path ? document.querySelector('dialog') : document;
-      if (!mayDiscard(removed)) return history.go(shown.index - index);
+      if (!mayDiscard(removed)) {
+        declinedIndex = index;
+        return history.go(shown.index - index);
+      }
       scrollFor(next.address, isNew);
     }
     shown = next;

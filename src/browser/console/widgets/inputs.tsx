@@ -78,12 +78,15 @@ export function Search({ label, hint }: { label: string; hint: string }): VNode 
     if (input.current && timer.current === undefined && input.current.value.trim() !== q) input.current.value = q;
   }, [q]);
   useLayoutEffect(() => () => clearTimeout(timer.current), []);
-  function onTyped(text: string): void {
+  function applyTyped(): void {
+    if (timer.current === undefined) return;
     clearTimeout(timer.current);
-    timer.current = setTimeout(() => {
-      timer.current = undefined;
-      updateQuery({ q: text.trim() });
-    }, DEBOUNCE_MS);
+    timer.current = undefined;
+    updateQuery({ q: input.current?.value.trim() });
+  }
+  function onTyped(): void {
+    clearTimeout(timer.current);
+    timer.current = setTimeout(applyTyped, DEBOUNCE_MS);
   }
   return (
     <input
@@ -93,7 +96,9 @@ export function Search({ label, hint }: { label: string; hint: string }): VNode 
       aria-label={label}
       placeholder={hint}
       spellcheck={false}
-      onInput={(event) => onTyped(event.currentTarget.value)}
+      onInput={onTyped}
+      // The search must reach the address before a click on a link changes that.
+      onBlur={applyTyped}
     />
   );
 }
