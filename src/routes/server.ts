@@ -1,35 +1,44 @@
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type RouteHandlerMethod } from 'fastify';
 import type { HttpSettings } from '../core/http-settings';
 import { answerPreflights } from '../http/pipeline/cors';
 import { dispatcher } from '../http/pipeline/dispatch';
+import { patternOf, Router } from '../http/pipeline/router';
 import { routerUrl, targetOf } from '../http/pipeline/target';
-import { endpointNotFound, refusalOf, sendRefusal } from '../http/route/error-reply';
+import { endpointNotFound, refusalOf, ROUTER, sendRefusal } from '../http/route/error-reply';
 import { REQUEST_STATE } from '../http/route/request-state';
-import { ACCESS_LEVELS, isForApps, methodsOf, type NextContext, type Route, urlsOf } from '../http/route/route';
+import { API_METHODS, isForApps, methodsOf, type NextContext, type Route } from '../http/route/route';
 import { MAX_HEAD_BYTES, refuseUnparsable } from '../http/sockets/socket-errors';
 import { adminFallbackRoute } from './admin/console';
 import { gatewayRoute } from './gateway/gateway';
 import { answerConnect } from './gateway/tunnel';
 import { ROUTE_FAMILIES } from './index';
 
-export function mountRoute(fastify: FastifyInstance, route: Route, nextContext: NextContext): void {
-  if (!ACCESS_LEVELS.includes(route.access)) throw new Error(`The route ${route.url} declares no access level`);
-  const handler = dispatcher(route, nextContext);
-  for (const url of urlsOf(route)) {
-    fastify.route({ method: [...methodsOf(route)], url: url.replace(/\*\w+$/, '*'), handler });
-  }
-}
+const ROUTES = Object.values(ROUTE_FAMILIES).flat();
+
+/** The first launcher builds this. It holds nothing but the declarations, so later launchers can use it too. */
+let sharedRouter: Router | undefined;
 
 function mountRoutes(fastify: FastifyInstance, nextContext: NextContext): void {
-  const routes = Object.values(ROUTE_FAMILIES).flat();
+  const router = (sharedRouter ??= new Router(ROUTES));
+
+  function routeOrElse(fallback: Route): RouteHandlerMethod {
+    const dispatchFallback = dispatcher(fallback);
+    return (request, reply) => (router.match(request) ?? dispatchFallback)(request, reply, nextContext);
+  }
+
   // Routes read their own bodies, whatever the Content-Type.
   for (const method of ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY']) {
     fastify.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
+  fastify.decorate(ROUTER, router);
   fastify.decorateReply(REQUEST_STATE, undefined);
-  answerPreflights(fastify, routes.filter(isForApps));
-  for (const route of [...routes, adminFallbackRoute, gatewayRoute]) mountRoute(fastify, route, nextContext);
-  fastify.setNotFoundHandler(dispatcher(gatewayRoute, nextContext));
+  answerPreflights(fastify, ROUTES.filter(isForApps));
+  // These two also answer `OPTIONS`, which is a preflight of the API at any other path.
+  for (const route of [adminFallbackRoute, gatewayRoute]) {
+    fastify.route({ method: [...methodsOf(route)], url: patternOf(route.url), handler: routeOrElse(route) });
+  }
+  fastify.route({ method: [...API_METHODS], url: '*', handler: routeOrElse(gatewayRoute) });
+  fastify.setNotFoundHandler(routeOrElse(gatewayRoute));
 }
 
 /** Builds the HTTP server with all its routes. It does not listen yet. */
@@ -39,8 +48,7 @@ export async function createServer(
 ): Promise<FastifyInstance> {
   const fastify = Fastify({
     http: { maxHeaderSize: MAX_HEAD_BYTES },
-    routerOptions: { caseSensitive: false, ignoreTrailingSlash: true, maxParamLength: 3 * MAX_HEAD_BYTES },
-    // Many GET routes make a handle, which a HEAD would leak.
+    routerOptions: { caseSensitive: false, ignoreTrailingSlash: true },
     exposeHeadRoutes: false,
     connectionTimeout: Math.ceil(settings.stallTimeout * 1000),
     rewriteUrl: (raw) => routerUrl(raw.method, targetOf(raw, raw.url ?? '/', settings.host)),

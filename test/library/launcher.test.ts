@@ -1,12 +1,11 @@
 import { execFile } from 'node:child_process';
 import { connect } from 'node:net';
 import { promisify } from 'node:util';
-import Fastify from 'fastify';
 import request from 'supertest';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createLauncher, type LauncherOptions, type Permission } from '../../src';
 import type { Route } from '../../src/http/route/route';
-import { mountRoute } from '../../src/routes/server';
+import { Router } from '../../src/http/pipeline/router';
 import { clientOf, refused, startLauncher } from '../support/launcher';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
@@ -108,7 +107,7 @@ test('a head that is too long is refused with its limit', async () => {
 
 test('a route with no access level fails at start-up', () => {
   const route = { method: 'GET', url: '/unguarded' } as Route;
-  expect(() => mountRoute(Fastify(), route, vi.fn())).toThrow('/unguarded declares no access level');
+  expect(() => new Router([route])).toThrow('/unguarded declares no access level');
 });
 
 test('a closed launcher refuses every method that would use its store or change how it answers', async () => {

@@ -13,14 +13,17 @@ export function allowOrigin({ request, reply }: Exchange): void {
   reply.header('access-control-allow-origin', '*').header('access-control-expose-headers', EXPOSED);
 }
 
-const requestHeadersOf = (route: Route): string[] =>
-  parametersOf(route).flatMap((parameter) => (parameter.in === 'header' ? parameter.name : []));
+function requestHeadersOf(routes: readonly Route[]): string {
+  const declared = routes.flatMap(parametersOf).filter((parameter) => parameter.in === 'header');
+  return [...new Set(['Authorization', 'Content-Type', ...declared.map(({ name }) => name)])].join(', ');
+}
 
 /** Answers every `OPTIONS` that has no other route. A separate plugin scope keeps its hooks off other requests. */
 export function answerPreflights(fastify: FastifyInstance, routes: readonly Route[]): void {
-  const known = [...new Set(['Authorization', 'Content-Type', ...routes.flatMap(requestHeadersOf)])].join(', ');
+  let known: string | undefined;
   void fastify.register(async (scope) => {
     scope.addHook('onRequest', (_request, reply, done) => {
+      known ??= requestHeadersOf(routes);
       // If a preflight asks for headers, the plugin allows those instead. The routes ignore unknown headers anyway.
       reply.header('access-control-allow-headers', known).header('access-control-allow-private-network', 'true');
       done();

@@ -36,11 +36,11 @@ const forbidCaching = (reply: FastifyReply): void => {
   reply.header('cache-control', 'no-store');
 };
 
-/** Builds a route's Fastify handler. It runs, in order: session, faults, access, inputs, handler, reply, journal. */
-export function dispatcher(
-  route: Route,
-  nextContext: NextContext,
-): (request: FastifyRequest, reply: FastifyReply) => void {
+/** Serves one request, for the launcher that `nextContext` belongs to. */
+export type Dispatch = (request: FastifyRequest, reply: FastifyReply, nextContext: NextContext) => void;
+
+/** Builds a route's pipeline. It runs, in order: session, faults, access, inputs, handler, reply, journal. */
+export function dispatcher(route: Route): Dispatch {
   const isRead = methodsOf(route).includes('GET');
   const inputs = Object.entries(route.input ?? {});
   if (route.access === 'admin' && !isRead && !inputs.some(([, { bodies }]) => bodies)) inputs.push(['noBody', noBody]);
@@ -117,7 +117,7 @@ export function dispatcher(
     journalRequest(exchange, context, { status, refusal, durationMs, generation, warnings, capture });
   }
 
-  return (request, reply) => {
+  return (request, reply, nextContext) => {
     reply.raw.on('timeout', dropIfClientStalls);
     void nextContext().then((context) => {
       const handles = context.sessions.anonymous;

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ERRORS, LauncherError } from '../../core/errors';
 import { named, sendJson } from './replies';
-import type { Refusal, Route } from './route';
+import { API_METHODS, type Method, type Refusal, type Route } from './route';
 
 export const ErrorSchema = named('Error', {
   errorCode: Type.Integer(),
@@ -42,15 +42,13 @@ export function sendRefusal(reply: FastifyReply, { status, errorCode, descriptio
 export const endpointNotFound = (): LauncherError =>
   new LauncherError('EndpointNotFound', 'No route has this method and path: /openapi.yaml lists them all.');
 
-const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
+/** The name under which Fastify holds the router. */
+export const ROUTER = 'router';
 
 /** Like `endpointNotFound`, but lists the accepted methods if the path exists. */
 export function noRouteFor({ server, method, url }: FastifyRequest): LauncherError {
-  const methods = METHODS.filter((other) => {
-    const found = server.findRoute({ method: other, url }) as { params: object } | null;
-    // The catch-all routes under `/_admin` and `/_gateway` match every method, but only to refuse it.
-    return found !== null && !(url.startsWith('/_') && ('*' in found.params || url.startsWith('/_gateway')));
-  });
+  const router = server.getDecorator<{ has(method: Method, url: string): boolean }>(ROUTER);
+  const methods = API_METHODS.filter((other) => router.has(other, url));
   if (methods.length === 0) return endpointNotFound();
   return new LauncherError('EndpointNotFound', `This path takes ${methods.join(', ')}, and not ${method}.`);
 }

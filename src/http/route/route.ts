@@ -17,7 +17,11 @@ import type { ReplyHeader } from './reply-headers';
 export const ACCESS_LEVELS = ['open', 'app', 'lowLevel', 'admin', 'console', 'gateway'] as const;
 
 export type Access = (typeof ACCESS_LEVELS)[number];
-export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
+
+/** A route takes HEAD only if it declares it, because many GET routes make a handle, which a HEAD would leak. */
+export const API_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+
+export type Method = (typeof API_METHODS)[number] | 'OPTIONS';
 
 /** The launcher that a route is serving, in the generation of the store that the request began in. */
 export interface Context extends Services {

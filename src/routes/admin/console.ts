@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { noRouteFor } from '../../http/route/error-reply';
 import { chosen, document, json } from '../../http/route/replies';
-import { type Responder, type Route, route } from '../../http/route/route';
+import { API_METHODS, type Responder, type Route, route } from '../../http/route/route';
 import { readPackageFile } from '../../platform/package-files';
 
 const consoleFile = (url: string, file: string, summary: string, reply: Responder<Buffer>): Route =>
@@ -38,7 +38,7 @@ export const consoleRoutes = [
 
 /** Without this, a preflight or a wrong path under `/_admin` would be answered as the API's, with CORS headers. */
 export const adminFallbackRoute = route({
-  method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
+  method: [...API_METHODS, 'OPTIONS'],
   url: '/_admin*rest',
   access: 'admin',
   summary: 'Refuse an unknown admin route',

@@ -2,7 +2,7 @@ import { LauncherError } from '../../core/errors';
 import { allowOrigin } from '../../http/pipeline/cors';
 import { GATEWAY_PATH, targetOfRequest } from '../../http/pipeline/target';
 import { noRouteFor, sendRefusal } from '../../http/route/error-reply';
-import { type Refusal, type Responder, route } from '../../http/route/route';
+import { API_METHODS, type Refusal, type Responder, route } from '../../http/route/route';
 import { isForWindow } from './navigation';
 import { revisionToReload, reloadTag } from './reload';
 import { errorPage } from './site-page';
@@ -26,7 +26,7 @@ const siteReply: Responder<void> = {
 
 /** Receives every request that is not for the API, and every API request that matches no route. */
 export const gatewayRoute = route({
-  method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'],
+  method: [...API_METHODS, 'OPTIONS'],
   url: GATEWAY_PATH,
   access: 'gateway',
   summary: 'Serve a `.safenet` site',

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
 import { checkLimit, type Limits } from '../../core/limits';
-import type { ParameterDoc } from '../../http/route/route';
+import { type ParameterDoc, parametersOf, type Route } from '../../http/route/route';
 import { isObject } from '../../schema/fields';
 import type { Upload } from '../../services/data/byte-source';
 
@@ -23,16 +23,11 @@ const jsonText = (value: unknown): string =>
   JSON.stringify(value ?? null, (_key, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
 
 /** Prepares a hash of all that a request asks for: its route, its path, the options that the route reads, and its body. */
-export function fingerprinted(
-  request: FastifyRequest,
-  parameters: readonly ParameterDoc[],
-  body: unknown,
-  limits: Limits,
-): Fingerprinted {
-  const options = parameters.map((parameter) => (parameter.in === 'path' ? null : rawValue(request, parameter)));
-  const hash = createHash('sha256').update(
-    jsonText([request.method, request.routeOptions.url, request.params, options]),
+export function fingerprinted(request: FastifyRequest, route: Route, body: unknown, limits: Limits): Fingerprinted {
+  const options = parametersOf(route).map((parameter) =>
+    parameter.in === 'path' ? null : rawValue(request, parameter),
   );
+  const hash = createHash('sha256').update(jsonText([request.method, route.url, request.params, options]));
 
   async function* hashed({ pieces }: Upload): AsyncIterable<Buffer> {
     for await (const piece of pieces) {

@@ -1,14 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { RecordId } from '../../core/data-id';
 import { header, withErrorStatuses } from '../../http/route/parameters';
-import {
-  type Context,
-  type Declaration,
-  type HandlerArguments,
-  type Inputs,
-  parametersOf,
-  type Route,
-} from '../../http/route/route';
+import { type Context, type Declaration, type HandlerArguments, type Inputs, type Route } from '../../http/route/route';
 import { field, optional } from '../../schema/fields';
 import type { Writer } from '../../services';
 import { fingerprinted } from './fingerprint';
@@ -66,7 +59,7 @@ export function writeRoute<I extends Inputs, Result, Body>(declaration: WriteDec
   }
 
   async function writeOnce(args: Arguments, key: string, context: Context): Promise<unknown> {
-    const { body, fingerprint } = fingerprinted(args.request, parametersOf(declared), args.body, context.limits);
+    const { body, fingerprint } = fingerprinted(args.request, declared, args.body, context.limits);
     const first = await context.idempotency.once<StoredReply>({ app: args.app, key, fingerprint }, async (keep) => {
       const result = await write({ ...args, body }, context, (transaction, uncommitted) =>
         keep(transaction, storedReply(uncommitted, args)),
