@@ -55,6 +55,8 @@ export class SqliteBackend implements Backend {
   private readonly scans = new Set<SqliteDatabase>();
   private readonly waiting: WaitingCommit[] = [];
   private isReading = false;
+  /** The values that the open read transaction has found. They cannot change before it ends. */
+  private readonly valuesRead = new Map<string, Buffer>();
 
   private readonly select: (key: string) => Buffer | undefined;
   private readonly selectRange: Statement<Range, StoreEntry>;
@@ -86,7 +88,11 @@ export class SqliteBackend implements Backend {
   }
 
   get(key: string): Promise<Buffer | undefined> {
-    return this.read(() => this.select(key));
+    return this.read(() => {
+      const value = this.valuesRead.get(key) ?? this.select(key);
+      if (value) this.valuesRead.set(key, value);
+      return value;
+    });
   }
 
   list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {
@@ -208,6 +214,7 @@ export class SqliteBackend implements Backend {
   }
 
   private endReading(): void {
+    this.valuesRead.clear();
     if (this.isReading) this.database.rollBack();
     this.isReading = false;
   }
