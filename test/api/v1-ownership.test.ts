@@ -191,6 +191,21 @@ describe('signing a proposal', () => {
     await sign(carol, twice).expect(refused(409, -25));
   });
 
+  test('keeps every data version under type tag 501', async () => {
+    const { alice, bob } = await startWithParties();
+    const at = (below: string, query = '') => `${CARD}${below}?typeTag=501${query}`;
+    const large = 'one'.repeat(30_000);
+    await alice.put(at('')).set('Owners', [alice.signKey, bob.signKey].join()).send(large).expect(201);
+    for (const change of [{ content: base64('two') }, {}, { content: base64('three') }]) {
+      const once = await alice.post(at('/signatures')).send(change).expect(200);
+      const twice = await bob.post(at('/signatures')).send(once.body).expect(200);
+      await bob.put(at('/record')).send(twice.body).expect(200);
+    }
+    const versions = await Promise.all([0, 1, 2].map((index) => textAt(bob, at('', `&dataVersion=${index}`))));
+    expect(versions).toEqual([large, 'two', 'three']);
+    await bob.get(at('', '&dataVersion=3')).expect(404);
+  });
+
   test('uses the named key and no other that the app holds', async () => {
     const { alice } = await startWithParties();
     const receiver = await newKey(alice);

@@ -7,7 +7,10 @@ import { type Draft, proposalOf } from '../../core/records/draft';
 import { checkSignable, mustExist, type OwnedRecord, sameContent } from '../../core/records/owned';
 import { hasKey, invalidSuccessor, type Signature, signaturesRequired } from '../../core/records/ownership';
 import { passesRule } from '../../core/records/rule';
-import type { Action, StructuredRecord } from '../../core/records/structured';
+import { type Action, type StructuredRecord, VERSIONED_TAG } from '../../core/records/structured';
+import { findBlobs, hashOfNode, pin } from '../../store/content/record-blobs';
+import { recordKey } from '../../store/records/layout';
+import { readRecord } from '../../store/records/layouts';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
 import type { OwnedRecords } from './owned-records';
@@ -39,6 +42,13 @@ interface SignedProposal {
   readonly proposal: StructuredRecord;
   readonly signaturesRequired: number;
 }
+
+/** Whether a tag-501 proposal, which nobody has signed yet, has new content but still the stored record's history. */
+const dropsDataVersion = (stored: StructuredRecord, proposal: StructuredRecord): boolean =>
+  stored.typeTag === VERSIONED_TAG &&
+  proposal.signatures.length === 0 &&
+  proposal.history.length === stored.history.length &&
+  !sameContent(stored, proposal);
 
 /** Collects signatures in a draft. A draft can be forged, so its owners and version are checked against the store. */
 export class Cosigning {
@@ -92,7 +102,8 @@ export class Cosigning {
       throw invalidSuccessor(
         `The key ${base64(signKey)} is neither a stored owner nor an incoming one: name one with Sign-Key.`,
       );
-    const proposal = await this.records.sign(crypto.nacl, unsigned, action, [signer]);
+    const complete = dropsDataVersion(stored, unsigned) ? await this.withExtendedHistory(stored, unsigned) : unsigned;
+    const proposal = await this.records.sign(crypto.nacl, complete, action, [signer]);
     await vault.runRule(checkSignable(stored, proposal, action));
     return { proposal, signaturesRequired: signaturesRequired(stored.owners, proposal.signatures) };
   }
@@ -107,6 +118,18 @@ export class Cosigning {
     signatures: readonly Signature[],
   ): Promise<Signed<R>> {
     return this.collect(draft, action, () => signatures);
+  }
+
+  /** Adds the stored content to the history. The proposal may be saved at any time, so the history's chunks are pinned. */
+  private withExtendedHistory(stored: StructuredRecord, proposal: StructuredRecord): Promise<StructuredRecord> {
+    const { store, histories } = this.dependencies;
+    return store.transact(recordKey(stored), async (transaction) => {
+      if ((await readRecord(transaction, stored))?.version !== stored.version)
+        throw invalidSuccessor('The record changed while this proposal was being signed: send it again.');
+      const history = await histories.extend(transaction, stored.history, stored.content);
+      for (const blob of await findBlobs(transaction, history.roots.map(hashOfNode))) await pin(transaction, blob);
+      return { ...proposal, history };
+    });
   }
 
   private async collect<R extends OwnedRecord>(
