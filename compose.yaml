@@ -1,4 +1,4 @@
-# Two launchers on one database. See docs/postgresql.md.
+# Two launchers on one database. See docs/guide/shared-store.md.
 x-launcher: &launcher
   build: .
   restart: unless-stopped

@@ -89,7 +89,7 @@ check_new_app() {
   $tsc --module preserve --lib es2022,dom --types '' client-types.mts board.ts
   $tsc --module nodenext --lib es2022 --types node client-types.mts types.mts by-require.cts
   # These are the manual's commands for generating a client.
-  grep -E '^(npm install|npx) openapi-' "$project/docs/v1.md" | npm_config_yes=true npm_config_loglevel=error bash -e >/dev/null
+  grep -E '^(npm install|npx) openapi-' "$project/docs/reference/v1.md" | npm_config_yes=true npm_config_loglevel=error bash -e >/dev/null
   $tsc --module preserve --lib es2022,dom --types '' launcher-api.d.ts
 }
 
@@ -116,7 +116,7 @@ check_tarball() {
   if has_sqlite; then scripts=--ignore-scripts; else scripts=--no-ignore-scripts; fi
   step "from a tarball, with $scripts"
   install_fresh "$scripts" "$work"/*.tgz
-  test -f node_modules/safe-launcher-emulator/docs/testing.md
+  test -f node_modules/safe-launcher-emulator/docs/guide/testing.md
   check_restart
   grep -q '"crypto":"native"' log
   check_loading

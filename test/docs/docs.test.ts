@@ -1,9 +1,10 @@
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFile, execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startLauncher } from '../support/launcher';
+import { PAGES } from '../support/manual';
 import { projectWith, recipesOf } from '../support/recipes';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
@@ -11,15 +12,16 @@ import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
  * The `sh` blocks of a page run as one script against a fresh launcher, and each `# → text` in them must appear
  * in its output, in order. Each `js` block runs as a program of its own, among the files that the page names,
  * unless it imports nothing and so continues the block before it. A block that names a command is run by that, in `recipes.test.ts`. Other blocks are not run.
- * A page that links to the manual's tokens for the examples has that block run first.
  */
 
 const run = promisify(execFile);
 
-const pages = ['.', 'docs', 'docs/reference', 'examples', 'examples/board']
-  .filter((folder) => existsSync(join(PROJECT_ROOT, folder)))
-  .flatMap((folder) => readdirSync(join(PROJECT_ROOT, folder)).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith('.md'));
+const [{ files }] = JSON.parse(
+  execFileSync('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], { cwd: PROJECT_ROOT, encoding: 'utf8' }),
+) as [{ files: { path: string }[] }];
+
+/** Whether the package has this file or folder, so that a link to it works after an install. */
+const isInPackage = (target: string) => files.some(({ path }) => `${path}/`.startsWith(join(target, '/')));
 
 const blocksOf = (markdown: string, language: string) =>
   [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
@@ -36,9 +38,6 @@ async function withOwnLauncher(program: string) {
   return program.replaceAll('await connect({', `await connect({ url: '${(await startLauncher()).url}',`);
 }
 
-const TOKENS_LINK = 'api.md#tokens-for-the-examples';
-const [TOKENS_BLOCK] = blocksOf(readFileSync(join(PROJECT_ROOT, 'docs', 'api.md'), 'utf8'), 'sh');
-
 /** The fragments that GitHub gives a page's headings. */
 const anchorsOf = (path: string) =>
   [...readFileSync(path, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
@@ -48,13 +47,13 @@ const anchorsOf = (path: string) =>
       .replaceAll(' ', '-'),
   );
 
-describe.each(pages)('%s', (page) => {
+describe.each(PAGES)('%s', (page) => {
   const markdown = readFileSync(join(PROJECT_ROOT, page), 'utf8');
-  const script = [...(markdown.includes(TOKENS_LINK) ? [TOKENS_BLOCK] : []), ...blocksOf(markdown, 'sh')].join('\n');
+  const script = blocksOf(markdown, 'sh').join('\n');
 
-  test('links only to files that exist', () => {
+  test('links only to files that the package has', () => {
     const targets = [...markdown.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target!);
-    expect(targets.filter((target) => !existsSync(join(PROJECT_ROOT, dirname(page), target)))).toEqual([]);
+    expect(targets.filter((target) => !isInPackage(join(dirname(page), target)))).toEqual([]);
   });
 
   test('links only to headings that exist', () => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { browserOptions } from '../support/chromium';
+import { PAGES } from '../support/manual';
 import { projectWith, recipesOf } from '../support/recipes';
 import { PROJECT_ROOT } from '../support/scratch';
 
@@ -13,8 +14,12 @@ const VITEST_CONFIG = {
   text: 'export default { test: { server: { deps: { external: [/dist/] } } } };',
 };
 
-describe.each(['docs/testing.md', 'docs/seeds.md'])('%s', (page) => {
-  const recipes = recipesOf(readFileSync(join(PROJECT_ROOT, page), 'utf8'));
+const pagesWithCommands = PAGES.map((page) => ({
+  page,
+  recipes: recipesOf(readFileSync(join(PROJECT_ROOT, page), 'utf8')),
+})).filter(({ recipes }) => recipes.some(({ command }) => command));
+
+describe.each(pagesWithCommands)('$page', ({ recipes }) => {
   const fixtures = recipes.filter(({ command }) => !command);
 
   test.for(recipes.filter(({ command }) => command))('has $file, which passes', async (recipe, context) => {

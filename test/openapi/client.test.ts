@@ -31,7 +31,7 @@ await api.POST('/auth');
 
 test('the documented recipe compiles against the generated types, and runs', async () => {
   const { url, launcher } = await startLauncher();
-  const page = readFileSync(join(PROJECT_ROOT, 'docs', 'v1.md'), 'utf8');
+  const page = readFileSync(join(PROJECT_ROOT, 'docs/reference/v1.md'), 'utf8');
   const generating = /^npx openapi-typescript (.+)$/m.exec(page)![1]!.split(' ');
   const recipe = /^```ts\n(.*?)^```$/ms.exec(page)![1]!;
 

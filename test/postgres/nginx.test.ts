@@ -12,7 +12,9 @@ import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 import { watch } from '../support/watch';
 
-const FRAGMENT = /^```nginx\n(.*?)^```$/ms.exec(readFileSync(join(PROJECT_ROOT, 'docs', 'postgresql.md'), 'utf8'))![1]!;
+const FRAGMENT = /^```nginx\n(.*?)^```$/ms.exec(
+  readFileSync(join(PROJECT_ROOT, 'docs/guide/shared-store.md'), 'utf8'),
+)![1]!;
 
 beforeEach(({ skip }) => skip(whyNo('nginx') !== undefined, whyNo('nginx')));
 
