@@ -6532,8 +6532,8 @@ paths:
       operationId: put_admin_snapshot
       tags:
         - Admin
-      summary: Replace the store by a snapshot
-      description: A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.
+      summary: Replace the store with a snapshot
+      description: A damaged snapshot is refused, and changes nothing. The method takes the path of a file, its bytes or a stream.
       security:
         - {}
         - adminToken: []
@@ -6570,22 +6570,22 @@ paths:
       parameters:
         - name: q
           in: query
-          description: Part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address
+          description: Searches for part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address
           schema:
             type: string
         - name: account
           in: query
-          description: The account that created the record, or one that owns it
+          description: Lists only the records that this account created or owns
           schema:
             type: string
         - name: app
           in: query
-          description: The id, or the `identity`, of the app that created the record
+          description: Lists only the records created by the app with this id or `identity`
           schema:
             type: string
         - name: kind
           in: query
-          description: Only records of this kind
+          description: Lists only the records of this kind
           schema:
             enum:
               - structured
@@ -6595,7 +6595,7 @@ paths:
             type: string
         - name: state
           in: query
-          description: Only records in this state
+          description: Lists only the records in this state
           schema:
             enum:
               - live
@@ -6604,17 +6604,22 @@ paths:
             type: string
         - name: order
           in: query
-          description: By default `address`. The other orders have to look at every record. `modified` puts the latest first
+          description: The order of the rows. `modified` puts the latest first. `name` and `modified` have to read every record. Defaults to `address`
           schema:
             enum:
               - address
               - name
               - modified
             type: string
-        - $ref: "#/components/parameters/LimitQuery"
+        - name: limit
+          in: query
+          description: The most rows to return, from 1 to 1,000
+          schema:
+            type: integer
+            default: 100
         - name: after
           in: query
-          description: The `next` of the page before
+          description: The `next` value of the previous page. Defaults to the first page
           schema:
             type: string
       responses:
@@ -6670,17 +6675,17 @@ paths:
             type: string
         - name: namespace
           in: query
-          description: By default the app's id
+          description: The namespace of the name. Defaults to the app's id
           schema:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
         - name: encryption
           in: query
-          description: How to encrypt the content of structured data
+          description: How to encrypt the content of structured data. Defaults to `NONE`
           schema:
             enum:
               - NONE
@@ -6717,7 +6722,7 @@ paths:
       operationId: get_admin_records_by_kind_by_address
       tags:
         - Admin
-      summary: Get a stored record, with the start of whatever it holds
+      summary: Get a stored record, with the start of its content
       security:
         - {}
         - adminToken: []
@@ -6741,14 +6746,14 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/DataVersionQuery"
         - $ref: "#/components/parameters/DecryptQuery"
         - name: before
           in: query
-          description: Lists the items of appendable data that precede this index. By default the latest are listed
+          description: Lists the items of appendable data that precede this index. Defaults to the latest items
           schema:
             type: integer
       responses:
@@ -6799,7 +6804,7 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
       responses:
@@ -6844,7 +6849,7 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
@@ -6894,7 +6899,7 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
@@ -6964,7 +6969,7 @@ paths:
             type: string
         - name: typeTag
           in: query
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
           schema:
             $ref: "#/components/schemas/U64"
         - $ref: "#/components/parameters/IndexQuery"
@@ -6999,7 +7004,7 @@ paths:
       operationId: put_admin_mutable_data_by_address_owner
       tags:
         - Admin
-      summary: Transfer a mutable record as its account's holder, which no app can do
+      summary: Give a mutable record to a new owner, which no app can do
       security:
         - {}
         - adminToken: []
@@ -7053,13 +7058,18 @@ paths:
         - $ref: "#/components/parameters/PathQuery"
         - name: prefix
           in: query
-          description: Only the names that start with this
+          description: Lists only the names that start with this text
           schema:
             type: string
-        - $ref: "#/components/parameters/LimitQuery"
+        - name: limit
+          in: query
+          description: The most rows to return, from 1 to 1,000
+          schema:
+            type: integer
+            default: 100
         - name: after
           in: query
-          description: The `next` of the page before
+          description: The `next` value of the previous page. Defaults to the first page
           schema:
             type: string
       responses:
@@ -7237,7 +7247,7 @@ paths:
       operationId: get_admin_public_names
       tags:
         - Admin
-      summary: List the long names, with their services
+      summary: List the public names, with their services
       security:
         - {}
         - adminToken: []
@@ -7351,7 +7361,7 @@ paths:
       operationId: put_admin_current_account
       tags:
         - Admin
-      summary: Select, or create, the account for authorisations that name none
+      summary: Choose the account that apps act for if they name none, and create it if needed
       security:
         - {}
         - adminToken: []
@@ -7421,7 +7431,7 @@ paths:
       tags:
         - Admin
       summary: Make a bearer token, whatever the approval mode
-      description: The method also takes the account's name alone.
+      description: To give only the account, you can pass its name to the method in place of the options.
       security:
         - {}
         - adminToken: []
@@ -7631,18 +7641,18 @@ paths:
         - $ref: "#/components/parameters/MethodQuery"
         - name: path
           in: query
-          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+          description: Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text
           schema:
             type: string
         - $ref: "#/components/parameters/AccountQuery"
         - name: status
           in: query
-          description: Only the requests that got this status
+          description: Matches only the requests that got this HTTP status
           schema:
             type: integer
         - name: detailed
           in: query
-          description: Gives each request as a `DetailedJournalEntry`
+          description: Returns each request as a `DetailedJournalEntry`. Defaults to `false`
           schema:
             type: boolean
       responses:
@@ -7777,7 +7787,7 @@ paths:
       tags:
         - Admin
       summary: Remove one fault
-      description: It takes the rule as it was added or listed. Its `times` may have counted down since.
+      description: Give the rule as you added it, or as `faults` lists it. The rule is found even if its `times` has counted down since.
       security:
         - {}
         - adminToken: []
@@ -7785,18 +7795,18 @@ paths:
         - $ref: "#/components/parameters/MethodQuery"
         - name: path
           in: query
-          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+          description: Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text
           schema:
             type: string
         - $ref: "#/components/parameters/AccountQuery"
         - name: app
           in: query
-          description: Only the requests of the app with this id, or this `identity`
+          description: Matches only the requests of the app with this id or `identity`
           schema:
             type: string
         - name: times
           in: query
-          description: How many more requests it applies to. By default it lasts until cleared
+          description: How many more requests the rule applies to. Defaults to no limit
           schema:
             type: integer
         - name: errorCode
@@ -7811,12 +7821,12 @@ paths:
             type: integer
         - name: delayMs
           in: query
-          description: Waits this long first, up to ten minutes
+          description: Waits this many milliseconds first, up to ten minutes
           schema:
             type: integer
         - name: drop
           in: query
-          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
+          description: Closes the connection before the operation runs, or after it, as if the reply were lost. It also cuts open watch streams
           schema:
             enum:
               - before
@@ -7841,7 +7851,7 @@ paths:
       tags:
         - Admin
       summary: Move the launcher's clock forwards, and return the new time
-      description: Sessions and waiting authorisations expire by this clock, and timestamps come from it.
+      description: "`seconds` is how far to move it. Sessions and waiting authorisations expire by this clock, and timestamps come from it."
       security:
         - {}
         - adminToken: []
@@ -8554,19 +8564,19 @@ components:
       properties:
         method:
           type: string
-          description: An HTTP method
+          description: Matches only requests with this HTTP method
         path:
           type: string
-          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+          description: Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text
         account:
           type: string
-          description: Only the requests of this account
+          description: Matches only the requests of this account
         app:
           type: string
-          description: Only the requests of the app with this id, or this `identity`
+          description: Matches only the requests of the app with this id or `identity`
         times:
           type: integer
-          description: How many more requests it applies to. By default it lasts until cleared
+          description: How many more requests the rule applies to. Defaults to no limit
         errorCode:
           type: integer
           description: Replies with this error instead of running the operation
@@ -8575,13 +8585,13 @@ components:
           description: Replies with this status, from 400 to 599, instead of running the operation
         delayMs:
           type: integer
-          description: Waits this long first, up to ten minutes
+          description: Waits this many milliseconds first, up to ten minutes
         drop:
           enum:
             - before
             - after
           type: string
-          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
+          description: Closes the connection before the operation runs, or after it, as if the reply were lost. It also cuts open watch streams
     FileChanges:
       type: object
       properties:
@@ -8610,7 +8620,7 @@ components:
           anyOf:
             - type: integer
             - type: "null"
-          description: "`null` for a directory"
+          description: The size in bytes, or `null` for a directory
         metadata:
           type: string
         modifiedAt:
@@ -9125,19 +9135,19 @@ components:
       properties:
         method:
           type: string
-          description: An HTTP method
+          description: Matches only requests with this HTTP method
         path:
           type: string
-          description: The start of the path, without `/0.5` or `/0.6`. A `*` matches any text
+          description: Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text
         account:
           type: string
-          description: Only the requests of this account
+          description: Matches only the requests of this account
         app:
           type: string
-          description: Only the requests of the app with this id, or this `identity`
+          description: Matches only the requests of the app with this id or `identity`
         times:
           type: integer
-          description: How many more requests it applies to. By default it lasts until cleared
+          description: How many more requests the rule applies to. Defaults to no limit
         errorCode:
           type: integer
           description: Replies with this error instead of running the operation
@@ -9146,13 +9156,13 @@ components:
           description: Replies with this status, from 400 to 599, instead of running the operation
         delayMs:
           type: integer
-          description: Waits this long first, up to ten minutes
+          description: Waits this many milliseconds first, up to ten minutes
         drop:
           enum:
             - before
             - after
           type: string
-          description: Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches
+          description: Closes the connection before the operation runs, or after it, as if the reply were lost. It also cuts open watch streams
     NewKey:
       additionalProperties: false
       type: object
@@ -9363,13 +9373,13 @@ components:
                     properties:
                       account:
                         type: string
-                        description: Whose files are meant
+                        description: The account whose files you want
                       app:
                         type: string
-                        description: The app's id, or its `identity`. Without it, the drive is meant
+                        description: The id or `identity` of the app whose directory you want. Defaults to the account's drive
                       path:
                         type: string
-                        description: Such as `/photos/cat.png`. By default the top directory
+                        description: The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory
                   - type: "null"
                 description: The directory that it serves. It is `null` for a folder's copy, or if the directory was deleted
     ReadEntry:
@@ -9571,7 +9581,7 @@ components:
           description: Whether every signature of the record, or of its entries, is valid
         signatureCount:
           type: integer
-          description: A first save needs no signature, and a deleted record keeps none
+          description: "It can be 0: a first save needs no signature, and a deleted record keeps none"
         createdByIdentity:
           anyOf:
             - type: string
@@ -9796,7 +9806,7 @@ components:
           description: Whether every signature of the record, or of its entries, is valid
         signatureCount:
           type: integer
-          description: A first save needs no signature, and a deleted record keeps none
+          description: "It can be 0: a first save needs no signature, and a deleted record keeps none"
     RecordSummaryPage:
       additionalProperties: false
       type: object
@@ -9814,7 +9824,7 @@ components:
             - type: "null"
         total:
           type: integer
-          description: How many records match. It is absent in the order of addresses
+          description: How many records match. It is absent when the order is `address`
     RecordVersion:
       additionalProperties: false
       type: object
@@ -9867,7 +9877,7 @@ components:
         expiresAt:
           format: date-time
           type: string
-          description: A seed's fixed token does not expire, and shows the last day of the year 9999
+          description: When it expires. A seed's fixed token never does, and shows the last day of the year 9999
         handles:
           type: object
           additionalProperties:
@@ -10044,14 +10054,14 @@ components:
           type: string
         currentAccount:
           type: string
-          description: The account of an authorisation that names none
+          description: The account that an app acts for if it names none
         now:
           format: date-time
           type: string
           description: The launcher's time, which `advanceClock` moves forwards
         store:
           type: string
-          description: The backend's name
+          description: "The kind of store: `memory`, `sqlite` or `postgresql`"
     StructuredDraft:
       additionalProperties: false
       type: object
@@ -10201,7 +10211,7 @@ components:
       properties:
         account:
           type: string
-          description: By default the current account
+          description: The account to act for. It is created on first use. Defaults to the current account
         app:
           type: object
           additionalProperties: true
@@ -10218,7 +10228,7 @@ components:
             version:
               type: string
               description: '`"1.0.0"` by default'
-          description: The vendor and the id decide which app this is
+          description: The app to act as. Its `id` and `vendor` decide which app it is. Defaults to the id `test-app` and the vendor `safe-launcher-emulator`
         permissions:
           type: array
           items:
@@ -10226,10 +10236,10 @@ components:
               - LOW_LEVEL_API
               - SAFE_DRIVE_ACCESS
             type: string
-          description: By default all of them
+          description: The token's permissions. Defaults to both
         site:
           type: string
-          description: Such as `hello.safenet`, to be the same app as that site's pages
+          description: A host such as `hello.safenet`. The app then has the same keys and files as that site's pages
     Transfer:
       type: object
       required:
@@ -10238,13 +10248,13 @@ components:
       properties:
         typeTag:
           $ref: "#/components/schemas/U64"
-          description: The type tag of structured or mutable data. By default 500
+          description: The type tag of structured or mutable data. Defaults to `500`
         owner:
           $ref: "#/components/schemas/Bytes"
           description: The new owner's public key, in base64
         version:
           $ref: "#/components/schemas/U64"
-          description: The record's next version
+          description: The record's next version, which is its current version plus one
     U64:
       description: "An unsigned 64-bit integer: a number, or a decimal string past 2^53 - 1"
       anyOf:
@@ -10292,7 +10302,7 @@ components:
         expiresAt:
           format: date-time
           type: string
-          description: A seed's fixed token does not expire, and shows the last day of the year 9999
+          description: When it expires. A seed's fixed token never does, and shows the last day of the year 9999
         origin:
           anyOf:
             - type: string
@@ -11136,7 +11146,7 @@ components:
     AccountQuery:
       name: account
       in: query
-      description: Only the requests of this account
+      description: Matches only the requests of this account
       schema:
         type: string
     ActionQuery:
@@ -11157,7 +11167,7 @@ components:
     AppQuery:
       name: app
       in: query
-      description: The app's id, or its `identity`. Without it, the drive is meant
+      description: The id or `identity` of the app whose directory you want. Defaults to the account's drive
       schema:
         type: string
     AsQuery:
@@ -11170,13 +11180,13 @@ components:
     DataVersionQuery:
       name: dataVersion
       in: query
-      description: Which content of a tag-501 record to show. By default the latest
+      description: Which content to show from the history of a record with the type tag 501. Defaults to the latest
       schema:
         type: integer
     DecryptQuery:
       name: decrypt
       in: query
-      description: Opens encrypted content as whichever app can read it
+      description: Decrypts the content with the keys of whichever app can read it. Defaults to `false`
       schema:
         type: boolean
     DownloadQuery:
@@ -11256,13 +11266,13 @@ components:
     IndexQuery:
       name: index
       in: query
-      description: Which item of appendable data
+      description: The index of the item, in appendable data
       schema:
         type: integer
     KeyQuery:
       name: key
       in: query
-      description: Which entry of mutable data
+      description: The key of the entry, in mutable data
       schema:
         type: string
     LimitQuery:
@@ -11287,13 +11297,13 @@ components:
     MetadataQuery:
       name: metadata
       in: query
-      description: Any text to keep with it. Without this, a replaced file keeps its metadata
+      description: Any text to keep with the file or directory. Without this, a replaced file keeps its metadata
       schema:
         type: string
     MethodQuery:
       name: method
       in: query
-      description: An HTTP method
+      description: Matches only requests with this HTTP method
       schema:
         type: string
     NamespaceEncodingHeader:
@@ -11326,7 +11336,7 @@ components:
     PathQuery:
       name: path
       in: query
-      description: Such as `/photos/cat.png`. By default the top directory
+      description: The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory
       schema:
         type: string
     PrefixQuery:
@@ -11354,7 +11364,7 @@ components:
     RequiredAccountQuery:
       name: account
       in: query
-      description: Whose files are meant
+      description: The account whose files you want
       required: true
       schema:
         type: string
@@ -11404,7 +11414,7 @@ components:
     VersionQuery:
       name: version
       in: query
-      description: The version that this replaces, or `*` for any. In mutable data it is the entry's. A new item or entry has none
+      description: The current version, or `*` for any. In mutable data, give the entry's version. It is required, except that you must leave it out for a new item or entry
       schema:
         type: string
   examples:

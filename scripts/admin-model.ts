@@ -79,7 +79,8 @@ export class AdminModel {
     return Object.entries(schema.properties ?? {}).map(([name, part]) => {
       const isOptional = !(schema.required as string[] | undefined)?.includes(name);
       const type = `${this.typeOf(part)}${isOptional && !isReply ? ' | undefined' : ''}`;
-      const byDefault = part.default === undefined ? undefined : `By default \`${JSON.stringify(part.default)}\`.`;
+      const byDefault =
+        part.default === undefined ? undefined : `Defaults to \`${JSON.stringify(part.default).replaceAll('"', '')}\`.`;
       const comment = [annotationsOf(part).comment, byDefault].filter(Boolean).join(' ');
       return { name, isOptional, type, comment };
     });

@@ -26,27 +26,29 @@ import type { Backend } from './store/kv/backend';
 import { Generations } from './store/kv/generations';
 import { Store } from './store/kv/store';
 
-/** A running launcher, with a method for each operation of the admin API. */
+/** A running launcher. It also has a method for each operation of the admin API. */
 export interface Launcher extends Admin {
   /**
-   * The HTTP server, ready for supertest. It has no port until `listen()`.
+   * The launcher's HTTP server, which you can give to supertest. It has no port until you call `listen()`.
    *
    * @example
    * await request(launcher.server).get('/health').expect(200);
    */
   readonly server: Server;
-  /** The token that the admin API asks for, if the host is not loopback. */
+  /** The token that the admin API requires. It is `undefined` on loopback, where the admin API requires none. */
   readonly adminToken: string | undefined;
   /**
-   * A standard `fetch` that needs no port. It takes a path, or a URL at `localhost` or under `.safenet`.
+   * A standard `fetch` that reaches this launcher without a port. It takes a path, or a URL whose host is `localhost`
+   * or ends in `.safenet`. It refuses any other host.
    *
    * @example
    * const response = await launcher.fetch('http://api.safenet/health');
    */
   readonly fetch: typeof fetch;
   /**
-   * Gives the client of `safe-launcher-emulator/client`, with no port and whatever the approval mode. It takes the
-   * options of `authorise()`, and renews its session after a reset.
+   * Returns a client of this launcher that needs no port and no approval. The client gets a new session after a reset,
+   * and its subscriptions end when the launcher closes. To give only the account, pass its name in place of the
+   * options.
    *
    * @example
    * const client = await launcher.connect({ account: 'alice', app: { id: 'board', vendor: 'me' } });
@@ -54,8 +56,8 @@ export interface Launcher extends Admin {
    */
   connect(options?: LauncherConnectOptions | string): Promise<Client>;
   /**
-   * Starts listening, by default on a free port, and resolves to the URL. A later call resolves to the same URL, and
-   * is refused if it asks for another port.
+   * Starts listening, and resolves to the launcher's URL. Without an argument it uses the `port` option, which by
+   * default picks a free port. A later call resolves to the same URL, or rejects if it asks for another port.
    *
    * @example
    * const url = await launcher.listen();
@@ -63,7 +65,7 @@ export interface Launcher extends Admin {
    */
   listen(port?: number | { readonly port?: number }): Promise<string>;
   /**
-   * Finishes the requests under way, and leaves no timer, socket or file open.
+   * Finishes the requests that are under way, and then closes the store. It leaves no timer, socket or file open.
    *
    * @example
    * await launcher.close();
@@ -239,7 +241,8 @@ export async function launch(settings: Settings): Promise<Launcher> {
 }
 
 /**
- * Makes a launcher. By default it keeps its store in memory, logs nothing and has no port. Two launchers share nothing.
+ * Starts a launcher inside this process. By default the launcher keeps its store in memory, logs nothing and has no
+ * port. Two such launchers share nothing.
  *
  * @example
  * const launcher = await createLauncher();

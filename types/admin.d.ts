@@ -27,8 +27,8 @@ export interface Admin {
   snapshot(): Readable;
 
   /**
-   * Replace the store by a snapshot.
-   * A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.
+   * Replace the store with a snapshot.
+   * A damaged snapshot is refused, and changes nothing. The method takes the path of a file, its bytes or a stream.
    *
    * Over HTTP: `PUT /_admin/snapshot`
    *
@@ -48,7 +48,7 @@ export interface Admin {
   records(options?: RecordQuery): Promise<RecordPage>;
 
   /**
-   * Get a stored record, with the start of whatever it holds.
+   * Get a stored record, with the start of its content.
    *
    * Over HTTP: `GET /_admin/records/:kind/:address`
    *
@@ -110,7 +110,7 @@ export interface Admin {
   deleteRecord(options: ContentChange): Promise<RecordSummary>;
 
   /**
-   * Transfer a mutable record as its account's holder, which no app can do.
+   * Give a mutable record to a new owner, which no app can do.
    *
    * Over HTTP: `PUT /_admin/mutable-data/:address/owner`
    *
@@ -182,7 +182,7 @@ export interface Admin {
   createDirectory(options: NewFile): Promise<void>;
 
   /**
-   * List the long names, with their services.
+   * List the public names, with their services.
    *
    * Over HTTP: `GET /_admin/public-names`
    *
@@ -222,7 +222,7 @@ export interface Admin {
   accounts(): Promise<AccountSummary[]>;
 
   /**
-   * Select, or create, the account for authorisations that name none.
+   * Choose the account that apps act for if they name none, and create it if needed.
    *
    * Over HTTP: `PUT /_admin/current-account`
    *
@@ -243,7 +243,7 @@ export interface Admin {
 
   /**
    * Make a bearer token, whatever the approval mode.
-   * The method also takes the account's name alone.
+   * To give only the account, you can pass its name to the method in place of the options.
    *
    * Over HTTP: `POST /_admin/tokens`
    *
@@ -354,7 +354,7 @@ export interface Admin {
 
   /**
    * Remove one fault.
-   * It takes the rule as it was added or listed. Its `times` may have counted down since.
+   * Give the rule as you added it, or as `faults` lists it. The rule is found even if its `times` has counted down since.
    *
    * Over HTTP: `DELETE /_admin/faults/rule`
    *
@@ -376,7 +376,7 @@ export interface Admin {
 
   /**
    * Move the launcher's clock forwards, and return the new time.
-   * Sessions and waiting authorisations expire by this clock, and timestamps come from it.
+   * `seconds` is how far to move it. Sessions and waiting authorisations expire by this clock, and timestamps come from it.
    *
    * Over HTTP: `POST /_admin/clock`
    *
@@ -402,21 +402,21 @@ export type RecordKind = 'structured' | 'public-appendable' | 'private-appendabl
 
 /** Which page of records to list. */
 export interface RecordQuery {
-  /** Part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address. */
+  /** Searches for part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address. */
   readonly q?: string | undefined;
-  /** The account that created the record, or one that owns it. */
+  /** Lists only the records that this account created or owns. */
   readonly account?: string | undefined;
-  /** The id, or the `identity`, of the app that created the record. */
+  /** Lists only the records created by the app with this id or `identity`. */
   readonly app?: string | undefined;
-  /** Only records of this kind. */
+  /** Lists only the records of this kind. */
   readonly kind?: RecordKind | undefined;
-  /** Only records in this state. */
+  /** Lists only the records in this state. */
   readonly state?: 'live' | 'deleted' | 'unclaimable' | undefined;
-  /** By default `address`. The other orders have to look at every record. `modified` puts the latest first. */
+  /** The order of the rows. `modified` puts the latest first. `name` and `modified` have to read every record. Defaults to `address`. */
   readonly order?: 'address' | 'name' | 'modified' | undefined;
-  /** From 1 to 1,000. By default `100`. */
+  /** The most rows to return, from 1 to 1,000. Defaults to `100`. */
   readonly limit?: number | undefined;
-  /** The `next` of the page before. */
+  /** The `next` value of the previous page. Defaults to the first page. */
   readonly after?: string | undefined;
 }
 
@@ -428,7 +428,7 @@ export interface Actor {
   readonly app: string;
 }
 
-/** A stored record as the admin API lists it. Keys are in base64, and an integer past 2^53 - 1 is a decimal string. */
+/** A stored record as the admin API lists it. `size` is the bytes that the signed record takes, and `maxSize` is its limit. Keys are in base64, and an integer past 2^53 - 1 is a decimal string. */
 export interface RecordSummary {
   readonly kind: RecordKind;
   /** In URL-safe base64. */
@@ -452,7 +452,7 @@ export interface RecordSummary {
   readonly maxSize: number;
   /** Whether every signature of the record, or of its entries, is valid. */
   readonly signaturesValid: boolean;
-  /** A first save needs no signature, and a deleted record keeps none. */
+  /** It can be 0: a first save needs no signature, and a deleted record keeps none. */
   readonly signatureCount: number;
 }
 
@@ -460,27 +460,27 @@ export interface RecordSummary {
 export interface RecordPage {
   readonly records: readonly RecordSummary[];
   readonly next: string | null;
-  /** How many records match. It is absent in the order of addresses. */
+  /** How many records match. It is absent when the order is `address`. */
   readonly total?: number;
 }
 
-/** Which record to show, and how. A `RecordSummary` will do. */
+/** Chooses a record, and how to show it. You can pass a `RecordSummary` as it is. */
 export interface RecordLocator {
-  /** The record's kind. By default `"structured"`. */
+  /** The record's kind. Defaults to `structured`. */
   readonly kind?: RecordKind | undefined;
   /** The record's address, in hex or base64. */
   readonly address: string | Uint8Array;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | bigint | string | null | undefined;
-  /** Which content of a tag-501 record to show. By default the latest. */
+  /** Which content to show from the history of a record with the type tag 501. Defaults to the latest. */
   readonly dataVersion?: number | undefined;
-  /** Opens encrypted content as whichever app can read it. */
+  /** Decrypts the content with the keys of whichever app can read it. Defaults to `false`. */
   readonly decrypt?: boolean | undefined;
-  /** Lists the items of appendable data that precede this index. By default the latest are listed. */
+  /** Lists the items of appendable data that precede this index. Defaults to the latest items. */
   readonly before?: number | undefined;
 }
 
-/** The start of some content, in base64. If it had to be decrypted, `openedAs` is the app that could read it. */
+/** The start of some content. `head` holds up to 64 KiB in base64, or 4 KiB of an item or an entry, and `size` is the whole length. If the content was decrypted, `openedAs` is the app that could read it. */
 export type ContentPreview =
   | {
       readonly state: 'plain';
@@ -501,7 +501,7 @@ export interface StructuredDetail {
   readonly dataVersionLength: number | null;
 }
 
-/** What an appendable record holds. */
+/** What an appendable record holds. `dataLength` counts its items, and `deletedDataLength` its deleted items. */
 export interface AppendableDetail {
   readonly filterType: 'BlackList' | 'WhiteList';
   readonly filterKeys: readonly string[];
@@ -555,7 +555,7 @@ export interface RecordDetail {
   readonly maxSize: number;
   /** Whether every signature of the record, or of its entries, is valid. */
   readonly signaturesValid: boolean;
-  /** A first save needs no signature, and a deleted record keeps none. */
+  /** It can be 0: a first save needs no signature, and a deleted record keeps none. */
   readonly signatureCount: number;
   /** The `identity` of the app that created it, if known. */
   readonly createdByIdentity: string | null;
@@ -564,31 +564,31 @@ export interface RecordDetail {
   readonly mutable?: MutableDetail;
 }
 
-/** Which record is meant. A `RecordSummary` will do. */
+/** Chooses a record. You can pass a `RecordSummary` as it is. */
 export interface RecordAddress {
-  /** The record's kind. By default `"structured"`. */
+  /** The record's kind. Defaults to `structured`. */
   readonly kind?: RecordKind | undefined;
   /** The record's address, in hex or base64. */
   readonly address: string | Uint8Array;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | bigint | string | null | undefined;
 }
 
-/** One content of a record: that of structured data, an item by its `index`, or an entry by its `key`. */
+/** Chooses the content of a structured record, an item by its `index`, or an entry by its `key`. */
 export interface ContentLocator {
-  /** The record's kind. By default `"structured"`. */
+  /** The record's kind. Defaults to `structured`. */
   readonly kind?: RecordKind | undefined;
   /** The record's address, in hex or base64. */
   readonly address: string | Uint8Array;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | bigint | string | null | undefined;
-  /** Which item of appendable data. */
+  /** The index of the item, in appendable data. */
   readonly index?: number | undefined;
-  /** Which entry of mutable data. */
+  /** The key of the entry, in mutable data. */
   readonly key?: string | undefined;
-  /** Which content of a tag-501 record to show. By default the latest. */
+  /** Which content to show from the history of a record with the type tag 501. Defaults to the latest. */
   readonly dataVersion?: number | undefined;
-  /** Opens encrypted content as whichever app can read it. */
+  /** Decrypts the content with the keys of whichever app can read it. Defaults to `false`. */
   readonly decrypt?: boolean | undefined;
 }
 
@@ -604,35 +604,35 @@ export interface NewRecord {
   readonly account: string;
   /** The app's id or, if the account has several apps with that id, its `identity`. */
   readonly app: string;
-  /** The record's kind. By default `"structured"`. */
+  /** The record's kind. Defaults to `structured`. */
   readonly kind?: RecordKind | undefined;
   /** The record's name, as in `/v1`. */
   readonly name: string;
-  /** By default the app's id. */
+  /** The namespace of the name. Defaults to the app's id. */
   readonly namespace?: string | undefined;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | string | undefined;
-  /** How to encrypt the content of structured data. */
+  /** How to encrypt the content of structured data. Defaults to `NONE`. */
   readonly encryption?: Encryption | undefined;
 }
 
 /** A change to one content of a record. */
 export interface ContentChange {
-  /** The record's kind. By default `"structured"`. */
+  /** The record's kind. Defaults to `structured`. */
   readonly kind?: RecordKind | undefined;
   /** The record's address, in hex or base64. */
   readonly address: string | Uint8Array;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | bigint | string | null | undefined;
-  /** Which item of appendable data. */
+  /** The index of the item, in appendable data. */
   readonly index?: number | undefined;
-  /** Which entry of mutable data. */
+  /** The key of the entry, in mutable data. */
   readonly key?: string | undefined;
   /** The account's name. */
   readonly account: string;
   /** The app's id or, if the account has several apps with that id, its `identity`. */
   readonly app: string;
-  /** The version that this replaces, or `*` for any. In mutable data it is the entry's. A new item or entry has none. */
+  /** The current version, or `*` for any. In mutable data, give the entry's version. It is required, except that you must leave it out for a new item or entry. */
   readonly version?: number | string | undefined;
 }
 
@@ -640,27 +640,27 @@ export interface ContentChange {
 export interface MutableTransfer {
   /** The record's address, in hex or base64. */
   readonly address: string;
-  /** The type tag of structured or mutable data. By default 500. */
+  /** The type tag of structured or mutable data. Defaults to `500`. */
   readonly typeTag?: number | string | undefined;
   /** The new owner's public key, in base64. */
   readonly owner: string;
-  /** The record's next version. */
+  /** The record's next version, which is its current version plus one. */
   readonly version: number | string;
 }
 
 /** Which page of a directory to list. */
 export interface FileQuery {
-  /** Whose files are meant. */
+  /** The account whose files you want. */
   readonly account: string;
-  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  /** The id or `identity` of the app whose directory you want. Defaults to the account's drive. */
   readonly app?: string | undefined;
-  /** Such as `/photos/cat.png`. By default the top directory. */
+  /** The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory. */
   readonly path?: string | undefined;
-  /** Only the names that start with this. */
+  /** Lists only the names that start with this text. */
   readonly prefix?: string | undefined;
-  /** From 1 to 1,000. By default `100`. */
+  /** The most rows to return, from 1 to 1,000. Defaults to `100`. */
   readonly limit?: number | undefined;
-  /** The `next` of the page before. */
+  /** The `next` value of the previous page. Defaults to the first page. */
   readonly after?: string | undefined;
 }
 
@@ -668,7 +668,7 @@ export interface FileQuery {
 export interface FileEntry {
   readonly kind: 'file' | 'directory';
   readonly name: string;
-  /** `null` for a directory. */
+  /** The size in bytes, or `null` for a directory. */
   readonly size: number | null;
   readonly metadata: string;
   readonly modifiedAt: string;
@@ -682,27 +682,27 @@ export interface FilePage {
 
 /** A path in an account's drive, or in the folder of one of its apps. */
 export interface FileLocator {
-  /** Whose files are meant. */
+  /** The account whose files you want. */
   readonly account: string;
-  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  /** The id or `identity` of the app whose directory you want. Defaults to the account's drive. */
   readonly app?: string | undefined;
-  /** Such as `/photos/cat.png`. By default the top directory. */
+  /** The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory. */
   readonly path?: string | undefined;
 }
 
 /** A file or a directory to store. */
 export interface NewFile {
-  /** Whose files are meant. */
+  /** The account whose files you want. */
   readonly account: string;
-  /** The app's id, or its `identity`. Without it, the drive is meant. */
+  /** The id or `identity` of the app whose directory you want. Defaults to the account's drive. */
   readonly app?: string | undefined;
-  /** Such as `/photos/cat.png`. By default the top directory. */
+  /** The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory. */
   readonly path?: string | undefined;
-  /** Any text to keep with it. Without this, a replaced file keeps its metadata. */
+  /** Any text to keep with the file or directory. Without this, a replaced file keeps its metadata. */
   readonly metadata?: string | undefined;
 }
 
-/** A registered long name. */
+/** A registered public name, with its services. */
 export interface PublicName {
   readonly name: string;
   /** `null` if the name is that of a `site` folder with no owner. */
@@ -717,7 +717,7 @@ export interface PublicName {
   }[];
 }
 
-/** One published service of a long name. */
+/** One published service of a public name, which the v0.6 API calls a long name. */
 export interface SiteSummary {
   /** Such as `example.safenet` or `blog.example.safenet`. */
   readonly host: string;
@@ -733,11 +733,11 @@ export type ApprovalMode = 'auto' | 'manual' | 'deny';
 /** A launcher's current settings and time. */
 export interface LauncherStatus {
   readonly approval: ApprovalMode;
-  /** The account of an authorisation that names none. */
+  /** The account that an app acts for if it names none. */
   readonly currentAccount: string;
   /** The launcher's time, which `advanceClock` moves forwards. */
   readonly now: string;
-  /** The backend's name. */
+  /** The kind of store: `memory`, `sqlite` or `postgresql`. */
   readonly store: string;
 }
 
@@ -766,26 +766,26 @@ export interface AppSummary {
   readonly signKey: string;
 }
 
-/** Whom a token is for. */
+/** The account and the app that a token is for. */
 export interface AuthoriseOptions {
-  /** By default the current account. */
+  /** The account to act for. It is created on first use. Defaults to the current account. */
   readonly account?: string | undefined;
-  /** The vendor and the id decide which app this is. */
+  /** The app to act as. Its `id` and `vendor` decide which app it is. Defaults to the id `test-app` and the vendor `safe-launcher-emulator`. */
   readonly app?:
     | {
-        /** By default `"Test app"`. */
+        /** Defaults to `Test app`. */
         readonly name?: string | undefined;
-        /** By default `"test-app"`. */
+        /** Defaults to `test-app`. */
         readonly id?: string | undefined;
-        /** By default `"safe-launcher-emulator"`. */
+        /** Defaults to `safe-launcher-emulator`. */
         readonly vendor?: string | undefined;
-        /** By default `"1.0.0"`. */
+        /** Defaults to `1.0.0`. */
         readonly version?: string | undefined;
       }
     | undefined;
-  /** By default all of them. */
+  /** The token's permissions. Defaults to both. */
   readonly permissions?: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[] | undefined;
-  /** Such as `hello.safenet`, to be the same app as that site's pages. */
+  /** A host such as `hello.safenet`. The app then has the same keys and files as that site's pages. */
   readonly site?: string | undefined;
 }
 
@@ -802,7 +802,7 @@ export interface AuthRequest {
   /** The `.safenet` site of the app, if it has one. */
   readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
-  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  /** When it expires. A seed's fixed token never does, and shows the last day of the year 9999. */
   readonly expiresAt: string;
   /** The page that asks, or `null` if the caller is not a browser. */
   readonly origin: string | null;
@@ -821,7 +821,7 @@ export interface SessionInfo {
   /** The `.safenet` site of the app, if it has one. */
   readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
-  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  /** When it expires. A seed's fixed token never does, and shows the last day of the year 9999. */
   readonly expiresAt: string;
   /** How many handles of each kind are open at this launcher. An app that has dropped them all shows `{}`. */
   readonly handles: Readonly<Record<string, number>>;
@@ -829,15 +829,15 @@ export interface SessionInfo {
 
 /** Which requests to list. */
 export interface JournalQuery {
-  /** An HTTP method. */
+  /** Matches only requests with this HTTP method. */
   readonly method?: string | undefined;
-  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  /** Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text. */
   readonly path?: string | undefined;
-  /** Only the requests of this account. */
+  /** Matches only the requests of this account. */
   readonly account?: string | undefined;
-  /** Only the requests that got this status. */
+  /** Matches only the requests that got this HTTP status. */
   readonly status?: number | undefined;
-  /** Gives each request as a `DetailedJournalEntry`. */
+  /** Returns each request as a `DetailedJournalEntry`. Defaults to `false`. */
   readonly detailed?: boolean | undefined;
 }
 
@@ -860,7 +860,7 @@ export interface JournalMessage {
   readonly size: number;
 }
 
-/** One answered request. It holds no token. */
+/** One answered request. `errorCode` and `detail` are `null` unless it was refused. The entry never holds a token. */
 export interface JournalEntry {
   readonly time: string;
   /** The app's name, or `null` for a caller without a token. */
@@ -896,7 +896,7 @@ export interface JournalEntry {
   readonly reply?: JournalMessage;
 }
 
-/** An answered request, with what it asked for. */
+/** One answered request, with its host, its query, its caller and the record that it was about. */
 export interface DetailedJournalEntry {
   readonly time: string;
   /** The app's name, or `null` for a caller without a token. */
@@ -932,25 +932,25 @@ export interface DetailedJournalEntry {
   readonly reply?: JournalMessage;
 }
 
-/** Makes matching requests fail, lag or lose their connection. */
+/** A rule that makes matching requests fail, lag or lose their connection. It needs `errorCode`, `status`, `delayMs` or `drop`. */
 export interface FaultRule {
-  /** An HTTP method. */
+  /** Matches only requests with this HTTP method. */
   readonly method?: string | undefined;
-  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  /** Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text. */
   readonly path?: string | undefined;
-  /** Only the requests of this account. */
+  /** Matches only the requests of this account. */
   readonly account?: string | undefined;
-  /** Only the requests of the app with this id, or this `identity`. */
+  /** Matches only the requests of the app with this id or `identity`. */
   readonly app?: string | undefined;
-  /** How many more requests it applies to. By default it lasts until cleared. */
+  /** How many more requests the rule applies to. Defaults to no limit. */
   readonly times?: number | undefined;
   /** Replies with this error instead of running the operation. */
   readonly errorCode?: number | undefined;
   /** Replies with this status, from 400 to 599, instead of running the operation. */
   readonly status?: number | undefined;
-  /** Waits this long first, up to ten minutes. */
+  /** Waits this many milliseconds first, up to ten minutes. */
   readonly delayMs?: number | undefined;
-  /** Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches. */
+  /** Closes the connection before the operation runs, or after it, as if the reply were lost. It also cuts open watch streams. */
   readonly drop?: 'before' | 'after' | undefined;
 }
 
@@ -967,14 +967,14 @@ export interface AppAccess {
   /** The `.safenet` site of the app, if it has one. */
   readonly site?: string;
   readonly permissions: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[];
-  /** A seed's fixed token does not expire, and shows the last day of the year 9999. */
+  /** When it expires. A seed's fixed token never does, and shows the last day of the year 9999. */
   readonly expiresAt: string;
 }
 
-/** Which requests are meant. A part that is left out matches any request. */
+/** Chooses requests by their method and path. A key that is left out matches any request. */
 export interface RequestPattern {
-  /** An HTTP method. */
+  /** Matches only requests with this HTTP method. */
   readonly method?: string | undefined;
-  /** The start of the path, without `/0.5` or `/0.6`. A `*` matches any text. */
+  /** Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text. */
   readonly path?: string | undefined;
 }

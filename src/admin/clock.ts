@@ -9,7 +9,8 @@ export const clockOperations = {
   advanceClock: operation({
     route: ['POST', '/_admin/clock'],
     summary: "Move the launcher's clock forwards, and return the new time",
-    description: 'Sessions and waiting authorisations expire by this clock, and timestamps come from it.',
+    description:
+      '`seconds` is how far to move it. Sessions and waiting authorisations expire by this clock, and timestamps come from it.',
     example: 'const inAnHour = await launcher.advanceClock(3600);',
     options: object({ advanceSeconds: number }),
     jsonBodyName: 'ClockAdvance',

@@ -7,30 +7,33 @@ import { asJson, operation } from './operation';
 
 export const requestPattern = exported(
   'RequestPattern',
-  'Which requests are meant. A part that is left out matches any request.',
+  'Chooses requests by their method and path. A key that is left out matches any request.',
   object({
-    method: described(optional(text), 'An HTTP method.'),
-    path: described(optional(text), 'The start of the path, without `/0.5` or `/0.6`. A `*` matches any text.'),
+    method: described(optional(text), 'Matches only requests with this HTTP method.'),
+    path: described(
+      optional(text),
+      'Matches only paths that start with this, not counting `/0.5` or `/0.6`. A `*` matches any text.',
+    ),
   }),
 );
 
 const faultRule = exported(
   'FaultRule',
-  'Makes matching requests fail, lag or lose their connection.',
+  'A rule that makes matching requests fail, lag or lose their connection. It needs `errorCode`, `status`, `delayMs` or `drop`.',
   object({
     ...requestPattern.fields,
-    account: described(optional(accountName), 'Only the requests of this account.'),
-    app: described(optional(text), 'Only the requests of the app with this id, or this `identity`.'),
-    times: described(optional(integer), 'How many more requests it applies to. By default it lasts until cleared.'),
+    account: described(optional(accountName), 'Matches only the requests of this account.'),
+    app: described(optional(text), 'Matches only the requests of the app with this id or `identity`.'),
+    times: described(optional(integer), 'How many more requests the rule applies to. Defaults to no limit.'),
     errorCode: described(optional(integer), 'Replies with this error instead of running the operation.'),
     status: described(
       optional(integer),
       'Replies with this status, from 400 to 599, instead of running the operation.',
     ),
-    delayMs: described(optional(integer), 'Waits this long first, up to ten minutes.'),
+    delayMs: described(optional(integer), 'Waits this many milliseconds first, up to ten minutes.'),
     drop: described(
       optional(oneOf(['before', 'after'] as const)),
-      'Closes the connection before the operation, or after it as if the reply were lost. It also cuts open watches.',
+      'Closes the connection before the operation runs, or after it, as if the reply were lost. It also cuts open watch streams.',
     ),
   }),
 );
@@ -62,7 +65,8 @@ export const faultOperations = {
   removeFault: operation({
     route: ['DELETE', '/_admin/faults/rule'],
     summary: 'Remove one fault',
-    description: 'It takes the rule as it was added or listed. Its `times` may have counted down since.',
+    description:
+      'Give the rule as you added it, or as `faults` lists it. The rule is found even if its `times` has counted down since.',
     example: `const offline = launcher.addFault({ account: 'bob', drop: 'before' });
 launcher.removeFault(offline);`,
     options: faultRule,

@@ -12,9 +12,15 @@ export const fileLocator = exported(
   'FileLocator',
   "A path in an account's drive, or in the folder of one of its apps.",
   object({
-    account: described(text, 'Whose files are meant.'),
-    app: described(optional(text), "The app's id, or its `identity`. Without it, the drive is meant."),
-    path: described(optional(text), 'Such as `/photos/cat.png`. By default the top directory.'),
+    account: described(text, 'The account whose files you want.'),
+    app: described(
+      optional(text),
+      "The id or `identity` of the app whose directory you want. Defaults to the account's drive.",
+    ),
+    path: described(
+      optional(text),
+      'The whole path, such as `/photos/cat.png`. Only a listing may leave it out. Defaults to the top directory.',
+    ),
   }),
 );
 

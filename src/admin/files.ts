@@ -16,7 +16,11 @@ import { fileRow } from './rows';
 const fileQuery = exported(
   'FileQuery',
   'Which page of a directory to list.',
-  object({ ...fileLocator.fields, prefix: described(optional(text), 'Only the names that start with this.'), ...PAGE }),
+  object({
+    ...fileLocator.fields,
+    prefix: described(optional(text), 'Lists only the names that start with this text.'),
+    ...PAGE,
+  }),
 );
 
 const newFile = exported(
@@ -24,7 +28,10 @@ const newFile = exported(
   'A file or a directory to store.',
   object({
     ...fileLocator.fields,
-    metadata: described(optional(text), 'Any text to keep with it. Without this, a replaced file keeps its metadata.'),
+    metadata: described(
+      optional(text),
+      'Any text to keep with the file or directory. Without this, a replaced file keeps its metadata.',
+    ),
   }),
 );
 
@@ -34,7 +41,7 @@ const EntrySchema = exported(
   named('FileEntry', {
     kind: enumOf(['file', 'directory']),
     name: Type.String(),
-    size: described(nullable(Type.Integer()), '`null` for a directory.'),
+    size: described(nullable(Type.Integer()), 'The size in bytes, or `null` for a directory.'),
     metadata: Type.String(),
     modifiedAt: DateSchema,
   }),

@@ -11,9 +11,9 @@ const journalQuery = exported(
   'Which requests to list.',
   object({
     ...requestPattern.fields,
-    account: described(optional(text), 'Only the requests of this account.'),
-    status: described(optional(integer), 'Only the requests that got this status.'),
-    detailed: described(optional(boolean), 'Gives each request as a `DetailedJournalEntry`.'),
+    account: described(optional(text), 'Matches only the requests of this account.'),
+    status: described(optional(integer), 'Matches only the requests that got this HTTP status.'),
+    detailed: described(optional(boolean), 'Returns each request as a `DetailedJournalEntry`. Defaults to `false`.'),
   }),
 );
 
@@ -54,7 +54,7 @@ const details = exact({
 
 const JournalEntrySchema = exported(
   'JournalEntry',
-  'One answered request. It holds no token.',
+  'One answered request. `errorCode` and `detail` are `null` unless it was refused. The entry never holds a token.',
   named('JournalEntry', {
     time: DateSchema,
     app: described(nullable(Type.String()), "The app's name, or `null` for a caller without a token."),
@@ -71,7 +71,7 @@ const JournalEntrySchema = exported(
 
 const DetailedEntrySchema = exported(
   'DetailedJournalEntry',
-  'An answered request, with what it asked for.',
+  'One answered request, with its host, its query, its caller and the record that it was about.',
   exact({ ...JournalEntrySchema.properties, ...details.properties }),
 );
 

@@ -7,8 +7,10 @@ import { parseAddress } from '../core/spelling';
 import { described, exported, typed } from '../schema/annotations';
 import { boolean, field, integer, object, oneOf, optional, text, u64 } from '../schema/fields';
 
+/** The kinds of record. The package exports only this constant's type, for use with `typeof`. */
 export const RECORD_KINDS = ['structured', 'public-appendable', 'private-appendable', 'mutable'] as const;
 
+/** The orders of `launcher.records()`. The package exports only this constant's type, for use with `typeof`. */
 export const RECORD_ORDERS = ['address', 'name', 'modified'] as const;
 
 export const RECORD_URL = '/_admin/records/:kind/:address';
@@ -21,11 +23,11 @@ export const address = field(Type.String(), 'be 32 bytes, or those in hex or bas
   return typeof value === 'string' ? parseAddress(value) : undefined;
 });
 
-export const typeTag = described(optional(u64), 'The type tag of structured or mutable data. By default 500.');
+export const typeTag = described(optional(u64), 'The type tag of structured or mutable data. Defaults to `500`.');
 
 export const recordAddress = exported(
   'RecordAddress',
-  'Which record is meant. A `RecordSummary` will do.',
+  'Chooses a record. You can pass a `RecordSummary` as it is.',
   object({
     kind: described(optional(kind, 'structured'), "The record's kind."),
     address: described(typed(address, 'string | Uint8Array'), "The record's address, in hex or base64."),
@@ -34,13 +36,19 @@ export const recordAddress = exported(
 );
 
 export const VIEW_OPTIONS = {
-  dataVersion: described(optional(integer), 'Which content of a tag-501 record to show. By default the latest.'),
-  decrypt: described(optional(boolean), 'Opens encrypted content as whichever app can read it.'),
+  dataVersion: described(
+    optional(integer),
+    'Which content to show from the history of a record with the type tag 501. Defaults to the latest.',
+  ),
+  decrypt: described(
+    optional(boolean),
+    'Decrypts the content with the keys of whichever app can read it. Defaults to `false`.',
+  ),
 };
 
 export const PART_OPTIONS = {
-  index: described(optional(integer), 'Which item of appendable data.'),
-  key: described(optional(text), 'Which entry of mutable data.'),
+  index: described(optional(integer), 'The index of the item, in appendable data.'),
+  key: described(optional(text), 'The key of the entry, in mutable data.'),
 };
 
 export const actor = exported(

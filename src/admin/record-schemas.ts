@@ -17,7 +17,7 @@ export const LocatorSchema = named('RecordLocator', {
 
 export const RecordSummarySchema = exported(
   'RecordSummary',
-  'A stored record as the admin API lists it. Keys are in base64, and an integer past 2^53 - 1 is a decimal string.',
+  'A stored record as the admin API lists it. `size` is the bytes that the signed record takes, and `maxSize` is its limit. Keys are in base64, and an integer past 2^53 - 1 is a decimal string.',
   named('RecordSummary', {
     ...LocatorSchema.properties,
     name: described(nullable(Type.String()), 'The name that `/v1` wrote it under, if any.'),
@@ -32,7 +32,10 @@ export const RecordSummarySchema = exported(
     size: Type.Integer(),
     maxSize: Type.Integer(),
     signaturesValid: described(Type.Boolean(), 'Whether every signature of the record, or of its entries, is valid.'),
-    signatureCount: described(Type.Integer(), 'A first save needs no signature, and a deleted record keeps none.'),
+    signatureCount: described(
+      Type.Integer(),
+      'It can be 0: a first save needs no signature, and a deleted record keeps none.',
+    ),
   }),
 );
 
@@ -42,13 +45,16 @@ export const RecordPageSchema = exported(
   named('RecordSummaryPage', {
     records: Type.Array(RecordSummarySchema),
     next: nullable(Type.String()),
-    total: described(Type.Optional(Type.Integer()), 'How many records match. It is absent in the order of addresses.'),
+    total: described(
+      Type.Optional(Type.Integer()),
+      'How many records match. It is absent when the order is `address`.',
+    ),
   }),
 );
 
 const PreviewSchema = exported(
   'ContentPreview',
-  'The start of some content, in base64. If it had to be decrypted, `openedAs` is the app that could read it.',
+  'The start of some content. `head` holds up to 64 KiB in base64, or 4 KiB of an item or an entry, and `size` is the whole length. If the content was decrypted, `openedAs` is the app that could read it.',
   Type.Union(
     [
       exact({
@@ -75,7 +81,7 @@ const StructuredSchema = exported(
 
 const AppendableSchema = exported(
   'AppendableDetail',
-  'What an appendable record holds.',
+  'What an appendable record holds. `dataLength` counts its items, and `deletedDataLength` its deleted items.',
   exact({
     filterType: FilterTypeSchema,
     filterKeys: KeysSchema,

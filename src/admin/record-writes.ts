@@ -48,11 +48,11 @@ const newRecord = exported(
     ...actor.fields,
     kind: recordAddress.fields.kind,
     name: described(text, "The record's name, as in `/v1`."),
-    namespace: described(optional(text), "By default the app's id."),
+    namespace: described(optional(text), "The namespace of the name. Defaults to the app's id."),
     typeTag,
     encryption: described(
       optional(exported('Encryption', 'How new content is encrypted for the app that writes it.', oneOf(ENCRYPTIONS))),
-      'How to encrypt the content of structured data.',
+      'How to encrypt the content of structured data. Defaults to `NONE`.',
     ),
   }),
 );
@@ -66,7 +66,7 @@ const contentChange = exported(
     ...actor.fields,
     version: described(
       optional(typed(precondition, 'number | string')),
-      "The version that this replaces, or `*` for any. In mutable data it is the entry's. A new item or entry has none.",
+      "The current version, or `*` for any. In mutable data, give the entry's version. It is required, except that you must leave it out for a new item or entry.",
     ),
   }),
 );
@@ -78,7 +78,7 @@ const transfer = exported(
     address: described(address, "The record's address, in hex or base64."),
     typeTag,
     owner: described(typed(bytes32, 'string'), "The new owner's public key, in base64."),
-    version: described(u64, "The record's next version."),
+    version: described(u64, "The record's next version, which is its current version plus one."),
   }),
 );
 
@@ -172,7 +172,7 @@ await launcher.deleteRecord({ account: 'alice', app: 'notes', address, version: 
 
   transferMutableData: operation({
     route: ['PUT', '/_admin/mutable-data/:address/owner'],
-    summary: "Transfer a mutable record as its account's holder, which no app can do",
+    summary: 'Give a mutable record to a new owner, which no app can do',
     example: `const { address } = await launcher.createRecord({ account: 'alice', app: 'notes', kind: 'mutable', name: 'tags' });
 const { signKey } = await launcher.setCurrentAccount('bob');
 await launcher.transferMutableData({ address, owner: signKey, version: 1 });`,

@@ -29,15 +29,15 @@ const recordQuery = exported(
   object({
     q: described(
       optional(text),
-      'Part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address.',
+      'Searches for part of a name, the first 8 or more characters of an address, or a text whose SHA-256 is the address.',
     ),
-    account: described(optional(text), 'The account that created the record, or one that owns it.'),
-    app: described(optional(text), 'The id, or the `identity`, of the app that created the record.'),
-    kind: described(optional(kind), 'Only records of this kind.'),
-    state: described(optional(oneOf(RECORD_STATES)), 'Only records in this state.'),
+    account: described(optional(text), 'Lists only the records that this account created or owns.'),
+    app: described(optional(text), 'Lists only the records created by the app with this id or `identity`.'),
+    kind: described(optional(kind), 'Lists only the records of this kind.'),
+    state: described(optional(oneOf(RECORD_STATES)), 'Lists only the records in this state.'),
     order: described(
       optional(oneOf(RECORD_ORDERS)),
-      'By default `address`. The other orders have to look at every record. `modified` puts the latest first.',
+      'The order of the rows. `modified` puts the latest first. `name` and `modified` have to read every record. Defaults to `address`.',
     ),
     ...PAGE,
   }),
@@ -45,20 +45,20 @@ const recordQuery = exported(
 
 const recordLocator = exported(
   'RecordLocator',
-  'Which record to show, and how. A `RecordSummary` will do.',
+  'Chooses a record, and how to show it. You can pass a `RecordSummary` as it is.',
   object({
     ...recordAddress.fields,
     ...VIEW_OPTIONS,
     before: described(
       optional(integer),
-      'Lists the items of appendable data that precede this index. By default the latest are listed.',
+      'Lists the items of appendable data that precede this index. Defaults to the latest items.',
     ),
   }),
 );
 
 const contentLocator = exported(
   'ContentLocator',
-  'One content of a record: that of structured data, an item by its `index`, or an entry by its `key`.',
+  'Chooses the content of a structured record, an item by its `index`, or an entry by its `key`.',
   object({ ...recordAddress.fields, ...PART_OPTIONS, ...VIEW_OPTIONS }),
 );
 
@@ -84,7 +84,7 @@ export const recordOperations = {
 
   record: operation({
     route: ['GET', RECORD_URL],
-    summary: 'Get a stored record, with the start of whatever it holds',
+    summary: 'Get a stored record, with the start of its content',
     example: "const { version, owners } = await launcher.record({ address: addressOf('notes', 'todo') });",
     options: recordLocator,
     rowCheck: recordRow,

@@ -17,9 +17,9 @@ export const StatusSchema = exported(
   "A launcher's current settings and time.",
   named('Status', {
     approval: exported('ApprovalMode', 'How `POST /auth` is decided.', enumOf(APPROVAL_MODES)),
-    currentAccount: described(Type.String(), 'The account of an authorisation that names none.'),
+    currentAccount: described(Type.String(), 'The account that an app acts for if it names none.'),
     now: described(DateSchema, "The launcher's time, which `advanceClock` moves forwards."),
-    store: described(Type.String(), "The backend's name."),
+    store: described(Type.String(), 'The kind of store: `memory`, `sqlite` or `postgresql`.'),
   }),
 );
 
@@ -54,7 +54,10 @@ export const AppAccessSchema = exported(
     app: AppSchema,
     site: described(Type.Optional(Type.String()), 'The `.safenet` site of the app, if it has one.'),
     permissions: PermissionsSchema,
-    expiresAt: described(DateSchema, "A seed's fixed token does not expire, and shows the last day of the year 9999."),
+    expiresAt: described(
+      DateSchema,
+      "When it expires. A seed's fixed token never does, and shows the last day of the year 9999.",
+    ),
   }),
 );
 

@@ -26,12 +26,24 @@ const appInfo = object({
 
 const authoriseOptions = exported(
   'AuthoriseOptions',
-  'Whom a token is for.',
+  'The account and the app that a token is for.',
   object({
-    account: described(optional(accountName), 'By default the current account.'),
-    app: described(optional(allowingExtraKeys(appInfo), TEST_APP), 'The vendor and the id decide which app this is.'),
-    permissions: described(optional(listOf(exactly(PERMISSIONS)), [...PERMISSIONS]), 'By default all of them.'),
-    site: described(optional(siteHost), "Such as `hello.safenet`, to be the same app as that site's pages."),
+    account: described(
+      optional(accountName),
+      'The account to act for. It is created on first use. Defaults to the current account.',
+    ),
+    app: described(
+      optional(allowingExtraKeys(appInfo), TEST_APP),
+      'The app to act as. Its `id` and `vendor` decide which app it is. Defaults to the id `test-app` and the vendor `safe-launcher-emulator`.',
+    ),
+    permissions: described(
+      optional(listOf(exactly(PERMISSIONS)), [...PERMISSIONS]),
+      "The token's permissions. Defaults to both.",
+    ),
+    site: described(
+      optional(siteHost),
+      "A host such as `hello.safenet`. The app then has the same keys and files as that site's pages.",
+    ),
   }),
 );
 
@@ -59,7 +71,7 @@ export const sessionOperations = {
 
   setCurrentAccount: operation({
     route: ['PUT', '/_admin/current-account'],
-    summary: 'Select, or create, the account for authorisations that name none',
+    summary: 'Choose the account that apps act for if they name none, and create it if needed',
     example: "await launcher.setCurrentAccount('bob');",
     options: object({ name: accountName }),
     jsonBodyName: 'AccountChoice',
@@ -79,7 +91,7 @@ export const sessionOperations = {
   authorise: operation({
     route: ['POST', '/_admin/tokens'],
     summary: 'Make a bearer token, whatever the approval mode',
-    description: "The method also takes the account's name alone.",
+    description: 'To give only the account, you can pass its name to the method in place of the options.',
     example: "const token = await launcher.authorise({ account: 'alice', app: { id: 'notes' } });",
     options: authoriseOptions,
     jsonBodyName: 'TokenRequest',

@@ -12,7 +12,7 @@ import { asJson, operation } from './operation';
 
 const PublicNameSchema = exported(
   'PublicName',
-  'A registered long name.',
+  'A registered public name, with its services.',
   named('PublicName', {
     name: Type.String(),
     account: described(nullable(Type.String()), '`null` if the name is that of a `site` folder with no owner.'),
@@ -32,7 +32,7 @@ const PublicNameSchema = exported(
 
 const SiteSchema = exported(
   'SiteSummary',
-  'One published service of a long name.',
+  'One published service of a public name, which the v0.6 API calls a long name.',
   named('Site', {
     host: described(Type.String(), 'Such as `example.safenet` or `blog.example.safenet`.'),
     longName: Type.String(),
@@ -56,7 +56,7 @@ async function describeName({ names }: Services, { name, account, services }: Lo
 export const siteOperations = {
   publicNames: operation({
     route: ['GET', '/_admin/public-names'],
-    summary: 'List the long names, with their services',
+    summary: 'List the public names, with their services',
     example: 'const names = (await launcher.publicNames()).map(({ name }) => name);',
     returns: asJson(Type.Array(PublicNameSchema)),
     async run(_options, context) {

@@ -41,8 +41,9 @@ export const storeOperations = {
 
   loadSnapshot: operation({
     route: ['PUT', '/_admin/snapshot'],
-    summary: 'Replace the store by a snapshot',
-    description: 'A damaged snapshot is refused, and changes nothing. The method also takes the path of a file.',
+    summary: 'Replace the store with a snapshot',
+    description:
+      'A damaged snapshot is refused, and changes nothing. The method takes the path of a file, its bytes or a stream.',
     example: "await launcher.loadSnapshot('saved.snapshot');",
     content: snapshotContent,
     async run(_options, context, snapshot) {

@@ -13,7 +13,7 @@ import { MutableData } from './records/mutable';
 import type { Connection, RecordKind, TaggedOptions } from './records/resource';
 import { StructuredData } from './records/structured';
 
-/** One app's access to one account, as `connect` gives it. A `Client<undefined>` has no token, and can only read. */
+/** A client acts as one app of one account. A `Client<undefined>` has no token, and can only read. */
 export class Client<I extends Identity | undefined = Identity> {
   private readonly connection: Connection;
 
@@ -26,7 +26,10 @@ export class Client<I extends Identity | undefined = Identity> {
     this.connection = { session, reader, subscriptions, updates: new UpdateQueues(), namespace };
   }
 
-  /** The account, the app and their public keys. After a reset, the keys change when the session is renewed. */
+  /**
+   * The account, the app and their public keys. It is `undefined` for a client without a token. A reset gives the
+   * account new keys, unless a seed made them, and the client shows the new keys after its next request.
+   */
   get identity(): I {
     return this.session.identity as I;
   }
@@ -36,13 +39,13 @@ export class Client<I extends Identity | undefined = Identity> {
     return this.session.transport.url;
   }
 
-  /** The present bearer token, for requests that you make yourself. */
+  /** The current bearer token, for requests that you make yourself. */
   get token(): string | undefined {
     return this.session.token;
   }
 
   /**
-   * Refers to a structured record: one value, which only its owners can change.
+   * Returns an object for the structured record of this name. It sends no request.
    *
    * @example
    * const card = alice.structured('card/1');
@@ -57,7 +60,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Refers to appendable data: a list that anyone may add to.
+   * Returns an object for the appendable record, or list, of this name. It sends no request.
    *
    * @example
    * const comments = alice.appendable('comments/1');
@@ -72,7 +75,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Refers to mutable data: a map with permissions.
+   * Returns an object for the mutable record, or map, of this name. It sends no request.
    *
    * @example
    * const votes = alice.mutable('votes');
@@ -87,7 +90,8 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Lists the records that this app of this account has made. Structured records come with their values.
+   * Returns a listing of the records of one kind that this app of this account has created. It sends no request until
+   * you read the listing.
    *
    * @example
    * const titles = [];
@@ -103,7 +107,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Refers to a file.
+   * Returns an object for the file at this path. It sends no request.
    *
    * @example
    * await alice.file('site/index.html', { format: 'text' }).write('<h1>Hello</h1>');
@@ -117,7 +121,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Refers to a directory, by default the root.
+   * Returns an object for the directory at this path, or for the top directory. It sends no request.
    *
    * @example
    * const listing = await alice.directory().list();
@@ -128,7 +132,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Refers to a public name.
+   * Returns an object for this public name. It sends no request.
    *
    * @example
    * await alice.directory('site').create();
@@ -139,8 +143,9 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Makes a key pair that the launcher keeps for this app, and gives its public key. Nothing public links it to the
-   * account. A `sign` key can own and sign, and others can encrypt to an `encrypt` key.
+   * Creates a key pair, and returns its public key. The launcher keeps the secret key for this app, and nothing public
+   * links the key to the account. A `sign` key can own records and sign. An `encrypt` key is one that others can give
+   * as `encryptTo`.
    *
    * @example
    * const key = await alice.createKey();
@@ -152,7 +157,7 @@ export class Client<I extends Identity | undefined = Identity> {
   }
 
   /**
-   * Stops every subscription for good. Nothing else needs closing.
+   * Stops all of this client's subscriptions permanently. A client without subscriptions does not need closing.
    *
    * @example
    * alice.close();

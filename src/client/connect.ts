@@ -5,33 +5,46 @@ import { invalidArgument } from './error';
 import { type CallOptions, refuseUnknown, signalIn } from './options';
 import { apiOfSite } from './urls';
 
-/** How an app describes itself. The `id` and the `vendor` decide which app it is. */
+/**
+ * How an app describes itself. The `id` and the `vendor` decide which app it is, and so which keys and files it has.
+ */
 export interface AppDescription {
+  /** The app's id. It is also the default namespace of the app's records. Defaults to `test-app`. */
   readonly id?: string | undefined;
+  /** Who makes the app. Defaults to `safe-launcher-emulator`. */
   readonly vendor?: string | undefined;
-  /** By default the id. */
+  /** The name that the launcher shows for the app. Defaults to the `id`. */
   readonly name?: string | undefined;
+  /** The app's version, which is only shown. Defaults to `1.0.0`. */
   readonly version?: string | undefined;
 }
 
 export interface ClientOptions extends CallOptions {
-  /** The namespace of the records. By default the app's id, or `GLOBAL` with no token. */
+  /** The namespace in which the names of records are looked up. Defaults to the app's id, or `GLOBAL` with no token. */
   readonly namespace?: string | undefined;
-  /** How many times a request is sent again if the launcher does not answer. By default 5, which takes 3 seconds. */
+  /** How many times to resend a request that gets no answer. Five retries take about three seconds. Defaults to `5`. */
   readonly retries?: number | undefined;
 }
 
+/** The options of `connect`. */
 export interface ConnectOptions extends ClientOptions {
-  /** The account to act for, which is made on first use. By default the launcher's current account. */
+  /** The account to act for. The launcher creates it on first use. Defaults to the launcher's current account. */
   readonly account?: string | undefined;
+  /** The app to act as. Defaults to the app `test-app`. */
   readonly app?: AppDescription | undefined;
-  /** By default `LOW_LEVEL_API`, which writing records needs. */
+  /**
+   * The permissions to ask for. Writing records needs `LOW_LEVEL_API`, and using the account's drive needs
+   * `SAFE_DRIVE_ACCESS`. Defaults to `['LOW_LEVEL_API']`.
+   */
   readonly permissions?: readonly ('LOW_LEVEL_API' | 'SAFE_DRIVE_ACCESS')[] | undefined;
-  /** A token to use in the place of asking for one. Its session cannot be renewed. */
+  /** A token to use instead of asking for one. The client cannot then get a new token when the session ends. */
   readonly token?: string | undefined;
-  /** By default the launcher that serves the page's `.safenet` site, or else `http://localhost:8100`. */
+  /**
+   * The launcher's URL. Defaults to the launcher that served the page's site or `/client.js`, otherwise
+   * `http://localhost:8100`.
+   */
   readonly url?: string | undefined;
-  /** By default the global `fetch`. */
+  /** The function that sends the requests. Defaults to the global `fetch`. */
   readonly fetch?: Fetch | undefined;
 }
 
@@ -75,8 +88,11 @@ export async function openClient<I extends Identity | undefined>(
 }
 
 /**
- * Connects to a launcher. With `account` or `app`, it asks for access, and asks again whenever the session ends. With
- * `token`, it uses that. With none of the three, it can only read.
+ * Connects to a launcher, and returns a client.
+ *
+ * If you give `account`, `app` or `permissions`, the client asks the launcher for a token. It asks again whenever its
+ * session ends, as happens after an idle hour or a reset. If you give `token`, the client uses that token. If you give
+ * none of these, the client can only read.
  *
  * @example
  * const alice = await connect({ account: 'alice', app: { id: 'board', vendor: 'me' } });

@@ -10,13 +10,22 @@ export type Bytes = ReturnType<typeof Uint8Array.of>;
 export type ValueIn<F extends Format, T> = [F] extends ['text'] ? string : [F] extends ['bytes'] ? Bytes : T;
 
 export interface FormatOptions<F extends Format = Format> {
-  /** By default `json`. */
+  /** How values are stored: as JSON, as UTF-8 text, or as the bytes of a `Uint8Array`. Defaults to `json`. */
   readonly format?: F | undefined;
 }
 
-/** A value, or the reason why it cannot be read: it is encrypted for another app, too large, or in another format. */
+/**
+ * Either a value or an error. A value cannot be read if it is encrypted for another app, is too large, or was stored in
+ * another format.
+ */
 export type Decoded<T> =
-  { readonly value: T; readonly error?: undefined } | { readonly value?: undefined; readonly error: ClientError };
+  | {
+      /** The value. It is absent if it cannot be read. */
+      readonly value: T;
+      /** Why the value cannot be read. It is absent if there is a value. */
+      readonly error?: undefined;
+    }
+  | { readonly value?: undefined; readonly error: ClientError };
 
 export function checkFormat(format: string = 'json'): Format {
   if (format === 'json' || format === 'text' || format === 'bytes') return format;
@@ -88,7 +97,8 @@ export function fromBase64(base64: string): Uint8Array {
 export const sizeOfBase64 = (base64: string): number => Math.floor((base64.replace(/=+$/, '').length * 3) / 4);
 
 /**
- * Returns a name that no one can guess or has taken: 32 random bytes in hex. It is valid in the `RAW` namespace too.
+ * Returns a name that no one can guess or has taken: 32 random bytes in hex. The name is valid in the `RAW` namespace
+ * too.
  *
  * @example
  * await alice.structured(`card/${randomName()}`).create({ title: 'Plan' });

@@ -7,14 +7,16 @@ export interface ErrorBody {
 
 const BRAND = Symbol.for('safe-launcher-emulator.ClientError');
 
-/** Every failure of a call, except that an aborted call rejects with its signal's reason. */
+/**
+ * The error with which a failed call rejects. Only an aborted call is different: it rejects with its signal's reason.
+ */
 export class ClientError extends Error implements ErrorBody {
   override readonly name = 'ClientError';
   /** The HTTP status, or 0 if the launcher did not answer. */
   readonly status: number;
-  /** The launcher's code, such as -23 for a record that exists, or 0 if it did not answer. */
+  /** The launcher's error code, such as -23 for a record that exists, or 0 if the launcher did not answer. */
   readonly errorCode: number;
-  /** The fixed text of the code. */
+  /** The fixed text that goes with the code. */
   readonly description: string;
   /** What went wrong, and what to do about it. This is also the `message`. */
   readonly detail: string;

@@ -1,8 +1,8 @@
 import { invalidArgument } from './error';
 
-/** The option that every call takes. */
+/** The option that every call takes if it sends a request. */
 export interface CallOptions {
-  /** Aborts the call. A write that was already sent may still happen. */
+  /** Aborts the call. */
   readonly signal?: AbortSignal | undefined;
 }
 

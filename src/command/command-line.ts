@@ -11,7 +11,9 @@ import { EXAMPLES, type Flag, FLAGS, OPEN_FLAGS } from './flags';
 export interface OpenRequest {
   /** `DIR`, `NAME=DIR` or a URL. */
   readonly site: string;
+  /** Opens a window whose apps act for this account. The first account given also owns the site's name. */
   readonly as?: string | readonly string[];
+  /** The browser to run. It must be based on Chromium, as Chrome, Edge, Brave and Vivaldi are. */
   readonly browser?: string;
 }
 

@@ -29,11 +29,11 @@ export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>
     host: { valueName: 'HOST', help: 'address to listen on (default: loopback, in IPv4 and IPv6)' },
     logLevel: { valueName: 'LEVEL', help: 'debug, info, warn, error or silent (default: info)' },
     journalBodies: { help: 'keep the headers and the first 4 KiB of each request and reply in the journal' },
-    crypto: { valueName: 'KIND', help: 'auto, native or portable (default: auto)' },
+    crypto: { valueName: 'KIND', help: 'cryptography library: auto, native or portable (default: auto)' },
   }),
   ...under('Store:', {
     data: { valueName: 'DIR', help: 'folder of the SQLite store (default: .safe-launcher)' },
-    memory: { help: 'keep nothing' },
+    memory: { help: 'keep the store in memory, so that it is lost on exit' },
     databaseUrl: { valueName: 'URL', help: 'keep the store in PostgreSQL' },
     seed: { valueName: 'FILE', help: 'fill an empty store from YAML or JSON, and return to that at each reset' },
     load: { valueName: 'FILE', help: 'start from a snapshot; the store must be empty' },
@@ -46,22 +46,28 @@ export const FLAGS: Readonly<Record<Exclude<keyof LauncherOptions, 'now'>, Flag>
     spa: { help: "serve a site's index.html for a navigation to a path that has no file" },
   }),
   ...under('Access:', {
-    approve: { valueName: 'MODE', help: 'auto, manual or deny (default: auto on loopback, else manual)' },
+    approve: {
+      valueName: 'MODE',
+      help: 'how apps are approved: auto, manual or deny (default: auto on loopback, else manual)',
+    },
     trustOrigin: {
       valueName: 'ORIGIN',
       isRepeatable: true,
-      help: 'also approve this origin; null is file:// pages; repeatable',
+      help: 'also approve apps from this origin; null means file:// pages; repeatable',
     },
     sessionTtl: { valueName: 'TIME', help: 'idle time until a session ends (default: 1h)' },
-    adminToken: { valueName: 'TOKEN', help: 'guards the admin API beyond loopback (default: generated)' },
+    adminToken: {
+      valueName: 'TOKEN',
+      help: 'token that the admin API requires beyond loopback (default: a random token)',
+    },
     allowFixedTokens: { help: "accept a seed's fixed tokens beyond loopback too" },
   }),
   ...under('Old clients:', {
-    legacy: { help: 'copy the original where known clients count on it: ranges, /dns replies and app identity' },
+    legacy: { help: 'behave as the original launcher did in ranges, /dns replies and app identity' },
     legacyRanges: { help: 'treat the end of a range as exclusive, as the original did' },
   }),
   ...under('Limits:', {
-    stallTimeout: { valueName: 'TIME', help: 'silence in mid-request until it is dropped (default: 2m)' },
+    stallTimeout: { valueName: 'TIME', help: 'how long a request or a reply may stall (default: 2m)' },
     ...LIMIT_FLAGS,
   }),
 };

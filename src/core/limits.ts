@@ -4,21 +4,35 @@ const KiB = 1024;
 const MiB = 1024 * KiB;
 const GiB = 1024 * MiB;
 
-/** Each limit of a launcher: its default, and what it counts. */
+/** Each limit of a launcher: its default, and what it counts. An entry's comment says what happens past the limit. */
 export const LIMITS = {
+  /** The request is refused with a 413. */
   maxContentBytes: { byDefault: 16 * MiB, counts: 'bytes of content in one structured record' },
+  /** The request is refused with a 413. */
   maxBodyBytes: { byDefault: 2 * MiB, counts: 'bytes in a JSON or serialised body' },
+  /** The request is refused with a 413. */
   maxFileBytes: { byDefault: 4 * GiB, counts: 'bytes in one file or immutable value' },
+  /** The write is refused with a 503 and the code -28. */
   maxMemoryBytes: { byDefault: 2 * GiB, counts: 'bytes in the memory store' },
+  /** The handle that has gone unused for longest is freed. */
   maxHandles: { byDefault: 10_000, counts: 'handles in one session' },
+  /** The handle that has gone unused for longest is freed. */
   maxOpenHandles: { byDefault: 10_000, counts: 'handles made without a token' },
+  /** The session that holds most loses its longest-unused handle. One handle over the limit gets a 413. */
   maxHandleBytes: { byDefault: 512 * MiB, counts: 'bytes in all handles together' },
+  /** The session that has gone unused for longest ends. */
   maxSessions: { byDefault: 10_000, counts: 'sessions' },
+  /** The new request is refused with a 429. */
   maxAuthRequests: { byDefault: 100, counts: 'requests that wait for approval' },
+  /** The new stream is refused with a 429. */
   maxWatches: { byDefault: 2000, counts: 'streams that watch records' },
+  /** The request is refused with a 400. */
   maxOwners: { byDefault: 64, counts: 'owners of one record' },
+  /** The request is refused with a 400. */
   maxPathDepth: { byDefault: 256, counts: 'levels in a path' },
+  /** The request is refused with a 400. */
   maxNameBytes: { byDefault: 1024, counts: 'bytes in the name of a file or directory' },
+  /** The request is refused with a 400. */
   maxMetadataBytes: { byDefault: 4 * KiB, counts: 'bytes of metadata on a file or directory' },
 } as const;
 

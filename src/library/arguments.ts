@@ -14,16 +14,16 @@ import { suggestKey } from '../schema/suggestions';
  * argument if it is malformed. Bytes are copied, so that a record does not change when the caller reuses its buffers.
  */
 
-/** Bytes, or text to be taken as UTF-8. */
+/** Bytes, or text that is stored as UTF-8. */
 export type Bytes = Uint8Array | string;
 
-/** A key pair, such as `createSignKeyPair` or tweetnacl makes. */
+/** A key pair, such as `createSignKeyPair`, `createBoxKeyPair` or tweetnacl makes. */
 export type SecretKeys = Readonly<Record<keyof KeyPair, Uint8Array>>;
 
 /** A signature that was made elsewhere, with its public key. */
 export type SignatureInit = Readonly<Record<keyof Signature, Uint8Array>>;
 
-/** Which signing keys may append. */
+/** Decides who may append. A `BlackList` bars its keys, and a `WhiteList` admits only its keys. */
 export interface FilterInit {
   readonly type: FilterType;
   readonly keys: readonly Uint8Array[];

@@ -3,7 +3,7 @@ import type { Client } from '../client';
 import { type ClientOptions, openClient } from '../client/connect';
 import { onAbort } from '../client/connection/abort';
 
-/** Whom `launcher.connect()` acts for, and the client's own options. */
+/** The options of `launcher.connect()`: whom the client acts for, and how it behaves. */
 export interface LauncherConnectOptions extends AuthoriseOptions, ClientOptions {}
 
 /** `launcher.fetch` accepts this host, and so does a browser that has the launcher as its proxy, on any port. */

@@ -13,7 +13,8 @@ const readRecord = readOneOf<OwnedRecord>({
 });
 
 /**
- * Reads the bytes from `serialise`, or of a serialised handle with nothing staged. It checks no signature.
+ * Reads a record from the bytes that `serialise` or a v0.6 `serialise` route returns. It cannot read a draft that has a
+ * staged transfer or pending signatures. It checks no signature.
  *
  * @example
  * const copy = deserialise(serialise(record));
@@ -21,7 +22,7 @@ const readRecord = readOneOf<OwnedRecord>({
 export const deserialise = (bytes: Uint8Array): OwnedRecord => decode(readRecord, asBinary(bytes, 'bytes'));
 
 /**
- * Serialises a data id in the form that `POST /data-id` accepts.
+ * Returns a data id as the bytes that `POST /data-id` accepts.
  *
  * @example
  * const bytes = serialiseDataId(dataIdOf(record));
@@ -29,7 +30,7 @@ export const deserialise = (bytes: Uint8Array): OwnedRecord => decode(readRecord
 export const serialiseDataId = (id: DataId): Buffer => encode(DATA_ID_FORM.write, asDataId(id, 'id'));
 
 /**
- * Reads the bytes that `GET /data-id/:handleId` returns.
+ * Reads a data id from the bytes that `serialiseDataId` or `GET /data-id/:handleId` returns.
  *
  * @example
  * const { kind, name } = deserialiseDataId(serialiseDataId(record));
@@ -37,7 +38,8 @@ export const serialiseDataId = (id: DataId): Buffer => encode(DATA_ID_FORM.write
 export const deserialiseDataId = (bytes: Uint8Array): DataId => decode(DATA_ID_FORM.read, asBinary(bytes, 'bytes'));
 
 /**
- * Returns the 32-byte address that `/v1` uses for a name in any namespace, including `GLOBAL` and `RAW`.
+ * Returns the 32-byte address at which `/v1` stores the record of this name. The namespace is usually the app's id, and
+ * may also be `GLOBAL` or `RAW`.
  *
  * @example
  * const address = addressOf('notes', 'todo');

@@ -9,7 +9,9 @@ import { runRule } from '../core/records/rule';
 import { asBoxKeys, asDataId, asSignKeys, type SecretKeys } from './arguments';
 
 /**
- * Returns the record with an item signed by `keys`, unless it has that item. Throws the same errors as a store.
+ * Returns a copy of the list with one more item, which points to `dataId` and is signed with `keys`. If the list
+ * already has that item, it is returned unchanged. This throws what a store would, for example if the list's filter
+ * excludes the key.
  *
  * @example
  * const longer = append(list, dataIdOf(record), bob);
@@ -24,7 +26,8 @@ export function append(record: AppendableRecord, dataId: DataId, keys: SecretKey
 }
 
 /**
- * Returns the live items. An item is `undefined` if it is forged, or if it is sealed and `boxKeys` cannot open it.
+ * Returns the list's items, without the deleted ones. For a private list, pass the key pair of its `encryptKey` as
+ * `boxKeys`. An item is `undefined` if its signature is forged, or if `boxKeys` cannot decrypt it.
  *
  * @example
  * const [item] = itemsOf(append(list, dataIdOf(record), bob));

@@ -39,7 +39,7 @@ export const toRecordJson = (record: StructuredRecord): RecordJson => recordJson
 const wholeRecord = object({ ...RECORD_FIELDS, address, typeTag: u64 });
 
 /**
- * Reads the JSON that `GET /v1/structured-data/:name/record` returns. It checks no signature.
+ * Reads a record from the JSON that `GET /v1/structured-data/:name/record` returns. It checks no signature.
  *
  * @example
  * const response = await launcher.fetch('/v1/structured-data/todo/record?namespace=notes');
@@ -82,11 +82,14 @@ function readEntry(record: MutableAddress, json: EntryJson): [id: { name: Buffer
   ];
 }
 
-/** Returns the bytes that an entry's keys sign to approve one action of a batch. */
+/** Returns the bytes that an entry's `signKeys` must sign to approve one action of a batch. */
 export const mutableEntrySigningBytes = (record: MutableAddress, entry: EntryJson): Buffer =>
   entrySigningBytes(...readEntry(record, entry));
 
-/** Whether a majority of an entry's keys (for a transfer, its previous keys) signed it. Needs no server. */
+/**
+ * Returns whether more than half of an entry's `signKeys` signed it. If the entry's last update changed its keys, its
+ * `previousSignKeys` count instead. Compare those keys with the ones that you trust.
+ */
 export function verifyMutableEntry(record: MutableAddress, entry: EntryJson): boolean {
   const [id, parsed] = readEntry(record, entry);
   return runRule(loadNacl(), verifyOwnership(parsed, entrySigningBytes(id, parsed)));

@@ -3,7 +3,7 @@ import { KEY_BYTES, type KeyPair } from '../core/crypto/nacl';
 import { asKey } from './arguments';
 
 /**
- * Creates an Ed25519 key pair, either at random or from a 32-byte seed.
+ * Creates an Ed25519 key pair for signing. The pair is random, unless you give a 32-byte `seed` to derive it from.
  *
  * @example
  * const { publicKey, secretKey } = createSignKeyPair();
@@ -14,7 +14,7 @@ export function createSignKeyPair(seed?: Uint8Array): KeyPair {
 }
 
 /**
- * Creates a box key pair, for a private appendable record.
+ * Creates a random Curve25519 key pair for encryption. Its public key can be the `encryptKey` of a private list.
  *
  * @example
  * const { publicKey: encryptKey } = createBoxKeyPair();

@@ -17,20 +17,24 @@ import {
   type FilterInit,
 } from './arguments';
 
-/** The fields of a new structured record. */
+/** The argument of `createStructuredData`. */
 export interface StructuredInit {
-  /** The 32-byte address. `addressOf` returns the address of a `/v1` name. */
+  /** The record's 32-byte address. `addressOf` returns the address of a `/v1` name. */
   readonly name: Uint8Array;
+  /** The public signing keys of the owners. */
   readonly owners: readonly Uint8Array[];
-  /** By default 500. */
+  /**
+   * 500 keeps the latest content, 501 keeps every content, and 15000 and above are free for apps. Defaults to `500`.
+   */
   readonly typeTag?: number | bigint;
+  /** The content, which is stored without encryption. Defaults to empty. */
   readonly content?: Bytes;
-  /** By default 0. */
+  /** The version. A deleted record is created again at the version after its deletion. Defaults to `0`. */
   readonly version?: number | bigint;
 }
 
 /**
- * Creates an unsigned structured record with plain content. Records are immutable: operations return a copy.
+ * Creates an unsigned structured record, which holds one content.
  *
  * @example
  * const keys = createSignKeyPair();
@@ -49,18 +53,20 @@ export function createStructuredData(init: StructuredInit): StructuredRecord {
   );
 }
 
-/** The fields of a new appendable record. */
+/** The argument of `createAppendableData`. */
 export interface AppendableInit {
+  /** The list's 32-byte address. `addressOf` returns the address of a `/v1` name. */
   readonly name: Uint8Array;
+  /** The public signing keys of the owners. */
   readonly owners: readonly Uint8Array[];
-  /** By default an empty black list. */
+  /** Decides who may append. Defaults to an empty black list, which admits everyone. */
   readonly filter?: FilterInit;
-  /** Makes the record private, with its items sealed to this box key. */
+  /** Makes the list private. Its items are then encrypted to this public key, from `createBoxKeyPair`. */
   readonly encryptKey?: Uint8Array;
 }
 
 /**
- * Creates an unsigned appendable record with no items.
+ * Creates an unsigned appendable record, which is a list with no items yet.
  *
  * @example
  * const comments = createAppendableData({ name: addressOf('blog', 'comments'), owners: [alice.publicKey] });
@@ -80,17 +86,17 @@ export function createAppendableData(init: AppendableInit): AppendableRecord {
   );
 }
 
-/** What the next version changes. */
+/** What `nextVersion` changes. Whatever you leave out stays as it is. */
 export interface Changes {
-  /** New owners, which make the next version a transfer. */
+  /** The public keys of new owners. The next version is then a transfer. Defaults to unchanged. */
   readonly owners?: readonly Uint8Array[];
-  /** For a structured record: its new, plain content. */
+  /** The new content of a structured record. It is stored without encryption. Defaults to unchanged. */
   readonly content?: Bytes;
-  /** For an appendable record: who may append from now on. */
+  /** Who may append to a list from now on. Defaults to unchanged. */
   readonly filter?: FilterInit;
-  /** For a private appendable record: the box key of future items. */
+  /** The public key to which a private list's future items are encrypted. Defaults to unchanged. */
   readonly encryptKey?: Uint8Array;
-  /** For an appendable record: the indexes of the items that move to the deleted items. */
+  /** The indexes of the list's items to delete. */
   readonly remove?: readonly number[];
 }
 
@@ -120,7 +126,7 @@ function changeAppendable(
 }
 
 /**
- * Returns the unsigned next version of a record, with `changes` applied.
+ * Returns the next version of a record, with `changes` applied and no signatures.
  *
  * @example
  * const transfer = sign(nextVersion(record, { owners: [bob.publicKey] }), alice);
@@ -133,7 +139,8 @@ export function nextVersion<R extends OwnedRecord>(record: R, changes: Changes =
 }
 
 /**
- * Returns the unsigned successor that deletes or unclaims a record. Sign and submit it with the same action.
+ * Returns the unsigned next version that deletes or unclaims a structured record. Pass the same action to `sign` and to
+ * `replace`.
  *
  * @example
  * const deleted = replace(record, sign(deletionOf(record), alice, 'delete'), 'delete');

@@ -9,7 +9,8 @@ import { itemsOf } from './items';
 const asAction = (action: unknown): Action => asChoice(action, 'action', ACTIONS);
 
 /**
- * Returns the bytes that an owner signs to approve this version of a record.
+ * Returns the bytes that an owner signs to approve this version of a record. Use it when the secret key is kept
+ * elsewhere, and pass the signature to `addSignature`.
  *
  * @example
  * const message = signingBytes(nextVersion(record));
@@ -30,7 +31,8 @@ export function sign<R extends OwnedRecord>(record: R, keys: SecretKeys, action:
 }
 
 /**
- * Returns a copy of the record with one more signature, which was made elsewhere over its `signingBytes`.
+ * Returns a copy of the record with one more signature, which was made elsewhere over its `signingBytes`. It does not
+ * check the signature.
  *
  * @example
  * const [signature] = sign(record, alice).signatures;
@@ -42,7 +44,7 @@ export const addSignature = <R extends OwnedRecord>(record: R, signature: Signat
 });
 
 /**
- * Returns a copy of the record with these signatures instead of its own.
+ * Returns a copy of the record with these signatures instead of its own. It does not check them.
  *
  * @example
  * const unsigned = replaceSignatures(sign(record, alice), []);
@@ -53,7 +55,8 @@ export const replaceSignatures = <R extends OwnedRecord>(record: R, signatures: 
 });
 
 /**
- * Returns the record that a store would hold after `next` replaced `stored`, or throws the store's `LauncherError`.
+ * Applies a store's rules to `next`, as the version that follows `stored`. It returns the record that the store would
+ * then hold, or throws the `LauncherError` with which the store would refuse it.
  *
  * @example
  * assert.throws(() => replace(record, nextVersion(record)), { errorCode: -25 });
@@ -62,7 +65,7 @@ export const replace = <R extends OwnedRecord>(stored: R, next: R, action: Actio
   runRule(loadNacl(), judge(stored, { action: asAction(action), record: next }));
 
 /**
- * Whether a store that holds `stored` would accept `next`.
+ * Returns whether a store that holds `stored` would accept `next` as the following version.
  *
  * @example
  * assert.ok(isValidSuccessor(record, sign(nextVersion(record), alice)));
@@ -72,8 +75,11 @@ export function isValidSuccessor<R extends OwnedRecord>(stored: R, next: R, acti
 }
 
 /**
- * Whether a majority of the record's owners (for a transfer, its previous owners) signed it, and each public item has
- * its appender's signature. Only `isValidSuccessor` can check that those keys owned the version before.
+ * Returns whether more than half of the record's owners signed it. For a transfer, its previous owners count instead.
+ * For a public list, each item must also have a valid signature from whoever appended it.
+ *
+ * This function sees only one version, so it cannot tell whether those keys owned the version before. Compare them with
+ * keys that you trust, or call `isValidSuccessor` with the version before.
  *
  * @example
  * assert.ok(verify(sign(record, alice)));

@@ -1,6 +1,7 @@
 import {
   type ObjectOptions,
   type Static,
+  type TArray,
   type TEnum,
   type TObject,
   type TPartial,
@@ -29,69 +30,87 @@ const byName = <Value extends TSchema>(value: Value, description: string): TReco
 const oneOf = <Word extends string>(words: readonly Word[], description: string): TEnum<Record<string, Word>> =>
   Type.Enum(Object.fromEntries(words.map((word) => [word, word])), { description });
 
-const Scalar = Type.Union([Type.String(), Type.Number(), Type.Boolean()], { description: 'Text, as it is written' });
+const Scalar = Type.Union([Type.String(), Type.Number(), Type.Boolean()], {
+  description: 'Text, which is stored in UTF-8. A number stays as it is written, so `1.10` is four bytes.',
+});
 
 const CONTENT = {
   text: Scalar,
-  json: Type.Unknown({ description: 'Any value, stored as JSON' }),
-  base64: text('Bytes'),
-  file: text("The path of a file whose bytes are the content, from the seed's folder"),
+  json: Type.Unknown({ description: 'Any value, which is stored as JSON.' }),
+  base64: text('Bytes, written in base64.'),
+  file: text("The path of a file whose bytes are stored. A relative path starts from the seed's folder."),
 };
 
-const namespace = text("Any text, GLOBAL or RAW. By default the app's id");
-const typeTag = Type.Union([Type.Integer({ minimum: 0 }), Type.String()], { description: 'By default 500' });
-const owners = Type.Array(Type.String(), { description: "The accounts that own it. By default the app's" });
-const encryption = oneOf(ENCRYPTIONS, "How the content is encrypted, with the app's own keys");
+const accountNames = (description: string): TArray<TString> => Type.Array(Type.String(), { description });
+
+const namespace = text("The namespace of the record's name: any text, `GLOBAL` or `RAW`. Defaults to the app's `id`.");
+const typeTag = Type.Union([Type.Integer({ minimum: 0 }), Type.String()], {
+  description: 'The type tag. For a structured record it must be 500, 501, or 15000 and above. Defaults to `500`.',
+});
+const owners = accountNames("The accounts that own the record. Defaults to the app's account.");
+const encryption = oneOf(ENCRYPTIONS, 'Encrypts the content so that only this app can read it. Defaults to `NONE`.');
 
 const Content = Type.Union([Scalar, fields(CONTENT)]);
 
 const Structured = fields({ ...CONTENT, namespace, typeTag, encryption, owners });
 
-const Item = fields({ ...CONTENT, by: text("The account that appends it. By default the app's") });
+const Item = fields({ ...CONTENT, by: text("The account that appends the item. Defaults to the app's account.") });
 
 const Appendable = fields({
   namespace,
-  private: Type.Boolean({ description: 'Whether the items are sealed to the app' }),
+  private: Type.Boolean({ description: 'Whether only this app can read the items. Defaults to `false`.' }),
   owners,
-  allow: Type.Array(text('One of the only accounts that may append')),
-  deny: Type.Array(text('An account that may not append')),
-  items: Type.Array(Type.Union([Scalar, Item])),
+  allow: accountNames('The only accounts that may append. Defaults to everyone.'),
+  deny: accountNames('The accounts that may not append. You cannot give both this and `allow`.'),
+  items: Type.Array(Type.Union([Scalar, Item]), { description: 'The items of the list, in order. Each is content.' }),
 });
 
-const Actions = Type.Array(oneOf(MUTABLE_ACTIONS, 'An action on the record'));
+const action = oneOf(MUTABLE_ACTIONS, 'An action on the record.');
+
+const Rule = fields({
+  allow: Type.Array(action, { description: 'The actions that are allowed.' }),
+  deny: Type.Array(action, { description: 'The actions that are denied.' }),
+});
 
 const Mutable = fields({
   namespace,
   typeTag,
-  entries: byName(Content, 'Content by key'),
-  permissions: byName(fields({ allow: Actions, deny: Actions }), 'Rules for "anyone", or for this app of an account'),
+  entries: byName(Content, 'The content of each entry, by its key.'),
+  permissions: byName(Rule, "Rules, each under `anyone` or an account's name. A name means this app of that account."),
 });
 
-const File = Type.Union([Scalar, fields({ ...CONTENT, metadata: text("The file's metadata") })]);
+const File = Type.Union([Scalar, fields({ ...CONTENT, metadata: text('Any text to keep with the file.') })]);
 
 const App = fields({
-  id: text('With the vendor, decides which app this is. It is also the namespace of its records'),
-  vendor: Type.String(),
-  name: text('By default its id'),
-  version: Type.String(),
-  site: text('Such as notes.safenet, to be the same app as the pages of that site'),
-  token: text('A bearer token that never idles out'),
-  permissions: Type.Array(oneOf(PERMISSIONS, 'A permission of the token. By default it has all')),
-  structured: byName(Type.Union([Scalar, Structured]), 'Structured data by name'),
-  appendable: byName(Type.Union([Type.Null(), Appendable]), 'Appendable data by name'),
-  mutable: byName(Type.Union([Type.Null(), Mutable]), 'Mutable data by name'),
-  files: byName(File, "Files by path, in the app's own directory"),
-  drive: byName(File, "Files by path, in the account's drive"),
-  publicNames: byName(byName(Type.String(), "For each service, a directory of the app's files"), 'Long names'),
+  id: text("The app's id. With `vendor` and `site`, it decides which app this is. Defaults to `test-app`."),
+  vendor: text('Who makes the app. Defaults to `safe-launcher-emulator`.'),
+  name: text('The name that the launcher shows for the app. Defaults to the `id`.'),
+  version: text("The app's version, which is only shown. Defaults to `1.0.0`."),
+  site: text("A host such as `blog.safenet`. The app then has the same keys and files as that site's pages."),
+  token: text('A fixed bearer token for the app. Its session does not end when it is idle.'),
+  permissions: Type.Array(oneOf(PERMISSIONS, 'A permission.'), {
+    description: 'The permissions of the `token`. Defaults to both.',
+  }),
+  structured: byName(Type.Union([Scalar, Structured]), 'Structured records, by name.'),
+  appendable: byName(Type.Union([Type.Null(), Appendable]), 'Appendable records (lists), by name.'),
+  mutable: byName(Type.Union([Type.Null(), Mutable]), 'Mutable records (maps), by name.'),
+  files: byName(File, "Files in the app's own directory, by path."),
+  drive: byName(File, "Files in the account's drive, by path."),
+  publicNames: byName(
+    byName(Type.String(), "For each service, the directory of the app's files that it publishes."),
+    'Public names. Each maps the names of its services to directories under `files`.',
+  ),
 });
+
+const Account = fields({ apps: Type.Array(App, { description: "The account's apps, each with its data." }) });
 
 export const SeedSchema = fields(
   {
-    $schema: Type.String(),
-    accounts: byName(Type.Union([Type.Null(), fields({ apps: Type.Array(App) })]), 'Accounts by name'),
-    currentAccount: text('The account of authorisations that name none'),
+    $schema: text('The path of `seed.schema.json`, for an editor. The launcher ignores it.'),
+    accounts: byName(Type.Union([Type.Null(), Account]), 'The accounts, by name. An account may be left empty.'),
+    currentAccount: text('The account that an app acts for if it names none. Defaults to `default`.'),
   },
-  { patternProperties: { '^x-': { description: 'Ignored, so it can hold anchors' } } },
+  { patternProperties: { '^x-': { description: 'The launcher ignores this key, so it can hold YAML anchors.' } } },
 );
 
 export const variantsOf = (schema: TSchema): TSchema[] => (schema.anyOf as TSchema[] | undefined) ?? [schema];
@@ -107,9 +126,8 @@ export type SeededMutable = Static<typeof Mutable>;
 type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
 
 /**
- * The data that an empty store starts with, and that `reset()` restores. `accounts` maps each account's name to its
- * `apps`. An app can have a fixed `token`, records (`structured`, `appendable` and `mutable`), `files`, `drive` files
- * and `publicNames`. Every key is optional. `currentAccount` is used by authorisation requests that name no account.
+ * The data that fills an empty store, and that `reset()` restores. It has the same keys as a seed file, and all of them
+ * are optional.
  */
 export type Seed = DeepReadonly<CheckedSeed>;
 

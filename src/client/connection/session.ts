@@ -4,15 +4,17 @@ import { type CallOptions, signalIn } from '../options';
 import { SharedWork } from './abort';
 import { type ApiReply, type ApiRequest, type Transport, getRequest } from './transport';
 
-/** Who a client is. The keys are public, and in base64. */
+/** The account and the app that a client acts as. The keys are public keys, in base64. */
 export interface Identity {
+  /** The account's name. */
   readonly account: string;
+  /** The app's id. */
   readonly appId: string;
-  /** The `.safenet` site whose page asked for access. It is part of which app this is. */
+  /** The `.safenet` site whose page asked for the token, or `null`. The same id on another site is another app. */
   readonly site: string | null;
-  /** The account's key, which owns records and signs items unless another is named. */
+  /** The account's signing key. By default it owns new records and signs appended items. */
   readonly signKey: string;
-  /** The app's key, to which mutable data grants permissions. */
+  /** The app's own signing key. The permissions of a mutable record name this key. */
   readonly appSignKey: string;
   /** The key that others give as `encryptTo`, so that only this app of this account can read their content. */
   readonly encryptKey: string;

@@ -3,14 +3,14 @@ import { type ClientError, hasStatus, isMalformed } from '../error';
 import type { CallOptions } from '../options';
 import { backOff, schedule } from './timers';
 
-/** A listener is given the present state. If it returns a promise, its next call waits for that. */
+/** A function that receives the current state. If it returns a promise, its next call waits for that promise. */
 export type Listener<T> = (now: T) => unknown;
 
+/** The options of `subscribe`. */
 export interface SubscribeOptions extends CallOptions {
   /**
-   * This is called for an outage, for content that cannot be read, and for an error that ends the subscription. If you
-   * give it, the listener is also called when an outage is over. If you do not, errors go to `console.error`, except
-   * that an unanswered request is not reported.
+   * Receives outages, content that cannot be read, and an error that ends the subscription. Defaults to
+   * `console.error`, except for unanswered requests.
    */
   readonly onError?: ((error: ClientError) => void) | undefined;
 }

@@ -5,7 +5,10 @@ import type { CallOptions } from '../options';
 import { segment } from '../urls';
 
 export interface RootOptions {
-  /** `app` (the default) is the app's own directory. `drive` is the account's, and needs `SAFE_DRIVE_ACCESS`. */
+  /**
+   * Where the path starts. `app` is the app's own directory. `drive` is shared by the account's apps, and needs the
+   * permission `SAFE_DRIVE_ACCESS`. Defaults to `app`.
+   */
   readonly root?: 'app' | 'drive' | undefined;
 }
 
@@ -22,9 +25,13 @@ interface NodeInfo {
   readonly modifiedOn: string;
 }
 
+/** What a directory holds. The times are in ISO 8601. */
 export interface DirectoryListing {
+  /** The directory itself. */
   readonly info: NodeInfo;
+  /** The directories in it, in order of name. */
   readonly subDirectories: NodeInfo[];
+  /** The files in it, in order of name. `size` is in bytes. */
   readonly files: (NodeInfo & { readonly size: number })[];
 }
 
@@ -32,7 +39,7 @@ export const namesIn = (path: string): string[] => path.split('/').filter((name)
 
 export const encodePath = (names: readonly string[]): string => names.map(segment).join('/');
 
-/** A directory of files. Making this object sends no request. */
+/** A directory holds files and other directories. */
 export class Directory {
   private readonly route: string;
 
@@ -44,13 +51,13 @@ export class Directory {
     this.route = `/nfs/directory/${encodePath([root, ...names])}`;
   }
 
-  /** Lists the files and the directories in it, or gives `undefined` if it is absent. */
+  /** Lists the files and directories in this directory. The result is `undefined` if the directory does not exist. */
   list(options?: CallOptions): Promise<DirectoryListing | undefined> {
     const request = getRequest(this.route);
     return this.session.json<DirectoryListing>(request, options).catch(ignoreAbsent);
   }
 
-  /** Makes the directory and those above it, unless they exist, and sets its `metadata` if that is given. */
+  /** Creates the directory, and any missing directories above it. If it exists already, only `metadata` is applied. */
   async create({ metadata, ...options }: MetadataOptions = {}): Promise<void> {
     const request = { method: 'POST', path: this.route, json: { metadata }, effect: 'write' } as const;
     try {
@@ -67,7 +74,7 @@ export class Directory {
     await this.session.send({ method: 'PUT', path: this.route, json: { metadata }, effect: 'write' }, options);
   }
 
-  /** Deletes the directory and all that is in it, if it exists. */
+  /** Deletes the directory and everything in it. If the directory does not exist, this does nothing. */
   async delete(options?: CallOptions): Promise<void> {
     await this.session.send({ method: 'DELETE', path: this.route, effect: 'write' }, options).catch(ignoreAbsent);
   }

@@ -5,7 +5,7 @@ import { ignoreAbsent } from '../error';
 import type { CallOptions } from '../options';
 import { encodePath, type MetadataOptions, withParent } from './directory';
 
-/** A file, which is private unless a public name leads to its directory. Making this object sends no request. */
+/** A file is private to its app or its account, unless a public name publishes its directory. */
 export class StoredFile<T> {
   private readonly route: string;
 
@@ -18,24 +18,28 @@ export class StoredFile<T> {
     this.route = `/nfs/file/${encodePath([root, ...names])}`;
   }
 
-  /** Reads the file, or gives `undefined` if it is absent. */
+  /** Reads the file. The result is `undefined` if the file does not exist. */
   async read(options?: CallOptions): Promise<T | undefined> {
     const request = getRequest(this.route);
     const reply = await this.session.send(request, options).catch(ignoreAbsent);
     return reply && valueOrThrow(decode<T>(reply.bytes, this.format));
   }
 
-  /** Creates or replaces the file, and makes the directories above it. */
+  /**
+   * Creates or replaces the file, and creates any missing directories above it. It replaces the file's metadata too.
+   */
   write(value: T, options?: MetadataOptions): Promise<void> {
     return this.upload({ method: 'PUT', effect: 'write' }, value, options);
   }
 
-  /** As `write`, but if the file exists, this is refused with the code -505. It is not sent again after a lost reply. */
+  /**
+   * Creates the file as `write` does, but never replaces one. If the file exists, the call rejects with the code -505.
+   */
   create(value: T, options?: MetadataOptions): Promise<void> {
     return this.upload({ method: 'POST', effect: 'unrepeatable write' }, value, options);
   }
 
-  /** Deletes the file, if it exists. */
+  /** Deletes the file. If the file does not exist, this does nothing. */
   async delete(options?: CallOptions): Promise<void> {
     await this.session.send({ method: 'DELETE', path: this.route, effect: 'write' }, options).catch(ignoreAbsent);
   }

@@ -5,14 +5,21 @@ import type { CallOptions } from '../options';
 import { segment } from '../urls';
 import type { DirectoryListing, RootOptions } from './directory';
 
-/** A name that opens directories to everyone. Its service `www` is the site at `NAME.safenet`. */
+/**
+ * A public name lets everyone read some of an account's directories. Each of the name's services points to one
+ * directory. The service `www` is the site at `NAME.safenet`, and any other is at `SERVICE.NAME.safenet`.
+ */
 export class PublicName {
   constructor(
     private readonly session: Session,
+    /** The public name itself. */
     readonly name: string,
   ) {}
 
-  /** Adds a service that leads to a directory, and registers the name first if no one has it. */
+  /**
+   * Publishes a directory as a service of this name, and first registers the name if it is free. If another account has
+   * the name, the call rejects with the code -1001. If the service exists, the code is -1003.
+   */
   async publish(
     service: string,
     directory: string,
@@ -31,7 +38,7 @@ export class PublicName {
     }
   }
 
-  /** Lists the directory of anyone's service, or gives `undefined` if there is no such service. */
+  /** Lists the directory of a service, whoever owns the name. The result is `undefined` if there is no such service. */
   async list(service: string, options?: CallOptions): Promise<DirectoryListing | undefined> {
     const request = getRequest(this.routeOf(service));
     return this.session.json<DirectoryListing>(request, options).catch(ignoreAbsent);

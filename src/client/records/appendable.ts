@@ -18,34 +18,51 @@ import {
 } from './resource';
 
 export interface AppendableOptions<F extends Format = Format> extends RecordOptions<F> {
-  /** A private list is a different record from the public one of that name. Only its owner's app can read its items. */
+  /**
+   * Chooses the private list of this name, which is a different record from the public one. Only the app that created a
+   * private list can read its items. Defaults to `false`.
+   */
   readonly isPrivate?: boolean | undefined;
-  /** Anyone may append content of any size, so an item larger than this is not downloaded. By default 16 MiB. */
+  /** The size of the largest item to download. A larger item comes with an `error`. Defaults to 16 MiB. */
   readonly maxItemBytes?: number | undefined;
 }
 
-/** Who may append: only the keys of a white list, or all but the keys of a black list. */
+/** Decides who may append to a list. A new list has an empty black list, which admits everyone. */
 export interface Filter {
+  /** A `BlackList` bars the `filterKeys` from appending. A `WhiteList` admits only those keys. */
   readonly filterType: 'BlackList' | 'WhiteList';
+  /** The signing keys that the filter bars or admits. */
   readonly filterKeys: readonly string[];
 }
 
 export interface CreateListOptions extends Partial<Filter>, CallOptions {
-  /** The signing keys that own the list. By default the account's. */
+  /** The signing keys that own the list. Defaults to the account's `signKey`. */
   readonly owners?: readonly string[] | undefined;
-  /** The key that a private list's items are sealed to. By default the app's. */
+  /** The key to which a private list's items are encrypted. Defaults to the app's `encryptKey`. */
   readonly encryptKey?: string | undefined;
 }
 
-/** An item, with the key that signed it. One that cannot be read has an `error` and no `value`. */
+/** One item of a list. An item that cannot be read has an `error` instead of a `value`. */
 export type Item<T> =
-  | { readonly index: number; readonly signKey: string; readonly value: T; readonly error?: undefined }
+  | {
+      /** The item's position in the list, from 0. */
+      readonly index: number;
+      /** The key that signed the item. It is absent if the item belongs to another app's private list. */
+      readonly signKey: string;
+      /** The item's value. It is absent if it cannot be read. */
+      readonly value: T;
+      /** Why the value cannot be read. It is absent if there is a value. */
+      readonly error?: undefined;
+    }
   | { readonly index: number; readonly signKey?: string; readonly value?: undefined; readonly error: ClientError };
 
-/** A list as it was read. An append does not change its version. */
+/** A list, as `get` returns it. */
 export interface FoundList<T> extends Filter {
+  /** The items, in the order in which they were appended. */
   readonly items: Item<T>[];
+  /** The list's version. Only the owners' changes raise it, and an append does not. */
   readonly version: number;
+  /** The owners' signing keys. */
   readonly owners: string[];
 }
 
@@ -68,7 +85,10 @@ const tooLarge = (size: number): ClientError =>
     detail: `This item has ${size} bytes: raise maxItemBytes to read it.`,
   });
 
-/** A list that anyone may append to, and that its owners moderate. */
+/**
+ * An appendable record is a list. Anyone whom its filter admits can append an item, and each item comes with the key
+ * that signed it. Only the owners can delete items or change the filter.
+ */
 export class AppendableData<T> extends Resource {
   private readonly maxItemBytes: number;
 
@@ -77,12 +97,14 @@ export class AppendableData<T> extends Resource {
     this.maxItemBytes = maxItemBytes ?? DEFAULT_MAX_ITEM_BYTES;
   }
 
-  /** Creates an empty list. If it exists, this is refused with a 409. */
+  /** Creates an empty list, which by default admits everyone. If the list exists, the call rejects with a 409. */
   create({ signal, ...json }: CreateListOptions = {}): Promise<Written> {
     return this.write('PUT', '', { json }, { signal });
   }
 
-  /** Adds an item to the end. */
+  /**
+   * Adds an item to the end of the list. It returns the item's index, and the data id under which its value is stored.
+   */
   async append(
     value: T,
     { signKey, encryption, encryptTo, ...options }: SignKeyOptions & EncryptionOptions = {},
@@ -91,17 +113,21 @@ export class AppendableData<T> extends Resource {
     return this.write('POST', '', { body: encode(value, this.format), headers }, options);
   }
 
-  /** Reads the items. An absent list has none. */
+  /** Reads the items. If the list does not exist, the result is an empty array. */
   async items(options?: CallOptions): Promise<Item<T>[]> {
     return (await this.get(options))?.items ?? [];
   }
 
-  /** Reads the items with the list's version, owners and filter, or gives `undefined` if the list is absent. */
+  /**
+   * Reads the items with the list's version, owners and filter. The result is `undefined` if the list does not exist.
+   */
   async get(options?: CallOptions): Promise<FoundList<T> | undefined> {
     return (await this.load(signalIn(options))).found;
   }
 
-  /** Calls `listener` with the items, at once and after each change. Returns the function that stops this. */
+  /**
+   * Calls `listener` with the items, at once and after each change. It returns a function that stops the subscription.
+   */
   subscribe(listener: Listener<Item<T>[]>, options?: SubscribeOptions): () => void {
     const load = async (signal: AbortSignal): Promise<WithRevision<Item<T>[]>> => {
       const { revision, found } = await this.load(signal);
@@ -110,27 +136,36 @@ export class AppendableData<T> extends Resource {
     return this.subscribeWith(load, listener, options);
   }
 
-  /** Deletes an item, as an owner. Later items move up by one, so pass `version` if others may be deleting too. */
+  /**
+   * Deletes an item. Only an owner can do this. The index of each later item falls by one, so pass `version` if someone
+   * else may be deleting items too.
+   */
   deleteItem(index: number, options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('DELETE', `/${index}`, {}, options);
   }
 
-  /** Frees the room that deleted items still take, as an owner. */
+  /** Frees the room that deleted items still take up in the list. Only an owner can do this. */
   forgetDeleted(options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('PATCH', '', { json: { forgetDeleted: true } }, options);
   }
 
-  /** Changes who may append, as an owner. A new `filterType` with no `filterKeys` leaves the filter with no keys. */
+  /**
+   * Changes who may append. Only an owner can do this. `filterKeys` replaces all the keys. If you change `filterType`
+   * and give no `filterKeys`, the filter is left with no keys.
+   */
   setFilter(filter: Partial<Filter>, options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('PATCH', '', { json: filter }, options);
   }
 
-  /** Gives the list to new owners, who are named by their `signKey`. */
+  /** Gives the list to new owners. `owners` holds the `signKey` of each. */
   transfer(owners: readonly string[], options?: TransferOptions): Promise<Written> {
     return this.changeOwners(owners, options);
   }
 
-  /** Returns a URL of an item's content for an `<img>` or a link. It carries no token, so the content must be plain. */
+  /**
+   * Returns a URL of an item's content, for an `<img>` or a link. The URL has no token, so it cannot show encrypted
+   * content.
+   */
   url(index: number, options?: UrlOptions): string {
     return this.contentUrl(`/${index}`, options);
   }

@@ -7,25 +7,33 @@ import { decodeInline } from './content';
 import type { Connection, RecordKind, TaggedOptions } from './resource';
 import { readStructured, type StructuredJson } from './structured';
 
-/** Without `typeTag` or `isPrivate`, a listing has the records of every sort. */
+/** The options of `client.list`. */
 export interface ListingOptions<F extends Format = Format> extends TaggedOptions<F>, CallOptions {
-  /** Only the names that start with this. */
+  /** Lists only the records with this type tag. Defaults to every type tag. */
+  readonly typeTag?: number | bigint | undefined;
+  /** Lists only the records whose names start with this text. */
   readonly prefix?: string | undefined;
-  /** For appendable data: only the private lists, or only the public ones. */
+  /** For appendable records, `true` lists only the private ones and `false` only the public ones. Defaults to both. */
   readonly isPrivate?: boolean | undefined;
 }
 
+/** One row of a listing. */
 export interface ListedRecord {
+  /** The record's name. */
   readonly name: string;
+  /** The record's version. */
   readonly version: number;
-  /** This is `null` for appendable data. */
+  /** The record's type tag. It is `null` for a list. */
   readonly typeTag: number | null;
-  /** Only a private list has this. */
+  /** It is `true` for a private list, and absent otherwise. */
   readonly isPrivate?: boolean;
 }
 
-/** A structured record in a listing. One that cannot be read has an `error` and no `value`. */
-export type ListedValue<T> = ListedRecord & { readonly owners: string[] } & Decoded<T>;
+/** One row of a listing of structured records. A record that cannot be read has an `error` instead of a `value`. */
+export type ListedValue<T> = ListedRecord & {
+  /** The owners' signing keys. */
+  readonly owners: string[];
+} & Decoded<T>;
 
 type RowJson = ListedRecord & StructuredJson;
 
@@ -44,7 +52,10 @@ const PAGE_SIZE = 1000;
  */
 const recheckDelayFor = (rows: number): number => 1000 + rows / 5;
 
-/** The live records that this app of this account has made, in order of name. `for await` reads them page by page. */
+/**
+ * A listing has the records that this app of this account has created and not deleted, in order of name. Loop over it
+ * with `for await` to read it a page at a time.
+ */
 export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
   private readonly query: Query;
   private readonly format: Format;
@@ -65,12 +76,15 @@ export class Listing<Row extends ListedRecord> implements AsyncIterable<Row> {
     for await (const page of this.pages(this.signal)) yield* page.map(({ row }) => row);
   }
 
-  /** Reads every page. */
+  /** Reads the whole listing into an array. */
   async all(options?: CallOptions): Promise<Row[]> {
     return (await this.readAll(signalIn(options) ?? this.signal)).map(({ row }) => row);
   }
 
-  /** Calls `listener` with all the rows, at once and after each change. Returns the function that stops this. */
+  /**
+   * Calls `listener` with all the rows, at once and after each change. It returns a function that stops the
+   * subscription.
+   */
   subscribe(listener: Listener<Row[]>, options?: SubscribeOptions): () => void {
     const load = async (signal: AbortSignal): Promise<WithRevision<Row[]>> => {
       const rows = await this.readAll(signal);

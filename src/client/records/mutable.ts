@@ -18,42 +18,69 @@ import type { Signature } from './signed-record';
 
 type MutableAction = 'insert' | 'update' | 'delete' | 'managePermissions';
 
-/** What a user may and may not do. For an action that it does not mention, the rule of `anyone` decides. */
+/** What an app may and may not do. If its rule does not mention an action, the rule for `anyone` decides. */
 export interface PermissionRule {
+  /** The actions that are allowed. */
   readonly allow?: readonly MutableAction[];
+  /** The actions that are denied. */
   readonly deny?: readonly MutableAction[];
 }
 
 export interface EntryVersion {
+  /** The entry's key. */
   readonly key: string;
+  /** The entry's version. It starts at 0, and each update or delete raises it by one. */
   readonly version: number;
 }
 
 /** An entry that names `signKeys` can be changed only with the signatures of more than half of them. */
 interface EntrySignatures {
+  /** If the entry has these keys, more than half of them must sign each update or delete of it. */
   readonly signKeys?: readonly string[];
+  /** If the entry's last update changed its `signKeys`, the keys that it had before. */
   readonly previousSignKeys?: readonly string[];
+  /** The signatures of this version of the entry. */
   readonly signatures?: readonly Signature[];
 }
 
-/** An entry. One that cannot be read has an `error` and no `value`. */
+/** One entry of a map. An entry that cannot be read has an `error` instead of a `value`. */
 export type Entry<T> = EntryVersion & EntrySignatures & Decoded<T>;
 
-/** One step of a batch. Its `version` is the entry's next one. */
+/** One of the changes that `apply` makes together. */
 export type EntryAction<T> = EntrySignatures &
   (
-    | { readonly action: 'insert'; readonly key: string; readonly value: T; readonly version?: number }
+    | {
+        /** What to do with the entry. */
+        readonly action: 'insert';
+        /** The entry's key. */
+        readonly key: string;
+        /** The new value. A delete has none. */
+        readonly value: T;
+        /** The entry's next version, which is its current version plus one. An insert may leave it out. */
+        readonly version?: number;
+      }
     | { readonly action: 'update'; readonly key: string; readonly value: T; readonly version: number }
     | { readonly action: 'delete'; readonly key: string; readonly version: number }
   );
 
-/** Mutable data as it was read. Its version counts only the changes of its permissions and its owner. */
+/** A map, as `get` returns it. */
 export interface FoundMap<T> {
+  /** The entries, in the order in which they were inserted. */
   readonly entries: Entry<T>[];
+  /** The map's version. Only a change of its permissions or its owner raises it. */
   readonly version: number;
+  /** The signing key of the account that owns the map. */
   readonly owner: string;
-  /** By `anyone`, or by an app's `appSignKey`. */
+  /** The rule for `anyone`, and the rule for each app under its `appSignKey`. */
   readonly permissions: Record<string, Required<PermissionRule>>;
+}
+
+interface CreateMapOptions extends CallOptions {
+  /**
+   * Whether entries may name `signKeys`. Set it to `false` if strangers may insert, because they could otherwise fill
+   * the map with entries that you cannot delete. Defaults to `true`.
+   */
+  readonly signedEntries?: boolean;
 }
 
 interface MapJson extends Omit<FoundMap<never>, 'entries'> {
@@ -62,28 +89,40 @@ interface MapJson extends Omit<FoundMap<never>, 'entries'> {
 
 const entryPath = (key: string): string => `/entries/${segment(key)}`;
 
-/** A map from text keys to values, in which each entry has its own version and each app its own permissions. */
+/**
+ * A mutable record is a map from text keys to values. Each entry has its own version, and each app has its own
+ * permissions. Anyone can read the entries.
+ */
 export class MutableData<T> extends Resource {
   constructor(connection: Connection, name: string, { typeTag, ...options }: TaggedOptions) {
     super(connection, 'mutable', name, options, { typeTag });
   }
 
-  /** Creates an empty map, in which this app may do everything. If strangers will insert, forbid `signedEntries`. */
-  create({ signal, ...json }: CallOptions & { readonly signedEntries?: boolean } = {}): Promise<Written> {
+  /** Creates an empty map, in which this app may do everything. If the map exists, the call rejects with a 409. */
+  create({ signal, ...json }: CreateMapOptions = {}): Promise<Written> {
     return this.write('PUT', '', { json }, { signal });
   }
 
-  /** Reads the entries, in the order of their insertion. An absent map has none. */
+  /**
+   * Reads the entries, in the order in which they were inserted. If the map does not exist, the result is an empty
+   * array.
+   */
   async entries(options?: CallOptions): Promise<Entry<T>[]> {
     return (await this.get(options))?.entries ?? [];
   }
 
-  /** Reads the entries with the map's version, owner and permissions, or gives `undefined` if the map is absent. */
+  /**
+   * Reads the entries with the map's version, owner and permissions. The result is `undefined` if the map does not
+   * exist.
+   */
   async get(options?: CallOptions): Promise<FoundMap<T> | undefined> {
     return (await this.load(signalIn(options))).found;
   }
 
-  /** Calls `listener` with the entries, at once and after each change. Returns the function that stops this. */
+  /**
+   * Calls `listener` with the entries, at once and after each change. It returns a function that stops the
+   * subscription.
+   */
   subscribe(listener: Listener<Entry<T>[]>, options?: SubscribeOptions): () => void {
     const load = async (signal: AbortSignal): Promise<WithRevision<Entry<T>[]>> => {
       const { revision, found } = await this.load(signal);
@@ -92,22 +131,27 @@ export class MutableData<T> extends Resource {
     return this.subscribeWith(load, listener, options);
   }
 
-  /** Adds an entry. If the key is in use, this is refused with a 409. */
+  /** Adds an entry. If the key is in use, the call rejects with a 409. */
   async insert(key: string, value: T, options?: CallOptions): Promise<EntryVersion> {
     return this.write('PUT', entryPath(key), { body: encode(value, this.format) }, options);
   }
 
-  /** Reads an entry, changes it and saves it. If someone else saved first, it tries again with their value. */
+  /**
+   * Reads an entry's value, passes it to `change`, and saves what `change` returns. If someone else saves first,
+   * `change` is called again with their value.
+   */
   async update(key: string, change: Change<T>, options?: CallOptions): Promise<EntryVersion & { readonly value: T }> {
     return this.changeContent(entryPath(key), change, {}, options);
   }
 
-  /** Deletes an entry. The `version` is the entry's. */
+  /** Deletes an entry. Here the option `version` is the entry's version, not the map's. */
   async deleteEntry(key: string, options?: VersionOptions): Promise<EntryVersion> {
     return this.writeIfMatch('DELETE', entryPath(key), {}, options);
   }
 
-  /** Applies several actions, wholly or not at all. */
+  /**
+   * Makes several changes together: either all of them happen, or none does. The option `version` is the map's version.
+   */
   async apply(actions: readonly EntryAction<T>[], options?: VersionOptions): Promise<EntryVersion[]> {
     const encoded = actions.map((action) =>
       'value' in action
@@ -118,12 +162,12 @@ export class MutableData<T> extends Resource {
     return (await this.writeIfMatch<{ entries: EntryVersion[] }>('PATCH', '/entries', { json }, options)).entries;
   }
 
-  /** Replaces the rule of `anyone`, or of the app with this `appSignKey`. */
+  /** Replaces the rule for `user`, which is `anyone` or an app's `appSignKey`. */
   async setPermissions(user: string, rule: PermissionRule, options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('PUT', `/permissions/${segment(user)}`, { json: rule }, options);
   }
 
-  /** Removes the rule of `anyone`, or of the app with this `appSignKey`. */
+  /** Removes the rule for `user`, which is `anyone` or an app's `appSignKey`. */
   async deletePermissions(user: string, options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('DELETE', `/permissions/${segment(user)}`, {}, options);
   }

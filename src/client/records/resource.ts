@@ -22,51 +22,63 @@ export interface Connection {
 export type RecordKind = 'structured' | 'appendable' | 'mutable';
 
 export interface RecordOptions<F extends Format = Format> extends FormatOptions<F> {
-  /** Any text, `GLOBAL` or `RAW`. By default the client's. */
+  /** The namespace of the name: any text, `GLOBAL` or `RAW`. Defaults to the client's namespace. */
   readonly namespace?: string | undefined;
 }
 
 export interface TaggedOptions<F extends Format = Format> extends RecordOptions<F> {
-  /** 500 (the default) keeps the latest content, 501 keeps every content, and 15000 and above are the app's own. */
+  /**
+   * Part of the record's address. For a structured record it must be 500, 501, or 15000 and above. Defaults to `500`.
+   */
   readonly typeTag?: number | bigint | undefined;
 }
 
 export interface VersionOptions extends CallOptions {
-  /** The version that you last read. If another is stored, the write is refused with a 412. By default, any will do. */
+  /** The version that you last read. If another is stored, the call rejects with a 412. Defaults to any version. */
   readonly version?: number | undefined;
 }
 
 export interface TransferOptions extends VersionOptions {
-  /** The receiver's `encryptKey`. A record's content, or a private list's later items, are then encrypted to it. */
+  /** The new owner's `encryptKey`. A record's content, or a private list's future items, are encrypted to it. */
   readonly encryptTo?: string | undefined;
 }
 
 export interface EncryptionOptions extends CallOptions {
-  /** With `SYMMETRIC` or `ASYMMETRIC`, only this app of this account can read the value, even after an update. */
+  /**
+   * With `SYMMETRIC` or `ASYMMETRIC`, only this app of this account can read the value. Defaults to `NONE`, but an
+   * update keeps the stored encryption.
+   */
   readonly encryption?: 'NONE' | 'SYMMETRIC' | 'ASYMMETRIC' | undefined;
-  /** The `encryptKey` of the only app that may read it. */
+  /** Encrypts the value so that only the app with this `encryptKey` can read it. */
   readonly encryptTo?: string | undefined;
 }
 
 export interface SignKeyOptions extends CallOptions {
-  /** The key that signs: one from `createKey`, or the app's. By default the account's. */
+  /** The key to sign with: one from `createKey`, or the `appSignKey`. Defaults to the account's `signKey`. */
   readonly signKey?: string | undefined;
 }
 
 export interface UrlOptions {
-  /** A file extension or a media type to label the content with, such as `png`. */
+  /**
+   * A file extension such as `png`, or a media type. It sets the reply's `Content-Type`. Defaults to
+   * `application/octet-stream`.
+   */
   readonly as?: string | undefined;
   /** Makes a browser save the content under this file name. */
   readonly download?: string | undefined;
 }
 
-/** A record as a write left it. */
+/** The result of a write to a record. */
 export interface Written {
+  /** The record's name. */
   readonly name: string;
+  /** The namespace of that name. */
   readonly namespace: string;
+  /** The record's type tag. A list has none. */
   readonly typeTag?: number;
-  /** In URL-safe base64. */
+  /** The 32-byte address that the name and the namespace give, in URL-safe base64. */
   readonly address: string;
+  /** The record's version after the write. A new record starts at 0. */
   readonly version: number;
 }
 
@@ -85,6 +97,7 @@ export abstract class Resource {
   constructor(
     protected readonly connection: Connection,
     kind: RecordKind,
+    /** The record's name. */
     readonly name: string,
     { format, namespace = connection.namespace, ...unknown }: RecordOptions,
     variant: Query,

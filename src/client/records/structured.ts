@@ -20,17 +20,24 @@ import {
 } from './resource';
 import type { Proposal, SignedProposal, SignedRecord } from './signed-record';
 
-/** A structured record as it was read. */
+/** A structured record, as `get` returns it. */
 export interface Found<T> {
+  /** The record's value. */
   readonly value: T;
+  /** The record's version. It starts at 0, and each write raises it by one. */
   readonly version: number;
   /** The owners' signing keys. */
   readonly owners: string[];
 }
 
 export interface CreateOptions extends EncryptionOptions {
-  /** The signing keys that own the record. By default the account's. */
+  /** The signing keys that own the record. Defaults to the account's `signKey`. */
   readonly owners?: readonly string[] | undefined;
+}
+
+interface HistoryOptions extends CallOptions {
+  /** The data version to start from. The record's first value has the data version 0. Defaults to `0`. */
+  readonly from?: number;
 }
 
 export interface StructuredJson extends RecordJson {
@@ -54,24 +61,31 @@ export function readStructured<T>(
   });
 }
 
-/** One value under a name, which only its owners can change. */
+/** A structured record holds one value. Anyone can read the record, and only its owners can change it. */
 export class StructuredData<T> extends Resource {
   constructor(connection: Connection, name: string, { typeTag, ...options }: TaggedOptions) {
     super(connection, 'structured', name, options, { typeTag });
   }
 
-  /** Stores the first value. If the record exists, this is refused with a 409. */
+  /** Creates the record with its first value. If the record exists, the call rejects with a 409. */
   async create(value: T, { owners, encryption, encryptTo, ...options }: CreateOptions = {}): Promise<Written> {
     const headers = { Owners: owners && String(owners), Encryption: encryption, 'Encrypt-To': encryptTo };
     return this.write('PUT', '', { body: encode(value, this.format), headers }, options);
   }
 
-  /** Reads the record, or gives `undefined` if it is absent or deleted. */
+  /**
+   * Reads the record. The result is `undefined` if the record does not exist or was deleted. If the value is encrypted
+   * for another app, or is in another format, the call rejects.
+   */
   async get(options?: CallOptions): Promise<Found<T> | undefined> {
     return valueOrThrow(await this.load(signalIn(options)));
   }
 
-  /** Reads the value, changes it and saves it. If someone else saved first, it tries again with their value. */
+  /**
+   * Reads the value, passes it to `change`, and saves what `change` returns. If someone else saves first, `change` is
+   * called again with their value, so it should have no side effects. If the record does not exist, the call rejects
+   * with a 404.
+   */
   update(
     change: Change<T>,
     { encryption, encryptTo, ...options }: EncryptionOptions = {},
@@ -79,7 +93,7 @@ export class StructuredData<T> extends Resource {
     return this.changeContent('', change, { Encryption: encryption, 'Encrypt-To': encryptTo }, options);
   }
 
-  /** Replaces the value. Without `version`, it also creates the record if there is none. */
+  /** Replaces the value. If the record does not exist and you give no `version`, this creates the record. */
   async set(value: T, { version, ...options }: EncryptionOptions & VersionOptions = {}): Promise<Written> {
     const { encryption, encryptTo, ...callOptions } = options;
     const payload = { body: encode(value, this.format), headers: { Encryption: encryption, 'Encrypt-To': encryptTo } };
@@ -94,28 +108,31 @@ export class StructuredData<T> extends Resource {
     });
   }
 
-  /** Deletes the record. Anyone can then create one of that name. */
+  /** Deletes the record. Anyone can then create a new record with the same name. */
   delete(options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('DELETE', '', {}, options);
   }
 
-  /** Empties the record and gives it to no one, so that its name can never be used again. */
+  /** Deletes the record permanently, so that no one can ever use its name again. */
   unclaim(options?: VersionOptions): Promise<Written> {
     return this.writeIfMatch('POST', '/unclaim', {}, options);
   }
 
-  /** Gives the record to new owners, who are named by their `signKey`. */
+  /** Gives the record to new owners. `owners` holds the `signKey` of each. */
   transfer(owners: readonly string[], options?: TransferOptions): Promise<Written> {
     return this.changeOwners(owners, options);
   }
 
-  /** Calls `listener` with what `get` gives, at once and after each change. Returns the function that stops this. */
+  /**
+   * Calls `listener` with the result of `get`, at once and after each change. It returns a function that stops the
+   * subscription.
+   */
   subscribe(listener: Listener<Found<T> | undefined>, options?: SubscribeOptions): () => void {
     return this.subscribeWith((signal) => this.load(signal), listener, options);
   }
 
-  /** Yields every value that a record of type tag 501 has had, the oldest first. */
-  async *history({ from = 0, ...options }: CallOptions & { readonly from?: number } = {}): AsyncIterable<
+  /** Yields every value that the record has had, oldest first. Only a record with the type tag 501 keeps a history. */
+  async *history({ from = 0, ...options }: HistoryOptions = {}): AsyncIterable<
     Decoded<T> & { readonly dataVersion: number }
   > {
     const { format, connection } = this;
@@ -128,18 +145,23 @@ export class StructuredData<T> extends Resource {
     }
   }
 
-  /** Returns a URL of the content for an `<img>` or a link. It carries no token, so the content must be plain. */
+  /**
+   * Returns a URL of the content, for an `<img>` or a link. The URL has no token, so it cannot show encrypted content.
+   */
   url(options?: UrlOptions): string {
     return this.contentUrl('', options);
   }
 
-  /** Reads the whole signed record, or gives `undefined` if it is absent or deleted. */
+  /** Reads the record with its signatures. The result is `undefined` if the record does not exist or was deleted. */
   record(options?: CallOptions): Promise<SignedRecord | undefined> {
     const request = getRequest(this.path('/record'));
     return this.connection.session.json<SignedRecord>(request, options).catch(ignoreAbsent);
   }
 
-  /** Checks the signatures that a proposed version has, and adds one. It saves nothing. */
+  /**
+   * Adds one signature to a proposed next version, after checking the signatures that the proposal already has. It
+   * saves nothing. Pass the result to the next owner's `sign`, or to `submit`.
+   */
   async sign(
     { value, ...proposal }: Proposal<T>,
     { signKey, ...options }: SignKeyOptions = {},
@@ -154,7 +176,7 @@ export class StructuredData<T> extends Resource {
     );
   }
 
-  /** Saves a version that a majority of the owners has signed. */
+  /** Saves a version that more than half of the owners have signed. */
   submit(signed: SignedRecord | SignedProposal, options?: CallOptions): Promise<Written> {
     return this.write('PUT', '/record', { json: signed }, options);
   }
