@@ -1,29 +1,33 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { adminReference } from './admin-reference';
 import { adminTypes } from './admin-types';
 import { openApiYaml } from './openapi-document';
+import { fillPage } from './reference/page';
 
-/** The files that are generated from the declarations in `src`. */
-const FILES: Record<string, () => string> = {
-  'openapi.yaml': openApiYaml,
-  'types/admin.d.ts': adminTypes,
-  'docs/reference/admin.md': adminReference,
-};
-
-/** Writes the files or, with `--check`, fails if one is out of date. */
-async function main(): Promise<void> {
-  for (const [name, generate] of Object.entries(FILES)) {
-    const filepath = join(__dirname, '..', name);
-    const options = { ...(await resolveConfig(filepath)), filepath };
-    const text = name.endsWith('.yaml') ? generate() : await format(generate(), options);
-    if (!process.argv.includes('--check')) await writeFile(filepath, text);
-    else if (text !== (await readFile(filepath, 'utf8'))) {
-      console.error(`${name} is out of date: run \`npm run generate\`.`);
-      process.exitCode = 1;
-    }
+/** Writes a file or, with `--check`, fails if it is out of date. `generate` is given the file's present text. */
+async function update(name: string, generate: (present: string) => string): Promise<void> {
+  const filepath = join(__dirname, '..', name);
+  const present = await readFile(filepath, 'utf8').catch(() => '');
+  try {
+    const raw = generate(present);
+    const text = name.endsWith('.yaml') ? raw : await format(raw, { ...(await resolveConfig(filepath)), filepath });
+    if (text === present) return;
+    if (process.argv.includes('--check')) throw new Error('It is out of date: run `npm run generate`.');
+    await writeFile(filepath, text);
+  } catch (error) {
+    console.error(`${name}: ${(error as Error).message}`);
+    process.exitCode = 1;
   }
+}
+
+async function main(): Promise<void> {
+  await update('openapi.yaml', openApiYaml);
+  await update('types/admin.d.ts', adminTypes);
+  // The compiler reads `types/admin.d.ts` when this module loads, so that file has to be written first.
+  const { PAGES } = await import('./reference/index');
+  for (const [name, page] of Object.entries(PAGES))
+    await update(`docs/reference/${name}.md`, (present) => fillPage(present, page));
 }
 
 void main();
