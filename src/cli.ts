@@ -10,6 +10,7 @@ import { resolveSettings, type Settings } from './config/settings';
 import { reasonOf } from './core/errors';
 import { Listener } from './http/sockets/listener';
 import { launch, type Launcher } from './launcher';
+import { keepTicksFast } from './platform/fast-ticks';
 import { readPackageFile } from './platform/package-files';
 
 const LOG_DRAIN_MS = 1000;
@@ -68,6 +69,7 @@ async function run({ options, open, exec, warnings }: CommandLine): Promise<void
 }
 
 async function main(): Promise<void> {
+  keepTicksFast();
   // Keep serving when the reader of the output, such as `head -1`, closes its pipe.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const { version } = JSON.parse(String(await readPackageFile('package.json'))) as { version: string };
