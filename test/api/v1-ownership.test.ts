@@ -254,6 +254,7 @@ test('an unclaimed name can never be used again', async () => {
   await alice.post(`${CARD}/unclaim`).set(ANY).expect(200).expect('ETag', '"1"');
   await alice.get(CARD).expect(refused(410, -18));
   await alice.put(CARD).expect(refused(409, -23));
+  expect((await alice.put(CARD).set(ANY).expect(410)).body.detail).toMatch(/unclaimable: use another name/);
   expect(await listed(alice)).toEqual([]);
 });
 

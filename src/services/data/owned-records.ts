@@ -8,7 +8,7 @@ import { type Draft, firstVersionOf, proposalOf } from '../../core/records/draft
 import { mustExist, type OwnedRecord, signingBytes, type Submission } from '../../core/records/owned';
 import { checkMajority, invalidSuccessor } from '../../core/records/ownership';
 import { MAX_RECORD_BYTES } from '../../core/records/size';
-import { type Action, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
+import { type Action, isDeleted, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
 import type { Transaction } from '../../store/kv/transaction';
 import { findVersionSummary } from '../../store/records/catalogue';
 import type { Proposal } from '../../store/records/vault';
@@ -21,6 +21,14 @@ type IdOf<R extends OwnedRecord> = RecordId & Pick<R, 'kind'>;
 
 const notAnOwner = ({ account }: App): LauncherError =>
   invalidSuccessor(`This account, "${account.name}", is not an owner of the record: send the token of one that is.`);
+
+const cannotBeRevised = (stored: OwnedRecord): LauncherError =>
+  new LauncherError(
+    'InvalidOperation',
+    isDeleted(stored)
+      ? 'That record was deleted: create it again, with no If-Match.'
+      : 'That record was made unclaimable: use another name.',
+  );
 
 /** Signs and saves both structured and appendable records. */
 export class OwnedRecords {
@@ -94,11 +102,7 @@ export class OwnedRecords {
   ): Promise<R> {
     return this.dependencies.vault.submit<R>(id, async (found, { transaction, nacl }) => {
       const stored = mustExist(found, id);
-      if (!isLive(stored))
-        throw new LauncherError(
-          'InvalidOperation',
-          'That record was deleted or unclaimed: create it again, with no If-Match, or use another name.',
-        );
+      if (!isLive(stored)) throw cannotBeRevised(stored);
       // The vault checks the majority again. Checking it here first stops a refused edit from storing chunks.
       const signers = await this.keyring.signers(app, stored.owners);
       if (signers.length === 0) throw notAnOwner(app);
