@@ -59,7 +59,7 @@ function defaultUrl(): string {
   return apiOfSite(location?.origin ?? '') ?? 'http://localhost:8100';
 }
 
-/** The defaults are those of a seed and of `launcher.authorise()`, so that all three mean the same app. */
+/** The default id and vendor are those of a seed and of `launcher.authorise()`, so that all three mean the same app. */
 function askForAccess(transport: Transport, { account, app = {}, permissions }: ConnectOptions): Authorise {
   if (typeof app !== 'object') throw invalidArgument('app must be an object, such as { id: "board", vendor: "me" }.');
   const { id = 'test-app', vendor = 'safe-launcher-emulator', name = id, version = '1.0.0', ...unknown } = app;

@@ -7,7 +7,7 @@ import { form } from './form';
 /** Content as it is stored. It records its own cipher, so a reader does not have to specify one. */
 export interface Content {
   readonly cipher: CipherKind;
-  /** Whether `bytes`, once decrypted, are a data map rather than the content itself. */
+  /** Whether the content is stored in chunks. If so, `bytes` decrypt to the list of those chunks. */
   readonly chunked: boolean;
   readonly bytes: Buffer;
 }

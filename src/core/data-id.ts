@@ -58,7 +58,7 @@ export const appendableId = (name: Buffer, isPrivate: boolean): AppendableId => 
   name,
 });
 
-/** Copies just the id fields of a record, or of anything else that has them. */
+/** Returns a record's data id: its `kind`, its `name`, and its `typeTag` if it has one. */
 export const dataIdOf = (data: DataId): DataId =>
   'typeTag' in data
     ? { kind: data.kind, name: data.name, typeTag: data.typeTag }

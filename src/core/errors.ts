@@ -148,7 +148,7 @@ export const ERRORS = {
   InvalidEncryptKeyHandle: coded(-1518, 'FfiError::InvalidEncryptKeyHandle'),
   /** The number is not a valid handle of a signing key. */
   InvalidSignKeyHandle: coded(-1519, 'FfiError::InvalidSignKeyHandle'),
-  /** The content is encrypted, and the request has no token. */
+  /** The content is encrypted and the request has no token, or the app does not hold the key that it named. */
   OperationForbiddenForApp: coded(-1520, 'FfiError::OperationForbiddenForApp', 400, 403),
   /**
    * You asked for a data version of a record whose type tag is not 501, or saved a record under a reserved type tag.

@@ -1,4 +1,4 @@
-/** An Ed25519 key pair, or a Curve25519 one for boxes. */
+/** A key pair: Ed25519 for signing, or Curve25519 for encryption. */
 export interface KeyPair {
   readonly publicKey: Buffer;
   readonly secretKey: Buffer;

@@ -20,7 +20,7 @@ export interface Filter {
 /** The part of an appendable record that its owners sign: everything except the live items. */
 export interface AppendableHead extends AppendableId, Ownership {
   readonly filter: Filter;
-  /** The box key that items are sealed to. Present exactly when the record is private. */
+  /** The public key to which a private list's items are encrypted. A public list has none. */
   readonly encryptKey: Buffer | undefined;
   readonly deletedData: readonly StoredItem[];
 }

@@ -6,7 +6,7 @@ import { passes } from '../errors';
 import { SIGNATURE, type Signature, signWith } from './ownership';
 import type { Rule } from './rule';
 
-/** What an appender adds to a record: a pointer to other data, and who added it. */
+/** An item of a list. It points to other data, and has the key and signature of whoever appended it. */
 export interface Item extends Signature {
   readonly dataId: DataId;
 }

@@ -28,7 +28,7 @@ export interface StructuredRecord extends StructuredId, Ownership {
 
 export const ACTIONS = ['save', 'delete', 'unclaim'] as const;
 
-/** What a successor does to a record. Appendable data supports only `save`. */
+/** What a new version does to a record. A list supports only `save`. */
 export type Action = (typeof ACTIONS)[number];
 
 export const isCreatableTag = (typeTag: bigint): boolean =>
