@@ -35,6 +35,16 @@ describe('writing', () => {
     await anonymous.get(first.get('Location')!).expect(200, Buffer.from('one'));
   });
 
+  test('a PUT to a name in use says so, even if the new record would be refused for another reason too', async () => {
+    const { alice } = await startWithParties();
+    const url = `${NOTE}?typeTag=15000`;
+    const tooLarge = Buffer.alloc(200_000);
+    await alice.put(url).send(tooLarge).expect(413);
+    await alice.put(url).send('one').expect(201);
+    await alice.put(url).send(tooLarge).expect(refused(409, -23));
+    await alice.get(url).expect(200, Buffer.from('one'));
+  });
+
   test('PUT creates once, and then updates only the version that If-Match names', async () => {
     const { alice, bob } = await startWithNote();
     await alice.put(NOTE).send('again').expect(refused(409, -23));

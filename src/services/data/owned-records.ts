@@ -11,7 +11,7 @@ import { MAX_RECORD_BYTES } from '../../core/records/size';
 import { type Action, isDeleted, isLive, UNVERSIONED_TAG, VERSIONED_TAG } from '../../core/records/structured';
 import type { Transaction } from '../../store/kv/transaction';
 import { findVersionSummary } from '../../store/records/catalogue';
-import type { Proposal } from '../../store/records/vault';
+import type { Proposal, Propose } from '../../store/records/vault';
 import type { Writer } from '../../store/records/writer';
 import type { Dependencies } from '../dependencies';
 import type { Keyring } from '../identity/keyring';
@@ -59,13 +59,15 @@ export class OwnedRecords {
     app: Writer<R>,
     id: IdOf<R>,
     build: (stored: R | undefined, transaction: Transaction) => R | Promise<R>,
+    isProbablyNew = false,
   ): Promise<R> {
-    return this.dependencies.vault.submit<R>(id, async (stored, { transaction, nacl }) => {
+    const propose: Propose<R | undefined, Submission<R>, R> = async (stored, { transaction, nacl }) => {
       const first = await build(stored, transaction);
       checkLimit(this.dependencies.limits, 'maxOwners', first.owners.length);
       const signers = await this.keyring.signers(app, first.owners);
       return { action: 'create', record: await this.sign(nacl, first, 'save', signers), writer: app };
-    });
+    };
+    return this.dependencies.vault.submit<R>(id, propose, isProbablyNew);
   }
 
   async saveFirst<R extends OwnedRecord>(app: Writer<R>, draft: Draft<R>): Promise<Draft<R>> {

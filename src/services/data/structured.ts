@@ -140,12 +140,14 @@ export class StructuredData {
 
   /** Saves a new record, or reclaims a deleted one at its next version. */
   claim(app: Writer<StructuredRecord>, init: Omit<NewStructured, 'version'>): Promise<StructuredRecord> {
-    return this.withUpload(init.id, init.bytes, (upload) =>
-      this.records.create<StructuredRecord>(app, init.id, async (stored, transaction) => {
+    return this.withUpload(init.id, init.bytes, (upload) => {
+      async function build(stored: StructuredRecord | undefined, transaction: Transaction): Promise<StructuredRecord> {
         const version = versionToClaim(stored);
         return firstVersion(app, { version, ...init }, await upload.pack(transaction, app, init.cipher));
-      }),
-    );
+      }
+      // Large content is stored only once the name is known to be free. Small content is cheap enough to risk.
+      return this.records.create(app, init.id, build, upload.isInline);
+    });
   }
 
   /** Saves new content as the next version. Without `cipher` it reuses the stored one, never falling back to plain. */

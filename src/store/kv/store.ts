@@ -173,10 +173,10 @@ export class Store implements StoreReader {
     return isApplied;
   }
 
-  /** Whether the transaction may have failed only because it read an old generation or an inconsistent state. */
+  /** Whether the transaction may have failed only because of an old generation, a mixed state or an assumption. */
   private async isOutOfDate(transaction: Transaction, error: unknown): Promise<boolean> {
     if (!(error instanceof LauncherError) || error.kind === 'ReadFailure') return false;
-    if (transaction.checks.size < 2) return (await this.latest()) !== this;
+    if (transaction.checks.size < 2 && !transaction.hasAssumption) return (await this.latest()) !== this;
     transaction.writes.clear();
     return !(await this.commit(transaction));
   }

@@ -18,6 +18,8 @@ export class StaleReadError extends Error {}
 export class Transaction implements StoreReader, Commit {
   readonly checks = new Map<string, Buffer | undefined>();
   readonly writes = new Map<string, Buffer | undefined>();
+  /** Whether a check is only assumed, and has not been read from the store. */
+  hasAssumption = false;
 
   constructor(private readonly store: StoreReader) {}
 
@@ -25,6 +27,12 @@ export class Transaction implements StoreReader, Commit {
     if (this.writes.has(key)) return this.writes.get(key);
     if (!this.checks.has(key)) this.checks.set(key, await this.store.get(key));
     return this.checks.get(key);
+  }
+
+  /** Saves the read of a key that is probably absent. The commit checks the assumption, as it does any read. */
+  assumeAbsent(key: string): void {
+    this.checks.set(key, undefined);
+    this.hasAssumption = true;
   }
 
   list(prefix: string, page?: PageRange): Promise<StoreEntry[]> {

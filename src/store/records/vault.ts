@@ -53,7 +53,7 @@ interface Attempt {
 }
 
 /** Builds a write from the stored record. No other write by this launcher can change that record meanwhile. */
-type Propose<Stored, Write, Result> = (
+export type Propose<Stored, Write, Result> = (
   stored: Stored,
   attempt: Attempt,
 ) => Proposal<Write, Result> | Promise<Proposal<Write, Result>>;
@@ -102,13 +102,20 @@ export class Vault {
     return (await readListHeader(this.store, id))?.head;
   }
 
-  /** Creates, updates, transfers or deletes a structured or appendable record, and returns the stored result. */
+  /**
+   * Creates, updates, transfers or deletes a structured or appendable record, and returns the stored result. With
+   * `isProbablyNew`, the first attempt does not look for a stored record, and is repeated if there is one after all.
+   */
   async submit<R extends OwnedRecord>(
     id: RecordId & Pick<R, 'kind'>,
     propose: Propose<R | undefined, Submission<R>, R>,
+    isProbablyNew = false,
   ): Promise<R> {
     const layout = LAYOUTS[id.kind] as Layout<OwnedRecord> as Layout<R>;
+    let attempts = 0;
     const written = await this.write(id, async (transaction, nacl) => {
+      attempts += 1;
+      if (isProbablyNew && attempts === 1) transaction.assumeAbsent(recordKey(id));
       const stored = await layout.read(transaction, id);
       const submission = await propose(stored, { transaction, nacl });
       checkLimit(this.limits, 'maxOwners', submission.record.owners.length);
