@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { RecordId } from '../../core/data-id';
 import { header, withErrorStatuses } from '../../http/route/parameters';
-import { type Context, type Declaration, type HandlerArguments, type Inputs, type Route } from '../../http/route/route';
+import type { Context, Declaration, HandlerArguments, Inputs, Route } from '../../http/route/route';
 import { field, optional } from '../../schema/fields';
 import type { Writer } from '../../services';
 import { fingerprinted } from './fingerprint';
