@@ -199,6 +199,7 @@ test('the reference asks before a reset, keeps a form through a search, and forg
   await eventually(() => field('Bearer token').inputValue()).toMatch(/^[\w-]{43}$/);
 
   await field('Search the routes').fill(' _admin/reset ');
+  await page.waitForURL(/q=_admin%2Freset$/);
   await page.getByText('POST /_admin/reset', { exact: true }).click();
   await field('Body').waitFor({ state: 'hidden' });
   await button('Send').click();
@@ -216,7 +217,7 @@ test('the reference asks before a reset, keeps a form through a search, and forg
   expect(await field('Body').inputValue()).toBe('half done');
 });
 
-test('a search that is applied while a declined navigation is undone does not ask again', async (context) => {
+test('a change of the query while a declined navigation is undone does not ask again', async (context) => {
   const { page, visit, field, answer } = await openConsole(context);
   await visit('Reference');
   await page.getByText('PUT /v1/structured-data/{name}', { exact: true }).click();
@@ -224,7 +225,7 @@ test('a search that is applied while a declined navigation is undone does not as
   const asked = answer(false);
   await page.evaluate(async () => {
     location.hash = '#/store';
-    // This event is what a search sends once its debounce has passed.
+    // The console sends this event whenever it changes the query.
     dispatchEvent(new PopStateEvent('popstate'));
     await new Promise((resolve) => addEventListener('popstate', resolve));
   });

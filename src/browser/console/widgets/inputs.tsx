@@ -78,15 +78,14 @@ export function Search({ label, hint }: { label: string; hint: string }): VNode 
     if (input.current && timer.current === undefined && input.current.value.trim() !== q) input.current.value = q;
   }, [q]);
   useLayoutEffect(() => () => clearTimeout(timer.current), []);
-  function applyTyped(): void {
-    if (timer.current === undefined) return;
+  function onTyped(text: string, path = currentAddress().path): void {
     clearTimeout(timer.current);
-    timer.current = undefined;
-    updateQuery({ q: input.current?.value.trim() });
-  }
-  function onTyped(): void {
-    clearTimeout(timer.current);
-    timer.current = setTimeout(applyTyped, DEBOUNCE_MS);
+    timer.current = setTimeout(() => {
+      // If the user has just declined to leave this view, the browser may still be on its way back to it.
+      if (currentAddress().path !== path) return onTyped(text, path);
+      timer.current = undefined;
+      updateQuery({ q: text.trim() });
+    }, DEBOUNCE_MS);
   }
   return (
     <input
@@ -96,9 +95,7 @@ export function Search({ label, hint }: { label: string; hint: string }): VNode 
       aria-label={label}
       placeholder={hint}
       spellcheck={false}
-      onInput={onTyped}
-      // The search must reach the address before a click on a link changes that.
-      onBlur={applyTyped}
+      onInput={(event) => onTyped(event.currentTarget.value)}
     />
   );
 }
