@@ -49,6 +49,19 @@ test('content that is sent with a save is warned of each time, and logged once',
   expect(body.at(-1).warnings).toEqual([warning]);
 });
 
+test.each([
+  [98, 1],
+  [99, 0],
+])('after %i other unknown fields, a misspelt one gets %i warnings', async (others, count) => {
+  const { alice, warnings } = await start();
+  const unknown = Object.fromEntries(Array.from({ length: others }, (_, n) => [`other${n}`, 1]));
+  await alice
+    .post('/structured-data')
+    .send({ name, ...unknown, cipherOpt: 7 })
+    .expect(200);
+  expect(warnings()).toHaveLength(count);
+});
+
 test('what old clients send as a matter of course gets no warning', async () => {
   const { alice, anonymous, warnings } = await start();
   await anonymous.post('/auth').send({ app: NOTES_APP, permissions: [], publicKey: 'a' }).expect(200);

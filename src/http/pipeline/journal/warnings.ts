@@ -13,6 +13,14 @@ import { requestStateOf } from '../../route/request-state';
 const MAX_NAME_LENGTH = 40;
 const MAX_WARNINGS = 10;
 
+/** A body may have 100,000 keys, and finding a suggestion for each would hold up other requests for a second. */
+const MAX_CHECKED_KEYS = 100;
+
+const keysToCheck = (object: object): string[] =>
+  Object.keys(object)
+    .slice(0, MAX_CHECKED_KEYS)
+    .filter((key) => key.length <= MAX_NAME_LENGTH);
+
 /** Old clients send these to routes that take no body, and mean nothing by them. */
 const EMPTY_BODIES = ['', '{}', 'null'];
 const MAX_EMPTY_BYTES = 8;
@@ -43,18 +51,20 @@ export function warningFinder(route: Route): (exchange: Exchange, refusal: Refus
     const body = isObject(json) ? json : {};
     const warnings: string[] = [];
     function warn(what: string, given: string, meant: string | undefined): void {
-      if (meant === undefined || !isAbsent(body[meant]) || given.length > MAX_NAME_LENGTH) return;
+      if (meant === undefined || !isAbsent(body[meant])) return;
       warnings.push(`${request.method} ${route.url} ignored the ${what} "${given}": did you mean ${describe(meant)}?`);
     }
-    for (const key in body) {
+    for (const key of keysToCheck(body)) {
       if (fields.includes(key) || isAbsent(body[key])) continue;
       warn('field', key, suggestKey(key, fields) ?? suggestKey(key, headers));
     }
-    for (const key in request.query as object) {
+    for (const key of keysToCheck(request.query as object)) {
       if (!queryKeys.includes(key))
         warn('query parameter', key, suggestKey(key, [...queryKeys, ...fields, ...headers]));
     }
-    for (const name in request.headers) if (!knownHeaders.has(name)) warn('header', name, closestKey(name, headers));
+    for (const name of keysToCheck(request.headers)) {
+      if (!knownHeaders.has(name)) warn('header', name, closestKey(name, headers));
+    }
     const hasSucceeded = !refusal && reply.raw.headersSent;
     if (hasSucceeded && hasUnreadBody(request.raw)) {
       warnings.push(`${request.method} ${route.url} ignored the body: ${route.bodyAdvice ?? 'it takes none'}.`);
