@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startLauncher } from '../support/launcher';
-import { PAGES } from '../support/manual';
+import { blocksOf, PAGES, readPage } from '../support/manual';
 import { projectWith, recipesOf } from '../support/recipes';
 import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
 
@@ -22,9 +22,6 @@ const [{ files }] = JSON.parse(
 
 /** Whether the package has this file or folder, so that a link to it works after an install. */
 const isInPackage = (target: string) => files.some(({ path }) => `${path}/`.startsWith(join(target, '/')));
-
-const blocksOf = (markdown: string, language: string) =>
-  [...markdown.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => code!);
 
 function programsOf(blocks: string[]) {
   const programs: string[] = [];
@@ -48,7 +45,7 @@ const anchorsOf = (path: string) =>
   );
 
 describe.each(PAGES)('%s', (page) => {
-  const markdown = readFileSync(join(PROJECT_ROOT, page), 'utf8');
+  const markdown = readPage(page);
   const script = blocksOf(markdown, 'sh').join('\n');
 
   test('links only to files that the package has', () => {

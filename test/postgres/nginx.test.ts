@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { get, type IncomingMessage, request } from 'node:http';
 import { join } from 'node:path';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
@@ -8,13 +8,12 @@ import { launch } from '../../src/launcher';
 import { freePort } from '../rig/postgres-cluster';
 import { startNginx, whyNo } from '../rig/proxies';
 import { clientOf, handleFrom, nameOf, startLauncher } from '../support/launcher';
-import { PROJECT_ROOT, scratchFolder } from '../support/scratch';
+import { blocksOf, readPage } from '../support/manual';
+import { scratchFolder } from '../support/scratch';
 import { freshDatabase } from '../support/store-options';
 import { watch } from '../support/watch';
 
-const FRAGMENT = /^```nginx\n(.*?)^```$/ms.exec(
-  readFileSync(join(PROJECT_ROOT, 'docs/guide/shared-store.md'), 'utf8'),
-)![1]!;
+const FRAGMENT = blocksOf(readPage('docs/guide/shared-store.md'), 'nginx')[0]!;
 
 beforeEach(({ skip }) => skip(whyNo('nginx') !== undefined, whyNo('nginx')));
 

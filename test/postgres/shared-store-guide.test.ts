@@ -1,16 +1,12 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { startLauncher } from '../support/launcher';
-import { PROJECT_ROOT } from '../support/scratch';
+import { blocksOf, readPage } from '../support/manual';
 import { freshDatabase } from '../support/store-options';
 
 /** The block is marked `bash` because `docs.test.ts` would run an `sh` block against one launcher, and this needs two. */
-const SCRIPT = /^```bash\n(.*?)^```$/ms.exec(
-  readFileSync(join(PROJECT_ROOT, 'docs/guide/shared-store.md'), 'utf8'),
-)![1]!;
+const SCRIPT = blocksOf(readPage('docs/guide/shared-store.md'), 'bash')[0]!;
 
 test("the guide's commands store a record at one launcher and read it at another", async () => {
   const databaseUrl = await freshDatabase();
