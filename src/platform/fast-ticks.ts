@@ -8,6 +8,7 @@ import { executionAsyncResource } from 'node:async_hooks';
 export function keepTicksFast(): void {
   process.nextTick(() => {
     const tick = executionAsyncResource();
+    // The listener exists only to hold a reference to the object.
     process.once('exit', () => tick);
   });
 }

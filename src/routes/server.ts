@@ -33,7 +33,7 @@ function mountRoutes(fastify: FastifyInstance, nextContext: NextContext): void {
   fastify.decorate(ROUTER, router);
   fastify.decorateReply(REQUEST_STATE, undefined);
   answerPreflights(fastify, ROUTES.filter(isForApps));
-  // These two also answer `OPTIONS`, which is a preflight of the API at any other path.
+  // The fallbacks are mounted at their own paths so that they, and not the CORS plugin, answer `OPTIONS` there.
   for (const route of [adminFallbackRoute, gatewayRoute]) {
     fastify.route({ method: [...methodsOf(route)], url: patternOf(route.url), handler: routeOrElse(route) });
   }

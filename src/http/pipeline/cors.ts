@@ -20,6 +20,7 @@ function requestHeadersOf(routes: readonly Route[]): string {
 
 /** Answers every `OPTIONS` that has no other route. A separate plugin scope keeps its hooks off other requests. */
 export function answerPreflights(fastify: FastifyInstance, routes: readonly Route[]): void {
+  // The first preflight builds this list, so that it adds nothing to start-up.
   let known: string | undefined;
   void fastify.register(async (scope) => {
     scope.addHook('onRequest', (_request, reply, done) => {

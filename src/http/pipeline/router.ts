@@ -9,7 +9,7 @@ export const patternOf = (url: string): string => url.replace(/\*\w+$/, '*');
 
 /**
  * Finds the route for a request. It uses the same library as Fastify, but it belongs to no server and never changes, so
- * one router can serve many launchers. Mounting every route on Fastify would be most of the time that a start takes.
+ * one router can serve many launchers. Mounting every route on Fastify would make each start several times slower.
  */
 export class Router {
   private readonly routes = FindMyWay({

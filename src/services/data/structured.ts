@@ -145,7 +145,7 @@ export class StructuredData {
         const version = versionToClaim(stored);
         return firstVersion(app, { version, ...init }, await upload.pack(transaction, app, init.cipher));
       }
-      // Large content is stored only once the name is known to be free. Small content is cheap enough to risk.
+      // If the name is in use after all, an attempt with inline content wastes little. Chunks would be costly to store.
       return this.records.create(app, init.id, build, upload.isInline);
     });
   }
